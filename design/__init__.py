@@ -1,0 +1,1 @@
+"""Numbers and geometry: no output format and no printing."""

@@ -1,0 +1,79 @@
+"""The stiffness method for pin-jointed plane trusses: y up, tension positive."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from design.errors import RefusedError
+from design.messages import message
+from design.plane import Point, unit
+
+Support = Literal["pin", "roller"]
+NodeForces = Mapping[str, Point]
+
+_ROUND_OFF = 1e-8  # of the greatest load: a smaller force is a zero-force member
+
+
+@dataclass(frozen=True)
+class Rod:
+    start: str
+    end: str
+    stiffness: float  # EA
+
+
+@dataclass(frozen=True)
+class Solution:
+    forces: tuple[float, ...]  # in the order of the rods
+    reactions: dict[str, Point]
+    displacements: dict[str, Point]
+
+
+def solve(
+    nodes: Mapping[str, Point],
+    rods: Sequence[Rod],
+    supports: Mapping[str, Support],
+    cases: Mapping[str, NodeForces],
+) -> dict[str, Solution]:
+    """Solve every load case. Refuses a mechanism, naming the node that moves most freely."""
+    names = list(nodes)
+    index = {name: 2 * i for i, name in enumerate(names)}
+    stretch = np.zeros((len(rods), 2 * len(names)))
+    for row, rod in zip(stretch, rods, strict=True):
+        along = unit(nodes[rod.end] - nodes[rod.start])
+        row[index[rod.start] : index[rod.start] + 2] = -along.real, -along.imag
+        row[index[rod.end] : index[rod.end] + 2] = along.real, along.imag
+    free = np.ones(2 * len(names), dtype=bool)
+    for name, support in supports.items():
+        free[index[name] : index[name] + 2] = support == "roller", False
+    _refuse_mechanism(stretch[:, free], [names[i // 2] for i in np.flatnonzero(free)])
+
+    loads = np.zeros((2 * len(names), len(cases)))
+    for column, case in enumerate(cases.values()):
+        for name, force in case.items():
+            loads[index[name] : index[name] + 2, column] = force.real, force.imag
+    springs = np.array([[rod.stiffness / abs(nodes[rod.end] - nodes[rod.start])] for rod in rods])
+    moves = np.zeros_like(loads)
+    moves[free] = np.linalg.solve(stretch[:, free].T @ (springs * stretch[:, free]), loads[free])
+    forces = springs * (stretch @ moves)
+    forces[np.abs(forces) <= _ROUND_OFF * np.abs(loads).max(initial=0)] = 0
+    reactions = stretch.T @ forces - loads
+
+    # Rounding far below any load keeps the last bits of the solver out of the results.
+    forces, reactions = forces.round(4), reactions.round(4)
+    return {
+        case: Solution(
+            tuple(forces[:, column].tolist()),
+            {name: complex(*reactions[index[name] : index[name] + 2, column]) for name in supports},
+            {name: complex(*moves[index[name] : index[name] + 2, column]) for name in names},
+        )
+        for column, case in enumerate(cases)
+    }
+
+
+def _refuse_mechanism(stretch: np.ndarray, owners: Sequence[str]) -> None:
+    values, modes = np.linalg.eigh(stretch.T @ stretch)
+    if values[0] < 1e-10:
+        loose = owners[int(np.argmax(np.abs(modes[:, 0])))]
+        raise RefusedError(message("fault.mechanism", node=loose))

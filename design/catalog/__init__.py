@@ -1,0 +1,1 @@
+"""Sections, steels and other materials: CSV data and look-ups."""

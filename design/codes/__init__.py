@@ -1,0 +1,1 @@
+"""Design codes. A clause is a pure function that names its clause."""

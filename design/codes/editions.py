@@ -1,0 +1,99 @@
+"""The three editions of the steel code, as data."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from design.messages import Message, message
+
+
+@dataclass(frozen=True)
+class Edition:
+    name: str
+    key: str  # of its rows in the steel table
+    clauses: Mapping[str, Message]
+    has_buckling_curves: bool  # φ by section type, else the one curve of SNiP
+    has_amended_least_legs: bool
+    truss_member_factor: float  # γc of roof truss members that no other row covers
+    net_section_factor: float
+    base_plate_factors: tuple[float, float, float]  # to 40, 60 and 80 mm thick
+
+    @property
+    def title(self) -> Message:
+        return message(f"code.{self.key}")
+
+
+# Where a rule stands in SP 16, SNiP and MSN: "clause", "clause|table" or "|table".
+# MSN gives few formulas; a place marked * is in SP 16.13330.2011, which it follows.
+_PLACES = {
+    "service_factor": ("|1", "|6*", "|1"),
+    "strength": ("7.1.1 (5)", "5.1 (5)", "7.1"),
+    "buckling": ("7.1.3 (7)", "5.3 (7)", "7.1"),
+    "phi": ("7.1.3 (8), (9)|7", "5.3 (8)-(10)", "*7.1.3 (8), (9)|7"),
+    "effective_length": ("10.1.1|24", "6.1|11", "*10.1.1|24"),
+    "compression_slenderness": ("10.4.1|32", "6.15|19*", "|Д.1"),
+    "tension_slenderness": ("10.4.1|33", "6.16|20*", "|Д.2"),
+    "outstand": ("7.3.8|10", "7.23*|29*", "*7.3.8|10"),
+    "spacers": ("7.2.6", "5.7", "*7.2.6"),
+    "shear": ("8.2.1 (42)", "5.12 (29)", "7.2"),
+    "reduced_stress": ("8.2.1 (44)", "5.14* (33)", "7.2"),
+    "axial_bending": ("9.1.1", "5.25*", "7.3"),
+    "base_plate": ("8.6|Е.2", None, "*8.6|Е.2"),
+    "fillet": ("14.1.16 (176), (177)", "11.2* (120), (121)", "10.2.3"),
+    "fillet_limits": ("14.1.7|38", "12.8|38*", "11.1.7|9"),
+    "camber": ("15.2.6", "13.7", "12.2.4"),
+}
+_COMMON = {
+    "statics": message("code.statics"),
+    "practice": message("code.practice"),
+    "loads": message("code.clause", document=message("code.sp20"), number="7"),
+    "snow": message("code.clause", document=message("code.sp20"), number="10.1"),
+    "deflection": message("code.table", document=message("code.sp20"), table="Д.1"),
+    "concrete": message("code.clause", document=message("code.sp63"), number="8.1.44"),
+}
+
+
+def _cite(document: str, place: str | None) -> Message:
+    if place is None:
+        return _COMMON["practice"]
+    if place.startswith("*"):
+        document, place = "sp16_2011", place[1:]
+    number, _, table = place.partition("|")
+    key = "code.clause_table" if number and table else "code.table" if table else "code.clause"
+    return message(key, document=message(f"code.{document}"), number=number, table=table)
+
+
+def _clauses(document: str, column: int) -> dict[str, Message]:
+    return _COMMON | {rule: _cite(document, row[column]) for rule, row in _PLACES.items()}
+
+
+SP16 = Edition(
+    "SP 16.13330.2017",
+    "sp16",
+    _clauses("sp16", 0),
+    has_buckling_curves=True,
+    has_amended_least_legs=True,
+    truss_member_factor=1.0,
+    net_section_factor=1.1,
+    base_plate_factors=(1.2, 1.15, 1.1),
+)
+SNIP = Edition(
+    "SNiP II-23-81",
+    "snip",
+    _clauses("snip", 1),
+    has_buckling_curves=False,
+    has_amended_least_legs=False,
+    truss_member_factor=0.95,
+    net_section_factor=1.0,
+    base_plate_factors=(1.0, 1.0, 1.0),
+)
+MSN = Edition(
+    "MSN 53-01-2013",
+    "msn",
+    _clauses("msn", 2),
+    has_buckling_curves=True,
+    has_amended_least_legs=False,
+    truss_member_factor=1.0,
+    net_section_factor=1.1,
+    base_plate_factors=(1.2, 1.15, 1.1),
+)
+EDITIONS = {edition.name: edition for edition in (SP16, SNIP, MSN)}

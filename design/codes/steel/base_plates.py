@@ -1,0 +1,53 @@
+"""Base plates in bending under a uniform pressure. Moments are per mm of width."""
+
+import math
+
+import numpy as np
+
+from design.calculation import Formula, Trace
+from design.catalog.steels import Steel
+from design.codes.editions import Edition
+
+_DEPTH_RATIOS = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.4, 2.0)
+_ALPHA_3 = (0.060, 0.074, 0.088, 0.097, 0.107, 0.112, 0.120, 0.126, 0.132)
+
+_PRESSURE = Formula("q = N / A_pl", "MPa", "pressure", "concrete")
+_CANTILEVER = Formula("M = 0.5 * q * c**2", "Nmm/mm", "plate_moment", "base_plate")
+_THREE_SIDES = Formula("M = alpha_3 * q * d_1**2", "Nmm/mm", "plate_moment", "base_plate")
+_STRESS = Formula("sigma = 6 * M / t**2", "MPa", "plate_stress", "base_plate")
+_RESISTANCE = Formula("R = R_y * gamma_c", "MPa", "resistance", "service_factor")
+
+
+def check_bearing(trace: Trace, force: float, area: float, r_b: float) -> float:
+    """Return the pressure. No credit is taken for concrete around the plate."""
+    pressure = trace.step(_PRESSURE, N=force, A_pl=area)
+    trace.check("concrete_bearing", pressure, r_b, "MPa", "concrete")
+    return pressure
+
+
+def cantilever_moment(trace: Trace, pressure: float, reach: float) -> float:
+    return trace.step(_CANTILEVER, q=pressure, c=reach)
+
+
+def three_sides_moment(trace: Trace, pressure: float, free_edge: float, depth: float) -> float:
+    ratio = depth / free_edge
+    if ratio < 0.5 - 1e-9:
+        return cantilever_moment(trace, pressure, depth)
+    alpha = float(np.interp(ratio, _DEPTH_RATIOS, _ALPHA_3, right=0.133))
+    return trace.step(_THREE_SIDES, alpha_3=alpha, q=pressure, d_1=free_edge)
+
+
+def corner_moment(trace: Trace, pressure: float, side: float) -> float:
+    """A square field held on two adjacent sides: its diagonal counts as the free edge."""
+    diagonal = side * math.sqrt(2)
+    return three_sides_moment(trace, pressure, diagonal, diagonal / 2)
+
+
+def check_bending(
+    trace: Trace, edition: Edition, moment: float, thickness: float, steel: Steel
+) -> None:
+    factor = edition.base_plate_factors[(thickness > 40) + (thickness > 60)]
+    stress = trace.step(_STRESS, M=moment, t=thickness)
+    gamma_c = factor if steel.r_yn <= 390 else 1.0
+    resistance = trace.step(_RESISTANCE, R_y=steel.r_y, gamma_c=gamma_c)
+    trace.check("base_plate_bending", stress, resistance, "MPa", "base_plate")

@@ -1,0 +1,176 @@
+"""Fillet welds: consumables, limits on leg and length, and both failure sections."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from design.calculation import Formula, Trace
+from design.catalog.materials import electrodes
+from design.catalog.steels import Steel
+from design.codes.editions import Edition
+from design.plane import EPSILON, round_up
+
+Process = Literal["manual", "mechanised"]
+Edge = Literal["none", "cut", "rounded"]
+
+LEAST_LENGTH = 50  # 40 mm that work and 10 mm of craters
+WIRE, WIRE_STRENGTH = "Св-08Г2С", 215.0
+
+_THICKNESS_BANDS = (5, 10, 16, 22, 32, 40, math.inf)
+_AMENDED_LEGS = (3, 4, 6, 10, 12, 16, 16)
+# By process, then by Ryn up to 285, up to 390 and above.
+_EARLIER_LEGS = {
+    "manual": ((4, 4, 4, 5, 5, 6, 6), (4, 5, 6, 7, 8, 9, 10), (5, 6, 7, 8, 9, 10, 12)),
+    "mechanised": ((3, 4, 4, 5, 5, 6, 6), (3, 4, 5, 6, 7, 8, 9), (4, 5, 6, 7, 8, 9, 10)),
+}
+
+_WORKING = Formula("l_w = l - 10", "mm", "working_length", "fillet")
+_WORKING_FLANK = Formula(
+    "l_w = min(l - 10, 85 * beta_f * k_f)", "mm", "working_length", "fillet_limits"
+)
+_METAL = Formula("N_wf = n * beta_f * k_f * l_w * R_wf", "N", "weld_metal", "fillet")
+_FUSION = Formula("N_wz = n * beta_z * k_f * l_w * 0.45 * R_un", "N", "weld_fusion", "fillet")
+
+
+@dataclass(frozen=True)
+class Welding:
+    """A process with its electrode or wire."""
+
+    process: Process
+    consumable: str
+    r_wf: float
+
+    def betas(self, leg: float) -> tuple[float, float]:
+        """βf and βz; mechanised is wire of 1.4-2 mm, flat, horizontal or vertical."""
+        if self.process == "manual" or leg > 12:
+            return 0.7, 1.0
+        return (0.9, 1.05) if leg <= 8 else (0.8, 1.0)
+
+
+def welding(process: Process, electrode: str) -> Welding:
+    if process == "mechanised":
+        return Welding(process, WIRE, WIRE_STRENGTH)
+    return Welding(process, electrode, electrodes()[electrode])
+
+
+def electrode_for(steel: Steel) -> str:
+    return "Э46А" if steel.r_yn <= 290 else "Э50А"
+
+
+def electrode_suits(electrode: str, steel: Steel) -> bool:
+    """SP 16 clause 14.1.8 for mild steels; stronger ones need at least Э50."""
+    r_wf, r_wz = electrodes()[electrode], 0.45 * steel.r_un
+    return 1.1 * r_wz <= r_wf <= r_wz / 0.7 if steel.r_yn <= 290 else r_wf >= 215
+
+
+@dataclass(frozen=True)
+class Metal:
+    """One of the two parts of a joint."""
+
+    thickness: float
+    steel: Steel
+
+
+@dataclass(frozen=True)
+class Fillet:
+    leg: int
+    length: int  # as drawn
+
+
+@dataclass(frozen=True)
+class Joint:
+    """What a fillet weld between two given parts may be."""
+
+    welding: Welding
+    r_un: float
+    least_leg: int
+    greatest_leg: float
+
+    @property
+    def legs(self) -> list[int]:
+        """Legs worth trying, smallest first: few sizes make a truss easier to weld."""
+        top = math.floor(self.greatest_leg + EPSILON)
+        first = max(self.least_leg, min(4, top))
+        return sorted({first, *(k for k in range(first, top + 1) if k % 2 == 0 or k == top)})
+
+    def strength_per_mm(self, leg: float) -> float:
+        beta_f, beta_z = self.welding.betas(leg)
+        return leg * min(beta_f * self.welding.r_wf, beta_z * 0.45 * self.r_un)
+
+    def longest_flank(self, leg: float) -> float:
+        return 85 * self.welding.betas(leg)[0] * leg
+
+
+def least_leg(edition: Edition, process: Process, one: Metal, other: Metal) -> int:
+    thin, thick = sorted((one.thickness, other.thickness))
+    if edition.has_amended_least_legs:
+        # Under 0.6 of the thick part the code leaves the leg to calculation: the thin part's
+        # row then serves as a floor.
+        row, ruling = _AMENDED_LEGS, thick if thin >= 0.6 * thick else thin
+    else:
+        r_yn = max(one.steel.r_yn, other.steel.r_yn)
+        row, ruling = _EARLIER_LEGS[process][(r_yn > 285) + (r_yn > 390)], thick
+    return next(leg for leg, top in zip(row, _THICKNESS_BANDS, strict=True) if ruling <= top)
+
+
+def joint(
+    edition: Edition,
+    welding: Welding,
+    part: Metal,
+    base: Metal,
+    edge: Edge = "none",
+) -> Joint:
+    """`edge` says whether one leg lies on the cut or rolled edge of `part`."""
+    greatest = 1.2 * min(part.thickness, base.thickness)
+    if edge != "none":
+        greatest = min(greatest, part.thickness * (0.9 if edge == "rounded" else 1))
+    least = least_leg(edition, welding.process, part, base)
+    return Joint(welding, min(part.steel.r_un, base.steel.r_un), least, greatest)
+
+
+def shortest(leg: int) -> int:
+    return max(LEAST_LENGTH, round_up(4 * leg + 10, 10))
+
+
+def size_flank(joint: Joint, force: float, *, runs: int, handy_length: float) -> Fillet:
+    """The smallest leg whose runs stay within `handy_length`, else the greatest leg."""
+    for leg in joint.legs:
+        working = force / (runs * joint.strength_per_mm(leg))
+        fillet = Fillet(leg, max(round_up(working + 10, 10), shortest(leg)))
+        if working <= joint.longest_flank(leg) and fillet.length <= handy_length:
+            break
+    return fillet
+
+
+def size_leg(joint: Joint, force: float, *, runs: int, length: int) -> Fillet:
+    """The smallest leg that carries `force` on runs of a given length, else the greatest."""
+    for leg in joint.legs:
+        if runs * (length - 10) * joint.strength_per_mm(leg) >= force:
+            break
+    return Fillet(leg, length)
+
+
+def check_size(trace: Trace, joint: Joint, fillet: Fillet) -> None:
+    for name, demand, capacity in (
+        ("least_leg", joint.least_leg, fillet.leg),
+        ("greatest_leg", fillet.leg, joint.greatest_leg),
+        ("least_length", max(40, 4 * fillet.leg), fillet.length - 10),
+    ):
+        trace.check(name, demand, capacity, "mm", "fillet_limits", is_detailing=True)
+
+
+def check_fillet(
+    trace: Trace, joint: Joint, fillet: Fillet, force: float, *, runs: int, is_flank: bool = False
+) -> None:
+    """`runs` equal welds share `force`. A flank weld works over 85 βf kf at most."""
+    beta_f, beta_z = joint.welding.betas(fillet.leg)
+    if is_flank:
+        working = trace.step(_WORKING_FLANK, l=fillet.length, beta_f=beta_f, k_f=fillet.leg)
+    else:
+        working = trace.step(_WORKING, l=fillet.length)
+    sizes = {"n": runs, "k_f": fillet.leg, "l_w": working}
+    metal = trace.step(_METAL, beta_f=beta_f, R_wf=joint.welding.r_wf, **sizes)
+    trace.check("weld_metal", force, metal, "N", "fillet")
+    fusion = trace.step(_FUSION, beta_z=beta_z, R_un=joint.r_un, **sizes)
+    trace.check("weld_fusion", force, fusion, "N", "fillet")
+    check_size(trace, joint, fillet)

@@ -1,0 +1,53 @@
+"""What goes wrong with a user's input."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from design.messages import Language, Message, Translator
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One cause of a refusal, and where it stands."""
+
+    cause: Message
+    key: str = ""
+    file: str = ""
+    line: int | None = None
+
+    def text(self, lang: Language = "en") -> str:
+        place = f"{self.file}:{self.line}" if self.file and self.line else self.file
+        return ": ".join(filter(None, (place, self.key, Translator(lang)(self.cause))))
+
+
+class KmdraftError(Exception):
+    """Nothing was written; `faults` lists every cause."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = tuple(faults)
+        super().__init__(self.faults)
+
+    def text(self, lang: Language = "en") -> str:
+        return "\n".join(fault.text(lang) for fault in self.faults)
+
+    def __str__(self) -> str:
+        return self.text()
+
+
+class JobError(KmdraftError):
+    """The job cannot be read, or asks for something outside the method's range."""
+
+
+class OutputError(KmdraftError):
+    """The output folder cannot be written without losing something."""
+
+
+class RefusedError(ValueError):
+    """A value that a look-up or a clause does not cover. The caller knows which key it was."""
+
+    def __init__(self, cause: Message) -> None:
+        self.cause = cause
+        super().__init__(cause)
+
+    def __str__(self) -> str:
+        return self.cause.text("en")

@@ -1,0 +1,184 @@
+"""What the jobs of every kind share: value types, the title block, and errors as faults."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping
+from typing import Annotated, Any, TypeVar, get_args
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+)
+from pydantic_core import ErrorDetails
+
+from design.catalog.materials import concretes, electrodes
+from design.catalog.steels import grades
+from design.catalog.tables import find_name, fold, nearest
+from design.codes.editions import EDITIONS, SP16
+from design.errors import Fault, JobError, RefusedError
+from design.messages import Message, message
+
+JOB_FORMAT = 1
+
+
+def _number(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise RefusedError(message("fault.not_number", value=str(value).lower()))
+    if isinstance(value, str):
+        return re.sub(r"\s", "", value).replace(",", ".").replace("−", "-")
+    return value
+
+
+def _text(value: Any) -> Any:
+    if isinstance(value, int) and not isinstance(value, bool):
+        return str(value)
+    if not isinstance(value, str):
+        return value
+    text = " ".join(unicodedata.normalize("NFC", value).split())
+    for char in text:
+        if unicodedata.category(char) in ("Cc", "Cs", "Cn"):
+            raise RefusedError(message("fault.control_character", code=f"U+{ord(char):04X}"))
+    return text
+
+
+Number = Annotated[float, BeforeValidator(_number)]
+Count = Annotated[int, BeforeValidator(_number)]
+Text = Annotated[str, BeforeValidator(_text)]
+
+
+def one_of(known: Callable[[], Iterable[str]], aliases: Mapping[str, str] | None = None) -> Any:
+    """A validator that takes any usual spelling of a known name."""
+    folded = {fold(alias): name for alias, name in (aliases or {}).items()}
+
+    def validate(value: Any) -> str:
+        return folded.get(fold(str(value))) or find_name(str(value), known())
+
+    return BeforeValidator(validate)
+
+
+def choice(literal: Any, aliases: Mapping[str, str] | None = None) -> Any:
+    return one_of(lambda: get_args(literal), aliases)
+
+
+def _steel(value: str, info: ValidationInfo) -> str:
+    """A grade that the job's edition has as both sheet and shapes."""
+    having = {name: grades(edition.key, "shape") for name, edition in EDITIONS.items()}
+    grade = find_name(value, sorted({grade for known in having.values() for grade in known}))
+    code = info.data.get("code")
+    if code and grade not in having[code]:
+        editions = [name for name, known in having.items() if grade in known]
+        closest = min(having[code], key=lambda known: abs(int(known[1:]) - int(grade[1:])))
+        fields = {"steel": grade, "code": code, "editions": editions, "nearest": closest}
+        raise RefusedError(message("fault.steel_not_in_edition", **fields))
+    return grade
+
+
+_CODE_ALIASES = {
+    "СП 16.13330.2017": "SP 16.13330.2017",
+    "СНиП II-23-81": "SNiP II-23-81",
+    "СНиП II-23-81*": "SNiP II-23-81",
+    "SNiP II-23-81*": "SNiP II-23-81",
+    "МСН 53-01-2013": "MSN 53-01-2013",
+}
+CodeName = Annotated[str, one_of(lambda: EDITIONS, _CODE_ALIASES)]
+SteelName = Annotated[Text, AfterValidator(_steel)]
+ElectrodeName = Annotated[str, one_of(electrodes)]
+ConcreteName = Annotated[str, one_of(concretes)]
+WeldingProcess = Annotated[
+    str, one_of(lambda: ("manual", "mechanised"), {"mechanized": "mechanised"})
+]
+WeldNotation = Annotated[str, one_of(lambda: ("leaders", "hatches"))]
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class TitleBlock(Table):
+    """The lengths are what the cells of form 3 hold in letters of 2.5 mm."""
+
+    designation: Text = Field("", max_length=50)
+    site: Text = Field("", max_length=160)
+    building: Text = Field("", max_length=90)
+    stage: Text = Field("Р", max_length=5)
+    organisation: Text = Field("", max_length=60)
+    developed_by: Text = Field("", max_length=14)
+    checked_by: Text = Field("", max_length=14)
+    norm_checked_by: Text = Field("", max_length=14)
+    approved_by: Text = Field("", max_length=14)
+    date: Text = Field("", max_length=5)
+
+
+class Job(Table):
+    """The keys of every kind."""
+
+    kind: str
+    format: Count = Field(JOB_FORMAT, ge=1, le=JOB_FORMAT)
+    title_block: TitleBlock = Field(default_factory=TitleBlock)
+
+
+class SteelJob(Job):
+    """The keys of every welded steel structure."""
+
+    code: CodeName = SP16.name
+    gamma_n: Number = Field(1.0, ge=0.8, le=1.5)
+    electrode: ElectrodeName | None = None
+    welding: WeldingProcess = "manual"
+    weld_notation: WeldNotation = "leaders"
+    coating: Text = Field("", max_length=300)
+
+
+AnyJob = TypeVar("AnyJob", bound=Job)
+
+
+def validated(schema: type[AnyJob], data: Mapping[str, Any]) -> AnyJob:
+    try:
+        return schema.model_validate(data)
+    except ValidationError as error:
+        raise JobError(_fault(schema, details) for details in error.errors()) from None
+
+
+def _fault(schema: type[Job], details: ErrorDetails) -> Fault:
+    path = [str(step) for step in details["loc"] if isinstance(step, str) and step != "[key]"]
+    return Fault(_cause(schema, path, details), ".".join(path)[:100])
+
+
+def _cause(schema: type[Job], path: list[str], details: ErrorDetails) -> Message:
+    kind, context, value = details["type"], details.get("ctx", {}), details["input"]
+    if isinstance(refusal := context.get("error"), RefusedError):
+        return refusal.cause
+    if kind == "missing":
+        return message("fault.missing", help=message(f"key.{path[-1]}"))
+    if kind == "extra_forbidden":
+        if len(path) > 1 and path[-1] in schema.model_fields:
+            return message("fault.misplaced_key", table=path[0])
+        inner = [f"title_block.{key}" for key in TitleBlock.model_fields]
+        known = inner if len(path) > 1 else [*schema.model_fields, *inner]
+        return message("fault.unknown_key", nearest=nearest(".".join(path), known))
+    shown = str(value)[:60]
+    if kind == "less_than_equal":
+        in_metres = float(shown) / 1000 if path[-1].endswith("_m") else 0
+        if 0.3 <= in_metres <= context["le"]:
+            limit = float(context["le"])
+            return message("fault.millimetres", value=shown, limit=limit, metres=in_metres)
+        return message("fault.too_great", value=shown, limit=float(context["le"]))
+    if kind == "greater_than_equal":
+        return message("fault.too_small", value=shown, limit=float(context["ge"]))
+    if kind in ("string_too_long", "too_long"):
+        return message("fault.too_long", limit=context["max_length"])
+    expected = {
+        "finite": "not_finite",
+        "float": "not_number",
+        "int": "not_whole",
+        "bool": "not_flag",
+        "string": "not_text",
+        "list": "not_list",
+        "tuple": "not_list",
+        "too": "not_list",
+    }.get(kind.partition("_")[0], "not_table")
+    return message(f"fault.{expected}", value=shown)

@@ -1,0 +1,60 @@
+"""The kinds of job. Each is a package with a `KIND`, loaded only when a job names it."""
+
+import importlib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from design.catalog.tables import find_name
+from design.errors import Fault, JobError, RefusedError
+from design.job import Job, validated
+from design.messages import message
+from design.result import Result
+
+KINDS = ("truss",)
+
+
+@dataclass(frozen=True)
+class Kind:
+    schema: type[Job]
+    design: Callable[[Any], Result]
+    starter: str  # TOML lines; a line that starts with # shows an optional key
+
+
+def find_kind(name: object) -> tuple[str, Kind]:
+    try:
+        known = find_name(str(name), KINDS)
+    except RefusedError as refusal:
+        raise JobError([Fault(refusal.cause, "kind")]) from None
+    return known, importlib.import_module(f"design.{known}.kind").KIND
+
+
+def parse_job(data: Mapping[str, Any]) -> Job:
+    """Validate a job's keys, in any letter case. Raises `JobError` with every fault."""
+    faults: list[Fault] = []
+    keys = _lower_keys(data, "", faults)
+    try:
+        if "kind" not in keys:
+            raise JobError([Fault(message("fault.no_kind", choices=list(KINDS)), "kind")])
+        name, kind = find_kind(keys["kind"])
+        job = validated(kind.schema, {**keys, "kind": name})
+    except JobError as error:
+        raise JobError([*faults, *error.faults]) from None
+    if faults:
+        raise JobError(faults)
+    return job
+
+
+def _lower_keys(table: Mapping[str, Any], prefix: str, faults: list[Fault]) -> dict[str, Any]:
+    lowered: dict[str, Any] = {}
+    for key, value in table.items():
+        name = str(key).strip().lower()
+        if name in lowered:
+            faults.append(Fault(message("fault.repeated_key"), prefix + name))
+        is_table = isinstance(value, Mapping) and not prefix
+        lowered[name] = _lower_keys(value, f"{name}.", faults) if is_table else value
+    return lowered
+
+
+def design(job: Job) -> Result:
+    return find_kind(job.kind)[1].design(job)

@@ -1,0 +1,1 @@
+"""The one source of geometry: parts, welds and bolts, their numbering and take-off."""

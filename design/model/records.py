@@ -1,0 +1,123 @@
+"""The frozen records of a detailed structure."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from design.catalog.materials import BoltSize
+from design.codes.steel.welds import Welding
+from design.model.shapes import Shape, mass_of
+from design.model.space import Frame, Vector, add
+from design.plane import centroid
+
+Category = Literal["beam", "column", "member", "plate"]
+
+
+@dataclass(frozen=True)
+class Part:
+    key: str  # its place in the structure, which outlives a change of load or section
+    role: str  # a key of the catalogue's `role` group
+    category: Category
+    shape: Shape
+    frame: Frame
+    steel: str
+    force: float | None = None  # the governing axial force, N
+    utilisation: float | None = None
+    position: str = ""  # given by numbering
+
+    @property
+    def mass_kg(self) -> float:
+        return mass_of(self.shape)
+
+    @property
+    def centre(self) -> Vector:
+        middle = centroid(self.shape.outline)
+        return self.frame.point((middle.real, middle.imag, self.shape.depth / 2))
+
+
+@dataclass(frozen=True)
+class Weld:
+    """A straight fillet weld. From its root line each leg runs along the face of one part."""
+
+    key: str
+    parts: tuple[str, str]
+    start: Vector
+    end: Vector
+    legs: tuple[Vector, Vector]
+    leg: int
+    joint: str  # the GOST code: Н1, Т1, Т3
+    welding: Welding
+    on_site: bool = False
+    is_closed: bool = False  # one side of a weld that runs all round a part
+
+    @property
+    def length(self) -> int:
+        return round(math.dist(self.start, self.end))
+
+    @property
+    def middle(self) -> Vector:
+        return add(self.start, add(self.end, self.start, -1), 0.5)
+
+
+@dataclass(frozen=True)
+class Bolt:
+    key: str
+    parts: tuple[str, ...]
+    size: BoltSize
+    grade: str
+    seat: Vector  # the centre of the face under the head
+    axis: Vector  # from head to nut
+    grip: float
+    purpose: str  # a key of the catalogue's `role` group
+
+    @property
+    def length(self) -> int:
+        """Grip, two washers, the nut and three threads, up to a stock length."""
+        size = self.size
+        needed = self.grip + 2 * size.washer_thickness + size.nut_height + 0.35 * size.diameter
+        step = 5 if needed <= 80 else 10
+        return math.ceil(needed / step) * step
+
+
+@dataclass(frozen=True)
+class Assembly:
+    """What leaves the shop in one piece."""
+
+    key: str
+    prefix: str  # the letters of its mark
+    role: str
+    parts: tuple[Part, ...]
+    welds: tuple[Weld, ...]  # made in the shop
+    mark: str = ""  # given by numbering
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Named axes: `across` are lines of constant x, `along` of constant y."""
+
+    across: tuple[tuple[str, float], ...]
+    along: tuple[tuple[str, float], ...]
+
+
+@dataclass(frozen=True)
+class Model:
+    assemblies: tuple[Assembly, ...]
+    site_welds: tuple[Weld, ...]
+    bolts: tuple[Bolt, ...]
+    grid: Grid
+    level: float  # of the storey that holds the structure
+    copies: int = 1  # how many times the building repeats the model
+
+    @cached_property
+    def parts(self) -> dict[str, Part]:
+        return {part.key: part for assembly in self.assemblies for part in assembly.parts}
+
+    @cached_property
+    def owners(self) -> dict[str, Assembly]:
+        """The assembly of each part key."""
+        return {part.key: assembly for assembly in self.assemblies for part in assembly.parts}
+
+    @cached_property
+    def welds(self) -> tuple[Weld, ...]:
+        return *(weld for one in self.assemblies for weld in one.welds), *self.site_welds

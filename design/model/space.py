@@ -1,0 +1,55 @@
+"""Vectors and right-handed frames in the building's space: z up, millimetres."""
+
+import math
+from dataclasses import dataclass
+
+Vector = tuple[float, float, float]
+
+ORIGIN: Vector = (0.0, 0.0, 0.0)
+X: Vector = (1.0, 0.0, 0.0)
+Y: Vector = (0.0, 1.0, 0.0)
+Z: Vector = (0.0, 0.0, 1.0)
+
+
+def add(a: Vector, b: Vector, times: float = 1.0) -> Vector:
+    """a + times × b."""
+    return a[0] + times * b[0], a[1] + times * b[1], a[2] + times * b[2]
+
+
+def scaled(a: Vector, times: float) -> Vector:
+    return a[0] * times, a[1] * times, a[2] * times
+
+
+def dot3(a: Vector, b: Vector) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def cross3(a: Vector, b: Vector) -> Vector:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def direction(start: Vector, end: Vector) -> Vector:
+    return scaled(add(end, start, -1), 1 / math.dist(start, end))
+
+
+@dataclass(frozen=True)
+class Frame:
+    origin: Vector
+    x: Vector
+    y: Vector
+
+    @property
+    def z(self) -> Vector:
+        return cross3(self.x, self.y)
+
+    def vector(self, local: Vector) -> Vector:
+        return add(add(scaled(self.x, local[0]), self.y, local[1]), self.z, local[2])
+
+    def point(self, local: Vector) -> Vector:
+        return add(self.origin, self.vector(local))
+
+    def local_vector(self, vector: Vector) -> Vector:
+        return dot3(vector, self.x), dot3(vector, self.y), dot3(vector, self.z)
+
+    def local_point(self, point: Vector) -> Vector:
+        return self.local_vector(add(point, self.origin, -1))

@@ -1,0 +1,116 @@
+"""Counts and weighs a model. Every document takes its quantities from here."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from design.model.numbering import position_order
+from design.model.records import Assembly, Model, Part, Weld
+from design.model.shapes import PLATE_STANDARD, Bar
+from design.plane import round_to, round_up
+
+WELD_ALLOWANCE = 0.01
+
+
+@dataclass(frozen=True)
+class PartRow:
+    part: Part  # any one of them
+    count: int  # per mark
+
+    @property
+    def mass_kg(self) -> float:
+        return round(self.count * self.part.mass_kg, 1)
+
+
+@dataclass(frozen=True)
+class Mark:
+    assembly: Assembly  # any one of them
+    count: int
+    rows: tuple[PartRow, ...]
+
+    @property
+    def name(self) -> str:
+        return self.assembly.mark
+
+    @property
+    def parts_kg(self) -> float:
+        return round(sum(row.mass_kg for row in self.rows), 1)
+
+    @property
+    def mass_kg(self) -> int:
+        return shipping_mass(self.parts_kg)
+
+    @property
+    def welds_kg(self) -> float:
+        """The allowance for welds, which also takes up the rounding."""
+        return round(self.mass_kg - self.parts_kg, 1)
+
+
+def shipping_mass(parts_kg: float) -> int:
+    """Parts and 1 % of welds: to 5 kg, or up to 1 kg below 100 kg; never under the parts."""
+    welded = parts_kg * (1 + WELD_ALLOWANCE)
+    if welded < 100:
+        return round_up(welded, 1)
+    return max(round_to(welded, 5), round_up(parts_kg, 5))
+
+
+def marks(model: Model) -> list[Mark]:
+    counts = Counter(assembly.mark for assembly in model.assemblies)
+    found: dict[str, Mark] = {}
+    for assembly in model.assemblies:
+        if assembly.mark not in found:
+            numbers = Counter(part.position for part in assembly.parts)
+            samples = {part.position: part for part in reversed(assembly.parts)}
+            order = sorted(numbers, key=position_order)
+            rows = tuple(PartRow(samples[position], numbers[position]) for position in order)
+            found[assembly.mark] = Mark(assembly, counts[assembly.mark], rows)
+    prefixes = list(dict.fromkeys(assembly.prefix for assembly in model.assemblies))
+    return sorted(found.values(), key=lambda mark: prefixes.index(mark.assembly.prefix))
+
+
+def total_mass(model: Model) -> int:
+    return sum(mark.count * mark.mass_kg for mark in marks(model))
+
+
+@dataclass(frozen=True, order=True)
+class Stock:
+    """One rolled product in one steel."""
+
+    is_plate: bool
+    family: str
+    standard: str
+    steel: str
+    rank: tuple[float, ...]  # sorts sizes upwards
+    size: str
+
+
+def stock_of(part: Part) -> Stock:
+    shape = part.shape
+    if isinstance(shape, Bar):
+        section = shape.section
+        rank = section.width, section.thickness
+        return Stock(False, section.family, section.standard, part.steel, rank, section.name)
+    size = f"t{shape.thickness:g}"
+    return Stock(True, "plate", PLATE_STANDARD, part.steel, (shape.thickness,), size)
+
+
+def rolled_steel(parts: Iterable[Part]) -> dict[Stock, float]:
+    """Net kilograms by product, steel and size."""
+    masses: dict[Stock, float] = defaultdict(float)
+    for part in parts:
+        masses[stock_of(part)] += part.mass_kg
+    return {stock: round(masses[stock], 1) for stock in sorted(masses)}
+
+
+def weld_metres(welds: Iterable[Weld]) -> dict[int, float]:
+    """By leg, smallest first."""
+    lengths: Counter[int] = Counter()
+    for weld in welds:
+        lengths[weld.leg] += weld.length
+    return {leg: lengths[leg] / 1000 for leg in sorted(lengths)}
+
+
+def bolt_counts(model: Model) -> dict[tuple[int, int, str, str], int]:
+    """By diameter, length, grade and purpose."""
+    counts = Counter((b.size.diameter, b.length, b.grade, b.purpose) for b in model.bolts)
+    return dict(sorted(counts.items()))

@@ -1,0 +1,71 @@
+"""Plane geometry on complex numbers (x is `real`, y is `imag`), and rounding to shop sizes."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+import shapely
+
+Point = complex
+
+# Lengths closer than this many millimetres are the same length.
+EPSILON = 1e-6
+
+
+def dot(a: Point, b: Point) -> float:
+    return a.real * b.real + a.imag * b.imag
+
+
+def cross(a: Point, b: Point) -> float:
+    return a.real * b.imag - a.imag * b.real
+
+
+def unit(a: Point) -> Point:
+    return a / abs(a)
+
+
+def xy(points: Iterable[Point]) -> list[tuple[float, float]]:
+    return [(point.real, point.imag) for point in points]
+
+
+def polygon(points: Iterable[Point]) -> shapely.Polygon:
+    return shapely.Polygon(xy(points))
+
+
+def points_of(geometry: shapely.Geometry) -> list[Point]:
+    return [complex(x, y) for x, y in shapely.get_coordinates(geometry).tolist()]
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> tuple[Point, ...]:
+    return complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)
+
+
+def bounds(points: Iterable[Point]) -> tuple[float, float, float, float]:
+    """Left, bottom, right, top."""
+    xs, ys = zip(*xy(points), strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def edges(outline: Sequence[Point]) -> list[tuple[Point, Point]]:
+    return list(zip(outline, [*outline[1:], outline[0]], strict=True))
+
+
+def signed_area(outline: Sequence[Point]) -> float:
+    """Positive for an anticlockwise outline."""
+    return sum(cross(a, b) for a, b in edges(outline)) / 2
+
+
+def centroid(outline: Sequence[Point]) -> Point:
+    return sum((a + b) * cross(a, b) for a, b in edges(outline)) / (6 * signed_area(outline))
+
+
+def round_up(value: float, step: int) -> int:
+    return math.ceil(value / step - EPSILON) * step
+
+
+def round_down(value: float, step: int) -> int:
+    return math.floor(value / step + EPSILON) * step
+
+
+def round_to(value: float, step: int) -> int:
+    """To the nearest step, halves upwards."""
+    return round_down(value + step / 2, step)

@@ -1,0 +1,101 @@
+"""A finished design of any kind, and its form as result.json."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from design.calculation import Calculation, Check, governing
+from design.job import Job
+from design.messages import Language, Message, Translator
+from design.model import takeoff
+from design.model.records import Model
+
+RESULT_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Result:
+    job: Job
+    calculation: Calculation
+    values: Mapping[str, float | str]
+    model: Model | None  # None when a check fails
+    not_checked: tuple[Message, ...]
+    structure: Any  # the kind's own description, for its sheets and pictures
+    extras: Mapping[str, Any] = field(default_factory=dict)  # the kind's keys of result.json
+    twins: Mapping[str, str] = field(default_factory=dict)  # element → its mirror image
+
+    @property
+    def kind(self) -> str:
+        return self.job.kind
+
+    @property
+    def ok(self) -> bool:
+        return self.calculation.ok
+
+    @property
+    def checks(self) -> list[Check]:
+        return self.calculation.checks
+
+    @property
+    def governing(self) -> Check | None:
+        return governing(self.checks)
+
+    @property
+    def warnings(self) -> list[Message]:
+        return self.calculation.warnings
+
+    def to_dict(self, lang: Language = "ru") -> dict[str, Any]:
+        say = Translator(lang)
+        worst = self.governing
+        return {
+            "format": RESULT_FORMAT,
+            "kind": self.kind,
+            "ok": self.ok,
+            "governing": worst and _check(worst, say),
+            "values": {name: _tidy(value) for name, value in self.values.items()},
+            "warnings": [say(warning) for warning in self.warnings],
+            "not_checked": [say(item) for item in self.not_checked],
+            "marks": [_mark(mark) for mark in takeoff.marks(self.model)] if self.model else [],
+            **self.extras,
+            "checks": [_check(check, say) for check in self.checks],
+        }
+
+    def to_json(self, lang: Language = "ru") -> str:
+        return json.dumps(self.to_dict(lang), ensure_ascii=False, indent=1, allow_nan=False) + "\n"
+
+
+def _tidy(value: float | str) -> float | str:
+    return float(f"{value:.8g}") if isinstance(value, float) else value
+
+
+def _check(check: Check, say: Translator) -> dict[str, Any]:
+    demand, capacity, unit = check.in_user_units()
+    row = {
+        "element": check.element,
+        "name": check.name,
+        "title": say(check.title),
+        "clause": say(check.clause),
+        "demand": _tidy(demand),
+        "capacity": _tidy(capacity),
+        "unit": unit,
+        "ratio": check.ratio,
+        "detailing": check.is_detailing,
+    }
+    return row if check.ok else {**row, "remedy": say(check.remedy)}
+
+
+def _mark(mark: takeoff.Mark) -> dict[str, Any]:
+    parts = [
+        {
+            "position": row.part.position,
+            "role": row.part.role,
+            "section": row.part.shape.name,
+            "steel": row.part.steel,
+            "length_mm": round(row.part.shape.length),
+            "count": row.count,
+            "mass_each_kg": row.part.mass_kg,
+        }
+        for row in mark.rows
+    ]
+    return {"mark": mark.name, "count": mark.count, "mass_kg": mark.mass_kg, "parts": parts}

@@ -1,0 +1,1 @@
+"""Welded plane trusses of paired angles: job, layout, loads, sizing, detailing."""

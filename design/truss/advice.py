@@ -1,0 +1,73 @@
+"""Warnings about a finished truss, and what its calculation leaves out."""
+
+from itertools import pairwise
+
+from design.calculation import Calculation
+from design.codes.steel.welds import electrode_suits
+from design.messages import Message, message
+from design.model import takeoff
+from design.model.records import Model
+from design.model.shapes import Bar
+from design.model.solids import extent
+from design.truss.generate import needs_camber
+from design.truss.sizing import MOST_SIZES
+from design.truss.structure import Truss
+
+STOCK_LENGTH = 12000
+_NOT_FOR_GUSSETS = ("С235", "С245")
+
+
+def add_warnings(calculation: Calculation, truss: Truss) -> None:
+    job, basis, layout = truss.job, truss.basis, truss.layout
+    if not electrode_suits(basis.site.consumable, basis.gusset.steel):
+        calculation.warn(
+            "warn.electrode", electrode=basis.site.consumable, steel=basis.gusset.steel.grade
+        )
+    if basis.gusset.steel.grade in _NOT_FOR_GUSSETS:
+        calculation.warn("warn.gusset_steel", steel=basis.gusset.steel.grade)
+    sizes = set(truss.sections.values())
+    if len(sizes) > MOST_SIZES or len({angle.width for angle in sizes}) < len(sizes):
+        calculation.warn("warn.sizes", sizes=sorted(angle.name for angle in sizes))
+    for role in job.sections:
+        if not role[0].isdigit() and all(member.role != role for member in layout.members):
+            calculation.warn("warn.unused_role", role=role)
+    for key, spacing, chord in (
+        ("top_bracing_m", job.top_bracing_m, layout.top),
+        ("bottom_bracing_m", job.bottom_bracing_m, layout.bottom),
+    ):
+        panel = max((layout.nodes[b] - layout.nodes[a]).real for a, b in pairwise(chord)) / 1000
+        if spacing and panel > spacing + 0.001:
+            calculation.warn("warn.bracing", key=key, value=spacing, panel=round(panel, 3))
+    if not truss.camber and needs_camber(job.model_copy(update={"camber_mm": None})):
+        calculation.warn("warn.no_camber")
+    if truss.detail:
+        _warn_of_marks(calculation, truss, truss.detail.model)
+
+
+def _warn_of_marks(calculation: Calculation, truss: Truss, model: Model) -> None:
+    job = truss.job
+    for mark in takeoff.marks(model):
+        low, high = extent(mark.assembly.parts)
+        for name, size, limit in (
+            ("length", high[0] - low[0], job.transport_length_m),
+            ("height", high[2] - low[2], job.transport_height_m),
+        ):
+            if mark.assembly.role == "truss" and size > limit * 1000:
+                calculation.warn(
+                    f"warn.transport_{name}", mark=mark.name, value=size / 1000, limit=limit
+                )
+        for part in (row.part for row in mark.rows):
+            if isinstance(part.shape, Bar):
+                if part.shape.length > STOCK_LENGTH:
+                    length = round(part.shape.length)
+                    calculation.warn("warn.stock_length", position=part.position, length=length)
+            elif part.steel != truss.basis.plate_grade:
+                fields = {"thickness": part.shape.thickness, "steel": part.steel}
+                calculation.warn("warn.plate_steel", asked=truss.basis.plate_grade, **fields)
+
+
+def not_checked(truss: Truss) -> tuple[Message, ...]:
+    topics = ["wind", "drifts", "purlins", "anchors", "erection", "secondary", "service"]
+    if truss.job.design_load_kpa is not None:
+        topics.insert(0, "partial_load")
+    return tuple(message(f"warn.unchecked_{topic}") for topic in topics)

@@ -1,0 +1,40 @@
+"""The camber, and the node positions that the shop assembles to."""
+
+import numpy as np
+
+from design.calculation import Formula, Trace
+from design.plane import Point, round_up
+from design.truss.generate import FLAT_SLOPE, needs_camber
+from design.truss.job import TrussJob
+from design.truss.layout import Layout
+
+_FLAT_ROOF = Formula("f_c = f + l / 200", "mm", "camber", "camber")
+
+
+def camber(trace: Trace, job: TrussJob, deflection: float, long_term_deflection: float) -> int:
+    if job.camber_mm is not None:
+        rise = job.camber_mm
+    elif not needs_camber(job):
+        rise = 0
+    elif job.slope < FLAT_SLOPE:
+        rise = round_up(trace.step(_FLAT_ROOF, f=deflection, l=job.span_m * 1000), 10)
+    else:
+        trace.say("say.long_term_deflection", value=long_term_deflection)
+        rise = round_up(long_term_deflection, 10)
+    trace.say("say.camber" if rise else "say.no_camber", value=rise)
+    return rise
+
+
+def cambered_nodes(layout: Layout, rise: float) -> dict[str, Point]:
+    """Splices are lifted onto a parabola, the highest by `rise`; chords stay straight between."""
+    nodes = dict(layout.nodes)
+    if not rise or not layout.cuts:
+        return nodes
+    for chord in (layout.top, layout.bottom):
+        kinks = [node for cut in layout.cuts for node in (cut.top, cut.bottom) if node in chord]
+        xs = np.array([0, *(layout.nodes[node].real for node in kinks), layout.span])
+        lifts = xs * (layout.span - xs)
+        lifts *= rise / lifts.max()
+        for node in chord[1:-1]:
+            nodes[node] += 1j * float(np.interp(layout.nodes[node].real, xs, lifts))
+    return nodes

@@ -1,0 +1,1 @@
+"""From sized members to parts, welds and bolts."""

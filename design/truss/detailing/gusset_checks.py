@@ -1,0 +1,111 @@
+"""The strength of a gusset: under each member's end, and across its weakest section."""
+
+import shapely
+
+from design.calculation import Formula, Trace
+from design.codes.steel import axial
+from design.plane import Point, cross, dot, points_of, polygon, xy
+from design.truss.detailing.chord_welds import Hold
+from design.truss.detailing.pieces import Arm, NodePlan
+from design.truss.detailing.workshop import GUSSETS, Workshop
+from design.truss.members import FAN
+
+_SPREAD = Formula("N_g = b_ef * t_g * R_y", "N", "gusset_spread", "strength")
+_SLENDERNESS = Formula("lambda_ = 0.65 * l_g * sqrt(12) / t_g", "", "gusset_strut", "practice")
+_TEAR_OUT = Formula("N_v = (0.58 * (l_h + l_p) + b) * t_g * R_y", "N", "tear_out", "practice")
+_NORMAL = Formula(
+    "sigma = V / (l * t_g) + 6 * (T * e + V * c) / (t_g * l**2)", "MPa", "normal_stress", "statics"
+)
+_SHEAR = Formula("tau = T / (l * t_g)", "MPa", "shear_stress", "statics")
+_REDUCED = Formula(
+    "sigma_ef = sqrt(sigma**2 + 3 * tau**2)", "MPa", "reduced_stress", "reduced_stress"
+)
+
+
+def _plate(node: NodePlan) -> shapely.Geometry:
+    return shapely.union_all([polygon(gusset.corners) for gusset in node.gussets])
+
+
+def check_lapped_members(shop: Workshop, node: NodePlan) -> None:
+    plate = _plate(node)
+    for arm in node.lapped_arms:
+        if shop.truss.statics.demands[arm.member.id].force:
+            with shop.recording(node.name, GUSSETS) as trace:
+                trace.say("say.gusset_under", member=arm.member.id)
+                _check_under(trace, shop, node, arm, plate)
+
+
+def _check_under(
+    trace: Trace, shop: Workshop, node: NodePlan, arm: Arm, plate: shapely.Geometry
+) -> None:
+    """The force fans out at 30° from the welds' starts to the member's end (Whitmore)."""
+    stick, demand = arm.stick, shop.truss.statics.demands[arm.member.id]
+    ends, r_y = shop.truss.end_welds[arm.member.id], shop.basis.gusset.steel.r_y
+    heel = arm.at(arm.setback, stick.heel_offset + ends.heel.length * FAN)
+    toe = arm.at(arm.setback, stick.toe_offset - ends.toe.length * FAN)
+    width = plate.intersection(shapely.LineString(xy([heel, toe]))).length
+    capacity = trace.step(_SPREAD, b_ef=width, t_g=shop.gap, R_y=r_y)
+    trace.check("gusset_spread", demand.force, capacity, "N", "strength")
+    if demand.tension:
+        lengths = {"l_h": ends.heel.length, "l_p": ends.toe.length, "b": stick.angle.width}
+        capacity = trace.step(_TEAR_OUT, t_g=shop.gap, R_y=r_y, **lengths)
+        trace.check("gusset_tear_out", demand.tension, capacity, "N", "practice")
+    if demand.compression:
+        slenderness = trace.step(_SLENDERNESS, l_g=_free_length(node, arm), t_g=shop.gap)
+        lambda_bar = axial.reduced_slenderness(trace, slenderness, r_y)
+        phi = axial.phi(trace, shop.basis.edition, lambda_bar, r_y, "c")
+        area = width * shop.gap
+        capacity = axial.buckling_capacity(trace, phi=phi, area=area, r_y=r_y, gamma_c=1)
+        trace.check("gusset_buckling", demand.compression, capacity, "N", "buckling")
+
+
+def _free_length(node: NodePlan, arm: Arm) -> float:
+    """Along the member's axis, from its end to the chord's toe or to the node."""
+    chords = shapely.union_all([polygon(one.body(0)) for one in node.chord_arms])
+    axis = shapely.LineString(xy([arm.centre, arm.at(arm.setback)]))
+    return float(axis.difference(chords).length) if node.chord_arms else arm.setback
+
+
+def check_along_chord(
+    trace: Trace, shop: Workshop, hold: Hold, reaches: tuple[float, float]
+) -> None:
+    trace.say("say.gusset_along_chord")
+    length, shift = max(1, reaches[1] - reaches[0]), abs(sum(reaches)) / 2
+    _check_section(trace, shop, list(hold.loads), length, -hold.arm.stick.toe_offset, shift)
+
+
+def check_beside_ribs(shop: Workshop, node: NodePlan) -> None:
+    """The upright section through which the chord and the brace load the support."""
+    inwards = complex(shop.inwards(node.centre))
+    foot = node.centre + inwards * shop.gap / 2
+    ends = points_of(_plate(node).intersection(shapely.LineString(xy([foot - 5e3j, foot + 5e3j]))))
+    totals: list[Point] = [0j] * len(shop.truss.statics.loading.combinations)
+    for arm in node.lapped_arms:
+        if arm.direction.real:
+            forces = shop.truss.statics.forces[arm.member.id]
+            totals = [sum_ + one * arm.direction for sum_, one in zip(totals, forces, strict=True)]
+    loads = [(abs(cross(total, inwards)), abs(dot(total, inwards))) for total in totals]
+    shift = abs(((ends[0] + ends[-1]) / 2 - node.centre).imag)
+    with shop.recording(node.name, GUSSETS) as trace:
+        trace.say("say.gusset_beside_ribs")
+        _check_section(trace, shop, loads, abs(ends[-1] - ends[0]), shop.gap / 2, shift)
+
+
+def _check_section(
+    trace: Trace,
+    shop: Workshop,
+    loads: list[tuple[float, float]],
+    length: float,
+    offset: float,
+    shift: float,
+) -> None:
+    """Loads along and across a section that lies `offset` from the node, its middle at `shift`."""
+
+    def stress(trace: Trace, load: tuple[float, float]) -> float:
+        sizes = {"l": length, "t_g": shop.gap}
+        sigma = trace.step(_NORMAL, T=load[0], V=load[1], e=offset, c=shift, **sizes)
+        return trace.step(_REDUCED, sigma=sigma, tau=trace.step(_SHEAR, T=load[0], **sizes))
+
+    worst = max(loads, key=lambda load: stress(Trace(), load))
+    r_y = shop.basis.gusset.steel.r_y
+    trace.check("gusset_section", stress(trace, worst), r_y, "MPa", "reduced_stress")

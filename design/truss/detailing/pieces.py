@@ -1,0 +1,160 @@
+"""The truss in its own plane while it is being detailed."""
+
+from dataclasses import dataclass, field
+
+from design.catalog.sections import Angle
+from design.plane import Point, dot, round_to, round_up
+from design.truss.layout import Member
+
+FRONT, BACK = -1, 1  # the sign of y on each side of the gussets
+SIDES = (FRONT, BACK)
+
+
+@dataclass(frozen=True)
+class Spacer:
+    key: str
+    station: float  # of its middle
+
+
+@dataclass
+class Stick:
+    """A pair of angles in one length. A station is a distance from the start node."""
+
+    key: str
+    members: tuple[Member, ...]
+    origin: Point
+    along: Point
+    heel: Point  # across the axis, towards the heels
+    axis_length: float
+    angle: Angle
+    assembly: str
+    setbacks: dict[str, float] = field(default_factory=dict)  # negative past the node
+    holes: list[tuple[float, float, float]] = field(default_factory=list)  # station, gauge, size
+    spacers: list[Spacer] = field(default_factory=list)
+
+    @property
+    def start(self) -> str:
+        return self.members[0].start
+
+    @property
+    def end(self) -> str:
+        return self.members[-1].end
+
+    @property
+    def first(self) -> float:
+        return self.setbacks[self.start]
+
+    @property
+    def last(self) -> float:
+        return self.axis_length - self.setbacks[self.end]
+
+    @property
+    def heel_offset(self) -> float:
+        return round_to(self.angle.centroid, 5)
+
+    @property
+    def toe_offset(self) -> float:
+        return self.heel_offset - self.angle.width
+
+    def at(self, station: float, offset: float = 0) -> Point:
+        return self.origin + self.along * station + self.heel * offset
+
+    def station(self, point: Point) -> float:
+        return dot(point - self.origin, self.along)
+
+    def part_key(self, side: int) -> str:
+        return f"{self.key}/{'front' if side == FRONT else 'back'}"
+
+
+@dataclass
+class Arm:
+    """A member as its node sees it. A reach is a distance from the node's centre."""
+
+    node: str
+    centre: Point
+    direction: Point
+    member: Member
+    stick: Stick
+    is_lapped: bool  # it stops short of the node and is welded along heel and toe
+    welded_to: float = 0  # the reach of its shortest weld
+    covered_to: float = 0  # the reach of the gusset or cover under it
+
+    @property
+    def setback(self) -> float:
+        return self.stick.setbacks[self.node]
+
+    def at(self, reach: float, offset: float = 0) -> Point:
+        return self.centre + self.direction * reach + self.stick.heel * offset
+
+    def reach(self, point: Point) -> float:
+        return dot(point - self.centre, self.direction)
+
+    def clear_of_upright(self, clear: float) -> int:
+        """The least setback that keeps heel and toe `clear` of the upright through the node."""
+        stick, side = self.stick, 1 if self.direction.real > 0 else -1
+        lead = min(side * stick.heel.real * edge for edge in (stick.heel_offset, stick.toe_offset))
+        return round_up((clear - lead) / abs(self.direction.real), 5)
+
+    def body(self, reach: float, margin: float = 0) -> list[Point]:
+        """The member's outline from `reach` on."""
+        far = max(self.stick.axis_length, reach) + 1
+        heel, toe = self.stick.heel_offset + margin, self.stick.toe_offset - margin
+        return [self.at(reach, heel), self.at(far, heel), self.at(far, toe), self.at(reach, toe)]
+
+
+@dataclass(frozen=True)
+class Axes:
+    """Two perpendicular directions at a node; either hand."""
+
+    centre: Point
+    u: Point
+    v: Point
+
+    def local(self, point: Point) -> Point:
+        offset = point - self.centre
+        return complex(round(dot(offset, self.u), 3), round(dot(offset, self.v), 3))
+
+    def world(self, local: Point) -> Point:
+        return self.centre + self.u * local.real + self.v * local.imag
+
+
+@dataclass(frozen=True)
+class Gusset:
+    key: str
+    axes: Axes
+    outline: tuple[Point, ...]  # in its axes
+
+    @property
+    def corners(self) -> list[Point]:
+        return [self.axes.world(point) for point in self.outline]
+
+
+@dataclass
+class NodePlan:
+    """Parts, welds and bolts of a node have keys that start with `prefix`."""
+
+    name: str
+    centre: Point
+    arms: list[Arm]
+    obstacles: list[tuple[list[Point], float]] = field(default_factory=list)  # with their gaps
+    held_points: list[Point] = field(default_factory=list)  # what else the gusset must reach
+    drillings: list[tuple[Point, float]] = field(default_factory=list)
+    cover_force: float = 0
+    covers_box: tuple[Point, ...] = ()  # of the covers over a split gusset
+    gussets: list[Gusset] = field(default_factory=list)
+
+    @property
+    def prefix(self) -> str:
+        return f"node-{self.name}/"
+
+    @property
+    def chord_arms(self) -> list[Arm]:
+        return [arm for arm in self.arms if not arm.is_lapped]
+
+    @property
+    def lapped_arms(self) -> list[Arm]:
+        return [arm for arm in self.arms if arm.is_lapped]
+
+    def gusset_key(self, half: int = 0) -> str:
+        """`half` is -1 or 1 for the left or right half of a split gusset."""
+        return self.prefix + {0: "gusset", -1: "gusset-left", 1: "gusset-right"}[half]

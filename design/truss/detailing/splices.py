@@ -1,0 +1,175 @@
+"""Builds a chord splice: covers, their welds and the erection bolts."""
+
+import math
+from dataclasses import dataclass
+
+from design.catalog.materials import bolt_size
+from design.model.records import Bolt, Part
+from design.model.shapes import BentPlate
+from design.model.space import Frame, Y, add
+from design.plane import Point, rectangle, round_up, unit
+from design.truss.detailing import side_covers, splice_design
+from design.truss.detailing.gussets import HALF_GAP, margin_for
+from design.truss.detailing.pieces import SIDES, Arm, Axes, NodePlan
+from design.truss.detailing.side_covers import SideCovers
+from design.truss.detailing.splice_design import Splice
+from design.truss.detailing.sticks import WELD_CLEARANCE
+from design.truss.detailing.workshop import Workshop, flat, sideways
+
+BOLT_GRADE = "5.6"
+RIDGE_SEAT = 150  # from the bend
+_HALF_CHORD_GAP = 25
+_BOLT_FROM_END = 40
+
+
+@dataclass(frozen=True)
+class Cover:
+    key: str
+    assembly: str
+    corner: Point
+    width: int
+    thickness: int
+
+
+def part_chords(node: NodePlan) -> None:
+    """Stop both chord lengths so that 50 mm stay between their nearest corners."""
+    for arm in node.chord_arms:
+        arm.stick.setbacks[node.name] = arm.clear_of_upright(_HALF_CHORD_GAP)
+
+
+def add_splice(shop: Workshop, node: NodePlan) -> Cover:
+    splice = splice_design.design_splice(shop, node)
+    node.cover_force = splice.force
+    cover = _add_cover(shop, node, splice)
+    outwards = 1j if node.name in shop.layout.top else -1j
+    if splice.side_covers:
+        _add_side_covers(shop, node, Axes(node.centre, 1, outwards), splice.side_covers)
+    else:
+        # The splice counts on a strip of the gusset two legs deep.
+        stick = node.chord_arms[0].stick
+        node.held_points.append(cover.corner - outwards * (2 * stick.angle.width + 25))
+    return cover
+
+
+def _add_cover(shop: Workshop, node: NodePlan, splice: Splice) -> Cover:
+    arms, on_site = node.chord_arms, splice.side_covers is not None
+    corner, key = splice_design.heel_corner(node), f"{node.prefix}cover"
+    gaps = [arm.setback - arm.reach(corner) for arm in arms]
+    least = RIDGE_SEAT + 30 if node.name == shop.layout.ridge else 0
+    leg = round_up(max(least, max(gaps) + splice.fillet.length), 5)
+    assembly = shop.builder.assembly(key, "Н", "cover") if on_site else shop.piece_at(node)
+    cover = Cover(key, assembly, corner, splice.width, splice.thickness)
+    hole_at = round_up(max(gaps) + splice_design.HOLE_FROM_END - 5, 5)
+    gauge = splice_design.gauge_of(arms[0].stick.angle.width)
+    holes = [
+        (complex(end * hole_at, side * (shop.gap / 2 + gauge)), splice.bolt.hole)
+        for end in (-1, 1)
+        for side in SIDES
+        if splice.bolt
+    ]
+    _add_cover_plate(shop, node, cover, leg, holes)
+    for arm in arms:
+        arm.covered_to = arm.reach(corner) + leg
+        _weld_cover(shop, node, arm, key, splice)
+        if splice.bolt:
+            stick, reach = arm.stick, arm.reach(corner) + hole_at
+            stick.holes.append((stick.station(arm.at(reach)), gauge, splice.bolt.hole))
+            inner_face = arm.at(reach, stick.heel_offset - stick.angle.thickness)
+            for side in SIDES:
+                shop.builder.bolts.append(
+                    Bolt(
+                        f"{node.prefix}{stick.part_key(side)}/bolt",
+                        (stick.part_key(side), key),
+                        splice.bolt,
+                        BOLT_GRADE,
+                        shop.space(inner_face, side * (shop.gap / 2 + gauge)),
+                        flat(stick.heel),
+                        stick.angle.thickness + splice.thickness,
+                        "erection_bolt",
+                    )
+                )
+    return cover
+
+
+def _add_cover_plate(
+    shop: Workshop, node: NodePlan, cover: Cover, leg: int, holes: list[tuple[Point, int]]
+) -> None:
+    one, other = (arm.stick for arm in node.chord_arms)
+    outwards, fall = unit(one.heel + other.heel), splice_design.fall_of(node)
+    half, thickness = cover.width / 2, cover.thickness
+    if abs(fall) < 1e-6:
+        middle = Frame(shop.space(cover.corner + outwards * thickness / 2), flat(one.along), Y)
+        outline = rectangle(-leg, -half, leg, half)
+        shop.add_plate(cover.assembly, cover.key, "cover", middle, outline, thickness, holes)
+        return
+    apex, inner_leg = cover.corner, float(leg)
+    if fall < 0:
+        # Under a cambered chord the cover's outer face is the inside of its bend.
+        apex += outwards * thickness / math.cos(fall)
+        inner_leg -= thickness * math.tan(-fall)
+        outwards = -outwards
+    shift = inner_leg - leg
+    drillings = tuple(
+        (complex(round(at.real + math.copysign(1, at.real) * shift, 1), at.imag + half), size)
+        for at, size in holes
+    )
+    shape = BentPlate(round(inner_leg, 1), cover.width, thickness, round(abs(fall), 6), drillings)
+    frame = Frame(shop.space(apex), flat(outwards * -1j), flat(outwards))
+    frame = Frame(add(frame.origin, frame.z, -half), frame.x, frame.y)
+    steel = shop.basis.plate(thickness).steel.grade
+    shop.builder.add(cover.assembly, Part(cover.key, "cover", "plate", shape, frame, steel))
+
+
+def _weld_cover(shop: Workshop, node: NodePlan, arm: Arm, cover: str, splice: Splice) -> None:
+    stick, fillet = arm.stick, splice.fillet
+    start, end = (arm.at(arm.setback + s, stick.heel_offset) for s in (0, fillet.length))
+    for side in SIDES:
+        if splice.is_wide:
+            y, legs = shop.gap / 2 + stick.angle.width, (flat(-stick.heel), sideways(side))
+        else:
+            y, legs = splice.width / 2, (sideways(side), flat(stick.heel))
+        angle = stick.part_key(side)
+        shop.weld(
+            f"{node.prefix}{angle}/cover",
+            (angle, cover),
+            (shop.space(start, side * y), shop.space(end, side * y)),
+            legs,
+            fillet.leg,
+            "Н1",
+            on_site=splice.side_covers is not None,
+        )
+
+
+def _add_side_covers(shop: Workshop, node: NodePlan, axes: Axes, covers: SideCovers) -> None:
+    size, near, far = covers.reach, -covers.depth, -covers.depth - covers.height
+    outline = rectangle(-size, far, size, near)
+    bolt = bolt_size(side_covers.BOLT_DIAMETER)
+    holes = [complex(half * (size - _BOLT_FROM_END), (near + far) / 2) for half in (-1, 1)]
+    drillings = [(at, float(bolt.hole)) for at in holes]
+    keys = []
+    for side in SIDES:
+        key = f"{node.prefix}side-cover-{'front' if side < 0 else 'back'}"
+        assembly = shop.builder.assembly(key, "Н", "side_cover")
+        frame = shop.in_plane(axes, side * shop.gap)
+        keys.append(shop.add_plate(assembly, key, "side_cover", frame, outline, shop.gap, drillings))
+        for half in (-1, 1):
+            for name, level, away in (("near", near, axes.v), ("far", far, -axes.v)):
+                start, end = (
+                    shop.space(axes.world(complex(half * u, level)), side * shop.gap / 2)
+                    for u in (side_covers.WELD_START, size)
+                )
+                parts, legs = (key, node.gusset_key(half)), (sideways(side), flat(away))
+                weld = f"{key}/{name}{half:+}"
+                shop.weld(weld, parts, (start, end), legs, covers.leg, "Н1", on_site=True)
+    for half, at in zip((-1, 1), holes, strict=True):
+        plies = keys[0], node.gusset_key(half), keys[1]
+        seat = shop.space(axes.world(at), -1.5 * shop.gap)
+        key, grip = f"{node.prefix}side-bolt{half:+}", 3 * shop.gap
+        shop.builder.bolts.append(Bolt(key, plies, bolt, BOLT_GRADE, seat, Y, grip, "erection_bolt"))
+
+    node.covers_box = tuple(axes.world(point) for point in outline)
+    node.drillings += [(axes.world(at), hole) for at, hole in drillings]
+    level = far - margin_for(covers.leg)
+    for half in (-1, 1):
+        node.held_points += [axes.world(complex(half * u, level)) for u in (HALF_GAP, size + 10)]
+    node.obstacles.append((list(node.covers_box), WELD_CLEARANCE))

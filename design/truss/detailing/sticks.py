@@ -1,0 +1,119 @@
+"""Turns members into pairs of angles: where they run, where they stop, how long they are."""
+
+from itertools import pairwise
+
+from design.model.canonical import posed_bar
+from design.model.records import Part
+from design.model.shapes import Bar, Hole
+from design.model.space import Frame, X, dot3
+from design.plane import Point, polygon, round_down, round_up, unit
+from design.truss.detailing.pieces import SIDES, Arm, NodePlan, Stick
+from design.truss.detailing.workshop import Workshop, flat, sideways
+from design.truss.layout import CHORDS, Member
+
+WELD_CLEARANCE = 50  # between neighbouring welds
+_LENGTH_STEP = 10
+_SPLIT_CLEARANCE = 30  # a brace and its welds stay on one half of a split gusset
+
+
+def code_gap(gusset_thickness: float) -> float:
+    """SP 16 clause 15.2.3: 6t − 20 up to 80 mm; never less than welds need between them."""
+    return max(WELD_CLEARANCE, min(6 * gusset_thickness - 20, 80))
+
+
+def lay_sticks(shop: Workshop) -> list[Stick]:
+    layout = shop.layout
+    sticks = []
+    for role in CHORDS:
+        members = [member for member in layout.members if member.role == role]
+        breaks = [i for i, member in enumerate(members) if member.start in layout.splices]
+        for first, last in pairwise([0, *breaks, len(members)]):
+            sticks.append(_stick(shop, members[first:last]))
+    return sticks + [_stick(shop, [member]) for member in layout.members if not member.is_chord]
+
+
+def _stick(shop: Workshop, members: list[Member]) -> Stick:
+    first = members[0]
+    start, end = shop.truss.points[first.start], shop.truss.points[members[-1].end]
+    along, middle = unit(end - start), (start + end) / 2
+    # Heels face up, except on the bottom chord; a post's faces the nearer support.
+    facing = -1j if first.role == "bottom_chord" else 1j if along.real else -shop.inwards(middle)
+    heel = along * 1j if (along * 1j / facing).real > 0 else along * -1j
+    key = f"{first.role}-{first.start}-{members[-1].end}"
+    if shop.truss.statics.demands[first.id].on_site:
+        assembly = shop.builder.assembly(key, "Р" if along.real else "С", first.role)
+    else:
+        chord = first.role.removesuffix("_chord") if first.is_chord else "between"
+        assembly = shop.piece(middle.real, chord)
+    angle = shop.truss.sections[first.id]
+    return Stick(key, tuple(members), start, along, heel, abs(end - start), angle, assembly)
+
+
+def plan_nodes(shop: Workshop, sticks: list[Stick]) -> dict[str, NodePlan]:
+    nodes = {name: NodePlan(name, point, []) for name, point in shop.truss.points.items()}
+    for stick in sticks:
+        for member in stick.members:
+            for name, direction in ((member.start, stick.along), (member.end, -stick.along)):
+                is_lapped = not member.is_chord or (
+                    member.role == "bottom_chord" and name in shop.layout.supports
+                )
+                node = nodes[name]
+                node.arms.append(Arm(name, node.centre, direction, member, stick, is_lapped))
+    return nodes
+
+
+def set_back(shop: Workshop, node: NodePlan) -> None:
+    """Stop each lapped member clear of the chord and of those stopped before it."""
+    gap = code_gap(shop.gap)
+    obstacles = [(polygon(outline), clear) for outline, clear in node.obstacles]
+    obstacles += [(polygon(arm.body(-2 * arm.stick.angle.width)), gap) for arm in node.chord_arms]
+    # Chords and posts go in deepest; the flatter a brace, the later it comes.
+    for arm in sorted(
+        node.lapped_arms, key=lambda arm: (not arm.member.is_chord, *_flatness(shop, arm))
+    ):
+        low, high = 0, round_up(arm.stick.axis_length, 5)
+        while high - low > 5:
+            middle = round_down((low + high) / 2, 5)
+            body = polygon(arm.body(middle))
+            is_clear = all(body.distance(other) >= clear - 1e-6 for other, clear in obstacles)
+            low, high = (low, middle) if is_clear else (middle, high)
+        if node.covers_box and arm.direction.real:
+            high = max(high, arm.clear_of_upright(_SPLIT_CLEARANCE))
+        arm.stick.setbacks[node.name] = high
+        legs = 2 * shop.truss.end_welds[arm.member.id].heel.leg
+        obstacles.append((polygon(arm.body(high)), max(gap, WELD_CLEARANCE + legs)))
+
+
+def _flatness(shop: Workshop, arm: Arm) -> tuple[float, float]:
+    return round(abs(arm.direction.real), 6), arm.direction.real * shop.inwards(arm.centre)
+
+
+def round_length(stick: Stick, free_ends: list[str], *, may_grow: bool = False) -> None:
+    """Bring the cut length to a round figure by moving the ends that are free to move."""
+    length = stick.last - stick.first
+    step = _LENGTH_STEP if free_ends else 1
+    wanted = round_up(length, step) if may_grow else round_down(length, step)
+    ends = free_ends or [stick.start, stick.end]
+    for node in ends:
+        stick.setbacks[node] += (length - wanted) / len(ends)
+
+
+def add_angles(shop: Workshop, stick: Stick) -> None:
+    angle, length = stick.angle, round(stick.last - stick.first)
+    demands = [shop.truss.statics.demands[member.id] for member in stick.members]
+    force = max((demand.governing_force for demand in demands), key=abs)
+    utilisation = max(shop.truss.utilisation[member.id] for member in stick.members)
+    for side in SIDES:
+        frame = Frame(flat(0j), flat(-stick.heel), sideways(side))
+        runs_forward = dot3(frame.z, flat(stick.along)) > 0
+        start = stick.first if runs_forward else stick.last
+        heel: Point = stick.at(start, stick.heel_offset)
+        frame = Frame(shop.space(heel, side * shop.gap / 2), frame.x, frame.y)
+        holes = tuple(
+            Hole((angle.thickness / 2, gauge, round(abs(at - start))), X, size, angle.thickness)
+            for at, gauge, size in stick.holes
+        )
+        bar, frame = posed_bar(Bar(angle, length, holes), frame)
+        role, steel = stick.members[0].role, shop.basis.steel
+        part = Part(stick.part_key(side), role, "member", bar, frame, steel, force, utilisation)
+        shop.builder.add(stick.assembly, part)

@@ -1,0 +1,144 @@
+"""What the detailing steps share: the model under way, and the way from the plane into space."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from design.calculation import Calculation, Trace
+from design.codes.steel import welds
+from design.codes.steel.welds import Metal
+from design.messages import message
+from design.model.builder import ModelBuilder
+from design.model.canonical import posed_plate
+from design.model.records import Part, Weld
+from design.model.space import Frame, Vector, Y, add, dot3, scaled
+from design.plane import Point
+from design.truss.detailing.pieces import SIDES, Axes, NodePlan, Stick
+from design.truss.structure import Truss
+
+GUSSETS = "gussets"
+
+
+def flat(direction: Point) -> Vector:
+    """A direction of the truss's plane, in space."""
+    return direction.real, 0.0, direction.imag
+
+
+def sideways(side: float) -> Vector:
+    return scaled(Y, side)
+
+
+class Workshop:
+    def __init__(self, truss: Truss, calculation: Calculation) -> None:
+        self.truss, self.calculation = truss, calculation
+        self.basis, self.layout = truss.basis, truss.layout
+        self.gap = truss.basis.gusset_thickness
+        self.builder = ModelBuilder()
+        self.axis_level = 0.0
+        # What failed checks want stronger: a chord's role, GUSSETS, or None if nothing would help.
+        self.blamed: set[str | None] = set()
+
+    def open_chapter(self, node: str) -> Trace:
+        return self.calculation.chapter(node, message("say.node"))
+
+    @contextmanager
+    def recording(self, element: str, blame: str | None) -> Iterator[Trace]:
+        """Go on with the chapter of a member or a node."""
+        trace = self.open_chapter(element)
+        yield trace
+        if not trace.ok:
+            self.blamed.add(blame)
+
+    def weaker_of(self, stick: Stick) -> str:
+        """Which one limits the leg of a chord's toe weld: the chord or the gussets."""
+        return GUSSETS if 1.2 * self.gap < 0.9 * stick.angle.thickness else stick.members[0].role
+
+    def piece(self, x: float, chord: str) -> str:
+        """The shipping piece at `x` on the `top` or `bottom` chord, or `between` them."""
+        count = 0
+        for cut in self.layout.site_cuts:
+            top, bottom = (self.layout.nodes[node].real for node in (cut.top, cut.bottom))
+            count += x > {"top": top, "bottom": bottom, "between": (top + bottom) / 2}[chord]
+        return self.builder.assembly(f"piece-{count + 1}", "Ф", "truss")
+
+    def piece_at(self, node: NodePlan, half: int = 0) -> str:
+        chord = "top" if node.name in self.layout.top else "bottom"
+        return self.piece(node.centre.real + half, chord)
+
+    def inwards(self, point: Point) -> int:
+        """The sign of x towards midspan; to the right at midspan itself."""
+        return 1 if point.real <= self.layout.span / 2 + 0.01 else -1
+
+    def space(self, point: Point, y: float = 0) -> Vector:
+        return point.real, y, point.imag + self.axis_level
+
+    def add_plate(
+        self,
+        assembly: str,
+        key: str,
+        role: str,
+        middle: Frame,
+        outline: Sequence[Point],
+        thickness: float,
+        drillings: Sequence[tuple[Point, float]] = (),
+    ) -> str:
+        """`middle` lies halfway through the thickness."""
+        face = Frame(add(middle.origin, middle.z, -thickness / 2), middle.x, middle.y)
+        plate, frame = posed_plate(face, outline, thickness, drillings)
+        steel = self.basis.plate(thickness).steel.grade
+        return self.builder.add(assembly, Part(key, role, "plate", plate, frame, steel))
+
+    def in_plane(self, axes: Axes, y: float = 0) -> Frame:
+        return Frame(self.space(axes.centre, y), flat(axes.u), flat(axes.v))
+
+    def weldable_plate(self, least: float, base: Metal, *, on_site: bool = False) -> int:
+        """The thinnest plate, from `least` up, that can take the least weld to `base`."""
+        for thickness in self.basis.thicknesses(least):
+            joint = self.joint(self.basis.plate(thickness), base, "cut", on_site=on_site)
+            if joint.least_leg <= joint.greatest_leg:
+                break
+        return thickness
+
+    def joint(
+        self, part: Metal, base: Metal, edge: welds.Edge = "none", *, on_site: bool = False
+    ) -> welds.Joint:
+        return welds.joint(self.basis.edition, self.basis.welding(on_site), part, base, edge)
+
+    def weld(
+        self,
+        key: str,
+        parts: tuple[str, str],
+        root: tuple[Vector, Vector],
+        legs: tuple[Vector, Vector],
+        leg: int,
+        joint: str,
+        *,
+        on_site: bool = False,
+        is_closed: bool = False,
+    ) -> None:
+        assert abs(dot3(*legs)) < 1e-6
+        process = self.basis.welding(on_site)
+        self.builder.welds.append(
+            Weld(key, parts, *root, legs, leg, joint, process, on_site, is_closed)
+        )
+
+    def lap_welds(
+        self,
+        prefix: str,
+        stick: Stick,
+        plate: str,
+        edge: str,
+        stations: tuple[float, float],
+        leg: int,
+        *,
+        on_site: bool = False,
+    ) -> None:
+        """Weld the `heel` or the `toe` of both angles to the plate between them."""
+        offset, away = (
+            (stick.heel_offset, stick.heel) if edge == "heel" else (stick.toe_offset, -stick.heel)
+        )
+        for side in SIDES:
+            start, end = (self.space(stick.at(s, offset), side * self.gap / 2) for s in stations)
+            angle = stick.part_key(side)
+            legs = sideways(side), flat(away)
+            key = f"{prefix}{angle}/{edge}"
+            self.weld(key, (angle, plate), (start, end), legs, leg, "Н1", on_site=on_site)

@@ -1,0 +1,160 @@
+"""The checks of one member of two angles back to back, and the welds of its ends."""
+
+import math
+from dataclasses import dataclass
+
+from design.calculation import Formula, Trace
+from design.catalog.sections import Angle
+from design.codes.steel import axial, welds
+from design.codes.steel.welds import Fillet
+from design.plane import round_down, round_up
+from design.truss.basis import Basis
+from design.truss.layout import Member
+
+HEEL_SHARE, TOE_SHARE = 0.7, 0.3
+FAN = math.tan(math.radians(30))  # how a force spreads in a gusset
+_WEB_LENGTH_FACTOR = 0.8
+_SLENDER_WEB, _SLENDER_WEB_FACTOR = 60, 0.8
+_EQUAL_ANGLE_OUTSTAND = (0.40, 0.07)
+
+_AREA = Formula("A = 2 * A_1", "mm2", "area", "statics")
+_GYRATION = Formula("i_y = sqrt(I_1 / A_1 + (z_0 + t_g / 2)**2)", "mm", "gyration_out", "statics")
+_IN_PLANE = Formula("lambda_x = mu * l / i_x", "", "slenderness_in", "effective_length")
+_OUT_OF_PLANE = Formula("lambda_y = l_1 / i_y", "", "slenderness_out", "effective_length")
+_HEEL = Formula(f"N_h = {HEEL_SHARE} * N", "N", "heel_force", "practice")
+_TOE = Formula(f"N_p = {TOE_SHARE} * N", "N", "toe_force", "practice")
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What a member must carry. Both forces are magnitudes over all combinations."""
+
+    member: Member
+    length: float
+    length_out: float
+    tension: float
+    compression: float
+    ends_on_gusset: bool
+    on_site: bool  # it is shipped loose
+
+    @property
+    def force(self) -> float:
+        return max(self.tension, self.compression)
+
+    @property
+    def governing_force(self) -> float:
+        return self.tension if self.tension >= self.compression else -self.compression
+
+    @property
+    def length_factor(self) -> float:
+        return 1.0 if self.member.is_main else _WEB_LENGTH_FACTOR
+
+
+@dataclass(frozen=True)
+class EndWelds:
+    heel: Fillet
+    toe: Fillet
+
+    @property
+    def lap(self) -> int:
+        return max(self.heel.length, self.toe.length)
+
+
+def check_member(trace: Trace, basis: Basis, demand: Demand, angle: Angle) -> None:
+    r_y = basis.angle(angle).steel.r_y
+    area = trace.step(_AREA, A_1=angle.area)
+    gyration = trace.step(
+        _GYRATION, I_1=angle.inertia, A_1=angle.area, z_0=angle.centroid, t_g=basis.gusset_thickness
+    )
+    in_plane = trace.step(_IN_PLANE, mu=demand.length_factor, l=demand.length, i_x=angle.gyration)
+    out_of_plane = trace.step(_OUT_OF_PLANE, l_1=demand.length_out, i_y=gyration)
+    slenderness = max(in_plane, out_of_plane)
+    if demand.force:
+        gamma_c = basis.edition.truss_member_factor if demand.tension else 1.0
+        axial.check_strength(trace, demand.force, area, r_y, gamma_c)
+    if demand.compression:
+        _check_compression(trace, basis, demand, angle, in_plane, out_of_plane)
+    elif demand.tension:
+        limit = axial.TENSION_SLENDERNESS_LIMIT
+        trace.check("slenderness", slenderness, limit, "", "tension_slenderness")
+    else:
+        limit = axial.UNLOADED_SLENDERNESS_LIMIT
+        trace.check("slenderness", slenderness, limit, "", "compression_slenderness")
+
+
+def _check_compression(
+    trace: Trace, basis: Basis, demand: Demand, angle: Angle, in_plane: float, out_of_plane: float
+) -> None:
+    r_y, force = basis.angle(angle).steel.r_y, demand.compression
+    slenderness = max(in_plane, out_of_plane)
+    is_slender_web = not demand.member.is_main and slenderness > _SLENDER_WEB
+    gamma_c = _SLENDER_WEB_FACTOR if is_slender_web else basis.edition.truss_member_factor
+    capacities = []
+    for name, value in (("buckling_in_plane", in_plane), ("buckling_out_of_plane", out_of_plane)):
+        trace.say(f"say.{name}")
+        lambda_bar = axial.reduced_slenderness(trace, value, r_y)
+        phi = axial.phi(trace, basis.edition, lambda_bar, r_y, "c")
+        area = 2 * angle.area
+        capacity = axial.buckling_capacity(trace, phi=phi, area=area, r_y=r_y, gamma_c=gamma_c)
+        trace.check(name, force, capacity, "N", "buckling")
+        capacities.append((capacity, lambda_bar))
+    capacity, lambda_bar = min(capacities)
+    limit = axial.slenderness_limit(trace, force, capacity, is_main=demand.member.is_main)
+    trace.check("slenderness", slenderness, limit, "", "compression_slenderness")
+    axial.check_outstand(
+        trace,
+        outstand=angle.width - angle.thickness - angle.root_radius,
+        thickness=angle.thickness,
+        r_y=r_y,
+        lambda_bar=lambda_bar,
+        force=force,
+        capacity=capacity,
+        factors=_EQUAL_ANGLE_OUTSTAND,
+    )
+
+
+def needed_width(basis: Basis, demand: Demand) -> float:
+    """Of gusset under a member's end, with an allowance for buckling."""
+    force = max(1.02 * demand.tension, 1.25 * demand.compression)
+    return force / (basis.gusset_thickness * basis.gusset.steel.r_y)
+
+
+def _drawn_out(joint: welds.Joint, fillet: Fillet, length: float) -> Fillet:
+    longest = round_down(joint.longest_flank(fillet.leg) + 10, 10)
+    return Fillet(fillet.leg, max(fillet.length, min(round_up(length, 10), longest)))
+
+
+def design_end_welds(trace: Trace, basis: Basis, demand: Demand, angle: Angle) -> EndWelds:
+    heel_joint = basis.heel_joint(angle, on_site=demand.on_site)
+    toe_joint = basis.toe_joint(angle, on_site=demand.on_site)
+    handy = max(120, 1.6 * angle.width)
+    heel = welds.size_flank(heel_joint, HEEL_SHARE * demand.force, runs=2, handy_length=handy)
+    least_lap = round_up(5 * min(angle.thickness, basis.gusset_thickness), 10)
+    heel = Fillet(heel.leg, max(heel.length, least_lap))
+    toe = welds.size_flank(toe_joint, TOE_SHARE * demand.force, runs=2, handy_length=heel.length)
+    # Short stout welds would tear the gusset: draw them out until the force can spread.
+    missing = (needed_width(basis, demand) - angle.width) / FAN - heel.length - toe.length
+    if missing > 0:
+        longer = min(toe.length + missing, heel.length + missing / 2)
+        toe, missing = _drawn_out(toe_joint, toe, longer), missing + toe.length
+        heel = _drawn_out(heel_joint, heel, heel.length + missing - toe.length)
+    for name, formula, joint, fillet in (
+        ("heel", _HEEL, heel_joint, heel),
+        ("toe", _TOE, toe_joint, toe),
+    ):
+        trace.say(f"say.{name}_weld", leg=fillet.leg, length=fillet.length)
+        force = trace.step(formula, N=demand.force)
+        welds.check_fillet(trace, joint, fillet, force, runs=2, is_flank=True)
+    return EndWelds(heel, toe)
+
+
+def trial_ratio(basis: Basis, demand: Demand, angle: Angle) -> float:
+    """The worst ratio of a member and its welds, unrecorded."""
+    trace = Trace()
+    check_member(trace, basis, demand, angle)
+    if trace.ok and demand.ends_on_gusset:
+        design_end_welds(trace, basis, demand, angle)
+    elif trace.ok:
+        joint = basis.toe_joint(angle)
+        welds.check_size(trace, joint, Fillet(joint.legs[0], welds.shortest(joint.legs[0])))
+    return trace.worst

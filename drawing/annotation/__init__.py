@@ -1,0 +1,1 @@
+"""Dimensions, leaders and symbols, and the placer that keeps them apart."""

@@ -1,0 +1,1 @@
+"""Writers of laid-out sheets. Each loads its library only when imported."""

@@ -1,0 +1,1 @@
+"""Frame, title block, tables, notes and the packing of views on sheets."""

@@ -1,0 +1,1 @@
+"""Projections and sections of model parts."""

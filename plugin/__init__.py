@@ -1,0 +1,1 @@
+"""The ways in: the API, the command line and the file readers."""
