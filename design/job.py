@@ -121,6 +121,11 @@ class Job(Table):
     format: Count = Field(JOB_FORMAT, ge=1, le=JOB_FORMAT)
     title_block: TitleBlock = Field(default_factory=TitleBlock)
 
+    def inputs(self) -> dict[str, Any]:
+        """The keys that shape the design, defaults included."""
+        given = self.model_dump(exclude={"kind", "format", "title_block"}, exclude_none=True)
+        return {key: value for key, value in given.items() if value not in ("", {})}
+
 
 class SteelJob(Job):
     """The keys of every welded steel structure."""

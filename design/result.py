@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from design.calculation import Calculation, Check, governing
+from design.calculation import Calculation, Chapter, Check, governing
 from design.job import Job
-from design.messages import Language, Message, Translator
+from design.messages import Language, Message, Translator, message
 from design.model import takeoff
 from design.model.records import Model
 
@@ -44,6 +44,22 @@ class Result:
     @property
     def warnings(self) -> list[Message]:
         return self.calculation.warnings
+
+    def heading(self, chapter: Chapter) -> Message:
+        """A chapter's title, naming its element and that element's mirror image."""
+        twins = [twin for twin, first in self.twins.items() if first == chapter.element]
+        return message(chapter.title.key, element=[chapter.element, *twins], **chapter.title.fields)
+
+    def verdict(self) -> list[Message]:
+        """Passed or failed, the governing check and, if it fails, a remedy."""
+        sentences = [message("report.passed" if self.ok else "report.failed")]
+        if worst := self.governing:
+            element = self.heading(self.calculation.chapters[worst.element])
+            fields = {"check": worst.title, "clause": worst.clause, "ratio": worst.ratio}
+            sentences.append(message("report.governing", element=element, **fields))
+            if not worst.ok:
+                sentences.append(message("report.remedy", remedy=worst.remedy))
+        return sentences
 
     def to_dict(self, lang: Language = "ru") -> dict[str, Any]:
         say = Translator(lang)

@@ -51,7 +51,9 @@ def _best_pose(
             base = sum(abs(b - a) for a, b in edges(points) if a.imag == b.imag == 0)
             is_upright = round(top - bottom, 1) > round(right - left, 1)
             rank = is_upright, -base, xy(points), xy(at for at, _ in holes)
-            poses.append((rank, Plate(tuple(points), thickness, tuple(holes)), x_axis, hand, corner))
+            poses.append(
+                (rank, Plate(tuple(points), thickness, tuple(holes)), x_axis, hand, corner)
+            )
     return min(poses, key=lambda pose: pose[0])[1:]
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from design.model.records import Bolt, Part
-from design.model.space import Frame, X, Y, add, cross3, dot3, scaled
+from design.model.space import Frame, Vector, X, Y, add, cross3, dot3, scaled
 from design.plane import Point, xy
 
 
@@ -29,17 +29,17 @@ def prism_of(part: Part) -> Prism:
     return Prism(part.key, part.frame, shape.outline, shape.convex_pieces, 0, shape.depth)
 
 
-def bolt_frame(bolt: Bolt) -> Frame:
-    """z runs from the head to the nut."""
-    helper = X if abs(dot3(bolt.axis, Y)) > 0.9 else Y
-    x = add(helper, bolt.axis, -dot3(helper, bolt.axis))
+def frame_along(origin: Vector, axis: Vector) -> Frame:
+    """Any frame whose z is `axis`."""
+    helper = X if abs(dot3(axis, Y)) > 0.9 else Y
+    x = add(helper, axis, -dot3(helper, axis))
     x = scaled(x, 1 / math.hypot(*x))
-    return Frame(bolt.seat, x, cross3(bolt.axis, x))
+    return Frame(origin, x, cross3(axis, x))
 
 
 def bolt_prisms(bolt: Bolt) -> tuple[Prism, Prism, Prism]:
     """Head, shank and nut. The nut's height takes in the washers."""
-    size, frame = bolt.size, bolt_frame(bolt)
+    size, frame = bolt.size, frame_along(bolt.seat, bolt.axis)
 
     def regular(sides: int, radius: float, start: float, end: float) -> Prism:
         outline = tuple(cmath.rect(radius, math.tau * i / sides) for i in range(sides))

@@ -85,11 +85,22 @@ class _Designer:
                 end_welds[name] = design_end_welds(trace, basis, demand, sections[name])
         trace = calculation.chapter("truss", message("say.whole_truss"))
         whole, lasting = deflections(layout, statics.loading, sections)
+        trace.say("say.deflection", value=whole)
         check_deflection(trace, whole, layout.span, self.deflection_ratio)
         rise = camber(trace, job, whole, lasting) if layout.cuts else 0
         points = cambered_nodes(layout, rise)
         return Truss(
-            job, basis, layout, statics, sections, end_welds, utilisation, own_mass, whole, rise, points
+            job,
+            basis,
+            layout,
+            statics,
+            sections,
+            end_welds,
+            utilisation,
+            own_mass,
+            whole,
+            rise,
+            points,
         )
 
     def _reweigh(self, mass: float) -> bool:

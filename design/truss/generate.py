@@ -72,7 +72,9 @@ def _braces(job: TrussJob) -> list[Link]:
     last = 2 * job.panels
     if job.web == "warren":
         pointed = [end for end in (0, last) if _height(job, end) == 0]
-        middles = [at for at in range(1, last, 2) if at - 1 not in pointed and at + 1 not in pointed]
+        middles = [
+            at for at in range(1, last, 2) if at - 1 not in pointed and at + 1 not in pointed
+        ]
         return [(middle, middle + side) for middle in middles for side in (-1, 1)]
     links = []
     for panel in range((job.panels + 1) // 2):

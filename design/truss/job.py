@@ -6,7 +6,7 @@ fault. `info.data` holds the earlier keys that passed.
 
 import math
 import re
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, field_validator
 
@@ -77,6 +77,10 @@ class TrussJob(SteelJob):
     @property
     def ground_snow_kpa(self) -> float:
         return GROUND_SNOW_KPA[self.snow_region] if self.snow_region else self.snow_kpa or 0.0
+
+    def inputs(self) -> dict[str, Any]:
+        unused = "roof_load_factor" if self.design_load_kpa else ""
+        return {key: value for key, value in super().inputs().items() if key != unused}
 
     @field_validator("end_height_m")
     @classmethod

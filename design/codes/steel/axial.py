@@ -42,8 +42,7 @@ _LIMIT = Formula(
 )
 _OUTSTAND = Formula("lambda_bar_f = b_ef / t * sqrt(R_y / E)", "", "outstand", "outstand")
 _OUTSTAND_LIMIT = Formula(
-    "lambda_bar_uf = (c_0 + c_1 * min(4, max(0.8, lambda_bar)))"
-    " * min(1.25, max(1, sqrt(N_b / N)))",
+    "lambda_bar_uf = (c_0 + c_1 * min(4, max(0.8, lambda_bar))) * min(1.25, max(1, sqrt(N_b / N)))",
     "",
     "outstand_limit",
     "outstand",

@@ -62,7 +62,9 @@ def web_resultants(shop: Workshop, node: NodePlan) -> list[Point]:
     totals = [1j * reaction for reaction in statics.reactions.get(node.name, (0,) * count)]
     for arm in node.lapped_arms:
         forces = statics.forces[arm.member.id]
-        totals = [total + force * arm.direction for total, force in zip(totals, forces, strict=True)]
+        totals = [
+            total + force * arm.direction for total, force in zip(totals, forces, strict=True)
+        ]
     return totals
 
 

@@ -32,7 +32,10 @@ def _best_cut(corner: Point, one: Point, other: Point, held: Sequence[Point]) ->
         return 0, 0
     offsets = np.array(held) - corner
     xs, ys = (np.maximum((offsets / unit(edge)).real, 0) for edge in (one, other))
-    reach_x, reach_y = _free_length(abs(one), xs[ys < GRID]), _free_length(abs(other), ys[xs < GRID])
+    reach_x, reach_y = (
+        _free_length(abs(one), xs[ys < GRID]),
+        _free_length(abs(other), ys[xs < GRID]),
+    )
     if min(reach_x, reach_y) < GRID:
         return 0, 0
     tries = np.arange(GRID, reach_x + 1, GRID)

@@ -49,12 +49,13 @@ def add_spacers(shop: Workshop, start: Arm, end: Arm) -> list[list[Point]]:
     if len(reaches) < 2 and demand.compression:
         shop.calculation.warn("warn.few_spacers", member=member.id, count=len(reaches))
 
-    half_length = round_up(stick.angle.width + 2 * max(_PROUD, heel.legs[0] + 3), 10) / 2
+    proud = max(_PROUD, round_up(heel.legs[0] + 3, 5))
+    half_length = round_up(stick.angle.width + 2 * proud, 10) / 2
     outline = rectangle(-width / 2, -half_length, width / 2, half_length)
     outlines = []
     for number, reach in enumerate(reaches, 1):
         key, station = f"member-{member.id}/spacer-{number}", stick.station(start.at(reach))
-        middle = stick.at(station, stick.heel_offset - stick.angle.width / 2)
+        middle = stick.at(station, stick.heel_offset + proud - half_length)
         axes = Axes(middle, stick.along, stick.heel)
         shop.add_plate(stick.assembly, key, "spacer", shop.in_plane(axes), outline, shop.gap)
         for edge, joint in (("heel", heel), ("toe", toe)):

@@ -87,7 +87,12 @@ def design_splice(shop: Workshop, node: NodePlan) -> Splice:
 
 
 def _splice(
-    trace: Trace, shop: Workshop, node: NodePlan, is_wide: bool, thickness: int, split: SplitNode | None
+    trace: Trace,
+    shop: Workshop,
+    node: NodePlan,
+    is_wide: bool,
+    thickness: int,
+    split: SplitNode | None,
 ) -> Splice:
     angle, demands = node.chord_arms[0].stick.angle, shop.truss.statics.demands
     chord, cover = shop.basis.angle(angle), shop.basis.plate(thickness)
@@ -136,5 +141,3 @@ def _splice(
         )
         trace.check("net_section", at_holes, capacity, "N", "strength")
     return Splice(width, thickness, is_wide, fillet, force, bolt, side_covers)
-
-

@@ -151,7 +151,9 @@ def _add_side_covers(shop: Workshop, node: NodePlan, axes: Axes, covers: SideCov
         key = f"{node.prefix}side-cover-{'front' if side < 0 else 'back'}"
         assembly = shop.builder.assembly(key, "Н", "side_cover")
         frame = shop.in_plane(axes, side * shop.gap)
-        keys.append(shop.add_plate(assembly, key, "side_cover", frame, outline, shop.gap, drillings))
+        keys.append(
+            shop.add_plate(assembly, key, "side_cover", frame, outline, shop.gap, drillings)
+        )
         for half in (-1, 1):
             for name, level, away in (("near", near, axes.v), ("far", far, -axes.v)):
                 start, end = (
@@ -165,7 +167,9 @@ def _add_side_covers(shop: Workshop, node: NodePlan, axes: Axes, covers: SideCov
         plies = keys[0], node.gusset_key(half), keys[1]
         seat = shop.space(axes.world(at), -1.5 * shop.gap)
         key, grip = f"{node.prefix}side-bolt{half:+}", 3 * shop.gap
-        shop.builder.bolts.append(Bolt(key, plies, bolt, BOLT_GRADE, seat, Y, grip, "erection_bolt"))
+        shop.builder.bolts.append(
+            Bolt(key, plies, bolt, BOLT_GRADE, seat, Y, grip, "erection_bolt")
+        )
 
     node.covers_box = tuple(axes.world(point) for point in outline)
     node.drillings += [(axes.world(at), hole) for at, hole in drillings]

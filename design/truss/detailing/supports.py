@@ -128,7 +128,9 @@ def add_support(shop: Workshop, node: NodePlan, base: Base) -> None:
     on_plate = Frame(shop.space(foot), scaled(X, inwards), scaled(Y, inwards))
     plate = _add_plate(shop, node, base, on_plate)
     for side in SIDES:
-        start, end = (shop.space(foot + end * base.side / 2, side * shop.gap / 2) for end in (-1, 1))
+        start, end = (
+            shop.space(foot + end * base.side / 2, side * shop.gap / 2) for end in (-1, 1)
+        )
         key, parts = f"{node.prefix}foot{side:+}", (node.gusset_key(), plate)
         shop.weld(key, parts, (start, end), (Z, sideways(side)), foot_leg, "Т3")
         _add_rib(shop, node, on_plate, side, (base.rib_width, height), (rib_leg, foot_leg))
@@ -192,4 +194,6 @@ def _add_rib(
             ("base", f"{node.prefix}base", ((_SNIPE, 0), (width, 0)), Z, legs[1]),
         ):
             start, end = (frame.point((u, v, face * half)) for u, v in ends)
-            shop.weld(f"{key}/{name}{face:+}", (key, other), (start, end), (along_rib, away), leg, "Т3")
+            shop.weld(
+                f"{key}/{name}{face:+}", (key, other), (start, end), (along_rib, away), leg, "Т3"
+            )

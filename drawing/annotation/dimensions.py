@@ -1,0 +1,126 @@
+"""Dimension chains. Their figures are the model's millimetres; the placer finds each a place."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from design.plane import Point, dot
+from drawing.annotation.placer import Canvas, CrowdedError, lines_of
+from drawing.font import text_width
+from drawing.lettering import readable
+from drawing.paper import DIM, DIM_NTS, OVERSHOOT, SMALL, Dimension, Text, dimension_strokes
+
+FIRST_GAP, PITCH = 8.0, 7.0
+_LIFT = 0.9  # of a figure over its line
+
+
+def beyond(points: Iterable[Point], outwards: Point) -> float:
+    """How far the farthest point lies along `outwards`."""
+    return max(dot(point, outwards) for point in points)
+
+
+def chain_outside(
+    canvas: Canvas,
+    points: Sequence[Point],
+    outwards: Point,
+    clear_of: float,
+    figures: Sequence[str] | None = None,
+    *,
+    is_true: bool = True,
+) -> float:
+    """A chain past the level `clear_of`. Returns the level that the next one must clear."""
+    levels = [clear_of + PITCH + step for step in (0, 2, 4, 7, 11, 16, 22, 30)]
+    return chain(canvas, points, outwards, levels, figures, is_true=is_true)
+
+
+def chain(
+    canvas: Canvas,
+    points: Sequence[Point],
+    outwards: Point,
+    levels: Iterable[float],
+    figures: Sequence[str] | None = None,
+    *,
+    is_true: bool = True,
+) -> float:
+    """Measure across `outwards`, with the line at the first of `levels` that suits."""
+    along = readable(outwards * 1j)
+    points, marks = _distinct(points, along, outwards, canvas.scale)
+    if len(points) < 2:
+        return min(levels) - PITCH
+    strings = figures or [str(b - a) for a, b in pairwise(marks)]
+    layer = DIM if is_true else DIM_NTS
+    for level in levels:
+        through = outwards * level
+        spots = _all_spots(points, strings, through, along)
+        dimensions = [
+            Dimension(
+                a,
+                b,
+                through,
+                along,
+                Text(string, complex(at[0]), SMALL, DIM, along, 0.5),
+                canvas.scale,
+                layer,
+            )
+            for (a, b), string, at in zip(pairwise(points), strings, spots, strict=True)
+        ]
+        lines = lines_of([one.points for one in dimension_strokes(points, through, along, layer)])
+        if canvas.try_dimensions(dimensions, lines, spots):
+            placed = [one for one in canvas.ink[-len(spots) :] if isinstance(one, Dimension)]
+            return max(
+                level, beyond((p for one in placed for p in one.figure.extent), outwards) - 3
+            )
+    raise CrowdedError(f"dimensions {strings}")
+
+
+def _distinct(
+    points: Sequence[Point], along: Point, outwards: Point, scale: float
+) -> tuple[list[Point], list[int]]:
+    """Points in order, with their running millimetres, so that a chain adds up to its whole."""
+    zero = dot(points[0], along)
+    by_mark: dict[int, Point] = {}
+    for point in sorted(points, key=lambda point: dot(point, outwards)):
+        run = (dot(point, along) - zero) * scale
+        by_mark[round(run * (1 + 1e-9))] = point
+    marks = sorted(by_mark)
+    return [by_mark[mark] for mark in marks], marks
+
+
+def _all_spots(
+    points: list[Point], strings: Sequence[str], through: Point, along: Point
+) -> list[np.ndarray]:
+    spans = list(pairwise(dot(point - through, along) for point in points))
+    is_above = dot(through - points[0], along * 1j) >= 0
+    found = []
+    for index, (span, string) in enumerate(zip(spans, strings, strict=True)):
+        at_ends = index == 0, index == len(spans) - 1
+        found.append(
+            through + along * np.array(_spots(span, text_width(string, SMALL), is_above, at_ends))
+        )
+    return found
+
+
+def _spots(
+    span: tuple[float, float], width: float, is_above: bool, at_ends: tuple[bool, bool]
+) -> list[Point]:
+    """Places for the middle of a figure's baseline, best first: x along the line, y up from it."""
+    first, last = span
+    middle, slack = (first + last) / 2, (last - first - width) / 2 - 0.5
+    shifts = [0.0, *(slack * share for share in (0.3, -0.3, 0.6, -0.6, 0.9, -0.9) if slack > 1)]
+    spots = [complex(middle + shift, _LIFT) for shift in shifts]
+    under = -_LIFT - SMALL
+    for level in (_LIFT, under):
+        if level == under:
+            spots += [complex(middle + shift, under) for shift in shifts]
+        for gap in (1.6, 4) if slack < 6 else ():
+            if at_ends[1]:
+                spots.append(complex(last + gap + width / 2, level))
+            if at_ends[0]:
+                spots.append(complex(first - gap - width / 2, level))
+    for tier in range(3):
+        step = OVERSHOOT + 0.5 + tier * (SMALL + 0.9)
+        level = step if is_above else -step - SMALL
+        if slack < 6:
+            spots += [complex(middle + shift * width, level) for shift in (0, 0.35, -0.35)]
+    return spots

@@ -1,0 +1,215 @@
+"""The placer: a label offers places, and gets the first that is free. None is ever dropped."""
+
+from collections.abc import Callable, Iterable, Sequence
+from copy import copy
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+import numpy as np
+import shapely
+
+from design.plane import Point
+from drawing.paper import LEADER, Circle, Dimension, Fill, Ink, Stroke, Text
+
+TEXT_MARGIN = 0.35
+
+Made = TypeVar("Made")
+
+
+class CrowdedError(Exception):
+    """A label found no free place at this scale."""
+
+
+def at_first_scale(scales: Sequence[float], make: Callable[[float], Made]) -> Made:
+    """Try each scale in turn, ever larger, until every label has a place."""
+    for scale in scales[:-1]:
+        try:
+            return make(scale)
+        except CrowdedError:
+            continue
+    return make(scales[-1])
+
+
+def lines_of(paths: Sequence[Sequence[Point]]) -> np.ndarray:
+    if not paths:
+        return np.empty(0, dtype=object)
+    points = np.array([point for path in paths for point in path], dtype=complex)
+    owners = np.repeat(np.arange(len(paths)), [len(path) for path in paths])
+    return np.asarray(shapely.linestrings(points.view(float).reshape(-1, 2), indices=owners))
+
+
+def boxes_of(
+    corners: np.ndarray, along: Point | np.ndarray, width: float, height: float
+) -> np.ndarray:
+    """Text boxes from their bottom left corners, with a margin."""
+    gap = TEXT_MARGIN
+    shape = np.array([0, width, width + 1j * height, 1j * height])
+    shape += gap * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j])
+    points = corners[:, None] + np.reshape(along, (-1, 1)) * shape
+    return np.asarray(shapely.polygons(points.view(float).reshape(-1, 4, 2)))
+
+
+def shapes_of(ink: Iterable[Ink]) -> tuple[np.ndarray, np.ndarray]:
+    """Lines and text boxes."""
+    paths: list[Sequence[Point]] = []
+    texts: list[Text] = []
+    for item in ink:
+        if isinstance(item, Text):
+            texts.append(item)
+        elif isinstance(item, Dimension):
+            paths += [stroke.points for stroke in item.strokes]
+            texts.append(item.figure)
+        elif isinstance(item, Circle):
+            paths.append(item.extent)
+        else:
+            is_ring = isinstance(item, Fill) or item.closed
+            paths.append((*item.points, item.points[0]) if is_ring else item.points)
+    if not texts:
+        return lines_of(paths), lines_of([])
+    rims = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]) * TEXT_MARGIN
+    corners = np.array([text.extent for text in texts], dtype=complex)
+    corners += np.array([[text.along] for text in texts]) * rims
+    return lines_of(paths), np.asarray(shapely.polygons(corners.view(float).reshape(-1, 4, 2)))
+
+
+class Obstacles:
+    """A growing set of shapes with a spatial index."""
+
+    def __init__(self) -> None:
+        self._shapes = np.empty(0, dtype=object)
+        self._tree: shapely.STRtree | None = None
+
+    def __len__(self) -> int:
+        return len(self._shapes)
+
+    def add(self, shapes: np.ndarray) -> None:
+        if len(shapes):
+            self._shapes, self._tree = np.concatenate([self._shapes, shapes]), None
+
+    def remove(self, indices: list[int]) -> None:
+        """The other shapes keep their indices."""
+        self._shapes, self._tree = self._shapes.copy(), None
+        self._shapes[indices] = None
+
+    def _pairs(self, shapes: np.ndarray) -> np.ndarray:
+        if not len(self._shapes) or not len(shapes):
+            return np.zeros((2, 0), dtype=int)
+        if self._tree is None:
+            self._tree = shapely.STRtree(self._shapes)
+        return np.asarray(self._tree.query(shapes, "intersects"))
+
+    def hits(self, shapes: np.ndarray) -> np.ndarray:
+        """How many obstacles each shape meets."""
+        return np.bincount(self._pairs(shapes)[0], minlength=len(shapes))
+
+    def met_by(self, shapes: np.ndarray) -> list[int]:
+        return sorted(set(self._pairs(shapes)[1].tolist()))
+
+
+@dataclass(frozen=True)
+class Figure:
+    """The figure of a dimension, which may move among its spots to let a later line pass."""
+
+    index: int  # of the dimension in the canvas's ink
+    spots: np.ndarray  # for the middle of its baseline, best first
+
+
+class Canvas:
+    """One view in the making, in paper millimetres, and what already stands on it."""
+
+    def __init__(self, scale: float) -> None:
+        self.scale = scale
+        self.ink: list[Ink] = []
+        self.lines, self.texts, self.leaders, self.bodies = (Obstacles() for _ in range(4))
+        self._figures: dict[int, Figure] = {}  # by the index of their box in `texts`
+
+    def draw(self, ink: Iterable[Ink]) -> None:
+        """Put down ink whose place is given. Dimension figures in its way step aside."""
+        items = list(ink)
+        if not self._push_in(items, *shapes_of(items), []):
+            raise CrowdedError("a line through a label")
+
+    def _keep(self, items: Sequence[Ink], lines: np.ndarray, texts: np.ndarray) -> None:
+        self.ink += items
+        self.lines.add(lines)
+        self.texts.add(texts)
+        leaders = [
+            item.points for item in items if isinstance(item, Stroke) and item.layer == LEADER
+        ]
+        self.leaders.add(lines_of(leaders))
+
+    def cover(self, shapes: np.ndarray) -> None:
+        """Mark areas of metal, which labels stay off."""
+        self.bodies.add(shapes)
+
+    def free(self, boxes: np.ndarray, *, off_bodies: bool) -> np.ndarray:
+        """The indices of the boxes where text may stand."""
+        left = np.arange(len(boxes))
+        for obstacles in (self.bodies, self.texts, self.lines)[not off_bodies :]:
+            left = left[obstacles.hits(boxes[left]) == 0]
+        return left
+
+    def try_place(self, candidates: Iterable[Sequence[Ink]], *, off_bodies: bool = True) -> bool:
+        """Draw the first candidate whose text is free and whose lines cross no text.
+
+        Failing that, the first for which dimension figures can step aside.
+        """
+        pushy = []
+        for candidate in candidates:
+            lines, texts = shapes_of(candidate)
+            if len(self.free(texts, off_bodies=off_bodies)) == len(texts):
+                if not self.texts.met_by(lines):
+                    self._keep(candidate, lines, texts)
+                    return True
+                pushy.append((candidate, lines, texts))
+        return any(self._push_in(*attempt, []) for attempt in pushy)
+
+    def place(
+        self, candidates: Iterable[Sequence[Ink]], what: str, *, off_bodies: bool = True
+    ) -> None:
+        if not self.try_place(candidates, off_bodies=off_bodies):
+            raise CrowdedError(what)
+
+    def try_dimensions(
+        self, dimensions: Sequence[Dimension], lines: np.ndarray, spots: Sequence[np.ndarray]
+    ) -> bool:
+        """Draw dimensions that share `lines`, each with its figure on one of its spots."""
+        figures = [Figure(len(self.ink) + index, found) for index, found in enumerate(spots)]
+        return self._push_in(dimensions, lines, lines_of([]), figures)
+
+    def _push_in(
+        self, items: Sequence[Ink], lines: np.ndarray, texts: np.ndarray, figures: list[Figure]
+    ) -> bool:
+        """All or nothing: keep the items, and seat the new figures and those they displace."""
+        crossed = self.texts.met_by(lines)
+        if any(box not in self._figures for box in crossed):
+            return False
+        before = (
+            list(self.ink),
+            dict(self._figures),
+            *map(copy, (self.lines, self.texts, self.leaders)),
+        )
+        if crossed:
+            self.texts.remove(crossed)
+        self._keep(items, lines, texts)
+        if all(self._seat(one) for one in [*figures, *map(self._figures.pop, crossed)]):
+            return True
+        self.ink, self._figures, self.lines, self.texts, self.leaders = before
+        return False
+
+    def _seat(self, figure: Figure) -> bool:
+        dimension = self.ink[figure.index]
+        assert isinstance(dimension, Dimension)
+        text = dimension.figure
+        # Most figures take their first spot; the rest are tried only when that fails.
+        for spots in (figure.spots[:1], figure.spots[1:]):
+            boxes = boxes_of(
+                spots - text.along * text.width / 2, text.along, text.width, text.height
+            )
+            if len(free := self.free(boxes, off_bodies=False)):
+                if (at := complex(spots[free[0]])) != text.at:
+                    self.ink[figure.index] = replace(dimension, figure=replace(text, at=at))
+                self._figures[len(self.texts)] = figure
+                self.texts.add(boxes[free[:1]])
+                return True
+        return False

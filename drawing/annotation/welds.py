@@ -1,0 +1,203 @@
+"""Welds in views: GOST 2.312 leaders, or the hatch marks of GOST 21.502."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from design.messages import Translator
+from design.model.records import Weld
+from design.model.space import Vector, add, dot3
+from design.plane import Point, dot, unit
+from drawing import lettering
+from drawing.annotation.leaders import Label, leader
+from drawing.annotation.symbols import beside_line
+from drawing.paper import THICK, THIN, WELD, Fill, Ink, Pen, Stroke
+from drawing.views.model_view import ModelView
+
+STANDARDS = {"manual": "5264-80", "mechanised": "14771-76"}
+_HATCH = 1.4
+
+
+@dataclass(frozen=True)
+class WeldSymbol:
+    """All that GOST 2.312 can say of a weld."""
+
+    joint: str
+    leg: int
+    length: int | None = None
+    standard: str = ""  # empty where the sheet's notes name it
+    process: str = ""
+    intermittent: tuple[int, Literal["chain", "staggered"], int] | None = None  # run, kind, pitch
+    is_site: bool = False
+    is_closed: bool = False
+    is_open: bool = False
+    is_flush: bool = False
+    is_blended: bool = False
+
+    @property
+    def text(self) -> str:
+        extent = str(self.length or "")
+        if self.intermittent:
+            run, kind, pitch = self.intermittent
+            extent = f"{run}{lettering.CHAIN if kind == 'chain' else lettering.STAGGERED}{pitch}"
+        items = self.standard, self.joint, self.process, f"{lettering.LEG}{self.leg}", extent
+        signs = lettering.FLUSH * self.is_flush + lettering.BLEND * self.is_blended
+        return "-".join(filter(None, items)) + signs + lettering.OPEN * self.is_open
+
+    def label(self, *, is_visible: bool, text: str = "", on_slope: str = "") -> Label:
+        above, below = (text or self.text, "") if is_visible else ("", text or self.text)
+        label = Label(above, below, "half_arrow", on_slope=on_slope)
+        return replace(label, is_site=self.is_site, is_closed=self.is_closed)
+
+
+@dataclass
+class Seam:
+    """The welds that fall on one line or point of a view."""
+
+    symbol: WeldSymbol
+    start: Point
+    end: Point
+    away: Point
+    is_visible: bool
+    count: int = 1
+
+
+class WeldNotation:
+    """One notation for a whole set. Identical welds keep one number through it."""
+
+    def __init__(self, say: Translator, notation: str, shop_process: str) -> None:
+        self._say, self._shop_process = say, shop_process
+        self.uses_hatches = notation == "hatches"
+        self._numbers: dict[WeldSymbol, int] = {}
+
+    def symbol(self, weld: Weld) -> WeldSymbol:
+        process = weld.welding.process
+        standard = self._say("code.gost", number=STANDARDS[process])
+        return WeldSymbol(
+            weld.joint,
+            weld.leg,
+            None if weld.is_closed else weld.length,
+            standard="" if process == self._shop_process else standard,
+            process="УП" if process == "mechanised" else "",
+            is_site=weld.on_site,
+            is_closed=weld.is_closed,
+        )
+
+    def draw(self, view: ModelView, welds: Sequence[Weld]) -> list[Seam]:
+        """Draw the welds. Label them later, once the dimensions have their places."""
+        beads = [(_bead(view, weld, weld.start), _bead(view, weld, weld.end)) for weld in welds]
+        seams: dict[object, Seam] = {}
+        ink: list[Ink] = []
+        for weld, bead, pieces in zip(welds, beads, view.projection.trace(beads), strict=True):
+            if not any(pieces):
+                continue
+            start, end = (view.at(point) for point in bead)
+            seen, unseen = (sum(abs(b - a) for a, b in some) for some in pieces)
+            is_end_on = abs(end - start) < 0.3 * weld.length / view.scale
+            is_visible = bool(pieces[0]) if is_end_on else seen >= unseen / 4
+            if is_end_on:
+                root = max(weld.start, weld.end, key=lambda point: dot3(point, view.camera.z))
+                size = max(weld.leg, 0.8 * view.scale)
+                corners = (root, *(add(root, leg, size) for leg in weld.legs))
+                start = end = view.at(_bead(view, weld, root))
+                ink += [Fill(tuple(map(view.at, corners)), WELD)] if is_visible else []
+            away = view.toward(add(*weld.legs))
+            if not is_end_on:
+                away = unit(end - start) * (1j if dot(away, (end - start) * 1j) > 0 else -1j)
+            middle, symbol = (start + end) / 2, self.symbol(weld)
+            key = symbol, round(middle.real, 1), round(middle.imag, 1)
+            if key in seams:
+                seams[key].count += 1
+                seams[key].is_visible |= is_visible
+            else:
+                seams[key] = Seam(symbol, start, end, away, is_visible)
+        for seam in seams.values():
+            if seam.start != seam.end:
+                marks = hatch_marks if self.uses_hatches else _weld_line
+                ink += marks(seam.start, seam.end, seam.away, seam.is_visible, seam.symbol.is_site)
+        view.draw(dict.fromkeys(ink))
+        return list(seams.values())
+
+    def label(self, view: ModelView, seams: Sequence[Seam]) -> None:
+        seams = _joined(seams)
+        places = Counter(seam.symbol for seam in seams)
+        totals: Counter[WeldSymbol] = Counter()
+        for seam in seams:
+            totals[seam.symbol] += seam.count
+        named: set[WeldSymbol] = set()
+        for seam in seams:
+            symbol, span = seam.symbol, seam.end - seam.start
+            anchors = [seam.start + span * share for share in ((0.5, 0.85, 0.15) if span else (0,))]
+            if self.uses_hatches:
+                self._label_hatched(view, seam, anchors)
+            elif places[symbol] == 1:
+                leader(view, anchors, symbol.label(is_visible=seam.is_visible))
+            else:
+                number = f"№{self._numbers.setdefault(symbol, len(self._numbers) + 1)}"
+                if symbol in named:
+                    label = symbol.label(is_visible=seam.is_visible, text=number)
+                else:
+                    count = f"{totals[symbol]}{number}"
+                    label = symbol.label(is_visible=seam.is_visible, on_slope=count)
+                named.add(symbol)
+                leader(view, anchors, label)
+
+    def _label_hatched(self, view: ModelView, seam: Seam, anchors: list[Point]) -> None:
+        symbol = seam.symbol
+        size = f"{symbol.leg}-{symbol.length}" if symbol.length else str(symbol.leg)
+        if seam.start != seam.end:
+            up = lettering.readable(unit(seam.end - seam.start)) * 1j
+            side = 1 if dot(seam.away, up) > 0 else -1
+            places = beside_line(seam.start, seam.end, size, side, _HATCH + 0.6)
+            if view.try_place(places, off_bodies=False):
+                return
+        leader(view, anchors, Label(size, tip="arrow"))
+
+
+def _joined(seams: Sequence[Seam]) -> list[Seam]:
+    """One label serves the four sides of a closed weld, and the two faces of a tee."""
+    joined: list[Seam] = []
+    for seam in seams:
+        is_tee = seam.symbol.joint == "Т3"
+        for index, other in enumerate(joined):
+            gap = abs(seam.start + seam.end - other.start - other.end) / 2
+            if other.symbol == seam.symbol and (seam.symbol.is_closed or (is_tee and gap < 7)):
+                shown = seam if seam.is_visible > other.is_visible else other
+                joined[index] = replace(shown, count=other.count + seam.count)
+                break
+        else:
+            joined.append(seam)
+    return joined
+
+
+def _bead(view: ModelView, weld: Weld, root: Vector) -> Vector:
+    """A point on the weld's face, far enough from the root to show at the view's scale."""
+    return add(root, add(*weld.legs), max(weld.leg / 2, 0.4 * view.scale))
+
+
+def _weld_line(start: Point, end: Point, away: Point, is_visible: bool, is_site: bool) -> list[Ink]:
+    return [Stroke((start, end), WELD, pen=None if is_visible else Pen(THICK, "dashed"))]
+
+
+def hatch_marks(
+    start: Point, end: Point, away: Point, is_visible: bool, is_site: bool
+) -> list[Ink]:
+    """Ticks for a shop weld and crosses for a site weld; a hidden one has them in groups."""
+    along, length, pen = unit(end - start), abs(end - start), Pen(THIN)
+    count = max(2, round(length / (2.2 if is_site else 1.2)))
+
+    def marks() -> Iterator[tuple[Point, Point]]:
+        for index in range(count + 1):
+            at = start + along * length * index / count
+            if not is_visible and index % 4 == 3:
+                continue
+            if not is_site:
+                yield at, at + away * _HATCH
+            elif index < count:
+                at += along * length / count / 2
+                for lean in (along, -along):
+                    yield at - lean * _HATCH / 2, at + (lean / 2 + away) * _HATCH
+
+    base = Stroke((start, end), WELD, pen=Pen(THIN, "solid" if is_visible else "dashed"))
+    return [base, *(Stroke(mark, WELD, pen=pen) for mark in marks())]

@@ -1,0 +1,111 @@
+"""Lines of text with signs in them. Few CAD fonts have the signs, so they are drawn as lines."""
+
+import cmath
+import math
+import re
+
+from design.plane import Point
+from drawing.font import text_width
+from drawing.paper import TEXT, Ink, Stroke, Text
+
+ANGLE, LEG = "∟", "◺"
+# Private-use characters stand for the auxiliary weld signs of GOST 2.312 that go in the text.
+CHAIN, STAGGERED, FLUSH, BLEND, OPEN = "\ue001", "\ue002", "\ue003", "\ue004", "\ue005"
+
+
+def _arc(centre: Point, radius: float, first: float, last: float) -> tuple[Point, ...]:
+    turns = (first + (last - first) * i / 12 for i in range(13))
+    return tuple(centre + cmath.rect(radius, math.tau * turn) for turn in turns)
+
+
+# Each sign's width and lines, in heights of a capital.
+_SIGNS: dict[str, tuple[float, list[tuple[Point, ...]]]] = {
+    ANGLE: (0.75, [(1j, 0j, 0.75)]),
+    LEG: (1.0, [(0j, 1j, 1.0, 0j)]),
+    CHAIN: (0.58, [(0j, 0.58 + 1j)]),
+    STAGGERED: (0.7, [(1j, 0.7 + 1j, 0j, 0.7)]),
+    FLUSH: (1.0, [(0.15j, 1 + 0.15j), _arc(0.5 + 0.5j, 0.35, 0, 1)]),
+    BLEND: (1.4, [_arc(0.35 + 0.6j, 0.35, 0.5, 1), _arc(1.05 + 0.6j, 0.35, 0.5, 1)]),
+    OPEN: (1.0, [(0.15j, 1 + 0.15j, 1 + 0.85j, 0.85j)]),
+}
+_SIGN_GAP = 0.25
+# CAD programs read %%c, \P, ^J and the like as commands; a break between runs keeps them text.
+_RUN_BREAK = re.compile(f"([{''.join(_SIGNS)}])|(?<=%)(?=[%<])|(?<=[\\\\^])")
+_RUN_GAP = 0.2
+
+
+def _runs(string: str) -> list[str]:
+    return [run for run in _RUN_BREAK.split(string) if run]
+
+
+def _run_width(run: str, height: float) -> float:
+    if run in _SIGNS:
+        return (_SIGNS[run][0] + 2 * (_SIGN_GAP - _RUN_GAP)) * height
+    return text_width(run, height)
+
+
+def line_width(string: str, height: float) -> float:
+    runs = _runs(string)
+    return sum(_run_width(run, height) for run in runs) + _RUN_GAP * height * max(0, len(runs) - 1)
+
+
+def line(
+    string: str,
+    at: Point,
+    height: float,
+    *,
+    along: Point = 1,
+    align: float = 0,
+    squeeze: float = 1,
+    layer: str = TEXT,
+) -> list[Ink]:
+    runs = _runs(string)
+    if len(runs) == 1 and runs[0] not in _SIGNS:
+        return [Text(string, at, height, layer, along, align, squeeze)]
+    ink: list[Ink] = []
+    cursor = at - along * align * line_width(string, height) * squeeze
+    for index, run in enumerate(runs):
+        width = _run_width(run, height) * squeeze
+        if run in _SIGNS:
+            corner = cursor + along * (_SIGN_GAP - _RUN_GAP) * height * squeeze
+            for points in _SIGNS[run][1]:
+                shape = (complex(p.real * squeeze, p.imag) * height * along for p in points)
+                ink.append(Stroke(tuple(corner + point for point in shape), TEXT))
+        elif run.strip():
+            # The first run hangs on what follows it, so a narrower font leaves no hole.
+            side = 1 if index == 0 else 0
+            ink.append(
+                Text(run, cursor + along * width * side, height, layer, along, side, squeeze)
+            )
+        cursor += along * (width + _RUN_GAP * height * squeeze)
+    return ink
+
+
+def wrap(string: str, width: float, height: float) -> list[str]:
+    """Break at spaces and line feeds, and inside a word only if it is wider than a line."""
+    lines: list[str] = []
+    for paragraph in string.split("\n"):
+        current = ""
+        for word in paragraph.split(" "):
+            if current and line_width(f"{current} {word}", height) <= width:
+                current += f" {word}"
+                continue
+            lines += [current] if current else []
+            current = word
+            while len(current) > 1 and line_width(current, height) > width:
+                fits = (
+                    n
+                    for n in range(len(current), 0, -1)
+                    if line_width(current[:n], height) <= width
+                )
+                count = next(fits, 1)
+                lines.append(current[:count])
+                current = current[count:]
+        lines.append(current)
+    return lines
+
+
+def readable(direction: Point) -> Point:
+    """The same line, pointing so that text along it reads from below or from the right."""
+    is_backwards = direction.real < -1e-3 or (abs(direction.real) <= 1e-3 and direction.imag < 0)
+    return -direction if is_backwards else direction

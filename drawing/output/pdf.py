@@ -1,0 +1,83 @@
+"""All sheets as one vector PDF with searchable text."""
+
+import io
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+import fontpkg_fira_sans_condensed
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
+
+from drawing.output.flatten import CAPITAL_HEIGHT, pen_of, plain
+from drawing.paper import PATTERNS, Circle, Fill, Sheet, Text
+
+_POINTS_PER_MM = 72 / 25.4
+
+
+@cache
+def _font() -> TTFont:
+    path = fontpkg_fira_sans_condensed.ROOT / "files" / "FiraSansCondensed-Light.ttf"
+    font = TTFont("kmdraft-sheet", str(path))
+    pdfmetrics.registerFont(font)
+    return font
+
+
+def missing_letters(sheets: Iterable[Sheet]) -> list[str]:
+    """Those that the PDF's font lacks, and would print as boxes."""
+    texts = (item for sheet in sheets for item in sheet.ink if isinstance(item, Text))
+    letters = {letter for text in texts for letter in text.string}
+    return sorted(letter for letter in letters if ord(letter) not in _font().face.charToGlyph)
+
+
+def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
+    stream = io.BytesIO()
+    canvas = Canvas(stream, invariant=1, pageCompression=1, initialFontName=_font().fontName)
+    canvas.setTitle(sheets[0].designation)
+    canvas.setCreator("kmdraft")
+    canvas.setAuthor("")
+    canvas.setSubject("")
+    for index, sheet in enumerate(sheets):
+        canvas.setPageSize((sheet.width * _POINTS_PER_MM, sheet.height * _POINTS_PER_MM))
+        canvas.bookmarkPage(str(index))
+        canvas.addOutlineEntry(f"{sheet.designation} {sheet.number}. {sheet.title}", str(index))
+        canvas.scale(_POINTS_PER_MM, _POINTS_PER_MM)
+        canvas.setLineCap(1)
+        canvas.setLineJoin(1)
+        _draw(canvas, sheet)
+        canvas.showPage()
+    canvas.save()
+    return stream.getvalue()
+
+
+def _draw(canvas: Canvas, sheet: Sheet) -> None:
+    current = None
+    for item in plain(sheet.ink):
+        if isinstance(item, Text):
+            _write(canvas, item)
+            continue
+        if not isinstance(item, Fill) and (pen := pen_of(item)) != current:
+            canvas.setLineWidth(pen.weight)
+            canvas.setDash(list(PATTERNS[pen.dashes]))
+            current = pen
+        if isinstance(item, Circle):
+            canvas.circle(item.centre.real, item.centre.imag, item.radius)
+            continue
+        # reportlab's own path object formats numbers several times slower.
+        first, *rest = (f"{point.real:.3f} {point.imag:.3f}" for point in item.points)
+        paint = "f" if isinstance(item, Fill) else "s" if item.closed else "S"
+        canvas.addLiteral(f"{first} m {' l '.join(rest)} l {paint}")
+
+
+def _write(canvas: Canvas, text: Text) -> None:
+    size, name = text.height / CAPITAL_HEIGHT, _font().fontName
+    natural = pdfmetrics.stringWidth(text.string, name, size)
+    stretch = min(1.1, text.width / natural) if natural else 1
+    start, along = text.at - text.along * natural * stretch * text.align, complex(text.along)
+    run = canvas.beginText()
+    run.setFont(name, size)
+    run.setTextTransform(
+        along.real * stretch, along.imag * stretch, -along.imag, along.real, start.real, start.imag
+    )
+    run.textOut(text.string)
+    canvas.drawText(run)

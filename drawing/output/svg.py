@@ -1,0 +1,54 @@
+"""Ink as SVG, for a browser."""
+
+from collections.abc import Iterable
+from html import escape
+
+from design.plane import Point
+from drawing.output.flatten import CAPITAL_HEIGHT, pen_of, plain
+from drawing.paper import PATTERNS, Block, Circle, Fill, Ink, Sheet, Stroke, Text
+
+_FONTS = (
+    "'Fira Sans Condensed', ISOCPEUR, 'Arial Narrow', 'Liberation Sans Narrow', Arial, sans-serif"
+)
+
+
+def sheet_svg(sheet: Sheet) -> str:
+    return _svg(sheet.ink, 0j, sheet.width, sheet.height)
+
+
+def block_svg(block: Block) -> str:
+    return _svg(block.ink, block.corner - 2 - 2j, block.width + 4, block.height + 4)
+
+
+def _svg(ink: Iterable[Ink], corner: Point, width: float, height: float) -> str:
+    box = f"{corner.real:.2f} {-corner.imag - height:.2f} {width:.2f} {height:.2f}"
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}mm" height="{height:.0f}mm" '
+        f'viewBox="{box}" stroke-linecap="round" stroke-linejoin="round" font-family="{_FONTS}">\n'
+        + "\n".join(map(_element, plain(ink)))
+        + "\n</svg>\n"
+    )
+
+
+def _element(item: Stroke | Fill | Circle | Text) -> str:
+    if isinstance(item, Text):
+        anchor = ("start", "middle", "end")[round(2 * item.align)]
+        place = f"translate({item.at.real:.2f} {-item.at.imag:.2f}) rotate({-item.degrees:.2f})"
+        return (
+            f'<text transform="{place} scale({item.squeeze:.2f} 1)" text-anchor="{anchor}" '
+            f'font-size="{item.height / CAPITAL_HEIGHT:.2f}">{escape(item.string)}</text>'
+        )
+    if isinstance(item, Fill):
+        return f'<polygon points="{_points(item.points)}"/>'
+    pen = pen_of(item)
+    style = f'fill="none" stroke="{pen.colour}" stroke-width="{pen.weight:g}"'
+    if pattern := PATTERNS[pen.dashes]:
+        style += f' stroke-dasharray="{" ".join(map(str, pattern))}"'
+    if isinstance(item, Circle):
+        centre = f'cx="{item.centre.real:.2f}" cy="{-item.centre.imag:.2f}"'
+        return f'<circle {centre} r="{item.radius:.2f}" {style}/>'
+    return f'<{"polygon" if item.closed else "polyline"} points="{_points(item.points)}" {style}/>'
+
+
+def _points(points: Iterable[Point]) -> str:
+    return " ".join(f"{point.real:.2f},{-point.imag:.2f}" for point in points)

@@ -1,0 +1,241 @@
+"""What a sheet is made of, in paper millimetres. Every writer draws just these."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+
+from design.plane import Point, bounds, dot
+from drawing.font import text_width
+
+FRAME, OUTLINE, HIDDEN, AXIS, WELD = "KM-FRAME", "KM-OUTLINE", "KM-HIDDEN", "KM-AXIS", "KM-WELD"
+DIM, DIM_NTS, LEADER, TEXT, TABLE = "KM-DIM", "KM-DIM-NTS", "KM-LEADER", "KM-TEXT", "KM-TABLE"
+
+THIN, MEDIUM, THICK, BOLD = 0.18, 0.35, 0.5, 0.7
+SMALL, NORMAL, LARGE, HUGE = 2.5, 3.5, 5.0, 10.0  # heights of capitals
+TICK, OVERSHOOT, EXTENSION_GAP = 2.4, 1.5, 0.6
+
+Dashes = Literal["solid", "dashed", "chain"]
+PATTERNS: dict[Dashes, tuple[float, ...]] = {"solid": (), "dashed": (2, 1), "chain": (8, 1, 1, 1)}
+
+
+@dataclass(frozen=True)
+class Pen:
+    weight: float
+    dashes: Dashes = "solid"
+    colour: str = "black"  # in the pictures of a report; sheets print black
+
+
+PENS = {
+    FRAME: Pen(BOLD),
+    OUTLINE: Pen(MEDIUM),
+    HIDDEN: Pen(THIN, "dashed"),
+    AXIS: Pen(THIN, "chain"),
+    WELD: Pen(THICK),
+    DIM: Pen(THIN),
+    DIM_NTS: Pen(THIN),
+    LEADER: Pen(THIN),
+    TEXT: Pen(0.25),
+    TABLE: Pen(THIN),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Stroke:
+    points: tuple[Point, ...]
+    layer: str
+    closed: bool = False
+    pen: Pen | None = None  # None: the layer's
+
+    def moved(self, by: Point) -> "Stroke":
+        return Stroke(tuple(point + by for point in self.points), self.layer, self.closed, self.pen)
+
+    @property
+    def extent(self) -> tuple[Point, ...]:
+        return self.points
+
+
+@dataclass(frozen=True, slots=True)
+class Fill:
+    """A solid triangle."""
+
+    points: tuple[Point, ...]
+    layer: str
+
+    def moved(self, by: Point) -> "Fill":
+        return Fill(tuple(point + by for point in self.points), self.layer)
+
+    @property
+    def extent(self) -> tuple[Point, ...]:
+        return self.points
+
+
+@dataclass(frozen=True, slots=True)
+class Circle:
+    centre: Point
+    radius: float
+    layer: str
+    pen: Pen | None = None
+
+    def moved(self, by: Point) -> "Circle":
+        return Circle(self.centre + by, self.radius, self.layer, self.pen)
+
+    @property
+    def extent(self) -> tuple[Point, ...]:
+        return tuple(self.centre + cmath.rect(self.radius, math.tau * i / 16) for i in range(17))
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """One run of letters. `at` lies on the baseline: `align` 0 is its left end, 1 its right."""
+
+    string: str
+    at: Point
+    height: float
+    layer: str = TEXT
+    along: Point = 1
+    align: float = 0
+    squeeze: float = 1
+
+    def moved(self, by: Point) -> "Text":
+        return replace(self, at=self.at + by)
+
+    @property
+    def width(self) -> float:
+        return text_width(self.string, self.height) * self.squeeze
+
+    @property
+    def degrees(self) -> float:
+        return math.degrees(cmath.phase(self.along))
+
+    @property
+    def extent(self) -> tuple[Point, ...]:
+        width = self.width
+        left = self.at - self.along * width * self.align
+        right, up = left + self.along * width, self.along * 1j * self.height
+        return left, right, right + up, left + up
+
+
+@dataclass(frozen=True, slots=True)
+class Dimension:
+    """From `start` to `end`, measured `along`, with its line through `through`."""
+
+    start: Point
+    end: Point
+    through: Point
+    along: Point
+    figure: Text
+    scale: float
+    layer: str = DIM
+
+    def moved(self, by: Point) -> "Dimension":
+        start, end, through = self.start + by, self.end + by, self.through + by
+        return Dimension(
+            start, end, through, self.along, self.figure.moved(by), self.scale, self.layer
+        )
+
+    @property
+    def feet(self) -> tuple[Point, Point]:
+        return foot_of(self.start, self.through, self.along), foot_of(
+            self.end, self.through, self.along
+        )
+
+    @property
+    def strokes(self) -> list[Stroke]:
+        return dimension_strokes([self.start, self.end], self.through, self.along, self.layer)
+
+    @property
+    def extent(self) -> tuple[Point, ...]:
+        rims = (
+            foot + self.along * side
+            for foot in self.feet
+            for side in (OVERSHOOT * 1j, OVERSHOOT * -1j)
+        )
+        return self.start, self.end, *rims, *self.figure.extent
+
+
+def foot_of(point: Point, through: Point, along: Point) -> Point:
+    return through + along * dot(point - through, along)
+
+
+def dimension_strokes(
+    points: list[Point], through: Point, along: Point, layer: str
+) -> list[Stroke]:
+    """The line of a chain, then the tick and the extension line of each point."""
+    feet = [foot_of(point, through, along) for point in points]
+    strokes = [Stroke((feet[0], feet[-1]), layer)]
+    slant = along * cmath.rect(TICK / 2, math.pi / 4)
+    for point, foot in zip(points, feet, strict=True):
+        strokes.append(Stroke((foot - slant, foot + slant), layer, pen=Pen(MEDIUM)))
+        if (reach := abs(foot - point)) > EXTENSION_GAP:
+            out = (foot - point) / reach
+            strokes.append(Stroke((point + out * EXTENSION_GAP, foot + out * OVERSHOOT), layer))
+    return strokes
+
+
+Ink = Stroke | Fill | Circle | Text | Dimension
+
+
+def moved(ink: Iterable[Ink], by: Point) -> list[Ink]:
+    return [item.moved(by) for item in ink]
+
+
+def bounds_of(ink: Iterable[Ink]) -> tuple[float, float, float, float]:
+    return bounds(point for item in ink for point in item.extent)
+
+
+@dataclass(frozen=True)
+class Block:
+    """A finished view or table. `corner` is the bottom left of its ink."""
+
+    ink: tuple[Ink, ...]
+    corner: Point
+    width: float
+    height: float
+    name: str = ""  # for the title block, and to find its sheet
+    place: Literal["view", "table", "notes"] = "view"
+
+    @classmethod
+    def of(
+        cls, ink: Iterable[Ink], name: str = "", place: Literal["view", "table", "notes"] = "view"
+    ) -> "Block":
+        items = tuple(ink)
+        left, bottom, right, top = bounds_of(items)
+        return cls(items, complex(left, bottom), right - left, top - bottom, name, place)
+
+    @cached_property
+    def dots(self) -> np.ndarray:
+        """Points on the ink, from the corner, some 15 mm apart at most."""
+        points = []
+        for item in self.ink:
+            if isinstance(item, Stroke | Dimension):
+                ends = item.points if isinstance(item, Stroke) else item.feet
+                for start, end in pairwise(ends):
+                    steps = int(abs(end - start) / 15) + 1
+                    points += [start + (end - start) * i / steps for i in range(steps + 1)]
+            elif isinstance(item, Text):
+                points += item.extent[:2]
+        return np.array(points, dtype=complex) - self.corner
+
+    def as_view(self) -> "Block":
+        """To be packed from the top left, not stacked over the title block."""
+        return replace(self, place="view")
+
+    def at(self, corner: Point) -> list[Ink]:
+        return moved(self.ink, corner - self.corner)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str  # for its file: ASCII, without a number
+    designation: str
+    number: int
+    title: str
+    width: int
+    height: int
+    ink: list[Ink] = field(repr=False)

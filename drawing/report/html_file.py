@@ -1,0 +1,134 @@
+"""The calculation report as one HTML file that needs nothing else."""
+
+from collections.abc import Iterable, Iterator
+from html import escape
+from importlib import resources
+
+from design.calculation import USER_UNITS, Check, Step, governing
+from design.messages import Message, Translator
+from design.result import Result
+from drawing.output.svg import block_svg
+from drawing.report.formulas import figure, in_numbers, in_symbols, symbol
+from drawing.sets import pictures_of
+
+
+def html_bytes(result: Result, say: Translator) -> bytes:
+    style = resources.files(__package__).joinpath("report.css").read_text("utf-8")
+    block = result.job.title_block
+    title = escape(" ".join(filter(None, (say(f"report.title_{result.kind}"), block.designation))))
+    subtitle = escape(". ".join(filter(None, (block.site, block.building, block.organisation))))
+    lines = [
+        f'<!DOCTYPE html>\n<html lang="{say.lang}"><head><meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f"<title>{title}</title><style>{style}</style></head><body>",
+        f"<h1>{title}</h1><p>{subtitle}</p>",
+        *_Report(result, say).body(),
+        "</body></html>\n",
+    ]
+    return "\n".join(lines).encode("utf-8")
+
+
+class _Report:
+    def __init__(self, result: Result, say: Translator) -> None:
+        self._result, self._say = result, say
+        self._chapters = [
+            chapter
+            for chapter in result.calculation.chapters.values()
+            if chapter.entries and chapter.element not in result.twins
+        ]
+
+    def _text(self, key: str | Message, /, **fields: object) -> str:
+        return escape(self._say(key, **fields))
+
+    def body(self) -> Iterator[str]:
+        result = self._result
+        verdict = " ".join(map(self._text, result.verdict()))
+        yield f'<p class="{"passed" if result.ok else "failed"}">{verdict}</p>'
+        yield from self._list("report.warnings", result.warnings)
+        yield f"<h2>{self._text('report.input')}</h2>"
+        yield from self._inputs()
+        yield f"<h2>{self._text('report.results')}</h2>"
+        yield from self._values()
+        for picture in pictures_of(result, self._say):
+            yield f"<figure>{block_svg(picture)}<figcaption>{escape(picture.name)}</figcaption></figure>"
+        yield f"<h2>{self._text('report.summary')}</h2>"
+        yield from self._summary()
+        yield from self._list("report.not_checked", result.not_checked)
+        yield f"<p>{self._text('report.limits')}</p>"
+        yield f"<h2>{self._text('report.calculation')}</h2><p>{self._text('report.units')}</p>"
+        for number, chapter in enumerate(self._chapters):
+            yield f'<h3 id="c{number}">{self._text(self._result.heading(chapter))}</h3><table class="steps">'
+            yield from map(self._entry, chapter.entries)
+            yield "</table>"
+
+    def _list(self, title: str, items: Iterable[Message]) -> Iterator[str]:
+        if listed := "".join(f"<li>{self._text(item)}</li>" for item in items):
+            yield f"<h2>{self._text(title)}</h2><ul>{listed}</ul>"
+
+    def _shown(self, value: object) -> str:
+        if isinstance(value, dict):
+            return escape(", ".join(f"{key}: {item}" for key, item in value.items()))
+        if isinstance(value, float):
+            return figure(self._say, value, 4)
+        return escape(self._say.format_field(value, ""))
+
+    def _inputs(self) -> Iterator[str]:
+        yield "<table>"
+        for key, value in self._result.job.inputs().items():
+            name = self._text(f"key.{key}").partition(":")[0]
+            yield f"<tr><td>{name}</td><td><code>{key}</code></td><td>{self._shown(value)}</td></tr>"
+        yield "</table>"
+
+    def _values(self) -> Iterator[str]:
+        yield "<table>"
+        for key, value in self._result.values.items():
+            yield f'<tr><td>{self._text(f"value.{key}")}</td><td class="figure">{self._shown(value)}</td></tr>'
+        yield "</table>"
+
+    def _summary(self) -> Iterator[str]:
+        captions = self._text("report.summary_columns").split("|")
+        yield "<table><tr>" + "".join(f"<th>{caption}</th>" for caption in captions) + "</tr>"
+        for number, chapter in enumerate(self._chapters):
+            if worst := governing(chapter.checks):
+                gauge = f'<span class="gauge"><span style="width:{min(worst.ratio, 1):.0%}"></span></span>'
+                yield (
+                    f'<tr class="{"" if worst.ok else "failed"}">'
+                    f'<td><a href="#c{number}">{self._text(self._result.heading(chapter))}</a></td>'
+                    f"<td>{self._text(worst.title)}</td>"
+                    f'<td class="figure">{self._say.number(worst.ratio, ".3f")}</td><td>{gauge}</td></tr>'
+                )
+        yield "</table>"
+
+    def _unit(self, unit: str) -> str:
+        return f"&nbsp;{self._text('unit.' + unit.replace('/', '_per_'))}" if unit else ""
+
+    def _entry(self, entry: Step | Check | Message) -> str:
+        if isinstance(entry, Message):
+            return f'<tr class="topic"><td></td><td colspan="2">{self._text(entry)}</td></tr>'
+        if isinstance(entry, Step):
+            style, name, math = "step", self._text(f"step.{entry.formula.name}"), self._step(entry)
+        else:
+            style = "check" if entry.ok else "check failed"
+            name, math = self._text(entry.title), self._check(entry)
+        clause = f'<td class="clause">{self._text(entry.clause)}</td>'
+        return f'<tr class="{style}"><td>{name}</td><td class="math">{math}</td>{clause}</tr>'
+
+    def _step(self, step: Step) -> str:
+        say, formula = self._say, step.formula
+        text = (
+            f"{symbol(formula.symbol)} = {in_symbols(say, step)} = "
+            f'<span class="numbers">{in_numbers(say, step)}</span> = '
+            f'<span class="value">{figure(say, step.value, 4)}</span>{self._unit(formula.unit)}'
+        )
+        if formula.unit in USER_UNITS:
+            divisor, unit = USER_UNITS[formula.unit]
+            text += f" ({figure(say, step.value / divisor, 4)}{self._unit(unit)})"
+        return text
+
+    def _check(self, check: Check) -> str:
+        demand, capacity, unit = check.in_user_units()
+        sides = [figure(self._say, value, 4) + self._unit(unit) for value in (demand, capacity)]
+        text = f"{sides[0]} {'≤' if check.ok else '&gt;'} {sides[1]}"
+        if not check.is_detailing:
+            text += f"; {self._text('report.ratio')} <b>{self._say.number(check.ratio, '.3f')}</b>"
+        return text if check.ok else f"{text}. {self._text('report.remedy', remedy=check.remedy)}"

@@ -1,0 +1,23 @@
+"""Per structure: which views, with which annotations.
+
+The package named after a kind has the modules `sheets` and `pictures`.
+"""
+
+import importlib
+
+from design.messages import Translator
+from design.result import Result
+from drawing.paper import Block, Sheet
+
+
+def sheets_of(result: Result, say: Translator) -> list[Sheet]:
+    module = importlib.import_module(f"{__name__}.{result.kind}.sheets")
+    sheets: list[Sheet] = module.sheets(result, say)
+    return sheets
+
+
+def pictures_of(result: Result, say: Translator) -> list[Block]:
+    """Figures for the report; a block's name is its caption."""
+    module = importlib.import_module(f"{__name__}.{result.kind}.pictures")
+    pictures: list[Block] = module.pictures(result, say)
+    return pictures

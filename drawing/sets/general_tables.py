@@ -1,0 +1,87 @@
+"""The tables of the general data: sheets, documents, and rolled steel to GOST 21.502."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+
+from design.model import takeoff
+from design.model.records import Part
+from design.model.takeoff import Stock
+from drawing import words
+from drawing.paper import Block
+from drawing.sets.kit import Kit
+from drawing.sheet.tables import Cell, Row, table
+
+
+def sheet_list(kit: Kit, title: str, titles: Sequence[str]) -> Block:
+    body: list[Row] = [[str(n), Cell(name, is_left=True), ""] for n, name in enumerate(titles, 1)]
+    return table(title, (15, 140, 30), [kit.say("sheet.sheet_list_columns").split("|")], body)
+
+
+def document_list(kit: Kit, kmd_sheets: int) -> Block:
+    say = kit.say
+    stocks = takeoff.rolled_steel(kit.model.parts.values())
+    standards = dict.fromkeys((stock.standard, stock.family) for stock in stocks)
+    referenced = [(say("code.gost", number=n), say(f"role.{family}")) for n, family in standards]
+    referenced += [
+        (say("code.gost", number=number), say(f"sheet.gost_{number.partition('-')[0]}"))
+        for number in ("27772-2021", "23118-2019")
+    ]
+    body: list[Row] = [
+        ["", say("sheet.referenced"), ""],
+        *([Cell(code, is_left=True), Cell(name, is_left=True), ""] for code, name in referenced),
+        ["", say("sheet.attached"), ""],
+        [
+            Cell(kit.kmd, is_left=True),
+            Cell(say("sheet.kmd_title"), is_left=True),
+            say("sheet.sheet_count", count=kmd_sheets),
+        ],
+    ]
+    header = [say("sheet.document_columns").split("|")]
+    return table(say("sheet.document_list"), (60, 95, 30), header, body)
+
+
+def rolled_steel(kit: Kit, title: str, columns: Mapping[str, Sequence[Part]]) -> Block:
+    """`columns` holds the parts of each kind of element. Totals add the printed figures."""
+    say, copies = kit.say, kit.model.copies
+    by_column = [takeoff.rolled_steel(parts) for parts in columns.values()]
+    stocks = sorted({stock for found in by_column for stock in found})
+    kilograms = {s: [round(found.get(s, 0) * copies) for found in by_column] for s in stocks}
+    body: list[list[Cell | str]] = []
+
+    def add(cells: list[Cell | str], some: Sequence[Stock]) -> None:
+        sums = [sum(kilograms[stock][i] for stock in some) for i in range(len(columns))]
+        tonnes = [say.number(kg / 1000, ".3f") if kg else "" for kg in [*sums, sum(sums)]]
+        body.append([*cells, str(len(body) + 1), *tonnes])
+
+    for (family, standard), found in groupby(stocks, lambda stock: (stock.family, stock.standard)):
+        profile, first = list(found), len(body)
+        for steel, found in groupby(profile, lambda stock: stock.steel):
+            sizes, start = list(found), len(body)
+            for stock in sizes:
+                add([words.section(say, stock.size)], [stock])
+            grade = f"{steel}\n{say('code.gost', number='27772-2021')}"
+            body[start].insert(0, Cell(grade, rows=len(sizes)))
+            add([Cell(say("sheet.subtotal"), 2, is_left=True)], sizes)
+        name = f"{say(f'role.{family}')}\n{say('code.gost', number=standard)}"
+        body[first].insert(0, Cell(name, rows=len(body) - first))
+        add([Cell(say("sheet.profile_total"), 3, is_left=True)], profile)
+    add([Cell(say("sheet.metal_total"), 3, is_left=True)], stocks)
+    by_steel = defaultdict(list)
+    for stock in stocks:
+        by_steel[stock.steel].append(stock)
+    for steel, some in sorted(by_steel.items()):
+        add([Cell(say("sheet.by_steel", steel=steel), 3, is_left=True)], some)
+
+    *leading, by_element, total = say("sheet.rolled_columns").split("|")
+    header: list[Row] = [
+        [
+            *(Cell(one, rows=2) for one in leading),
+            Cell(by_element, len(columns)),
+            Cell(total, rows=2),
+        ],
+        list(columns),
+    ]
+    numbers = [str(number) for number in range(1, len(columns) + 6)]
+    widths = 35, 35, 30, 10, *[max(15, 50 / len(columns))] * len(columns), 25
+    return table(title, widths, header, [numbers, *body], header_height=22)

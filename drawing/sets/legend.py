@@ -1,0 +1,56 @@
+"""The legend of weld signs."""
+
+from collections.abc import Iterator
+
+from drawing import lettering
+from drawing.annotation.leaders import leader_ink
+from drawing.annotation.welds import STANDARDS, WeldSymbol, hatch_marks
+from drawing.paper import SMALL, THICK, WELD, Block, Ink, Pen, Stroke, moved
+from drawing.sets.kit import Kit
+from drawing.sheet.tables import Cell, table
+
+_HEADER, _ROW = 8, 13
+
+
+def legend(kit: Kit) -> Block:
+    entries = list(_hatch_entries() if kit.welds.uses_hatches else _leader_entries(kit))
+    body = [["", Cell(kit.say(f"sheet.legend_{name}"), is_left=True)] for name, _ in entries]
+    header = [kit.say("sheet.legend_columns").split("|")]
+    title = kit.say("sheet.legend")
+    grid = table(title, (70, 115), header, body, header_height=_HEADER, row_height=_ROW)
+    ink = list(grid.ink)
+    for row, (_, sample) in enumerate(entries, 1):
+        ink += moved(sample, complex(4, -_HEADER - row * _ROW + 2))
+    return Block.of(ink, title, "table")
+
+
+def _sample(symbol: WeldSymbol, *, is_visible: bool = True, text: str = "") -> list[Ink]:
+    line = Stroke((0j, 6 + 0j), WELD, pen=None if is_visible else Pen(THICK, "dashed"))
+    return [line, *leader_ink(2, 8 + 5j, symbol.label(is_visible=is_visible, text=text))]
+
+
+def _leader_entries(kit: Kit) -> Iterator[tuple[str, list[Ink]]]:
+    standard = kit.say("code.gost", number=STANDARDS["manual"])
+    lap = WeldSymbol("Н1", 6, 120)
+    yield "full", _sample(WeldSymbol("Н1", 6, 120, standard=standard))
+    yield "visible", _sample(lap)
+    yield "hidden", _sample(WeldSymbol("Т1", 4, 200), is_visible=False)
+    numbered = leader_ink(0j, 17 + 5j, lap.label(is_visible=True, on_slope="4№1"))
+    yield "numbered", [*numbered, *leader_ink(45, 50 + 5j, lap.label(is_visible=True, text="№1"))]
+    yield "site", _sample(WeldSymbol("Н1", 6, 120, is_site=True))
+    yield "closed", _sample(WeldSymbol("Н1", 6, is_closed=True))
+    yield "open", _sample(WeldSymbol("Н1", 6, is_open=True))
+    pitched = (WeldSymbol("Т3", 6, intermittent=(50, kind, 100)) for kind in ("chain", "staggered"))
+    yield from zip(("chain", "staggered"), map(_sample, pitched), strict=True)
+    yield "flush", _sample(WeldSymbol("Т1", 6, is_flush=True))
+    yield "blended", _sample(WeldSymbol("Т1", 6, is_blended=True))
+
+
+def _hatch_entries() -> Iterator[tuple[str, list[Ink]]]:
+    size = lettering.line("6-120", 30 + 5.5j, SMALL, align=0.5)
+    for name, is_visible, is_site in (
+        ("hatch_shop", True, False),
+        ("hatch_hidden", False, False),
+        ("hatch_site", True, True),
+    ):
+        yield name, [*hatch_marks(15 + 3j, 45 + 3j, 1j, is_visible, is_site), *size]

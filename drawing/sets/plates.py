@@ -1,0 +1,109 @@
+"""Part drawings of plates: all that is needed to mark one out, cut it and drill it."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from design.model.records import Part
+from design.model.shapes import BentPlate, Plate
+from design.model.solids import prism_of
+from design.model.space import ORIGIN, Frame, X, Y
+from design.plane import Point, dot
+from drawing import words
+from drawing.annotation.dimensions import beyond, chain_outside
+from drawing.annotation.leaders import Label, leader
+from drawing.annotation.placer import at_first_scale
+from drawing.annotation.symbols import in_a_column, titled
+from drawing.paper import AXIS, NORMAL, Block, Ink, Stroke
+from drawing.sets.kit import Kit
+from drawing.views.model_view import ModelView, whole
+from drawing.views.projection import Subject
+
+_FLAT = Frame(ORIGIN, X, Y)
+
+
+def plate_drawings(kit: Kit) -> list[Block]:
+    counts = Counter(part.position for part in kit.model.parts.values())
+    samples = {part.position: part for part in kit.model.parts.values()}
+    plates = [part for part in samples.values() if isinstance(part.shape, Plate | BentPlate)]
+    plates.sort(key=lambda part: int(part.position))
+    return [_drawing(kit, part, counts[part.position] * kit.model.copies) for part in plates]
+
+
+def _drawing(kit: Kit, part: Part, count: int) -> Block:
+    shape, say = part.shape, kit.say
+    assert isinstance(shape, Plate | BentPlate)
+    first = 5 if shape.length <= 420 else 10 if shape.length <= 1800 else 20
+
+    def make(scale: float) -> Block:
+        if isinstance(shape, BentPlate):
+            views = _face(kit, shape.blank, scale, is_blank=True), _bend(kit, shape, scale)
+            ink = in_a_column([Block.of(view) for view in views], 4)
+        else:
+            ink = _face(kit, shape, scale, is_blank=False)
+        size = words.part_size(say, shape)
+        note = say("sheet.plate_note", size=size, steel=part.steel, count=count, mass=part.mass_kg)
+        title = say("sheet.plate_title", n=part.position, scale=float(scale))
+        return Block.of(titled(ink, title, NORMAL, note), part.position)
+
+    return at_first_scale([scale for scale in (20, 10, 5, 2.5, 2) if scale <= first], make)
+
+
+def _face(kit: Kit, plate: Plate, scale: float, *, is_blank: bool) -> list[Ink]:
+    part = Part("plate", "", "plate", plate, _FLAT, "")
+    view = ModelView(_FLAT, scale, [whole(part)])
+    view.draw_holes([part])
+    corners = [point / scale for point in plate.outline]
+    holes = [at / scale for at, _ in plate.drillings]
+    bend = [complex(plate.length / 2, y) / scale for y in (0, plate.width)] if is_blank else []
+    if bend:
+        view.draw([Stroke((bend[0] - 2j, bend[1] + 2j), AXIS)])
+    for main, opposite in ((-1j, 1j), (-1, 1)):
+        ends = _ends(corners, main)
+        level = beyond(corners, main)
+        for extra in (_near(corners, main, opposite), [*holes, *bend[: main == -1j]]):
+            if _adds_to(ends, extra, main):
+                level = chain_outside(view, [*ends, *extra], main, level)
+        chain_outside(view, ends, main, level)
+        if _adds_to(ends, far := _near(corners, opposite, main), main):
+            chain_outside(
+                view, [*_ends(corners, opposite), *far], opposite, beyond(corners, opposite)
+            )
+    for size, count in Counter(size for _, size in plate.drillings).items():
+        spots = [at / scale for at, diameter in plate.drillings if diameter == size]
+        text = kit.say("sheet.holes" if count > 1 else "sheet.hole", count=count, d=float(size))
+        leader(view, spots, Label(text, tip="arrow"), rim=size / 2 / scale)
+    if bend:
+        leader(view, [(bend[0] + 3 * bend[1]) / 4], Label(kit.say("sheet.bend_line"), tip="arrow"))
+    return view.ink
+
+
+def _ends(corners: Sequence[Point], side: Point) -> list[Point]:
+    """The two extreme corners across `side`, each the nearer to that side."""
+    return [
+        max(corners, key=lambda point: (round(dot(point, way), 4), dot(point, side)))
+        for way in (side * 1j, side * -1j)
+    ]
+
+
+def _near(corners: Sequence[Point], side: Point, other: Point) -> list[Point]:
+    middle = (beyond(corners, side) - beyond(corners, other)) / 2
+    tie = 1e-6 if side in (-1j, -1) else -1e-6
+    return [point for point in corners if dot(point, side) + tie > middle]
+
+
+def _adds_to(ends: Sequence[Point], points: Sequence[Point], side: Point) -> bool:
+    return any(all(abs(dot(p - end, side * 1j)) > 1e-3 for end in ends) for p in points)
+
+
+def _bend(kit: Kit, plate: BentPlate, scale: float) -> list[Ink]:
+    view = ModelView(
+        _FLAT, scale, [Subject(prism_of(Part("plate", "", "plate", plate, _FLAT, "")))]
+    )
+    tip = plate.outline[1] / scale
+    corners = view.corners(["plate"])
+    chain_outside(view, [-tip.conjugate(), tip], -1j, beyond(corners, -1j))
+    chain_outside(view, [0j, tip], 1, beyond(corners, 1))
+    text = kit.say("sheet.bend", angle=2 * math.degrees(plate.fall))
+    leader(view, [plate.outline[3] / scale], Label(text, tip="arrow"))
+    return view.ink

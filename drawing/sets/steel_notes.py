@@ -1,0 +1,62 @@
+"""The notes that every welded steel set carries."""
+
+from collections import defaultdict
+
+from design.codes.steel.welds import Welding
+from design.model.shapes import Bar
+from drawing.annotation.welds import STANDARDS
+from drawing.sets.kit import Kit
+
+
+def steels(kit: Kit) -> str:
+    say = kit.say
+    shapes, plates = set(), defaultdict(set)
+    for part in kit.model.parts.values():
+        if isinstance(part.shape, Bar):
+            shapes.add(part.steel)
+        else:
+            plates[part.steel].add(round(part.shape.thickness))
+    sheet = "; ".join(
+        say("note.plate_steel", steel=steel, sizes=sorted(sizes))
+        for steel, sizes in sorted(plates.items())
+    )
+    return say("note.steels", shapes=sorted(shapes), plates=sheet)
+
+
+def _process(kit: Kit, welding: Welding) -> str:
+    standard = kit.say("code.gost", number=STANDARDS[welding.process])
+    return kit.say(f"note.{welding.process}", consumable=welding.consumable, standard=standard)
+
+
+def welding(kit: Kit) -> str:
+    found = {weld.on_site: weld.welding for weld in kit.model.welds}
+    return " ".join(
+        kit.say(
+            "note.site_welds" if on_site else "note.shop_welds", how=_process(kit, found[on_site])
+        )
+        for on_site in sorted(found)
+    )
+
+
+def weld_signs(kit: Kit) -> str:
+    if kit.welds.uses_hatches:
+        return kit.say("note.hatch_signs", km=kit.km)
+    standard = kit.say("code.gost", number=STANDARDS[kit.job.welding])
+    return kit.say("note.leader_signs", standard=standard, km=kit.km)
+
+
+def coating(kit: Kit) -> str:
+    return kit.say("note.coating", system=kit.job.coating or kit.say("note.usual_coating"))
+
+
+def closing(kit: Kit) -> list[str]:
+    """Fabrication, inspection, coating, warnings, and what the calculation leaves out."""
+    say = kit.say
+    left_out = "; ".join(say(item) for item in kit.result.not_checked)
+    return [
+        say("note.fabrication"),
+        say("note.inspection"),
+        coating(kit),
+        *(say(warning) for warning in kit.result.warnings),
+        say("note.not_checked", items=left_out),
+    ]

@@ -1,0 +1,61 @@
+"""Every distinct node: its main view and its sections, under its number."""
+
+from design.truss.detailing.pieces import NodePlan
+from drawing import lettering
+from drawing.annotation.placer import at_first_scale
+from drawing.annotation.symbols import in_a_column, in_a_row, titled
+from drawing.paper import DIM, LARGE, SMALL, Block, Circle, Ink, bounds_of
+from drawing.sets.truss import node_sections
+from drawing.sets.truss.kit import TrussKit
+from drawing.sets.truss.node_view import NodeView
+
+_LARGEST_AT_1_TO_5 = 1100  # a gusset's size, mm
+
+
+def node_blocks(kit: TrussKit, first_cut: int) -> list[Block]:
+    """A block's name is its node's."""
+    blocks, cut = [], first_cut
+    for name in sorted(set(kit.typical.values()), key=int):
+        cuts = [str(cut + n) for n in range(2 if name in kit.layout.supports else 1)]
+        blocks.append(_node_block(kit, kit.detail.nodes[name], cuts))
+        cut += len(cuts)
+    return blocks
+
+
+def _node_block(kit: TrussKit, node: NodePlan, cuts: list[str]) -> Block:
+    corners = [corner for gusset in node.gussets for corner in gusset.corners]
+    size = max(abs(one - other) for one in corners for other in corners)
+    scales = (10, 5, 4, 2.5) if size > _LARGEST_AT_1_TO_5 else (5, 4, 2.5)
+    return at_first_scale(scales, lambda scale: _drawn(kit, node, cuts, scale))
+
+
+def _drawn(kit: TrussKit, node: NodePlan, cuts: list[str], scale: float) -> Block:
+    main = NodeView(kit, node, scale)
+    elsewhere = node_sections.is_shown_in_section, node_sections.is_shown_in_plan
+    seams = kit.welds.draw(main, [w for w in main.welds if not any(test(w) for test in elsewhere)])
+    main.dimension()
+    node_sections.mark_cuts(main, cuts)
+    kit.welds.label(main, seams)
+    main.label_parts()
+    draws = node_sections.cross_section, node_sections.base_plan
+    sections = [
+        Block.of(titled(draw(main), f"{name}-{name}"))
+        for name, draw in zip(cuts, draws, strict=False)
+    ]
+    heading = _heading(kit, node.name, main.ink)
+    return Block.of(in_a_row([Block.of(heading), Block.of(in_a_column(sections))], 6), node.name)
+
+
+def _heading(kit: TrussKit, name: str, ink: list[Ink]) -> list[Ink]:
+    left, _, right, top = bounds_of(ink)
+    others = sorted((n for n, first in kit.typical.items() if first == name != n), key=int)
+    remarks = [
+        kit.say(key, nodes=nodes)
+        for key, is_mirrored in (("sheet.same_nodes", False), ("sheet.mirror_nodes", True))
+        if (nodes := [other for other in others if kit.is_mirrored[other] == is_mirrored])
+    ]
+    centre = complex((left + right) / 2, top + 9)
+    heading = [Circle(centre, 6.5, DIM), *lettering.line(name, centre - 2.5j, LARGE, align=0.5)]
+    for row, remark in enumerate(remarks):
+        heading += lettering.line(remark, centre + 9 + 1j * (0.5 - 4.5 * row), SMALL)
+    return [*ink, *heading]

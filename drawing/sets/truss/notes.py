@@ -1,0 +1,107 @@
+"""The notes on a truss's sheets."""
+
+from design.truss.detailing.splices import BOLT_GRADE
+from design.truss.detailing.supports import ANCHOR_DIAMETER
+from drawing import words
+from drawing.paper import Block
+from drawing.sets import steel_notes
+from drawing.sets.truss.kit import TrussKit
+from drawing.sheet.tables import notes
+
+
+def _loads(kit: TrussKit) -> str:
+    say, job = kit.say, kit.truss.job
+    common = {"total": kit.truss.statics.loading.design_kpa, "gamma_n": job.gamma_n}
+    if job.design_load_kpa is not None:
+        return say("note.given_load", spacing=job.spacing_m, **common)
+    region = say("note.snow_region", region=job.snow_region) if job.snow_region else ""
+    return say(
+        "note.loads",
+        spacing=job.spacing_m,
+        roof=job.roof_load_kpa,
+        factor=job.roof_load_factor,
+        snow=job.ground_snow_kpa,
+        region=region,
+        **common,
+    )
+
+
+def _restraints(kit: TrussKit) -> str:
+    job, layout = kit.truss.job, kit.layout
+    top = layout.restraints("top_chord", job.top_bracing_m and job.top_bracing_m * 1000)
+    bottom = layout.restraints("bottom_chord", job.bottom_bracing_m * 1000)
+    return kit.say("note.restraints", top=top, bottom=bottom)
+
+
+def _camber(kit: TrussKit, key: str) -> list[str]:
+    return [kit.say(key, value=kit.truss.camber)] if kit.truss.camber else []
+
+
+def general(kit: TrussKit) -> Block:
+    say, truss = kit.say, kit.truss
+    support = {
+        "level": words.level(say, kit.model.level),
+        "reaction": max(max(one) for one in truss.statics.reactions.values()) / 1000,
+        "concrete": truss.job.support_concrete,
+        "anchor": ANCHOR_DIAMETER,
+    }
+    splices = [say("note.site_splice", grade=BOLT_GRADE)] if kit.layout.site_cuts else []
+    items = [
+        say(
+            "note.basis",
+            code=truss.basis.edition.title,
+            span=truss.job.span_m,
+            count=kit.model.copies,
+        ),
+        _loads(kit),
+        say("note.supports", **support),
+        _restraints(kit),
+        *_camber(kit, "note.camber"),
+        steel_notes.steels(kit),
+        steel_notes.welding(kit),
+        *splices,
+        *steel_notes.closing(kit),
+    ]
+    return notes(items, say("sheet.general_notes"))
+
+
+def plan(kit: TrussKit) -> Block:
+    return notes([kit.say("note.see_general"), _restraints(kit)])
+
+
+def scheme(kit: TrussKit) -> Block:
+    say = kit.say
+    items = [say("note.see_general"), say("note.forces"), say("note.member_welds")]
+    return notes([*items, *_camber(kit, "note.camber")])
+
+
+def nodes(kit: TrussKit) -> Block:
+    say = kit.say
+    items = [
+        say("note.node_references", kmd=kit.kmd),
+        steel_notes.weld_signs(kit),
+        say("note.both_angles"),
+        *_camber(kit, "note.camber_built_in"),
+    ]
+    return notes(items)
+
+
+def shop(kit: TrussKit, node_sheets: str) -> Block:
+    say = kit.say
+    items = [
+        say("note.mark_references", km=kit.km, sheets=node_sheets),
+        steel_notes.steels(kit),
+        steel_notes.welding(kit),
+        steel_notes.weld_signs(kit),
+        say("note.angles"),
+        *_camber(kit, "note.camber_built_in"),
+        say("note.fabrication"),
+        say("note.inspection"),
+        steel_notes.coating(kit),
+    ]
+    return notes(items)
+
+
+def parts(kit: TrussKit) -> Block:
+    say = kit.say
+    return notes([say("note.plates"), say("note.plate_counts", count=kit.model.copies)])

@@ -1,0 +1,86 @@
+"""The report's pictures of a truss. They need no model, so a failed design has them too."""
+
+from design.calculation import governing
+from design.messages import Translator
+from design.plane import Point
+from design.result import Result
+from design.truss.structure import Truss
+from drawing import lettering, words
+from drawing.annotation.leaders import tip_ink
+from drawing.annotation.placer import Canvas
+from drawing.annotation.symbols import beside_line
+from drawing.paper import DIM, OUTLINE, SMALL, Block, Circle, Ink, Pen, Stroke
+
+TENSION, COMPRESSION, IDLE = "#1f5fbf", "#c0392b", "#777777"
+_WIDTH, _PER_PANEL = 210, 26
+
+
+def utilisation_colour(ratio: float) -> str:
+    return (
+        "#c0392b"
+        if ratio > 1
+        else "#d68910"
+        if ratio > 0.85
+        else "#1e8449"
+        if ratio > 0.5
+        else IDLE
+    )
+
+
+def pictures(result: Result, say: Translator) -> list[Block]:
+    truss: Truss = result.structure
+    scale = truss.layout.span / max(_WIDTH, _PER_PANEL * truss.job.panels)
+    at = {name: point / scale for name, point in truss.layout.nodes.items()}
+    demands = truss.statics.demands
+    greatest = max(demand.force for demand in demands.values()) or 1
+    forces, ratios = {}, {}
+    for name, demand in demands.items():
+        force = demand.governing_force
+        colour = TENSION if force > 0 else COMPRESSION if force else IDLE
+        forces[name] = (
+            Pen(0.3 + 0.9 * demand.force / greatest, colour=colour),
+            words.force(say, force),
+        )
+        worst = governing(result.calculation.chapters[name].checks)
+        ratio = worst.ratio if worst else 0
+        ratios[name] = Pen(0.8, colour=utilisation_colour(ratio)), say.number(ratio, ".2f")
+    return [
+        Block.of(_scheme(truss, at, say).ink, say("report.scheme_picture")),
+        Block.of(_coloured(truss, at, forces).ink, say("report.force_picture")),
+        Block.of(_coloured(truss, at, ratios).ink, say("report.ratio_picture")),
+    ]
+
+
+def _scheme(truss: Truss, at: dict[str, Point], say: Translator) -> Canvas:
+    canvas = Canvas(1)
+    canvas.draw(Stroke((at[m.start], at[m.end]), OUTLINE) for m in truss.layout.members)
+    canvas.draw(Circle(point, 0.6, OUTLINE) for point in at.values())
+    for node, kind in truss.layout.supports.items():
+        foot = at[node] - 4j
+        ground = foot - (1.6j if kind == "roller" else 0)
+        canvas.draw([Stroke((at[node], foot - 2.5, foot + 2.5), OUTLINE, True)])
+        canvas.draw([Stroke((ground - 4, ground + 4), OUTLINE)])
+    arrows: list[Ink] = []
+    for node, load in next(iter(truss.statics.loading.combinations.values())).items():
+        tip, figure = at[node] + 1j, say.number(abs(load) / 1000, ".1f")
+        arrows += [Stroke((tip, tip + 10j), DIM), *tip_ink(tip, 1j, "arrow")]
+        arrows += lettering.line(figure, tip + 11j, SMALL, align=0.5)
+    canvas.draw(arrows)
+    for name, point in at.items():
+        shifts = [complex(x, y) for y in (-4.5, 2, -8, 5) for x in (0, 3.5, -3.5, 7, -7)]
+        places = [lettering.line(name, point + shift, SMALL, align=0.5) for shift in shifts]
+        if not canvas.try_place(places):
+            canvas.ink += places[0]
+    return canvas
+
+
+def _coloured(truss: Truss, at: dict[str, Point], looks: dict[str, tuple[Pen, str]]) -> Canvas:
+    canvas, members = Canvas(1), truss.layout.members
+    canvas.draw(Stroke((at[m.start], at[m.end]), OUTLINE, pen=looks[m.id][0]) for m in members)
+    for member in members:
+        start, end, text = at[member.start], at[member.end], looks[member.id][1]
+        sides = (-1, 1) if member.role == "bottom_chord" else (1, -1)
+        places = [place for side in sides for place in beside_line(start, end, text, side)]
+        if not canvas.try_place(places):
+            canvas.ink += places[0]
+    return canvas

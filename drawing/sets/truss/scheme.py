@@ -1,0 +1,116 @@
+"""Line schemes of the truss: lengths and forces for КМ, shipping marks for КМД."""
+
+from design.plane import Point
+from design.truss.layout import Member
+from drawing import words
+from drawing.annotation import symbols
+from drawing.annotation.dimensions import chain_outside
+from drawing.annotation.leaders import Label, leader
+from drawing.annotation.placer import Canvas, at_first_scale
+from drawing.paper import DIM, NORMAL, OUTLINE, THICK, Block, Circle, Pen, Stroke
+from drawing.sets.truss.kit import TrussKit
+
+_SCALES = (200, 100, 75, 50, 40, 25, 20, 15, 10)
+_CALLOUT = 2.2
+
+
+def _scales(kit: TrussKit, width: float, height: float) -> list[int]:
+    """From the largest scale that fits the given paper size, ever larger."""
+    span, rise = kit.layout.span, kit.truss.job.height_m * 1000
+    fitting = [scale for scale in _SCALES if span / scale <= width and rise / scale <= height]
+    return [scale for scale in _SCALES if scale <= min(fitting, default=_SCALES[0])]
+
+
+def _lines(kit: TrussKit, scale: float) -> tuple[Canvas, dict[str, Point]]:
+    canvas, at = Canvas(scale), {name: point / scale for name, point in kit.layout.nodes.items()}
+    canvas.draw(
+        Stroke((at[m.start], at[m.end]), OUTLINE, pen=Pen(THICK)) for m in kit.layout.members
+    )
+    return canvas, at
+
+
+def _axes(kit: TrussKit, canvas: Canvas, at: dict[str, Point], depth: float) -> None:
+    for node, (name, _) in zip(kit.layout.supports, kit.model.grid.across, strict=True):
+        canvas.draw(symbols.axis_bubble(at[node], at[node] - 1j * (depth + 3), name))
+
+
+def force_text(kit: TrussKit, member: Member) -> str:
+    demand = kit.truss.statics.demands[member.id]
+    forces = [force for force in (demand.tension, -demand.compression) if abs(force) >= 50]
+    return "/".join(words.force(kit.say, force) for force in forces) or "0"
+
+
+def geometric_scheme(kit: TrussKit, node_sheets: dict[str, int], room: tuple[int, int]) -> Block:
+    return at_first_scale(_scales(kit, *room), lambda scale: _geometric(kit, node_sheets, scale))
+
+
+def _geometric(kit: TrussKit, node_sheets: dict[str, int], scale: float) -> Block:
+    say, layout = kit.say, kit.layout
+    canvas, at = _lines(kit, scale)
+    canvas.draw(Circle(point, _CALLOUT, DIM) for point in at.values())
+    left, right = at[layout.bottom[0]], at[layout.bottom[-1]]
+    level = chain_outside(canvas, [at[node] for node in layout.bottom], -1j, 16)
+    if len(layout.bottom) > 2:
+        level = chain_outside(canvas, [left, right], -1j, level)
+    _axes(kit, canvas, at, level)
+    highest = max(reversed(list(at.values())), key=lambda point: point.imag)
+    chain_outside(canvas, [right, at[layout.top[-1]], highest], 1, right.real + 12)
+    if at[layout.top[0]].imag != at[layout.top[-1]].imag:
+        chain_outside(canvas, [left, at[layout.top[0]]], -1, 12)
+    symbols.level_mark(canvas, left - _CALLOUT, -1, words.level(say, kit.detail.axis_level), 24)
+
+    awkward = []
+    for member in sorted(layout.members, key=layout.length):
+        start, end = at[member.start], at[member.end]
+        side = ((start + end) / 2 - right / 2).real if layout.mirror_nodes else 0
+        texts = {1: f"{layout.length(member):.0f}", -1: force_text(kit, member)}
+        unplaced = {
+            way: text
+            for way, text in texts.items()
+            if side * way < 1e-6
+            and not canvas.try_place(symbols.beside_line(start, end, text, way))
+        }
+        if unplaced:
+            awkward.append(
+                ([(start + end) / 2], Label(unplaced.get(1, ""), unplaced.get(-1, ""), "arrow"))
+            )
+    for anchors, label in awkward:
+        leader(canvas, anchors, label)
+    for name, point in at.items():
+        sheet = say("sheet.on_sheet", n=node_sheets[kit.typical[name]])
+        leader(canvas, [point], Label(name, sheet, "none", NORMAL), rim=_CALLOUT)
+    for cut in layout.cuts:
+        lift = round((kit.truss.points[cut.bottom] - layout.nodes[cut.bottom]).imag)
+        if cut.on_site or lift:
+            kind = say("sheet.site_splice" if cut.on_site else "sheet.shop_splice")
+            label = Label(kind, say("sheet.camber", value=lift) if lift else "", "arrow")
+            leader(canvas, [at[cut.bottom]], label, rim=_CALLOUT)
+    note = say("sheet.scheme_halves" if layout.mirror_nodes else "sheet.scheme_whole")
+    return Block.of(symbols.titled(canvas.ink, say("sheet.scheme"), note=note), "scheme")
+
+
+def erection_scheme(kit: TrussKit) -> Block:
+    return at_first_scale(_scales(kit, 260, 100), lambda scale: _erection(kit, scale))
+
+
+def _erection(kit: TrussKit, scale: float) -> Block:
+    canvas, at = _lines(kit, scale)
+    layout, owners = kit.layout, kit.model.owners
+    joints = [layout.bottom[0], *(cut.bottom for cut in layout.site_cuts), layout.bottom[-1]]
+    _axes(kit, canvas, at, chain_outside(canvas, [at[node] for node in joints], -1j, 12))
+    for name, node in kit.detail.nodes.items():
+        loose = {owners[part.key].key: owners[part.key] for part in kit.parts(node.prefix)}
+        marks = [assembly.mark for assembly in loose.values() if assembly.role != "truss"]
+        if marks:
+            canvas.draw([Circle(at[name], _CALLOUT, DIM)])
+            counted = (
+                f"{m}×{marks.count(m)}" if marks.count(m) > 1 else m for m in dict.fromkeys(marks)
+            )
+            label = Label(", ".join(counted), kit.say("sheet.node", n=name), "none", NORMAL)
+            leader(canvas, [at[name]], label, rim=_CALLOUT)
+    first_sticks = {stick.assembly: stick for stick in reversed(kit.detail.sticks)}
+    for stick in first_sticks.values():
+        start, end = at[stick.start], at[stick.end]
+        anchors = [start + (end - start) * share for share in (0.45, 0.55, 0.3, 0.7)]
+        leader(canvas, anchors, Label(owners[stick.part_key(1)].mark, tip="arrow", height=NORMAL))
+    return Block.of(symbols.titled(canvas.ink, kit.say("sheet.erection_scheme")), "erection")

@@ -1,0 +1,103 @@
+"""The frame, the title block of form 3 and the side stamp: GOST R 21.101-2020."""
+
+from dataclasses import dataclass
+
+from design.job import TitleBlock
+from design.messages import Translator
+from design.plane import Point, rectangle
+from drawing import lettering
+from drawing.paper import FRAME, LARGE, NORMAL, SMALL, THICK, THIN, Ink, Pen, Stroke
+from drawing.sheet.tables import boxed_text
+
+LEFT_MARGIN, MARGIN = 20, 5
+STAMP_WIDTH, STAMP_HEIGHT = 185, 55
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    width: int
+    height: int
+
+
+@dataclass(frozen=True)
+class Stamp:
+    block: TitleBlock
+    designation: str
+    title: str
+    number: int
+    count: int
+
+
+def frame(say: Translator, paper: Format, stamp: Stamp) -> list[Ink]:
+    right = paper.width - MARGIN
+    caption = say("sheet.format", name=paper.name)
+    return [
+        Stroke(rectangle(0, 0, paper.width, paper.height), FRAME, True, Pen(THIN)),
+        Stroke(rectangle(LEFT_MARGIN, MARGIN, right, paper.height - MARGIN), FRAME, True),
+        *lettering.line(caption, complex(right - 10, 1.3), SMALL, align=1),
+        *(item.moved(complex(right - STAMP_WIDTH, MARGIN)) for item in _title_block(say, stamp)),
+        *_side_stamp(say),
+    ]
+
+
+def _rule(start: Point, end: Point, weight: float = THICK) -> Stroke:
+    return Stroke((start, end), FRAME, pen=Pen(weight))
+
+
+def _title_block(say: Translator, stamp: Stamp) -> list[Ink]:
+    ink: list[Ink] = [Stroke((0j, 55j, 185 + 55j), FRAME)]
+    for y in range(5, 55, 5):
+        ink.append(_rule(1j * y, 65 + 1j * y, THICK if y in (30, 35) else THIN))
+    for x, low, high in (
+        *((x, 30, 55) for x in (10, 30)),
+        *((x, 0, 55) for x in (20, 40, 55, 65)),
+        (135, 0, 30),
+        *((x, 15, 30) for x in (150, 165)),
+    ):
+        ink.append(_rule(complex(x, low), complex(x, high)))
+    for left, y in ((65, 45), (65, 30), (65, 15), (135, 25)):
+        ink.append(_rule(complex(left, y), complex(185, y)))
+
+    block = stamp.block
+    columns = (0, 10), (10, 10), (20, 10), (30, 10), (40, 15), (55, 10)
+    for (x, width), caption in zip(columns, say("sheet.change_columns").split("|"), strict=True):
+        ink += boxed_text(caption, complex(x - 0.6, 30), complex(width + 1.2, 5))
+    for y, role in (
+        (25, "developed_by"),
+        (20, "checked_by"),
+        (5, "norm_checked_by"),
+        (0, "approved_by"),
+    ):
+        name = getattr(block, role)
+        ink += boxed_text(say(f"sheet.{role}"), 1j * y, 20 + 5j, is_left=True)
+        ink += boxed_text(name, 20 + 1j * y, 20 + 5j, is_left=True)
+        if name or role == "developed_by":
+            ink += boxed_text(block.date, 55 + 1j * y, 10 + 5j)
+    values = block.stage, str(stamp.number), str(stamp.count) if stamp.number == 1 else ""
+    captions = say("sheet.sheet_columns").split("|")
+    for x, width, caption, value in zip(
+        (135, 150, 165), (15, 15, 20), captions, values, strict=True
+    ):
+        ink += boxed_text(caption, complex(x, 25), complex(width, 5))
+        ink += boxed_text(value, complex(x, 15), complex(width, 10), NORMAL)
+    return [
+        *ink,
+        *boxed_text(stamp.designation, 65 + 45j, 120 + 10j, LARGE),
+        *boxed_text(block.site, 65 + 30j, 120 + 15j, NORMAL),
+        *boxed_text(block.building, 65 + 15j, 70 + 15j, NORMAL),
+        *boxed_text(stamp.title, 65, 70 + 15j, NORMAL),
+        *boxed_text(block.organisation, 135, 50 + 15j, NORMAL),
+    ]
+
+
+def _side_stamp(say: Translator) -> list[Ink]:
+    left, y = LEFT_MARGIN - 12, MARGIN
+    ink: list[Ink] = [_rule(complex(x, y), complex(x, y + 85)) for x in (left, left + 5)]
+    ink.append(_rule(complex(left, y), complex(LEFT_MARGIN, y)))
+    for caption, length in zip(say("sheet.side_stamp").split("|"), (25, 35, 25), strict=True):
+        at = complex(left + 3.7, y + length / 2)
+        ink += lettering.line(caption, at, SMALL, along=1j, align=0.5, squeeze=0.85)
+        y += length
+        ink.append(_rule(complex(left, y), complex(LEFT_MARGIN, y)))
+    return ink

@@ -1,0 +1,188 @@
+"""Chooses a format for a list of blocks, and a place on it for each."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from design.plane import Point
+from drawing.paper import Block, Ink
+from drawing.sheet.frame import LEFT_MARGIN, MARGIN, STAMP_HEIGHT, STAMP_WIDTH, Format
+
+Box = tuple[float, float, float, float]
+
+# GOST 2.301, in order of preference: by area, with long formats a little later.
+FORMATS = (
+    Format("A4", 210, 297),
+    Format("A3", 420, 297),
+    Format("A2", 594, 420),
+    Format("A4×3", 630, 297),
+    Format("A4×4", 841, 297),
+    Format("A3×3", 891, 420),
+    Format("A1", 841, 594),
+    Format("A3×4", 1189, 420),
+    Format("A2×3", 1261, 594),
+    Format("A0", 1189, 841),
+    Format("A1×3", 1783, 841),
+)
+_LARGEST = [paper for name in ("A1", "A2", "A3") for paper in FORMATS if paper.name == name]
+_CELL, _WELL_FILLED = 40, 0.53
+_GAPS = (6, 9, 12, 16, 20, 25, 30, 36, 43, 50, 60, 70, 85)
+_TABLE_GAP = 7
+
+
+@dataclass(frozen=True)
+class Page:
+    format: Format
+    places: tuple[tuple[Block, Point], ...]
+
+    @property
+    def ink(self) -> list[Ink]:
+        return [item for block, corner in self.places for item in block.at(corner)]
+
+    @cached_property
+    def fill(self) -> float:
+        """The share of the sheet's 40 mm squares that have ink in them. A4 is always full enough."""
+        paper = self.format
+        if paper.width <= 210:
+            return 1
+        right = paper.width - MARGIN
+        stamp = np.linspace(right - STAMP_WIDTH, right, 12)[:, None] + 1j * np.array(
+            [8, STAMP_HEIGHT]
+        )
+        dots = [stamp.ravel(), *(block.dots + corner for block, corner in self.places)]
+        cells = (np.concatenate(dots) - complex(LEFT_MARGIN, MARGIN)) / _CELL
+        columns, rows = (
+            len(range(margin, size - 20, _CELL))
+            for margin, size in ((LEFT_MARGIN, paper.width), (MARGIN, paper.height))
+        )
+        cells = cells[(cells.real < columns) & (cells.imag < rows)]
+        return len(np.unique(cells.real.astype(int) * rows + cells.imag.astype(int))) / (
+            columns * rows
+        )
+
+    def holds(self, block: Block) -> bool:
+        return any(one is block for one, _ in self.places)
+
+
+class DoesNotFitError(Exception):
+    """A block is larger than the largest sheet."""
+
+
+def one_page(blocks: Sequence[Block]) -> Page:
+    """The smallest sheet that holds all the blocks and is well filled by them."""
+    return best_filled(page for paper in FORMATS if (page := _spread(blocks, paper)))
+
+
+def best_filled(options: Iterable[Page]) -> Page:
+    """The first page that is not half empty, or the fullest."""
+    tried = []
+    for page in options:
+        if page.fill >= _WELL_FILLED:
+            return page
+        tried.append(page)
+    if not tried:
+        raise DoesNotFitError
+    return max(tried, key=lambda page: page.fill)
+
+
+def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
+    """As few well filled sheets, of up to A1, as hold the blocks in order."""
+    tried = []
+    for largest in _LARGEST:
+        found = [one_page([*group, *on_each]) for group in _groups(blocks, on_each, largest)]
+        if min(page.fill for page in found) >= _WELL_FILLED:
+            return found
+        tried.append(found)
+    return max(tried, key=lambda found: min(page.fill for page in found))
+
+
+def _groups(blocks: Sequence[Block], on_each: Sequence[Block], paper: Format) -> list[list[Block]]:
+    def fits(some: Sequence[Block]) -> bool:
+        orders = _orders([*some, *on_each])
+        return len(some) < 2 or any(_fill(order, paper, _GAPS[0]) for order in orders)
+
+    groups: list[list[Block]] = [[]]
+    for block in blocks:
+        if not fits([*groups[-1], block]):
+            groups.append([])
+        groups[-1].append(block)
+    if len(groups) > 1:
+        # A last sheet that is nearly bare takes views from the one before it.
+        before, last = groups[-2:]
+        while _area(last) < 0.35 * _area(before) and len(before) > 1 and fits([before[-1], *last]):
+            last.insert(0, before.pop())
+    return groups
+
+
+def _area(blocks: Sequence[Block]) -> float:
+    return sum(block.width * block.height for block in blocks)
+
+
+def _orders(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
+    """The order given, and for a tight fit the largest first. Notes always choose first."""
+    in_order = sorted(blocks, key=lambda block: ("notes", "table", "view").index(block.place))
+    by_size = sorted(
+        blocks, key=lambda block: (block.place != "notes", -block.width * block.height)
+    )
+    return in_order, by_size
+
+
+def _spread(blocks: Sequence[Block], paper: Format) -> Page | None:
+    """With the widest gaps that the sheet allows."""
+    for order in _orders(blocks):
+        if _fill(order, paper, _GAPS[0]):
+            return next(page for gap in reversed(_GAPS) if (page := _fill(order, paper, gap)))
+    return None
+
+
+def _fill(blocks: Sequence[Block], paper: Format, gap: float) -> Page | None:
+    """Notes stand over the title block and tables hang at the right; views go from the top left."""
+    right, top = paper.width - MARGIN, paper.height - MARGIN
+    free: list[Box] = [(LEFT_MARGIN, MARGIN, right, top)]
+    free = _carve(free, (right - STAMP_WIDTH, MARGIN, right, MARGIN + STAMP_HEIGHT))
+    places = []
+    for block in blocks:
+        is_view = block.place == "view"
+        # Tables and notes keep to the frame, and take their gap on the other sides.
+        left_gap = gap / 2 if is_view else min(_TABLE_GAP, right - LEFT_MARGIN - block.width)
+        width = block.width + (gap if is_view else left_gap)
+        height = block.height + (gap if is_view else _TABLE_GAP)
+        boxes = [b for b in free if b[2] - b[0] >= width - 1e-6 and b[3] - b[1] >= height - 1e-6]
+        if not boxes or left_gap < 0:
+            return None
+        if is_view:
+            box = min(boxes, key=lambda box: (-round(box[3] / 25), box[0]))
+            x, y = box[0], box[3] - height
+        elif block.place == "table":
+            box = min(boxes, key=lambda box: (-box[2], -box[3]))
+            x, y = box[2] - width, box[3] - height
+        else:
+            box = min(boxes, key=lambda box: (-box[2], box[1]))
+            x, y = box[2] - width, box[1]
+        free = _carve(free, (x, y, x + width, y + height))
+        places.append((block, complex(x + left_gap, y + (height - block.height) / 2)))
+    return Page(paper, tuple(places))
+
+
+def _carve(free: list[Box], taken: Box) -> list[Box]:
+    """The largest free rectangles that are left."""
+    left, bottom, right, top = taken
+    parts: list[Box] = []
+    for box in free:
+        x0, y0, x1, y1 = box
+        if left >= x1 or right <= x0 or bottom >= y1 or top <= y0:
+            parts.append(box)
+            continue
+        around = (x0, y0, left, y1), (right, y0, x1, y1), (x0, y0, x1, bottom), (x0, top, x1, y1)
+        parts += [one for one in around if one[2] - one[0] > 15 and one[3] - one[1] > 15]
+    parts = list(dict.fromkeys(parts))
+    return [
+        a
+        for a in parts
+        if not any(
+            a is not b and b[0] <= a[0] and b[1] <= a[1] and b[2] >= a[2] and b[3] >= a[3]
+            for b in parts
+        )
+    ]

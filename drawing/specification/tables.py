@@ -1,0 +1,103 @@
+"""The tables of the specification, whichever file they go to."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from design.messages import Translator
+from design.model import takeoff
+from design.model.records import Model
+from drawing.words import plain_section
+
+Value = str | int | float
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    header: list[str]
+    rows: list[list[Value]]
+    summed: tuple[int, ...] = ()  # the columns that get a total
+
+    def totals(self, caption: str) -> list[Value]:
+        row: list[Value] = [caption, *[""] * (len(self.header) - 1)]
+        for column in self.summed:
+            row[column] = round(sum(float(one[column]) for one in self.rows), 3)
+        return row
+
+
+def tables(model: Model, say: Translator) -> list[Table]:
+    """Counts and masses called "in all" are for the whole building."""
+
+    def table(name: str, rows: list[list[Value]], *summed: int) -> Table:
+        return Table(say(f"spec.{name}"), say(f"spec.{name}_columns").split("|"), rows, summed)
+
+    marks, copies = takeoff.marks(model), model.copies
+    parts: list[list[Value]] = [
+        [
+            mark.name,
+            row.part.position,
+            say(f"role.{row.part.role}"),
+            plain_section(say, row.part.shape.name),
+            row.part.steel,
+            round(row.part.shape.length),
+            row.count,
+            row.part.mass_kg,
+            row.count * mark.count * copies,
+            round(row.mass_kg * mark.count * copies, 1),
+        ]
+        for mark in marks
+        for row in mark.rows
+    ]
+    shipped: list[list[Value]] = [
+        [
+            mark.name,
+            say(f"role.{mark.assembly.role}"),
+            mark.parts_kg,
+            mark.welds_kg,
+            mark.mass_kg,
+            mark.count,
+            mark.count * copies,
+            mark.mass_kg * mark.count * copies,
+        ]
+        for mark in marks
+    ]
+    steel: list[list[Value]] = [
+        [
+            say(f"role.{stock.family}"),
+            say("code.gost", number=stock.standard),
+            stock.steel,
+            plain_section(say, stock.size),
+            mass,
+            round(mass * copies, 1),
+        ]
+        for stock, mass in takeoff.rolled_steel(model.parts.values()).items()
+    ]
+    bolts: list[list[Value]] = [
+        [
+            say("sheet.bolt_set", d=size, length=length),
+            say("spec.grade", grade=grade),
+            say(f"role.{use}"),
+            count * copies,
+        ]
+        for (size, length, grade, use), count in takeoff.bolt_counts(model).items()
+    ]
+    lengths: Counter[tuple[bool, str, int, str]] = Counter()
+    for weld in model.welds:
+        lengths[weld.on_site, weld.joint, weld.leg, weld.welding.consumable] += weld.length
+    welds: list[list[Value]] = [
+        [
+            say("spec.site" if on_site else "spec.shop"),
+            joint,
+            leg,
+            consumable,
+            length * copies / 1000,
+        ]
+        for (on_site, joint, leg, consumable), length in sorted(lengths.items())
+    ]
+    return [
+        table("parts", parts, 8, 9),
+        table("marks", shipped, 6, 7),
+        table("steel", steel, 4, 5),
+        table("bolts", bolts, 3),
+        table("welds", welds, 4),
+    ]

@@ -1,0 +1,114 @@
+"""Draws model parts, holes and bolts on a canvas."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from design.model.records import Bolt, Part
+from design.model.solids import bolt_prisms, prism_of
+from design.model.space import Frame, Vector, add
+from design.plane import Point, dot, points_of, unit
+from drawing.annotation.placer import Canvas
+from drawing.paper import AXIS, HIDDEN, OUTLINE, THIN, Circle, Ink, Pen, Stroke
+from drawing.views.projection import Projection, Subject
+
+
+def whole(part: Part, *, shows_hidden: bool = False) -> Subject:
+    return Subject(prism_of(part), shows_hidden=shows_hidden)
+
+
+def shortened(part: Part, one: Vector, other: Vector) -> Subject:
+    """A bar between the cross sections through two points."""
+    low, high = sorted(part.frame.local_point(point)[2] for point in (one, other))
+    prism = prism_of(part)
+    start, end = max(low, prism.start), min(high, prism.end)
+    return Subject(replace(prism, start=start, end=end), (start > prism.start, end < prism.end))
+
+
+class ModelView(Canvas):
+    """A canvas with a projection of the model on it, at 1:`scale`."""
+
+    def __init__(
+        self,
+        camera: Frame,
+        scale: float,
+        subjects: Sequence[Subject],
+        bolts: Sequence[Bolt] = (),
+        *,
+        is_section: bool = False,
+    ) -> None:
+        super().__init__(scale)
+        fasteners = [Subject(prism) for bolt in bolts for prism in bolt_prisms(bolt)]
+        self.camera, self.is_section = camera, is_section
+        self.projection = Projection(camera, [*subjects, *fasteners], is_section=is_section)
+        for layer, lines in ((OUTLINE, self.projection.visible), (HIDDEN, self.projection.hidden)):
+            self.draw(Stroke((start / scale, end / scale), layer) for start, end in lines)
+        self.draw(dict.fromkeys(self._break_line(corners) for corners in self.projection.breaks))
+        shapes = [shape for found in self.projection.silhouettes.values() for shape in found]
+        self.cover(shapely.transform(np.array(shapes), lambda points: points / scale))
+
+    def at(self, point: Vector) -> Point:
+        return self.projection.point(point) / self.scale
+
+    def toward(self, vector: Vector) -> Point:
+        x, y, _ = self.camera.local_vector(vector)
+        return complex(x, y)
+
+    def corners(self, keys: Iterable[str]) -> list[Point]:
+        shapes = [shape for key in keys for shape in self.projection.silhouettes.get(key, [])]
+        return [point / self.scale for shape in shapes for point in points_of(shape)]
+
+    def spots_on(self, key: str, covered_by: Iterable[str] = ()) -> list[Point]:
+        """Points well inside what shows of a part, for a leader to end on."""
+        silhouettes = self.projection.silhouettes
+        shape = shapely.union_all(silhouettes[key])
+        over = [one for other in covered_by for one in silhouettes.get(other, [])]
+        bare = shape.difference(shapely.union_all(over).buffer(0.5 * self.scale))
+        for inset in (1.2, 0.3, 0):
+            core = (bare if bare.area else shape).buffer(-inset * self.scale, join_style="mitre")
+            if core.area:
+                break
+        spots = [point / self.scale for point in points_of(core.point_on_surface())]
+        corners = [point / self.scale for point in points_of(core)] if inset > 1 else []
+        return [*spots, *corners[:: max(1, len(corners) // 5)]]
+
+    def draw_holes(self, parts: Iterable[Part]) -> None:
+        """A hole seen along its axis is a circle; from the side, its centre line."""
+        ink: list[Ink] = []
+        for part in parts:
+            for hole in part.shape.holes:
+                centre, axis = part.frame.point(hole.centre), part.frame.vector(hole.axis)
+                depth = self.camera.local_point(centre)[2]
+                if self.is_section and depth > hole.diameter / 2:
+                    continue
+                at, across = _snap(self.at(centre)), self.toward(axis)
+                if abs(across) > 0.2:
+                    reach = _snap(across * hole.depth / 2 / self.scale + unit(across) * 1.5)
+                    ink.append(Stroke((at - reach, at + reach), AXIS, pen=Pen(THIN)))
+                    continue
+                radius = hole.diameter / 2 / self.scale
+                face = add(centre, self.camera.z, hole.depth / 2)
+                ((seen, _),) = self.projection.trace([(face, add(face, self.camera.x))])
+                if seen:
+                    ink.append(Circle(at, radius, OUTLINE))
+                for arm in (radius + 1, (radius + 1) * 1j):
+                    ink.append(Stroke((at - arm, at + arm), AXIS, pen=Pen(THIN)))
+        self.draw(dict.fromkeys(ink))
+
+    def _break_line(self, corners: list[Point]) -> Stroke:
+        points = [corner / self.scale for corner in corners]
+        first, last = max(((a, b) for a in points for b in points), key=lambda p: abs(p[1] - p[0]))
+        along = unit(last - first)
+        along = along if (round(along.real, 3), along.imag) > (0, 0) else -along
+        first, last = sorted((first, last), key=lambda point: dot(point, along))
+        middle, size = (first + last) / 2, min(1.0, abs(last - first) / 5)
+        zigzag = (middle + along * size * step for step in (-1, -0.5 + 1.2j, 0.5 - 1.2j, 1))
+        line = first - along * 1.2, *zigzag, last + along * 1.2
+        return Stroke(tuple(map(_snap, line)), OUTLINE, pen=Pen(THIN))
+
+
+def _snap(point: Point) -> Point:
+    """Lets the lines of parts that lie behind each other fall together."""
+    return complex(round(point.real, 2), round(point.imag, 2))

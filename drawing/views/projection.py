@@ -1,0 +1,153 @@
+"""Projects prisms onto a camera's plane, whole or cut by it."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import shapely
+
+from design.model.solids import Prism
+from design.model.space import Frame, Vector
+from design.plane import Point, edges, points_of, xy
+from drawing.views.hidden_lines import Screen, Segment, hidden_intervals, merge, without
+
+_SHORTEST_MM = 0.5
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A prism in a view. A broken end is where the view stops short of the part's own end."""
+
+    prism: Prism
+    broken: tuple[bool, bool] = (False, False)
+    shows_hidden: bool = False
+    cut_only: bool = False  # in a section, nothing of it beyond the cut is shown
+
+
+class Projection:
+    """The camera's x and y are the view's; its z faces the viewer. Sizes are the model's."""
+
+    def __init__(self, camera: Frame, subjects: Sequence[Subject], *, is_section: bool) -> None:
+        self.camera, self._is_section = camera, is_section
+        self._turn = np.array([camera.x, camera.y, camera.z]).T
+        self._screens: list[Screen] = []
+        self.silhouettes: dict[str, list[shapely.Geometry]] = {}
+        self.breaks: list[list[Point]] = []  # the projected corners of each broken end
+        cuts: list[Segment] = []
+        lines, dashed = [np.zeros((0, 2, 3))], []
+        for subject in subjects:
+            cuts += self._add_screens(subject)
+            if not subject.cut_only:
+                lines.append(self._edges(subject))
+                dashed += [subject.shows_hidden] * len(lines[-1])
+        visible, hidden = [], []
+        for (seen, unseen), shows in zip(self._split(np.vstack(lines)), dashed, strict=True):
+            visible += seen
+            hidden += unseen if shows else []
+        self.visible, self.hidden = merge([*visible, *cuts], hidden, _SHORTEST_MM)
+
+    def point(self, point: Vector) -> Point:
+        x, y, _ = self.camera.local_point(point)
+        return complex(x, y)
+
+    def trace(
+        self, lines: Collection[tuple[Vector, Vector]]
+    ) -> list[tuple[list[Segment], list[Segment]]]:
+        """The visible and the hidden pieces of other lines in the same scene."""
+        ends = (np.array(lines).reshape(-1, 2, 3) - self.camera.origin) @ self._turn
+        return self._split(ends)
+
+    def _split(self, lines: np.ndarray) -> list[tuple[list[Segment], list[Segment]]]:
+        kept = np.ones(len(lines), dtype=bool)
+        if self._is_section:
+            kept, lines = lines[:, :, 2].min(axis=1) < 0, _behind_cut(lines)
+        flat = (lines[:, :, 0] + 1j * lines[:, :, 1]).tolist()
+        pieces: list[tuple[list[Segment], list[Segment]]] = []
+        hiding = hidden_intervals(lines, self._screens)
+        for (start, end), hidden, is_kept in zip(flat, hiding, kept.tolist(), strict=True):
+            span = end - start
+            seen, unseen = (
+                [(start + span * a, start + span * b) for a, b in shares if is_kept]
+                for shares in (without((0, 1), hidden), hidden)
+            )
+            pieces.append((seen, unseen))
+        return pieces
+
+    def _to_camera(self, prism: Prism) -> tuple[np.ndarray, np.ndarray]:
+        frame = prism.frame
+        turn = np.array([frame.x, frame.y, frame.z]) @ self._turn
+        return turn, np.array(self.camera.local_point(frame.origin))
+
+    def _edges(self, subject: Subject) -> np.ndarray:
+        prism = subject.prism
+        turn, shift = self._to_camera(prism)
+        lines = _wireframe(prism.outline, prism.start, prism.end) @ turn + shift
+        count = len(prism.outline)
+        caps = lines[count : 2 * count], lines[2 * count :]
+        for cap, is_broken in zip(caps, subject.broken, strict=True):
+            is_seen = not self._is_section or cap[:, :, 2].max() < 0
+            if is_broken and is_seen and abs(turn[2, 2]) < 0.95:
+                self.breaks.append((cap[:, 0, 0] + 1j * cap[:, 0, 1]).tolist())
+        whole = [cap for cap, is_broken in zip(caps, subject.broken, strict=True) if not is_broken]
+        return np.vstack([lines[:count], *whole])
+
+    def _add_screens(self, subject: Subject) -> list[Segment]:
+        """Return the outline of the subject's cut face."""
+        prism, faces = subject.prism, []
+        turn, shift = self._to_camera(prism)
+        for piece in prism.convex_pieces:
+            lines = _wireframe(piece, prism.start, prism.end) @ turn + shift
+            planes = _faces(piece, prism.start, prism.end).copy()
+            planes[:, :3] = planes[:, :3] @ turn
+            planes[:, 3] += planes[:, :3] @ shift
+            planes = planes[planes[:, 2] > 1e-6]
+            points = lines.reshape(-1, 3)
+            if self._is_section and points[:, 2].max() > 0:
+                points = _behind_cut(lines[lines[:, :, 2].min(axis=1) < 0]).reshape(-1, 3)
+                planes = np.vstack([planes, (0, 0, 1, 0)])
+                if len(points):
+                    faces.append(_hull(points[points[:, 2] > -1e-9]))
+            if subject.cut_only:
+                points = points[np.abs(points[:, 2]) < 1e-9]
+            if len(points):
+                self._screens.append(Screen(_hull(points), planes))
+                self.silhouettes.setdefault(prism.key, []).append(self._screens[-1].silhouette)
+        if not faces:
+            return []
+        rings = shapely.get_rings(shapely.get_parts(shapely.union_all(faces, grid_size=0.01)))
+        return [edge for ring in rings for edge in edges(points_of(ring)[:-1])]
+
+
+def _hull(points: np.ndarray) -> shapely.Geometry:
+    flat = np.vstack([points[:1, :2], points[:, :2]]).round(4)
+    return shapely.convex_hull(shapely.linestrings(flat))
+
+
+def _behind_cut(lines: np.ndarray) -> np.ndarray:
+    """Pull each end that is in front of the cut back along its line."""
+    clipped = lines.copy()
+    for end in (0, 1):
+        near, far = lines[:, end], lines[:, 1 - end]
+        crosses = (near[:, 2] > 0) & (far[:, 2] < 0)
+        share = near[crosses, 2:] / (near[crosses, 2:] - far[crosses, 2:])
+        clipped[crosses, end] = near[crosses] + share * (far[crosses] - near[crosses])
+    return clipped
+
+
+@lru_cache(maxsize=1024)
+def _wireframe(outline: tuple[Point, ...], start: float, end: float) -> np.ndarray:
+    """The long edges, then the edges of the first cap, then of the second."""
+    lines = [((x, y, start), (x, y, end)) for x, y in xy(outline)]
+    for z in (start, end):
+        lines += [((a.real, a.imag, z), (b.real, b.imag, z)) for a, b in edges(outline)]
+    return np.array(lines, dtype=float)
+
+
+@lru_cache(maxsize=1024)
+def _faces(outline: tuple[Point, ...], start: float, end: float) -> np.ndarray:
+    planes: list[tuple[float, ...]] = [(0, 0, -1, -start), (0, 0, 1, end)]
+    for a, b in edges(outline):
+        out = (b - a) * -1j / abs(b - a)
+        planes.append((out.real, out.imag, 0, out.real * a.real + out.imag * a.imag))
+    return np.array(planes, dtype=float)

@@ -1,0 +1,29 @@
+"""How documents name sections, steels and levels."""
+
+from design.messages import Translator
+from design.model.shapes import Bar, Shape
+from drawing.lettering import ANGLE
+
+
+def plain_section(say: Translator, name: str) -> str:
+    """`L80x5.5` as L80×5,5 and `-200x8` as —200×8, in letters that any font has."""
+    name = name.replace("x", "×").replace("-", "—")
+    return name.replace(".", ",") if say.lang == "ru" else name
+
+
+def section(say: Translator, name: str) -> str:
+    """The same with the profile's sign, for sheets."""
+    return plain_section(say, name).replace("L", ANGLE)
+
+
+def part_size(say: Translator, shape: Shape) -> str:
+    """A bar's section or a plate's thickness."""
+    return section(say, shape.name) if isinstance(shape, Bar) else f"—t{shape.thickness:g}"
+
+
+def level(say: Translator, millimetres: float) -> str:
+    return say.number(millimetres / 1000, "+.3f" if round(millimetres) else ".3f")
+
+
+def force(say: Translator, newtons: float) -> str:
+    return say.number(newtons / 1000, "+.1f") if abs(newtons) >= 50 else "0"

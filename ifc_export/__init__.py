@@ -1,0 +1,1 @@
+"""Model to IFC4. The only place that knows IFC."""

@@ -1,0 +1,146 @@
+"""An IFC file under way: stable identifiers, shared geometry entities, and the spatial tree."""
+
+import uuid
+from typing import Any
+
+import ifcopenshell
+import ifcopenshell.guid
+
+from design.job import TitleBlock
+from design.messages import Translator
+from design.model.records import Grid
+from design.model.space import ORIGIN, Frame, Vector, X, Y
+from design.plane import Point
+
+Entity = Any
+
+IDENTITY = Frame(ORIGIN, X, Y)
+_NAMESPACE = uuid.uuid5(uuid.NAMESPACE_DNS, "kmdraft")
+_AXIS_OVERRUN = 1500
+
+
+class Document:
+    def __init__(self, designation: str) -> None:
+        self.file = ifcopenshell.file(schema="IFC4")
+        self._scope = uuid.uuid5(_NAMESPACE, designation)
+        self._shared: dict[tuple[Any, ...], Entity] = {}
+        header = self.file.header
+        header.file_description.description = ("ViewDefinition [DesignTransferView_V1.0]",)
+        name = header.file_name
+        name.name, name.time_stamp = "model.ifc", "1970-01-01T00:00:00"
+        name.author, name.organization, name.authorization = ("",), ("",), ""
+        name.preprocessor_version, name.originating_system = "IfcOpenShell", "kmdraft"
+        self.context = self.new(
+            "IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self.axes(IDENTITY)
+        )
+        self.body = self._subcontext("Body")
+
+    def _subcontext(self, name: str) -> Entity:
+        return self.new(
+            "IfcGeometricRepresentationSubContext",
+            ContextIdentifier=name,
+            ContextType="Model",
+            ParentContext=self.context,
+            TargetView="MODEL_VIEW",
+        )
+
+    def new(self, kind: str, /, *values: Any, **named: Any) -> Entity:
+        return self.file.create_entity(kind, *values, **named)
+
+    def rooted(self, kind: str, key: str, /, **named: Any) -> Entity:
+        """An entity whose GlobalId follows from the designation and `key` alone."""
+        return self.new(kind, ifcopenshell.guid.compress(uuid.uuid5(self._scope, key).hex), **named)
+
+    def _once(self, kind: str, values: tuple[float, ...], digits: int) -> Entity:
+        rounded = tuple(round(value, digits) + 0.0 for value in values)
+        if (kind, rounded) not in self._shared:
+            self._shared[kind, rounded] = self.new(kind, rounded)
+        return self._shared[kind, rounded]
+
+    def point(self, *coordinates: float) -> Entity:
+        return self._once("IfcCartesianPoint", coordinates, 4)
+
+    def direction(self, vector: Vector) -> Entity:
+        return self._once("IfcDirection", vector, 10)
+
+    def axes(self, frame: Frame) -> Entity:
+        origin, z, x = self.point(*frame.origin), self.direction(frame.z), self.direction(frame.x)
+        return self.new("IfcAxis2Placement3D", origin, z, x)
+
+    def flat_axes(self, origin: Point) -> Entity:
+        return self.new("IfcAxis2Placement2D", self.point(origin.real, origin.imag))
+
+    def placement(self, frame: Frame, parent: Entity = None) -> Entity:
+        return self.new("IfcLocalPlacement", parent, self.axes(frame))
+
+    def aggregate(self, key: str, whole: Entity, parts: list[Entity]) -> None:
+        self.rooted("IfcRelAggregates", f"{key}:parts", RelatingObject=whole, RelatedObjects=parts)
+
+    def storey(self, block: TitleBlock, say: Translator, level: float) -> Entity:
+        """Make the project, its site and its building; return their one storey."""
+        units = [
+            self.new("IfcSIUnit", UnitType=f"{measure}UNIT", Prefix=prefix, Name=name)
+            for measure, prefix, name in (
+                ("LENGTH", "MILLI", "METRE"),
+                ("AREA", None, "SQUARE_METRE"),
+                ("VOLUME", None, "CUBIC_METRE"),
+                ("MASS", "KILO", "GRAM"),
+                ("FORCE", "KILO", "NEWTON"),
+                ("PLANEANGLE", None, "RADIAN"),
+            )
+        ]
+        parent = self.rooted(
+            "IfcProject",
+            "project",
+            Name=block.designation or "kmdraft",
+            RepresentationContexts=[self.context],
+            UnitsInContext=self.new("IfcUnitAssignment", units),
+        )
+        placement = None
+        for kind, name, height in (
+            ("IfcSite", block.site or say("role.site"), 0),
+            ("IfcBuilding", block.building or say("role.building"), 0),
+            (
+                "IfcBuildingStorey",
+                say("role.storey", level=say.number(level / 1000, "+.3f")),
+                level,
+            ),
+        ):
+            placement = self.placement(Frame((0, 0, height), X, Y), placement)
+            child = self.rooted(
+                kind, kind, Name=name, ObjectPlacement=placement, CompositionType="ELEMENT"
+            )
+            self.aggregate(f"{kind}:parent", parent, [child])
+            parent = child
+        parent.Elevation = float(level)
+        return parent
+
+    def grid(self, grid: Grid, name: str, storey: Entity) -> Entity:
+        xs, ys = ([at for _, at in axes] for axes in (grid.across, grid.along))
+        x_ends = min(xs) - _AXIS_OVERRUN, max(xs) + _AXIS_OVERRUN
+        y_ends = min(ys) - _AXIS_OVERRUN, max(ys) + _AXIS_OVERRUN
+
+        def axis(tag: str, ends: list[tuple[float, float]]) -> Entity:
+            line = self.new("IfcPolyline", [self.point(*end) for end in ends])
+            return self.new("IfcGridAxis", tag, line, True)
+
+        across = [axis(tag, [(x, y) for y in y_ends]) for tag, x in grid.across]
+        along = [axis(tag, [(x, y) for x in x_ends]) for tag, y in grid.along]
+        curves = self.new("IfcGeometricCurveSet", [one.AxisCurve for one in (*across, *along)])
+        footprint = self.new(
+            "IfcShapeRepresentation",
+            self._subcontext("FootPrint"),
+            "FootPrint",
+            "GeometricCurveSet",
+            [curves],
+        )
+        return self.rooted(
+            "IfcGrid",
+            "grid",
+            Name=name,
+            ObjectPlacement=self.placement(IDENTITY, storey.ObjectPlacement),
+            Representation=self.new("IfcProductDefinitionShape", None, None, [footprint]),
+            UAxes=across,
+            VAxes=along,
+            PredefinedType="RECTANGULAR",
+        )

@@ -1,0 +1,71 @@
+"""Property sets, quantities and materials. Elements with equal values share one set."""
+
+from collections import defaultdict
+from typing import Any
+
+from design.catalog.steels import DENSITY_KG_MM3
+from design.model.records import Part
+from design.model.shapes import Bar
+from ifc_export.document import Document, Entity
+
+# Name, IFC type and value.
+Values = tuple[tuple[str, str, Any], ...]
+
+
+def part_quantities(part: Part) -> Values:
+    shape = part.shape
+    size = ("Length", shape.length) if isinstance(shape, Bar) else ("Width", shape.thickness)
+    return (
+        (size[0], "IfcQuantityLength", float(size[1])),
+        ("NetVolume", "IfcQuantityVolume", round(shape.net_mass / DENSITY_KG_MM3 / 1e9, 9)),
+        ("NetWeight", "IfcQuantityWeight", part.mass_kg),
+    )
+
+
+class Properties:
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        # The key of the first element names the set that it shares with the rest.
+        self._sets: dict[tuple[str, Values], list[tuple[str, Entity]]] = defaultdict(list)
+        self._materials: dict[str, list[Entity]] = defaultdict(list)
+
+    def give(self, key: str, element: Entity, name: str, values: Values) -> None:
+        self._sets[name, values].append((key, element))
+
+    def make_of(self, element: Entity, steel: str) -> None:
+        self._materials[steel].append(element)
+
+    def finish(self) -> None:
+        document = self._document
+        for (name, values), owners in self._sets.items():
+            key = f"{owners[0][0]}:{name}"
+            document.rooted(
+                "IfcRelDefinesByProperties",
+                f"{key}:owners",
+                RelatedObjects=[element for _, element in owners],
+                RelatingPropertyDefinition=self._definition(key, name, values),
+            )
+        for steel, elements in self._materials.items():
+            document.rooted(
+                "IfcRelAssociatesMaterial",
+                f"material:{steel}",
+                RelatedObjects=elements,
+                RelatingMaterial=document.new("IfcMaterial", Name=steel, Category="steel"),
+            )
+
+    def _definition(self, key: str, name: str, values: Values) -> Entity:
+        new, rooted = self._document.new, self._document.rooted
+        if name.startswith("Qto_"):
+            items = [new(kind, label, None, None, value) for label, kind, value in values]
+            return rooted(
+                "IfcElementQuantity",
+                key,
+                Name=name,
+                MethodOfMeasurement="BaseQuantities",
+                Quantities=items,
+            )
+        items = [
+            new("IfcPropertySingleValue", label, None, new(kind, value))
+            for label, kind, value in values
+        ]
+        return rooted("IfcPropertySet", key, Name=name, HasProperties=items)

@@ -1,0 +1,201 @@
+"""Writes a model's marks, parts, welds and bolts as IFC elements."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from design.job import TitleBlock
+from design.messages import Translator
+from design.model import takeoff
+from design.model.records import Assembly, Bolt, Model, Part, Weld
+from design.model.solids import frame_along
+from design.model.space import Frame, add, cross3, dot3
+from ifc_export.bodies import Bodies
+from ifc_export.document import IDENTITY, Document, Entity
+from ifc_export.properties import Properties, Values, part_quantities
+
+_PREDEFINED = {
+    "top_chord": "CHORD",
+    "bottom_chord": "CHORD",
+    "support_brace": "BRACE",
+    "brace": "BRACE",
+    "support_post": "POST",
+    "post": "POST",
+}
+_BY_CATEGORY = {"beam": "BEAM", "column": "COLUMN", "member": "MEMBER", "plate": "SHEET"}
+
+
+def ifc_bytes(model: Model, block: TitleBlock, say: Translator) -> bytes:
+    return _Writer(model, block, say).finish()
+
+
+@dataclass
+class _Type:
+    entity: Entity
+    body: Entity
+    elements: list[Entity] = field(default_factory=list)
+
+
+class _Writer:
+    def __init__(self, model: Model, block: TitleBlock, say: Translator) -> None:
+        self._model, self._say = model, say
+        self._document = document = Document(block.designation)
+        self._bodies, self._properties = Bodies(document), Properties(document)
+        self._storey = document.storey(block, say, model.level)
+        self._types: dict[str, _Type] = {}
+
+    def finish(self) -> bytes:
+        document, model, floor = self._document, self._model, self._storey.ObjectPlacement
+        masses = {mark.name: mark.mass_kg for mark in takeoff.marks(model)}
+        elements = [
+            document.grid(model.grid, self._say("role.grid"), self._storey),
+            *(self._assembly(one, masses[one.mark]) for one in model.assemblies),
+            *(self._weld(weld, floor) for weld in model.site_welds),
+            *(self._bolt(bolt, floor) for bolt in model.bolts),
+        ]
+        document.rooted(
+            "IfcRelContainedInSpatialStructure",
+            "storey:contents",
+            RelatedElements=elements,
+            RelatingStructure=self._storey,
+        )
+        for key, one in self._types.items():
+            document.rooted(
+                "IfcRelDefinesByType",
+                f"{key}:elements",
+                RelatedObjects=one.elements,
+                RelatingType=one.entity,
+            )
+        self._properties.finish()
+        return str(document.file.to_string()).encode("ascii")
+
+    def _assembly(self, assembly: Assembly, mass: int) -> Entity:
+        document, role = self._document, self._say(f"role.{assembly.role}")
+        placement = document.placement(IDENTITY, self._storey.ObjectPlacement)
+        is_truss, key = assembly.role == "truss", f"assembly:{assembly.key}"
+        entity = document.rooted(
+            "IfcElementAssembly",
+            key,
+            Name=f"{role} {assembly.mark}",
+            Tag=assembly.mark,
+            ObjectType=None if is_truss else role,
+            ObjectPlacement=placement,
+            AssemblyPlace="FACTORY",
+            PredefinedType="TRUSS" if is_truss else "USERDEFINED",
+        )
+        values = ("Mark", "IfcLabel", assembly.mark), ("Mass", "IfcMassMeasure", float(mass))
+        self._properties.give(key, entity, "KM_Mark", values)
+        parts = [self._part(part, placement) for part in assembly.parts]
+        document.aggregate(
+            key, entity, [*parts, *(self._weld(w, placement) for w in assembly.welds)]
+        )
+        return entity
+
+    def _type(self, kind: str, key: str, body: Callable[[], Entity], **named: Any) -> _Type:
+        key = f"type:{kind}:{key}"
+        if key not in self._types:
+            shape = body()
+            entity = self._document.rooted(f"{kind}Type", key, RepresentationMaps=[shape], **named)
+            self._types[key] = _Type(entity, shape)
+        return self._types[key]
+
+    def _element(
+        self, kind: str, key: str, of_type: _Type, frame: Frame, parent: Entity, **named: Any
+    ) -> Entity:
+        in_storey = Frame(add(frame.origin, (0, 0, -self._model.level)), frame.x, frame.y)
+        element = self._document.rooted(
+            kind,
+            f"element:{key}",
+            ObjectPlacement=self._document.placement(in_storey, parent),
+            Representation=self._bodies.occurrence(of_type.body),
+            **named,
+        )
+        of_type.elements.append(element)
+        return element
+
+    def _part(self, part: Part, parent: Entity) -> Entity:
+        noun, shape = part.category.title(), part.shape
+        of_type = self._type(
+            f"Ifc{noun}",
+            part.position,
+            lambda: self._bodies.part(shape),
+            Name=f"{shape.name}, {shape.length:g}",
+            Tag=part.position,
+            PredefinedType=self._predefined(part),
+        )
+        name = f"{self._say(f'role.{part.role}')} {shape.name}"
+        element = self._element(
+            f"Ifc{noun}", part.key, of_type, part.frame, parent, Name=name, Tag=part.position
+        )
+        common: Values = (
+            ("Reference", "IfcIdentifier", shape.name),
+            ("LoadBearing", "IfcBoolean", True),
+            ("IsExternal", "IfcBoolean", False),
+        )
+        own: Values = (
+            ("Position", "IfcLabel", part.position),
+            ("Role", "IfcLabel", part.role),
+            ("Section", "IfcLabel", shape.name),
+            ("Steel", "IfcLabel", part.steel),
+        )
+        sets = {
+            f"Pset_{noun}Common": common,
+            f"Qto_{noun}BaseQuantities": part_quantities(part),
+            "KM_Part": own,
+        }
+        if part.force is not None and part.utilisation is not None:
+            sets["KM_Design"] = (
+                ("DesignForce", "IfcForceMeasure", round(part.force / 1000, 2)),
+                ("Utilisation", "IfcRatioMeasure", round(part.utilisation, 3)),
+            )
+        for set_name, values in sets.items():
+            self._properties.give(part.key, element, set_name, values)
+        self._properties.make_of(element, part.steel)
+        return element
+
+    def _predefined(self, part: Part) -> str:
+        """By the part's role, if all parts of its position agree on it."""
+        if part.role not in _PREDEFINED:
+            return _BY_CATEGORY[part.category]
+        equal = (one for one in self._model.parts.values() if one.position == part.position)
+        found = {_PREDEFINED.get(one.role) for one in equal}
+        return _PREDEFINED[part.role] if len(found) == 1 else _BY_CATEGORY[part.category]
+
+    def _weld(self, weld: Weld, parent: Entity) -> Entity:
+        name = f"{weld.joint} {weld.leg}-{weld.length}"
+        of_type = self._type(
+            "IfcFastener",
+            name,
+            lambda: self._bodies.weld(weld.leg, weld.length),
+            Name=name,
+            PredefinedType="WELD",
+        )
+        runs_forward = dot3(cross3(*weld.legs), add(weld.end, weld.start, -1)) > 0
+        frame = Frame(weld.start if runs_forward else weld.end, *weld.legs)
+        element = self._element(
+            "IfcFastener", weld.key, of_type, frame, parent, Name=f"{self._say('role.weld')} {name}"
+        )
+        values = (
+            ("Joint", "IfcLabel", weld.joint),
+            ("Leg", "IfcPositiveLengthMeasure", float(weld.leg)),
+            ("Length", "IfcPositiveLengthMeasure", float(weld.length)),
+            ("Consumable", "IfcLabel", weld.welding.consumable),
+            ("OnSite", "IfcBoolean", weld.on_site),
+        )
+        self._properties.give(weld.key, element, "KM_Weld", values)
+        return element
+
+    def _bolt(self, bolt: Bolt, parent: Entity) -> Entity:
+        name = f"M{bolt.size.diameter}x{bolt.length} {bolt.grade}"
+        sizes = {"NominalDiameter": float(bolt.size.diameter), "NominalLength": float(bolt.length)}
+        kind = "IfcMechanicalFastener"
+        of_type = self._type(
+            kind,
+            f"{name}:{bolt.grip}",
+            lambda: self._bodies.bolt(bolt),
+            Name=name,
+            PredefinedType="BOLT",
+            **sizes,
+        )
+        frame, role = frame_along(bolt.seat, bolt.axis), self._say(f"role.{bolt.purpose}")
+        return self._element(kind, bolt.key, of_type, frame, parent, Name=f"{role} {name}", **sizes)

@@ -1,0 +1,94 @@
+"""Reads a job file as people and Windows programs save it."""
+
+import codecs
+import re
+import tomllib
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from design.errors import Fault, JobError
+from design.job import Job
+from design.kinds import parse_job
+from design.messages import message
+
+GREATEST_KB = 256
+
+# A bare number with a decimal comma or a typographic minus, which TOML would refuse.
+_LOCAL_NUMBER = re.compile(
+    r"^([ \t]*[\w.]+[ \t]*=[ \t]*)([-+−]?\d+(?:[.,]\d+)?)(?=[ \t]*(?:#|$))", re.M
+)
+
+
+def load_job(path: str | PathLike[str]) -> Job:
+    """Read and validate a job file. Raises `JobError` with every fault, file and line."""
+    text = ""
+    try:
+        text = _decoded(_contents(Path(path)))
+        return parse_job(_parsed(text))
+    except JobError as error:
+        raise located(error, path, text) from None
+
+
+def located(error: JobError, path: str | PathLike[str], text: str | None = None) -> JobError:
+    """The same faults with their file and, where it can be found, their line."""
+    if text is None:
+        text = _decoded(_contents(Path(path)))
+    return JobError(
+        replace(fault, file=str(path), line=fault.line or _line_of(fault.key, text))
+        for fault in error.faults
+    )
+
+
+def _contents(path: Path) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(GREATEST_KB * 1024 + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        raise JobError([Fault(message("fault.unreadable", reason=reason))]) from None
+    if len(data) > GREATEST_KB * 1024:
+        raise JobError([Fault(message("fault.too_large", limit=GREATEST_KB))])
+    return data
+
+
+def _decoded(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings: tuple[str, ...] = ("utf-16",)
+    elif b"\0" in data:
+        # UTF-16 without a mark: the zero halves of Latin letters show the byte order.
+        encodings = ("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be",)
+    else:
+        encodings = ("utf-8-sig",) if data.startswith(codecs.BOM_UTF8) else ("utf-8", "cp1251")
+    for encoding in encodings:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return re.sub(r"\r\n?", "\n", text).replace("\xa0", " ").rstrip("\x1a")
+    raise JobError([Fault(message("fault.not_text_file"))])
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    text = _LOCAL_NUMBER.sub(lambda m: m[1] + m[2].replace(",", ".").replace("−", "-"), text)
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        reason, _, place = str(error).partition(" (at ")
+        line = int(found[1]) if (found := re.match(r"line (\d+)", place)) else None
+        raise JobError([Fault(message("fault.syntax", reason=reason[:200]), line=line)]) from None
+
+
+def _line_of(key: str, text: str) -> int | None:
+    table = ""
+    for number, line in enumerate(text.lower().split("\n"), 1):
+        if heading := re.match(r"\s*\[\s*([^\]\s]+)", line):
+            table = f"{heading[1]}."
+            name = heading[1]
+        else:
+            name = table + line.partition("=")[0].strip().strip("\"'")
+        if key and name == key:
+            return number
+    return None

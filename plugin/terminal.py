@@ -1,0 +1,45 @@
+"""A result as text for a terminal."""
+
+from collections.abc import Iterable, Iterator
+
+from design.calculation import governing
+from design.messages import Message, Translator
+from design.result import Result
+
+_RIGHT_ALIGNED = (2, 3, 5)
+
+
+def check_table(result: Result, say: Translator) -> Iterator[str]:
+    """The governing check of each element; mirror elements share a line."""
+    rows = [[*say("cli.columns").split("|"), ""]]
+    for chapter in result.calculation.chapters.values():
+        if (worst := governing(chapter.checks)) and chapter.element not in result.twins:
+            demand, capacity, unit = worst.in_user_units()
+            rows.append(
+                [
+                    say(result.heading(chapter)),
+                    say(worst.title),
+                    say.number(demand, ".1f" if unit else ".2f"),
+                    say.number(capacity, ".1f" if unit else ".2f"),
+                    say(f"unit.{unit}") if unit else "",
+                    say.number(worst.ratio, ".3f"),
+                    "" if worst.ok else say("cli.fails"),
+                ]
+            )
+    widths = [max(len(row[column]) for row in rows) for column in range(len(rows[0]))]
+    rows.insert(1, ["-" * width for width in widths[:-1]] + [""])
+    for row in rows:
+        cells = (
+            cell.rjust(width) if column in _RIGHT_ALIGNED else cell.ljust(width)
+            for column, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        yield "  ".join(cells).rstrip()
+
+
+def summary(result: Result, warnings: Iterable[Message], say: Translator) -> Iterator[str]:
+    for name, value in result.values.items():
+        shown = say.number(round(value, 2), ".10g") if isinstance(value, float) else value
+        yield f"{say(f'value.{name}')}: {shown}"
+    yield ""
+    yield from (say("cli.warning", text=warning) for warning in warnings)
+    yield from map(say, result.verdict())
