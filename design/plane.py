@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import cast
 
 import shapely
 
@@ -28,7 +29,7 @@ def xy(points: Iterable[Point]) -> list[tuple[float, float]]:
 
 
 def polygon(points: Iterable[Point]) -> shapely.Polygon:
-    return shapely.Polygon(xy(points))
+    return cast(shapely.Polygon, shapely.polygons(xy(points)))
 
 
 def points_of(geometry: shapely.Geometry) -> list[Point]:

@@ -222,10 +222,6 @@ class Block:
                 points += item.extent[:2]
         return np.array(points, dtype=complex) - self.corner
 
-    def as_view(self) -> "Block":
-        """To be packed from the top left, not stacked over the title block."""
-        return replace(self, place="view")
-
     def at(self, corner: Point) -> list[Ink]:
         return moved(self.ink, corner - self.corner)
 

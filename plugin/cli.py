@@ -2,12 +2,12 @@
 
 import argparse
 import contextlib
+import gc
 import io
 import locale
 import os
 import sys
 from collections.abc import Iterable, Sequence
-from importlib import metadata
 from pathlib import Path
 
 from design.errors import Fault, KmdraftError, OutputError
@@ -19,6 +19,8 @@ from plugin.starter import starter_job
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    # A run makes many objects and little garbage; the default collector costs it a fifth.
+    gc.set_threshold(200_000, 20, 20)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console in code page 866 lacks some signs
@@ -44,6 +46,8 @@ def _system_language() -> Language:
 
 class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib import metadata  # slow to import, and needed only here
+
         print(f"kmdraft {metadata.version('kmdraft')}")
         parser.exit()
 

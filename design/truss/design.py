@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from design.calculation import Calculation, Trace
 from design.catalog.sections import Angle
+from design.catalog.steels import DENSITY_KG_MM3
 from design.codes.sp20.deflection import check_deflection, span_ratio
 from design.messages import message
 from design.model import takeoff
@@ -26,6 +27,7 @@ from design.truss.structure import Truss
 _MOST_CURES = 8
 _THICKEST_GUSSET = 25
 _LOW_ROOM_M = 6
+_LEAST_AREA, _GREATEST_R_Y, _CUT_SHORT = 960, 430, 0.95
 
 
 @dataclass
@@ -49,13 +51,16 @@ class _Designer:
 
     def run(self) -> tuple[Truss, Calculation]:
         """If no cure works, the first failed design tells the cause best."""
+        self._reweigh(_least_mass(self.job, self.layout))
         failures: list[tuple[Truss, Calculation]] = []
         while len(failures) <= _MOST_CURES:
             calculation = Calculation(self.basis.edition.clauses)
             truss = self._size(calculation)
-            if self._stiffen(truss) or self._reweigh(_bare_mass(truss.layout, truss.sections)):
+            if self._stiffen(truss):
                 continue
             if not calculation.ok:
+                if self._reweigh(_bare_mass(truss.layout, truss.sections)):
+                    continue
                 failures.append((truss, calculation))
                 break
             shop = Workshop(truss, calculation)
@@ -148,8 +153,16 @@ def _gusset_thickness(layout: Layout, statics: Statics) -> int:
     )
 
 
+def _least_mass(job: TrussJob, layout: Layout) -> float:
+    """A first guess from below: each member just strong enough in the best steel, or L50x5."""
+    demands = analyse(job, layout, loading(Trace(), job, layout, 0)).demands.values()
+    least_area = 0 if job.stock or job.sections else _LEAST_AREA
+    volume = sum(max(one.force / _GREATEST_R_Y, least_area) * one.length for one in demands)
+    return volume * DENSITY_KG_MM3 * _CUT_SHORT
+
+
 def _bare_mass(layout: Layout, sections: dict[str, Angle]) -> float:
-    """Of the angles from node to node: a first guess that a detailed truss seldom goes below."""
+    """Of the angles from node to node, for a truss that fails before it is detailed."""
     return sum(2 * sections[m.id].mass_per_metre * layout.length(m) for m in layout.members) / 1000
 
 

@@ -124,12 +124,18 @@ def _suitable(
     basis: Basis, group: Group, angles: Sequence[Angle], required: Sequence[Angle]
 ) -> list[Angle]:
     passing: list[Angle] = []
+    # No limit is more lenient than these, so they spare most failing angles the full check.
+    least_gyration = max(
+        one.length * one.length_factor / (200 if one.compression else 400) for one in group.demands
+    )
     for angle in angles:
         if len(passing) >= _CANDIDATES and angle not in required:
             continue
         squash_load = 2 * angle.area * basis.angle(angle).steel.r_y
-        if squash_load >= group.demands[0].force and all(
-            trial_ratio(basis, demand, angle) <= 1 for demand in group.demands
+        if (
+            squash_load >= group.demands[0].force
+            and angle.gyration >= least_gyration
+            and all(trial_ratio(basis, demand, angle) <= 1 for demand in group.demands)
         ):
             passing.append(angle)
     return passing or [

@@ -1,7 +1,7 @@
 """Dimension chains. Their figures are the model's millimetres; the placer finds each a place."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -113,14 +113,18 @@ def _spots(
     for level in (_LIFT, under):
         if level == under:
             spots += [complex(middle + shift, under) for shift in shifts]
-        for gap in (1.6, 4) if slack < 6 else ():
+        for gap in (1.6, 4, 7) if slack < 6 else ():
             if at_ends[1]:
                 spots.append(complex(last + gap + width / 2, level))
             if at_ends[0]:
                 spots.append(complex(first - gap - width / 2, level))
-    for tier in range(3):
-        step = OVERSHOOT + 0.5 + tier * (SMALL + 0.9)
-        level = step if is_above else -step - SMALL
-        if slack < 6:
-            spots += [complex(middle + shift * width, level) for shift in (0, 0.35, -0.35)]
+    # Last, off the line in tiers: first past the extension lines, then between them.
+    nudges = [*shifts, 0.35 * width, -0.35 * width, 0.7 * width, -0.7 * width]
+    aside = [side * (abs(last - first + width) / 2 + gap) for gap in (1, 3, 6) for side in (1, -1)]
+    for offsets, is_up in product((nudges, aside), (is_above, not is_above)):
+        for tier in range(3):
+            step = OVERSHOOT + 0.5 + tier * (SMALL + 0.9)
+            spots += [
+                complex(middle + nudge, step if is_up else -step - SMALL) for nudge in offsets
+            ]
     return spots

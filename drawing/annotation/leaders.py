@@ -16,10 +16,11 @@ from drawing.paper import LEADER, MEDIUM, SMALL, Circle, Fill, Ink, Pen, Stroke
 
 Tip = Literal["dot", "arrow", "half_arrow", "none"]
 
-_RINGS = ((6, 9, 13, 18), (24, 30, 37), (45, 54, 64, 76, 90, 110))
+_RINGS = ((6, 9, 13, 18), (24, 30, 37), (45, 54, 64, 76), (90, 105, 125, 150))
 _SLOPES = np.exp(
     1j * np.radians([a + b for a in (55, 35, 72, 18) for b in (0, 180)])[None, :] * [[1], [-1]]
 ).ravel()
+_ALL_SLOPES = np.exp(1j * np.radians([a + b for a in range(6, 88, 5) for b in (0, 90, 180, 270)]))
 _PER_CROSSING = 1.5  # mm of length that a leader would give to avoid one line
 _LIFT, _INDENT, _SIGN_ROOM = 1.0, 0.9, 2.6
 _ARROW = 2.6
@@ -46,31 +47,44 @@ class Label:
 
 
 def leader(canvas: Canvas, anchors: Sequence[Point], label: Label, *, rim: float = 0) -> None:
-    """Point at one of `anchors`, or at the rim of a circle round it, by the shortest free way."""
-    slope_width = lettering.line_width(label.on_slope, SMALL)
-    least = slope_width + 6 if label.on_slope else 0
-    for radii in _RINGS:
-        lengths = np.array(radii) + least
-        tips = (np.array(anchors)[:, None, None] + _SLOPES * rim) + 0 * lengths[:, None]
-        bends = (tips + _SLOPES * lengths[:, None]).ravel()
-        tips = tips.ravel()
-        is_right = bends.real > tips.real
-        open_ = canvas.free(_shelf_boxes(label, bends, is_right), off_bodies=True)
-        ends = np.stack([tips[open_], bends[open_]], axis=1)
-        lines = np.asarray(shapely.linestrings(ends.view(float).reshape(-1, 2, 2)))
-        is_clear = canvas.texts.hits(lines) + canvas.leaders.hits(lines) == 0
-        open_, lines = open_[is_clear], lines[is_clear]
-        if label.on_slope and len(open_):
-            corners, along = _slope_text(tips[open_], bends[open_], slope_width)
-            fits = canvas.free(boxes_of(corners, along, slope_width, SMALL), off_bodies=False)
-            open_, lines = open_[fits], lines[fits]
-        if len(open_):
-            costs = np.abs(bends[open_] - tips[open_]) + _PER_CROSSING * canvas.lines.hits(lines)
-            for best in open_[np.argsort(costs.round(3), kind="stable")[:12]]:
-                ink = leader_ink(complex(tips[best]), complex(bends[best]), label)
-                if canvas.try_place([ink], off_bodies=False):
-                    return
+    """Point at one of `anchors`, or at the rim of a circle round it, by the shortest free way.
+
+    If no usual slope is free, any slope will do, and dimension figures may step aside.
+    """
+    least = lettering.line_width(label.on_slope, SMALL) + 6 if label.on_slope else 0
+    for slopes, is_last_resort in ((_SLOPES, False), (_ALL_SLOPES, True)):
+        for radii in _RINGS:
+            lengths = np.array(radii)[:, None] + least
+            tips = np.array(anchors)[:, None, None] + slopes * rim + 0 * lengths
+            ways = _open_ways(
+                canvas, label, tips.ravel(), (tips + slopes * lengths).ravel(), is_last_resort
+            )
+            if canvas.try_place((leader_ink(*way, label) for way in ways), off_bodies=False):
+                return
     raise CrowdedError(f"leader {label.above or label.below}")
+
+
+def _open_ways(
+    canvas: Canvas, label: Label, tips: np.ndarray, bends: np.ndarray, may_push: bool
+) -> list[tuple[Point, Point]]:
+    """The best few tips and bends whose shelf is free and whose leader crosses no other."""
+    kept = canvas.free(_shelf_boxes(label, bends, bends.real > tips.real), off_bodies=True)
+    tips, bends = tips[kept], bends[kept]
+    if label.on_slope and len(tips):
+        width = lettering.line_width(label.on_slope, SMALL)
+        kept = canvas.free(
+            boxes_of(*_slope_text(tips, bends, width), width, SMALL), off_bodies=False
+        )
+        tips, bends = tips[kept], bends[kept]
+    ends = np.stack([tips, bends], axis=1)
+    lines = np.asarray(shapely.linestrings(ends.view(float).reshape(-1, 2, 2)))
+    in_the_way = canvas.fixed_text_hits(lines) if may_push else canvas.texts.hits(lines)
+    is_clear = in_the_way + canvas.leaders.hits(lines) == 0
+    costs = np.abs(bends - tips)[is_clear] + _PER_CROSSING * canvas.lines.hits(lines[is_clear])
+    return [
+        (tip, bend)
+        for tip, bend in ends[is_clear][np.argsort(costs.round(3), kind="stable")[:12]].tolist()
+    ]
 
 
 def _shelf_boxes(label: Label, bends: np.ndarray, is_right: np.ndarray) -> np.ndarray:

@@ -98,9 +98,12 @@ class Obstacles:
             self._tree = shapely.STRtree(self._shapes)
         return np.asarray(self._tree.query(shapes, "intersects"))
 
-    def hits(self, shapes: np.ndarray) -> np.ndarray:
+    def hits(self, shapes: np.ndarray, ignoring: Sequence[int] = ()) -> np.ndarray:
         """How many obstacles each shape meets."""
-        return np.bincount(self._pairs(shapes)[0], minlength=len(shapes))
+        asked, met = self._pairs(shapes)
+        return np.bincount(
+            asked[~np.isin(met, ignoring)] if ignoring else asked, minlength=len(shapes)
+        )
 
     def met_by(self, shapes: np.ndarray) -> list[int]:
         return sorted(set(self._pairs(shapes)[1].tolist()))
@@ -142,6 +145,10 @@ class Canvas:
         """Mark areas of metal, which labels stay off."""
         self.bodies.add(shapes)
 
+    def fixed_text_hits(self, lines: np.ndarray) -> np.ndarray:
+        """How many texts that cannot step aside each line crosses."""
+        return self.texts.hits(lines, ignoring=list(self._figures))
+
     def free(self, boxes: np.ndarray, *, off_bodies: bool) -> np.ndarray:
         """The indices of the boxes where text may stand."""
         left = np.arange(len(boxes))
@@ -157,7 +164,8 @@ class Canvas:
         pushy = []
         for candidate in candidates:
             lines, texts = shapes_of(candidate)
-            if len(self.free(texts, off_bodies=off_bodies)) == len(texts):
+            is_free = len(self.free(texts, off_bodies=off_bodies)) == len(texts)
+            if is_free and not shapely.intersects(lines[:, None], texts).any():
                 if not self.texts.met_by(lines):
                     self._keep(candidate, lines, texts)
                     return True

@@ -112,7 +112,12 @@ def cut_marks(
             inner = at + out * (reach + gap)
             tail = inner + out * 3.5
             aside = tail + out * (2.6 + half * abs(out.real)) + look * (3 + half * abs(look.real))
-            for middle in (aside, tail + look * (8 + half)):
+            for middle in (
+                aside,
+                tail + look * (8 + half),
+                tail - look * (2 + half),
+                aside + look * 3,
+            ):
                 yield [
                     Stroke((inner, inner + out * 5), DIM, pen=Pen(BOLD)),
                     *_arrow(tail, look, 5),

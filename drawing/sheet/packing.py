@@ -1,6 +1,6 @@
 """Chooses a format for a list of blocks, and a place on it for each."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -120,13 +120,14 @@ def _area(blocks: Sequence[Block]) -> float:
     return sum(block.width * block.height for block in blocks)
 
 
-def _orders(blocks: Sequence[Block]) -> tuple[list[Block], list[Block]]:
-    """The order given, and for a tight fit the largest first. Notes always choose first."""
+def _orders(blocks: Sequence[Block]) -> Iterator[list[tuple[Block, str]]]:
+    """Ways to lay the blocks, tidiest first: each block with the manner of its placing."""
     in_order = sorted(blocks, key=lambda block: ("notes", "table", "view").index(block.place))
-    by_size = sorted(
-        blocks, key=lambda block: (block.place != "notes", -block.width * block.height)
-    )
-    return in_order, by_size
+    yield [(block, block.place) for block in in_order]
+    if any(block.place == "table" for block in blocks):
+        yield [(block, "view" if block.place == "view" else "notes") for block in in_order]
+    by_size = sorted(blocks, key=lambda block: (block.place != "notes", -_area([block])))
+    yield [(block, block.place) for block in by_size]
 
 
 def _spread(blocks: Sequence[Block], paper: Format) -> Page | None:
@@ -137,14 +138,14 @@ def _spread(blocks: Sequence[Block], paper: Format) -> Page | None:
     return None
 
 
-def _fill(blocks: Sequence[Block], paper: Format, gap: float) -> Page | None:
+def _fill(order: Sequence[tuple[Block, str]], paper: Format, gap: float) -> Page | None:
     """Notes stand over the title block and tables hang at the right; views go from the top left."""
     right, top = paper.width - MARGIN, paper.height - MARGIN
     free: list[Box] = [(LEFT_MARGIN, MARGIN, right, top)]
-    free = _carve(free, (right - STAMP_WIDTH, MARGIN, right, MARGIN + STAMP_HEIGHT))
+    free = _carve(free, (right - STAMP_WIDTH - _TABLE_GAP, MARGIN, right, MARGIN + STAMP_HEIGHT))
     places = []
-    for block in blocks:
-        is_view = block.place == "view"
+    for block, manner in order:
+        is_view = manner == "view"
         # Tables and notes keep to the frame, and take their gap on the other sides.
         left_gap = gap / 2 if is_view else min(_TABLE_GAP, right - LEFT_MARGIN - block.width)
         width = block.width + (gap if is_view else left_gap)
@@ -155,7 +156,7 @@ def _fill(blocks: Sequence[Block], paper: Format, gap: float) -> Page | None:
         if is_view:
             box = min(boxes, key=lambda box: (-round(box[3] / 25), box[0]))
             x, y = box[0], box[3] - height
-        elif block.place == "table":
+        elif manner == "table":
             box = min(boxes, key=lambda box: (-box[2], -box[3]))
             x, y = box[2] - width, box[3] - height
         else:

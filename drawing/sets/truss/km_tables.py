@@ -7,7 +7,7 @@ from drawing.sets.truss.scheme import force_text
 from drawing.sheet.tables import Cell, Row, table
 
 
-def member_table(kit: TrussKit) -> Block:
+def member_table(kit: TrussKit, roominess: float) -> Block:
     say, truss, twins = kit.say, kit.truss, kit.result.twins
     body: list[Row] = []
     for member in kit.layout.members:
@@ -36,7 +36,9 @@ def member_table(kit: TrussKit) -> Block:
     widths = 30, 26, 24, 14, 17, 27, 15, 16, 16
     height = 8 if len(body) <= 20 else 6 if len(body) <= 70 else 5
     title = say("sheet.member_table", steel=truss.job.steel)
-    return table(title, widths, header, body, header_height=20, row_height=height)
+    return table(
+        title, widths, header, body, header_height=20, row_height=round(height * roominess)
+    )
 
 
 def element_list(kit: TrussKit) -> Block:

@@ -20,7 +20,10 @@ class MarkElevation(ModelView):
         super().__init__(kit.front_camera(0j), scale, [whole(part) for part in assembly.parts])
         self.draw_holes(part for part in assembly.parts if part.role == "gusset")
         for stick in self.sticks:
-            ends = (stick.at(s) / scale for s in (-2 * scale, stick.axis_length + 2 * scale))
+            first, last = (
+                (0, stick.axis_length) if assembly.role == "truss" else (stick.first, stick.last)
+            )
+            ends = (stick.at(s) / scale for s in (first - 2 * scale, last + 2 * scale))
             self.draw([Stroke(tuple(ends), AXIS)])
 
     def own_parts(self, node: NodePlan) -> list[Part]:
@@ -31,14 +34,22 @@ class MarkElevation(ModelView):
         return [self.kit.detail.nodes[name] for name in names]
 
     def dimension(self) -> None:
-        for stick in sorted(self.sticks, key=lambda stick: stick.axis_length):
-            if not stick.members[0].is_chord:
-                self._web_chains(stick)
+        if self.assembly.role != "truss":
+            self._loose_chains(self.sticks[0])
+            return
         for stick in self.sticks:
             if stick.members[0].is_chord:
                 self._chord_chains(stick)
-        if self.assembly.role == "truss":
-            self._heights()
+        for stick in sorted(self.sticks, key=lambda stick: stick.axis_length):
+            if not stick.members[0].is_chord:
+                self._web_chains(stick)
+        self._heights()
+
+    def _loose_chains(self, stick: Stick) -> None:
+        _, ends, spacers = self._points(stick, stick.heel_offset)
+        level = chain_outside(self, [*ends, *spacers], stick.heel, beyond(ends, stick.heel))
+        if spacers:
+            chain_outside(self, ends, stick.heel, level)
 
     def _points(self, stick: Stick, offset: float) -> tuple[list[Point], list[Point], list[Point]]:
         """The nodes, the cut ends and the spacers."""
@@ -65,7 +76,7 @@ class MarkElevation(ModelView):
             chain(self, nodes, outwards, [level + gap for gap in (6, 8, 10)])
         except CrowdedError:
             start = dot(nodes[0], -outwards)
-            chain(self, nodes, -outwards, [start + gap for gap in range(8, 40, 2)])
+            chain(self, nodes, -outwards, [start + gap for gap in range(8, 70, 2)])
 
     def _chord_chains(self, stick: Stick) -> None:
         nodes, ends, spacers = self._points(stick, stick.heel_offset)

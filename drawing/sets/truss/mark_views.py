@@ -1,6 +1,6 @@
 """The further views of a shipping mark: its chords from outside, and its members' sections."""
 
-from design.model.records import Part
+from design.model.records import Assembly, Part
 from design.model.space import Frame, cross3
 from design.plane import Point, dot
 from design.truss.detailing.pieces import SIDES, NodePlan, Stick
@@ -89,12 +89,12 @@ def _purlin_face(view: ModelView, seat: Part, nodes: list[NodePlan], kit: TrussK
     return min(view.corners([seat.key]), key=lambda p: (round(abs((p - centre).real), 3), -p.imag))
 
 
-def sections_of(main: MarkElevation) -> list[Stick]:
-    """One member of each kind of spacer joint: the longest, where a cut mark has most room."""
-    parts, kinds = main.kit.model.parts, {}
-    for stick in sorted(main.sticks, key=lambda stick: -stick.axis_length):
-        if stick.spacers:
-            kinds.setdefault((stick.angle, parts[stick.spacers[0].key].position), stick)
+def sections_of(kit: TrussKit, assembly: Assembly) -> list[Stick]:
+    """One member of each size: the longest, where a cut mark has most room."""
+    kinds: dict[object, Stick] = {}
+    for stick in sorted(kit.detail.sticks, key=lambda stick: -round(stick.axis_length)):
+        if stick.assembly == assembly.key and stick.spacers:
+            kinds.setdefault(stick.angle, stick)
     return list(kinds.values())
 
 

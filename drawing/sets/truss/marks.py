@@ -1,8 +1,5 @@
 """The shop drawing of each shipping mark that has more than one part."""
 
-from collections.abc import Iterator
-from itertools import count
-
 from design.model.builder import axis_letter
 from design.model.solids import extent
 from design.model.space import Frame, X, Y
@@ -19,32 +16,31 @@ from drawing.sets.truss.mark_elevation import MarkElevation
 from drawing.views.model_view import ModelView, whole
 
 _SCALES = (75, 50, 40, 25, 20, 15, 10, 5)
-_ROOM = 690, 330  # for an elevation on A1
 
 
-def mark_blocks(kit: TrussKit, mark: Mark, first_cut: int) -> tuple[list[Block], int]:
-    """The mark's views, and how many section numbers they use."""
+def mark_blocks(
+    kit: TrussKit, mark: Mark, first_cut: int, room: tuple[float, float]
+) -> list[Block]:
+    """The mark's views, with its elevation scaled to fit `room` on paper."""
     if mark.assembly.role == "cover":
-        return [at_first_scale((10, 5, 2.5), lambda scale: _cover(kit, mark, scale))], 0
+        return [at_first_scale((10, 5, 2.5), lambda scale: _cover(kit, mark, scale))]
     low, high = extent(mark.assembly.parts)
     fitting = [
         scale
         for scale in _SCALES
-        if (high[0] - low[0]) / scale <= _ROOM[0] and (high[2] - low[2]) / scale <= _ROOM[1]
+        if (high[0] - low[0]) / scale <= room[0] and (high[2] - low[2]) / scale <= room[1]
     ]
-    first = max(fitting[-1], 15 if mark.assembly.role == "truss" else 25)
+    first = max(min(fitting, default=_SCALES[0]), 15 if mark.assembly.role == "truss" else 20)
     scales = [scale for scale in _SCALES if scale <= first]
-    return at_first_scale(scales, lambda scale: _framed(kit, mark, count(first_cut), scale))
+    return at_first_scale(scales, lambda scale: _framed(kit, mark, first_cut, scale))
 
 
-def _framed(
-    kit: TrussKit, mark: Mark, cuts: Iterator[int], scale: float
-) -> tuple[list[Block], int]:
+def _framed(kit: TrussKit, mark: Mark, first_cut: int, scale: float) -> list[Block]:
     say, main = kit.say, MarkElevation(kit, mark.assembly, scale)
     main.dimension()
     sections = []
-    for stick in mark_views.sections_of(main):
-        name = str(next(cuts))
+    for number, stick in enumerate(mark_views.sections_of(kit, mark.assembly), first_cut):
+        name = str(number)
         mark_views.mark_cut(main, stick, name)
         sections.append(Block.of(mark_views.spacer_section(kit, stick, name), name))
     main.label()
@@ -59,9 +55,9 @@ def _framed(
     rows = [above, [Block.of(titled(main.ink, mark.name, HUGE, note))], below]
     column = in_a_column([Block.of(in_a_row(row)) for row in rows if row], 6)
     if mark.assembly.role != "truss":
-        return [Block.of(in_a_row([Block.of(column), *sections]), mark.name)], len(sections)
+        return [Block.of(in_a_row([Block.of(column), *sections]), mark.name)]
     strips = [Block.of(in_a_row(sections[i : i + 3], 14)) for i in range(0, len(sections), 3)]
-    return [Block.of(column, mark.name), *strips], len(sections)
+    return [Block.of(column, mark.name), *strips]
 
 
 def _cover(kit: TrussKit, mark: Mark, scale: float) -> Block:

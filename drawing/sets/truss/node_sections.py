@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from design.model.records import Weld
+from design.model.records import Part, Weld
 from design.model.space import Frame, X, Y
 from design.plane import Point, dot
 from design.truss.detailing.pieces import SIDES
@@ -92,8 +92,20 @@ def cross_section(main: NodeView) -> list[Ink]:
         if corners := view.corners(part.key for part in main.with_role(role)):
             ends = [max(corners, key=lambda p: (round(p.real * s, 3), dot(p, way))) for s in SIDES]
             chain_outside(view, ends, way, level if way == outwards else beyond(outline, way))
+    for seat in main.with_role("seat"):
+        if not seat.key.startswith(far_seat):
+            _locate_holes(view, seat)
     kit.welds.label(view, seams)
     return view.ink
+
+
+def _locate_holes(view: ModelView, seat: Part) -> None:
+    """Their height over the seat's foot says which way up it goes."""
+    if corners := view.corners([seat.key]):
+        holes = [view.at(seat.frame.point(hole.centre)) for hole in seat.shape.holes]
+        foot = min(corners, key=lambda point: (round(point.imag, 2), point.real))
+        level = beyond(view.corners(view.projection.silhouettes), -1)
+        chain_outside(view, [foot, min(holes, key=lambda point: point.real)], -1, level)
 
 
 def _is_end_on(weld: Weld, look: Point) -> bool:

@@ -132,7 +132,9 @@ class NodeView(ModelView):
             level = chain_outside(self, [0j, *plate], outwards, level)
         gussets = self.with_role("gusset")
         points = [point for one in gussets for point in self._extremes([one], axes.u, outwards)]
-        chain_outside(self, [0j, *points], outwards, level)
+        if len(gussets) > 1:
+            level = chain_outside(self, points, outwards, level)
+        chain_outside(self, [0j, *self._extremes(gussets, axes.u, outwards)], outwards, level)
 
     def _half_width(self) -> float:
         u = self.node.gussets[0].axes.u

@@ -15,7 +15,7 @@ _SCALES = (1000, 500, 400, 200, 100, 75, 50, 40, 25, 20)
 _MOST_DRAWN = 8
 
 
-def framing_plan(kit: TrussKit, room: tuple[int, int]) -> Block:
+def framing_plan(kit: TrussKit, room: tuple[float, float]) -> Block:
     job = kit.truss.job
     bays = max(2, min(job.trusses, _MOST_DRAWN) - 1)
     fitting = [
@@ -61,10 +61,12 @@ def _plan(kit: TrussKit, scale: float) -> Block:
                 [Stroke((complex(x, low + 0.8), complex(x, high - 0.8)), OUTLINE, pen=Pen(BOLD))]
             )
             _mark(canvas, mark, complex(x, low), complex(x, high))
+    cut = complex((xs[0] + xs[1]) / 2 if len(xs) > 1 else left / 2, span / 2)
+    symbols.cut_marks(canvas, cut, 1, (span / 2 + 3, span / 2 + 28), "1")
     for text, ys in lines:
         anchors = [complex(right - pitch * share, y) for y in ys for share in (0.15, 0.5)]
         leader(canvas, anchors, Label(*text.split("|"), tip="arrow"))
-    _level_box(canvas, words.level(say, kit.model.level), complex(left + pitch / 2, span + 4))
+    _level_box(canvas, words.level(say, kit.model.level), complex(right - pitch / 2, span + 4))
     note = say("sheet.plan_note", level=words.level(say, kit.model.level))
     return Block.of(symbols.titled(canvas.ink, say("sheet.plan"), note=note), "plan")
 
@@ -116,7 +118,8 @@ def _restraint_lines(
 def _mark(canvas: Canvas, mark: str, start: Point, end: Point) -> None:
     steps = sorted(range(10, 91, 3), key=lambda step: abs(step - 50))
     spots = [start + (end - start) * step / 100 for step in steps]
-    canvas.place((lettering.line(mark, spot + 1.5 - 1.5j, NORMAL) for spot in spots), mark)
+    if not canvas.try_place(lettering.line(mark, spot + 1.5 - 1.5j, NORMAL) for spot in spots):
+        leader(canvas, spots[:5], Label(mark, tip="arrow", height=NORMAL))
 
 
 def _level_box(canvas: Canvas, figure: str, near: Point) -> None:

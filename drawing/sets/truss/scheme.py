@@ -40,7 +40,9 @@ def force_text(kit: TrussKit, member: Member) -> str:
     return "/".join(words.force(kit.say, force) for force in forces) or "0"
 
 
-def geometric_scheme(kit: TrussKit, node_sheets: dict[str, int], room: tuple[int, int]) -> Block:
+def geometric_scheme(
+    kit: TrussKit, node_sheets: dict[str, int], room: tuple[float, float]
+) -> Block:
     return at_first_scale(_scales(kit, *room), lambda scale: _geometric(kit, node_sheets, scale))
 
 
@@ -59,6 +61,12 @@ def _geometric(kit: TrussKit, node_sheets: dict[str, int], scale: float) -> Bloc
         chain_outside(canvas, [left, at[layout.top[0]]], -1, 12)
     symbols.level_mark(canvas, left - _CALLOUT, -1, words.level(say, kit.detail.axis_level), 24)
 
+    for cut in layout.cuts:
+        lift = round((kit.truss.points[cut.bottom] - layout.nodes[cut.bottom]).imag)
+        if cut.on_site or lift:
+            kind = say("sheet.site_splice" if cut.on_site else "sheet.shop_splice")
+            label = Label(kind, say("sheet.camber", value=lift) if lift else "", "arrow")
+            leader(canvas, [at[cut.bottom]], label, rim=_CALLOUT)
     awkward = []
     for member in sorted(layout.members, key=layout.length):
         start, end = at[member.start], at[member.end]
@@ -72,32 +80,31 @@ def _geometric(kit: TrussKit, node_sheets: dict[str, int], scale: float) -> Bloc
         }
         if unplaced:
             awkward.append(
-                ([(start + end) / 2], Label(unplaced.get(1, ""), unplaced.get(-1, ""), "arrow"))
+                (
+                    [start + (end - start) * share for share in (0.5, 0.3, 0.7, 0.2, 0.8)],
+                    Label(unplaced.get(1, ""), unplaced.get(-1, ""), "arrow"),
+                )
             )
     for anchors, label in awkward:
         leader(canvas, anchors, label)
     for name, point in at.items():
         sheet = say("sheet.on_sheet", n=node_sheets[kit.typical[name]])
         leader(canvas, [point], Label(name, sheet, "none", NORMAL), rim=_CALLOUT)
-    for cut in layout.cuts:
-        lift = round((kit.truss.points[cut.bottom] - layout.nodes[cut.bottom]).imag)
-        if cut.on_site or lift:
-            kind = say("sheet.site_splice" if cut.on_site else "sheet.shop_splice")
-            label = Label(kind, say("sheet.camber", value=lift) if lift else "", "arrow")
-            leader(canvas, [at[cut.bottom]], label, rim=_CALLOUT)
     note = say("sheet.scheme_halves" if layout.mirror_nodes else "sheet.scheme_whole")
     return Block.of(symbols.titled(canvas.ink, say("sheet.scheme"), note=note), "scheme")
 
 
-def erection_scheme(kit: TrussKit) -> Block:
-    return at_first_scale(_scales(kit, 260, 100), lambda scale: _erection(kit, scale))
+def erection_scheme(kit: TrussKit, title: str, room: tuple[float, float]) -> Block:
+    return at_first_scale(_scales(kit, *room), lambda scale: _erection(kit, title, scale))
 
 
-def _erection(kit: TrussKit, scale: float) -> Block:
+def _erection(kit: TrussKit, title: str, scale: float) -> Block:
     canvas, at = _lines(kit, scale)
     layout, owners = kit.layout, kit.model.owners
     joints = [layout.bottom[0], *(cut.bottom for cut in layout.site_cuts), layout.bottom[-1]]
     _axes(kit, canvas, at, chain_outside(canvas, [at[node] for node in joints], -1j, 12))
+    base = 1j * (kit.model.level - kit.detail.axis_level) / scale
+    symbols.level_mark(canvas, base, -1, words.level(kit.say, kit.model.level), 12)
     for name, node in kit.detail.nodes.items():
         loose = {owners[part.key].key: owners[part.key] for part in kit.parts(node.prefix)}
         marks = [assembly.mark for assembly in loose.values() if assembly.role != "truss"]
@@ -113,4 +120,4 @@ def _erection(kit: TrussKit, scale: float) -> Block:
         start, end = at[stick.start], at[stick.end]
         anchors = [start + (end - start) * share for share in (0.45, 0.55, 0.3, 0.7)]
         leader(canvas, anchors, Label(owners[stick.part_key(1)].mark, tip="arrow", height=NORMAL))
-    return Block.of(symbols.titled(canvas.ink, kit.say("sheet.erection_scheme")), "erection")
+    return Block.of(symbols.titled(canvas.ink, title), "erection")

@@ -3,38 +3,36 @@
 from design.messages import Translator
 from design.model.takeoff import Mark
 from design.result import Result
+from drawing.annotation.symbols import in_a_column
 from drawing.paper import Block, Sheet
 from drawing.sets import general_tables, shop_tables
 from drawing.sets.legend import legend
 from drawing.sets.plates import plate_drawings
 from drawing.sets.truss import km_tables, notes, scheme
 from drawing.sets.truss.kit import TrussKit
+from drawing.sets.truss.mark_views import sections_of
 from drawing.sets.truss.marks import mark_blocks
 from drawing.sets.truss.nodes import node_blocks
 from drawing.sets.truss.plan import framing_plan
 from drawing.sheet.binding import Leaf, bind
-from drawing.sheet.packing import best_filled, one_page, pages
+from drawing.sheet.packing import Page, best_filled, one_page, pages
 
 _FIRST_NODE_SHEET = 4  # after the general data, the plan and the scheme
-# Paper sizes that a view is scaled to, tried in turn until its sheet is well filled.
-_PLAN_ROOMS = (300, 130), (380, 245), (130, 130), (500, 330), (100, 100)
-_SCHEME_ROOMS = (330, 130), (500, 220), (250, 90), (720, 330), (150, 60)
+_ROOM_FACTORS = (1, 1.4, 0.7, 1.9, 0.5, 2.6, 0.35, 1.2, 0.85)
+
+
+def _rooms(width: int, height: int) -> list[tuple[float, float]]:
+    """Paper sizes to scale a view to, tried in turn until its sheet is well filled."""
+    return [(width * factor, height * factor) for factor in _ROOM_FACTORS]
 
 
 def sheets(result: Result, say: Translator) -> list[Sheet]:
     kit = TrussKit(result, say)
     node_leaves, node_sheets = _node_leaves(kit)
     kmd = _kmd_leaves(kit, node_sheets)
-    beside_plan = [km_tables.element_list(kit), notes.plan(kit)]
-    plans = (one_page([framing_plan(kit, room), *beside_plan]) for room in _PLAN_ROOMS)
-    beside_scheme = [km_tables.member_table(kit), notes.scheme(kit)]
-    schemes = (
-        one_page([scheme.geometric_scheme(kit, node_sheets, room), *beside_scheme])
-        for room in _SCHEME_ROOMS
-    )
     km = [
-        Leaf("km-plan", say("sheet.plan"), best_filled(plans)),
-        Leaf("km-scheme", say("sheet.scheme_sheet"), best_filled(schemes)),
+        Leaf("km-plan", say("sheet.plan_sheet"), _plan_page(kit)),
+        Leaf("km-scheme", say("sheet.scheme_sheet"), _scheme_page(kit, node_sheets)),
         *node_leaves,
     ]
     km.insert(0, _general_leaf(kit, [leaf.title for leaf in km], len(kmd)))
@@ -45,21 +43,35 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
 def _general_leaf(kit: TrussKit, titles: list[str], kmd_sheets: int) -> Leaf:
     say, title = kit.say, kit.say("sheet.general_data")
     steel_title = say("sheet.rolled_steel_trusses", count=kit.model.copies)
-    blocks = [
+    lists = [
         general_tables.sheet_list(kit, say("sheet.sheet_list"), [title, *titles]),
         general_tables.document_list(kit, kmd_sheets),
-        general_tables.rolled_steel(
-            kit, steel_title, {say("sheet.trusses"): list(kit.model.parts.values())}
-        ),
-        legend(kit),
     ]
-    return Leaf(
-        "km-general", title, one_page([*(one.as_view() for one in blocks), notes.general(kit)])
+    columns = {say("sheet.trusses"): list(kit.model.parts.values())}
+    steel = general_tables.rolled_steel(kit, steel_title, columns)
+    views = [Block.of(in_a_column(lists, 12)), Block.of(steel.ink)]
+    return Leaf("km-general", title, one_page([*views, legend(kit), notes.general(kit)]))
+
+
+def _plan_page(kit: TrussKit) -> Page:
+    beside, title = [km_tables.element_list(kit), notes.plan(kit)], kit.say("sheet.section", n=1)
+    return best_filled(
+        one_page([framing_plan(kit, room), scheme.erection_scheme(kit, title, small), *beside])
+        for room in _rooms(380, 245)
+        for small in ((room[0] * share, room[1] * share) for share in (0.65, 0.35, 1.3))
+    )
+
+
+def _scheme_page(kit: TrussKit, node_sheets: dict[str, int]) -> Page:
+    return best_filled(
+        one_page([scheme.geometric_scheme(kit, node_sheets, room), table, notes.scheme(kit)])
+        for table in (km_tables.member_table(kit, roominess) for roominess in (1, 1.3, 1.7))
+        for room in _rooms(330, 130)
     )
 
 
 def _node_leaves(kit: TrussKit) -> tuple[list[Leaf], dict[str, int]]:
-    blocks = node_blocks(kit, first_cut=1)
+    blocks = node_blocks(kit, first_cut=2)
     leaves, sheet_of = [], {}
     for number, page in enumerate(pages(blocks, [notes.nodes(kit)]), _FIRST_NODE_SHEET):
         names = [block.name for block in blocks if page.holds(block)]
@@ -76,20 +88,15 @@ def _kmd_leaves(kit: TrussKit, node_sheets: dict[str, int]) -> list[Leaf]:
     loose_views: list[Block] = []
     drawn_on: dict[str, str] = {}
     for mark in kit.marks:
-        views, cuts = mark_blocks(kit, mark, cut) if len(mark.assembly.parts) > 1 else ([], 0)
-        cut += cuts
-        if mark.assembly.role != "truss":
+        if mark.assembly.role == "truss":
+            drawn_on[mark.name] = str(len(leaves) + 1)
+            page = _mark_page(kit, mark, cut, shop_notes, drawn_on)
+            leaves.append(Leaf("kmd-mark", say("sheet.mark_sheet", mark=mark.name), page))
+        else:
             loose.append(mark)
-            loose_views += views
-            continue
-        drawn_on[mark.name] = str(len(leaves) + 1)
-        tables = [
-            shop_tables.metal_specification(kit, [mark], steel),
-            shop_tables.mark_list(kit, [mark], drawn_on),
-            *shop_tables.shop_welds(kit, [mark]),
-        ]
-        page = one_page([*views, *tables, shop_notes])
-        leaves.append(Leaf("kmd-mark", say("sheet.mark_sheet", mark=mark.name), page))
+            if len(mark.assembly.parts) > 1:
+                loose_views += mark_blocks(kit, mark, cut, (300, 220))
+        cut += len(sections_of(kit, mark.assembly))
 
     plates = plate_drawings(kit)
     plate_pages = pages(plates, [notes.parts(kit)])
@@ -106,7 +113,17 @@ def _kmd_leaves(kit: TrussKit, node_sheets: dict[str, int]) -> list[Leaf]:
         *shop_tables.shop_welds(kit, loose),
         *shop_tables.bolt_list(kit),
     ]
-    page = one_page([scheme.erection_scheme(kit), *loose_views, *tables, shop_notes])
+    page = best_filled(
+        one_page(
+            [
+                scheme.erection_scheme(kit, say("sheet.erection_scheme"), room),
+                *loose_views,
+                *tables,
+                shop_notes,
+            ]
+        )
+        for room in _rooms(300, 130)
+    )
     leaves.append(Leaf("kmd-site-parts", say("sheet.loose_sheet"), page))
     for page in plate_pages:
         names = [block.name for block in plates if page.holds(block)]
@@ -114,3 +131,17 @@ def _kmd_leaves(kit: TrussKit, node_sheets: dict[str, int]) -> list[Leaf]:
             Leaf("kmd-plates", say("sheet.plate_sheet", first=names[0], last=names[-1]), page)
         )
     return leaves
+
+
+def _mark_page(
+    kit: TrussKit, mark: Mark, first_cut: int, shop_notes: Block, drawn_on: dict[str, str]
+) -> Page:
+    tables = [
+        shop_tables.metal_specification(kit, [mark], kit.truss.job.steel),
+        shop_tables.mark_list(kit, [mark], drawn_on),
+        *shop_tables.shop_welds(kit, [mark]),
+    ]
+    return best_filled(
+        one_page([*mark_blocks(kit, mark, first_cut, room), *tables, shop_notes])
+        for room in _rooms(690, 330)
+    )
