@@ -70,9 +70,8 @@ def main(rounds: int) -> int:
             ("peak memory of a full build, MB", 300, memory, ""),
         ]
     for title, target, value, detail in rows:
-        print(
-            f"{title:34}{value:8.2f}  target {target:<5g}{'ok' if value <= target else 'MISSED'} {detail}"
-        )
+        verdict = "ok" if value <= target else "MISSED"
+        print(f"{title:34}{value:8.2f}  target {target:<5g}{verdict} {detail}")
     return int(any(value > target for _, target, value, _ in rows))
 
 

@@ -102,16 +102,16 @@ class Table(BaseModel):
 class TitleBlock(Table):
     """The lengths are what the cells of form 3 hold in letters of 2.5 mm."""
 
-    designation: Text = Field("", max_length=50)
-    site: Text = Field("", max_length=160)
-    building: Text = Field("", max_length=90)
-    stage: Text = Field("Р", max_length=5)
-    organisation: Text = Field("", max_length=60)
-    developed_by: Text = Field("", max_length=14)
-    checked_by: Text = Field("", max_length=14)
-    norm_checked_by: Text = Field("", max_length=14)
-    approved_by: Text = Field("", max_length=14)
-    date: Text = Field("", max_length=5)
+    designation: Text = Field(default="", max_length=50)
+    site: Text = Field(default="", max_length=160)
+    building: Text = Field(default="", max_length=90)
+    stage: Text = Field(default="Р", max_length=5)
+    organisation: Text = Field(default="", max_length=60)
+    developed_by: Text = Field(default="", max_length=14)
+    checked_by: Text = Field(default="", max_length=14)
+    norm_checked_by: Text = Field(default="", max_length=14)
+    approved_by: Text = Field(default="", max_length=14)
+    date: Text = Field(default="", max_length=5)
 
 
 class Job(Table):
@@ -135,7 +135,7 @@ class SteelJob(Job):
     electrode: ElectrodeName | None = None
     welding: WeldingProcess = "manual"
     weld_notation: WeldNotation = "leaders"
-    coating: Text = Field("", max_length=300)
+    coating: Text = Field(default="", max_length=300)
 
 
 AnyJob = TypeVar("AnyJob", bound=Job)

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import cast
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 Point = complex
 
@@ -29,10 +29,10 @@ def xy(points: Iterable[Point]) -> list[tuple[float, float]]:
 
 
 def polygon(points: Iterable[Point]) -> shapely.Polygon:
-    return cast(shapely.Polygon, shapely.polygons(xy(points)))
+    return shapely.polygons(xy(points))
 
 
-def points_of(geometry: shapely.Geometry) -> list[Point]:
+def points_of(geometry: BaseGeometry) -> list[Point]:
     return [complex(x, y) for x, y in shapely.get_coordinates(geometry).tolist()]
 
 

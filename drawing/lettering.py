@@ -29,8 +29,8 @@ _SIGNS: dict[str, tuple[float, list[tuple[Point, ...]]]] = {
     OPEN: (1.0, [(0.15j, 1 + 0.15j, 1 + 0.85j, 0.85j)]),
 }
 _SIGN_GAP = 0.25
-# CAD programs read %%c, \P, ^J and the like as commands; a break between runs keeps them text.
-_RUN_BREAK = re.compile(f"([{''.join(_SIGNS)}])|(?<=%)(?=[%<])|(?<=[\\\\^])")
+# CAD programs read %%c, \P and the like as commands; a break between runs keeps them text.
+_RUN_BREAK = re.compile(f"([{''.join(_SIGNS)}])|(?<=%)(?=[%<])|(?<=\\\\)")
 _RUN_GAP = 0.2
 
 

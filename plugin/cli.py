@@ -114,7 +114,7 @@ def _check(options: argparse.Namespace, say: Translator) -> int:
 
 
 def _build(options: argparse.Namespace, say: Translator) -> int:
-    lang = options.lang or "ru"
+    lang: Language = options.lang or "ru"
     built = api.build(options.job, options.out, only=options.only, lang=lang, force=options.force)
     written = say("cli.written", count=len(built.files), folder=options.out)
     _show([*terminal.summary(built.result, built.warnings, say), written])

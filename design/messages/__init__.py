@@ -45,7 +45,7 @@ class Translator(string.Formatter):
 
     def __call__(self, key: str | Message, /, **fields: Any) -> str:
         if isinstance(key, Message):
-            key, fields = key.key, dict(key.fields)
+            return self(key.key, **key.fields)
         group, _, name = key.partition(".")
         return self.vformat(catalogue(group)[name][LANGUAGES.index(self.lang)], (), fields)
 

@@ -3,6 +3,7 @@
 Stations count half panels from the left support, so top nodes stand at even stations.
 """
 
+import math
 from itertools import combinations, pairwise
 
 from design.truss.job import GABLES, Role, TrussJob
@@ -112,7 +113,7 @@ def _site_cuts(job: TrussJob, places: list[Link]) -> list[Link]:
     def longest(cuts: list[Link]) -> float:
         ends = [(0, 0), *cuts, (last, last)]
         lengths = [
-            (max(right) - min(left)) * job.span_m * 1000 / last * (1 + job.slope**2) ** 0.5
+            (max(right) - min(left)) * job.span_m * 1000 / last * math.hypot(1, job.slope)
             + _OVERHANG_MM * ((left == ends[0]) + (right == ends[-1]))
             for left, right in pairwise(ends)
         ]

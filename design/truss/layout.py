@@ -127,7 +127,8 @@ class Layout:
 
     def lengths_out_of_plane(self, role: Role, spacing: float | None) -> dict[str, float]:
         """For each member of a chord: the stated spacing, or the run between restraints if more."""
-        chord, lengths = self.chord(role), {}
+        chord = self.chord(role)
+        lengths: dict[str, float] = {}
         for first, last in pairwise(self.restraints(role, spacing)):
             run = list(pairwise(chord[chord.index(first) : chord.index(last) + 1]))
             length = sum(abs(self.nodes[b] - self.nodes[a]) for a, b in run)

@@ -105,7 +105,7 @@ def choose_sections(
         for angle in [group.fixed] if group.fixed else known[likeness]:
             row[angles.index(angle)] = 2 * length * angle.mass_per_metre
     sizes = unify(masses, [angle.width for angle in angles], {angles.index(a) for a in required})
-    sections = {}
+    sections: dict[str, Angle] = {}
     for row, group in zip(masses, groups, strict=True):
         best = min(sizes, key=lambda size: (row[size], size))
         angle = angles[best if row[best] < _UNCOVERED else int(row.argmin())]

@@ -192,17 +192,14 @@ class Canvas:
         crossed = self.texts.met_by(lines)
         if any(box not in self._figures for box in crossed):
             return False
-        before = (
-            list(self.ink),
-            dict(self._figures),
-            *map(copy, (self.lines, self.texts, self.leaders)),
-        )
+        before = list(self.ink), dict(self._figures)
+        obstacles = copy(self.lines), copy(self.texts), copy(self.leaders)
         if crossed:
             self.texts.remove(crossed)
         self._keep(items, lines, texts)
         if all(self._seat(one) for one in [*figures, *map(self._figures.pop, crossed)]):
             return True
-        self.ink, self._figures, self.lines, self.texts, self.leaders = before
+        (self.ink, self._figures), (self.lines, self.texts, self.leaders) = before, obstacles
         return False
 
     def _seat(self, figure: Figure) -> bool:

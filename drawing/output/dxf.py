@@ -133,7 +133,8 @@ def _add(document: Drawing, space: Any, item: Ink) -> None:
 
 
 def _text(text: Text) -> dict[str, Any]:
-    attributes = {"text": text.string, "style": _STYLE, "height": text.height}
+    # DXF writes control characters as ^J and the like, and a caret itself as "^ ".
+    attributes = {"text": text.string.replace("^", "^ "), "style": _STYLE, "height": text.height}
     attributes["insert"] = _pair(text.extent[0])
     if text.align:
         attributes |= {"halign": round(2 * text.align), "align_point": _pair(text.at)}

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterable, Sequence
 from functools import cache
+from typing import Any
 
 import fontpkg_fira_sans_condensed
 from reportlab.pdfbase import pdfmetrics
@@ -32,7 +33,8 @@ def missing_letters(sheets: Iterable[Sheet]) -> list[str]:
 
 def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
     stream = io.BytesIO()
-    canvas = Canvas(stream, invariant=1, pageCompression=1, initialFontName=_font().fontName)
+    font: Any = _font().fontName  # reportlab's stubs take this argument for a number
+    canvas = Canvas(stream, invariant=1, pageCompression=1, initialFontName=font)
     canvas.setTitle(sheets[0].designation)
     canvas.setCreator("kmdraft")
     canvas.setAuthor("")

@@ -9,7 +9,7 @@ from design.messages import Message, Translator
 from design.result import Result
 from drawing.output.svg import block_svg
 from drawing.report.formulas import figure, in_numbers, in_symbols, symbol
-from drawing.sets import pictures_of
+from drawing.sets import pictures_of, tables_of
 
 
 def html_bytes(result: Result, say: Translator) -> bytes:
@@ -26,6 +26,14 @@ def html_bytes(result: Result, say: Translator) -> bytes:
         "</body></html>\n",
     ]
     return "\n".join(lines).encode("utf-8")
+
+
+def _row(*cells: str, style: str = "") -> str:
+    return f'<tr class="{style}">' + "".join(f"<td>{cell}</td>" for cell in cells) + "</tr>"
+
+
+def _table(rows: Iterable[str]) -> str:
+    return "\n".join(["<table>", *rows, "</table>"])
 
 
 class _Report:
@@ -46,18 +54,24 @@ class _Report:
         yield f'<p class="{"passed" if result.ok else "failed"}">{verdict}</p>'
         yield from self._list("report.warnings", result.warnings)
         yield f"<h2>{self._text('report.input')}</h2>"
-        yield from self._inputs()
+        yield _table(self._inputs())
         yield f"<h2>{self._text('report.results')}</h2>"
-        yield from self._values()
+        yield _table(self._values())
         for picture in pictures_of(result, self._say):
-            yield f"<figure>{block_svg(picture)}<figcaption>{escape(picture.name)}</figcaption></figure>"
+            caption = f"<figcaption>{escape(picture.name)}</figcaption>"
+            yield f"<figure>{block_svg(picture)}{caption}</figure>"
+        for title, header, rows in tables_of(result, self._say):
+            yield f"<h2>{escape(title)}</h2>"
+            head = _row(*map(escape, header), style="head")
+            yield _table([head, *(_row(*map(escape, row)) for row in rows)])
         yield f"<h2>{self._text('report.summary')}</h2>"
-        yield from self._summary()
+        yield _table(self._summary())
         yield from self._list("report.not_checked", result.not_checked)
         yield f"<p>{self._text('report.limits')}</p>"
         yield f"<h2>{self._text('report.calculation')}</h2><p>{self._text('report.units')}</p>"
         for number, chapter in enumerate(self._chapters):
-            yield f'<h3 id="c{number}">{self._text(self._result.heading(chapter))}</h3><table class="steps">'
+            heading = self._text(result.heading(chapter))
+            yield f'<h3 id="c{number}">{heading}</h3><table class="steps"><col><col><col>'
             yield from map(self._entry, chapter.entries)
             yield "</table>"
 
@@ -73,31 +87,26 @@ class _Report:
         return escape(self._say.format_field(value, ""))
 
     def _inputs(self) -> Iterator[str]:
-        yield "<table>"
         for key, value in self._result.job.inputs().items():
             name = self._text(f"key.{key}").partition(":")[0]
-            yield f"<tr><td>{name}</td><td><code>{key}</code></td><td>{self._shown(value)}</td></tr>"
-        yield "</table>"
+            yield _row(name, f"<code>{key}</code>", self._shown(value))
 
     def _values(self) -> Iterator[str]:
-        yield "<table>"
         for key, value in self._result.values.items():
-            yield f'<tr><td>{self._text(f"value.{key}")}</td><td class="figure">{self._shown(value)}</td></tr>'
-        yield "</table>"
+            yield _row(self._text(f"value.{key}"), self._shown(value))
 
     def _summary(self) -> Iterator[str]:
-        captions = self._text("report.summary_columns").split("|")
-        yield "<table><tr>" + "".join(f"<th>{caption}</th>" for caption in captions) + "</tr>"
+        yield _row(*self._text("report.summary_columns").split("|"), style="head")
         for number, chapter in enumerate(self._chapters):
             if worst := governing(chapter.checks):
-                gauge = f'<span class="gauge"><span style="width:{min(worst.ratio, 1):.0%}"></span></span>'
-                yield (
-                    f'<tr class="{"" if worst.ok else "failed"}">'
-                    f'<td><a href="#c{number}">{self._text(self._result.heading(chapter))}</a></td>'
-                    f"<td>{self._text(worst.title)}</td>"
-                    f'<td class="figure">{self._say.number(worst.ratio, ".3f")}</td><td>{gauge}</td></tr>'
+                bar = f'<span style="width:{min(worst.ratio, 1):.0%}"></span>'
+                yield _row(
+                    f'<a href="#c{number}">{self._text(self._result.heading(chapter))}</a>',
+                    self._text(worst.title),
+                    self._say.number(worst.ratio, ".3f"),
+                    f'<span class="gauge">{bar}</span>',
+                    style="" if worst.ok else "failed",
                 )
-        yield "</table>"
 
     def _unit(self, unit: str) -> str:
         return f"&nbsp;{self._text('unit.' + unit.replace('/', '_per_'))}" if unit else ""

@@ -29,7 +29,10 @@ def document_list(kit: Kit, kmd_sheets: int) -> Block:
     ]
     body: list[Row] = [
         ["", say("sheet.referenced"), ""],
-        *([Cell(code, is_left=True), Cell(name, is_left=True), ""] for code, name in referenced),
+        *(
+            (Cell(code, is_left=True), Cell(name, is_left=True), Cell())
+            for code, name in referenced
+        ),
         ["", say("sheet.attached"), ""],
         [
             Cell(kit.kmd, is_left=True),
@@ -56,8 +59,8 @@ def rolled_steel(kit: Kit, title: str, columns: Mapping[str, Sequence[Part]]) ->
 
     for (family, standard), found in groupby(stocks, lambda stock: (stock.family, stock.standard)):
         profile, first = list(found), len(body)
-        for steel, found in groupby(profile, lambda stock: stock.steel):
-            sizes, start = list(found), len(body)
+        for steel, in_steel in groupby(profile, lambda stock: stock.steel):
+            sizes, start = list(in_steel), len(body)
             for stock in sizes:
                 add([words.section(say, stock.size)], [stock])
             grade = f"{steel}\n{say('code.gost', number='27772-2021')}"

@@ -7,14 +7,16 @@ from drawing.annotation.leaders import leader_ink
 from drawing.annotation.welds import STANDARDS, WeldSymbol, hatch_marks
 from drawing.paper import SMALL, THICK, WELD, Block, Ink, Pen, Stroke, moved
 from drawing.sets.kit import Kit
-from drawing.sheet.tables import Cell, table
+from drawing.sheet.tables import Cell, Row, table
 
 _HEADER, _ROW = 8, 13
 
 
 def legend(kit: Kit) -> Block:
     entries = list(_hatch_entries() if kit.welds.uses_hatches else _leader_entries(kit))
-    body = [["", Cell(kit.say(f"sheet.legend_{name}"), is_left=True)] for name, _ in entries]
+    body: list[Row] = [
+        ["", Cell(kit.say(f"sheet.legend_{name}"), is_left=True)] for name, _ in entries
+    ]
     header = [kit.say("sheet.legend_columns").split("|")]
     title = kit.say("sheet.legend")
     grid = table(title, (70, 115), header, body, header_height=_HEADER, row_height=_ROW)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -26,7 +27,7 @@ FORMATS = (
     Format("A0", 1189, 841),
     Format("A1×3", 1783, 841),
 )
-_LARGEST = [paper for name in ("A1", "A2", "A3") for paper in FORMATS if paper.name == name]
+_LARGEST = [paper for name in ("A1", "A2", "A3×3", "A3") for paper in FORMATS if paper.name == name]
 _CELL, _WELL_FILLED = 40, 0.53
 _GAPS = (6, 9, 12, 16, 20, 25, 30, 36, 43, 50, 60, 70, 85)
 _TABLE_GAP = 7
@@ -43,7 +44,7 @@ class Page:
 
     @cached_property
     def fill(self) -> float:
-        """The share of the sheet's 40 mm squares that have ink in them. A4 is always full enough."""
+        """The share of the sheet's 40 mm squares with ink in them. A4 is always full enough."""
         paper = self.format
         if paper.width <= 210:
             return 1
@@ -90,15 +91,19 @@ def best_filled(options: Iterable[Page]) -> Page:
 def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
     """As few well filled sheets, of up to A1, as hold the blocks in order."""
     tried = []
-    for largest in _LARGEST:
-        found = [one_page([*group, *on_each]) for group in _groups(blocks, on_each, largest)]
+    for largest, evenness in product(_LARGEST, (0.35, 0.8, 0)):
+        found = [
+            one_page([*group, *on_each]) for group in _groups(blocks, on_each, largest, evenness)
+        ]
         if min(page.fill for page in found) >= _WELL_FILLED:
             return found
         tried.append(found)
     return max(tried, key=lambda found: min(page.fill for page in found))
 
 
-def _groups(blocks: Sequence[Block], on_each: Sequence[Block], paper: Format) -> list[list[Block]]:
+def _groups(
+    blocks: Sequence[Block], on_each: Sequence[Block], paper: Format, evenness: float
+) -> list[list[Block]]:
     def fits(some: Sequence[Block]) -> bool:
         orders = _orders([*some, *on_each])
         return len(some) < 2 or any(_fill(order, paper, _GAPS[0]) for order in orders)
@@ -111,7 +116,9 @@ def _groups(blocks: Sequence[Block], on_each: Sequence[Block], paper: Format) ->
     if len(groups) > 1:
         # A last sheet that is nearly bare takes views from the one before it.
         before, last = groups[-2:]
-        while _area(last) < 0.35 * _area(before) and len(before) > 1 and fits([before[-1], *last]):
+        while (
+            _area(last) < evenness * _area(before) and len(before) > 1 and fits([before[-1], *last])
+        ):
             last.insert(0, before.pop())
     return groups
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.plane import Point
 
@@ -23,7 +24,7 @@ _TOUCHING = 0.02  # mm: an edge on a solid's surface or outline is not behind it
 class Screen:
     """A convex solid, as something that hides."""
 
-    silhouette: shapely.Geometry
+    silhouette: BaseGeometry
     front_faces: np.ndarray  # rows (nx, ny, nz, d) with n·p ≤ d inside
 
 
@@ -55,7 +56,7 @@ def hidden_intervals(edges: np.ndarray, screens: Sequence[Screen]) -> list[list[
     return [union(intervals) for intervals in found]
 
 
-def _walls(silhouette: shapely.Geometry) -> np.ndarray:
+def _walls(silhouette: BaseGeometry) -> np.ndarray:
     ring = shapely.get_coordinates(silhouette)
     along = ring[1:] - ring[:-1]
     lengths = np.hypot(along[:, 0], along[:, 1])
@@ -92,7 +93,8 @@ def merge(
 ) -> tuple[list[Segment], list[Segment]]:
     """Draw each line once, and no dashes under a solid line."""
     lines: dict[tuple[float, float, int], tuple[list[Interval], list[Interval]]]
-    lines, axes = defaultdict(lambda: ([], [])), {}
+    lines = defaultdict(lambda: ([], []))
+    axes: dict[object, tuple[Point, float]] = {}
     for kind, segments in enumerate((visible, hidden)):
         for start, end in segments:
             if (length := abs(end - start)) < shortest:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.model.solids import Prism
 from design.model.space import Frame, Vector
@@ -32,7 +33,7 @@ class Projection:
         self.camera, self._is_section = camera, is_section
         self._turn = np.array([camera.x, camera.y, camera.z]).T
         self._screens: list[Screen] = []
-        self.silhouettes: dict[str, list[shapely.Geometry]] = {}
+        self.silhouettes: dict[str, list[BaseGeometry]] = {}
         self.breaks: list[list[Point]] = []  # the projected corners of each broken end
         cuts: list[Segment] = []
         lines, dashed = [np.zeros((0, 2, 3))], []
@@ -119,9 +120,9 @@ class Projection:
         return [edge for ring in rings for edge in edges(points_of(ring)[:-1])]
 
 
-def _hull(points: np.ndarray) -> shapely.Geometry:
+def _hull(points: np.ndarray) -> BaseGeometry:
     flat = np.vstack([points[:1, :2], points[:, :2]]).round(4)
-    return shapely.convex_hull(shapely.linestrings(flat))
+    return shapely.LineString(flat).convex_hull
 
 
 def _behind_cut(lines: np.ndarray) -> np.ndarray:

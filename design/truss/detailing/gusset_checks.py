@@ -1,6 +1,7 @@
 """The strength of a gusset: under each member's end, and across its weakest section."""
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.calculation import Formula, Trace
 from design.codes.steel import axial
@@ -22,7 +23,7 @@ _REDUCED = Formula(
 )
 
 
-def _plate(node: NodePlan) -> shapely.Geometry:
+def _plate(node: NodePlan) -> BaseGeometry:
     return shapely.union_all([polygon(gusset.corners) for gusset in node.gussets])
 
 
@@ -36,7 +37,7 @@ def check_lapped_members(shop: Workshop, node: NodePlan) -> None:
 
 
 def _check_under(
-    trace: Trace, shop: Workshop, node: NodePlan, arm: Arm, plate: shapely.Geometry
+    trace: Trace, shop: Workshop, node: NodePlan, arm: Arm, plate: BaseGeometry
 ) -> None:
     """The force fans out at 30° from the welds' starts to the member's end (Whitmore)."""
     stick, demand = arm.stick, shop.truss.statics.demands[arm.member.id]

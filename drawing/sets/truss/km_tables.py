@@ -37,7 +37,7 @@ def member_table(kit: TrussKit, roominess: float) -> Block:
     height = 8 if len(body) <= 20 else 6 if len(body) <= 70 else 5
     title = say("sheet.member_table", steel=truss.job.steel)
     return table(
-        title, widths, header, body, header_height=20, row_height=round(height * roominess)
+        title, widths, header, body, header_height=20, row_height=max(5, round(height * roominess))
     )
 
 

@@ -44,7 +44,8 @@ def _framed(kit: TrussKit, mark: Mark, first_cut: int, scale: float) -> list[Blo
         mark_views.mark_cut(main, stick, name)
         sections.append(Block.of(mark_views.spacer_section(kit, stick, name), name))
     main.label()
-    above, below = [], []
+    above: list[Block] = []
+    below: list[Block] = []
     chords = [stick for stick in main.sticks if stick.members[0].is_chord]
     for index, stick in enumerate(chords):
         letter = axis_letter(index)

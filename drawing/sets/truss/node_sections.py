@@ -132,7 +132,8 @@ def base_plan(main: NodeView) -> list[Ink]:
     corners = [complex(side, end) * half for end in SIDES]
     chain_outside(view, [*corners, side * half, *holes], side, beyond(outline, side))
     sizes = {"plate": plate.shape.holes[0].diameter, "washer": washers[0].shape.holes[0].diameter}
-    label = Label(*kit.say("sheet.anchor_holes", **sizes).split("|"), tip="arrow")
+    above, below = kit.say("sheet.anchor_holes", **sizes).split("|")
+    label = Label(above, below, "arrow")
     leader(view, holes, label, rim=sizes["washer"] / 2 / main.scale)
     kit.welds.label(view, seams)
     return view.ink

@@ -65,7 +65,8 @@ def _plan(kit: TrussKit, scale: float) -> Block:
     symbols.cut_marks(canvas, cut, 1, (span / 2 + 3, span / 2 + 28), "1")
     for text, ys in lines:
         anchors = [complex(right - pitch * share, y) for y in ys for share in (0.15, 0.5)]
-        leader(canvas, anchors, Label(*text.split("|"), tip="arrow"))
+        above, below = text.split("|")
+        leader(canvas, anchors, Label(above, below, "arrow"))
     _level_box(canvas, words.level(say, kit.model.level), complex(right - pitch / 2, span + 4))
     note = say("sheet.plan_note", level=words.level(say, kit.model.level))
     return Block.of(symbols.titled(canvas.ink, say("sheet.plan"), note=note), "plan")
@@ -112,7 +113,7 @@ def _restraint_lines(
     canvas.draw(Stroke((complex(left, y), complex(right, y)), HIDDEN) for y in struts)
     free = [y for y in purlins[1:-1] if all(abs(y - other) > 2 for other in struts)]
     lines = [(kit.say("sheet.purlins"), free or purlins)]
-    return [*lines, (kit.say("sheet.struts", nodes=held), struts)] if struts else lines
+    return [*lines, (kit.say("sheet.struts"), struts)] if struts else lines
 
 
 def _mark(canvas: Canvas, mark: str, start: Point, end: Point) -> None:

@@ -65,14 +65,15 @@ def _plan_page(kit: TrussKit) -> Page:
 def _scheme_page(kit: TrussKit, node_sheets: dict[str, int]) -> Page:
     return best_filled(
         one_page([scheme.geometric_scheme(kit, node_sheets, room), table, notes.scheme(kit)])
-        for table in (km_tables.member_table(kit, roominess) for roominess in (1, 1.3, 1.7))
+        for table in (km_tables.member_table(kit, roominess) for roominess in (1, 0.8, 1.3, 1.7))
         for room in _rooms(330, 130)
     )
 
 
 def _node_leaves(kit: TrussKit) -> tuple[list[Leaf], dict[str, int]]:
     blocks = node_blocks(kit, first_cut=2)
-    leaves, sheet_of = [], {}
+    leaves: list[Leaf] = []
+    sheet_of: dict[str, int] = {}
     for number, page in enumerate(pages(blocks, [notes.nodes(kit)]), _FIRST_NODE_SHEET):
         names = [block.name for block in blocks if page.holds(block)]
         sheet_of |= dict.fromkeys(names, number)
@@ -83,7 +84,8 @@ def _node_leaves(kit: TrussKit) -> tuple[list[Leaf], dict[str, int]]:
 def _kmd_leaves(kit: TrussKit, node_sheets: dict[str, int]) -> list[Leaf]:
     say, steel = kit.say, kit.truss.job.steel
     shop_notes = notes.shop(kit, ", ".join(map(str, sorted(set(node_sheets.values())))))
-    leaves, cut = [], 1
+    cut = 1
+    leaves: list[Leaf] = []
     loose: list[Mark] = []
     loose_views: list[Block] = []
     drawn_on: dict[str, str] = {}

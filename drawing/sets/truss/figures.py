@@ -1,4 +1,4 @@
-"""The report's pictures of a truss. They need no model, so a failed design has them too."""
+"""The report's pictures and tables. They need no model, so a failed design has them too."""
 
 from design.calculation import governing
 from design.messages import Translator
@@ -10,6 +10,7 @@ from drawing.annotation.leaders import tip_ink
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import beside_line
 from drawing.paper import DIM, OUTLINE, SMALL, Block, Circle, Ink, Pen, Stroke
+from drawing.sets import PlainTable
 
 TENSION, COMPRESSION, IDLE = "#1f5fbf", "#c0392b", "#777777"
 _WIDTH, _PER_PANEL = 210, 26
@@ -48,6 +49,29 @@ def pictures(result: Result, say: Translator) -> list[Block]:
         Block.of(_scheme(truss, at, say).ink, say("report.scheme_picture")),
         Block.of(_coloured(truss, at, forces).ink, say("report.force_picture")),
         Block.of(_coloured(truss, at, ratios).ink, say("report.ratio_picture")),
+    ]
+
+
+def tables(result: Result, say: Translator) -> list[PlainTable]:
+    statics = result.structure.statics
+    names = list(statics.loading.combinations)
+    numbers = [str(number) for number in range(1, len(names) + 1)]
+    combinations = [
+        [
+            number,
+            name,
+            say(f"report.combination_{name}"),
+            words.force(say, -sum(loads.values()).imag),
+        ]
+        for number, (name, loads) in zip(numbers, statics.loading.combinations.items(), strict=True)
+    ]
+    forces = [
+        [member, *(words.force(say, force) for force in found)]
+        for member, found in statics.forces.items()
+    ]
+    return [
+        (say("report.combinations"), say("report.combination_columns").split("|"), combinations),
+        (say("report.forces"), [say("report.member"), *numbers], forces),
     ]
 
 

@@ -1,0 +1,109 @@
+"""Jobs for tests, and ways to run them."""
+
+import json
+import os
+import random
+import shutil
+import subprocess
+import sys
+import tomllib
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import kmdraft
+
+ROOT = Path(__file__).resolve().parent.parent
+SAMPLES = ROOT / "samples"
+OUTLINES = ("triangular", "trapezoidal", "parallel", "monopitch")
+WEBS = ("descending", "ascending", "warren", "warren_posts")
+STEELS = {
+    "SP 16.13330.2017": ("С245", "С255", "С345", "С355", "С390"),
+    "SNiP II-23-81": ("С235", "С245", "С255", "С275", "С345", "С375"),
+    "MSN 53-01-2013": ("С245", "С255", "С285", "С345"),
+}
+SMALL = {
+    "kind": "truss",
+    "outline": "triangular",
+    "web": "descending",
+    "span_m": 6,
+    "height_m": 1.5,
+    "panels": 2,
+    "spacing_m": 3,
+    "design_load_kpa": 2,
+    "steel": "С255",
+}
+
+
+def keys_of(name, **changes):
+    """A sample's keys; a change to None removes a key."""
+    keys = tomllib.loads((SAMPLES / f"{name}.toml").read_text("utf-8")) | changes
+    return {key: value for key, value in keys.items() if value is not None}
+
+
+@cache
+def checked(name):
+    return kmdraft.check(SAMPLES / f"{name}.toml")
+
+
+def result_json(folder):
+    return json.loads((folder / "result.json").read_text("utf-8"))
+
+
+def varied_truss(seed):
+    """Seeds 0 to 47 meet every outline, web and edition together."""
+    pick = random.Random(seed).choice
+    outline, code = OUTLINES[seed % 4], list(STEELS)[seed % 3]
+    span = pick([6, 7.5, 9, 12, 13.2, 15, 18, 21, 24, 27, 30, 33, 36, 42])
+    panels = max(2, round(span / pick([2, 2.5, 3, 3])))
+    job = {
+        "kind": "truss",
+        "code": code,
+        "outline": outline,
+        "web": WEBS[seed // 4 % 4],
+        "span_m": span,
+        "panels": panels + panels % 2 * (outline in OUTLINES[:2]),
+        "spacing_m": pick([3, 4, 6, 6, 6, 12]),
+        "steel": pick(STEELS[code]),
+        "bottom_bracing_m": pick([3, 6, 9, 12]),
+        "weld_notation": pick(["leaders", "leaders", "hatches"]),
+        "welding": pick(["manual", "manual", "mechanised"]),
+        "trusses": pick([1, 2, 5, 11, 25]),
+        "support_level_m": pick([0, 4.2, 7.2, 10.8]),
+    }
+    if outline == "triangular":
+        job["height_m"] = round(span / pick([3, 4, 5]), 2)
+    elif outline == "parallel":
+        job["height_m"] = round(max(0.8, span / pick([7, 9, 12])), 2)
+    else:
+        job["end_height_m"] = round(max(0.7, span / pick([10, 13, 18])), 2)
+        job["height_m"] = round(job["end_height_m"] + span * pick([0.03, 0.05, 0.08, 0.15]), 2)
+    if pick(range(4)):
+        regions = ["I", "II", "III", "IV", "V", "VI"]
+        return job | {"roof_load_kpa": pick([0.3, 0.6, 1, 2, 3.5]), "snow_region": pick(regions)}
+    return job | {"design_load_kpa": pick([0.8, 1.6, 3, 6])}
+
+
+def as_toml(keys):
+    return "".join(
+        f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in keys.items()
+    )
+
+
+def run(*arguments, **environment):
+    """The command line in a process of its own."""
+    return subprocess.run(
+        [sys.executable, ROOT / "kmdraft.py", *map(str, arguments)],
+        capture_output=True,
+        env={**os.environ, "LC_ALL": "C.UTF-8", **environment},
+        check=False,
+    )
+
+
+def require(program):
+    """Skip where a program is absent; in CI, where it is installed, fail."""
+    if shutil.which(program) is None:
+        (pytest.fail if os.environ.get("KMDRAFT_REQUIRE_TOOLS") else pytest.skip)(
+            f"{program} is not installed"
+        )

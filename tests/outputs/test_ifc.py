@@ -1,0 +1,62 @@
+import ifcopenshell
+import ifcopenshell.util.element as element
+import pytest
+
+import kmdraft
+from tests.checkers import ifc, welds
+from tests.jobs import checked, keys_of
+
+
+def test_samples_are_clean_under_the_express_rules(built, sample):
+    assert ifc.inspect(built(sample), rules=True) == []
+
+
+def test_each_weld_fits_where_its_two_parts_meet(built, sample):
+    model = ifcopenshell.open(built(sample) / "model.ifc")
+    assert len(model.by_type("IfcFastener")) == len(checked(sample).model.welds) > 200
+    assert welds.inspect(built(sample)) == []
+
+
+def test_a_weld_that_is_too_long_is_found(built, tmp_path):
+    model = ifcopenshell.open(built("truss-15m") / "model.ifc")
+    for value in model.by_type("IfcPropertySingleValue"):
+        if value.Name == "Length" and value.NominalValue.wrappedValue == 60:
+            value.NominalValue = model.create_entity("IfcPositiveLengthMeasure", 70.0)
+    model.write(tmp_path / "model.ifc")
+    assert welds.inspect(tmp_path)
+
+
+def test_members_carry_profile_force_and_utilisation(built):
+    model = ifcopenshell.open(built("truss-15m") / "model.ifc")
+    chord = next(part for part in model.by_type("IfcMember") if part.Tag == "1")
+    sets = element.get_psets(chord)
+    assert sets["KM_Design"]["DesignForce"] == pytest.approx(-164.6, abs=0.05)
+    assert 0.5 < sets["KM_Design"]["Utilisation"] <= 1
+    (body,) = element.get_type(chord).RepresentationMaps
+    assert (
+        body.MappedRepresentation.Items[0].SweptArea.ProfileName
+        == sets["Pset_MemberCommon"]["Reference"]
+    )
+    assert len(model.by_type("IfcMechanicalFastener")) == 8
+
+
+def test_holes_are_cut_and_the_truss_stands_on_its_level(built):
+    model = ifcopenshell.open(built("truss-24m") / "model.ifc")
+    plates = [part for part in model.by_type("IfcPlate") if part.Name.startswith("Опорная плита")]
+    for solid in ifc.tessellate(model, plates).values():
+        assert solid.genus() == 2
+        assert solid.bounding_box()[2] == pytest.approx(7200)
+    assert len(plates) == 2
+
+
+def test_global_ids_survive_a_change_of_load_but_not_of_designation(built, tmp_path):
+    def ids(folder):
+        model = ifcopenshell.open(folder / "model.ifc")
+        return {member.GlobalId: member.Name for member in model.by_type("IfcMember")}
+
+    before = ids(built("truss-24m"))
+    kmdraft.build(keys_of("truss-24m", snow_region="VI"), tmp_path, only="ifc")
+    assert ids(tmp_path).keys() == before.keys()
+    assert ids(tmp_path) != before
+    kmdraft.build(keys_of("truss-24m", title_block={"designation": "other"}), tmp_path, only="ifc")
+    assert not ids(tmp_path).keys() & before.keys()

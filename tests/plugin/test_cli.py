@@ -1,0 +1,75 @@
+import json
+
+import pytest
+
+from tests.jobs import SAMPLES, SMALL, as_toml, keys_of, run
+
+
+def files(folder):
+    return {
+        p.relative_to(folder).as_posix(): p.read_bytes() for p in folder.rglob("*") if p.is_file()
+    }
+
+
+def write(tmp_path, keys):
+    (tmp_path / "задание 1.toml").write_text(as_toml(keys), "utf-8")
+    return tmp_path / "задание 1.toml"
+
+
+def test_two_builds_are_byte_identical(built, tmp_path):
+    process = run(
+        "build", SAMPLES / "truss-24m.toml", "-o", tmp_path, PYTHONHASHSEED="7", TZ="Asia/Tokyo"
+    )
+    assert process.returncode == 0
+    ours, theirs = files(tmp_path), files(built("truss-24m"))
+    assert ours.keys() == theirs.keys()
+    assert [name for name in ours if ours[name] != theirs[name]] == []
+    assert {name for name in ours if "/" not in name} == {
+        *("sheets.pdf", "model.ifc", "specification.xlsx", "specification.csv"),
+        *("report.html", "result.json", ".kmdraft.json"),
+    }
+
+
+def test_check_json_is_result_json_on_any_console(built):
+    process = run("check", SAMPLES / "truss-15m.toml", "--json", PYTHONIOENCODING="cp866")
+    assert process.stdout == (built("truss-15m") / "result.json").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("locale", "words"), [("ru_RU.UTF-8", "Верхний пояс 1-8"), ("C", "Top chord 1-8")]
+)
+def test_check_prints_a_table_in_the_systems_language(locale, words):
+    process = run("check", SAMPLES / "truss-15m.toml", LC_ALL=locale, PYTHONIOENCODING="cp866")
+    assert process.returncode == 0
+    assert words in process.stdout.decode("cp866")
+
+
+def test_the_starter_builds_and_is_never_written_over(tmp_path):
+    job, out = tmp_path / "ферма.toml", tmp_path / "моя папка"
+    assert run("new", "truss", job).returncode == 0
+    assert run("new", "truss", job).returncode == 2
+    assert run("build", job, "-o", out, "--only", "IFC, csv").returncode == 0
+    assert set(files(out)) == {"model.ifc", "specification.csv", "result.json", ".kmdraft.json"}
+    assert run("new", "truss").stdout.decode() == job.read_text("utf-8")
+
+
+def test_a_failed_check_exits_1_and_withdraws_the_earlier_drawings(tmp_path):
+    out = tmp_path / "out"
+    assert run("build", write(tmp_path, SMALL), "-o", out, "--only", "svg,ifc").returncode == 0
+    process = run("build", write(tmp_path, keys_of("truss-15m", stock=["L50x5"])), "-o", out)
+    assert process.returncode == 1
+    assert b"Remedy" in process.stdout
+    assert {path.name for path in out.iterdir()} == {"report.html", "result.json", ".kmdraft.json"}
+    assert json.loads(files(out)["result.json"])["ok"] is False
+
+
+@pytest.mark.parametrize(
+    ("keys", "flags", "words"),
+    [({"span_m": 24000}, (), b"span_m"), ({}, ("--only", "dwg"), b"dxf")],
+)
+def test_bad_input_exits_2_and_writes_nothing(keys, flags, words, tmp_path):
+    process = run("build", write(tmp_path, SMALL | keys), "-o", tmp_path / "out", *flags)
+    assert process.returncode == 2
+    assert words in process.stderr
+    assert b"Traceback" not in process.stderr
+    assert not (tmp_path / "out").exists()

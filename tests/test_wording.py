@@ -1,0 +1,55 @@
+"""The message catalogue and the docs keep step with the code."""
+
+import re
+import string
+
+import pytest
+
+import kmdraft
+from design.job import TitleBlock
+from design.kinds import KINDS, find_kind
+from design.messages import catalogue
+from tests.jobs import ROOT, checked
+
+GROUPS = sorted(path.stem for path in (ROOT / "design" / "messages").glob("*.toml"))
+SOURCE = "\n".join(
+    path.read_text("utf-8")
+    for name in ("design", "drawing", "ifc_export", "plugin")
+    for path in (ROOT / name).rglob("*.py")
+)
+
+
+@pytest.mark.parametrize("group", GROUPS)
+def test_both_languages_have_the_same_fields_and_columns(group):
+    def shape(text):
+        return {field for _, field, *_ in string.Formatter().parse(text) if field}, text.count("|")
+
+    assert [key for key, (ru, en) in catalogue(group).items() if shape(ru) != shape(en)] == []
+
+
+def test_every_key_in_the_code_is_in_the_catalogue():
+    used = set(re.findall(rf"""["']({"|".join(GROUPS)})\.(\w+)["']""", SOURCE))
+    used -= {("report", "html"), ("report", "css")}
+    checks = re.findall(r'\.check\(\s*"(\w+)"', SOURCE)
+    used |= {(group, name) for name in checks for group in ("check", "remedy")}
+    used |= {
+        ("step", name)
+        for name in re.findall(r'Formula\([^()]*(?:\(.*\))?[^()]*?"(\w+)",\s*"\w+",?\s*\)', SOURCE)
+    }
+    assert len(used) > 250
+    assert sorted(key for key in used if key[1] not in catalogue(key[0])) == []
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_job_key_has_help_and_docs(kind):
+    docs = (ROOT / "docs" / "job-keys.md").read_text("utf-8")
+    keys = find_kind(kind)[1].schema.model_fields
+    assert [key for key in keys if key not in catalogue("key")] == []
+    assert [key for key in (*keys, *TitleBlock.model_fields) if f"`{key}`" not in docs] == []
+
+
+def test_the_api_and_the_result_are_documented():
+    api, outputs = ((ROOT / "docs" / name).read_text("utf-8") for name in ("api.md", "outputs.md"))
+    assert [name for name in kmdraft.__all__ if f"`{name}" not in api] == []
+    result = checked("truss-24m").to_dict()
+    assert [key for key in (*result, *result["values"]) if f"`{key}`" not in outputs] == []
