@@ -152,7 +152,8 @@ class WeldNotation:
             places = beside_line(seam.start, seam.end, size, side, _HATCH + 0.6)
             if view.try_place(places, off_bodies=False):
                 return
-        leader(view, anchors, Label(size, tip="arrow"))
+        above, below = (size, "") if seam.is_visible else ("", size)
+        leader(view, anchors, Label(above, below, "arrow"))
 
 
 def _joined(seams: Sequence[Seam]) -> list[Seam]:

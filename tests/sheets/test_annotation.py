@@ -25,7 +25,7 @@ def test_many_labels_on_one_spot_keep_apart():
     canvas.draw([Stroke(rectangle(-8, -8, 8, 8), OUTLINE, closed=True)])
     canvas.cover([shapely.box(-8, -8, 8, 8)])
     for number in range(8):
-        leader(canvas, [complex(2 * number - 7, number % 3)], Label(f"label {number}"))
+        leader(canvas, [complex(2 * number - 7, y) for y in (0, 6, -6)], Label(f"label {number}"))
     assert sum(isinstance(item, Text) for item in canvas.ink) == 8
     assert is_legible(canvas)
 

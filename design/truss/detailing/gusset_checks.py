@@ -61,10 +61,20 @@ def _check_under(
 
 
 def _free_length(node: NodePlan, arm: Arm) -> float:
-    """Along the member's axis, from its end to the chord's toe or to the node."""
-    chords = shapely.union_all([polygon(one.body(0)) for one in node.chord_arms])
-    axis = shapely.LineString(xy([arm.centre, arm.at(arm.setback)]))
-    return float(axis.difference(chords).length) if node.chord_arms else arm.setback
+    """Along the member's axis, from its end to the chord's toe or to the node.
+
+    A flat brace runs beside its chord, which holds the plate: twice that distance is then a bound.
+    """
+    chords = [one for one in node.arms if one.member.is_chord and one is not arm]
+    if not chords:
+        return arm.setback
+    metal = shapely.union_all(
+        [polygon(one.body(one.is_lapped * one.stick.setbacks.get(node.name, 0))) for one in chords]
+    )
+    axis = shapely.LineString(xy([arm.at(arm.setback), arm.centre]))
+    return float(
+        min(axis.difference(metal).length, 2 * metal.distance(shapely.Point(axis.coords[0])))
+    )
 
 
 def check_along_chord(

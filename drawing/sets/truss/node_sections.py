@@ -58,6 +58,7 @@ def mark_cuts(main: NodeView, names: Sequence[str]) -> None:
 
 
 def cross_section(main: NodeView) -> list[Ink]:
+    """A local section: of the web it shows only a post."""
     kit, node, (origin, look) = main.kit, main.node, _cut(main)
     subjects = [whole(part) for part in main.parts]
     for arm in main.arms:
@@ -65,8 +66,6 @@ def cross_section(main: NodeView) -> list[Ink]:
         is_upright = not arm.direction.real
         if is_upright or (not arm.is_lapped and not is_far_chord):
             subjects += main.stubs(arm)
-        elif arm.is_lapped:
-            subjects += [replace(stub, cut_only=True) for stub in main.stubs(arm)]
     camera = kit.camera_along(origin, look)
     view = ModelView(camera, main.scale, subjects, main.bolts, is_section=True)
     view.draw_holes(main.with_role("seat", "base_plate"))

@@ -13,6 +13,7 @@ from drawing.sets.truss.kit import TrussKit
 
 _SCALES = (1000, 500, 400, 200, 100, 75, 50, 40, 25, 20)
 _MOST_DRAWN = 8
+_LEAST_BREAK = 36  # on paper, to hold the figure of the skipped bays
 
 
 def framing_plan(kit: TrussKit, room: tuple[float, float]) -> Block:
@@ -36,6 +37,8 @@ def _plan(kit: TrussKit, scale: float) -> Block:
     if is_broken:
         names = [*names[: _MOST_DRAWN - 2], *names[-2:]]
     xs = [index * pitch for index in range(len(names))]
+    if is_broken:
+        xs[-2:] = (x + max(0, _LEAST_BREAK - pitch) for x in xs[-2:])
     left, right = (xs[0], xs[-1]) if len(xs) > 1 else (-pitch, pitch)
 
     _dimension(kit, canvas, xs, (left, right), is_broken)
@@ -61,8 +64,8 @@ def _plan(kit: TrussKit, scale: float) -> Block:
                 [Stroke((complex(x, low + 0.8), complex(x, high - 0.8)), OUTLINE, pen=Pen(BOLD))]
             )
             _mark(canvas, mark, complex(x, low), complex(x, high))
-    cut = complex((xs[0] + xs[1]) / 2 if len(xs) > 1 else left / 2, span / 2)
-    symbols.cut_marks(canvas, cut, 1, (span / 2 + 3, span / 2 + 28), "1")
+    cut = complex((xs[0] + xs[1]) / 2 if len(xs) > 1 else right / 2, span / 2)
+    symbols.cut_marks(canvas, cut, -1, (span / 2 + 28, span / 2 + 3), "1")
     for text, ys in lines:
         anchors = [complex(right - pitch * share, y) for y in ys for share in (0.15, 0.5)]
         above, below = text.split("|")
