@@ -73,6 +73,9 @@ class Layout:
         shop = {self.ridge: False} if self.ridge else {}
         return shop | {node: cut.on_site for cut in self.cuts for node in (cut.top, cut.bottom)}
 
+    def is_at_midspan(self, node: str) -> bool:
+        return self.mirror_nodes.get(node) == node
+
     def chord(self, role: Role) -> tuple[str, ...]:
         return self.top if role == "top_chord" else self.bottom
 
@@ -81,7 +84,7 @@ class Layout:
 
     @cached_property
     def mirror_nodes(self) -> dict[str, str]:
-        """Each node's image about midspan; empty unless the whole scheme is symmetric."""
+        """Each node's image about midspan; empty unless nodes and members are symmetric."""
         images = {
             name: image
             for chord in (self.top, self.bottom)
@@ -89,10 +92,8 @@ class Layout:
             if abs(self.nodes[name] + self.nodes[image].conjugate() - self.span) < 0.01
         }
         pairs = {frozenset((member.start, member.end)) for member in self.members}
-        is_symmetric = (
-            len(images) == len(self.nodes)
-            and all(frozenset(images[node] for node in pair) in pairs for pair in pairs)
-            and all(self.splices.get(images[node]) == way for node, way in self.splices.items())
+        is_symmetric = len(images) == len(self.nodes) and all(
+            frozenset(images[node] for node in pair) in pairs for pair in pairs
         )
         return images if is_symmetric else {}
 

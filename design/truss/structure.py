@@ -41,5 +41,10 @@ class Truss:
 
     @property
     def is_symmetric(self) -> bool:
-        images = self.layout.mirror_members
-        return bool(images) and all(self.sections[a] == self.sections[b] for a, b in images.items())
+        """In its sections and its splices too."""
+        layout, nodes = self.layout, self.layout.mirror_nodes
+        return (
+            bool(nodes)
+            and all(self.sections[a] == self.sections[b] for a, b in layout.mirror_members.items())
+            and all(layout.splices.get(nodes[node]) == way for node, way in layout.splices.items())
+        )

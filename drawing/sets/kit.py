@@ -1,6 +1,7 @@
 """What the views of one steel set share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from typing import cast
 
 from design.job import SteelJob
 from design.messages import Translator
@@ -8,6 +9,7 @@ from design.model import takeoff
 from design.model.numbering import position_order
 from design.model.records import Model, Part
 from design.result import Result
+from drawing.annotation.placer import CrowdedError, Made, at_first_scale
 from drawing.annotation.welds import WeldNotation
 from drawing.sheet.binding import designation
 
@@ -21,6 +23,22 @@ class Kit:
         self.welds = WeldNotation(say, self.job.weld_notation, self.job.welding)
         self.km = designation(self.job.title_block, say("sheet.km"))
         self.kmd = designation(self.job.title_block, say("sheet.kmd"))
+        self._views: dict[tuple[str, float], object] = {}
+
+    def view(self, name: str, scales: Sequence[float], make: Callable[[float], Made]) -> Made:
+        """`at_first_scale` with a memory, for a view that is tried on several sheet layouts."""
+
+        def remembered(scale: float) -> Made:
+            if (name, scale) not in self._views:
+                try:
+                    self._views[name, scale] = make(scale)
+                except CrowdedError as error:
+                    self._views[name, scale] = error
+            if isinstance(found := self._views[name, scale], CrowdedError):
+                raise found
+            return cast(Made, found)
+
+        return at_first_scale(scales, remembered)
 
     def parts(self, prefix: str) -> list[Part]:
         return [part for key, part in self.model.parts.items() if key.startswith(prefix)]

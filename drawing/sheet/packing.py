@@ -1,5 +1,6 @@
 """Chooses a format for a list of blocks, and a place on it for each."""
 
+import contextlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -27,7 +28,12 @@ FORMATS = (
     Format("A0", 1189, 841),
     Format("A1×3", 1783, 841),
 )
-_LARGEST = [paper for name in ("A1", "A2", "A3×3", "A3") for paper in FORMATS if paper.name == name]
+_LARGEST = [
+    paper
+    for name in ("A1", "A2", "A3×3", "A3", "A3×4", "A2×3", "A0")
+    for paper in FORMATS
+    if paper.name == name
+]
 _CELL, _WELL_FILLED = 40, 0.53
 _GAPS = (6, 9, 12, 16, 20, 25, 30, 36, 43, 50, 60, 70, 85)
 _TABLE_GAP = 7
@@ -73,10 +79,21 @@ class DoesNotFitError(Exception):
 
 def one_page(blocks: Sequence[Block]) -> Page:
     """The smallest sheet that holds all the blocks and is well filled by them."""
-    return best_filled(page for paper in FORMATS if (page := _spread(blocks, paper)))
+    return _best_filled(page for paper in FORMATS if (page := _spread(blocks, paper)))
 
 
-def best_filled(options: Iterable[Page]) -> Page:
+def best_page(options: Iterable[Sequence[Block]]) -> Page:
+    """`one_page` of the first option that fills its sheet well. One too large is passed over."""
+
+    def fitting() -> Iterator[Page]:
+        for blocks in options:
+            with contextlib.suppress(DoesNotFitError):
+                yield one_page(blocks)
+
+    return _best_filled(fitting())
+
+
+def _best_filled(options: Iterable[Page]) -> Page:
     """The first page that is not half empty, or the fullest."""
     tried = []
     for page in options:
@@ -84,12 +101,12 @@ def best_filled(options: Iterable[Page]) -> Page:
             return page
         tried.append(page)
     if not tried:
-        raise DoesNotFitError
+        raise DoesNotFitError(FORMATS[-1].name)
     return max(tried, key=lambda page: page.fill)
 
 
 def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
-    """As few well filled sheets, of up to A1, as hold the blocks in order."""
+    """As few well filled sheets as hold the blocks in order: of A1 at most, if that can be."""
     tried = []
     for largest, evenness in product(_LARGEST, (0.35, 0.8, 0)):
         found = [

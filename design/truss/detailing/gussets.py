@@ -126,8 +126,8 @@ def _held_points(shop: Workshop, node: NodePlan, half: int) -> list[Point]:
         width = needed_width(shop.basis, shop.truss.statics.demands[arm.member.id])
         spread = (width - stick.angle.width) / (ends.heel.length + ends.toe.length)
         edges_held = [(stick.heel_offset, 1, ends.heel), (stick.toe_offset, -1, ends.toe)]
-        if half and not arm.direction.real:
-            # A post over the split may face either way, so that both halves are one part.
+        if (half or shop.layout.is_at_midspan(node.name)) and not arm.direction.real:
+            # Such a post may face either way, so that the gusset is symmetric.
             edges_held += [(-offset, -away, fillet) for offset, away, fillet in edges_held]
         elif arm.direction.real * half < 0:
             continue

@@ -64,7 +64,7 @@ def plan_nodes(shop: Workshop, sticks: list[Stick]) -> dict[str, NodePlan]:
 
 def set_back(shop: Workshop, node: NodePlan) -> None:
     """Stop each lapped member clear of the chord and of those stopped before it."""
-    gap = code_gap(shop.gap)
+    gap, is_middle = code_gap(shop.gap), shop.layout.is_at_midspan(node.name)
     obstacles = [(polygon(outline), clear) for outline, clear in node.obstacles]
     obstacles += [(polygon(arm.body(-2 * arm.stick.angle.width)), gap) for arm in node.chord_arms]
     # Chords and posts go in deepest; the flatter a brace, the later it comes.
@@ -77,11 +77,18 @@ def set_back(shop: Workshop, node: NodePlan) -> None:
             body = polygon(arm.body(middle))
             is_clear = all(body.distance(other) >= clear - 1e-6 for other, clear in obstacles)
             low, high = (low, middle) if is_clear else (middle, high)
+        legs = 2 * shop.truss.end_welds[arm.member.id].heel.leg
+        clear = max(gap, WELD_CLEARANCE + legs)
         if node.covers_box and arm.direction.real:
             high = max(high, arm.clear_of_upright(_SPLIT_CLEARANCE))
+        # At midspan neither side may gain on the other, so that the halves come out alike.
+        if is_middle and arm.direction.real:
+            high = max(high, arm.clear_of_upright(clear / 2))
+        elif is_middle:
+            image = [2 * node.centre.real - point.conjugate() for point in arm.body(high)]
+            obstacles.append((polygon(image), clear))
         arm.stick.setbacks[node.name] = high
-        legs = 2 * shop.truss.end_welds[arm.member.id].heel.leg
-        obstacles.append((polygon(arm.body(high)), max(gap, WELD_CLEARANCE + legs)))
+        obstacles.append((polygon(arm.body(high)), clear))
 
 
 def _flatness(shop: Workshop, arm: Arm) -> tuple[float, float]:

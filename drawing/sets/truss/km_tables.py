@@ -1,5 +1,8 @@
 """The member table and the element list of the КМ set."""
 
+import math
+
+from design.truss.layout import Member
 from drawing import words
 from drawing.paper import Block
 from drawing.sets.truss.kit import TrussKit
@@ -7,38 +10,47 @@ from drawing.sets.truss.scheme import force_text
 from drawing.sheet.tables import Cell, Row, table
 
 
-def member_table(kit: TrussKit, roominess: float) -> Block:
-    say, truss, twins = kit.say, kit.truss, kit.result.twins
-    body: list[Row] = []
+def member_table(kit: TrussKit, parts: int, row_height: float) -> list[Block]:
+    """In so many parts, to stand side by side. Mirror members that are alike share a row."""
+    say, images = kit.say, kit.layout.mirror_members
+    rows: dict[str, list[str]] = {}
     for member in kit.layout.members:
-        if member.id in twins:
-            continue
-        names = [member.id, *(twin for twin, first in twins.items() if first == member.id)]
-        demand, ends = truss.statics.demands[member.id], truss.end_welds.get(member.id)
-        welds = [f"{one.leg}-{one.length}" for one in (ends.heel, ends.toe)] if ends else ["", ""]
-        body.append(
-            [
-                Cell(say(f"role.{member.role}"), is_left=True),
-                ", ".join(names),
-                "2" + words.section(say, truss.sections[member.id].name),
-                f"{demand.length:.0f}",
-                f"{demand.length_out:.0f}",
-                force_text(kit, member),
-                say.number(truss.utilisation[member.id], ".2f"),
-                *welds,
-            ]
+        row, image = _member_row(kit, member), rows.get(images.get(member.id, ""))
+        if image and image[2:] == row[2:]:
+            image[1] += f", {member.id}"
+        else:
+            rows[member.id] = row
+    body: list[Row] = [[Cell(role, is_left=True), *rest] for role, *rest in rows.values()]
+    *leading, welds, heel, toe = say("sheet.member_columns").split("|")
+    header: list[Row] = [[*(Cell(one, rows=2) for one in leading), Cell(welds, 2)], [heel, toe]]
+    widths, size = (30, 26, 24, 14, 17, 27, 15, 16, 16), math.ceil(len(body) / parts)
+    title = say("sheet.member_table", steel=kit.truss.job.steel)
+    return [
+        table(
+            say("sheet.continued", title=title) if start else title,
+            widths,
+            header,
+            body[start : start + size],
+            header_height=20,
+            row_height=row_height,
         )
-    *leading, welds_caption, heel, toe = say("sheet.member_columns").split("|")
-    header: list[Row] = [
-        [*(Cell(one, rows=2) for one in leading), Cell(welds_caption, 2)],
-        [heel, toe],
+        for start in range(0, len(body), size)
     ]
-    widths = 30, 26, 24, 14, 17, 27, 15, 16, 16
-    height = 8 if len(body) <= 20 else 6 if len(body) <= 70 else 5
-    title = say("sheet.member_table", steel=truss.job.steel)
-    return table(
-        title, widths, header, body, header_height=20, row_height=max(5, round(height * roominess))
-    )
+
+
+def _member_row(kit: TrussKit, member: Member) -> list[str]:
+    say, truss = kit.say, kit.truss
+    demand, ends = truss.statics.demands[member.id], truss.end_welds.get(member.id)
+    return [
+        say(f"role.{member.role}"),
+        member.id,
+        "2" + words.section(say, truss.sections[member.id].name),
+        f"{demand.length:.0f}",
+        f"{demand.length_out:.0f}",
+        force_text(kit, member),
+        say.number(truss.utilisation[member.id], ".2f"),
+        *([f"{one.leg}-{one.length}" for one in (ends.heel, ends.toe)] if ends else ["", ""]),
+    ]
 
 
 def element_list(kit: TrussKit) -> Block:

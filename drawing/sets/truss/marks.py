@@ -32,7 +32,7 @@ def mark_blocks(
     ]
     first = max(min(fitting, default=_SCALES[0]), 15 if mark.assembly.role == "truss" else 20)
     scales = [scale for scale in _SCALES if scale <= first]
-    return at_first_scale(scales, lambda scale: _framed(kit, mark, first_cut, scale))
+    return kit.view(mark.name, scales, lambda scale: _framed(kit, mark, first_cut, scale))
 
 
 def _framed(kit: TrussKit, mark: Mark, first_cut: int, scale: float) -> list[Block]:

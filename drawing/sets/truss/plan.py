@@ -7,7 +7,7 @@ from drawing import lettering, words
 from drawing.annotation import symbols
 from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
-from drawing.annotation.placer import Canvas, at_first_scale
+from drawing.annotation.placer import Canvas
 from drawing.paper import AXIS, BOLD, DIM, HIDDEN, NORMAL, OUTLINE, SMALL, THIN, Block, Pen, Stroke
 from drawing.sets.truss.kit import TrussKit
 
@@ -25,7 +25,7 @@ def framing_plan(kit: TrussKit, room: tuple[float, float]) -> Block:
         if kit.layout.span / scale <= room[1] and bays * job.spacing_m * 1000 / scale <= room[0]
     ]
     scales = [scale for scale in _SCALES if scale <= min(fitting, default=_SCALES[0])]
-    return at_first_scale(scales, lambda scale: _plan(kit, scale))
+    return kit.view("plan", scales, lambda scale: _plan(kit, scale))
 
 
 def _plan(kit: TrussKit, scale: float) -> Block:

@@ -6,7 +6,7 @@ from drawing import words
 from drawing.annotation import symbols
 from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
-from drawing.annotation.placer import Canvas, at_first_scale
+from drawing.annotation.placer import Canvas
 from drawing.paper import DIM, NORMAL, OUTLINE, THICK, Block, Circle, Pen, Stroke
 from drawing.sets.truss.kit import TrussKit
 
@@ -43,7 +43,9 @@ def force_text(kit: TrussKit, member: Member) -> str:
 def geometric_scheme(
     kit: TrussKit, node_sheets: dict[str, int], room: tuple[float, float]
 ) -> Block:
-    return at_first_scale(_scales(kit, *room), lambda scale: _geometric(kit, node_sheets, scale))
+    return kit.view(
+        "scheme", _scales(kit, *room), lambda scale: _geometric(kit, node_sheets, scale)
+    )
 
 
 def _geometric(kit: TrussKit, node_sheets: dict[str, int], scale: float) -> Block:
@@ -95,7 +97,7 @@ def _geometric(kit: TrussKit, node_sheets: dict[str, int], scale: float) -> Bloc
 
 
 def erection_scheme(kit: TrussKit, title: str, room: tuple[float, float]) -> Block:
-    return at_first_scale(_scales(kit, *room), lambda scale: _erection(kit, title, scale))
+    return kit.view(title, _scales(kit, *room), lambda scale: _erection(kit, title, scale))
 
 
 def _erection(kit: TrussKit, title: str, scale: float) -> Block:

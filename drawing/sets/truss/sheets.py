@@ -1,9 +1,11 @@
 """Which views go on which sheets of the КМ and КМД sets."""
 
+import math
+
 from design.messages import Translator
 from design.model.takeoff import Mark
 from design.result import Result
-from drawing.annotation.symbols import in_a_column
+from drawing.annotation.symbols import in_a_column, in_a_row
 from drawing.paper import Block, Sheet
 from drawing.sets import general_tables, shop_tables
 from drawing.sets.legend import legend
@@ -15,9 +17,10 @@ from drawing.sets.truss.marks import mark_blocks
 from drawing.sets.truss.nodes import node_blocks
 from drawing.sets.truss.plan import framing_plan
 from drawing.sheet.binding import Leaf, bind
-from drawing.sheet.packing import Page, best_filled, one_page, pages
+from drawing.sheet.packing import Page, best_page, one_page, pages
 
 _FIRST_NODE_SHEET = 4  # after the general data, the plan and the scheme
+_LONGEST_TABLE = 36  # rows
 _ROOM_FACTORS = (1, 1.4, 0.7, 1.9, 0.5, 2.6, 0.35, 1.2, 0.85)
 
 
@@ -55,19 +58,30 @@ def _general_leaf(kit: TrussKit, titles: list[str], kmd_sheets: int) -> Leaf:
 
 def _plan_page(kit: TrussKit) -> Page:
     beside, title = [km_tables.element_list(kit), notes.plan(kit)], kit.say("sheet.section", n=1)
-    return best_filled(
-        one_page([framing_plan(kit, room), scheme.erection_scheme(kit, title, small), *beside])
+    return best_page(
+        [framing_plan(kit, room), scheme.erection_scheme(kit, title, small), *beside]
         for room in _rooms(380, 245)
         for small in ((room[0] * share, room[1] * share) for share in (0.65, 0.35, 1.3))
     )
 
 
 def _scheme_page(kit: TrussKit, node_sheets: dict[str, int]) -> Page:
-    return best_filled(
-        one_page([scheme.geometric_scheme(kit, node_sheets, room), table, notes.scheme(kit)])
-        for table in (km_tables.member_table(kit, roominess) for roominess in (1, 0.8, 1.3, 1.7))
+    rows = len(kit.layout.members) / (2 if kit.layout.mirror_nodes else 1)
+    least, beside = math.ceil(rows / _LONGEST_TABLE), notes.scheme(kit)
+    tables = (
+        km_tables.member_table(kit, parts, height)
+        for height in (8, 6, 10, 13)
+        for parts in range(least, least + 3)
+    )
+    return best_page(
+        [scheme.geometric_scheme(kit, node_sheets, room), _side_by_side(table), beside]
+        for table in tables
         for room in _rooms(330, 130)
     )
+
+
+def _side_by_side(tables: list[Block]) -> Block:
+    return tables[0] if len(tables) == 1 else Block.of(in_a_row(tables, 7))
 
 
 def _node_leaves(kit: TrussKit) -> tuple[list[Leaf], dict[str, int]]:
@@ -115,15 +129,13 @@ def _kmd_leaves(kit: TrussKit, node_sheets: dict[str, int]) -> list[Leaf]:
         *shop_tables.shop_welds(kit, loose),
         *shop_tables.bolt_list(kit),
     ]
-    page = best_filled(
-        one_page(
-            [
-                scheme.erection_scheme(kit, say("sheet.erection_scheme"), room),
-                *loose_views,
-                *tables,
-                shop_notes,
-            ]
-        )
+    page = best_page(
+        [
+            scheme.erection_scheme(kit, say("sheet.erection_scheme"), room),
+            *loose_views,
+            *tables,
+            shop_notes,
+        ]
         for room in _rooms(300, 130)
     )
     leaves.append(Leaf("kmd-site-parts", say("sheet.loose_sheet"), page))
@@ -143,7 +155,6 @@ def _mark_page(
         shop_tables.mark_list(kit, [mark], drawn_on),
         *shop_tables.shop_welds(kit, [mark]),
     ]
-    return best_filled(
-        one_page([*mark_blocks(kit, mark, first_cut, room), *tables, shop_notes])
-        for room in _rooms(690, 330)
+    return best_page(
+        [*mark_blocks(kit, mark, first_cut, room), *tables, shop_notes] for room in _rooms(690, 330)
     )
