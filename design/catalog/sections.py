@@ -20,7 +20,6 @@ class Angle:
     area: float
     inertia: float  # about the centroidal axis parallel to a leg
     gyration: float
-    least_gyration: float
     centroid: float  # from the back of a leg
     mass_per_metre: float
     standard: str = "8509-93"
@@ -50,7 +49,6 @@ def equal_angles() -> dict[str, Angle]:
             area=float(row["A_cm2"]) * 1e2,
             inertia=float(row["Ix_cm4"]) * 1e4,
             gyration=float(row["ix_cm"]) * 10,
-            least_gyration=float(row["imin_cm"]) * 10,
             centroid=float(row["z0_cm"]) * 10,
             mass_per_metre=float(row["mass_kg_m"]),
         )

@@ -5,7 +5,7 @@ import difflib
 import re
 from collections.abc import Iterable
 from functools import cache
-from importlib import resources
+from pathlib import Path
 
 from design.errors import RefusedError
 from design.messages import message
@@ -15,7 +15,7 @@ _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХ×*,∟ЭІ", "ABEKMHOPCTY
 
 @cache
 def read_table(name: str) -> list[dict[str, str]]:
-    source = resources.files("design.catalog").joinpath("data", f"{name}.csv")
+    source = Path(__file__).parent / "data" / f"{name}.csv"
     return list(csv.DictReader(source.read_text("utf-8").splitlines()))
 
 

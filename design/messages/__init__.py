@@ -8,7 +8,7 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from importlib import resources
+from pathlib import Path
 from typing import Any, Literal
 
 Language = Literal["ru", "en"]
@@ -33,7 +33,7 @@ def message(key: str, /, **fields: Any) -> Message:
 @cache
 def catalogue(group: str) -> dict[str, list[str]]:
     """One file of the catalogue. A key starts with its file's name."""
-    source = resources.files(__name__).joinpath(f"{group}.toml")
+    source = Path(__file__).with_name(f"{group}.toml")
     return tomllib.loads(source.read_text("utf-8"))
 
 

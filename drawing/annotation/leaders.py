@@ -24,6 +24,7 @@ _ALL_SLOPES = np.exp(1j * np.radians([a + b for a in range(6, 88, 5) for b in (0
 _PER_CROSSING = 1.5  # mm of length that a leader would give to avoid one line
 _LIFT, _INDENT, _SIGN_ROOM = 1.0, 0.9, 2.6
 _ARROW = 2.6
+_SLOPE_GAP = 6  # keeps a count on the leader from reading on from the shelf's last figure
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def leader(canvas: Canvas, anchors: Sequence[Point], label: Label, *, rim: float
 
     If no usual slope is free, any slope will do, and dimension figures may step aside.
     """
-    least = lettering.line_width(label.on_slope, SMALL) + 6 if label.on_slope else 0
+    least = lettering.line_width(label.on_slope, SMALL) + _SLOPE_GAP + 1 if label.on_slope else 0
     for slopes, is_last_resort in ((_SLOPES, False), (_ALL_SLOPES, True)):
         for radii in _RINGS:
             lengths = np.array(radii)[:, None] + least
@@ -99,7 +100,7 @@ def _slope_text(tips: np.ndarray, bends: np.ndarray, width: float) -> tuple[np.n
     """Bottom left corners and directions of text that rides a leader near its bend."""
     out = (bends - tips) / np.abs(bends - tips)
     along = np.where(out.real > 0, out, -out)
-    return bends - out * (3 + width / 2) - along * (width / 2 - 0.8j), along
+    return bends - out * (_SLOPE_GAP + width / 2) - along * (width / 2 - 0.8j), along
 
 
 def leader_ink(tip: Point, bend: Point, label: Label) -> list[Ink]:

@@ -90,8 +90,7 @@ class WeldNotation:
         seams: dict[object, Seam] = {}
         ink: list[Ink] = []
         for weld, bead, pieces in zip(welds, beads, view.projection.trace(beads), strict=True):
-            if not any(pieces):
-                continue
+            assert any(pieces), f"weld {weld.key} is outside the view that should show it"
             start, end = (view.at(point) for point in bead)
             seen, unseen = (sum(abs(b - a) for a, b in some) for some in pieces)
             is_end_on = abs(end - start) < 0.3 * weld.length / view.scale

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from html import escape
-from importlib import resources
+from pathlib import Path
 
 from design.calculation import USER_UNITS, Check, Step, governing
 from design.messages import Message, Translator
@@ -13,7 +13,7 @@ from drawing.sets import pictures_of, tables_of
 
 
 def html_bytes(result: Result, say: Translator) -> bytes:
-    style = resources.files(__package__).joinpath("report.css").read_text("utf-8")
+    style = Path(__file__).with_name("report.css").read_text("utf-8")
     block = result.job.title_block
     title = escape(" ".join(filter(None, (say(f"report.title_{result.kind}"), block.designation))))
     subtitle = escape(". ".join(filter(None, (block.site, block.building, block.organisation))))

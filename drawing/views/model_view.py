@@ -1,6 +1,6 @@
 """Draws model parts, holes and bolts on a canvas."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -38,7 +38,9 @@ class ModelView(Canvas):
         bolts: Sequence[Bolt] = (),
         *,
         is_section: bool = False,
+        written_on: Collection[str] = (),
     ) -> None:
+        """Labels stay off the parts, except those whose keys are in `written_on`."""
         super().__init__(scale)
         fasteners = [Subject(prism) for bolt in bolts for prism in bolt_prisms(bolt)]
         self.camera, self.is_section = camera, is_section
@@ -46,7 +48,12 @@ class ModelView(Canvas):
         for layer, lines in ((OUTLINE, self.projection.visible), (HIDDEN, self.projection.hidden)):
             self.draw(Stroke((start / scale, end / scale), layer) for start, end in lines)
         self.draw(dict.fromkeys(self._break_line(corners) for corners in self.projection.breaks))
-        shapes = [shape for found in self.projection.silhouettes.values() for shape in found]
+        shapes = [
+            shape
+            for key, found in self.projection.silhouettes.items()
+            for shape in found
+            if key not in written_on
+        ]
         self.cover(shapely.transform(np.array(shapes), lambda points: points / scale))
 
     def at(self, point: Vector) -> Point:

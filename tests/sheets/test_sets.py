@@ -153,3 +153,10 @@ def test_librecad_prints_each_sheet_at_its_size(built, tmp_path):
         (printed,) = pypdf.PdfReader(tmp_path / f"{path.stem}.pdf").pages
         assert list(map(float, printed.mediabox)) == pytest.approx(list(page.mediabox), abs=2)
         assert len(printed.get_contents().get_data()) > 50_000
+
+
+def test_a_seat_seen_at_a_slant_is_not_dimensioned(built):
+    """At a pointed support the section sees the seat's 80 mm foreshortened by cos α."""
+    figures = strings(built("truss-15m"), "km-nodes", "DIMENSION")
+    assert not {"74", "76"} & set(figures)
+    assert "80" in figures

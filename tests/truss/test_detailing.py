@@ -127,3 +127,9 @@ def test_the_site_splice_by_hand():
     # The thrust at midspan is M / h = (1.63 × 6 × 15² / 8) / 3.
     assert cover.value + side.value == pytest.approx(1.2 * 91687.5)
     assert cover.value * side.inputs["e_1"] == pytest.approx(side.value * side.inputs["e_2"])
+
+
+def test_the_middle_posts_heel_does_not_make_the_halves_differ():
+    result = kmdraft.check(keys_of("truss-15m", height_m=6, panels=10))
+    pieces = [mark for mark in takeoff.marks(result.model) if mark.assembly.role == "truss"]
+    assert [mark.count for mark in pieces] == [2]

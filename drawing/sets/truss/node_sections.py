@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from design.model.records import Part, Weld
-from design.model.space import Frame, X, Y
+from design.model.space import Frame, X, Y, dot3
 from design.plane import Point, dot
 from design.truss.detailing.pieces import SIDES
+from design.truss.detailing.workshop import flat
 from drawing.annotation import symbols
 from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.leaders import Label, leader
@@ -17,13 +18,23 @@ from drawing.views.model_view import ModelView, whole
 _PLAN_HEIGHT = 60  # of the cut above the base plate
 
 
-def is_shown_in_plan(weld: Weld) -> bool:
-    return "/washer" in weld.key
+def welds_by_view(main: NodeView) -> tuple[list[Weld], list[Weld], list[Weld]]:
+    """Each weld is labelled where it shows at its length: main view, cross section or plan."""
+    shown: tuple[list[Weld], list[Weld], list[Weld]] = [], [], []
+    _, look = _cut(main)
+    faced = {seat.key for seat in _seats_faced(main, look)}
+    for weld in main.welds:
+        role = main.kit.model.parts[weld.parts[0]].role
+        runs_across = abs(weld.start[1] - weld.end[1]) > 1
+        is_in_section = runs_across and (role != "seat" or weld.parts[0] in faced)
+        shown[2 if role == "washer" else is_in_section].append(weld)
+    return shown
 
 
-def is_shown_in_section(weld: Weld) -> bool:
-    """Welds that run across the truss's plane."""
-    return abs(weld.start[1] - weld.end[1]) > 1 and not is_shown_in_plan(weld)
+def _seats_faced(main: NodeView, look: Point) -> list[Part]:
+    """Those that the cross section sees square on, and so at their true size."""
+    seats = main.with_role("seat")
+    return [seat for seat in seats if abs(dot3(seat.frame.z, flat(look))) > 1 - 1e-9]
 
 
 def _cut(main: NodeView) -> tuple[Point, Point]:
@@ -60,29 +71,36 @@ def mark_cuts(main: NodeView, names: Sequence[str]) -> None:
 def cross_section(main: NodeView) -> list[Ink]:
     """A local section: of the web it shows only a post."""
     kit, node, (origin, look) = main.kit, main.node, _cut(main)
-    subjects = [whole(part) for part in main.parts]
+    is_support = node.name in kit.layout.supports
+    subjects = [whole(part) for part in main.parts if not (is_support and part.role == "seat")]
     for arm in main.arms:
         is_far_chord = node.name in kit.layout.splices and dot(arm.direction, look) > 0.1
-        is_upright = not arm.direction.real
-        if is_upright or (not arm.is_lapped and not is_far_chord):
+        if not arm.direction.real:
             subjects += main.stubs(arm)
+        elif not arm.is_lapped and not is_far_chord:
+            subjects += [replace(stub, cut_only=is_support) for stub in main.stubs(arm)]
     camera = kit.camera_along(origin, look)
     view = ModelView(camera, main.scale, subjects, main.bolts, is_section=True)
-    view.draw_holes(main.with_role("seat", "base_plate"))
+    view.draw_holes([*_seats_faced(main, look), *main.with_role("base_plate")])
     outline = view.corners(view.projection.silhouettes)
     view.draw([Stroke((-1j * (beyond(outline, -1j) + 2), 1j * (beyond(outline, 1j) + 2)), AXIS)])
-    # Of the ridge's two seats, the far one is out of sight behind the near one.
-    far_seat = f"{node.prefix}seat-{'right' if look.real > 0 else 'left'}"
-    across = [w for w in main.welds if is_shown_in_section(w) and not w.key.startswith(far_seat)]
-    seams = kit.welds.draw(view, across)
-    kit.welds.draw(view, [weld for weld in main.welds if _is_end_on(weld, look)])
+    seams = kit.welds.draw(view, welds_by_view(main)[1])
+    kit.welds.draw(view, [weld for weld in main.welds if _is_seen_end_on(view, weld)])
+    _dimension_widths(main, view, origin, look)
+    for seat in _seats_faced(main, look):
+        _locate_holes(view, seat)
+    kit.welds.label(view, seams)
+    return view.ink
 
+
+def _dimension_widths(main: NodeView, view: ModelView, origin: Point, look: Point) -> None:
+    kit, node, outline = main.kit, main.node, view.corners(view.projection.silhouettes)
     outwards = 1j if node.name in kit.layout.top else -1j
     level = beyond(outline, outwards)
-    chords = [arm for arm in node.chord_arms if dot(arm.direction, look) < 0] or node.chord_arms
-    if chords:
-        stick, half = chords[0].stick, kit.truss.basis.gusset_thickness / 2
-        heel = origin + stick.heel * stick.heel_offset if not main.with_role("washer") else origin
+    for arm in sorted(node.chord_arms, key=lambda arm: dot(arm.direction, look))[:1]:
+        stick, half = arm.stick, kit.truss.basis.gusset_thickness / 2
+        heel = arm.at(0, stick.heel_offset)
+        heel += arm.direction * dot(origin - heel, look) / dot(arm.direction, look)
         ys = [side * (half + width) for side in SIDES for width in (0, stick.angle.width)]
         level = chain_outside(view, [view.at(kit.space(heel, y)) for y in ys], outwards, level)
     if bolts := [bolt for bolt in main.bolts if abs(bolt.axis[1]) < 0.5]:
@@ -91,25 +109,20 @@ def cross_section(main: NodeView) -> list[Ink]:
         if corners := view.corners(part.key for part in main.with_role(role)):
             ends = [max(corners, key=lambda p: (round(p.real * s, 3), dot(p, way))) for s in SIDES]
             chain_outside(view, ends, way, level if way == outwards else beyond(outline, way))
-    for seat in main.with_role("seat"):
-        if not seat.key.startswith(far_seat):
-            _locate_holes(view, seat)
-    kit.welds.label(view, seams)
-    return view.ink
 
 
 def _locate_holes(view: ModelView, seat: Part) -> None:
     """Their height over the seat's foot says which way up it goes."""
-    if corners := view.corners([seat.key]):
-        holes = [view.at(seat.frame.point(hole.centre)) for hole in seat.shape.holes]
-        foot = min(corners, key=lambda point: (round(point.imag, 2), point.real))
-        level = beyond(view.corners(view.projection.silhouettes), -1)
-        chain_outside(view, [foot, min(holes, key=lambda point: point.real)], -1, level)
+    holes = [view.at(seat.frame.point(hole.centre)) for hole in seat.shape.holes]
+    foot = min(view.corners([seat.key]), key=lambda point: (round(point.imag, 2), point.real))
+    level = beyond(view.corners(view.projection.silhouettes), -1)
+    chain_outside(view, [foot, min(holes, key=lambda point: point.real)], -1, level)
 
 
-def _is_end_on(weld: Weld, look: Point) -> bool:
-    run = complex(weld.end[0] - weld.start[0], weld.end[2] - weld.start[2])
-    return abs(dot(run, look)) > 0.999 * weld.length and not is_shown_in_plan(weld)
+def _is_seen_end_on(view: ModelView, weld: Weld) -> bool:
+    near, far = sorted(-view.camera.local_point(end)[2] for end in (weld.start, weld.end))
+    is_shown = all(key in view.projection.silhouettes for key in weld.parts)
+    return is_shown and far - near > 0.999 * weld.length and far > 1 and not weld.is_closed
 
 
 def base_plan(main: NodeView) -> list[Ink]:
@@ -121,7 +134,7 @@ def base_plan(main: NodeView) -> list[Ink]:
     view = ModelView(camera, main.scale, subjects, is_section=True)
     washers = main.with_role("washer")
     view.draw_holes(washers)
-    seams = kit.welds.draw(view, [weld for weld in main.welds if is_shown_in_plan(weld)])
+    seams = kit.welds.draw(view, welds_by_view(main)[2])
     outline, half = view.corners(view.projection.silhouettes), plate.shape.length / 2 / main.scale
     holes = [view.at(washer.centre) for washer in washers]
     side = 1 if holes[0].real > 0 else -1

@@ -27,7 +27,10 @@ class NodeView(ModelView):
         self.arms = list({arm.stick.key: arm for arm in node.arms}.values())  # one of each stick
         subjects = [whole(part, shows_hidden=part.role == "gusset") for part in self.parts]
         subjects += [subject for arm in self.arms for subject in self.stubs(arm)]
-        super().__init__(kit.front_camera(node.centre), scale, subjects, self.bolts)
+        gussets = [gusset.key for gusset in node.gussets]
+        super().__init__(
+            kit.front_camera(node.centre), scale, subjects, self.bolts, written_on=gussets
+        )
         self.draw_holes(part for part in self.parts if part.role != "gusset")
         for arm in node.arms:
             self.draw([Stroke((0j, self.paper(arm.at(self.stub_reach(arm) + 3 * scale))), AXIS)])
@@ -127,11 +130,11 @@ class NodeView(ModelView):
         outwards = -1j if is_support else axes.v
         near = [p for p in self._everything() if abs(dot(p, axes.u)) <= self._half_width() + 3]
         level = beyond(near, outwards) - 2
-        if is_support:
-            plate = self._extremes(self.with_role("base_plate"), axes.u, outwards)
-            level = chain_outside(self, [0j, *plate], outwards, level)
         gussets = self.with_role("gusset")
         points = [point for one in gussets for point in self._extremes([one], axes.u, outwards)]
+        plate = self._extremes(self.with_role("base_plate"), axes.u, outwards)
+        if any(abs((a - b).real) > 0.01 for a, b in zip(plate, points, strict=False)):
+            level = chain_outside(self, [0j, *plate], outwards, level)
         if len(gussets) > 1:
             level = chain_outside(self, points, outwards, level)
         chain_outside(self, [0j, *self._extremes(gussets, axes.u, outwards)], outwards, level)

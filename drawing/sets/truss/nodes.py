@@ -31,8 +31,7 @@ def _node_block(kit: TrussKit, node: NodePlan, cuts: list[str]) -> Block:
 
 def _drawn(kit: TrussKit, node: NodePlan, cuts: list[str], scale: float) -> Block:
     main = NodeView(kit, node, scale)
-    elsewhere = node_sections.is_shown_in_section, node_sections.is_shown_in_plan
-    seams = kit.welds.draw(main, [w for w in main.welds if not any(test(w) for test in elsewhere)])
+    seams = kit.welds.draw(main, node_sections.welds_by_view(main)[0])
     main.dimension()
     node_sections.mark_cuts(main, cuts)
     kit.welds.label(main, seams)
