@@ -11,7 +11,7 @@ from drawing.font import text_width
 from drawing.lettering import readable
 from drawing.paper import DIM, DIM_NTS, OVERSHOOT, SMALL, Dimension, Text, dimension_strokes
 
-FIRST_GAP, PITCH = 8.0, 7.0
+PITCH = 7.0
 _LIFT = 0.9  # of a figure over its line
 
 

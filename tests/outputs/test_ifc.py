@@ -60,3 +60,9 @@ def test_global_ids_survive_a_change_of_load_but_not_of_designation(built, tmp_p
     assert ids(tmp_path) != before
     kmdraft.build(keys_of("truss-24m", title_block={"designation": "other"}), tmp_path, only="ifc")
     assert not ids(tmp_path).keys() & before.keys()
+
+
+def test_chord_welds_stay_on_split_gussets_under_a_steep_chord(tmp_path):
+    steep = {"span_m": 18, "height_m": 9, "transport_length_m": 4, "design_load_kpa": 1.5}
+    assert kmdraft.build(keys_of("truss-15m", **steep), tmp_path, only="ifc").ok
+    assert welds.inspect(tmp_path) == []

@@ -55,9 +55,14 @@ class _Blank:
         return self.axes.local(arm.at(self.reach_at(arm, u, offset), offset)).imag
 
     def toe_reaches(self, arm: Arm) -> tuple[float, float]:
+        """Where a toe weld can lie. On a slope its outer edge meets the gusset's side first."""
         toe = arm.stick.toe_offset
-        near, far = sorted(self.reach_at(arm, u, toe) for u in (self.left, self.right))
-        return arm.setback if self.is_spliced else near, far
+        spans = [
+            sorted(self.reach_at(arm, u, offset) for u in (self.left, self.right))
+            for offset in (toe, toe - arm.stick.angle.thickness)
+        ]
+        near, far = max(span[0] for span in spans), min(span[1] for span in spans)
+        return max(near, arm.setback) if self.is_spliced else near, far
 
 
 def _axes(shop: Workshop, node: NodePlan, holds: list[Hold], half: int) -> Axes:

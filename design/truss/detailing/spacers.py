@@ -11,6 +11,7 @@ from design.truss.detailing.workshop import Workshop
 
 _PROUD = 15  # beyond heel and toe
 _CLEARANCE = 30  # from a gusset, a cover or another spacer
+_BETWEEN_GUSSETS = 10
 
 _LIMIT = Formula("l_u = k * i_1", "mm", "spacer_limit", "spacers")
 
@@ -35,7 +36,7 @@ def add_spacers(shop: Workshop, start: Arm, end: Arm) -> list[list[Point]]:
     width = max(60, welds.shortest(heel.legs[0]))
     with shop.recording(member.id, None) as trace:
         trace.say("say.room")
-        taken = start.covered_to + end.covered_to + _CLEARANCE
+        taken = start.covered_to + end.covered_to + _BETWEEN_GUSSETS
         if not trace.check("room", taken, length, "mm", "practice", is_detailing=True):
             return []
         limit = trace.step(_LIMIT, k=80 if is_tie else 40, i_1=stick.angle.gyration)
