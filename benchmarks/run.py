@@ -17,7 +17,7 @@ import psutil
 
 HERE = Path(__file__).resolve().parent
 JOB = HERE.parent / "samples" / "truss-24m.toml"
-KMDRAFT = (sys.executable, "-m", "kmdraft")
+KMDRAFT = (sys.executable, "-m", "plugin")  # what the kmdraft command runs
 REFERENCE = (sys.executable, HERE / "reference_processes.py")
 
 Command = tuple[str | Path, ...]

@@ -27,3 +27,7 @@ def level(say: Translator, millimetres: float) -> str:
 
 def force(say: Translator, newtons: float) -> str:
     return say.number(newtons / 1000, "+.1f") if abs(newtons) >= 50 else "0"
+
+
+def roles(say: Translator, names: tuple[str, ...]) -> str:
+    return ", ".join(say(f"role.{name}") for name in names).capitalize()

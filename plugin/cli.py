@@ -2,7 +2,6 @@
 
 import argparse
 import contextlib
-import gc
 import io
 import locale
 import os
@@ -19,8 +18,6 @@ from plugin.starter import starter_job
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    # A run makes many objects and little garbage; the default collector costs it a fifth.
-    gc.set_threshold(200_000, 20, 20)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console in code page 866 lacks some signs

@@ -16,6 +16,7 @@ WELD_ALLOWANCE = 0.01
 class PartRow:
     part: Part  # any one of them
     count: int  # per mark
+    roles: tuple[str, ...]
 
     @property
     def mass_kg(self) -> float:
@@ -59,10 +60,13 @@ def marks(model: Model) -> list[Mark]:
     found: dict[str, Mark] = {}
     for assembly in model.assemblies:
         if assembly.mark not in found:
-            numbers = Counter(part.position for part in assembly.parts)
-            samples = {part.position: part for part in reversed(assembly.parts)}
-            order = sorted(numbers, key=position_order)
-            rows = tuple(PartRow(samples[position], numbers[position]) for position in order)
+            equal: dict[str, list[Part]] = defaultdict(list)
+            for part in assembly.parts:
+                equal[part.position].append(part)
+            rows = tuple(
+                PartRow(same[0], len(same), tuple(dict.fromkeys(part.role for part in same)))
+                for same in (equal[position] for position in sorted(equal, key=position_order))
+            )
             found[assembly.mark] = Mark(assembly, counts[assembly.mark], rows)
     prefixes = list(dict.fromkeys(assembly.prefix for assembly in model.assemblies))
     return sorted(found.values(), key=lambda mark: prefixes.index(mark.assembly.prefix))

@@ -15,7 +15,8 @@ from design.truss.members import Demand, trial_ratio
 
 MOST_SIZES = 6
 _LEAST_WIDTH, _LEAST_THICKNESS = 50, 5
-_CANDIDATES = 14  # passing angles kept for each group; unifying never reaches past them
+# Each group offers this many passing angles, and all up to so many times its lightest.
+_CANDIDATES, _HEAVIEST = 8, 1.8
 _UNCOVERED = 1e9
 
 
@@ -129,7 +130,8 @@ def _suitable(
         one.length * one.length_factor / (200 if one.compression else 400) for one in group.demands
     )
     for angle in angles:
-        if len(passing) >= _CANDIDATES and angle not in required:
+        has_enough = len(passing) >= _CANDIDATES and angle.area > _HEAVIEST * passing[0].area
+        if has_enough and angle not in required:
             continue
         squash_load = 2 * angle.area * basis.angle(angle).steel.r_y
         if (

@@ -53,7 +53,9 @@ def _part_row(kit: Kit, number: str, pair: list[PartRow], steel: str) -> list[Ce
     say, part = kit.say, pair[0].part
     counts = {row.part.position.endswith(OPPOSITE): str(row.count) for row in pair}
     remark = (
-        say(f"role.{part.role}") if part.steel == steel else say("sheet.steel", steel=part.steel)
+        words.roles(say, pair[0].roles)
+        if part.steel == steel
+        else say("sheet.steel", steel=part.steel)
     )
     return [
         number,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from design.messages import Translator
 from design.model import takeoff
 from design.model.records import Model
-from drawing.words import plain_section
+from drawing.words import plain_section, roles
 
 Value = str | int | float
 
@@ -36,7 +36,7 @@ def tables(model: Model, say: Translator) -> list[Table]:
         [
             mark.name,
             row.part.position,
-            say(f"role.{row.part.role}"),
+            roles(say, row.roles),
             plain_section(say, row.part.shape.name),
             row.part.steel,
             round(row.part.shape.length),

@@ -160,3 +160,10 @@ def test_a_seat_seen_at_a_slant_is_not_dimensioned(built):
     figures = strings(built("truss-15m"), "km-nodes", "DIMENSION")
     assert not {"74", "76"} & set(figures)
     assert "80" in figures
+
+
+def test_a_one_piece_truss_shows_its_camber_as_a_dimension(tmp_path):
+    flat = {"outline": "parallel", "height_m": 0.9, "panels": 4, "camber_mm": 77}
+    kmdraft.build(SMALL | flat, tmp_path, only="dxf")
+    upright = [e.dxf.text for e in entities(tmp_path, "kmd-mark", "DIMENSION") if e.dxf.angle == 90]
+    assert "77" in upright

@@ -44,6 +44,7 @@ class MarkElevation(ModelView):
             if not stick.members[0].is_chord:
                 self._web_chains(stick)
         self._heights()
+        self._camber()
 
     def _loose_chains(self, stick: Stick) -> None:
         _, ends, spacers = self._points(stick, stick.heel_offset)
@@ -110,6 +111,13 @@ class MarkElevation(ModelView):
             chain_outside(self, points, side, beyond(outline, side) - 2)
             if abs((ends[0] - ends[1]).real) > 1:
                 chain_outside(self, points, -1j, beyond(outline, -1j) - 2)
+
+    def _camber(self) -> None:
+        """The rise of a kink in the bottom chord over the mark's left end."""
+        chords = [stick for stick in self.sticks if stick.members[0].role == "bottom_chord"]
+        if len(chords) > 1:
+            level = beyond((point for item in self.ink for point in item.extent), -1) - 2
+            chain_outside(self, [stick.origin / self.scale for stick in chords], -1, level)
 
     def label(self) -> None:
         kit, parts = self.kit, self.kit.model.parts

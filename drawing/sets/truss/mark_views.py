@@ -1,7 +1,7 @@
 """The further views of a shipping mark: its chords from outside, and its members' sections."""
 
 from design.model.records import Assembly, Part
-from design.model.space import Frame, cross3
+from design.model.space import Frame, cross3, dot3
 from design.plane import Point, dot
 from design.truss.detailing.pieces import SIDES, NodePlan, Stick
 from design.truss.detailing.workshop import flat
@@ -37,12 +37,8 @@ def chord_view(main: MarkElevation, stick: Stick) -> list[Ink]:
     roles = ("gusset", "seat", "cover") if is_top else ("gusset", "cover", "base_plate")
     nodes = main.nodes_on(stick)
     fittings = [part for node in nodes for part in main.own_parts(node) if part.role in roles]
-    # The ridge's other seat belongs to the view of the other slope.
-    fittings = [
-        part
-        for part in fittings
-        if part.role != "seat" or -50 < camera.local_point(part.centre)[0] < stick.axis_length + 50
-    ]
+    # A seat beyond a bend belongs to the view of the other length.
+    fittings = [p for p in fittings if p.role != "seat" or abs(dot3(p.frame.z, along)) > 1 - 1e-9]
     angles, spacers = kit.angles(stick), [kit.model.parts[one.key] for one in stick.spacers]
     view = ModelView(camera, main.scale, [whole(part) for part in (*angles, *spacers, *fittings)])
     view.draw_holes([*angles, *(part for part in fittings if part.role == "base_plate")])

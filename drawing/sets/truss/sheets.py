@@ -52,8 +52,8 @@ def _general_leaf(kit: TrussKit, titles: list[str], kmd_sheets: int) -> Leaf:
     ]
     columns = {say("sheet.trusses"): list(kit.model.parts.values())}
     steel = general_tables.rolled_steel(kit, steel_title, columns)
-    views = [Block.of(in_a_column(lists, 12)), Block.of(steel.ink)]
-    return Leaf("km-general", title, one_page([*views, legend(kit), notes.general(kit)]))
+    blocks = [Block.of(in_a_column(lists, 12)), legend(kit), steel, notes.general(kit)]
+    return Leaf("km-general", title, one_page(blocks))
 
 
 def _plan_page(kit: TrussKit) -> Page:

@@ -1,0 +1,22 @@
+"""Starts the command line, with the process set up for one short run before anything loads."""
+
+import gc
+import os
+
+
+def launch() -> int:
+    # A run makes many objects and little garbage; the default collector costs it a fifth.
+    gc.set_threshold(200_000, 20, 20)
+    # Our matrices are too small to gain from threads, and we use no pydantic plugin, whose
+    # search reads every installed package's metadata.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    from plugin.cli import main
+
+    status = main()
+    gc.freeze()  # spares the collection at exit
+    return status
+
+
+if __name__ == "__main__":
+    raise SystemExit(launch())
