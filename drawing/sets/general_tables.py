@@ -15,7 +15,7 @@ from drawing.sheet.tables import Cell, Row, table
 
 def sheet_list(kit: Kit, title: str, titles: Sequence[str]) -> Block:
     body: list[Row] = [[str(n), Cell(name, is_left=True), ""] for n, name in enumerate(titles, 1)]
-    return table(title, (15, 140, 30), [kit.say("sheet.sheet_list_columns").split("|")], body)
+    return table(title, (15, 128, 30), [kit.say("sheet.sheet_list_columns").split("|")], body)
 
 
 def document_list(kit: Kit, kmd_sheets: int) -> Block:
@@ -41,7 +41,7 @@ def document_list(kit: Kit, kmd_sheets: int) -> Block:
         ],
     ]
     header = [say("sheet.document_columns").split("|")]
-    return table(say("sheet.document_list"), (60, 95, 30), header, body)
+    return table(say("sheet.document_list"), (50, 93, 30), header, body)
 
 
 def rolled_steel(kit: Kit, title: str, columns: Mapping[str, Sequence[Part]]) -> Block:

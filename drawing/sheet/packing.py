@@ -77,9 +77,9 @@ class DoesNotFitError(Exception):
     """A block is larger than the largest sheet."""
 
 
-def one_page(blocks: Sequence[Block]) -> Page:
+def one_page(blocks: Sequence[Block], gaps: Sequence[float] = _GAPS) -> Page:
     """The smallest sheet that holds all the blocks and is well filled by them."""
-    return _best_filled(page for paper in FORMATS if (page := _spread(blocks, paper)))
+    return _best_filled(page for paper in FORMATS if (page := _spread(blocks, paper, gaps)))
 
 
 def best_page(options: Iterable[Sequence[Block]]) -> Page:
@@ -154,11 +154,11 @@ def _orders(blocks: Sequence[Block]) -> Iterator[list[tuple[Block, str]]]:
     yield [(block, block.place) for block in by_size]
 
 
-def _spread(blocks: Sequence[Block], paper: Format) -> Page | None:
-    """With the widest gaps that the sheet allows."""
+def _spread(blocks: Sequence[Block], paper: Format, gaps: Sequence[float]) -> Page | None:
+    """With the widest of the gaps that the sheet allows."""
     for order in _orders(blocks):
-        if _fill(order, paper, _GAPS[0]):
-            return next(page for gap in reversed(_GAPS) if (page := _fill(order, paper, gap)))
+        if _fill(order, paper, gaps[0]):
+            return next(page for gap in reversed(gaps) if (page := _fill(order, paper, gap)))
     return None
 
 

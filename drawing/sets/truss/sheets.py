@@ -53,7 +53,8 @@ def _general_leaf(kit: TrussKit, titles: list[str], kmd_sheets: int) -> Leaf:
     columns = {say("sheet.trusses"): list(kit.model.parts.values())}
     steel = general_tables.rolled_steel(kit, steel_title, columns)
     blocks = [Block.of(in_a_column(lists, 12)), legend(kit), steel, notes.general(kit)]
-    return Leaf("km-general", title, one_page(blocks))
+    # One gap only: spreading would move the list of sheets from its corner.
+    return Leaf("km-general", title, one_page(blocks, gaps=(10,)))
 
 
 def _plan_page(kit: TrussKit) -> Page:
