@@ -129,7 +129,9 @@ class Canvas:
     def draw(self, ink: Iterable[Ink]) -> None:
         """Put down ink whose place is given. Dimension figures in its way step aside."""
         items = list(ink)
-        if not self._push_in(items, *shapes_of(items), []):
+        lines, texts = shapes_of(items)
+        is_free = len(self.free(texts, off_bodies=False)) == len(texts)
+        if not is_free or not self._push_in(items, lines, texts, []):
             raise CrowdedError("a line through a label")
 
     def _keep(self, items: Sequence[Ink], lines: np.ndarray, texts: np.ndarray) -> None:

@@ -1,5 +1,6 @@
 """The tables of a КМД sheet: metal specification, list of marks, shop welds, bolts."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 from design.model import takeoff
@@ -10,6 +11,8 @@ from drawing.paper import Block
 from drawing.sets.kit import Kit
 from drawing.sheet.tables import Cell, Row, table
 
+_MOST_ROWS = 50
+
 
 def _row_height(rows: int) -> float:
     return 8 if rows <= 14 else 6 if rows <= 45 else 5
@@ -19,8 +22,10 @@ def _captions(kit: Kit, key: str) -> list[str]:
     return kit.say(f"sheet.{key}").split("|")
 
 
-def metal_specification(kit: Kit, marks: Sequence[Mark], steel: str) -> Block:
-    say, body = kit.say, []
+def metal_specification(kit: Kit, marks: Sequence[Mark], steel: str) -> list[Block]:
+    """A long one goes on in further tables; a mark's mass stands beside its last rows."""
+    say = kit.say
+    bodies: list[list[Row]] = [[]]
     for mark in marks:
         pairs: dict[str, list[PartRow]] = {}
         for row in mark.rows:
@@ -28,9 +33,14 @@ def metal_specification(kit: Kit, marks: Sequence[Mark], steel: str) -> Block:
         rows = [_part_row(kit, number, pair, steel) for number, pair in pairs.items()]
         allowance = say("sheet.weld_row" if mark.assembly.welds else "sheet.rounding_row")
         rows.append([Cell(allowance, 6, is_left=True), say.number(mark.welds_kg, ".1f"), ""])
-        rows[0].insert(-1, Cell(str(mark.mass_kg), rows=len(rows)))
-        rows[0].insert(0, Cell(mark.name, rows=len(rows)))
-        body += rows
+        size = math.ceil(len(rows) / math.ceil(len(rows) / _MOST_ROWS))
+        for start in range(0, len(rows), size):
+            some, is_last = rows[start : start + size], start + size >= len(rows)
+            some[0].insert(-1, Cell(str(mark.mass_kg) if is_last else "", rows=len(some)))
+            some[0].insert(0, Cell(mark.name, rows=len(some)))
+            if len(bodies[-1]) + len(some) > _MOST_ROWS:
+                bodies.append([])
+            bodies[-1] += some
     mark_, part, count, so, opposite, size, length, mass, each, all_, whole, note = _captions(
         kit, "metal_columns"
     )
@@ -46,7 +56,11 @@ def metal_specification(kit: Kit, marks: Sequence[Mark], steel: str) -> Block:
     ]
     widths = 15, 10, 7.5, 7.5, 40, 20, 15, 15, 15, 40
     title = say("sheet.metal_specification", steel=steel)
-    return table(title, widths, header, body, row_height=_row_height(len(body)))
+    titles = [title] + [say("sheet.continued", title=title)] * (len(bodies) - 1)
+    return [
+        table(name, widths, header, body, row_height=_row_height(len(body)))
+        for name, body in zip(titles, bodies, strict=True)
+    ]
 
 
 def _part_row(kit: Kit, number: str, pair: list[PartRow], steel: str) -> list[Cell | str]:

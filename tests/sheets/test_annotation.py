@@ -66,3 +66,10 @@ def test_weld_text_follows_gost_2_312():
     )
     assert symbol.text == f"ГОСТ 14771-76-Т3-УП-◺6-50{lettering.CHAIN}100"
     assert WeldSymbol("Н1", 4, 50).label(is_visible=False).below == "Н1-◺4-50"
+
+
+def test_text_at_a_given_place_is_refused_over_a_line():
+    canvas = Canvas(100)
+    canvas.draw([Stroke((0j, 60 + 0j), OUTLINE)])
+    with pytest.raises(CrowdedError):
+        canvas.draw([Text("А", 30 - 1j, 3.5)])

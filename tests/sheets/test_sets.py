@@ -9,7 +9,11 @@ import pypdf
 import pytest
 
 import kmdraft
+from design.messages import Translator
 from design.model.shapes import Plate
+from drawing.paper import Text
+from drawing.sets import shop_tables
+from drawing.sets.kit import Kit
 from tests.checkers import sheets
 from tests.jobs import SMALL, checked, require, result_json
 
@@ -167,3 +171,14 @@ def test_a_one_piece_truss_shows_its_camber_as_a_dimension(tmp_path):
     kmdraft.build(SMALL | flat, tmp_path, only="dxf")
     upright = [e.dxf.text for e in entities(tmp_path, "kmd-mark", "DIMENSION") if e.dxf.angle == 90]
     assert "77" in upright
+
+
+def test_a_long_metal_specification_goes_on_in_a_second_table(monkeypatch):
+    monkeypatch.setattr(shop_tables, "_MOST_ROWS", 15)
+    kit = Kit(checked("truss-24m"), Translator("ru"))
+    first, second = (
+        [item.string for item in block.ink if isinstance(item, Text)]
+        for block in shop_tables.metal_specification(kit, kit.marks[:1], "С255")
+    )
+    assert {row.part.position for row in kit.marks[0].rows} <= {*first, *second}
+    assert str(kit.marks[0].mass_kg) in set(second) - set(first)

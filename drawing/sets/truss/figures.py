@@ -88,7 +88,7 @@ def _scheme(truss: Truss, at: dict[str, Point], say: Translator) -> Canvas:
     for node, load in next(iter(truss.statics.loading.combinations.values())).items():
         tip, figure = at[node] + 1j, say.number(abs(load) / 1000, ".1f")
         arrows += [Stroke((tip, tip + 10j), DIM), *tip_ink(tip, 1j, "arrow")]
-        arrows += lettering.line(figure, tip + 11j, SMALL, align=0.5)
+        canvas.ink += lettering.line(figure, tip + 11j, SMALL, align=0.5)
     canvas.draw(arrows)
     for name, point in at.items():
         shifts = [complex(x, y) for y in (-4.5, 2, -8, 5) for x in (0, 3.5, -3.5, 7, -7)]

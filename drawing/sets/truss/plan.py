@@ -8,7 +8,20 @@ from drawing.annotation import symbols
 from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
-from drawing.paper import AXIS, BOLD, DIM, HIDDEN, NORMAL, OUTLINE, SMALL, THIN, Block, Pen, Stroke
+from drawing.paper import (
+    AXIS,
+    BOLD,
+    DIM,
+    HIDDEN,
+    NORMAL,
+    OUTLINE,
+    SMALL,
+    THIN,
+    Block,
+    Pen,
+    Stroke,
+    bounds_of,
+)
 from drawing.sets.truss.kit import TrussKit
 
 _SCALES = (1000, 500, 400, 200, 100, 75, 50, 40, 25, 20)
@@ -42,11 +55,14 @@ def _plan(kit: TrussKit, scale: float) -> Block:
     left, right = (xs[0], xs[-1]) if len(xs) > 1 else (-pitch, pitch)
 
     _dimension(kit, canvas, xs, (left, right), is_broken)
+    least_x, least_y, _, _ = bounds_of(canvas.ink)
     for x, name in zip(xs, names, strict=True):
-        canvas.draw(symbols.axis_bubble(complex(x, span + 4), complex(x, -22), name))
+        canvas.draw(symbols.axis_bubble(complex(x, span + 4), complex(x, least_y - 3), name))
     for name, y in kit.model.grid.across:
         canvas.draw(
-            symbols.axis_bubble(complex(right + 4, y / scale), complex(left - 22, y / scale), name)
+            symbols.axis_bubble(
+                complex(right + 4, y / scale), complex(least_x - 3, y / scale), name
+            )
         )
     if len(xs) == 1:
         canvas.draw(Stroke((complex(x, -2), complex(x, span + 4)), AXIS) for x in (left, right))
@@ -65,7 +81,7 @@ def _plan(kit: TrussKit, scale: float) -> Block:
             )
             _mark(canvas, mark, complex(x, low), complex(x, high))
     cut = complex((xs[0] + xs[1]) / 2 if len(xs) > 1 else right / 2, span / 2)
-    symbols.cut_marks(canvas, cut, -1, (span / 2 + 28, span / 2 + 3), "1")
+    symbols.cut_marks(canvas, cut, -1, (span / 2 + 12 - least_y, span / 2 + 3), "1")
     for text, ys in lines:
         anchors = [complex(right - pitch * share, y) for y in ys for share in (0.15, 0.5)]
         above, below = text.split("|")

@@ -125,7 +125,7 @@ def _kmd_leaves(kit: TrussKit, node_sheets: dict[str, int]) -> list[Leaf]:
             number = next(n for n, page in enumerate(plate_pages, here + 1) if page.holds(block))
             drawn_on[mark.name] = f"{here}, {number}"
     tables = [
-        shop_tables.metal_specification(kit, loose, steel),
+        *shop_tables.metal_specification(kit, loose, steel),
         shop_tables.mark_list(kit, kit.marks, drawn_on),
         *shop_tables.shop_welds(kit, loose),
         *shop_tables.bolt_list(kit),
@@ -152,7 +152,7 @@ def _mark_page(
     kit: TrussKit, mark: Mark, first_cut: int, shop_notes: Block, drawn_on: dict[str, str]
 ) -> Page:
     tables = [
-        shop_tables.metal_specification(kit, [mark], kit.truss.job.steel),
+        *shop_tables.metal_specification(kit, [mark], kit.truss.job.steel),
         shop_tables.mark_list(kit, [mark], drawn_on),
         *shop_tables.shop_welds(kit, [mark]),
     ]
