@@ -33,9 +33,9 @@ def metal_specification(kit: Kit, marks: Sequence[Mark], steel: str) -> list[Blo
         rows = [_part_row(kit, number, pair, steel) for number, pair in pairs.items()]
         allowance = say("sheet.weld_row" if mark.assembly.welds else "sheet.rounding_row")
         rows.append([Cell(allowance, 6, is_left=True), say.number(mark.welds_kg, ".1f"), ""])
-        size = math.ceil(len(rows) / math.ceil(len(rows) / _MOST_ROWS))
-        for start in range(0, len(rows), size):
-            some, is_last = rows[start : start + size], start + size >= len(rows)
+        step = math.ceil(len(rows) / math.ceil(len(rows) / _MOST_ROWS))
+        for start in range(0, len(rows), step):
+            some, is_last = rows[start : start + step], start + step >= len(rows)
             some[0].insert(-1, Cell(str(mark.mass_kg) if is_last else "", rows=len(some)))
             some[0].insert(0, Cell(mark.name, rows=len(some)))
             if len(bodies[-1]) + len(some) > _MOST_ROWS:
