@@ -11,7 +11,7 @@ import shapely
 from design.plane import Point
 from drawing.paper import LEADER, Circle, Dimension, Fill, Ink, Stroke, Text
 
-TEXT_MARGIN = 0.35
+_TEXT_MARGIN = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]) * 0.35  # at a text box's corners
 
 Made = TypeVar("Made")
 
@@ -42,9 +42,7 @@ def boxes_of(
     corners: np.ndarray, along: Point | np.ndarray, width: float, height: float
 ) -> np.ndarray:
     """Text boxes from their bottom left corners, with a margin."""
-    gap = TEXT_MARGIN
-    shape = np.array([0, width, width + 1j * height, 1j * height])
-    shape += gap * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j])
+    shape = np.array([0, width, width + 1j * height, 1j * height]) + _TEXT_MARGIN
     points = corners[:, None] + np.reshape(along, (-1, 1)) * shape
     return np.asarray(shapely.polygons(points.view(float).reshape(-1, 4, 2)))
 
@@ -66,9 +64,8 @@ def shapes_of(ink: Iterable[Ink]) -> tuple[np.ndarray, np.ndarray]:
             paths.append((*item.points, item.points[0]) if is_ring else item.points)
     if not texts:
         return lines_of(paths), lines_of([])
-    rims = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]) * TEXT_MARGIN
     corners = np.array([text.extent for text in texts], dtype=complex)
-    corners += np.array([[text.along] for text in texts]) * rims
+    corners += np.array([[text.along] for text in texts]) * _TEXT_MARGIN
     return lines_of(paths), np.asarray(shapely.polygons(corners.view(float).reshape(-1, 4, 2)))
 
 
@@ -125,6 +122,10 @@ class Canvas:
         self.ink: list[Ink] = []
         self.lines, self.texts, self.leaders, self.bodies = (Obstacles() for _ in range(4))
         self._figures: dict[int, Figure] = {}  # by the index of their box in `texts`
+
+    def extent(self) -> list[Point]:
+        """The outermost points of everything drawn so far."""
+        return [point for item in self.ink for point in item.extent]
 
     def draw(self, ink: Iterable[Ink]) -> None:
         """Put down ink whose place is given. Dimension figures in its way step aside."""

@@ -96,7 +96,7 @@ class MarkElevation(ModelView):
     def _heights(self) -> None:
         """Between the chords' axes at both ends, to check the assembly by."""
         layout = self.kit.layout
-        outline = [point for item in self.ink for point in item.extent]
+        outline = self.extent()
         for side in (-1, 1):
             ends = [
                 max((n.centre for n in self.nodes if n.name in chord), key=lambda p: p.real * side)
@@ -116,7 +116,7 @@ class MarkElevation(ModelView):
         """The rise of a kink in the bottom chord over the mark's left end."""
         chords = [stick for stick in self.sticks if stick.members[0].role == "bottom_chord"]
         if len(chords) > 1:
-            level = beyond((point for item in self.ink for point in item.extent), -1) - 2
+            level = beyond(self.extent(), -1) - 2
             chain_outside(self, [stick.origin / self.scale for stick in chords], -1, level)
 
     def label(self) -> None:

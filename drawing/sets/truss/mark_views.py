@@ -21,8 +21,7 @@ def mark_view_arrow(main: MarkElevation, stick: Stick, name: str) -> None:
     middle = stick.at(stick.axis_length * 0.6) / main.scale
     near = [
         point
-        for item in main.ink
-        for point in item.extent
+        for point in main.extent()
         if abs(dot(point - middle, stick.along)) < stick.axis_length / main.scale * 0.4
     ]
     gap = beyond((point - middle for point in near), stick.heel) + 2

@@ -96,9 +96,6 @@ class NodeView(ModelView):
             (u, -u), key=lambda side: sum(dot(a.direction, side) > 0.1 for a in self.node.arms)
         )
 
-    def _everything(self) -> list[Point]:
-        return [point for item in self.ink for point in item.extent]
-
     def _extremes(self, parts: Iterable[Part], along: Point, side: Point) -> list[Point]:
         corners = self.outline_of(parts)
         return [
@@ -108,7 +105,7 @@ class NodeView(ModelView):
         ]
 
     def _across_gussets(self, side: Point) -> None:
-        v, level = self.node.gussets[0].axes.v, beyond(self._everything(), side) - 2
+        v, level = self.node.gussets[0].axes.v, beyond(self.extent(), side) - 2
         for roles in (("side_cover",), ("rib",)):
             if points := self._extremes(self.with_role(*roles), v, side):
                 level = chain_outside(self, [0j, *points], side, level)
@@ -119,7 +116,7 @@ class NodeView(ModelView):
         chain_outside(self, [0j, *points], side, level)
         for other in self.with_role("gusset"):
             if other.position != nearest.position:
-                level = beyond(self._everything(), -side) - 2
+                level = beyond(self.extent(), -side) - 2
                 chain_outside(self, [0j, *self._extremes([other], v, -side)], -side, level)
 
     def _along_gussets(self) -> None:
@@ -128,7 +125,7 @@ class NodeView(ModelView):
             if not arm.is_lapped:
                 self._along_chord(arm)
         outwards = -1j if is_support else axes.v
-        near = [p for p in self._everything() if abs(dot(p, axes.u)) <= self._half_width() + 3]
+        near = [p for p in self.extent() if abs(dot(p, axes.u)) <= self._half_width() + 3]
         level = beyond(near, outwards) - 2
         gussets = self.with_role("gusset")
         points = [point for one in gussets for point in self._extremes([one], axes.u, outwards)]
@@ -178,12 +175,12 @@ class NodeView(ModelView):
         kit, plate = self.kit, self.outline_of(self.with_role("base_plate"))
         outwards = -1 if self.node.name == kit.layout.bottom[0] else 1
         name = kit.model.grid.across[outwards > 0][0]
-        lowest = beyond(self._everything(), -1j)
+        lowest = beyond(self.extent(), -1j)
         self.place(
             (symbols.axis_bubble(0j, -1j * (lowest + gap), name) for gap in range(2, 30, 4)), "axis"
         )
         corner = max(plate, key=lambda point: (round(-point.imag, 3), point.real * outwards))
-        reach = beyond(self._everything(), outwards) - corner.real * outwards + 4
+        reach = beyond(self.extent(), outwards) - corner.real * outwards + 4
         symbols.level_mark(self, corner, outwards, words.level(kit.say, kit.model.level), reach)
 
     def label_parts(self) -> None:
