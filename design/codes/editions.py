@@ -79,6 +79,7 @@ _PLACES: Places = {
     "bolt_spacing": ("14.2.2|40", "12.19*|39", "|10"),
     "friction": ("14.3.3, 14.3.4|42", "11.13*|36*", "*14.3.3, 14.3.4|42"),
     "friction_net": ("14.3.11", "11.14", "*14.3.11"),
+    "anchor_bolts": ("14.2.15|Г.7", "3.6|60*", "*14.2.15"),
     "camber": ("15.2.6", "13.7", "12.2.4"),
 }
 _COMMON = {
@@ -87,6 +88,7 @@ _COMMON = {
     "loads": message("code.clause", document=message("code.sp20"), number="7"),
     "snow": message("code.clause", document=message("code.sp20"), number="10.1"),
     "deflection": message("code.table", document=message("code.sp20"), table="Д.1"),
+    "anchorage": message("code.sp43"),
     "concrete": message("code.clause", document=message("code.sp63"), number="8.1.44"),
 }
 
