@@ -1,10 +1,9 @@
 """What the jobs of every kind share: value types, the title block, and errors as faults."""
 
-import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, TypeVar, get_args
+from typing import Annotated, Any, Self, TypeVar, get_args
 
 from pydantic import (
     AfterValidator,
@@ -14,6 +13,7 @@ from pydantic import (
     Field,
     GetCoreSchemaHandler,
     GetJsonSchemaHandler,
+    PrivateAttr,
     ValidationError,
     ValidationInfo,
     model_validator,
@@ -25,16 +25,17 @@ from design.catalog.steels import grades
 from design.catalog.tables import find_name, fold, nearest
 from design.codes.editions import EDITIONS, SP16
 from design.errors import Fault, JobError, RefusedError
-from design.messages import Message, message, scoped
+from design.messages import Guess, Message, message, scoped
+from design.units import quantity
 
 JOB_FORMAT = 1
 
 
-def _number(value: Any) -> Any:
+def _number(value: Any, info: ValidationInfo) -> Any:
     if isinstance(value, bool):
         raise RefusedError(message("fault.not_number", value=str(value).lower()))
     if isinstance(value, str):
-        return re.sub(r"\s", "", value).replace(",", ".").replace("−", "-")
+        return quantity(value, info.field_name or "")
     return value
 
 
@@ -156,6 +157,18 @@ class Job(Table):
     kind: str
     format: Count = Field(JOB_FORMAT, ge=1, le=JOB_FORMAT)
     title_block: TitleBlock = Field(default_factory=TitleBlock)
+
+    _guesses: tuple[Guess, ...] = PrivateAttr(())
+
+    @property
+    def guesses(self) -> tuple[Guess, ...]:
+        """What was guessed while its keys and its files were read."""
+        return self._guesses
+
+    def with_guesses(self, guesses: Iterable[Guess]) -> Self:
+        job = self.model_copy()
+        job._guesses = (*self._guesses, *guesses)
+        return job
 
     def inputs(self) -> dict[str, Any]:
         """The keys that shape the design, defaults included."""

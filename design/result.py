@@ -1,13 +1,13 @@
 """A finished design of any kind, and its form as result.json."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from design.calculation import Calculation, Chapter, Check, governing
 from design.job import Job
-from design.messages import Language, Message, Translator, message
+from design.messages import Guess, Language, Message, Translator, message
 from design.model import takeoff
 from design.model.records import Model
 
@@ -42,8 +42,19 @@ class Result:
         return governing(self.checks)
 
     @property
+    def guesses(self) -> tuple[Guess, ...]:
+        """What the input left open, and how it was read."""
+        found: list[Guess] = []
+        for said in (*self.job.guesses, *self.calculation.warnings):
+            if isinstance(said, Guess) and said not in found:
+                found.append(said)
+        return tuple(found)
+
+    @property
     def warnings(self) -> list[Message]:
-        return self.calculation.warnings
+        """First the guesses that would change the design if they were wrong."""
+        decisive = [guess for guess in self.guesses if guess.is_decisive]
+        return [*decisive, *without_guesses(self.calculation.warnings)]
 
     def heading(self, chapter: Chapter) -> Message:
         """A chapter's title, naming its element and that element's mirror image."""
@@ -70,6 +81,7 @@ class Result:
             "ok": self.ok,
             "governing": worst and _check(worst, say),
             "values": {name: _tidy(value) for name, value in self.values.items()},
+            "guesses": [say(guess) for guess in self.guesses],
             "warnings": [say(warning) for warning in self.warnings],
             "not_checked": [say(item) for item in self.not_checked],
             "marks": [_mark(mark) for mark in takeoff.marks(self.model)] if self.model else [],
@@ -79,6 +91,11 @@ class Result:
 
     def to_json(self, lang: Language = "ru") -> str:
         return json.dumps(self.to_dict(lang), ensure_ascii=False, indent=1, allow_nan=False) + "\n"
+
+
+def without_guesses(warnings: Iterable[Message]) -> list[Message]:
+    """For a page that has told the guesses already."""
+    return [warning for warning in warnings if not isinstance(warning, Guess)]
 
 
 def _tidy(value: float | str) -> float | str:

@@ -11,10 +11,16 @@ from collections.abc import Iterable, Iterator
 from design.calculation import governing
 from design.errors import Fault, OutputError
 from design.messages import Message, Translator, message, scoped
-from design.result import Result
+from design.result import Result, without_guesses
 
 _RIGHT_ALIGNED = (2, 3, 5)
 _PLAIN_SIGNS = dict(zip("×·«»–—−Ø⌀∟′", """x*""---ddL'""", strict=True)) | {"≤": "<=", "≥": ">="}
+
+
+def guesses(result: Result, say: Translator) -> list[str]:
+    """The first lines of the output."""
+    lines = [say("cli.guess", text=guess) for guess in result.guesses]
+    return [*lines, ""] if lines else []
 
 
 def check_table(result: Result, say: Translator) -> Iterator[str]:
@@ -49,7 +55,7 @@ def summary(result: Result, warnings: Iterable[Message], say: Translator) -> Ite
         shown = say.number(round(value, 2), ".10g") if isinstance(value, float) else value
         yield f"{say(scoped('value', name, result.kind))}: {shown}"
     yield ""
-    yield from (say("cli.warning", text=warning) for warning in warnings)
+    yield from (say("cli.warning", text=warning) for warning in without_guesses(warnings))
     yield from map(say, result.verdict())
 
 

@@ -32,6 +32,17 @@ def message(key: str, /, **fields: Any) -> Message:
     return Message(key, fields)
 
 
+@dataclass(frozen=True)
+class Guess(Message):
+    """What was read into the input. It is told first, from a job or from a list of warnings."""
+
+    is_decisive: bool = True  # a wrong guess would change the design, so it is a warning too
+
+
+def guess(key: str, /, *, is_decisive: bool = True, **fields: Any) -> Guess:
+    return Guess(key, fields, is_decisive)
+
+
 def scoped(group: str, name: str, kind: str) -> Message:
     """A kind's own wording of an entry, or else the common one."""
     own = f"{kind}.{name}"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from design.calculation import USER_UNITS, Chapter, Check, Step, governing
 from design.messages import Message, Translator, catalogue, scoped
-from design.result import Result
+from design.result import Result, without_guesses
 from drawing.paper import Block
 from drawing.report.formulas import figure
 from drawing.sets import pictures_of, tables_of
@@ -71,7 +71,8 @@ class Outline:
         yield Verdict(" ".join(map(say, result.verdict())), result.ok)
         if codes := cited_codes(result):
             yield say("report.cited_codes", codes=codes)
-        yield from self._list("report.warnings", result.warnings)
+        yield from self._list("report.guesses", result.guesses)
+        yield from self._list("report.warnings", without_guesses(result.warnings))
         yield Heading(say("report.input"))
         inputs = result.job.inputs().items()
         rows = [(self._name(key), key, self._shown(value)) for key, value in inputs]

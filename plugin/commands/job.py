@@ -48,7 +48,7 @@ def _check(options: argparse.Namespace, say: Translator) -> int:
     if options.json:
         emit(result.to_json(options.lang or "ru"))
     else:
-        table = terminal.check_table(result, say)
+        table = [*terminal.guesses(result, say), *terminal.check_table(result, say)]
         show([*table, "", *terminal.summary(result, result.warnings, say)])
     return 0 if result.ok else 1
 
@@ -57,5 +57,6 @@ def _build(options: argparse.Namespace, say: Translator) -> int:
     lang: Language = options.lang or "ru"
     built = api.build(options.job, options.out, only=options.only, lang=lang, force=options.force)
     written = say("cli.written", count=len(built.files), folder=options.out)
-    show([*terminal.summary(built.result, built.warnings, say), written])
+    summary = terminal.summary(built.result, built.warnings, say)
+    show([*terminal.guesses(built.result, say), *summary, written])
     return 0 if built.ok else 1

@@ -40,6 +40,7 @@ def summary(result: Result, warnings: Iterable[Message], say: Translator) -> dic
         "verdict": " ".join(map(say, result.verdict())),
         "ratio": say.number(worst.ratio, ".3f") if worst else "",
         "mass": _steel_mass(result, say),
+        "guesses": [say(guess) for guess in result.guesses],
         "warnings": [say(warning) for warning in warnings],
     }
 

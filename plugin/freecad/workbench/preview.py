@@ -60,7 +60,9 @@ class Preview:
         self._on_faults([])
         answer, scroll = reply["answer"], self.widget.verticalScrollBar().value()
         parts = [_paragraph(answer["verdict"], "#1e7a43" if answer["ok"] else "#b9301f")]
-        parts += [_paragraph(warning, "#94600b") for warning in answer["warnings"]]
+        if guesses := answer["guesses"]:
+            parts.append(_paragraph("\n".join([say("guesses"), *guesses]), "#94600b"))
+        parts += [_paragraph(text, "#94600b") for text in answer["warnings"] if text not in guesses]
         if answer["mass"]:
             parts.append(f"<h3>{say('steel_mass')}: {escape(answer['mass'])}</h3>")
         for picture in answer["pictures"][:1]:

@@ -32,8 +32,14 @@ export function designOf(preview) {
   );
 }
 
-export const warningsOf = ({ warnings }) =>
-  warnings.length > 0 && make("div", { className: "banner", "aria-label": say("warnings") }, list(warnings));
+export function warningsOf({ guesses, warnings }) {
+  const banner = (word, ...content) => make("div", { className: "banner", "aria-label": say(word) }, content);
+  const others = warnings.filter((warning) => !guesses.includes(warning));
+  return [
+    guesses.length > 0 && banner("guesses", make("b", {}, say("guesses")), list(guesses)),
+    others.length > 0 && banner("warnings", list(others)),
+  ];
+}
 
 const list = (items) => make("ul", {}, items.map((item) => make("li", {}, item)));
 const row = (...cells) => make("tr", {}, cells);
