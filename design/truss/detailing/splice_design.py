@@ -6,7 +6,6 @@ across the cut is shared between the two kinds of cover by the lever rule.
 
 import math
 from dataclasses import dataclass
-from itertools import product
 
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size
@@ -66,78 +65,111 @@ def fall_of(node: NodePlan) -> float:
 
 
 def design_splice(shop: Workshop, node: NodePlan) -> Splice:
-    """The thinnest cover that passes or, if none does, the one that comes nearest."""
+    """The first cover that passes or, if none does, the nearest; the chord then takes the blame."""
     role = node.chord_arms[0].member.role
     split = SplitNode(shop, node) if shop.layout.splices[node.name] else None
-    # To be welded from above, a cover under the chord is wider than it, and one on top narrower.
-    widths = (True, False) if role == "bottom_chord" else (False,)
-    nearest = math.inf, True, 0
-    for is_wide, thickness in product(widths, shop.basis.thicknesses()):
-        trace = Trace()
-        _splice(trace, shop, node, is_wide, thickness, split)
-        nearest = min(nearest, (trace.worst, is_wide, thickness))
+    # A wide cover under the chord is welded from above, but along the toes, which take a small
+    # leg. A narrow one has stouter welds along its own edges, and needs no holes in the chord.
+    covers = []
+    for is_wide in (True, False) if role == "bottom_chord" else (False,):
+        cover, trace = _thinnest(shop, node, split, is_wide=is_wide), Trace()
+        cover.fasten(trace, cover.check_plate(trace))
+        covers.append((trace.worst, cover))
         if trace.ok:
             break
+    _, cover = min(covers, key=lambda rated: rated[0])
     with shop.recording(node.name, role) as trace:
-        splice = _splice(trace, shop, node, nearest[1], nearest[2], split)
+        splice = cover.fasten(trace, cover.check_plate(trace))
     if split and splice.side_covers:
         with shop.recording(node.name, GUSSETS) as trace:
             split.check(trace, splice.side_covers, splice.thickness, splice.force)
     return splice
 
 
-def _splice(
-    trace: Trace,
-    shop: Workshop,
-    node: NodePlan,
-    is_wide: bool,
-    thickness: int,
-    split: SplitNode | None,
-) -> Splice:
-    angle, demands = node.chord_arms[0].stick.angle, shop.truss.statics.demands
-    chord, cover = shop.basis.angle(angle), shop.basis.plate(thickness)
-    chord_force = max(demands[arm.member.id].force for arm in node.chord_arms)
-    margin = 2 * (1.2 * angle.thickness + 5)
-    if is_wide:
-        width = round_up(2 * angle.outstand + shop.gap + margin + 10, 10)
-        joint = shop.joint(chord, cover, "rounded", on_site=bool(split))
-    else:
-        width = round_down(2 * angle.outstand + shop.gap - margin, 10)
-        joint = shop.joint(cover, chord, "cut", on_site=bool(split))
-    has_bolts = split and is_wide and angle.outstand >= 50
-    bolt = bolt_size(12 if angle.outstand < 70 else 16) if has_bolts else None
-    trace.say("say.cover", width=width, thickness=thickness)
-    r_y, sizes = cover.steel.r_y, {"b_c": width, "t_c": thickness}
-    if split:
-        side_covers = split.covers_for(thickness)
-        force = split.cover_force(trace, side_covers, thickness)
-        holes = {"n": 2, "d": bolt.hole} if bolt else {"n": 0, "d": 0}
-        capacity = trace.step(_COVER_CAPACITY, R_y=r_y, **sizes, **holes)
-        trace.check("cover_strength", force, capacity, "N", "strength")
-    else:
-        stress = trace.step(_BY_AREA, N=chord_force, b=angle.width, t_g=shop.gap, **sizes)
-        resistance = min(r_y, shop.basis.gusset.steel.r_y)
-        trace.check("cover_strength", stress, resistance, "MPa", "practice")
-        force, side_covers = trace.step(_COVER_BY_AREA, sigma=stress, **sizes), None
-    if abs(fall := fall_of(node)) > 1e-6:
-        free = max(arm.setback - arm.reach(heel_corner(node)) for arm in node.chord_arms)
-        moment = trace.step(_BEND_MOMENT, N_c=force, a=free, sin_beta=abs(math.sin(fall)))
-        ratio = trace.step(_BEND, N_c=force, M=moment, R_y=r_y, **sizes)
-        trace.check("cover_bend", ratio, 1, "", "axial_bending")
-    fillet = welds.size_flank(joint, force, runs=2, handy_length=max(200, 3 * angle.width))
-    fillet = Fillet(fillet.leg, max(fillet.length, 4 * HOLE_FROM_END if bolt else 100))
-    trace.say("say.cover_weld", leg=fillet.leg, length=fillet.length)
-    welds.check_fillet(trace, joint, fillet, force, runs=2, is_flank=True)
-    if bolt:
-        trace.say("say.chord_at_holes")
-        at_holes = trace.step(_AT_HOLES, N_c=force, x=HOLE_FROM_END, l=fillet.length, N=chord_force)
-        capacity = trace.step(
-            _NET_CHORD,
-            A_1=angle.area,
-            d=bolt.hole,
-            t=angle.thickness,
-            R_y=chord.steel.r_y,
-            gamma_c=shop.basis.edition.net_section_factor,
-        )
-        trace.check("net_section", at_holes, capacity, "N", "strength")
-    return Splice(width, thickness, is_wide, fillet, force, bolt, side_covers)
+class _TrialCover:
+    def __init__(
+        self,
+        shop: Workshop,
+        node: NodePlan,
+        split: SplitNode | None,
+        thickness: int,
+        *,
+        is_wide: bool,
+    ) -> None:
+        self.shop, self.node, self.split = shop, node, split
+        self.thickness, self.is_wide = thickness, is_wide
+        self.angle = angle = node.chord_arms[0].stick.angle
+        demands = shop.truss.statics.demands
+        self.chord_force = max(demands[arm.member.id].force for arm in node.chord_arms)
+        chord, cover = shop.basis.angle(angle), shop.basis.plate(thickness)
+        margin = 2 * (1.2 * angle.thickness + 5)
+        if is_wide:
+            self.width = round_up(2 * angle.outstand + shop.gap + margin + 10, 10)
+            self.joint = shop.joint(chord, cover, "rounded", on_site=bool(split))
+        else:
+            self.width = round_down(2 * angle.outstand + shop.gap - margin, 10)
+            self.joint = shop.joint(cover, chord, "cut", on_site=bool(split))
+        has_bolts = split and is_wide and angle.outstand >= 50
+        self.bolt = bolt_size(12 if angle.outstand < 70 else 16) if has_bolts else None
+        self.side_covers = split.covers_for(thickness) if split else None
+
+    def check_plate(self, trace: Trace) -> float:
+        """Return the cover's force."""
+        shop, node, bolt = self.shop, self.node, self.bolt
+        trace.say("say.cover", width=self.width, thickness=self.thickness)
+        r_y = shop.basis.plate(self.thickness).steel.r_y
+        sizes = {"b_c": self.width, "t_c": self.thickness}
+        if self.split and self.side_covers:
+            force = self.split.cover_force(trace, self.side_covers, self.thickness)
+            holes = {"n": 2, "d": bolt.hole} if bolt else {"n": 0, "d": 0}
+            capacity = trace.step(_COVER_CAPACITY, R_y=r_y, **sizes, **holes)
+            trace.check("cover_strength", force, capacity, "N", "strength")
+        else:
+            strip = {"b": self.angle.width, "t_g": shop.gap}
+            stress = trace.step(_BY_AREA, N=self.chord_force, **strip, **sizes)
+            resistance = min(r_y, shop.basis.gusset.steel.r_y)
+            trace.check("cover_strength", stress, resistance, "MPa", "practice")
+            force = trace.step(_COVER_BY_AREA, sigma=stress, **sizes)
+        if abs(fall := fall_of(node)) > 1e-6:
+            free = max(arm.setback - arm.reach(heel_corner(node)) for arm in node.chord_arms)
+            moment = trace.step(_BEND_MOMENT, N_c=force, a=free, sin_beta=abs(math.sin(fall)))
+            ratio = trace.step(_BEND, N_c=force, M=moment, R_y=r_y, **sizes)
+            trace.check("cover_bend", ratio, 1, "", "axial_bending")
+        return force
+
+    def fasten(self, trace: Trace, force: float) -> Splice:
+        """Its welds, and the chord at the holes of the erection bolts."""
+        angle, bolt, basis = self.angle, self.bolt, self.shop.basis
+        fillet = welds.size_flank(self.joint, force, runs=2, handy_length=max(200, 3 * angle.width))
+        fillet = Fillet(fillet.leg, max(fillet.length, 4 * HOLE_FROM_END if bolt else 100))
+        trace.say("say.cover_weld", leg=fillet.leg, length=fillet.length)
+        welds.check_fillet(trace, self.joint, fillet, force, runs=2, is_flank=True)
+        if bolt:
+            trace.say("say.chord_at_holes")
+            at_holes = trace.step(
+                _AT_HOLES, N_c=force, x=HOLE_FROM_END, l=fillet.length, N=self.chord_force
+            )
+            capacity = trace.step(
+                _NET_CHORD,
+                A_1=angle.area,
+                d=bolt.hole,
+                t=angle.thickness,
+                R_y=basis.angle(angle).steel.r_y,
+                gamma_c=basis.edition.net_section_factor,
+            )
+            trace.check("net_section", at_holes, capacity, "N", "strength")
+        sizes = self.width, self.thickness
+        return Splice(*sizes, self.is_wide, fillet, force, bolt, self.side_covers)
+
+
+def _thinnest(
+    shop: Workshop, node: NodePlan, split: SplitNode | None, *, is_wide: bool
+) -> _TrialCover:
+    """A cover grows only for its own strength, or while its thickness limits its welds' leg."""
+    for thickness in shop.basis.thicknesses():
+        cover = _TrialCover(shop, node, split, thickness, is_wide=is_wide)
+        plate, fastening = Trace(), Trace()
+        cover.fasten(fastening, cover.check_plate(plate))
+        if plate.ok and (fastening.ok or thickness >= 1.2 * cover.angle.thickness):
+            break
+    return cover
