@@ -1,4 +1,4 @@
-"""Builds seeded random jobs and inspects their output. Exits 1 if any shows a fault."""
+"""Builds seeded random jobs and inspects their output. Exits 1 on a fault or mostly refusals."""
 
 import argparse
 import os
@@ -9,7 +9,7 @@ from pathlib import Path
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 from plugin.batch.workers import Crash, answers
-from tests.sweep.trials import CLEAN, FAULT, Trial, offered, run
+from tests.sweep.trials import CLEAN, FAULT, Trial, is_mostly_refused, offered, run
 
 _MOST_FINDINGS = 6
 
@@ -47,7 +47,10 @@ def main():
         print(f"{name}:", ", ".join(f"{count} {outcome}" for outcome, count in tally.most_common()))
     if not options.keep and not any(keep.iterdir()):
         keep.rmdir()
-    return int(any(tally[FAULT] for tally in counts.values()))
+    idle = [name for name, tally in counts.items() if is_mostly_refused(list(tally.elements()))]
+    if idle:
+        print(f"most jobs were refused: {', '.join(idle)}")
+    return int(bool(idle) or any(tally[FAULT] for tally in counts.values()))
 
 
 if __name__ == "__main__":

@@ -17,6 +17,7 @@ import kmdraft
 from design.kinds import parse_job
 from plugin.documents import DEFAULT_FORMATS, FORMATS
 from tests.jobs import ROOT, as_toml
+from tests.sweep import nonsense
 
 CLEAN, FAILS, REFUSED, FAULT = "clean", "fails a check", "refused", "FAULT"
 _UNFILLED = re.compile(r"\b(None|nan|NaN|inf)\b|\{\w+\}|Message\(")
@@ -49,6 +50,11 @@ def run(trial):
     return outcome, reasons
 
 
+def is_mostly_refused(outcomes):
+    """A sweep of such jobs proves nothing, for it designs next to none."""
+    return 2 * outcomes.count(REFUSED) > len(outcomes)
+
+
 def _judged(trial, keys, job):
     try:
         parse_job(keys)
@@ -62,7 +68,7 @@ def _judged(trial, keys, job):
         # Labels that find no room are our failure, not an engineering reason.
         is_ours = any(fault.cause.key == "fault.undrawable" for fault in error.faults)
         return FAULT if is_ours else REFUSED, [error.faults[0].cause.text("en")]
-    findings = list(_findings(trial, result))
+    findings = [*_findings(trial, result), *nonsense.findings(result, keys, trial.folder)]
     if findings:
         return FAULT, findings
     return (CLEAN, []) if result.ok else (FAILS, [result.governing.title.text("en")])
