@@ -148,10 +148,8 @@ def _advise(
         warn("floor.small_column", size=floor.column, estimate=floor.column_estimate)
     if slab.slab:
         mains = [zone.main.working for zone in slab.slab.zones]
-        if any(one.diameter in WIRE_DIAMETERS for one in mains):
-            warn("floor.brittle_wire")
-        if floor.slab_steel == STEELS[WIRE] and any(one.steel != STEELS[WIRE] for one in mains):
-            warn("floor.bars_for_wire", key="slab_rebar")
+        if floor.slab_steel == STEELS[WIRE]:
+            warn("floor.wire_not_working")
         low, high = slab.strip.levels(mains[0], slab.slab.layers)
         if job.slab_axis_mm and (real := max(low, floor.slab - high)) > job.slab_axis_mm:
             warn("floor.deeper_axis", key="slab_axis_mm", axis=float(real))

@@ -206,10 +206,15 @@ def choose(strip: Strip) -> Slab:
         layers = needed
 
 
+def _ductile(weaves: list[Weave]) -> list[Weave]:
+    """Plastic moments need steel of class B or C (5.6.2), which cold-drawn wire is not."""
+    return [weave for weave in weaves if weave.working.diameter not in WIRE_DIAMETERS]
+
+
 def _zone(strip: Strip, layers: Layers, index: int, across: list[Weave], top: Wires) -> Zone:
     floor = strip.floor
     shortfalls = []
-    for main in _weaves(floor.slab_steel, _THICKEST_ROLLED, 2 * floor.slab, floor.slab):
+    for main in _ductile(_weaves(floor.slab_steel, _THICKEST_ROLLED, 2 * floor.slab, floor.slab)):
         wires = main.working
         low, high = strip.levels(wires, layers)
         # In a span the top meshes must pass over the main and the added ones.
@@ -227,7 +232,10 @@ def _zone(strip: Strip, layers: Layers, index: int, across: list[Weave], top: Wi
             shortfalls.append(NoRoomError("mesh_bending", moment, held, "Nmm", "bending"))
             continue
         # An added mesh heavier than the main one is a sign that the main one is too light.
-        for added in (None, *(one for one in across if one.working.area <= 1.2 * wires.area)):
+        for added in (
+            None,
+            *(one for one in _ductile(across) if one.working.area <= 1.2 * wires.area),
+        ):
             force = wires.force + (added.working.force if added else 0)
             room = floor.slab - strip.cover - stack - low
             if added and (

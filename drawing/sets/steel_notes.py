@@ -7,6 +7,7 @@ from design.codes.steel.toughness import IMPACT_ENERGY
 from design.codes.steel.welds import Welding
 from design.model.shapes import Bar
 from drawing.annotation.welds import STANDARDS
+from drawing.sets.cautions import cautions
 from drawing.sets.kit import Kit
 
 
@@ -80,6 +81,6 @@ def closing(kit: Kit) -> list[str]:
         say("note.fabrication"),
         say("note.inspection"),
         coating(kit),
-        *(say(warning) for warning in kit.result.warnings),
+        *cautions(kit.result, say),
         say("note.not_checked", items=left_out),
     ]

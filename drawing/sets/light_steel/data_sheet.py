@@ -14,6 +14,7 @@ from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import titled
 from drawing.paper import DIM, NORMAL, Block, Ink, Sheet, Stroke
 from drawing.report.formulas import figure
+from drawing.sets.cautions import cautions
 from drawing.sheet import tables
 from drawing.sheet.binding import Leaf, bind
 from drawing.sheet.packing import best_page
@@ -97,7 +98,10 @@ def data_sheet(
 ) -> list[Sheet]:
     """`views` takes a factor on their usual size; `inputs` and `values` are keys for the table."""
     unchecked = say("thin.unchecked", items="; ".join(map(say, result.not_checked)))
-    beside = [_figures(result, say, inputs, values), tables.notes([*notes, unchecked])]
+    beside = [
+        _figures(result, say, inputs, values),
+        tables.notes([*notes, *cautions(result, say), unchecked]),
+    ]
     page = best_page([*views(zoom), *beside] for zoom in _ZOOMS)
     leaf = Leaf(result.kind.replace("_", "-"), say(f"thin.title_{result.kind}", name=name), page)
     return bind(say, result.job.title_block, say("sheet.km"), [leaf])

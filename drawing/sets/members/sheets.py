@@ -9,6 +9,7 @@ from drawing.annotation.symbols import titled
 from drawing.paper import NORMAL, Block, Sheet
 from drawing.report.formulas import figure
 from drawing.report.outline import cited_codes
+from drawing.sets.cautions import cautions
 from drawing.sets.concrete_tables import specification
 from drawing.sets.members.drafter import Drafter
 from drawing.sets.members.figures import DRAFTERS
@@ -47,7 +48,7 @@ def _tables(drafter: Drafter[Any, Any]) -> Iterator[Block]:
         )
     left_out = "; ".join(map(say, result.not_checked))
     basis = [say("member_sheet.basis", codes=codes)] if (codes := cited_codes(result)) else []
-    warnings = map(say, result.warnings)
+    warnings = cautions(result, say)
     yield notes([*basis, *drafter.notes(), *warnings, say("note.not_checked", items=left_out)])
 
 

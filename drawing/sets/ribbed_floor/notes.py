@@ -3,6 +3,7 @@
 from design.ribbed_floor.meshes import rolls_across
 from drawing import words
 from drawing.paper import Block
+from drawing.sets.cautions import cautions
 from drawing.sets.ribbed_floor.beam_sections import BeamView
 from drawing.sets.ribbed_floor.kit import FloorKit
 from drawing.sheet.tables import notes
@@ -29,6 +30,8 @@ def general(kit: FloorKit) -> Block:
         say("floor.note_joints"),
         say("floor.note_striking"),
         say("floor.note_not_designed", mark=kit.first("column").mark),
+        *cautions(kit.result, say),
+        say("note.not_checked", items="; ".join(map(say, kit.result.not_checked))),
     ]
     return notes(items, say("sheet.general_notes"))
 

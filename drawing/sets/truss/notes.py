@@ -9,7 +9,6 @@ from drawing.sets.truss.kit import TrussKit
 from drawing.sheet.tables import notes
 
 # These tell the engineer how the job was read, and mean nothing to the shop.
-_ABOUT_INPUT = ("warn.stray_lines", "warn.dropped_nodes", "warn.raised_supports")
 _MOST_LISTED = 6
 
 
@@ -88,7 +87,6 @@ def general(kit: TrussKit) -> Block:
         "concrete": truss.job.support_concrete,
         "anchor": ANCHOR_DIAMETER,
     }
-    of_input = [say(one) for one in kit.result.warnings if one.key in _ABOUT_INPUT]
     splices = [say("note.site_splice", grade=BOLT_GRADE)] if kit.layout.site_cuts else []
     items = [
         say(
@@ -105,7 +103,7 @@ def general(kit: TrussKit) -> Block:
         steel_notes.steels(kit),
         steel_notes.welding(kit),
         *splices,
-        *(item for item in steel_notes.closing(kit) if item not in of_input),
+        *steel_notes.closing(kit),
     ]
     return notes(items, say("sheet.general_notes"))
 

@@ -18,6 +18,7 @@ from drawing.annotation.placer import Canvas, CrowdedError
 from drawing.annotation.welds import STANDARDS
 from drawing.paper import DIM, OUTLINE, SMALL, THICK, Block, Circle, Pen, Sheet, Stroke
 from drawing.sets import PlainTable, shop_tables, steel_notes
+from drawing.sets.cautions import cautions
 from drawing.sets.plates import plate_drawings
 from drawing.sets.truss.kit import TrussKit
 from drawing.sets.truss.nodes import node_views
@@ -90,7 +91,7 @@ def _notes(kit: TrussKit) -> Block:
         say("note.both_angles"),
         *unequal_angles(kit),
         say("note.stubs"),
-        *map(say, kit.result.warnings),
+        *cautions(kit.result, say),
         say("note.not_checked", items=left_out),
     ]
     return notes(items)

@@ -1,0 +1,28 @@
+"""The warnings that go on the sheets of every kind."""
+
+from design.messages import Translator
+from design.result import Result
+
+# These speak of the job file or of the search, and ask nothing of a builder. Every other
+# warning is printed, so that a new one cannot be left off the sheets by oversight.
+REPORT_ONLY = frozenset(
+    {
+        "floor.bars_for_wire",
+        "floor.deeper_axis",
+        "floor.heavy_imposed_load",
+        "floor.layout_skipped",
+        "floor.wire_not_working",
+        "platform.passed_over",
+        "warn.axis_raised",
+        "warn.dropped_nodes",
+        "warn.new_rebar",
+        "warn.raised_supports",
+        "warn.sizes",
+        "warn.stray_lines",
+        "warn.unused_role",
+    }
+)
+
+
+def cautions(result: Result, say: Translator) -> list[str]:
+    return [say(warning) for warning in result.warnings if warning.key not in REPORT_ONLY]
