@@ -30,7 +30,7 @@ class FloorKit:
     def __init__(self, result: Result, say: Translator) -> None:
         self.design: RibbedFloor = result.structure
         assert self.design.concrete_model
-        self.say = say
+        self.result, self.say = result, say
         self.model: ConcreteModel = self.design.concrete_model
         self.floor: Floor = self.design.floor
         self.job: FloorJob = self.floor.job
