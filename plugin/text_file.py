@@ -9,6 +9,10 @@ from design.messages import message
 # Letters in one code page, and in the other only frames and rare signs.
 _WINDOWS_LETTER = re.compile(rb"[\xc0-\xdf\xf2-\xfb\xfd\xfe]")
 _DOS_LETTER = re.compile(rb"[\x80-\x83\x86-\x90\x98-\x9f\xa1-\xaa\xac\xae\xaf]")
+# What a Russian table holds, and the bytes of a code page hardly ever spell in UTF-8.
+_SURELY_UTF8 = re.compile("[А-яЁё№×°²−–—]")
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
+_SHORTEST_WORD = 3
 
 
 def decoded(data: bytes) -> str:
@@ -31,12 +35,22 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError as error:
-        # Read as a code page, damaged UTF-8 would be nonsense with no word of it.
-        readable = data.decode("utf-8", "ignore")
-        lost = len(data) - len(readable.encode("utf-8"))
-        if data.startswith(codecs.BOM_UTF8) or len(re.findall("[А-я]", readable)) > lost + 2:
+        if _is_damaged_utf8(data):
             line = data.count(b"\n", 0, error.start) + 1
             raise JobError([Fault(message("fault.mixed_encodings"), line=line)]) from None
         is_dos = _DOS_LETTER.search(data) and not _WINDOWS_LETTER.search(data)
         return "cp866" if is_dos else "cp1251"  # the first is Excel's "CSV (MS-DOS)"
     return "utf-8-sig"
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Read as a code page, it would be nonsense with no word of it.
+
+    Text in a code page shows as whole words of stray bytes, and more of them than of UTF-8.
+    """
+    text = data.decode("utf-8", "surrogateescape")
+    letters = len(_SURELY_UTF8.findall(text))
+    strays = [len(run) for run in _STRAY_BYTES.findall(text)]
+    has_words = max(strays) >= _SHORTEST_WORD
+    is_likely = letters >= sum(strays) or (letters > 0 and not has_words)
+    return is_likely or data.startswith(codecs.BOM_UTF8)

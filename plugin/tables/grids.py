@@ -1,36 +1,36 @@
 """A file's cells, before anything is known of their meaning."""
 
-import csv
-import io
+import contextlib
 import unicodedata
+import warnings
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from pathlib import Path
 from typing import Any
 
 from design.errors import Fault, JobError
 from design.messages import Message, message
-from plugin.text_file import decoded
 
-GREATEST_MB = 10
 GREATEST_COLUMNS = 500
+GREATEST_SHEETS = 200
 
 # A message stands for a cell that has no usable value, and says why.
 Cell = str | float | date | Message
 Line = tuple[int, list[Cell]]  # the row's number as an editor shows it
+Merge = tuple[int, int, int]  # a merged cell's first and last row, and its column's index
 
-_SEPARATORS = ";\t,|"
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 
 
 @dataclass(frozen=True)
 class Grid:
-    """A sheet of a workbook, or a text file split at one separator."""
+    """A sheet of a workbook, a table of a web page, or a text file split at one separator."""
 
     lines: Iterator[Line]  # only those with something in them
     sheet: str = ""
     separator: str = ""
+    is_hidden: bool = False
 
 
 def refusal(key: str, line: int | None = None, **fields: Any) -> JobError:
@@ -41,6 +41,11 @@ def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split())
 
 
+def shown(number: float) -> float:
+    """With the digits that a spreadsheet shows."""
+    return float(f"{number:.15g}")
+
+
 def filled(lines: Iterable[Line]) -> Iterator[Line]:
     for number, cells in lines:
         if any(cell != "" for cell in cells[GREATEST_COLUMNS:]):
@@ -49,40 +54,50 @@ def filled(lines: Iterable[Line]) -> Iterator[Line]:
             yield number, cells[:GREATEST_COLUMNS]
 
 
-def grids_of(path: Path) -> list[Grid]:
-    """Every way to read the file. Its contents tell the format, whatever its name says."""
-    try:
-        with path.open("rb") as stream:
-            data = stream.read(GREATEST_MB * 2**20 + 1)
-    except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or str(error)
-        raise refusal("fault.unreadable", reason=reason) from None
-    if len(data) > GREATEST_MB * 2**20:
-        raise refusal("table.too_large", limit=GREATEST_MB)
-    if data.startswith(b"PK\3\4"):
-        from plugin.tables.workbook import sheets_of
-
-        return sheets_of(data)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise refusal("table.old_workbook")
-    try:
-        text = decoded(data)
-    except JobError as error:
-        raise error if error.faults[0].line else refusal("table.not_table") from None
-    return [Grid(filled(_split(text, one)), separator=one) for one in _SEPARATORS]
+def merged_down(lines: Iterable[Line], merges: Iterable[Merge]) -> Iterator[Line]:
+    """A cell merged down a column holds for each of its rows."""
+    starting = defaultdict(list)
+    for top, bottom, column in merges:
+        if column < GREATEST_COLUMNS:
+            starting[top].append((column, bottom))
+    carried: dict[int, tuple[Cell, int]] = {}  # by column: a value and its last row
+    for number, cells in lines:
+        for column, bottom in starting.get(number, ()):
+            carried[column] = (cells[column] if column < len(cells) else "", bottom)
+        if any(cell != "" for cell in cells):
+            for column, (value, bottom) in carried.items():
+                if number <= bottom:
+                    cells += [""] * (column + 1 - len(cells))
+                    cells[column] = value
+            yield number, cells
 
 
-def _split(text: str, separator: str) -> Iterator[Line]:
-    # Spaces are skipped so that a quoted cell may follow ", ".
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    number = 1
+def limit_sheets(count: int) -> None:
+    if count > GREATEST_SHEETS:
+        raise refusal("table.too_many_sheets", limit=GREATEST_SHEETS)
+
+
+@contextlib.contextmanager
+def guarded() -> Iterator[None]:
+    """A damaged file fails in its library with errors of almost every type."""
     try:
-        for cells in reader:
-            # Only a quoted cell spans lines. One with whole rows inside has lost its closing quote.
-            inside = (line for cell in cells for line in cell.split("\n")[1:])
-            if any(line.count(separator) >= max(2, len(cells) - 1) for line in inside):
-                raise refusal("table.open_quote", number)
-            yield number, [tidy(cell) for cell in cells]
-            number = reader.line_num + 1
-    except csv.Error:
-        raise refusal("table.open_quote", number) from None
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except JobError:
+        raise
+    except Exception:
+        raise refusal("table.not_table") from None
+
+
+def sheet_of(lines: Iterator[Line], name: str, *, is_hidden: bool = False) -> Grid:
+    """Guards each row apart, so that the warning filter is never left changed between rows."""
+
+    def guarded_lines() -> Iterator[Line]:
+        while True:
+            with guarded():
+                line = next(lines, None)
+            if line is None:
+                return
+            yield line
+
+    return Grid(filled(guarded_lines()), tidy(name) or "?", is_hidden=is_hidden)

@@ -30,6 +30,8 @@ class Column:
     name: str
     aliases: tuple[str, ...] = ()
     required: bool = True
+    width: int = 1  # how many columns its heading may stand over
+    may_repeat: bool = False  # its later namesakes are among the table's other columns
 
 
 @dataclass(frozen=True)

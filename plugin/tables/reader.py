@@ -1,37 +1,35 @@
-"""Finds the header in a file's cells, and the rows of data under it."""
+"""Chooses the sheets of a file that hold a table, and takes the rows of data under the header."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, islice, zip_longest
+from itertools import chain, zip_longest
 from os import PathLike
 from pathlib import Path
 
 from design.errors import JobError
-from plugin.tables.grids import Cell, Grid, Line, grids_of, refusal
+from design.messages import message
+from plugin.tables.files import grids_of
+from plugin.tables.grids import Cell, Grid, Line, refusal
+from plugin.tables.header import Header, header_of, words
 from plugin.tables.headings import Column, Heading, Vocabulary, is_unit, spelling
 from plugin.tables.rows import Table
 
 GREATEST_ROWS = 20_000
-_GREATEST_TITLES = 50
 _COMMENT = re.compile(r"#(\s.*)?|```\w*")
 _TOTAL = re.compile(r"(итого|всего|total|sum|сумма):?", re.IGNORECASE)
+_NUMBERING = re.compile(r"^\d+[.)]\s*")
 
 
 @dataclass(frozen=True)
-class _Header:
-    """A row, read as if it were the header."""
+class Sheets:
+    """How to tell the wanted sheets of a workbook from the others."""
 
-    grid: Grid
-    top: list[Line]  # the lines that have been taken from the grid
-    place: int  # of this row in `top`
-    found: list[tuple[str | None, Heading]]
-    missing: list[Column]
-
-    @property
-    def merit(self) -> tuple[bool, int]:
-        named = len({name for name, _ in self.found if name})
-        return named > 0 and not self.missing, named
+    usual_names: Sequence[str] = ()
+    key: str = ""  # of the job, that names a sheet
+    named: str | None = None  # that key's value
+    rank: Callable[[Header], int] | None = None  # the highest are taken; 0 for another table
+    may_be_several: bool = False
 
 
 def read_table(
@@ -42,78 +40,92 @@ def read_table(
     greatest_rows: int = GREATEST_ROWS,
 ) -> Table:
     """Raises `JobError`. Where several sheets have the columns, one named in `sheets` is taken."""
+    return read_tables(path, columns, Sheets(sheets), greatest_rows)[0]
+
+
+def read_tables(
+    path: str | PathLike[str], columns: Iterable[Column], sheets: Sheets, greatest_rows: int
+) -> list[Table]:
+    """One for each sheet that is taken; the limit is for them all. Raises `JobError`."""
     try:
-        header = _best_header(grids_of(Path(path)), Vocabulary(columns), sheets)
-        return _table(str(path), header, greatest_rows)
+        vocabulary, grids = Vocabulary(columns), grids_of(Path(path))
+        taken, passed_over = _chosen(_named(grids, sheets), vocabulary, sheets)
+        is_one_of_several = sum(bool(grid.sheet) for grid in grids) > 1
+        tables: list[Table] = []
+        for header in taken:
+            rows_left = greatest_rows - sum(len(table.lines) for table in tables)
+            table = _table(str(path), header, vocabulary, rows_left)
+            if len(table.lines) > rows_left:
+                raise refusal("table.too_many_rows", limit=greatest_rows)
+            sheet = header.sheet if is_one_of_several else ""
+            tables.append(replace(table, chosen_sheet=sheet, passed_over=passed_over))
+        return tables
     except JobError as error:
         raise JobError(replace(fault, file=str(path)) for fault in error.faults) from None
 
 
-def _best_header(grids: list[Grid], vocabulary: Vocabulary, sheets: Sequence[str]) -> _Header:
-    best = [header for grid in grids if (header := _header_of(grid, vocabulary))]
-    if not best:
+def _named(grids: list[Grid], sheets: Sheets) -> list[Grid]:
+    if not sheets.named or not any(grid.sheet for grid in grids):
+        return grids
+    for spelt in (str, spelling):
+        for grid in grids:
+            if spelt(grid.sheet) == spelt(sheets.named):
+                return [replace(grid, is_hidden=False)]
+    names = [grid.sheet for grid in grids[:20]]
+    raise refusal("table.no_sheet", name=sheets.named, setting=sheets.key, sheets=names)
+
+
+def _chosen(
+    grids: list[Grid], vocabulary: Vocabulary, sheets: Sheets
+) -> tuple[list[Header], tuple[str, ...]]:
+    """With the names of the sheets that have such a table too, and are not taken."""
+    headers = [header for grid in grids if (header := header_of(grid, vocabulary))]
+    best = _best([header for header in headers if not header.grid.is_hidden], vocabulary)
+
+    def rank(header: Header) -> int:
+        if sheets.rank:
+            return sheets.rank(header)
+        # A sheet of notes may hold a word or two that also name columns.
+        return header.merit >= (True, (len(best.names) + 1) // 2)
+
+    highest = max(rank(header) for header in headers if not header.grid.is_hidden)
+    if not best.sheet or not highest:
+        return [best], ()
+    rivals = [header for header in headers if rank(header) >= highest]
+    taken = [header for header in rivals if not header.grid.is_hidden]
+    usual = {spelling(name) for name in sheets.usual_names}
+    taken = [h for h in taken if spelling(_NUMBERING.sub("", h.sheet)) in usual][:1] or taken
+    if len(taken) > 1 and not sheets.may_be_several:
+        advice = message("table.rename_sheet", names=list(sheets.usual_names))
+        advice = message("table.name_sheet", setting=sheets.key) if sheets.key else advice
+        raise refusal("table.several_sheets", sheets=[h.sheet for h in taken[:20]], advice=advice)
+    names = {header.sheet for header in taken}
+    return taken, tuple(header.sheet for header in rivals if header.sheet not in names)
+
+
+def _best(headers: list[Header], vocabulary: Vocabulary) -> Header:
+    if not headers:
         raise refusal("table.no_rows")
-    chosen = max(best, key=lambda header: header.merit)
-    complete, named = chosen.merit
-    if not complete:
-        wanted = [" / ".join((one.name, *one.aliases[:2])) for one in chosen.missing]
-        if named:
-            raise refusal("table.no_column", chosen.top[chosen.place][0], columns=wanted)
-        raise refusal("table.no_header", columns=wanted or [c.name for c in vocabulary.columns[:6]])
-    # A sheet of notes may hold a word or two that also name columns.
-    rivals = [one for one in best if one.grid.sheet and one.merit >= (True, (named + 1) // 2)]
-    if len(rivals) > 1:
-        preferred = {spelling(name) for name in sheets}
-        for header in rivals:
-            if spelling(header.grid.sheet) in preferred:
-                return header
-        raise refusal("table.several_sheets", sheets=[one.grid.sheet for one in rivals])
-    return chosen
-
-
-def _header_of(grid: Grid, vocabulary: Vocabulary) -> _Header | None:
-    """The likeliest of the first rows. A fault is put off: the separator may be the wrong one."""
-    top: list[Line] = []
-    try:
-        top.extend(islice(grid.lines, _GREATEST_TITLES + 1))
-    except JobError as error:
-        if not top and grid.sheet:
-            raise
-        grid = replace(grid, lines=_raising(error))
-    headers = []
-    for place, (number, cells) in enumerate(top):
-        above = top[place - 1][1] if place and top[place - 1][0] == number - 1 else []
-        found = []
-        for index, (cell, over) in enumerate(zip_longest(cells, above, fillvalue="")):
-            # In a header of two rows, a heading that spans both stands in the upper one.
-            name, heading = vocabulary.read(index, _words(cell) or _words(over))
-            if name or _words(cell):
-                found.append((name, heading))
-        names = {name for name, _ in found}
-        missing = [one for one in vocabulary.columns if one.required and one.name not in names]
-        headers.append(_Header(grid, top, place, found, missing))
-    return max(headers, key=lambda header: header.merit, default=None)
-
-
-def _raising(error: JobError) -> Iterator[Line]:
-    yield from ()
-    raise error
-
-
-def _words(cell: Cell) -> str:
-    return f"{cell:.15g}" if isinstance(cell, float) else cell if isinstance(cell, str) else ""
+    best = max(headers, key=lambda header: header.merit)
+    if best.merit[0]:
+        return best
+    wanted = [" / ".join((column.name, *column.aliases[:2])) for column in best.missing]
+    if best.names:
+        raise refusal("table.no_column", best.top[best.place][0], columns=wanted)
+    raise refusal("table.no_header", columns=wanted or [c.name for c in vocabulary.columns[:6]])
 
 
 def _first_words(line: Line) -> str:
-    return _words(next(cell for cell in line[1] if cell != ""))
+    return words(next(cell for cell in line[1] if cell != ""))
 
 
-def _table(file: str, header: _Header, greatest_rows: int) -> Table:
+def _table(file: str, header: Header, vocabulary: Vocabulary, greatest_rows: int) -> Table:
+    """It stops at the first row past the limit."""
     number, names = header.top[header.place]
     found = header.found
     lines: list[Line] = []
     for line in chain(header.top[header.place + 1 :], header.grid.lines):
-        fresh = [(a, _words(b)) for a, b in zip_longest(names, line[1], fillvalue="") if a != b]
+        fresh = [(a, words(b)) for a, b in zip_longest(names, line[1], fillvalue="") if a != b]
         if not fresh or _COMMENT.fullmatch(_first_words(line)):
             continue
         if not lines and _is_row_of_units([text for _, text in fresh if text]):
@@ -121,26 +133,33 @@ def _table(file: str, header: _Header, greatest_rows: int) -> Table:
             continue
         lines.append(line)
         if len(lines) > greatest_rows:
-            raise refusal("table.too_many_rows", limit=greatest_rows)
-    # Such a word in other rows too is a name, as of a load combination.
-    if [line for line in lines if _TOTAL.fullmatch(_first_words(line))] == lines[-1:]:
-        del lines[-1:]
+            break
+    else:
+        # Such a word in other rows too is a name, as of a load combination.
+        if [line for line in lines if _TOTAL.fullmatch(_first_words(line))] == lines[-1:]:
+            del lines[-1:]
     if not lines:
         raise refusal("table.no_rows", number)
+    columns = {column.name: column for column in vocabulary.columns}
     headings: dict[str, Heading] = {}
+    others = []
     for name, heading in found:
-        if name and (twin := headings.setdefault(name, heading)) is not heading:
-            places = [f"{one.letter} ({one.text})" for one in (twin, heading)]
+        twin = headings.setdefault(name, heading) if name else None
+        if not name or (twin is not heading and columns[name].may_repeat):
+            others.append(heading)
+        elif twin and heading.index >= twin.index + columns[name].width:
+            places = [f"{given.letter} ({given.text})" for given in (twin, heading)]
             raise refusal("table.repeated_column", number, name=name, columns=places)
+    ends = [heading.index + columns[name].width for name, heading in headings.items()]
     return Table(
         file=file,
-        sheet=header.grid.sheet,
+        sheet=header.sheet,
         separator=header.grid.separator,
-        titles=tuple(" ".join(map(_words, one)).strip() for _, one in header.top[: header.place]),
+        titles=header.titles,
         header_line=number,
         headings=headings,
-        others=tuple(heading for name, heading in found if not name),
-        width=max(len(names), found[-1][1].index + 1),
+        others=tuple(others),
+        width=max(len(names), found[-1][1].index + 1, *ends),
         lines=lines,
     )
 
@@ -152,7 +171,7 @@ def _is_row_of_units(texts: list[str]) -> bool:
 
 
 def _with_unit(heading: Heading, cells: list[Cell]) -> Heading:
-    text = _words(cells[heading.index]) if heading.index < len(cells) else ""
+    text = words(cells[heading.index]) if heading.index < len(cells) else ""
     return (
         replace(heading, unit=text.strip("()[] "))
         if text != heading.text and is_unit(text)

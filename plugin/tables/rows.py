@@ -29,6 +29,8 @@ class Table:
     others: tuple[Heading, ...]  # the file's other columns
     width: int  # of the header row, its empty cells included
     lines: Sequence[Line]
+    chosen_sheet: str = ""  # its sheet, if the file has several
+    passed_over: tuple[str, ...] = ()  # sheets that have such a table too, and were not read
 
     @cached_property
     def rows(self) -> list["Row"]:
@@ -69,13 +71,22 @@ class Table:
             cause = message("table.at_cell", cause=cause, **place)
         else:
             cause = message("table.at_row", cause=cause, row=line)
+        if self.chosen_sheet:
+            cause = message("table.at_sheet", cause=cause, sheet=self.chosen_sheet)
         return Fault(cause, file=self.file, line=line)
+
+    @cached_property
+    def unheaded(self) -> list[Heading]:
+        """The columns that hold something under no heading."""
+        headed = {heading.index for heading in (*self.headings.values(), *self.others)}
+        used = {i for _, cells in self.lines for i, cell in enumerate(cells) if cell != ""}
+        return [Heading(index, "", "") for index in sorted(used - headed)]
 
     @cached_property
     def column_habits(self) -> list[Habits]:
         columns = (
             [cells[index] for _, cells in self.lines if index < len(cells)]
-            for index in range(self.width)
+            for index in range(max(self.width, *(len(cells) for _, cells in self.lines)))
         )
         return [habits_of(one for one in column if isinstance(one, str)) for column in columns]
 

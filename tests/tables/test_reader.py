@@ -131,7 +131,7 @@ REFUSALS = {
     "no stored result": lambda: workbook(HEAD, ["A", "=1+1"]),
     "formula error #REF!": lambda: workbook(HEAD, ["A", "#REF!"]),
     "damaged": lambda: workbook(HEAD, ["A", 1])[:900],
-    "XLS workbook": lambda: b"\xd0\xcf\x11\xe0" + bytes(600),
+    "is no table": lambda: b"\xd0\xcf\x11\xe0" + bytes(600),
     "over 10 MB": lambda: bytes(11 * 2**20),
     "unpacks to over 40 MB": bomb,
     "over 500 columns": lambda: "member;force\nA;1" + ";1" * 500,
