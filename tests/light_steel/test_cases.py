@@ -17,7 +17,7 @@ def test_a_worked_case(name):
     result = run(name)
     found = {key: result.values.get(key) for key in expected["values"]}
     assert found == pytest.approx(expected["values"], rel=expected["tolerance"])
-    assert result.ok == expected.get("ok", result.ok)
+    assert result.ok == expected["ok"]
 
 
 @pytest.mark.parametrize("kind", RANDOM_JOBS)

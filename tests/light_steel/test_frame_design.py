@@ -18,7 +18,7 @@ from design.light_steel.frame.statics import Forces
 from design.model.solids import corners
 from design.model.space import add
 from tests.jobs import checked, keys_of
-from tests.light_steel.jobs import failed, ratio, refused_keys, run
+from tests.light_steel.jobs import failed, refused_keys, run
 
 approx = pytest.approx
 STEEL = {"steel": "С345", "service_load_kn_m": 10}
@@ -103,13 +103,6 @@ def test_each_weakness_fails_its_check_and_gives_no_model(changes, name):
     assert name in failed(result)
     assert result.model is None
     assert result.to_json()
-
-
-def test_wind_lifts_a_light_roof_off_its_anchors():
-    result = run("frame_unikon", **STEEL, wind_kpa=0.85, terrain="A", spacing_m=12)
-    assert ratio(result, "frame_anchors") == approx(
-        result.values["uplift_kn"] / (4 * 0.185 * 353), rel=1e-6
-    )
 
 
 def test_no_step_down_from_the_chosen_frame_passes():

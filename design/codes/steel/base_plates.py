@@ -1,4 +1,4 @@
-"""Base plates in bending under a uniform pressure. Moments are per mm of width."""
+"""Base plates in bending under the pressure of the concrete. Moments are per mm of width."""
 
 import math
 
@@ -14,6 +14,15 @@ _DEPTH_RATIOS = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.4, 2.0)
 _ALPHA_3 = (0.060, 0.074, 0.088, 0.097, 0.107, 0.112, 0.120, 0.126, 0.132)
 
 _PRESSURE = Formula("q = N / A_pl", "MPa", "pressure", "concrete")
+_WHOLE_BEARING = Formula("q = N / (B * L) + 6 * M / (B * L**2)", "MPa", "pressure", "concrete")
+_PART_BEARING = Formula("q = 2 * N / (3 * B * (L / 2 - M / N))", "MPa", "pressure", "concrete")
+_HALF_BEARING = Formula("q = 4 * max(0, N + Z) / (B * L)", "MPa", "pressure", "concrete")
+_ANCHOR_PULL = Formula(
+    "Z = max(0, (M - N * L / 3) / (L / 3 + a), min(-N, M / (2 * a) - N / 2))",
+    "N",
+    "anchor_row_pull",
+    "statics",
+)
 _CANTILEVER = Formula("M = 0.5 * q * c**2", "Nmm/mm", "plate_moment", "base_plate")
 _THREE_SIDES = Formula("M = alpha_3 * q * d_1**2", "Nmm/mm", "plate_moment", "base_plate")
 _FOUR_SIDES = Formula("M = alpha_1 * q * a**2", "Nmm/mm", "plate_moment", "base_plate")
@@ -26,6 +35,24 @@ def check_bearing(trace: Trace, force: float, area: float, r_b: float) -> float:
     pressure = trace.step(_PRESSURE, N=force, A_pl=area)
     trace.check("concrete_bearing", pressure, r_b, "MPa", "concrete")
     return pressure
+
+
+def anchor_pull(trace: Trace, force: float, moment: float, length: float, arm: float) -> float:
+    """On the worse of two rows of anchors, each `arm` from the middle. Compression is positive.
+
+    The anchors begin to pull when only half of the plate still bears.
+    """
+    return trace.step(_ANCHOR_PULL, N=force, M=moment, L=length, a=arm)
+
+
+def edge_pressure(
+    trace: Trace, force: float, moment: float, pull: float, *, length: float, width: float
+) -> float:
+    """The peak of a linear pressure that balances the loads and the `anchor_pull`."""
+    if pull > 0 or force <= 0:
+        return trace.step(_HALF_BEARING, N=force, Z=pull, B=width, L=length)
+    formula = _WHOLE_BEARING if moment <= force * length / 6 else _PART_BEARING
+    return trace.step(formula, N=force, M=moment, B=width, L=length)
 
 
 def cantilever_moment(trace: Trace, pressure: float, reach: float) -> float:

@@ -12,6 +12,7 @@ from design.light_steel.frame.fabrication import DOUBLE_BEVELLED, Shop, Strip, f
 from design.light_steel.frame.joints import Joints
 from design.light_steel.frame.layout import Station
 from design.light_steel.frame.members import Member
+from design.light_steel.frame.stiffeners import Stiffeners
 from design.model.builder import ModelBuilder, axis_letter
 from design.model.records import Grid, Model
 from design.model.space import Frame, X, Y, scaled
@@ -29,7 +30,15 @@ class _End:
 
 
 class _Half:
-    def __init__(self, shop: Shop, column: Member, rafter: Member, joints: Joints) -> None:
+    def __init__(
+        self,
+        shop: Shop,
+        column: Member,
+        rafter: Member,
+        joints: Joints,
+        stiffeners: dict[str, Stiffeners],
+    ) -> None:
+        self.stiffeners = stiffeners
         self.shop, self.column, self.rafter, self.joints = shop, column, rafter, joints
         self.layout, self.plates = column.layout, column.layout.plates
         self.slope, self.knee = self.layout.job.roof_slope, joints.bolted["knee"]
@@ -41,6 +50,7 @@ class _Half:
         self.contact = self.foot - self.knee.thickness
 
     def _begin(self, member: Member, name: str, prefix: str) -> None:
+        self._pair = self.stiffeners.get(member.name)
         force, use = -float(member.cuts.axial.max()), float(member.worst.max())
         self.shop.begin(name, prefix, f"frame_{member.name}", force, use)
 
@@ -63,8 +73,9 @@ class _Half:
         flanges: list[Strip],
         ends: tuple[_End, _End],
         normal: Point,
+        segment: int,
     ) -> None:
-        """`sides` lie on the two flanges."""
+        """`sides` lie on the two flanges. `segment` counts along the member."""
         (a, b), (d, c), thickness = *sides, self.plates.web
         web = (
             self.shop.web(f"{name}web", "frame_web", (a, b, c, d), unit(b - a), thickness),
@@ -80,9 +91,24 @@ class _Half:
             )
         self.shop.weld_edge(web, ends[0].plate, (a, d), normal, ends[0].web_leg)
         self.shop.weld_edge(web, ends[1].plate, (b, c), -normal, ends[1].web_leg)
+        if not (pair := self._pair):
+            return
+        square, soffit = -flanges[0].outwards, flanges[1].outwards
+        for number, share in enumerate(pair.places[segment]):
+            # Square to the outer flange, and no longer than fits under the sloping inner one.
+            reach = dot(a + share * (b - a) - flanges[0].start, flanges[0].along)
+            start = flanges[0].start + flanges[0].along * round(reach)
+            lean = abs(dot(flanges[0].along, soffit)) * pair.thickness / 2
+            end = start + square * (dot(d - start, soffit) - lean) / dot(square, soffit)
+            self.shop.stiffeners(f"{name}stiffener{number}", (start, end), pair, web, flanges)
 
     def _segment(
-        self, name: str, faces: list[tuple[Point, Point]], ends: tuple[_End, _End], normal: Point
+        self,
+        name: str,
+        faces: list[tuple[Point, Point]],
+        ends: tuple[_End, _End],
+        normal: Point,
+        segment: int,
     ) -> None:
         """A welded I between two plates. `faces` are the outer ones of its flanges."""
         sides = [
@@ -92,7 +118,7 @@ class _Half:
             self._flange(f"{name}outer", sides[0], 1, normal),
             self._flange(f"{name}inner", sides[1], -1, normal),
         ]
-        self._web(name, sides, flanges, ends, normal)
+        self._web(name, sides, flanges, ends, normal, segment)
         for flange in flanges:
             self.shop.weld_end(flange, ends[0].plate, at_start=True)
             self.shop.weld_end(flange, ends[1].plate, at_start=False)
@@ -136,7 +162,7 @@ class _Half:
         top, low = 1j * (self.contact - self.knee.thickness), 1j * base.thickness
         cap = self._end_plate("knee", self.knee, layout.outer + 1j * self.contact, 1, -1j)
         faces = [(layout.outer + low, layout.outer + top), (low - layout.outer, layout.inner + top)]
-        self._segment("", faces, (_End(plate.key, base.web_leg), cap), 1j)
+        self._segment("", faces, (_End(plate.key, base.web_leg), cap), 1j, 0)
         x, size = -base.key_thickness / 2, (base.key_thickness, base.key_width)
         key = shop.strip("key", "frame_key", (x, x - 1j * (GROUT + base.key_depth)), 1, size)
         shop.weld_end(key, plate.key, at_start=True, joint=DOUBLE_BEVELLED)
@@ -191,7 +217,7 @@ class _Half:
         for other, edge, leg in zip(others, edges(corners), joints.panel_legs, strict=True):
             shop.weld_edge(panel, other, edge, unit(edge[1] - edge[0]) * 1j, leg)
         ends = _End(posts[1].key, joints.haunch_leg), end
-        self._web("", [(under(inner), under(x)), soffit], [top, bottom], ends, 1)
+        self._web("", [(under(inner), under(x)), soffit], [top, bottom], ends, 1, 0)
         joint = butt_joint(self.column.basis.shop.process, t)
         shop.weld_end(bottom, plate, at_start=True, joint=joint)
         for flange in (top, bottom):
@@ -226,7 +252,7 @@ class _Half:
         end = self._closing(second := stations[1])
         plate = self._add_haunch(second.x - self._half_thickness(second), second.depth, end)
         self.bolts("knee", (cap, plate), self.layout.outer + 1j * self.contact, 1, 1j)
-        for before, station in pairwise(stations[1:]):
+        for segment, (before, station) in enumerate(pairwise(stations[1:]), 1):
             start = end
             if before.name == "splice":
                 self._begin(self.rafter, "span", "Р")
@@ -237,11 +263,13 @@ class _Half:
             near = self._top(before.x + self._half_thickness(before))
             far = self._top(station.x - self._half_thickness(station))
             faces = [(near, far), (near - 1j * before.depth, far - 1j * station.depth)]
-            self._segment(f"{before.name}_", faces, (start, end), 1)
+            self._segment(f"{before.name}_", faces, (start, end), 1, segment)
         return end.plate
 
 
-def assemble(column: Member, rafter: Member, joints: Joints) -> Model:
+def assemble(
+    column: Member, rafter: Member, joints: Joints, stiffeners: dict[str, Stiffeners]
+) -> Model:
     job, builder = column.layout.job, ModelBuilder()
     level = round(job.support_level_m * 1e3)
     places = {
@@ -249,7 +277,7 @@ def assemble(column: Member, rafter: Member, joints: Joints) -> Model:
         "right": Frame((job.span, 0, level), scaled(X, -1), scaled(Y, -1)),
     }
     halves = [
-        _Half(Shop(builder, column.basis, side, place), column, rafter, joints)
+        _Half(Shop(builder, column.basis, side, place), column, rafter, joints, stiffeners)
         for side, place in places.items()
     ]
     columns = [half.add_column() for half in halves]

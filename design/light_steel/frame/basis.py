@@ -5,7 +5,7 @@ from typing import cast
 
 from design.calculation import Formula, Trace
 from design.catalog.steels import Steel, plate_steel, plate_thicknesses
-from design.codes.editions import EDITIONS, Edition
+from design.codes.editions import EDITIONS, MSN, Edition
 from design.codes.steel import welds
 from design.light_steel.basis import CLAUSES
 from design.light_steel.frame.job import FrameJob
@@ -15,7 +15,9 @@ _PLACES = {
     "beam_column": ("9.2.4, 9.2.5", "5.30, 5.31", "*9.2.4, 9.2.5"),
     "beam_column_web": ("9.4.2|22", "7.16*", "*9.4.2|22"),
     "critical_factor": ("4.3.2", None, "*4.3.2"),
-    "anchors": ("14.2.15", "3.6|60*", "*14.2.15"),
+    "column_stiffeners": ("9.4.4, 7.3.3", "7.21*", "*9.4.4, 7.3.3"),
+    "rafter_stiffeners": ("8.5.9", "7.10", "*8.5.9"),
+    "restraint": ("8.4.5 (74)", "*8.4.5 (74)", "*8.4.5 (74)"),
 }
 _OF_MSN = {"second_order": "13.9", "end_plate": "12.11, 13.11", "frame_web": "13.13"}
 _PER_MM = Formula(
@@ -46,6 +48,11 @@ class Basis:
     grade: str
     shop: welds.Welding
     automatic: welds.Welding
+
+    @property
+    def allows_bare_webs(self) -> bool:
+        """MSN 13.4 and 13.13 let a slender web go without stiffeners."""
+        return self.edition is MSN
 
     def steel(self, thickness: float) -> Steel:
         return plate_steel(self.edition.key, self.grade, thickness)

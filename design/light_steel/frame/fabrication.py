@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from design.catalog.materials import BoltSize
 from design.light_steel.frame.basis import Basis
+from design.light_steel.frame.stiffeners import Stiffeners
 from design.model.builder import ModelBuilder
 from design.model.canonical import posed_plate
 from design.model.records import Bolt, Category, Part, Weld
@@ -13,6 +14,7 @@ from design.model.space import Frame, Vector
 from design.plane import EPSILON, Point, dot, rectangle, unit
 
 BEVELLED, DOUBLE_BEVELLED, TEE = "Т7", "Т8", "Т3"
+_SNIPE = 15  # off a stiffener's corners, to clear the flange welds
 
 
 @dataclass(frozen=True)
@@ -117,6 +119,36 @@ class Shop:
         outline = rectangle(0, -width / 2, abs(end - start), width / 2)
         key = self._add(name, role, frame, outline, thickness, holes)
         return Strip(key, start, end, outwards, thickness, width)
+
+    def stiffeners(
+        self,
+        name: str,
+        ends: tuple[Point, Point],
+        pair: Stiffeners,
+        web: tuple[str, float],
+        flanges: Sequence[Strip],
+    ) -> None:
+        """A pair, with its middle plane from one flange to the other."""
+        along, length = unit(ends[1] - ends[0]), math.floor(abs(ends[1] - ends[0]))
+        near, far, width = _SNIPE, length - _SNIPE, pair.outstand
+        outline = [near, far, length + 1j * near, length + 1j * width, 1j * width, 1j * near]
+        held = min(width, (flanges[0].width - web[1]) / 2)
+        for side in (-1, 1):
+            y, face = side * web[1] / 2, 1j * along * pair.thickness / 2
+            origin = self._point(ends[0] + side * -face, y)
+            frame = Frame(origin, self._vector(along), self._vector(0, side))
+            key = self._add(f"{name}{side:+}", "frame_stiffener", frame, outline, pair.thickness)
+            for way in (-1, 1):
+                root, away = ends[0] + way * face, self._vector(way * 1j * along)
+                seam = self._point(root + along * near, y), self._point(root + along * far, y)
+                legs = away, self._vector(0, side)
+                self._weld((key, web[0]), seam, legs, pair.leg, TEE, f"{way:+}")
+                for flange, at, inwards in zip(
+                    flanges, (root, root + along * length), (along, -along), strict=True
+                ):
+                    seam = self._point(at, y + side * near), self._point(at, y + side * held)
+                    legs = away, self._vector(inwards)
+                    self._weld((key, flange.key), seam, legs, pair.leg, TEE, f"{way:+}")
 
     def _weld(
         self,

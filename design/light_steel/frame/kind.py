@@ -16,9 +16,11 @@ from design.light_steel.frame.job import PLATES, FrameJob, refuse_conflicts
 from design.light_steel.frame.joints import Joints, design_joints
 from design.light_steel.frame.layout import SHORTEST_SEGMENT, Layout
 from design.light_steel.frame.loads import loading
+from design.light_steel.frame.restraints import Restraints, restraint_forces
 from design.light_steel.frame.section import Plates
 from design.light_steel.frame.sizing import LEAST_DEPTH, lightest
 from design.light_steel.frame.statics import Statics, analyse
+from design.light_steel.frame.stiffeners import Stiffeners, design_stiffeners
 from design.messages import Message, message
 from design.model import takeoff
 from design.model.records import Model
@@ -35,6 +37,13 @@ class SteelFrame:
     column: members.Member
     rafter: members.Member
     joints: Joints
+    stiffeners: dict[str, Stiffeners]  # by member
+    restraints: Restraints
+
+    @property
+    def base_moment(self) -> float:
+        """The greatest of the key, which the plate passes to the footing."""
+        return float(np.abs(self.statics.reactions.real).max()) * self.joints.base.key_arm
 
 
 def _layout(job: FrameJob, basis: Basis) -> tuple[Layout, bool]:
@@ -71,13 +80,17 @@ def _steel_frame(job: FrameJob) -> Result:
     column, rafter = (members.Member(one, basis, layout, statics) for one in ("column", "rafter"))
     members.check_stiffness(chapter("frame"), column)
     members.check_taper(chapter("frame"), layout)
+    stiffeners = {}
     for member in (column, rafter):
         members.check_plates(chapter(member.name), member)
         members.record_sections(chapter(member.name), member)
+        if needed := design_stiffeners(chapter(member.name), member):
+            stiffeners[member.name] = needed
     joints = design_joints(chapter, basis, layout, statics)
-    frame = SteelFrame(layout, statics, column, rafter, joints)
+    restraints = restraint_forces(chapter("restraints"), column, rafter)
+    frame = SteelFrame(layout, statics, column, rafter, joints, stiffeners, restraints)
     values = {**_values(frame), **level.values}
-    model = assemble(column, rafter, joints) if calculation.ok else None
+    model = assemble(column, rafter, joints, stiffeners) if calculation.ok else None
     if model:
         values["frame_mass_kg"] = mass = takeoff.total_mass(model)
         values["total_mass_kg"] = mass * job.frames
@@ -103,6 +116,9 @@ def _values(frame: SteelFrame) -> dict[str, float]:
         "design_thrust_kn": float(np.abs(statics.reactions.real).max()) / 1e3,
         "reaction_kn": float(statics.reactions.imag.max()) / 1e3,
         "uplift_kn": max(0.0, float(-statics.reactions.imag.min())) / 1e3,
+        "base_moment_knm": frame.base_moment / 1e6,
+        "brace_force_kn": frame.restraints.brace / 1e3,
+        "purlin_restraint_kn": frame.restraints.purlin / 1e3,
         "critical_factor": statics.critical_factor,
         "deflection_mm": statics.deflection,
         **({"sway_mm": statics.sway} if layout.job.basic_wind_kpa else {}),

@@ -111,6 +111,26 @@ def record_sections(trace: Trace, member: Member) -> None:
         GROUPS[name](trace, member.rules, cut)
 
 
+def _check_under_purlins(trace: Trace, member: Member, stress: float, spread: float) -> None:
+    """A purlin may stand anywhere between stiffeners. No panel counts as longer than 2 heights."""
+    plates, cuts, r_y = member.layout.plates, member.cuts, member.r_y
+    heights = cuts.h - 2 * plates.flange
+    # The moment that would stress the web's edge as the moment and the compression do.
+    moments = cuts.moment + np.maximum(cuts.axial, 0) * 2 * cuts.inertia / (cuts.area * heights)
+    envelopes = heights.ravel(), moments.max(axis=0).ravel(), cuts.shear.max(axis=0).ravel()
+
+    def check(trace: Trace, height: float, moment: float, shear: float) -> float:
+        section = welded_i(height, plates.web, plates.width, plates.flange)
+        loads = {"moment": moment, "shear": shear, "local": stress, "spread": spread}
+        webs.check_panel(trace, section, r_y, 2 * height, **loads)
+        return trace.worst
+
+    # Each element's end is the next one's start.
+    places = np.column_stack(envelopes)[[*range(0, heights.size, 2), -1]].tolist()
+    trace.say("say.frame_under_purlins")
+    check(trace, *max(places, key=lambda place: check(Trace(), *place)))
+
+
 def check_plates(trace: Trace, member: Member) -> None:
     """What holds for the whole member: slenderness, the plates' proportions, the flange welds."""
     layout, plates, r_y, cuts = member.layout, member.layout.plates, member.r_y, member.cuts
@@ -137,6 +157,8 @@ def check_plates(trace: Trace, member: Member) -> None:
         stress = bending.check_local_stress(trace, load, spread, plates.web, r_y)
         if web > _STOCKY_WEB:
             trace.check("frame_purlin", stress, _LOCAL_SHARE * r_y, "MPa", "frame_web")
+        if not member.basis.allows_bare_webs:
+            _check_under_purlins(trace, member, stress, spread)
         local = load / spread
     trace.say("say.frame_belts", leg=member.belt_leg, along=flow, across=local)
     joint = member.basis.joint(plates.web, plates.flange, is_automatic=True)

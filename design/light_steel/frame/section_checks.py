@@ -115,7 +115,7 @@ def shear(trace: Trace, rules: Rules, cut: Cut) -> None:
 
 
 def web(trace: Trace, rules: Rules, cut: Cut) -> None:
-    """As one long panel, since the members have no stiffeners."""
+    """As one long panel: no credit is taken for stiffeners."""
     known = {"h": cut.h, "E": E, **rules.plates.symbols}
     axial = trace.step(_AXIAL, N=cut.axial, A=cut.area)
     bending = trace.step(_EDGE, M=cut.moment, I=cut.inertia, **known)

@@ -23,6 +23,10 @@ def _box(kit: FrameKit, assembly: Assembly, name: str) -> tuple[float, float, fl
     return bounds(kit.plane(kit.model.parts[f"{assembly.key}/{name}"]))
 
 
+def _off_roof(kit: FrameKit) -> Point:
+    return 1j * unit(complex(1, kit.layout.job.roof_slope))
+
+
 def _column(kit: FrameKit, assembly: Assembly, measure: _Measure) -> None:
     outer, inner = kit.layout.outer, kit.layout.inner
     base, cap, key = (_box(kit, assembly, name) for name in ("base", "knee", "key"))
@@ -47,7 +51,21 @@ def _rafter(kit: FrameKit, assembly: Assembly, measure: _Measure) -> None:
         measure(1, start, complex(box[2], box[3]))
     near = layout.outer if names[0] == "knee" else first[2]
     ends = [complex(x, layout.roof(x)) for x in (near, last[0])]
-    measure(1j * unit(ends[1] - ends[0]), *ends)
+    measure(_off_roof(kit), *ends)
+
+
+def _stiffeners(kit: FrameKit, assembly: Assembly, measure: _Measure) -> None:
+    """Their middle planes, along each outer flange from its ends."""
+    way = -1 if assembly.role == "frame_column" else _off_roof(kit)
+    along = way * -1j
+    for flange in (part for part in assembly.parts if part.key.endswith("outer")):
+        prefix, corners = flange.key.removesuffix("outer") + "stiffener", kit.plane(flange)
+        face = way * beyond(corners, way)
+        pairs = [kit.plane(part) for part in assembly.parts if part.key.startswith(prefix)]
+        middles = [(beyond(pair, along) - beyond(pair, -along)) / 2 for pair in pairs]
+        if middles:
+            places = -beyond(corners, -along), *middles, beyond(corners, along)
+            measure(way, *(face + along * place for place in places))
 
 
 def elevation(kit: FrameKit, assembly: Assembly, room: tuple[float, float]) -> Block:
@@ -65,9 +83,11 @@ def elevation(kit: FrameKit, assembly: Assembly, room: tuple[float, float]) -> B
             level = levels.get(way, beyond(outline, way) + 6)
             levels[way] = chain_outside(view, [point / scale for point in points], way, level)
 
+        _stiffeners(kit, assembly, measure)
         (_column if assembly.role == "frame_column" else _rafter)(kit, assembly, measure)
         kit.welds.label(view, seams)
-        for part in assembly.parts:
+        # A pair of stiffeners is one behind the other, and takes one label.
+        for part in (part for part in assembly.parts if not part.key.endswith("+1")):
             spots = view.spots_on(part.key)
             leader(view, spots[:1], Label(part.position, height=NORMAL))
         for name in node_names(kit, assembly):

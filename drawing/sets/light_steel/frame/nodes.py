@@ -51,6 +51,7 @@ def _node(kit: FrameKit, name: str, assembly: Assembly | None) -> _Node:
         x = kit.stations[name].x
         box, look = (x - _SHOWN, bottom - 300, x + _SHOWN, top + 300), -1 if left >= x - 0.1 else 1
     window = shapely.box(*box)
+    candidates = [part for part in candidates if part.role != "frame_stiffener"]
     parts = [one for one in candidates if polygon(kit.plane(one)).convex_hull.intersects(window)]
     bolts = [] if assembly else [one for one in kit.model.bolts if plate.key in one.parts]
     return _Node(name, parts, bolts, plate, look, window, assembly is None)

@@ -3,10 +3,9 @@
 import math
 from collections.abc import Mapping
 
-import numpy as np
-
+from design.light_steel.frame.restraints import braces
 from design.model.builder import axis_letter
-from design.plane import Point, bounds
+from design.plane import bounds
 from drawing import words
 from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.leaders import Label, leader
@@ -18,18 +17,6 @@ from drawing.sets.light_steel.frame.kit import FrameKit
 from drawing.views.model_view import ModelView, whole
 
 
-def braces(kit: FrameKit) -> list[Point]:
-    """On the left half's inner flange: at the knee, the ridge, and evenly between."""
-    layout, step = kit.layout, kit.layout.job.bracing_m * 1e3
-    xs = [one.x for one in layout.stations]
-    levels = [layout.roof(one.x) - one.depth for one in layout.stations]
-    base, knee = complex(-layout.outer), complex(xs[0], levels[0])
-    count = math.ceil(layout.column_length / step)
-    column = [base + (knee - base) * n / count for n in range(1, count)]
-    along = np.linspace(xs[0], xs[-1], 1 + math.ceil((xs[-1] - xs[0]) * layout.secant / step))
-    return [*column, *(complex(x, np.interp(x, xs, levels)) for x in along)]
-
-
 def erected(kit: FrameKit, room: tuple[float, float], node_sheets: Mapping[str, str]) -> Block:
     say, job, layout = kit.say, kit.layout.job, kit.layout
     parts = [part for part in kit.model.parts.values() if part.role != "washer"]
@@ -39,7 +26,7 @@ def erected(kit: FrameKit, room: tuple[float, float], node_sheets: Mapping[str, 
         canvas = ModelView(kit.camera, scale, [whole(part) for part in parts])
         end, low = complex(job.span / scale), -beyond(canvas.extent(), -1j)
         for at in dict.fromkeys(
-            p for one in braces(kit) for p in (one, job.span - one.conjugate())
+            p for one in braces(layout) for p in (one, job.span - one.conjugate())
         ):
             arms = (at / scale + arm for arm in (-1.3 - 1.3j, 1.3 + 1.3j, -1.3 + 1.3j, 1.3 - 1.3j))
             canvas.draw(

@@ -110,4 +110,4 @@ def _kmd_leaves(kit: FrameKit) -> list[Leaf]:
 
 
 def _needs_drawing(part: Part) -> bool:
-    return bool(part.shape.holes) or part.role in WEBS
+    return bool(part.shape.holes) or part.role in (*WEBS, "frame_stiffener")

@@ -1,5 +1,7 @@
 """The tables and notes of a frame's sheets."""
 
+import math
+
 import numpy as np
 
 from design.calculation import Trace
@@ -98,7 +100,13 @@ def _loads(kit: FrameKit) -> list[str]:
 def _bracing(kit: FrameKit) -> str:
     job = kit.layout.job
     purlins = min(job.purlin_spacing_m, job.bracing_m)
-    return kit.say("portal.bracing", step=job.bracing_m, purlins=purlins, bearing=PURLIN_BEARING)
+    forces = {
+        "brace": math.ceil(kit.frame.restraints.brace / 1e3),
+        "purlin": math.ceil(kit.frame.restraints.purlin / 1e3),
+    }
+    return kit.say(
+        "portal.bracing", step=job.bracing_m, purlins=purlins, bearing=PURLIN_BEARING, **forces
+    )
 
 
 def _bolting(kit: FrameKit) -> str:
@@ -117,17 +125,19 @@ def _bases(kit: FrameKit) -> str:
         "width": base.key_width + 60,
         "depth": base.pocket_depth,
     }
+    held = {"edge": base.edge, "arm": base.key_arm}
     concrete = kit.layout.job.support_concrete
-    return kit.say("portal.bases", level=level, grout=GROUT, concrete=concrete, **pocket)
+    return kit.say("portal.bases", level=level, grout=GROUT, concrete=concrete, **pocket, **held)
 
 
 def _shop_work(kit: FrameKit) -> list[str]:
-    say = kit.say
+    say, stiffeners = kit.say, kit.frame.stiffeners.items()
     return [
         steel_notes.steels(kit),
         say("portal.end_plates"),
         steel_notes.welding(kit),
         say("portal.penetration"),
+        *(say(f"portal.{member}_stiffeners", leg=pair.leg) for member, pair in stiffeners),
     ]
 
 
@@ -136,6 +146,7 @@ def general_notes(kit: FrameKit) -> Block:
     code = kit.frame.column.basis.edition.title
     items = [
         say("portal.basis", span=job.span_m, count=job.frames, code=code),
+        *([say("portal.bare_webs")] if kit.frame.column.basis.allows_bare_webs else []),
         *_loads(kit),
         _bases(kit),
         _bracing(kit),
