@@ -100,7 +100,7 @@ class _Half:
             start = flanges[0].start + flanges[0].along * round(reach)
             lean = abs(dot(flanges[0].along, soffit)) * pair.thickness / 2
             end = start + square * (dot(d - start, soffit) - lean) / dot(square, soffit)
-            self.shop.stiffeners(f"{name}stiffener{number}", (start, end), pair, web, flanges)
+            self.shop.stiffeners(f"{name}stiffener{number}", (start, end), pair, web, flanges[0])
 
     def _segment(
         self,

@@ -126,13 +126,13 @@ class Shop:
         ends: tuple[Point, Point],
         pair: Stiffeners,
         web: tuple[str, float],
-        flanges: Sequence[Strip],
+        flange: Strip,
     ) -> None:
-        """A pair, with its middle plane from one flange to the other."""
+        """A pair, from the `flange` that it is welded to, to the one that it is fitted to."""
         along, length = unit(ends[1] - ends[0]), math.floor(abs(ends[1] - ends[0]))
         near, far, width = _SNIPE, length - _SNIPE, pair.outstand
         outline = [near, far, length + 1j * near, length + 1j * width, 1j * width, 1j * near]
-        held = min(width, (flanges[0].width - web[1]) / 2)
+        held = min(width, (flange.width - web[1]) / 2)
         for side in (-1, 1):
             y, face = side * web[1] / 2, 1j * along * pair.thickness / 2
             origin = self._point(ends[0] + side * -face, y)
@@ -143,12 +143,9 @@ class Shop:
                 seam = self._point(root + along * near, y), self._point(root + along * far, y)
                 legs = away, self._vector(0, side)
                 self._weld((key, web[0]), seam, legs, pair.leg, TEE, f"{way:+}")
-                for flange, at, inwards in zip(
-                    flanges, (root, root + along * length), (along, -along), strict=True
-                ):
-                    seam = self._point(at, y + side * near), self._point(at, y + side * held)
-                    legs = away, self._vector(inwards)
-                    self._weld((key, flange.key), seam, legs, pair.leg, TEE, f"{way:+}")
+                seam = self._point(root, y + side * near), self._point(root, y + side * held)
+                legs = away, self._vector(along)
+                self._weld((key, flange.key), seam, legs, pair.leg, TEE, f"{way:+}")
 
     def _weld(
         self,
