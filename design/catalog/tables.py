@@ -8,8 +8,9 @@ from functools import cache
 from pathlib import Path
 
 from design.errors import RefusedError
-from design.messages import message
+from design.messages import Message, message
 
+_LEAST_LIKENESS = 0.6
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХ×*,∟ЭІ", "ABEKMHOPCTYXXX.LEI")
 
 
@@ -27,6 +28,19 @@ def fold(name: str) -> str:
 def nearest(name: str, known: Iterable[str]) -> str:
     typed = fold(name)[:100]
     return max(known, key=lambda one: difflib.SequenceMatcher(None, typed, fold(one)).ratio())
+
+
+def near_name(name: str, known: Iterable[str]) -> str | None:
+    """The nearest, if it is near enough to have been meant."""
+    best = nearest(name, [*known, ""])
+    likeness = difflib.SequenceMatcher(None, fold(name)[:100], fold(best)).ratio()
+    return best if best and likeness >= _LEAST_LIKENESS else None
+
+
+def nearest_hint(name: str, known: Iterable[str]) -> Message | str:
+    """The end of a refusal: the nearest name, or nothing."""
+    near = near_name(name, known)
+    return message("fault.nearest", nearest=near) if near else ""
 
 
 def find_name(name: str, known: Iterable[str]) -> str:

@@ -5,6 +5,7 @@ fault. `info.data` holds the earlier keys that passed.
 """
 
 import math
+import re
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, PrivateAttr, ValidationInfo, field_validator
@@ -31,6 +32,7 @@ from design.truss.rows import AngleName, OwnData, Role, RoleName, SupportName, e
 Outline = Literal["triangular", "trapezoidal", "parallel", "monopitch", "custom"]
 Web = Literal["descending", "ascending", "warren", "warren_posts"]
 LengthUnit = Literal["mm", "cm", "m"]
+Shown = Literal["whole", "left_half", "right_half"]
 ForceUnit = Literal["kN", "tf"]
 
 FILE_KEYS = ("geometry_file", "nodes_file", "members_file", "forces_file", "loads_file")
@@ -66,6 +68,8 @@ class TrussJob(SteelJob, PlacedJob):
     geometry_file: FileName | None = None
     geometry_layers: tuple[Text, ...] | None = Field(None, max_length=50)
     geometry_units: _LengthUnit | None = None
+    geometry_scale: Number | None = Field(None, ge=0.01, le=5000)
+    geometry_shows: Annotated[Shown, choice(Shown)] | None = None
     snap_mm: Number = Field(20.0, ge=0.1, le=100)
     nodes_file: FileName | None = None
     members_file: FileName | None = None
@@ -158,7 +162,13 @@ class TrussJob(SteelJob, PlacedJob):
     def _one_layer(cls, layers: object) -> object:
         return [layers] if isinstance(layers, str) else layers
 
-    @field_validator("geometry_layers")
+    @field_validator("geometry_scale", mode="before")
+    @classmethod
+    def _as_on_a_sheet(cls, scale: object) -> object:
+        """100 for "1:100"."""
+        return re.sub(r"^\s*[МмMm]?\s*1\s*:", "", scale) if isinstance(scale, str) else scale
+
+    @field_validator("geometry_layers", "geometry_scale", "geometry_shows")
     @classmethod
     def _only_with_drawing(cls, layers: object, info: ValidationInfo) -> object:
         if layers and not info.data.get("geometry_file", True):

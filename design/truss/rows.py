@@ -12,6 +12,7 @@ from design.errors import Fault, JobError, RefusedError
 from design.job import Number, Table, Text, choice
 from design.messages import Message, message
 from design.plane import Point
+from design.truss.own.drawn import Drawing
 from design.truss.pairs import find_pair
 
 Role = Literal["top_chord", "bottom_chord", "support_brace", "support_post", "brace", "post"]
@@ -147,14 +148,6 @@ def _member_by_ends(value: Any) -> Any:
 
 NodeRows = Annotated[tuple[NodeRow, ...], BeforeValidator(_nodes_by_name)]
 MemberRows = tuple[Annotated[MemberRow, BeforeValidator(_member_by_ends)], ...]
-
-
-@dataclass(frozen=True)
-class Drawing:
-    """The straight lines of a DXF, in its own units."""
-
-    lines: tuple[tuple[Point, Point], ...]
-    is_in_centimetres: bool = False
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The warnings that go on the sheets of every kind."""
 
 from design.messages import Translator
-from design.result import Result
+from design.result import Result, without_guesses
 
 # These speak of the job file or of the search, and ask nothing of a builder. Every other
 # warning is printed, so that a new one cannot be left off the sheets by oversight.
@@ -16,7 +16,6 @@ REPORT_ONLY = frozenset(
         "warn.axis_raised",
         "warn.dropped_nodes",
         "warn.new_rebar",
-        "warn.raised_supports",
         "warn.sizes",
         "warn.stray_lines",
         "warn.unused_role",
@@ -25,4 +24,5 @@ REPORT_ONLY = frozenset(
 
 
 def cautions(result: Result, say: Translator) -> list[str]:
-    return [say(warning) for warning in result.warnings if warning.key not in REPORT_ONLY]
+    warnings = without_guesses(result.warnings)
+    return [say(warning) for warning in warnings if warning.key not in REPORT_ONLY]

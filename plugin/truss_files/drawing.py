@@ -1,39 +1,31 @@
-"""The straight lines of a DXF's model space, with its blocks opened."""
+"""The lines of a DXF, with its blocks opened, and what tells how to read them."""
 
-import contextlib
 import logging
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
 
 import ezdxf.recover
-import numpy as np
 from ezdxf.document import Drawing as Document
 from ezdxf.filemanagement import readfile
-from ezdxf.math import Matrix44, Vec3
+from ezdxf.math import Vec3
 
-from design.catalog.tables import fold, nearest
 from design.errors import Fault, JobError, RefusedError
 from design.messages import message
-from design.truss.rows import Drawing
+from design.truss.own.drawn import Dimension, Drawing, Segment, is_sloping
+from plugin.truss_files.entities import Contents, Walk
+from plugin.truss_files.projection import Line, plane_of
 
-GREATEST_MB, DEEPEST_BLOCKS, MOST_LINES, MOST_ENTITIES = 10, 16, 5000, 50_000
+GREATEST_MB = 10
 _BINARY, _DWG = b"AutoCAD Binary DXF", b"AC10"
-_CENTIMETRES = 5  # $INSUNITS
+_HEADER_UNITS = {4: "mm", 5: "cm", 6: "m"}  # $INSUNITS
 _FARTHEST = 1e12
-
-Line = tuple[Vec3, Vec3]
+_LEAST_BRACES = 2
 
 
 def read_drawing(path: Path, layers: Sequence[str]) -> Drawing:
     """Raises `JobError`. With no `layers`, every visible layer is read."""
     try:
-        document = _open(path)
-        walk = _Walk(document, layers)
-        lines = list(walk.lines(document.modelspace(), Matrix44(), "0", 0))
-        walk.refuse_missing_layers()
-        return Drawing(_in_plane(lines), document.header.get("$INSUNITS") == _CENTIMETRES)
+        return _scheme_in(_open(path), layers)
     except RefusedError as refusal:
         cause = refusal.cause
     except OSError as error:
@@ -54,89 +46,57 @@ def _open(path: Path) -> Document:
     return readfile(path) if head == _BINARY else ezdxf.recover.readfile(path)[0]
 
 
-def _spellings(layer: str) -> list[str]:
-    """An old file may hold code page 1251 and not say so."""
-    with contextlib.suppress(UnicodeError):
-        return [layer, layer.encode("cp1252", "surrogateescape").decode("cp1251")]
-    return [layer]
-
-
-class _Walk:
-    def __init__(self, document: Document, layers: Sequence[str]) -> None:
-        self._wanted = {fold(name): name for name in layers}
-        self._hidden = {
-            layer.dxf.name.lower()
-            for layer in document.layers
-            if layer.is_off() or layer.is_frozen()
-        } | {"defpoints"}
-        self._frozen = {layer.dxf.name.lower() for layer in document.layers if layer.is_frozen()}
-        self._seen: set[str] = set()
-        self._entities = self._lines = 0
-
-    def lines(
-        self, entities: Iterable[Any], place: Matrix44, outer: str, depth: int
-    ) -> Iterator[Line]:
-        """What stands on layer 0 in a block takes the layer of the block's insert."""
-        for entity in entities:
-            self._count()
-            kind = entity.dxftype()
-            if kind not in ("LINE", "LWPOLYLINE", "POLYLINE", "INSERT") or entity.dxf.invisible:
-                continue
-            layer = outer if entity.dxf.layer == "0" else entity.dxf.layer
-            self._seen.add(layer)
-            is_named = any(fold(name) in self._wanted for name in _spellings(layer))
-            if kind == "INSERT":
-                if self._wanted or layer.lower() not in self._frozen:
-                    yield from self._block(entity, place, layer, depth + 1)
-            elif is_named or not (self._wanted or layer.lower() in self._hidden):
-                for start, end in _straight_parts(entity):
-                    self._lines += 1
-                    if self._lines > MOST_LINES:
-                        raise RefusedError(message("fault.many_lines", limit=MOST_LINES))
-                    yield place.transform(start), place.transform(end)
-
-    def _block(self, insert: Any, place: Matrix44, layer: str, depth: int) -> Iterator[Line]:
-        if depth > DEEPEST_BLOCKS:
-            raise RefusedError(message("fault.deep_blocks", limit=DEEPEST_BLOCKS))
-        self._count(insert.mcount - 1)
-        for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:
-            yield from self.lines(insert.block() or (), copy.matrix44() @ place, layer, depth)
-
-    def _count(self, more: int = 1) -> None:
-        self._entities += more
-        if self._entities > MOST_ENTITIES:
-            raise RefusedError(message("fault.many_entities", limit=MOST_ENTITIES))
-
-    def refuse_missing_layers(self) -> None:
-        names = sorted(_spellings(layer)[-1] for layer in self._seen)
-        known = {fold(name) for layer in self._seen for name in _spellings(layer)}
-        for spelling, name in self._wanted.items():
-            if names and spelling not in known:
-                fields = {"name": name, "nearest": nearest(name, names), "choices": names[:15]}
-                raise RefusedError(message("fault.no_layer", **fields))
-
-
-def _straight_parts(entity: Any) -> list[Line]:
-    if entity.dxftype() == "LINE":
-        return [(entity.dxf.start, entity.dxf.end)]
-    if entity.dxftype() == "LWPOLYLINE":
-        points, bulges = list(entity.vertices_in_wcs()), [b for (b,) in entity.get_points("b")]
-    elif entity.is_2d_polyline or entity.is_3d_polyline:
-        points = list(entity.points_in_wcs())
-        bulges = [vertex.dxf.bulge for vertex in entity.vertices]
-    else:
-        return []
-    sides = pairwise([*points, *points[: bool(entity.is_closed)]])
-    return [side for side, bulge in zip(sides, bulges, strict=False) if abs(bulge) < 1e-3]
-
-
-def _in_plane(lines: list[Line]) -> tuple[tuple[complex, complex], ...]:
-    """Drafters draw in XY; analysis programs export with Z up."""
-    ends = np.array([(a.xyz, b.xyz) for a, b in lines]).reshape(-1, 2, 3)
-    ends = ends[(np.abs(ends) < _FARTHEST).all(axis=(1, 2))]
-    if not len(ends):
+def _scheme_in(document: Document, layers: Sequence[str]) -> Drawing:
+    """Model space or, if that has no braces, the one layout that has."""
+    walk = Walk(document, layers)
+    units = _HEADER_UNITS.get(document.header.get("$INSUNITS"))
+    model = _flattened(walk.contents(document.modelspace()), units)
+    if _has_braces(model):
+        walk.refuse_missing_layers()
+        return model
+    papers = {
+        layout.name: paper
+        for layout in document.layouts
+        if not layout.is_modelspace
+        and _has_braces(paper := _flattened(walk.contents(layout), "mm"))
+    }
+    walk.refuse_missing_layers()
+    if len(papers) > 1:
+        raise RefusedError(message("fault.several_layouts", names=sorted(papers)[:15]))
+    if not papers and not model.lines:
         raise RefusedError(message("fault.no_lines"))
-    run = np.abs(ends[:, 1] - ends[:, 0]).sum(axis=0)
-    flat = int(run.argmin()) if run.min() < 0.01 * run.max() and run[2] > run.min() else 2
-    across, up = (axis for axis in range(3) if axis != flat)
-    return tuple((a, b) for a, b in (ends[:, :, across] + 1j * ends[:, :, up]).tolist())
+    return next(iter(papers.values()), model)
+
+
+def _has_braces(drawing: Drawing) -> bool:
+    return sum(map(is_sloping, drawing.lines)) >= _LEAST_BRACES
+
+
+def _is_finite(*points: Vec3) -> bool:
+    return all(abs(value) < _FARTHEST for point in points for value in point.xyz)
+
+
+def _flattened(contents: Contents, units: str | None) -> Drawing:
+    if not (finite := [line for line in contents.lines if _is_finite(*line)]):
+        return Drawing(())
+    plane = plane_of(finite)
+
+    def shown(*points: Vec3) -> bool:
+        return _is_finite(*points) and plane.holds(*points)
+
+    def segments(lines: Iterable[Line]) -> tuple[Segment, ...]:
+        return tuple((plane.point(a), plane.point(b)) for a, b in lines if shown(a, b))
+
+    return Drawing(
+        lines=segments(finite),
+        header_units=units,
+        axes=segments(contents.axes),
+        curves=segments(contents.curves),
+        arrows=tuple(plane.point(point) for point in contents.arrows if shown(point)),
+        dimensions=tuple(
+            Dimension(ends, ratio, figure)
+            for line, ratio, figure in contents.dimensions
+            for ends in segments([line])
+        ),
+        texts=tuple((text, plane.point(point)) for text, point in contents.texts if shown(point)),
+    )

@@ -14,7 +14,7 @@ from design.truss.job import STEEPEST_DEGREES
 from design.truss.own.graph import Graph, is_between
 from design.truss.rows import Role
 
-_FLAT_DEGREES, _BRACE_TURN_DEGREES = 15, 25
+_FLAT_DEGREES, _BRACE_TURN_DEGREES, _LEANING_POST_DEGREES = 15, 25, 76
 
 Roles = Mapping[frozenset[str], Role]
 
@@ -60,11 +60,14 @@ def _degrees(start: Point, end: Point) -> float:
 
 
 def feet_of(graph: Graph, lower: list[str]) -> tuple[str, str]:
-    """The ends of the underside, short of any end post that leans outwards."""
+    """The ends of the underside, short of any end post that leans outwards.
+
+    An end member that leans further is a brace: the truss hangs from its top chord.
+    """
     flat = [
         link
         for link in pairwise(lower)
-        if abs(_degrees(*(graph.nodes[node] for node in link))) <= STEEPEST_DEGREES + 0.01
+        if abs(_degrees(*(graph.nodes[node] for node in link))) <= _LEANING_POST_DEGREES
     ]
     return (flat[0][0], flat[-1][1]) if flat else (lower[0], lower[-1])
 

@@ -10,9 +10,8 @@ import shapely
 
 from design.analysis.truss import Support
 from design.plane import Point, cross, dot, unit, xy
+from design.truss.own.drawn import Segment
 from design.truss.rows import MemberRow
-
-Segment = tuple[Point, Point]
 
 
 @dataclass(frozen=True)

@@ -5,29 +5,32 @@ from dataclasses import replace
 from itertools import pairwise
 
 from design.analysis.truss import Rod, Support, loosest_node
+from design.catalog.tables import fold
 from design.errors import Fault, JobError, RefusedError
 from design.messages import Message, message
 from design.plane import bounds, cross, unit
 from design.truss.cuts import Cutter, Link, needs_camber
 from design.truss.job import TrussJob
 from design.truss.layout import CHORDS, Cut, Layout, Member, find_node
-from design.truss.own import tabled, tidying, tracing
+from design.truss.own import tabled, tidying
 from design.truss.own.boundary import (
     Boundary,
     Roles,
     at_node,
     boundary_of,
     chord_of,
-    feet_of,
     runs_upwards,
     unbroken,
     web_lines,
 )
 from design.truss.own.graph import Graph
+from design.truss.own.reading import trace_drawing
+from design.truss.own.scales import GREATEST_HEIGHT, GREATEST_LENGTH, LEAST_LENGTH
+from design.truss.own.supports import supports_of
 from design.truss.rows import MOST_MEMBERS, Role, ends_of
 
-LEAST_LENGTH, GREATEST_LENGTH, GREATEST_HEIGHT = 3000, 60_000, 15_000
-_SHORTEST_MEMBER, _LEAST_SPAN = 250, 2000
+_SHORTEST_MEMBER = 250
+_ECCENTRICITY = 600  # a shorter member in a mechanism is the gap between two braces' ends
 _STRAIGHT = 10  # a node so near to a line is on it
 _POST_LEAN = 0.1
 _SPLIT_LEAN = 0.25  # a steeper brace cannot keep to one half of a split gusset
@@ -54,10 +57,12 @@ class _Reader:
         if boundary and self.job.own.drawing:
             graph = graph.renamed(_numbers(graph, boundary))
             boundary = boundary_of(graph)
-        _refuse_short_members(graph)
+        _refuse_short_members(graph, _SHORTEST_MEMBER, "fault.short_member")
         _refuse_mechanism(graph, boundary)
         assert boundary
-        supports, roles = self._supports(graph, boundary), self._roles(graph)
+        supports, guesses = supports_of(self.job, graph, boundary)
+        self.warnings += guesses
+        roles = self._roles(graph)
         top = chord_of(graph, boundary.upper, "top_chord", roles, set())
         tips = {boundary.lower[0], boundary.lower[-1]} - set(top)
         bottom = chord_of(graph, boundary.lower, "bottom_chord", roles, tips)
@@ -96,16 +101,18 @@ class _Reader:
     def _graph(self) -> Graph:
         job, own, noise = self.job, self.job.own, 0.0
         if own.drawing:
-            traced = tracing.trace_drawing(own.drawing, job.geometry_units, job.snap_mm)
+            traced = trace_drawing(own.drawing, job)
             graph, noise, units = traced.graph, traced.noise, traced.units
-            if traced.ignored:
-                self.warnings.append(message("warn.stray_lines", count=traced.ignored))
+            self.warnings += traced.warnings
         else:
             graph, units = tabled.graph_of(own.nodes, own.members, job.snap_mm), "m"
             listed = list(graph.nodes)
             graph.split_at_nodes(self.tolerance)
             graph.join_crossings(self.tolerance)
-            graph.heal(self.tolerance)
+            dividing = {fold(name): name for name in graph.heal(self.tolerance)}
+            for row in own.loads:
+                if node := dividing.get(fold(row.node)):
+                    raise row.refusal("loads", message("fault.load_between_nodes", node=node))
             if dropped := [name for name in listed if name not in graph.nodes]:
                 self.warnings.append(message("warn.dropped_nodes", nodes=dropped))
         left, low, right, high = bounds(graph.nodes.values())
@@ -116,31 +123,6 @@ class _Reader:
             raise RefusedError(message("fault.too_many_members", limit=MOST_MEMBERS))
         tidying.align(graph, self.tolerance, noise)
         return graph
-
-    def _supports(self, graph: Graph, boundary: Boundary) -> dict[str, Support]:
-        """Left, then right."""
-        try:
-            stated = {find_node(n, graph.nodes): k for n, k in self.job.supports.items()}
-        except RefusedError as refusal:
-            raise JobError([Fault(refusal.cause, "supports")]) from None
-        lower = boundary.lower
-        supports = stated or graph.supports
-        if not supports:
-            supports = dict(zip(feet_of(graph, lower), ("pin", "roller"), strict=True))
-            lowest = min(graph.nodes[node].imag for node in lower)
-            if min(graph.nodes[node].imag for node in supports) > lowest:
-                self.warnings.append(message("warn.raised_supports", nodes=list(supports)))
-        if sorted(supports.values()) != ["pin", "roller"]:
-            found = [f"{node} ({kind})" for node, kind in supports.items()]
-            raise JobError([Fault(message("fault.two_supports", found=found), "supports")])
-        for node in supports.keys() - set(lower):
-            cause = message("fault.support_off_chord", node=at_node(graph, node))
-            raise JobError([Fault(cause, "supports")])
-        left, right = sorted(supports, key=lower.index)
-        if (graph.nodes[right] - graph.nodes[left]).real < _LEAST_SPAN:
-            cause = message("fault.short_span", nodes=[left, right], limit=_LEAST_SPAN / 1000)
-            raise JobError([Fault(cause, "supports")])
-        return {left: supports[left], right: supports[right]}
 
     def _roles(self, graph: Graph) -> Roles:
         roles = {edge.ends: row.role for edge in graph.edges for row in edge.rows if row.role}
@@ -173,13 +155,12 @@ def _rising_rightwards(graph: Graph, chain: list[str]) -> Iterator[str]:
             yield node
 
 
-def _refuse_short_members(graph: Graph) -> None:
+def _refuse_short_members(graph: Graph, limit: int, fault: str) -> None:
     for edge in graph.edges:
         start, end = graph.segment(edge)
-        if (length := abs(end - start)) < _SHORTEST_MEMBER:
+        if (length := abs(end - start)) < limit:
             ends = {"start": at_node(graph, edge.start), "end": at_node(graph, edge.end)}
-            cause = message("fault.short_member", length=length, limit=_SHORTEST_MEMBER, **ends)
-            raise RefusedError(cause)
+            raise RefusedError(message(fault, length=length, limit=limit, **ends))
 
 
 def _refuse_mechanism(graph: Graph, boundary: Boundary | None) -> None:
@@ -190,6 +171,8 @@ def _refuse_mechanism(graph: Graph, boundary: Boundary | None) -> None:
         lone[0] if lone else loosest_node(graph.nodes, rods, {by_x[0]: "pin", by_x[-1]: "roller"})
     )
     if loose or not boundary:
+        if not lone:
+            _refuse_short_members(graph, _ECCENTRICITY, "fault.eccentric_node")
         raise RefusedError(message("fault.loose_node", node=at_node(graph, loose or by_x[0])))
 
 

@@ -10,12 +10,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.errors import RefusedError
-from design.messages import Message, message
+from design.messages import message
 from design.plane import Point, bounds, cross, points_of, unit, xy
-from design.truss.own.graph import Edge, Graph, Segment, is_between, lines_of, linked, meeting
-from design.truss.rows import MOST_MEMBERS, Drawing
+from design.truss.own.dimension_lines import without_dimensions
+from design.truss.own.drawn import Segment, is_sloping, place_of
+from design.truss.own.graph import Edge, Graph, is_between, lines_of, linked, meeting
+from design.truss.rows import MOST_MEMBERS
 
-UNITS_MM = {"mm": 1, "cm": 10, "m": 1000}
 _NEAR_MISS = 300  # a free end so near to a node was meant to reach it
 _LONGEST_TAIL = 500  # of a chord's line past its last node
 _SIGN_SIZE = 1200  # of a support's triangle
@@ -24,50 +25,26 @@ _MOST_CROSSINGS, _MOST_CROSSINGS_IN_ALL, _MOST_CONTACTS = 2000, 40_000, 100_000
 
 
 @dataclass(frozen=True)
-class Traced:
+class Figure:
     graph: Graph
-    units: str
+    lines: list[Segment]  # all but the dimensions and axes
+    tails: list[Segment]  # the lines that lead nowhere, each from its root to its tip
     noise: float  # how far the ends of lines miss their nodes
-    ignored: int  # stray lines
 
 
-def trace_drawing(drawing: Drawing, units: str | None, snap: float) -> Traced:
-    """Raises `RefusedError`, with places in the drawing's own coordinates."""
-    units = units or _likely_units(drawing)
-    scale = UNITS_MM[units]
-    distinct = {
-        frozenset(round(value * scale, 2) + 1j * round(other * scale, 2) for value, other in ends)
-        for ends in map(xy, drawing.lines)
-    }
-    pairs = sorted(sorted(xy(ends)) for ends in distinct if len(ends) == 2)
-    drawn = [(complex(*a), complex(*b)) for a, b in pairs]
-    drawn = [(a, b) for a, b in drawn if abs(b - a) > 2 * snap]
-    if not any(map(_is_sloping, drawn)):
+def find_figure(
+    drawn: list[Segment], arrows: Sequence[Point], snap: float, scale: float, units: str
+) -> Figure:
+    """In millimetres. Raises `RefusedError`, with places in the drawing's own coordinates."""
+    if not any(map(is_sloping, drawn)):
         raise RefusedError(message("fault.no_truss", units=units))
     _refuse_tangle(lines_of(drawn), _MOST_CROSSINGS_IN_ALL)
-    lines = _without_axes(_trimmed(drawn, snap), snap)
+    lines = without_dimensions(drawn, _contacts(drawn, snap), arrows, snap) or drawn
+    lines = _without_axes(_trimmed(lines, snap), snap)
     graph, noise = _joined(lines, snap)
     tails = _prune(graph)
     _keep_truss(graph, snap, scale, units)
-    _refuse_loose_ends(graph, tails, snap, scale)
-    graph.heal(snap / 2)
-    metal = shapely.MultiLineString(graph.lines().tolist())
-    middles = shapely.points(xy((a + b) / 2 for a, b in drawn))
-    return Traced(graph, units, noise, int((shapely.distance(metal, middles) > snap).sum()))
-
-
-def _is_sloping(line: Segment) -> bool:
-    along = line[1] - line[0]
-    return min(abs(along.real), abs(along.imag)) > 0.02 * abs(along)
-
-
-def _likely_units(drawing: Drawing) -> str:
-    """By the braces' size, since a file's header often states the wrong unit."""
-    lengths = np.sort([abs(b - a) for a, b in drawing.lines if _is_sloping((a, b))] or [0])
-    usual = lengths[np.searchsorted(lengths.cumsum(), lengths.sum() / 2)]
-    if drawing.is_in_centimetres and 50 < usual < 1000:
-        return "cm"
-    return "mm" if usual > 50 else "m"
+    return Figure(graph, lines, tails, noise)
 
 
 def _contacts(lines: Sequence[Segment], snap: float) -> np.ndarray:
@@ -93,7 +70,7 @@ def _without_axes(lines: list[Segment], snap: float) -> list[Segment]:
     free = _free_ends(lines, snap)
     graph, _ = _joined(lines, snap)
     _prune(graph)
-    braces = [line for line in map(graph.segment, graph.edges) if _is_sloping(line)]
+    braces = [line for line in map(graph.segment, graph.edges) if is_sloping(line)]
     longest = max((abs(b - a) for a, b in braces), default=0)
     corners = [p for a, b in braces if abs(b - a) > min(longest / 4, _SIGN_SIZE) for p in (a, b)]
     if not corners:
@@ -194,7 +171,7 @@ def _keep_truss(graph: Graph, snap: float, scale: float, units: str) -> None:
         figures[owner[index[edge.start]]].edges.append(edge)
     rated = []
     for figure in figures:
-        if any(_is_sloping(graph.segment(edge)) for edge in figure.edges):
+        if any(is_sloping(graph.segment(edge)) for edge in figure.edges):
             if len(figure.edges) > 4 * MOST_MEMBERS:
                 raise RefusedError(message("fault.too_many_members", limit=MOST_MEMBERS))
             _refuse_tangle(figure.lines(), _MOST_CROSSINGS)
@@ -204,7 +181,7 @@ def _keep_truss(graph: Graph, snap: float, scale: float, units: str) -> None:
         raise RefusedError(message("fault.no_truss", units=units))
     (area, truss), *others = sorted(rated, key=lambda pair: -pair[0])
     if others and others[0][0] > _RIVAL_SHARE * area:
-        places = [_place(graph.nodes[one.edges[0].start], scale) for one in (truss, others[0][1])]
+        places = [place_of(graph.nodes[one.edges[0].start], scale) for one in (truss, others[0][1])]
         raise RefusedError(message("fault.several_trusses", places=places))
     graph.keep(truss.edges)
     graph.join_crossings(snap)
@@ -248,8 +225,9 @@ def _drop_signs(graph: Graph, snap: float) -> None:
         graph.supports = {name: "roller" if i else "pin" for i, (_, name) in enumerate(marked)}
 
 
-def _refuse_loose_ends(graph: Graph, tails: list[Segment], snap: float, scale: float) -> None:
+def refuse_loose_ends(figure: Figure, snap: float, scale: float) -> None:
     """A member that misses its node, or sticks out unheld, must not vanish as a stray line."""
+    graph, tails = figure.graph, figure.tails
     body = shapely.union_all(graph.faces())
     names = {point: name for name, point in graph.nodes.items()}
     incident = graph.incident()
@@ -267,11 +245,6 @@ def _refuse_loose_ends(graph: Graph, tails: list[Segment], snap: float, scale: f
         goes_on = any(abs(cross(unit(arm), tip - root)) < 2 * snap for arm in arms)
         is_tail = goes_on and abs((tip - root).real) > _LONGEST_TAIL
         if gap <= _NEAR_MISS:
-            raise RefusedError(message("fault.line_misses", place=_place(tip, scale), gap=gap))
+            raise RefusedError(message("fault.line_misses", place=place_of(tip, scale), gap=gap))
         if is_tail or body.contains(shapely.Point(tip.real, tip.imag)):
-            raise RefusedError(message("fault.line_loose", place=_place(tip, scale)))
-
-
-def _place(point: Point, scale: float) -> Message:
-    x, y = (round(value) / scale for value in (point.real, point.imag))
-    return message("fault.place", x=x, y=y)
+            raise RefusedError(message("fault.line_loose", place=place_of(tip, scale)))

@@ -17,6 +17,7 @@ from drawing.sets.truss import single_node
 
 _WIDTH, _PER_PANEL = 210, 26
 _MOST_COLUMNS = 12
+_SPAN_LINE_DROP = 21  # clear of the arrows of hung loads
 
 
 def pictures(result: Result, say: Translator) -> list[Block]:
@@ -104,15 +105,29 @@ def _as_read(truss: Truss, say: Translator) -> list[PlainTable]:
     ]
 
 
-def _scheme(truss: Truss, at: dict[str, Point], say: Translator) -> Canvas:
-    canvas = Canvas(1)
-    canvas.draw(Stroke((at[m.start], at[m.end]), OUTLINE) for m in truss.layout.members)
-    canvas.draw(Circle(point, 0.6, OUTLINE) for point in at.values())
+def _draw_supports(canvas: Canvas, truss: Truss, at: dict[str, Point]) -> None:
+    """With the span, where that was read from the engineer's own scheme."""
     for node, kind in truss.layout.supports.items():
         foot = at[node] - 4j
         ground = foot - (1.6j if kind == "roller" else 0)
         canvas.draw([Stroke((at[node], foot - 2.5, foot + 2.5), OUTLINE, True)])
         canvas.draw([Stroke((ground - 4, ground + 4), OUTLINE)])
+    if truss.job.outline == "custom":
+        level = min(point.imag for point in at.values()) - _SPAN_LINE_DROP
+        left, right = (complex(at[node].real, level) for node in truss.layout.supports)
+        canvas.draw([Stroke((left, right), DIM)])
+        for node, end in zip(truss.layout.supports, (left, right), strict=True):
+            canvas.draw([Stroke((at[node] - 7j, end - 1.5j), DIM)])
+            canvas.draw([Stroke((end - 1 - 1j, end + 1 + 1j), OUTLINE)])
+        figure = f"{truss.layout.span:.0f}"
+        canvas.draw(lettering.line(figure, (left + right) / 2 + 1j, SMALL, align=0.5))
+
+
+def _scheme(truss: Truss, at: dict[str, Point], say: Translator) -> Canvas:
+    canvas = Canvas(1)
+    canvas.draw(Stroke((at[m.start], at[m.end]), OUTLINE) for m in truss.layout.members)
+    canvas.draw(Circle(point, 0.6, OUTLINE) for point in at.values())
+    _draw_supports(canvas, truss, at)
     arrows: list[Ink] = []
     combinations = truss.statics.loading.combinations.values()
     for node, load in min(combinations, key=lambda one: round(sum(one.values()).imag)).items():
@@ -139,6 +154,8 @@ def _scheme(truss: Truss, at: dict[str, Point], say: Translator) -> Canvas:
 def _coloured(truss: Truss, at: dict[str, Point], looks: dict[str, tuple[Pen, str]]) -> Canvas:
     canvas, members = Canvas(1), truss.layout.members
     canvas.draw(Stroke((at[m.start], at[m.end]), OUTLINE, pen=looks[m.id][0]) for m in members)
+    if truss.job.outline == "custom":
+        _draw_supports(canvas, truss, at)
     for member in members:
         start, end, text = at[member.start], at[member.end], looks[member.id][1]
         sides = (-1, 1) if member.role == "bottom_chord" else (1, -1)
