@@ -11,13 +11,14 @@ from design.calculation import Formula, Trace
 from design.codes.sp20.deflection import check_deflection, span_ratio
 from design.members.beam_job import BeamJob, Level
 from design.members.book import Draft
+from design.members.job import MEAN_LOAD_FACTOR
 from design.messages import message
 
 _DESIGN_LOAD = Formula("q = gamma_n * (q_0 + gamma_f * g)", "N/mm", "member_line_load", "loads")
 MOMENT = Formula("M = q * l**2 / 8", "Nmm", "member_moment", "statics")
 SHEAR = Formula("Q = q * l / 2", "N", "member_shear", "statics")
 _DEFLECTION = Formula("f = 5 * q_n * l**4 / (384 * E * I)", "mm", "member_deflection", "statics")
-_TIMBER_DEFLECTION = Formula(
+TIMBER_DEFLECTION = Formula(
     "f = 5 * q_n * l**4 / (384 * E * I) * (1 + 230.4 * I / (A * l**2))",
     "mm",
     "member_deflection",
@@ -82,8 +83,7 @@ class Loading:
             else Beam.on_spans([job.span], (), job.overhangs)
         )
         self.is_plain = not (is_cantilever or any(job.overhangs) or job.point_loads)
-        cases = self._cases("")
-        self.diagrams = Diagrams(cases[0], tuple(map(solve, cases)))
+        self.diagrams = self._diagrams("")
         self.is_loaded = job.is_loaded("")
         self._unit_deflections: dict[tuple[Level, float], list[_Bay]] = {}
 
@@ -107,6 +107,22 @@ class Loading:
                 ]
             cases.append(Beam(bare.length, bare.supports, tuple(loads)))
         return cases
+
+    def long_term_share(self) -> float:
+        """Of the moment or the shear, whichever is more; nought if no such load is given."""
+        if not self._job.is_loaded("long_term_"):
+            return 0.0
+        lasting = self._diagrams("long_term_")
+        if self._job.is_loaded("service_"):
+            whole, factor = self._diagrams("service_"), 1.0
+        else:
+            whole, factor = self.diagrams, MEAN_LOAD_FACTOR * self._job.gamma_n
+        pairs = (lasting.moment, whole.moment), (lasting.shear, whole.shear)
+        return min(1, max((factor * part / total for part, total in pairs if total), default=0))
+
+    def _diagrams(self, level: Level) -> Diagrams:
+        cases = self._cases(level)
+        return Diagrams(cases[0], tuple(map(solve, cases)))
 
     def record(self, book: Draft) -> None:
         job, found = self._job, self.diagrams
@@ -157,7 +173,7 @@ class Loading:
         if self.is_plain:
             load = (job.line_load(level) or 0) + job.self_weight_kn_m
             inputs = {"E": stiffness.modulus, "I": stiffness.inertia, "A": stiffness.area}
-            formula = _TIMBER_DEFLECTION if stiffness.area else _DEFLECTION
+            formula = TIMBER_DEFLECTION if stiffness.area else _DEFLECTION
             return [(job.span, trace.step(formula, q_n=load, l=job.span, **inputs))]
         rigidity, found = stiffness.modulus * stiffness.inertia, []
         key = level, round(rigidity / stiffness.in_shear, 3)

@@ -9,6 +9,7 @@ from design.messages import Message, message
 from design.result import Result
 
 Size = TypeVar("Size")
+ASSUMPTIONS = "assumptions"
 
 _FORCE = Formula("N = gamma_n * N_0", "N", "member_force", "statics")
 
@@ -25,6 +26,10 @@ class Draft:
 
     def warn(self, key: str, /, **fields: object) -> None:
         """Give advice that fails nothing."""
+
+    def assume(self, key: str, /, **fields: object) -> None:
+        """State a fact that the result leans on, in the report and on the sheet."""
+        self.chapter(ASSUMPTIONS).say(key, **fields)
 
     def omit(self, *names: str) -> None:
         """Name what is not checked, by the keys of the `omitted` group."""

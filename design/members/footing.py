@@ -12,12 +12,15 @@ from design.codes import snip_concrete
 from design.codes.snip_concrete.materials import Concrete
 from design.codes.soil import CLAUSES, resistance, tables
 from design.codes.soil.tables import CLAYS, SANDS, SOILS, STONY, Density, Moisture
+from design.codes.sp22 import water
+from design.codes.sp63.materials import check_class
 from design.job import Count, Number, choice, one_of
 from design.kinds import Kind
 from design.members.book import Book, Draft, lightest
-from design.members.job import Force, MemberJob, blaming, refuse
-from design.members.reinforced.cage import ConcreteClass, RebarClass
+from design.members.job import MEAN_LOAD_FACTOR, Force, MemberJob, Share, blaming, refuse
+from design.members.reinforced.cage import USUAL_LONG_TERM_SHARE, ConcreteClass, RebarClass
 from design.members.reinforced.pad import Pad, PadDesign
+from design.members.reinforced.pedestal import least_side, verify_pedestal
 from design.members.starters import starter
 from design.messages import catalogue, message
 from design.plane import round_up
@@ -45,11 +48,27 @@ class FootingJob(MemberJob):
     moisture: Annotated[Moisture, choice(Moisture)] | None = None
     density: Annotated[Density, choice(Density)] | None = None
     length_to_height: Number | None = Field(None, ge=0.1, le=100)
-    load_factor: Number = Field(1.2, ge=1, le=1.5)
+    load_factor: Number = Field(MEAN_LOAD_FACTOR, ge=1, le=1.5)
     concrete: ConcreteClass = "B15"
     rebar: RebarClass = "A-III"
     pedestal_mm: Count | None = Field(None, ge=200, le=3000)
     thickness_mm: Count | None = Field(None, ge=150, le=3000)
+    water_depth_m: Number | None = Field(None, ge=0, le=100)
+    long_term_share: Share = USUAL_LONG_TERM_SHARE
+
+    @property
+    def water_depth(self) -> float:
+        """Unless told, water stands at the base in a saturated soil, and is absent in others."""
+        if self.water_depth_m is not None:
+            return self.water_depth_m
+        return self.depth_m if self.moisture == "saturated" else math.inf
+
+    def dry_depth(self, width: float) -> float:
+        """Water below it does not touch the resistance."""
+        return self.depth_m + water.bearing_depth(width)
+
+    def moisture_under(self, width: float) -> Moisture:
+        return "saturated" if self.water_depth < self.dry_depth(width) else self.moisture or "low"
 
     @model_validator(mode="after")
     def _soil_is_described(self) -> Self:
@@ -75,6 +94,19 @@ class FootingJob(MemberJob):
         return self
 
 
+def _weights(job: FootingJob, trace: Trace, width: float) -> dict[str, float]:
+    """Of the soil under the base and over it."""
+    weight, level, bottom = job.unit_weight_kn_m3 or 0, job.water_depth, job.dry_depth(width)
+    layers = {"gamma": (job.depth_m, bottom), "gamma_d": (0, job.depth_m)}
+    if level >= bottom or not weight:
+        return dict.fromkeys(layers, weight)
+    buoyant = water.buoyant_weight(trace, weight, job.void_ratio)
+    return {
+        name: water.mean_weight(trace, weight, buoyant, layer, level)
+        for name, layer in layers.items()
+    }
+
+
 def _by_formula(job: FootingJob, book: Draft, trace: Trace, width: float) -> float:
     liquidity = (job.liquidity_index or 0) if job.soil in CLAYS else 0
     if is_tested := job.has("friction_angle_deg"):
@@ -84,7 +116,7 @@ def _by_formula(job: FootingJob, book: Draft, trace: Trace, width: float) -> flo
     trace.say("say.soil_tested" if is_tested else "say.soil_tabled", cohesion=cohesion, angle=angle)
     first, second = tables.service_factors(
         job.soil,
-        is_saturated=job.moisture == "saturated",
+        is_saturated=job.moisture_under(width) == "saturated",
         liquidity=liquidity,
         length_to_height=job.length_to_height,
     )
@@ -93,7 +125,7 @@ def _by_formula(job: FootingJob, book: Draft, trace: Trace, width: float) -> flo
     factors = resistance.bearing_factors(trace, angle) | {"gamma_c1": first, "gamma_c2": second}
     book.values |= {"friction_angle_deg": angle, "cohesion_kpa": cohesion}
     book.values |= {name.lower(): value for name, value in factors.items()}
-    soil = {"k": 1 if is_tested else 1.1, "gamma": job.unit_weight_kn_m3 or 0, "c": cohesion}
+    soil = {"k": 1 if is_tested else 1.1, "c": cohesion, **_weights(job, trace, width)}
     return resistance.by_formula(trace, width, job.depth_m, **soil, **factors)
 
 
@@ -101,11 +133,11 @@ def _by_table(job: FootingJob, book: Draft, trace: Trace, width: float) -> float
     if job.soil in CLAYS:
         basic = tables.clay_r0(job.soil, job.void_ratio or 0, job.liquidity_index or 0)
     else:
-        basic = tables.granular_r0(job.soil, job.density or "medium", job.moisture or "low")
+        basic = tables.granular_r0(job.soil, job.density or "medium", job.moisture_under(width))
     book.values["r0_kpa"], (k_1, k_2) = basic, tables.size_factors(job.soil)
     book.warn("warn.soil_table")
-    weight = job.unit_weight_kn_m3 or 0
-    return resistance.by_table(trace, width, job.depth_m, R_0=basic, k_1=k_1, k_2=k_2, gamma=weight)
+    weights = _weights(job, trace, width)
+    return resistance.by_table(trace, width, job.depth_m, R_0=basic, k_1=k_1, k_2=k_2, **weights)
 
 
 def _verify(job: FootingJob, book: Draft, sides: tuple[float, float]) -> float:
@@ -137,10 +169,23 @@ def _slab(job: FootingJob, book: Book, sides: tuple[float, float], capacity: flo
     greatest = force if job.thickness_mm else Trace().step(_FORCE, N_n=1000 * capacity, **factors)
     width, length = sorted(round(1000 * side) for side in sides)
     usual = max(600, round_up(math.sqrt(greatest / concrete.in_compression(Trace())), 100))
-    pedestal = job.pedestal_mm or min(usual, width - 200)
-    slab = PadDesign(width, length, pedestal, greatest, concrete, job.rebar)
+    depth = round(1000 * job.depth_m)
+    pedestal = job.pedestal_mm or min(width, max(min(usual, width - 200), least_side(depth)))
+    slab = PadDesign(
+        width=width,
+        length=length,
+        pedestal=pedestal,
+        force=greatest,
+        concrete=concrete,
+        steel=job.rebar,
+        load_factor=job.gamma_n * job.load_factor,
+        long_term_share=job.long_term_share,
+    )
     pad = slab.chosen(job.thickness_mm)
-    replace(slab, force=force).verify(book, pad)
+    loaded = replace(slab, force=force)
+    loaded.verify(book, pad)
+    check_class(trace, job.concrete)
+    verify_pedestal(book, loaded, depth - pad.thickness)
     return pad
 
 
@@ -151,6 +196,10 @@ def design(job: FootingJob) -> Result:
     with blaming("soil"):
         options = dict.fromkeys((job.width_m or side, job.length_m or side) for side in steps)
         sides = lightest(options, partial(_verify, job))
+    book.assume("assumed.water", depth=min(job.water_depth, job.dry_depth(min(sides))))
+    book.assume("assumed.pad_load", factor=job.load_factor, share=100 * job.long_term_share)
+    if job.moisture == "saturated" and job.water_depth_m is None:
+        book.warn("warn.water_at_base")
     pad = _slab(job, book, sides, _verify(job, book, sides))
     book.values |= {"pedestal_mm": pad.pedestal, "thickness_mm": pad.thickness}
     if pad.thickness > 1000 * job.depth_m:

@@ -10,7 +10,10 @@ from design.errors import Fault, JobError, RefusedError
 from design.job import Job, Number, Text
 from design.messages import Message, message, scoped
 
+MEAN_LOAD_FACTOR = 1.2  # design over service load, where a job gives only one of them
+
 Force = Annotated[Number, Field(ge=0, le=100_000)]
+Share = Annotated[Number, Field(ge=0, le=1)]
 Length = Annotated[Number, Field(ge=0.1, le=40)]
 
 

@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 
 from design.codes.masonry import CLAUSES, piers
 from design.codes.masonry.piers import BRICKS, MESH_STEELS, MORTARS, BrickType, Masonry, Mesh
+from design.codes.sp15.piers import THICKEST_CROSSING_BAR, check_proportion, mortar_factor
 from design.errors import RefusedError
 from design.job import Count, Number, choice, one_of
 from design.kinds import Kind
@@ -20,6 +21,7 @@ from design.messages import message
 from design.result import Result
 
 COURSE = 77
+_HELD_TOP_FACTOR = 1.5  # the greatest effective length over the height, with the top held
 _SIDES = tuple(range(380, 2070, 130))  # in half bricks
 _CELLS, _SPACINGS = range(120, 29, -5), tuple(COURSE * courses for courses in range(5, 0, -1))
 _MESH_KEYS = ("bar_diameter_mm", "mesh_cell_mm", "mesh_spacing_mm")
@@ -49,16 +51,30 @@ class MasonryPierJob(StrutJob):
     bar_diameter_mm: Count | None = Field(None, ge=3, le=8)
     mesh_cell_mm: Count | None = Field(None, ge=30, le=120)
     mesh_spacing_mm: Number | None = Field(None, ge=65, le=400)
+    free_top: bool | None = None
+    plain_cement_mortar: bool = False
+
+    @property
+    def has_free_top(self) -> bool:
+        """Unless told, the effective length shows it."""
+        if self.free_top is None:
+            return round(self.length / self.actual_length, 2) > _HELD_TOP_FACTOR
+        return self.free_top
 
     @property
     def masonry(self) -> Masonry:
-        return Masonry(int(self.brick[1:]), int(self.mortar[1:]), self.brick_type)
+        return Masonry(
+            int(self.brick[1:]), int(self.mortar[1:]), self.brick_type, self.plain_cement_mortar
+        )
 
     @model_validator(mode="after")
     def _in_the_tables(self) -> Self:
         mortars = MORTARS[: len(BRICKS[self.masonry.brick])]
         if self.masonry.mortar not in mortars:
             refuse("mortar", message("fault.mortar_for_brick", brick=self.brick, top=mortars[-1]))
+        if self.free_top:
+            self.needs("actual_length_m")
+            self.at_least("length_m", 2 * self.actual_length / 1000)
         if self.has(*_MESH_KEYS):
             self.needs("rebar")
         if self.rebar:
@@ -97,7 +113,14 @@ def _verify(job: MasonryPierJob, book: Draft, pier: Pier) -> None:
     found = piers.strength(trace, job.masonry, sides, job.length, pier.mesh)
     if force:
         trace.check("member_buckling", force, found.capacity, "N", "compression")
-    piers.check_proportion(trace, job.masonry, min(sides), job.actual_length)
+    check_proportion(
+        trace,
+        job.masonry.brick,
+        job.masonry.mortar,
+        side=min(sides),
+        height=job.actual_length,
+        has_free_top=job.has_free_top,
+    )
     book.values |= {"width_mm": pier.width, "height_mm": pier.height}
     if mesh := pier.mesh:
         book.values |= dict(zip(_MESH_KEYS, (mesh.diameter, mesh.cell, mesh.spacing), strict=True))
@@ -128,13 +151,17 @@ def _chosen(job: MasonryPierJob) -> Pier:
 
 def design(job: MasonryPierJob) -> Result:
     book, pier = Book(job, CLAUSES), _chosen(job)
+    book.assume("assumed.free_top" if job.has_free_top else "assumed.held_top", length=job.length_m)
+    book.assume("assumed.pier_load")
+    if mortar_factor(job.masonry.mortar, is_plain_cement=True) < 1:
+        book.assume("assumed.cement_mortar" if job.plain_cement_mortar else "assumed.lime_mortar")
     with blaming("length_m"):
         _verify(job, book, pier)
     if any((side + 10) % 130 for side in (pier.width, pier.height)):
         book.warn("warn.brick_module")
-    if pier.mesh and pier.mesh.diameter > 6:
+    if pier.mesh and pier.mesh.diameter > THICKEST_CROSSING_BAR:
         book.warn("warn.thick_mesh")
-    book.omit("eccentricity", "masonry_bearing", "masonry_winter")
+    book.omit("eccentricity", "masonry_winter")
     return book.result(pier)
 
 

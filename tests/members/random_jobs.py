@@ -154,6 +154,7 @@ def nailed_joint(dice):
         "force_kn": dice.size(0.5, 60),
         **dice.maybe(0.25, nail_count=dice.pick(2, 7, 16, 90)),
         **dice.maybe(0.25, width_mm=dice.pick(50, 100, 175)),
+        **dice.maybe(0.3, long_term_share=0.9, made_on_site=False),
     }
 
 
@@ -171,6 +172,7 @@ def rc_column(dice):
         "length_m": round(min(width, height) * dice.size(4, 19.9) / 1000, 2),
         "force_kn": force,
         **dice.maybe(0.8, long_term_force_kn=round(force * dice.random())),
+        **dice.maybe(0.5, cast_upright=True),
     }
 
 
@@ -228,6 +230,7 @@ def footing(dice):
         "service_force_kn": dice.size(20, 8000),
         **dice.maybe(0.3, **_concrete(dice)),
         **dice.maybe(0.2, thickness_mm=600),
+        **dice.maybe(0.3, water_depth_m=dice.size(0.2, 6)),
     }
 
 

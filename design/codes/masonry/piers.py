@@ -5,6 +5,7 @@ from typing import Literal
 
 from design.calculation import Formula, Trace
 from design.codes.lookup import among
+from design.codes.sp15.piers import mortar_factor
 from design.errors import RefusedError
 from design.messages import message
 
@@ -43,7 +44,7 @@ MESH_STEELS = {"Вр-I": (410, 490, 0.6, (3, 4, 5)), "A-I": (225, 235, 0.75, (6,
 LEAST_MESH_PERCENT = 0.1
 
 _AREA = Formula("A = b * h", "mm2", "area", "statics")
-_R = Formula("R = R_0 * gamma_c", "MPa", "masonry_resistance", "resistance")
+_R = Formula("R = R_0 * gamma_c * k_m", "MPa", "masonry_resistance", "resistance")
 _LAMBDA = Formula("lambda_h = l_0 / min(b, h)", "", "member_slenderness", "slenderness")
 _PERCENT = Formula("mu = 100 * 2 * (pi * d**2 / 4) / (c * s)", "percent", "mesh_percent", "mesh")
 _R_MESH = Formula(
@@ -56,7 +57,6 @@ _ALPHA_MESH = Formula(
     "elastic",
 )
 _CAPACITY = Formula("N_u = phi * R * A", "N", "buckling_capacity", "compression")
-_PROPORTION = Formula("beta_u = k * beta", "", "masonry_proportion", "proportion")
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,7 @@ class Masonry:
     brick: int
     mortar: int
     brick_type: BrickType
+    is_plain_cement: bool
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,8 @@ def strength(
     b, h = sides
     area, column = trace.step(_AREA, b=b, h=h), MORTARS.index(masonry.mortar)
     basic = BRICKS[masonry.brick][column]
-    resistance = trace.step(_R, R_0=basic, gamma_c=0.8 if area <= 0.3e6 else 1)
+    k_m = mortar_factor(masonry.mortar, is_plain_cement=masonry.is_plain_cement)
+    resistance = trace.step(_R, R_0=basic, k_m=k_m, gamma_c=0.8 if area <= 0.3e6 else 1)
     elastic: float = _ELASTIC[masonry.brick_type][min(column, 2)]
     slenderness, percent = trace.step(_LAMBDA, l_0=length, b=b, h=h), 0.0
     limit = GREATEST_MESH_SLENDERNESS if mesh else GREATEST_SLENDERNESS
@@ -109,12 +111,3 @@ def strength(
     trace.say("say.masonry_phi", slenderness=slenderness, elastic=float(elastic), phi=phi)
     capacity = trace.step(_CAPACITY, phi=phi, R=resistance, A=area)
     return Strength(slenderness, resistance, elastic, phi, capacity, percent)
-
-
-def check_proportion(trace: Trace, masonry: Masonry, side: float, height: float) -> None:
-    """The limit on a pier's height over its smaller side, by the masonry's group."""
-    betas = (15, 20, 22, 25) if masonry.brick >= 50 else (14, 17, 20, 22)
-    beta = betas[min(MORTARS.index(masonry.mortar), 3)]
-    k = 0.75 if side >= 900 else 0.7 if side >= 700 else 0.65 if side >= 500 else 0.6
-    limit = trace.step(_PROPORTION, k=k, beta=beta)
-    trace.check("pier_proportion", height / side, limit, "", "proportion", is_detailing=True)

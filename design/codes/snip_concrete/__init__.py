@@ -1,5 +1,6 @@
 """Reinforced heavy concrete to SNiP 2.03.01-84*, without prestress."""
 
+from design.codes import sp63
 from design.codes.citations import MECHANICS, citations
 
 CLAUSES = {
@@ -14,10 +15,11 @@ CLAUSES = {
             "inclined": "3.31, 3.32",
             "punching": "3.42 (107)",
             "cover": "5.5, 5.12",
+            "support_anchorage": "5.15",
             "steel_share": "5.16|38",
             "stirrup_spacing": "5.27",
         },
     ),
     **citations("snip_concrete_guide", {"column": "3.64 (119), (120)|26, 27"}),
-    **citations("sp63", {"new_xi_limit": "8.1.6"}),
+    **sp63.CLAUSES,
 }

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
-from design.codes.snip_concrete.materials import STEEL_MODULUS, Rebar
+from design.codes.snip_concrete.materials import Rebar
+from design.codes.sp63.materials import STEEL_MODULUS
 
 _OMEGA = Formula("omega = 0.85 - 0.008 * R_b", "", "snip_omega", "xi_limit")
 _XI_LIMIT = Formula(

@@ -20,7 +20,6 @@ CONCRETES = {
     "B55": (30.0, 1.60, 39_500),
     "B60": (33.0, 1.65, 40_000),
 }
-STEEL_MODULUS = 200_000
 
 _R_B = Formula("R_b = gamma_b2 * R_b0", "MPa", "snip_concrete_resistance", "concrete")
 _R_BT = Formula("R_bt = gamma_b2 * R_bt0", "MPa", "snip_concrete_tension", "concrete")
@@ -48,13 +47,14 @@ class Rebar:
     r_sc: float
     r_sw: float
     is_new: bool = False  # a class that SNiP lacks, with the resistances of SP 63.13330.2018
+    is_smooth: bool = False
 
 
 REBARS = {
-    "A-I": Rebar(225, 225, 175),
+    "A-I": Rebar(225, 225, 175, is_smooth=True),
     "A-II": Rebar(280, 280, 225),
     "A-III": Rebar(365, 365, 290),
-    "A240": Rebar(210, 210, 170, is_new=True),
+    "A240": Rebar(210, 210, 170, is_new=True, is_smooth=True),
     "A400": Rebar(340, 340, 280, is_new=True),
     "A500C": Rebar(435, 400, 300, is_new=True),
 }

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
-from design.codes.snip_concrete.materials import STEEL_MODULUS, Concrete
+from design.codes.snip_concrete.materials import Concrete
+from design.codes.sp63.materials import STEEL_MODULUS
 
 _PHI_W = Formula("phi_w1 = min(1.3, 1 + 5 * E_s / E_b * A_sw / (b * s))", "", "snip_phi_w", "strut")
 _STRUT = Formula(
@@ -25,6 +26,9 @@ _INCLINED = Formula(
 )
 _BETWEEN = Formula("Q_s = 1.5 * R_bt * b * h_0**2 / s", "N", "snip_between_stirrups", "inclined")
 _PUNCHING = Formula("F_u = R_bt * 4 * (a + h_0) * h_0", "N", "snip_punching", "punching")
+_FACE_PUNCHING = Formula(
+    "F_u = R_bt * (a + min(b, a + 2 * h_0)) / 2 * h_0", "N", "snip_punching", "punching"
+)
 
 
 @dataclass(frozen=True)
@@ -69,3 +73,10 @@ def greatest_spacings(height: float) -> tuple[float, float]:
 
 def punching_capacity(trace: Trace, r_bt: float, column: float, h_0: float) -> float:
     return trace.step(_PUNCHING, R_bt=r_bt, a=column, h_0=h_0)
+
+
+def face_punching_capacity(
+    trace: Trace, r_bt: float, column: float, width: float, h_0: float
+) -> float:
+    """Of one face of the pyramid, whose foot is no wider than the slab."""
+    return trace.step(_FACE_PUNCHING, R_bt=r_bt, a=column, b=width, h_0=h_0)

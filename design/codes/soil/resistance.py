@@ -13,7 +13,7 @@ _M_C = Formula(
 _M_Q = Formula("M_q = 1 + M_c * tan_phi", "", "soil_depth_factor", "soil_formula")
 _M_GAMMA = Formula("M_gamma = M_c * tan_phi / 4", "", "soil_width_factor", "soil_formula")
 _BY_FORMULA = Formula(
-    "R = gamma_c1 * gamma_c2 / k * (M_gamma * k_z * b * gamma + M_q * d * gamma + M_c * c)",
+    "R = gamma_c1 * gamma_c2 / k * (M_gamma * k_z * b * gamma + M_q * d * gamma_d + M_c * c)",
     "kPa",
     "soil_resistance",
     "soil_formula",
@@ -22,7 +22,10 @@ _SHALLOW = Formula(
     "R = R_0 * (1 + k_1 * (b - 1)) * (d + 2) / 4", "kPa", "soil_resistance", "soil_table"
 )
 _DEEP = Formula(
-    "R = R_0 * (1 + k_1 * (b - 1)) + k_2 * gamma * (d - 2)", "kPa", "soil_resistance", "soil_table"
+    "R = R_0 * (1 + k_1 * (b - 1)) + k_2 * gamma_d * (d - 2)",
+    "kPa",
+    "soil_resistance",
+    "soil_table",
 )
 _PRESSURE = Formula("p = N / (b * l) + gamma_m * d", "kPa", "soil_pressure", "statics")
 _CAPACITY = Formula("N_u = max(0, R - gamma_m * d) * b * l", "kN", "soil_capacity", "statics")
@@ -40,13 +43,15 @@ def bearing_factors(trace: Trace, degrees: float) -> dict[str, float]:
 
 
 def by_formula(trace: Trace, width: float, depth: float, **factors: float) -> float:
-    """`factors` are those of `bearing_factors`, and `gamma_c1`, `gamma_c2`, `k`, `gamma`, `c`."""
+    """`factors` are those of `bearing_factors`, and `gamma_c1`, `gamma_c2`, `k`, `c`, and the
+    unit weights `gamma` under the base and `gamma_d` over it.
+    """
     k_z = 1 if width < 10 else 8 / width + 0.2
     return trace.step(_BY_FORMULA, b=width, d=depth, k_z=k_z, **factors)
 
 
 def by_table(trace: Trace, width: float, depth: float, **factors: float) -> float:
-    """`factors` are `R_0`, `k_1`, `k_2` and `gamma`."""
+    """`factors` are `R_0`, `k_1`, `k_2` and `gamma_d`."""
     return trace.step(_SHALLOW if depth <= 2 else _DEEP, b=width, d=depth, **factors)
 
 

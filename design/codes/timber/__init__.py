@@ -1,5 +1,6 @@
 """Solid timber to SNiP II-25-80 and SP 64.13330.2011, whose formulas used here are the same."""
 
+from design.codes import sp64
 from design.codes.citations import MECHANICS, citations
 
 _PLACES = {
@@ -20,6 +21,8 @@ _PLACES = {
     "nail_spacing": ("5.21", "7.21"),
 }
 SNIP_CLAUSES, SP_CLAUSES = (
-    MECHANICS | citations(document, {rule: row[column] for rule, row in _PLACES.items()})
+    MECHANICS
+    | sp64.CLAUSES
+    | citations(document, {rule: row[column] for rule, row in _PLACES.items()})
     for column, document in enumerate(("snip_timber", "sp_timber"))
 )

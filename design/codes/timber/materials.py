@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
+from design.codes.sp64.conditions import SITE_TENSION, Conditions
 
 # Factors on pine: along the grain, across it, and in shear.
 SPECIES = {
@@ -43,10 +44,12 @@ _ALONG = ((110, (14, 13, 8.5)), (130, (15, 14, 10)), (math.inf, (16, 15, 11)))
 _LOGS, _SHEAR, _TENSION = {2: 16, 3: 10}, {1: 1.8, 2: 1.6, 3: 1.6}, {1: 10, 2: 7}
 _SUPPORT_BEARING = 3
 
-_R = Formula("R = R_0 * m_n * m_b", "MPa", "timber_resistance", "resistance")
-_R_SHEAR = Formula("R_sh = R_0 * m_n * m_b", "MPa", "timber_shear_resistance", "resistance")
-_R_TENSION = Formula("R_t = R_0 * m_n * m_b", "MPa", "timber_tension_resistance", "resistance")
-_R_ACROSS = Formula("R_90 = R_0 * m_n * m_b", "MPa", "timber_bearing_resistance", "resistance")
+_R = Formula("R = R_0 * m_n * m_b * m", "MPa", "timber_resistance", "resistance")
+_R_SHEAR = Formula("R_sh = R_0 * m_n * m_b * m", "MPa", "timber_shear_resistance", "resistance")
+_R_TENSION = Formula(
+    "R_t = R_0 * m_n * m_b * m * m_site", "MPa", "timber_tension_resistance", "resistance"
+)
+_R_ACROSS = Formula("R_90 = R_0 * m_n * m_b * m", "MPa", "timber_bearing_resistance", "resistance")
 
 
 @dataclass(frozen=True)
@@ -71,6 +74,7 @@ class Timber:
     species: str
     grade: int
     service_class: str
+    conditions: Conditions
 
     @property
     def service_factor(self) -> float:
@@ -78,11 +82,13 @@ class Timber:
 
     @property
     def modulus(self) -> float:
-        return 10_000 * self.service_factor
+        return 10_000 * self.service_factor * self.conditions.on_modulus
 
-    def _factored(self, trace: Trace, formula: Formula, basic: float, column: int) -> float:
-        m_n = SPECIES[self.species][column]
-        return trace.step(formula, R_0=basic, m_n=m_n, m_b=self.service_factor)
+    def _factored(
+        self, trace: Trace, formula: Formula, basic: float, column: int, **more: float
+    ) -> float:
+        m_n, m = SPECIES[self.species][column], self.conditions.on_strength(trace)
+        return trace.step(formula, R_0=basic, m_n=m_n, m_b=self.service_factor, m=m, **more)
 
     def along_grain(self, trace: Trace, section: TimberSection) -> float:
         """In bending and in compression."""
@@ -93,8 +99,9 @@ class Timber:
     def in_shear(self, trace: Trace) -> float:
         return self._factored(trace, _R_SHEAR, _SHEAR[self.grade], 2)
 
-    def in_tension(self, trace: Trace) -> float:
-        return self._factored(trace, _R_TENSION, _TENSION[self.grade], 0)
+    def in_tension(self, trace: Trace, *, is_made_on_site: bool) -> float:
+        m_site = SITE_TENSION if is_made_on_site else 1
+        return self._factored(trace, _R_TENSION, _TENSION[self.grade], 0, m_site=m_site)
 
     def on_support(self, trace: Trace) -> float:
         return self._factored(trace, _R_ACROSS, _SUPPORT_BEARING, 1)

@@ -32,7 +32,9 @@ def nail(trace: Trace, timber: Timber, thickness: float, diameter: float, length
     is_double = last >= LEAST_EMBEDMENT * diameter
     trace.say("say.nail_two_seams" if is_double else "say.nail_one_seam", least=4.0 * diameter)
     middle = thickness if is_double else trace.step(_MIDDLE, **sizes)
-    factor = SPECIES[timber.species][0] * timber.service_factor
+    factor = (
+        SPECIES[timber.species][0] * timber.service_factor * timber.conditions.on_strength(trace)
+    )
     seams = []
     for number, outer in enumerate((thickness, last)[: 1 + is_double], 1):
         trace.say("say.nail_seam", number=number)

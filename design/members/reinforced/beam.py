@@ -6,16 +6,18 @@ from itertools import islice, product
 
 from design.calculation import Formula, Trace
 from design.catalog.rebar import BAR_DIAMETERS, STOCK_LENGTH, bar_area
+from design.codes.editions import SP16
 from design.codes.snip_concrete import CLAUSES, bending, shear
 from design.codes.snip_concrete.materials import rebar
+from design.codes.sp63.materials import check_class
 from design.kinds import Kind
 from design.members.beam_forces import MOMENT, SHEAR, Diagrams, uniformly_loaded
 from design.members.book import Book, Draft, lightest, mind_stock, passing
 from design.members.job import refuse
-from design.members.reinforced import beam_cage
+from design.members.reinforced import beam_cage, beam_service
 from design.members.reinforced.beam_cage import Layout, Reinforcement, row_choices
 from design.members.reinforced.beam_job import RcBeamJob
-from design.members.reinforced.cage import END_COVER, Cage
+from design.members.reinforced.cage import Cage
 from design.members.reinforced.column import STEEL_AREA
 from design.members.starters import starter
 from design.messages import message
@@ -23,6 +25,7 @@ from design.plane import round_down
 from design.result import Result
 
 _STIRRUPS, _HANDY_SPACING, _THICK_COVER = (6, 8, 10, 12, 14, 16), 100, 50
+_MOST_SERVICE_STEEL = 1.6  # times what strength needs; past it the cure is a deeper section
 _LOAD = Formula("q = gamma_n * q_0", "N/mm", "member_line_load", "statics")
 _GIVEN_MOMENT = Formula("M = gamma_n * M_0", "Nmm", "member_moment", "statics")
 _GIVEN_SHEAR = Formula("Q = gamma_n * Q_0", "N", "member_shear", "statics")
@@ -48,7 +51,7 @@ class _Beam:
         job, steel = self.job, rebar(self.job.rebar, diameter)
         r_b = job.material.in_compression(trace)
         depth = trace.step(_DEPTH, h=job.height_mm, a=axis)
-        flange = job.flange_width_mm or job.width_mm, job.flange_thickness_mm or 0
+        flange = beam_service.flange_width(job, trace), job.flange_thickness_mm or 0
         limit = bending.xi_limit(trace, r_b, steel, job.gamma_b2)
         return bending.NormalSection(job.width_mm, depth, *flange, r_b, steel.r_s, limit)
 
@@ -84,6 +87,11 @@ class _Beam:
         book.values |= {"bar_axis_mm": layout.axis, "steel_area_cm2": area / 100}
         book.values["capacity_knm"] = capacity / 1e6
 
+    def verify_long_bars(self, book: Draft, layout: Layout) -> None:
+        self.verify_bars(book, layout)
+        beam_service.verify_in_service(self.job, book, layout)
+        beam_service.verify_ends(self.job, book, layout, self.shear)
+
     def verify_stirrups(self, trace: Trace, layout: Layout, spacing: int, force: float) -> float:
         job, concrete = self.job, self.job.material
         resistances = concrete.in_compression(Trace()), concrete.in_tension(trace)
@@ -109,8 +117,11 @@ class _Beam:
         return Reinforcement(layout, spacing, max(wider, spacing))
 
     def verify(self, book: Draft, bars: Reinforcement) -> None:
+        self.verify_long_bars(book, bars.layout)
+        self.verify_shear(book, bars)
+
+    def verify_shear(self, book: Draft, bars: Reinforcement) -> None:
         layout = bars.layout
-        self.verify_bars(book, layout)
         book.values |= {"stirrup_diameter_mm": layout.stirrup, "stirrup_legs": layout.legs}
         book.values["stirrup_spacing_mm"] = bars.spacing
         fields = {"steel": self.job.stirrup_steel, "diameter": layout.stirrup, "legs": layout.legs}
@@ -195,8 +206,12 @@ class _Beam:
         elif not (usual := self.layouts()):
             refuse("width_mm", message("fault.no_bars_fit"))
         else:
-            strong = list(islice(passing(usual, self.verify_bars), 8))
-            layouts = strong or [lightest(usual, self.verify_bars)]
+            first = lightest(usual, self.verify_bars)
+            most = _MOST_SERVICE_STEEL * first.count * first.diameter**2
+            near = (layout for layout in usual if layout.count * layout.diameter**2 <= most)
+            layouts = list(islice(passing(near, self.verify_long_bars), 8))
+            if not layouts:
+                return lightest(self.stirrup_options(first), self.verify_shear)
         return lightest(
             (bars for one in layouts for bars in self.stirrup_options(one)), self.verify
         )
@@ -249,23 +264,23 @@ def _advise(beam: _Beam, book: Book, bars: Reinforcement) -> None:
         book.warn("warn.axis_raised", axis=layout.axis)
     if bars.spacing > (greatest := shear.greatest_spacings(layout.height)[0]):
         book.warn("warn.stirrups_far_apart", limit=int(greatest))
-    if beam_cage.bearing(job, layout.diameter) < (anchorage := 10 * layout.diameter + END_COVER):
-        book.warn("warn.short_anchorage", least=anchorage)
+    if rebar(job.rebar).is_smooth:
+        book.warn("warn.smooth_bars")
     if rebar(job.rebar).is_new:
         book.warn("warn.new_rebar", name=job.rebar)
 
 
 def design(job: RcBeamJob) -> Result:
-    book = Book(job, CLAUSES)
+    book = Book(job, {**SP16.clauses, **CLAUSES})
+    beam_service.state_assumptions(job, book)
     beam = _loaded(job, book)
     bars = beam.chosen()
     if not job.has_bars:
         _record_required_area(beam, book, job.bar_axis_mm or bars.layout.axis)
     beam.verify(book, bars)
     _advise(beam, book, bars)
-    book.omit(
-        "rc_cracks", *["rc_flange"] * job.has("flange_width_mm"), "rc_joints", "rc_durability"
-    )
+    check_class(book.chapter("bending"), job.concrete)
+    book.omit("rc_joints", "rc_durability")
     diagrams = uniformly_loaded(job.span, job.gamma_n * job.load_kn_m) if job.load_kn_m else None
     section = beam.section(Trace(), bars.layout.axis, bars.layout.diameter)
     xi = section.capacity(Trace(), bars.layout.count * bar_area(bars.layout.diameter))[1]

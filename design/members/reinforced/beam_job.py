@@ -7,8 +7,14 @@ from pydantic import Field, model_validator
 from design.codes.snip_concrete.materials import Concrete, plain_rebar
 from design.job import Count, Number
 from design.members.beam_job import LineLoad
-from design.members.job import Force, MemberJob
-from design.members.reinforced.cage import ConcreteClass, Diameter, DurationFactor, RebarClass
+from design.members.job import MEAN_LOAD_FACTOR, Force, MemberJob, Share
+from design.members.reinforced.cage import (
+    USUAL_LONG_TERM_SHARE,
+    ConcreteClass,
+    Diameter,
+    DurationFactor,
+    RebarClass,
+)
 
 
 class RcBeamJob(MemberJob):
@@ -30,6 +36,24 @@ class RcBeamJob(MemberJob):
     stirrup_rebar: RebarClass | None = None
     stirrup_diameter_mm: Diameter | None = None
     stirrup_spacing_mm: Count | None = Field(None, ge=50, le=500)
+    flange_in_slab: bool = False
+    service_load_kn_m: LineLoad | None = None
+    long_term_load_kn_m: LineLoad | None = None
+    load_factor: Number = Field(MEAN_LOAD_FACTOR, ge=1, le=1.5)
+    long_term_share: Share = USUAL_LONG_TERM_SHARE
+    air_humidity_percent: Number = Field(60.0, ge=0, le=100)
+    low_room: bool = False
+
+    @property
+    def service_moments(self) -> tuple[float, float]:
+        """The whole one and its long-term part."""
+        per_load = self.span**2 / 8
+        design = (self.load_kn_m or 0) * per_load or 1e6 * (self.moment_knm or 0)
+        whole = (self.service_load_kn_m or 0) * per_load or design / self.load_factor
+        if self.long_term_load_kn_m is None:
+            return whole, self.long_term_share * whole
+        lasting = self.long_term_load_kn_m * per_load
+        return max(whole, lasting), lasting
 
     @property
     def material(self) -> Concrete:
@@ -51,6 +75,9 @@ class RcBeamJob(MemberJob):
     def _agree(self) -> Self:
         self.excludes("load_kn_m", "moment_knm", "shear_kn")
         self.needs_all_or_none("flange_width_mm", "flange_thickness_mm")
+        if self.has("service_load_kn_m", "long_term_load_kn_m"):
+            self.needs("load_kn_m")
+            self.at_most("long_term_load_kn_m", self.service_load_kn_m or self.load_kn_m or 0)
         if self.has("load_kn_m", "bearing_mm"):
             self.needs("span_m")
         if not self.has_bars and not self.has("load_kn_m"):

@@ -13,6 +13,7 @@ from design.job import Count, Number, one_of
 from design.messages import message
 from design.plane import Point
 
+USUAL_LONG_TERM_SHARE = 0.85  # of a service load, for cracks and deflection
 END_COVER = 15  # from a bar's end to the concrete's
 FIRST_STIRRUP = 50
 

@@ -7,10 +7,12 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from design.calculation import Formula, Trace
-from design.catalog.rebar import BAR_DIAMETERS, STOCK_LENGTH
+from design.catalog.rebar import BAR_DIAMETERS, STOCK_LENGTH, bar_area
 from design.codes.snip_concrete import CLAUSES, columns
 from design.codes.snip_concrete.columns import GREATEST_SLENDERNESS, Column
 from design.codes.snip_concrete.materials import Concrete, rebar
+from design.codes.sp63.columns import EccentricColumn, suits_short_method
+from design.codes.sp63.materials import cast_resistance, check_class, in_service
 from design.job import Count
 from design.kinds import Kind
 from design.members.book import Book, Draft, design_force, lightest, mind_stock
@@ -43,6 +45,7 @@ class RcColumnJob(StrutJob):
     long_term_force_kn: Force | None = None
     bar_count: Count | None = Field(None, ge=4, le=_COUNTS[-1])
     bar_diameter_mm: Diameter | None = None
+    cast_upright: bool | None = None
 
     @property
     def long_term_share(self) -> float:
@@ -71,9 +74,45 @@ class RcColumnJob(StrutJob):
 
 def _column(job: RcColumnJob, trace: Trace, bars: ColumnBars) -> Column:
     r_b = Concrete(job.concrete, job.gamma_b2).in_compression(trace)
+    if job.cast_upright:
+        r_b = cast_resistance(trace, r_b, job.actual_length)
     slenderness = columns.slenderness(trace, job.length, bars.width, bars.height)
     r_sc = rebar(job.rebar, bars.diameter).r_sc
     return Column(bars.width * bars.height, r_b, r_sc, slenderness, job.long_term_share)
+
+
+def _eccentric(job: RcColumnJob, bars: ColumnBars, r_b: float) -> dict[str, EccentricColumn]:
+    """By chapter: the column in each plane in which the short method does not hold."""
+    steel, (along_width, along_height) = rebar(job.rebar, bars.diameter), bars.gaps
+    planes = {
+        "eccentric_width": (bars.height, bars.width, along_height + 1),
+        "eccentric_height": (bars.width, bars.height, along_width + 1),
+    }
+    return {
+        name: EccentricColumn(
+            b=across,
+            h=side,
+            axis=bars.axis,
+            face_area=count * bar_area(bars.diameter),
+            r_b=r_b,
+            r_s=steel.r_s,
+            r_sc=steel.r_sc,
+            modulus=in_service(job.concrete).modulus,
+            length=job.actual_length,
+            effective_length=job.length,
+            long_term_share=job.long_term_share,
+        )
+        for name, (across, side, count) in planes.items()
+        if not suits_short_method(job.concrete, side, job.actual_length)
+    }
+
+
+def _warn_of_casting(job: RcColumnJob, book: Book, bars: ColumnBars) -> None:
+    """A job that does not say how it is cast may be meant for the site."""
+    _verify(job.model_copy(update={"cast_upright": True}), upright := Draft(), bars)
+    _verify(job, flat := Draft(), bars)
+    if flat.trace.ok and not upright.trace.ok:
+        book.warn("warn.not_upright", ratio=upright.trace.worst)
 
 
 def _verify(job: RcColumnJob, book: Draft, bars: ColumnBars) -> None:
@@ -95,6 +134,9 @@ def _verify(job: RcColumnJob, book: Draft, bars: ColumnBars) -> None:
             book.values["side_bars_capacity_kn"] = lower / 1000
         if force:
             trace.check("side_bars", force, lower, "N", "column")
+    if force:
+        for name, eccentric in _eccentric(job, bars, column.r_b).items():
+            eccentric.check(book.chapter(name), force)
     trace = book.chapter("reinforcement")
     percent = trace.step(_PERCENT, A_s=area, b=bars.width, h=bars.height)
     check = partial(trace.check, unit="percent", clause="steel_share", is_detailing=True)
@@ -151,7 +193,14 @@ def design(job: RcColumnJob) -> Result:
         book.values["required_steel_area_cm2"] = needed / 100
     book.values |= {"bar_count": bars.count, "bar_diameter_mm": bars.diameter}
     book.values |= {"tie_diameter_mm": bars.tie, "tie_spacing_mm": bars.tie_pitch}
+    book.assume("assumed.cast_upright" if job.cast_upright else "assumed.cast_flat")
+    book.assume("assumed.column_load", length=job.length_m, share=100 * job.long_term_share)
     _verify(job, book, bars)
+    check_class(book.chapter("reinforcement"), job.concrete)
+    if planes := _eccentric(job, bars, _column(job, Trace(), bars).r_b).values():
+        book.values["eccentric_capacity_kn"] = min(plane.capacity() for plane in planes) / 1000
+    if job.cast_upright is None:
+        _warn_of_casting(job, book, bars)
     if bars.greatest_pitch > GREATEST_PITCH:
         book.warn("warn.bars_far_apart", pitch=round(bars.greatest_pitch), limit=GREATEST_PITCH)
     if bars.least_gap < LEAST_GAP:

@@ -6,6 +6,9 @@ from design.calculation import Formula, Trace
 from design.catalog.rebar import BAR_DIAMETERS
 from design.codes.snip_concrete import bending, shear
 from design.codes.snip_concrete.materials import Concrete, rebar
+from design.codes.sp63.details import anchorage_length
+from design.codes.sp63.materials import in_service
+from design.codes.sp63.service import ServiceSection
 from design.members.book import Draft, lightest
 from design.members.reinforced.cage import Bars
 from design.members.reinforced.column import STEEL_AREA
@@ -16,6 +19,12 @@ _THICKNESSES, _PITCHES = range(300, 3001, 50), (200, 150, 100)
 _REACTION = Formula("p_s = N / (b * l)", "MPa", "pad_reaction", "statics")
 _PUNCH = Formula(
     "F = N - p_s * min(b, a + 2 * h_0) * min(l, a + 2 * h_0)", "N", "pad_punching_force", "punching"
+)
+_FACE_PUNCH = Formula(
+    "F = p_s * (b * max(0, l - a - 2 * h_0) / 2 - max(0, b - a - 2 * h_0)**2 / 4)",
+    "N",
+    "pad_face_force",
+    "punching",
 )
 _LEDGE_SHEAR = Formula("Q = p_s * b * max(0, c - h_0)", "N", "member_shear", "statics")
 _LEDGE_MOMENT = Formula("M = p_s * b * c**2 / 2", "Nmm", "member_moment", "statics")
@@ -47,6 +56,8 @@ class PadDesign:
     force: float
     concrete: Concrete
     steel: str
+    load_factor: float  # the force over the service force
+    long_term_share: float
 
     def _sides(self, index: int) -> tuple[int, int]:
         """Along a layer's bars, and across them."""
@@ -69,7 +80,36 @@ class PadDesign:
         section = bending.NormalSection(across, depth, across, 0, r_b, steel.r_s, limit)
         area = trace.step(STEEL_AREA, n=bars.count, d=bars.diameter)
         moment = trace.step(_LEDGE_MOMENT, **inputs)
-        trace.check("member_bending", moment, section.capacity(trace, area)[0], "Nmm", "rc_bending")
+        strength, r_bt = section.capacity(trace, area)[0], self.concrete.in_tension(Trace())
+        trace.check("member_bending", moment, strength, "Nmm", "rc_bending")
+        needed = anchorage_length(
+            trace,
+            bars.diameter,
+            r_s=steel.r_s,
+            r_bt=r_bt,
+            is_smooth=steel.is_smooth,
+            used=moment / strength,
+        )
+        trace.check(
+            "bar_anchorage",
+            needed,
+            max(ledge - _END_COVER, ledge / 2),
+            "mm",
+            "anchorage",
+            is_detailing=True,
+        )
+        service = moment / self.load_factor
+        ServiceSection(
+            b=across,
+            h=thickness,
+            h_0=depth,
+            b_f=across,
+            h_f=0,
+            area=area,
+            diameter=bars.diameter,
+            is_smooth=steel.is_smooth,
+            concrete=in_service(self.concrete.name),
+        ).check_cracks(trace, service, self.long_term_share * service)
         trace.check(
             "least_steel",
             _LEAST_SHARE * across * depth,
@@ -78,7 +118,7 @@ class PadDesign:
             "steel_share",
             is_detailing=True,
         )
-        capacity = shear.concrete_shear(trace, self.concrete.in_tension(Trace()), across, depth)
+        capacity = shear.concrete_shear(trace, r_bt, across, depth)
         trace.check(
             "inclined_section", trace.step(_LEDGE_SHEAR, **inputs), capacity, "N", "inclined"
         )
@@ -87,13 +127,15 @@ class PadDesign:
         trace = book.chapter("punching")
         depth = pad.thickness - sum(layer.level for layer in pad.layers) / 2
         sizes = {"N": self.force, "b": self.width, "l": self.length}
-        force = trace.step(
-            _PUNCH, p_s=trace.step(_REACTION, **sizes), a=self.pedestal, h_0=depth, **sizes
-        )
-        capacity = shear.punching_capacity(
-            trace, self.concrete.in_tension(trace), self.pedestal, depth
-        )
+        sizes |= {"p_s": trace.step(_REACTION, **sizes), "a": self.pedestal, "h_0": depth}
+        force, r_bt = trace.step(_PUNCH, **sizes), self.concrete.in_tension(trace)
+        capacity = shear.punching_capacity(trace, r_bt, self.pedestal, depth)
         trace.check("pad_punching", max(force, 0), capacity, "N", "punching")
+        if self.length > self.width:
+            # The faces that look along an oblong pad take more than their quarter.
+            force = trace.step(_FACE_PUNCH, **sizes)
+            capacity = shear.face_punching_capacity(trace, r_bt, self.pedestal, self.width, depth)
+            trace.check("face_punching", force, capacity, "N", "punching")
         for index, layer in enumerate(pad.layers):
             self._verify_layer(book, pad.thickness, index, layer)
 

@@ -5,11 +5,12 @@ from functools import partial
 from design.calculation import Formula
 from design.codes.editions import SP16
 from design.codes.timber import SNIP_CLAUSES, members
-from design.codes.timber.materials import TimberSection
+from design.codes.timber.materials import Timber, TimberSection
 from design.kinds import Kind
 from design.members.beam_forces import Loading, Stiffness
 from design.members.beam_job import BeamJob
 from design.members.book import Book, Draft, mind_stock
+from design.members.job import MEAN_LOAD_FACTOR
 from design.members.starters import starter
 from design.members.timber.keys import STOCK_LENGTH, TimberJob, TimberMember, chosen_section
 from design.plane import round_up
@@ -39,10 +40,28 @@ def _verify(job: TimberBeamJob, loading: Loading, book: Draft, section: TimberSe
         shape = members.UNIFORM_LOAD_SHAPE if loading.is_plain and is_whole else 1
         phi_m = members.lateral_factor(trace, section, 1000 * job.unbraced_length_m, shape)
         members.check_lateral(trace, forces.moment, phi_m=phi_m, w=modulus, r=resistance)
+    loading.check_deflections(book, _stiffness(timber, section))
+
+
+def _stiffness(timber: Timber, section: TimberSection) -> Stiffness:
     in_shear = members.shear_stiffness(timber, section)
-    loading.check_deflections(
-        book, Stiffness(timber.modulus, section.inertia, in_shear, section.area)
+    return Stiffness(timber.modulus, section.inertia, in_shear, section.area)
+
+
+def _warn_of_deflection(job: TimberBeamJob, book: Book, section: TimberSection) -> None:
+    """With no service load given, one is estimated from the design load."""
+    if job.is_loaded("service_") or not job.is_loaded(""):
+        return
+    points = tuple(
+        load.model_copy(update={"service_force_kn": load.force_kn / MEAN_LOAD_FACTOR})
+        for load in job.point_loads or ()
     )
+    line = (job.line_load("") or 0) / MEAN_LOAD_FACTOR
+    estimated = job.model_copy(update={"service_load_kn_m": line, "point_loads": points})
+    draft = Draft()
+    Loading(estimated, _WEIGHT_FACTOR).check_deflections(draft, _stiffness(job.material, section))
+    if not draft.trace.ok:
+        book.warn("warn.likely_deflection", ratio=draft.trace.worst, factor=MEAN_LOAD_FACTOR)
 
 
 def _bearing(job: TimberBeamJob, loading: Loading, book: Book, section: TimberSection) -> int:
@@ -60,11 +79,15 @@ def design(job: TimberBeamJob) -> Result:
     if not job.is_sized and not job.is_loaded(""):
         job.needs("load_kn_m")
     book, loading = Book(job, {**SP16.clauses, **SNIP_CLAUSES}), Loading(job, _WEIGHT_FACTOR)
+    shares = job.long_term_share or 0, job.permanent_share or 0, loading.long_term_share()
+    job = job.model_copy(update={"long_term_share": round(max(shares), 6)})
+    job.state_conditions(book)
     section = chosen_section(book, job, partial(_verify, job, loading))
     loading.record(book)
     _verify(job, loading, book, section)
+    _warn_of_deflection(job, book, section)
     bearing = _bearing(job, loading, book, section)
-    book.omit("timber_notches", "timber_duration", "vibration", "member_ends")
+    book.omit("vibration", "member_ends")
     length = round(loading.diagrams.beam.length) + bearing // 2 * job.overhangs.count(0)
     mind_stock(book, length, STOCK_LENGTH)
     return book.result(TimberMember(section, length, loading.diagrams, bearing))

@@ -5,13 +5,16 @@ from functools import partial
 from pydantic import Field
 
 from design.calculation import Formula
+from design.codes.editions import SP16
+from design.codes.sp20.deflection import check_deflection, span_ratio
 from design.codes.timber import SP_CLAUSES, members
 from design.codes.timber.materials import TimberSection
 from design.job import Number
 from design.kinds import Kind
-from design.members.beam_forces import MOMENT, SHEAR, uniformly_loaded
+from design.members.beam_forces import MOMENT, SHEAR, TIMBER_DEFLECTION, uniformly_loaded
 from design.members.beam_job import LineLoad
 from design.members.book import Book, Draft, mind_stock
+from design.members.job import MEAN_LOAD_FACTOR
 from design.members.starters import starter
 from design.members.timber.keys import STOCK_LENGTH, TimberMember, chosen_section
 from design.members.timber.post import TimberPostJob, verify_post
@@ -19,11 +22,17 @@ from design.result import Result
 
 _LOAD = Formula("q = gamma_n * q_0", "N/mm", "member_line_load", "statics")
 _DEFORMED_SHEAR = Formula("Q_d = Q / xi", "N", "timber_deformed_shear", "axial_bending")
+_DEFORMED_DEFLECTION = Formula("f_N = f / xi", "mm", "member_deflection", "chord_deflection")
 
 
 class TimberChordJob(TimberPostJob):
     load_kn_m: LineLoad | None = None
     unbraced_length_m: Number | None = Field(None, ge=0.1, le=40)
+    service_load_kn_m: LineLoad | None = None
+
+    @property
+    def service_load(self) -> float:
+        return self.service_load_kn_m or (self.load_kn_m or 0) / MEAN_LOAD_FACTOR
 
 
 def _verify(job: TimberChordJob, book: Draft, section: TimberSection) -> None:
@@ -51,13 +60,26 @@ def _verify(job: TimberChordJob, book: Draft, section: TimberSection) -> None:
         book.values["stability_ratio"] = members.check_plane_form(
             trace, R=post.resistance, lambda_y=post.out_of_plane, phi_M=phi_m, **inputs
         )
-    book.omit("member_deflection")
+    if job.service_load:
+        _check_deflection(job, book, section, xi)
+
+
+def _check_deflection(job: TimberChordJob, book: Draft, section: TimberSection, xi: float) -> None:
+    trace, sizes = book.chapter("service_deflection"), {"I": section.inertia, "A": section.area}
+    bent = trace.step(
+        TIMBER_DEFLECTION, q_n=job.service_load, l=job.length, E=job.material.modulus, **sizes
+    )
+    book.values["deflection_mm"] = deflection = trace.step(_DEFORMED_DEFLECTION, f=bent, xi=xi)
+    check_deflection(trace, deflection, job.length, span_ratio(job.length, is_low_room=False))
 
 
 def design(job: TimberChordJob) -> Result:
     if not job.is_sized:
         job.needs("force_kn", "load_kn_m")
-    book = Book(job, SP_CLAUSES)
+    book = Book(job, {**SP16.clauses, **SP_CLAUSES})
+    job.state_conditions(book)
+    if job.service_load:
+        book.assume("assumed.chord_load", load=job.service_load)
     section = chosen_section(book, job, partial(_verify, job))
     _verify(job, book, section)
     diagrams = uniformly_loaded(job.length, job.gamma_n * (job.load_kn_m or 0))

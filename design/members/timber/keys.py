@@ -7,6 +7,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from design.codes.sp64.conditions import (
+    GREATEST_TEMPERATURE,
+    LONG_TERM_SHARE,
+    USUAL_TEMPERATURE,
+    Conditions,
+)
 from design.codes.timber.materials import (
     GREATEST_SIDE,
     LOG_DIAMETERS,
@@ -19,7 +25,7 @@ from design.codes.timber.materials import (
 from design.job import Count, Number, choice, one_of
 from design.members.beam_forces import Diagrams
 from design.members.book import Draft, lightest
-from design.members.job import MemberJob, refuse
+from design.members.job import MemberJob, Share, refuse
 from design.messages import catalogue, message
 
 STOCK_LENGTH = 6500
@@ -38,18 +44,39 @@ class TimberMember:
     bearing: int = 0  # the least length on a support
 
 
-class TimberJob(MemberJob):
+class WoodJob(MemberJob):
+    """The timber, and the conditions that it serves in."""
+
     timber: Species
     grade: Count = Field(ge=1, le=3)
     service_class: ServiceClass
+    long_term_share: Share | None = None
+    air_temperature_c: Number = Field(float(USUAL_TEMPERATURE), ge=-70, le=GREATEST_TEMPERATURE)
+    impregnated: bool = False
+
+    @property
+    def is_long_term(self) -> bool:
+        return (self.long_term_share or 0) > LONG_TERM_SHARE
+
+    @property
+    def material(self) -> Timber:
+        temperature = max(self.air_temperature_c, USUAL_TEMPERATURE)
+        conditions = Conditions(self.is_long_term, temperature, self.impregnated)
+        return Timber(self.timber, self.grade, self.service_class, conditions)
+
+    def state_conditions(self, book: Draft) -> None:
+        book.assume("assumed.long_term" if self.is_long_term else "assumed.not_long_term")
+        book.assume(
+            "assumed.impregnated" if self.impregnated else "assumed.untreated",
+            temperature=float(self.material.conditions.temperature),
+        )
+
+
+class TimberJob(WoodJob):
     shape: Annotated[Shape, choice(Shape, {"брус": "sawn", "бревно": "log"})] | None = None
     width_mm: Side | None = None
     height_mm: Side | None = None
     diameter_mm: Number | None = Field(None, ge=60, le=600)
-
-    @property
-    def material(self) -> Timber:
-        return Timber(self.timber, self.grade, self.service_class)
 
     @property
     def is_log(self) -> bool:

@@ -8,13 +8,13 @@ from pydantic import Field
 
 from design.calculation import Formula
 from design.codes.timber import SNIP_CLAUSES, nails
-from design.codes.timber.materials import BOARD_WIDTHS, Timber
+from design.codes.timber.materials import BOARD_WIDTHS
 from design.job import Count, Number
 from design.kinds import Kind
 from design.members.book import Book, Draft, design_force, lightest
 from design.members.job import AxialJob, refuse
 from design.members.starters import starter
-from design.members.timber.keys import ServiceClass, Species
+from design.members.timber.keys import ServiceClass, WoodJob
 from design.messages import message
 from design.plane import EPSILON, round_down, round_up
 from design.result import Result
@@ -27,8 +27,7 @@ _JOINT = Formula("N_u = n * T", "N", "nail_joint_capacity", "nail")
 _BOARD = Formula("N_t = b * t * R_t", "N", "strength_capacity", "tension")
 
 
-class NailedJointJob(AxialJob):
-    timber: Species
+class NailedJointJob(AxialJob, WoodJob):
     grade: Count = Field(2, ge=1, le=2)
     service_class: ServiceClass = "А2"
     thickness_mm: Number = Field(ge=10, le=100)
@@ -36,10 +35,7 @@ class NailedJointJob(AxialJob):
     nail_diameter_mm: Number = Field(ge=2, le=6)
     nail_length_mm: Number = Field(ge=30, le=300)
     nail_count: Count | None = Field(None, ge=2, le=MOST_NAILS)
-
-    @property
-    def material(self) -> Timber:
-        return Timber(self.timber, self.grade, self.service_class)
+    made_on_site: bool = True
 
 
 @dataclass(frozen=True)
@@ -78,9 +74,8 @@ def _verify_board(job: NailedJointJob, force: float, book: Draft, grid: NailGrid
     trace.check("nail_board", least, job.thickness_mm, "mm", "nail_embedment", is_detailing=True)
     trace.check("nail_rows", least, grid.row_pitch, "mm", "nail_spacing", is_detailing=True)
     trace.say("say.nail_grid", rows=grid.rows, pitch=grid.pitch, end=grid.end, lap=grid.lap)
-    capacity = trace.step(
-        _BOARD, b=grid.width, t=job.thickness_mm, R_t=job.material.in_tension(trace)
-    )
+    resistance = job.material.in_tension(trace, is_made_on_site=job.made_on_site)
+    capacity = trace.step(_BOARD, b=grid.width, t=job.thickness_mm, R_t=resistance)
     if force:
         trace.check("board_tension", force, capacity, "N", "tension")
 
@@ -92,6 +87,8 @@ def design(job: NailedJointJob) -> Result:
     if job.nail_length_mm < (least := job.thickness_mm + 2 + 5.5 * diameter):
         refuse("nail_length_mm", message("fault.short_nail", least=least))
     book = Book(job, SNIP_CLAUSES)
+    job.state_conditions(book)
+    book.assume("assumed.made_on_site" if job.made_on_site else "assumed.made_in_shop")
     trace = book.chapter("nails")
     force = design_force(book, trace, job.force_kn, job.gamma_n)
     nail = nails.nail(trace, job.material, job.thickness_mm, diameter, job.nail_length_mm)
@@ -126,7 +123,7 @@ def design(job: NailedJointJob) -> Result:
         "width_mm": grid.width,
         "lap_mm": grid.lap,
     }
-    book.omit("nail_slip", "timber_duration")
+    book.omit("nail_slip")
     return book.result(grid)
 
 

@@ -45,7 +45,7 @@ def verify_post(
     if force:
         trace.check("member_buckling", force, capacity, "N", "compression")
         book.values["stress_mpa"] = force / (phi * area)
-    book.omit("timber_notches", "timber_duration", "member_ends")
+    book.omit("member_ends")
     return Compressed(force, area, resistance, *both)
 
 
@@ -53,6 +53,7 @@ def design(job: TimberPostJob) -> Result:
     if not job.is_sized:
         job.needs("force_kn")
     book = Book(job, SNIP_CLAUSES)
+    job.state_conditions(book)
     section = chosen_section(book, job, partial(verify_post, job))
     verify_post(job, book, section)
     mind_stock(book, job.actual_length, STOCK_LENGTH)

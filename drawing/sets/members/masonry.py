@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from design.codes.sp15.piers import joint_thickness
 from design.members.masonry_pier import MasonryPierJob, Pier
 from design.members.reinforced.cage import Bars
 from design.plane import polygon, rectangle
@@ -110,6 +111,6 @@ class PierDrafter(Drafter[MasonryPierJob, Pier]):
         kind = say(f"choice.{job.brick_type.replace(' ', '_')}")
         found = [say("member_sheet.masonry", kind=kind, brick=job.brick, mortar=job.mortar)]
         if mesh := self.body.mesh:
-            sizes = {"spacing": float(mesh.spacing), "joint": 2 * mesh.diameter + 4}
+            sizes = {"spacing": float(mesh.spacing), "joint": joint_thickness(mesh.diameter)}
             found.append(say("member_sheet.meshes", count=self._mesh_count, **sizes))
         return found

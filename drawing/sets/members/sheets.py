@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from design.messages import Translator
+from design.members.book import ASSUMPTIONS
+from design.messages import Message, Translator
 from design.result import Result
 from drawing.annotation.symbols import titled
 from drawing.paper import NORMAL, Block, Sheet
@@ -49,7 +50,14 @@ def _tables(drafter: Drafter[Any, Any]) -> Iterator[Block]:
     left_out = "; ".join(map(say, result.not_checked))
     basis = [say("member_sheet.basis", codes=codes)] if (codes := cited_codes(result)) else []
     warnings = cautions(result, say)
-    yield notes([*basis, *drafter.notes(), *warnings, say("note.not_checked", items=left_out)])
+    closing = [*_assumptions(result, say), *warnings, say("note.not_checked", items=left_out)]
+    yield notes([*basis, *drafter.notes(), *closing])
+
+
+def _assumptions(result: Result, say: Translator) -> list[str]:
+    chapter = result.calculation.chapters.get(ASSUMPTIONS)
+    entries = chapter.entries if chapter else []
+    return [say(entry) for entry in entries if isinstance(entry, Message)]
 
 
 def _check_rows(result: Result, say: Translator) -> Iterator[Row]:
