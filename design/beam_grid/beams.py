@@ -1,26 +1,32 @@
-"""Rolled beams: those under the deck, and the secondary ones that carry them."""
+"""Rolled beams: those under the deck, and the secondary ones that carry them.
+
+They stay elastic, since a plastic zone would need stiffeners.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from design.beam_grid import restraints
 from design.beam_grid.basis import Basis, check_worst, weight_of
 from design.beam_grid.spans import Spacing, Span
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, find_profile, series
 from design.codes.sp20.deflection import check_deflection
 from design.codes.steel import bending, webs
+from design.codes.steel.welds import Metal
 from design.plane import round_down
 
 DEFLECTION_RATIO = 250
 _LEAST_SEAT = 50  # of a deck beam on a secondary one
 END_GAP = 10  # between the ends of two beams in a line
 LEAST_SECONDARY_WIDTH = 2 * _LEAST_SEAT + END_GAP
-_PLASTIC_BRACING = 0.4  # δ of SP 16 clause 8.4.6 with the whole plastic reserve in use
 
 _SERVICE = Formula("q_n = (p + g) * a + g_b", "N/mm", "line_service_load", "loads")
 _DESIGN = Formula(
     "q = gamma_n * (gamma_p * p * a + 1.05 * (g * a + g_b))", "N/mm", "line_design_load", "loads"
 )
+_OUTSTAND = Formula("M = R * c**2 / (2 * l)", "Nmm", "outstand_moment", "statics")
+_HOLDING = Formula("N_w = 2 * (l - 10) * n_w", "N", "holding_welds", "fillet")
 
 
 @dataclass(frozen=True)
@@ -63,26 +69,12 @@ def check_beam(trace: Trace, basis: Basis, duty: Duty, section: Profile) -> None
     design, service = spans(trace, basis, duty, section)
     moment = design.greatest_moment
     trace.say("platform.span_forces", moment=moment / 1e6, shear=design.reaction / 1e3)
-    c_x = bending.plastic_factor(section, steel, design.reaction / service.reaction)
-    may_yield = c_x > 1
+    bending.check_bending(trace, moment, section.modulus_x, steel.r_y)
+    trace.say("platform.at_support")
+    bending.check_web_shear(trace, design.reaction, section.web_height, section.web, steel.r_y)
+    webs.check_unstiffened(trace, section, steel.r_y, is_loaded=duty.under is not None)
     if duty.under:
-        spacing, above = duty.under
-        actual, limit = bending.flange_slenderness(
-            Trace(), section, steel.r_y, spacing.pitch, "braced", _PLASTIC_BRACING
-        )
-        c_x = c_x if actual <= limit else 1
-    if c_x > 1 and moment > section.modulus_x * steel.r_y:
-        _check_plastic(trace, duty, section, steel.r_y, c_x, design)
-    else:
-        _check_elastic(trace, basis, duty, section, design)
-    bending.check_shear(trace, design.reaction, section, steel.r_y)
-    if not may_yield:
-        trace.say("platform.at_support")
-        bending.check_web_shear(trace, design.reaction, section.web_height, section.web, steel.r_y)
-    if duty.under:
-        trace.say("platform.under_beam")
-        spread = above.width + 2 * section.root_depth
-        bending.check_local_stress(trace, max(design.forces), spread, section.web, steel.r_y)
+        _check_under_beams(trace, basis, section, design, *duty.under)
     else:
         trace.say("platform.held_by_deck")
     if duty.seat:
@@ -100,40 +92,45 @@ def check_seat(trace: Trace, basis: Basis, section: Profile, reaction: float, se
     webs.check_bare_web(trace, basis.edition, section, r_y, force=reaction, seat=seat)
 
 
-def _check_plastic(
-    trace: Trace, duty: Duty, section: Profile, r_y: float, c_x: float, design: Span
+def check_outstand_under(
+    trace: Trace, flange: Metal, reaction: float, *, seat: float, overhang: float, width: float
 ) -> None:
-    if duty.under:
-        actual, limit = bending.flange_slenderness(
-            trace, section, r_y, duty.under[0].pitch, "braced", _PLASTIC_BRACING
-        )
-        trace.check("flange_slenderness", actual, limit, "", "no_lateral", is_detailing=True)
-        if duty.under[0].count % 2 == 0:
-            trace.say("platform.pure_bending")
-            c_x = (1 + c_x) / 2
+    """A flange under a beam of some width, whose seat reaches `overhang` past the flange's root."""
+    trace.say("platform.outstand_under", overhang=overhang)
+    moment = trace.step(_OUTSTAND, R=reaction, c=overhang, l=seat)
+    bending.check_plate(trace, moment, width + 2 * overhang, flange, "flange_under_beam")
 
-    def at(trace: Trace, x: float) -> None:
+
+def holding_leg(basis: Basis, above: Profile, below: Profile) -> int:
+    """Of the site welds of a deck beam to a secondary one."""
+    flanges = basis.beams.flange(above), basis.beams.flange(below)
+    return basis.least_leg(*flanges, "rounded", basis.site)
+
+
+def _check_under_beams(
+    trace: Trace, basis: Basis, section: Profile, design: Span, spacing: Spacing, above: Profile
+) -> None:
+    flange, force, seat = basis.beams.flange(section), max(design.forces), seat_on(section)
+    r_y, spread = flange.steel.r_y, above.width + 2 * section.root_depth
+    trace.say("platform.under_beam")
+    local = bending.check_local_stress(trace, force, spread, section.web, r_y)
+
+    def reduced(trace: Trace, x: float) -> None:
         forces = {"moment": design.moment(x), "shear": design.shear(x)}
-        bending.check_plastic_bending(trace, section, r_y, c_x, **forces)
+        bending.check_reduced_stress(trace, section, r_y, local=local, **forces)
 
-    check_worst(trace, [*design.left_places, design.length / 2], at)
-
-
-def _check_elastic(trace: Trace, basis: Basis, duty: Duty, section: Profile, design: Span) -> None:
-    r_y, moment = basis.beams.steel(section).r_y, design.greatest_moment
-    bending.check_bending(trace, moment, section.modulus_x, r_y)
-    if duty.under is None:
-        return
-
-    def at(trace: Trace, x: float) -> None:
-        forces = {"moment": design.moment(x), "shear": design.shear(x)}
-        bending.check_reduced_stress(trace, section, r_y, **forces)
-
-    check_worst(trace, design.left_places, at)
-    pitch = duty.under[0].pitch
-    bending.check_lateral(
-        trace, basis.edition, section, r_y, moment=moment, length=pitch, bracing="braced"
-    )
+    check_worst(trace, design.left_places, reduced)
+    # The flange is weakest near the end of its root fillet.
+    overhang = END_GAP / 2 + seat - section.web / 2 - 0.8 * section.root_radius
+    check_outstand_under(trace, flange, force / 2, seat=seat, overhang=overhang, width=above.width)
+    stretch = {"moment": design.greatest_moment, "length": spacing.pitch}
+    bending.check_lateral(trace, basis.edition, section, r_y, bracing="braced", **stretch)
+    leg = holding_leg(basis, above, section)
+    trace.say("platform.held_by_welds", leg=leg, length=seat)
+    push = restraints.at_point(trace, basis, section, r_y, spacing.pitch)
+    joint = basis.joint(basis.beams.flange(above), flange, "rounded", basis.site)
+    capacity = trace.step(_HOLDING, l=seat, n_w=joint.strength_per_mm(leg))
+    trace.check("flange_held", push, capacity, "N", "held")
 
 
 def candidates(basis: Basis, duty: Duty) -> list[Profile]:
@@ -146,7 +143,7 @@ def candidates(basis: Basis, duty: Duty) -> list[Profile]:
 
 
 def passing(basis: Basis, duty: Duty, sections: list[Profile]) -> Iterator[Profile]:
-    # No plastic reserve or spacing of loads brings the need below this.
+    # No spacing of loads brings the need below this.
     least = basis.factored(basis.live, duty.dead) * duty.strip * duty.length**2 / 8 / 1.25
     for section in sections:
         if section.modulus_x * basis.beams.steel(section).r_y >= least:

@@ -3,13 +3,14 @@
 from design.beam_grid.basis import Basis, weld_for
 from design.calculation import Formula, Trace
 from design.catalog.steels import DENSITY_KG_MM3, ELASTIC_MODULUS, GRAVITY
+from design.codes.steel import bending
 from design.codes.steel.welds import Metal
 
 _PLATE_MODULUS = ELASTIC_MODULUS / (1 - 0.3**2)
 # Practice: the thicknesses for a characteristic load up to so many kPa.
 _USUAL = ((10, (6, 8)), (20, (8, 10)), (30, (10, 12)), (50, (12, 14)))
 _HEAVY = (12, 14, 16, 18, 20, 25)
-_WELD_RUN = 1000
+WELD_RUN = 1000
 
 _SPAN = Formula(
     "l_u = t * 4 * n_0 / 15 * (1 + 72 * E_1 / (n_0**4 * q_n))", "mm", "deck_span", "practice"
@@ -22,6 +23,7 @@ _STRESS = Formula(
     "deck_stress",
     "statics",
 )
+_UNHELD = Formula("M = q * b * l**2 / 8", "Nmm", "deck_moment", "statics")
 _THRUST = Formula("H = gamma_f * pi**2 / 4 * E_1 * t / n_0**2 * l", "N", "deck_thrust", "practice")
 
 
@@ -58,17 +60,20 @@ def check_deck(trace: Trace, basis: Basis, thickness: int, span: float) -> None:
     alpha = _tension_ratio(free * design / service, thickness)
     stress = trace.step(_STRESS, alpha=alpha, q=design, l=span, **plate)
     trace.check("deck_strength", stress, steel.r_y, "MPa", "axial_bending")
+    trace.say("platform.deck_unheld")
+    moment = trace.step(_UNHELD, q=design, b=WELD_RUN, l=span)
+    bending.check_plate(trace, moment, WELD_RUN, basis.beams.plate(thickness), "deck_bending")
 
 
-def deck_weld(trace: Trace, basis: Basis, thickness: int, flange: Metal) -> int:
-    """The leg of the site weld along each edge of a sheet."""
+def deck_weld(trace: Trace, basis: Basis, thickness: int, flange: Metal, push: float = 0) -> int:
+    """The leg of the site weld along a sheet's edge. `push` holds the flange, over `WELD_RUN`."""
     thrust = trace.step(
         _THRUST,
         gamma_f=basis.factored(1, 0),
         E_1=_PLATE_MODULUS,
         t=thickness,
         n_0=basis.job.deck_deflection_ratio,
-        l=_WELD_RUN,
+        l=WELD_RUN,
     )
     joint = basis.joint(basis.beams.plate(thickness), flange, "cut", basis.site)
-    return weld_for(trace, joint, thrust, runs=1, length=_WELD_RUN, what="deck_weld")
+    return weld_for(trace, joint, thrust + push, runs=1, length=WELD_RUN, what="deck_weld")

@@ -21,7 +21,7 @@ from design.messages import Message, message
 from design.result import Result
 
 _COMPARED = 3  # variants of each type of grid in the report
-_NOT_CHECKED = "loads", "thrust", "torsion", "eccentric", "foundations", "extras"
+_NOT_CHECKED = "loads", "eccentric", "foundations", "extras"
 
 
 def design_beam_grid(job: BeamGridJob) -> Result:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from design.beam_grid import beams
+from design.beam_grid import beams, deck, restraints
 from design.beam_grid.basis import Basis, check_weld, first_passing, weld_for
 from design.beam_grid.girder.checks import Plates
+from design.beam_grid.girder.duty import STACKED_END, THICKEST_END_PLATE
 from design.beam_grid.girder.stiffeners import PROJECTION, check_end_bearing
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size
@@ -14,14 +15,16 @@ from design.codes.steel import bending, bolts, welds
 from design.codes.steel.welds import Metal
 from design.plane import round_down, round_up
 
-STACKED_END = 10  # from the girder's axis to the end of a beam on top of it
 STACKED_BOLTS = 70  # from the girder's axis
-SEAT_PLAY = 2  # between a lowered beam's end plate and the girder's web
+STACKED_WELD_START = 30
 FIN_CORNER = 20
 _SEAT_FACTOR = 1.3  # practice: the end plate may bear unevenly
 
 _BOLT_FORCE = Formula(
-    "N = sqrt((R / n + R * e * x / S)**2 + (R * e * z / S)**2)", "N", "splice_bolt_force", "statics"
+    "N = sqrt((R / n + R * e * x / S)**2 + (H / n + R * e * z / S)**2)",
+    "N",
+    "splice_bolt_force",
+    "statics",
 )
 _ECCENTRIC = Formula("M = R * e", "Nmm", "weld_moment", "statics")
 
@@ -35,11 +38,11 @@ class EndPlate:
 
 @dataclass(frozen=True)
 class Stacked:
-    """Two bolts through the flanges; a flange too narrow for them is welded on site."""
+    """Two bolts through the flanges; where they do not fit or hold, two site welds."""
 
     size: BoltSize | None
     gauge: int
-    site_leg: int
+    site_weld: welds.Fillet | None
     end_plate: EndPlate | None
 
 
@@ -71,14 +74,23 @@ class Lowered:
     seat_width: int
     seat_height: int
     seat_leg: int
+    deck_leg: int  # of the deck to the girder
 
 
 Joint = Stacked | Level | Lowered
 
 
 def beam_reaction(plates: Plates) -> float:
-    row = plates.duty.floor.carriers
-    return beams.spans(Trace(), plates.duty.basis, row.duty, row.section)[0].reaction
+    return plates.duty.beam_reaction
+
+
+def _restraint(trace: Trace, plates: Plates) -> float:
+    """What one beam's end takes to hold the girder's flange: an edge girder has but one."""
+    duty, girder = plates.duty, plates.middle
+    trace.say("platform.girder_held")
+    if duty.floor.grid == "complex":
+        return restraints.at_point(trace, duty.basis, girder, plates.r_y, duty.spacing.pitch)
+    return restraints.under_deck(trace, girder, plates.r_y, duty.basis.length, duty.spacing.pitch)
 
 
 def design_joint(trace: Trace, plates: Plates) -> Joint:
@@ -90,17 +102,20 @@ def design_joint(trace: Trace, plates: Plates) -> Joint:
 
 
 def _end_plate(
-    trace: Trace, basis: Basis, beam: Profile, width: int, reaction: float, thicknesses: list[int]
+    trace: Trace, basis: Basis, beam: Profile, width: int, reaction: float, least: float
 ) -> EndPlate:
-    def check(trace: Trace, thickness: int) -> EndPlate:
-        metal = basis.beams.plate(thickness)
-        trace.say("platform.end_plate", width=width, t=thickness)
-        check_end_bearing(trace, reaction, width * thickness, metal)
-        joint, length = basis.joint(basis.beams.web(beam), metal), web_run(beam)
-        leg = weld_for(trace, joint, reaction, runs=2, length=length, what="end_plate_weld")
-        return EndPlate(width, metal, leg)
+    """Its thickness answers for its bearing alone."""
 
-    return check(trace, first_passing(thicknesses, check))
+    def check(trace: Trace, thickness: int) -> None:
+        trace.say("platform.end_plate", width=width, t=thickness)
+        check_end_bearing(trace, reaction, width * thickness, basis.beams.plate(thickness))
+
+    stock = basis.beams.thicknesses(min(max(least, beam.web), THICKEST_END_PLATE))
+    check(trace, chosen := first_passing((t for t in stock if t <= THICKEST_END_PLATE), check))
+    metal = basis.beams.plate(chosen)
+    joint, length = basis.joint(basis.beams.web(beam), metal), web_run(beam)
+    leg = weld_for(trace, joint, reaction, runs=2, length=length, what="end_plate_weld")
+    return EndPlate(width, metal, leg)
 
 
 def web_run(beam: Profile) -> int:
@@ -108,26 +123,51 @@ def web_run(beam: Profile) -> int:
     return round_down(beam.flat_web, 10)
 
 
+def _stacked_end(trace: Trace, plates: Plates, reaction: float) -> EndPlate | None:
+    """None where the bare web, and the girder's flange under it, carry the reaction."""
+    basis, beam, girder = plates.duty.basis, plates.duty.beam, plates.middle
+
+    def check_bare(trace: Trace, seat: int) -> bool:
+        beams.check_seat(trace, basis, beam, reaction, seat)
+        flange, overhang = basis.girders.flange(girder), STACKED_END + seat - girder.web / 2
+        beams.check_outstand_under(
+            trace, flange, reaction, seat=seat, overhang=overhang, width=beam.width
+        )
+        return trace.ok
+
+    if (seat := plates.duty.bare_seat) and check_bare(Trace(), seat):
+        check_bare(trace, seat)
+        return None
+    return _end_plate(trace, basis, beam, round_down(beam.width, 10), reaction, 10)
+
+
 def _stacked(trace: Trace, plates: Plates, reaction: float) -> Stacked:
     basis, beam = plates.duty.basis, plates.duty.beam
-    seat = plates.end_width / 2 - STACKED_END
-    beams.check_seat(bare := Trace(), basis, beam, reaction, seat)
-    plate = None
-    if bare.ok:
-        beams.check_seat(trace, basis, beam, reaction, seat)
-    else:
-        thicknesses = [t for t in basis.beams.thicknesses(10) if t <= 20]
-        plate = _end_plate(trace, basis, beam, round_down(beam.width, 10), reaction, thicknesses)
+    plate, push = _stacked_end(trace, plates, reaction), _restraint(trace, plates)
+    flanges = basis.beams.flange(beam), basis.girders.flange(plates.middle)
+    end = STACKED_BOLTS - STACKED_END - (plate.metal.thickness if plate else 0)
+    end = min(end, plates.end_width / 2 - STACKED_BOLTS)
+
+    def check_bolts(trace: Trace, size: BoltSize) -> bool:
+        trace.say("platform.fin_bolts", count=2, d=size.diameter, grade=basis.job.bolt_grade)
+        ply = min(flanges, key=lambda flange: flange.thickness * flange.steel.r_un)
+        spacing = bolts.Spacing(bolts.greatest_pitch(size, ply.thickness), end, end)
+        check_bolt(trace, basis, size, push / 2, 2, ply, spacing)
+        return trace.ok
+
     for size in map(bolt_size, (16, 12)):
         least = beam.web + 2 * beam.root_radius + 1.16 * size.across_flats
         most = min(beam.width - 2.4 * size.hole, max(least + 10, 0.6 * beam.width))
-        if (gauge := round_down(most, 10)) >= max(least, 50):
-            trace.say("platform.holding_bolts", count=2, d=size.diameter)
-            return Stacked(size, gauge, 0, plate)
-    flanges = basis.beams.flange(beam), basis.girders.flange(plates.middle)
-    leg = basis.least_leg(*flanges, "rounded", basis.site)
-    trace.say("platform.holding_welds", leg=leg)
-    return Stacked(None, 0, leg, plate)
+        if (gauge := round_down(most, 10)) >= max(least, 50) and check_bolts(Trace(), size):
+            check_bolts(trace, size)
+            return Stacked(size, gauge, None, plate)
+    joint = basis.joint(*flanges, "rounded", basis.site)
+    joint = replace(joint, least_leg=basis.least_leg(*flanges, "rounded", basis.site))
+    room = round_down(plates.end_width / 2 - STACKED_WELD_START - 10, 10)
+    fillet = welds.size_flank(joint, push, runs=2, handy_length=room)
+    fillet = welds.Fillet(fillet.leg, min(max(fillet.length, 60), room))
+    check_weld(trace, joint, fillet, push, runs=2, what="holding_welds", is_flank=True)
+    return Stacked(None, 0, fillet, plate)
 
 
 def _level_options(plates: Plates) -> Iterator[Level]:
@@ -162,9 +202,9 @@ def _coped_modulus(beam: Profile, depth: float) -> float:
 
 
 def _level(trace: Trace, plates: Plates, reaction: float) -> Level:
-    """The hinge is at the girder's web, so an edge girder is not twisted."""
+    """The hinge is at the face of the girder's web."""
     basis, beam, girder = plates.duty.basis, plates.duty.beam, plates.middle
-    steel = basis.beams.steel(beam)
+    steel, push = basis.beams.steel(beam), _restraint(trace, plates)
 
     def check(trace: Trace, one: Level) -> int:
         count, size = len(one.rows) * len(one.columns), one.size
@@ -175,7 +215,7 @@ def _level(trace: Trace, plates: Plates, reaction: float) -> Level:
         centre = complex(one.columns[0] + x, one.rows[0] + z)
         polar = sum(abs(complex(a, b) - centre) ** 2 for a in one.columns for b in one.rows)
         arm = centre.real - girder.web / 2
-        force = trace.step(_BOLT_FORCE, R=reaction, n=count, e=arm, x=x, z=z, S=polar)
+        force = trace.step(_BOLT_FORCE, R=reaction, H=push, n=count, e=arm, x=x, z=z, S=polar)
         spacing = bolts.Spacing(one.rows[1] - one.rows[0], one.rows[0] - one.cope_depth, arm)
         check_bolt(trace, basis, size, force, count, basis.beams.web(beam), spacing)
         trace.say("platform.cope", length=one.cope_length, depth=one.cope_depth)
@@ -186,12 +226,14 @@ def _level(trace: Trace, plates: Plates, reaction: float) -> Level:
         bending.check_bending(trace, moment, modulus, steel.r_y, name="coped_section")
         height = one.fin_bottom - girder.flange
         trace.say("platform.fin", height=height, t=one.fin.thickness)
+        least = plates.duty.least_fin
+        trace.check("fin_length", least, height, "mm", "local_stress", is_detailing=True)
         net = height - len(one.rows) * size.hole
         bending.check_web_shear(trace, reaction, net, one.fin.thickness, one.fin.steel.r_y, peak=1)
         run, moment = height - FIN_CORNER, trace.step(_ECCENTRIC, R=reaction, e=arm)
         modulus = one.fin.thickness * run**2 / 6
         bending.check_bending(trace, moment, modulus, one.fin.steel.r_y)
-        pull = welds.force_with_moment(trace, run, along=reaction, moment=moment)
+        pull = welds.force_with_moment(trace, run, along=reaction, moment=moment, across=push)
         joint = basis.joint(one.fin, basis.girders.web(girder))
         return weld_for(trace, joint, pull, runs=2, length=run, what="fin_weld")
 
@@ -220,9 +262,7 @@ def _lowered(trace: Trace, plates: Plates, reaction: float) -> Lowered:
     duty, girder = plates.duty, plates.middle
     basis, beam = duty.basis, duty.beam
     trace.say("platform.girder_as_deck_beam")
-    width = max(160, round_up(beam.width, 10))
-    thicknesses = basis.beams.thicknesses(PROJECTION / 1.5)
-    plate = _end_plate(trace, basis, beam, width, reaction, thicknesses)
+    plate = _end_plate(trace, basis, beam, duty.end_plate_width, reaction, PROJECTION / 1.5)
     seat = basis.girders.plate(basis.girders.thicknesses(plate.metal.thickness + 10)[0])
     joint = basis.joint(seat, basis.girders.web(girder), "cut")
     above = duty.floor.deck_beams.section.height + beam.height + PROJECTION
@@ -230,11 +270,20 @@ def _lowered(trace: Trace, plates: Plates, reaction: float) -> Lowered:
     force = _SEAT_FACTOR * reaction
     fillet = welds.size_flank(joint, force, runs=2, handy_length=min(room, 300))
     fillet = welds.Fillet(fillet.leg, max(fillet.length, 100))
-    trace.say("platform.seat", width=width + 40, t=seat.thickness, factor=_SEAT_FACTOR)
+    trace.say("platform.seat", width=duty.seat_width, t=seat.thickness, factor=_SEAT_FACTOR)
+    check_end_bearing(trace, reaction, plate.width * plate.metal.thickness, seat)
     leg = check_weld(trace, joint, fillet, force, runs=2, what="seat_weld", is_flank=True)
     trace.check("seat_room", fillet.length, room, "mm", "practice", is_detailing=True)
     first = round_up(beam.root_depth + 30, 10)
     second = round_down(beam.height - first, 10)
     rows = (first, second) if second - first >= 60 else (round_down(beam.height / 2, 5),)
     trace.say("platform.holding_bolts", count=2 * len(rows), d=20)
-    return Lowered(bolt_size(20), 90, rows, plate, seat, width + 40, fillet.length, leg)
+    size, design = bolt_size(20), plates.spans[0]
+    net, shear = girder.web_height - len(rows) * size.hole, design.shear(design.places[0])
+    bending.check_web_shear(trace, shear, net, girder.web, plates.web_r_y)
+    trace.say("platform.girder_held")
+    push = restraints.under_deck(trace, girder, plates.r_y, basis.length, deck.WELD_RUN)
+    deck_leg = deck.deck_weld(
+        trace, basis, duty.floor.thickness, basis.girders.flange(girder), push
+    )
+    return Lowered(size, 90, rows, plate, seat, duty.seat_width, fillet.length, leg, deck_leg)

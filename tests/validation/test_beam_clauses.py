@@ -46,13 +46,6 @@ def test_lateral_buckling_is_near_the_classical_critical_moment():
     )
 
 
-def test_the_plastic_factor_reads_table_e1():
-    beam = find_profile("I30", "GOST 8239")
-    # αf = 135 × 10.2 / (279.6 × 6.5) = 0.758, between 1.12 and 1.07.
-    steel = profile_steel("snip", "С245", beam)
-    assert bending.plastic_factor(beam, steel, 1.2) == pytest.approx(1.094, abs=1e-3)
-
-
 def test_a_battened_column_by_hand():
     branch, battens = find_profile("30У", "GOST 8240 У"), columns.Battens(300, 1000, 200, 10)
 

@@ -9,7 +9,7 @@ from itertools import pairwise, product
 from design.beam_grid.detailing.floor_beams import bar_start, deck_beam_lines
 from design.beam_grid.detailing.piece import SIDES, loose_plate, side_name
 from design.beam_grid.detailing.site import Site, carrier_key, deck_beam_key
-from design.beam_grid.joints import Level
+from design.beam_grid.joints import Level, Lowered
 from design.model.records import Assembly
 from design.model.space import X, Y, Z, add, scaled
 from design.plane import rectangle, round_to
@@ -30,6 +30,12 @@ class _Sheet:
 def edge_gap(site: Site) -> int:
     """Between two strips: room for both welds."""
     return 2 * site.frame.deck_leg + 2
+
+
+def girder_leg(site: Site) -> int:
+    """Of the deck's welds to a girder, whose flange is thicker than a deck beam's."""
+    joint = site.frame.joint
+    return joint.deck_leg if isinstance(joint, Lowered) else site.frame.deck_leg
 
 
 def _cover(site: Site) -> tuple[float, float] | None:
@@ -73,14 +79,15 @@ def _complex_sheets(site: Site) -> Iterator[_Sheet]:
         strips, enumerate(pairwise(site.carrier_lines))
     ):
         start, end = left + _END_GAP / 2, right - _END_GAP / 2
-        pieces = [(start, end, half)]
+        beside = girder_leg(site) + 1
+        pieces = [(start, end, beside)]
         if cover and _holds_splice(site, left, right) and any(y not in beams for y in lines):
             x = left + ((site.duty.splice or 0) - left) % site.basis.length
             near, far = x - cover[0], x + cover[0]
             pieces = [
-                (start, near, half),
+                (start, near, beside),
                 (near + _END_GAP, far - _END_GAP, cover[1]),
-                (far, end, half),
+                (far, end, beside),
             ]
         for index, (first, last, from_girder) in enumerate(pieces):
             low, high = (half if y in beams else from_girder for y in lines)
@@ -127,6 +134,6 @@ def lay_deck(site: Site) -> None:
                     root,
                     scaled(along, end - start),
                     legs,
-                    site.frame.deck_leg,
+                    girder_leg(site) if support.startswith("girder") else site.frame.deck_leg,
                     is_continuous=True,
                 )

@@ -9,11 +9,11 @@ from design.beam_grid.detailing.girders import fin_side
 from design.beam_grid.detailing.piece import SIDES, Piece, Work, minus, side_name
 from design.beam_grid.detailing.site import Site, carrier_key, deck_beam_key, lines_of
 from design.beam_grid.floors import Row
+from design.beam_grid.girder.duty import SEAT_PLAY, STACKED_END
 from design.beam_grid.girder.stiffeners import PROJECTION
 from design.beam_grid.joints import (
-    SEAT_PLAY,
     STACKED_BOLTS,
-    STACKED_END,
+    STACKED_WELD_START,
     EndPlate,
     Level,
     Lowered,
@@ -150,9 +150,10 @@ def _fix_stacked(site: Site, joint: Stacked, beam: str, x: int, across: int, sid
             seat = x + hand * joint.gauge / 2, y + side * STACKED_BOLTS, level + depth
             grip = depth + site.plates.middle.flange
             site.bolt(key, parts, joint.size, seat, minus(Z), grip, "beam_bolt")
-        else:
-            start = x + hand * site.duty.beam.width / 2, y + side * (STACKED_END + 20), level
-            site.weld(key, parts, start, scaled(Y, side * 60), (Z, scaled(X, hand)), joint.site_leg)
+        elif fillet := joint.site_weld:
+            start = x + hand * site.duty.beam.width / 2, y + side * STACKED_WELD_START, level
+            run = scaled(Y, side * fillet.length)
+            site.weld(key, parts, start, run, (Z, scaled(X, hand)), fillet.leg)
 
 
 def _bolt_level(site: Site, joint: Level, beam: str, x: int, across: int, side: int) -> None:
@@ -195,10 +196,7 @@ def erect_deck_beams(site: Site) -> None:
         piece.bar("bar", "deck_beam", "beam", section, frame, span - END_GAP, work=work)
         return piece.done()
 
-    leg = basis.least_leg(
-        basis.beams.flange(section), basis.beams.flange(below), "rounded", basis.site
-    )
-    seat = round_down((below.width - END_GAP) / 2, 5)
+    leg, seat = beams.holding_leg(basis, section, below), beams.seat_on(below)
     spans = list(enumerate(pairwise(site.carrier_lines)))
     for (line, y), (span, ends) in product(enumerate(deck_beam_lines(site)), spans):
         key = site.place(pattern(ends[1] - ends[0]), deck_beam_key(line, span), (ends[0], y, 0))

@@ -1,11 +1,12 @@
 """Every check of a girder of given plates, and the sizing of its details."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 from design.beam_grid.basis import check_worst, first_passing, weld_for
-from design.beam_grid.girder import panels, stiffeners
+from design.beam_grid.girder import panels, stiffeners, twist
 from design.beam_grid.girder.duty import DEFLECTION_RATIO, DETAILS_FACTOR, FLANGE_HOLE, GirderDuty
 from design.beam_grid.girder.splice import Splice, design_splice
 from design.beam_grid.girder.stiffeners import Rib
@@ -87,9 +88,24 @@ class Plates:
 
     @property
     def local_load(self) -> tuple[float, float]:
-        """The force that bears on an unstiffened web, and the length that it spreads over."""
-        force = max(self.spans[0].forces) if self.duty.has_loaded_web else 0
-        return force, self.duty.beam.width + 2 * self.middle.flange
+        """A beam's force on a web with no stiffener there, and the length that it spreads over."""
+        duty = self.duty
+        force = 0 if duty.has_stiffeners_at_beams else max(self.spans[0].forces)
+        if duty.joint == "level":
+            return force, duty.least_fin
+        return force, duty.beam.width + 2 * self.middle.flange
+
+    @cached_property
+    def one_sided(self) -> Span:
+        """With the live load on one side alone."""
+        return self.duty.spans(self.middle.mass_per_metre, self.duty.one_sided_strip)[0]
+
+    def torque(self, x: float) -> float:
+        """In an edge girder, whose beams are all on one side."""
+        duty = self.duty
+        share = duty.basis.width / 2 / duty.one_sided_strip
+        of_beams = self.one_sided.shear(x) - self.one_sided.uniform * (duty.basis.length / 2 - x)
+        return share * of_beams * duty.offset(self.middle.web)
 
 
 @dataclass(frozen=True)
@@ -145,6 +161,16 @@ def check_plates(trace: Trace, plates: Plates) -> None:
             length=duty.spacing.pitch,
             bracing="braced",
         )
+    if trace.ok:
+        _check_twist(trace, plates)
+
+
+def _check_twist(trace: Trace, plates: Plates) -> None:
+    span, offset = plates.one_sided, plates.duty.offset(plates.middle.web)
+    found, angle = twist.stations(span, lambda x: _width_at(plates, x), plates.torque)
+    torque = plates.torque(0) / 1e6
+    trace.say("platform.twist", offset=offset, torque=torque, angle=math.degrees(angle))
+    check_worst(trace, found, lambda trace, station: twist.check_flange(trace, station, plates.r_y))
 
 
 def _say_section(trace: Trace, key: str, section: Profile, **fields: float) -> None:
@@ -164,8 +190,10 @@ def _check_under_beams(trace: Trace, plates: Plates) -> None:
     duty, design = plates.duty, plates.spans[0]
     force, spread = plates.local_load
     local = 0.0
+    if duty.joint == "lowered":
+        force, spread = max(design.forces), duty.seat_width
     if force:
-        trace.say("platform.under_beam")
+        trace.say("platform.no_stiffener", force=force / 1000, length=spread)
         local = bending.check_local_stress(trace, force, spread, plates.middle.web, plates.web_r_y)
 
     def reduced(trace: Trace, x: float) -> None:
@@ -215,8 +243,9 @@ def _flange_weld(trace: Trace, plates: Plates) -> int:
     section, shear = max(
         cases, key=lambda case: case[1] * bending.flange_moment(case[0]) / case[0].inertia_x
     )
+    pressure = force / spread if plates.duty.has_loaded_web else 0
     sizes = {"S_f": bending.flange_moment(section), "I": section.inertia_x}
-    flow = trace.step(_SHEAR_FLOW, l=_WELD_RUN, Q=shear, V=force / spread, **sizes)
+    flow = trace.step(_SHEAR_FLOW, l=_WELD_RUN, Q=shear, V=pressure, **sizes)
     metals = basis.girders.web(section), basis.girders.flange(section)
     joint = basis.joint(*metals, how=basis.automatic)
     return weld_for(trace, joint, flow, runs=2, length=_WELD_RUN, what="flange_weld")
@@ -228,6 +257,10 @@ def _check_panels(trace: Trace, plates: Plates, places: tuple[int, ...]) -> None
     greatest = webs.greatest_panel(plates.middle, plates.web_r_y)
     longest = max(end - start for start, end in bounds)
     trace.check("stiffener_pitch", longest, greatest, "mm", "stiffeners", is_detailing=True)
+    if plates.duty.joint == "lowered":
+        miss = max(min(abs(at - x) for x in (0, *places, design.length)) for at in design.places)
+        most = panels.greatest_miss(plates.duty)
+        trace.check("stiffener_at_beam", miss, most, "mm", "stiffeners", is_detailing=True)
     is_symmetric = places == tuple(design.length - at for at in reversed(places))
     for number, (start, end) in enumerate(bounds, 1):
         if not is_symmetric or start < design.length / 2:
@@ -253,6 +286,12 @@ def _check_panel(trace: Trace, plates: Plates, number: int, start: float, end: f
     check_worst(trace, dict.fromkeys([(start, start + side), (end - side, end)]), check)
 
 
+def _twisted(plates: Plates) -> tuple[float, float]:
+    """The reaction and the torque at a support, with the live load on one side."""
+    duty = plates.duty
+    return duty.reaction(plates.middle.mass_per_metre, duty.one_sided_strip), plates.torque(0)
+
+
 def detail(trace: Trace, plates: Plates, at_splice: Trace | None = None) -> Girder:
     """Size and check the welds, the splice, the stiffeners and the bearing ribs."""
     duty, middle, design = plates.duty, plates.middle, plates.spans[0]
@@ -262,6 +301,6 @@ def detail(trace: Trace, plates: Plates, at_splice: Trace | None = None) -> Gird
     options = panels.layouts(duty, greatest, plates.butt, splice.reach if splice else 0)
     places = first_passing(options, lambda trace, one: _check_panels(trace, plates, one))
     _check_panels(trace, plates, places)
-    stiffener = stiffeners.stiffener(trace, duty, middle, max(design.forces))
-    rib = stiffeners.bearing_rib(trace, duty.basis, plates.ends, plates.reaction)
+    stiffener = stiffeners.stiffener(trace, duty, plates.ends, max(design.forces))
+    rib = stiffeners.bearing_rib(trace, duty.basis, plates.ends, plates.reaction, _twisted(plates))
     return Girder(plates, leg, places, stiffener, rib, splice)

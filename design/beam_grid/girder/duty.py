@@ -3,15 +3,23 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from design.beam_grid import beams
 from design.beam_grid.basis import Basis, weight_of
 from design.beam_grid.floors import Floor, is_spliced
 from design.beam_grid.job import BeamJoint
 from design.beam_grid.spans import Spacing, Span
+from design.calculation import Trace
 from design.catalog.profiles import Profile
+from design.plane import round_up
 
 DEFLECTION_RATIO = 400
 DETAILS_FACTOR = 1.2  # stiffeners, ribs and the splice, over the mass of the midspan section
 FLANGE_HOLE = 19  # the largest that a stacked beam's bolt needs
+STACKED_END = 10  # from the girder's axis to the end of a beam on top of it
+SEAT_PLAY = 2  # between a lowered beam's end plate and the girder's web
+THICKEST_END_PLATE = 20
+_BARE_SEATS = range(30, 91, 10)  # the longest fits the narrowest flange
+_SHORTEST_FIN = 130  # with two bolts
 
 
 @dataclass(frozen=True)
@@ -48,6 +56,50 @@ class GirderDuty:
     def has_loaded_stiffeners(self) -> bool:
         """Secondary beams stand on the flange, each over a pair of stiffeners."""
         return self.joint == "stacked" and self.floor.grid == "complex"
+
+    @property
+    def has_stiffeners_at_beams(self) -> bool:
+        """Under each secondary beam, or beside its seat."""
+        return self.floor.grid == "complex"
+
+    @cached_property
+    def beam_reaction(self) -> float:
+        return beams.spans(Trace(), self.basis, self.floor.carriers.duty, self.beam)[0].reaction
+
+    @cached_property
+    def bare_seat(self) -> int | None:
+        """The length of a stacked beam that must bear; None if its web needs an end plate."""
+        for seat in _BARE_SEATS:
+            beams.check_seat(trace := Trace(), self.basis, self.beam, self.beam_reaction, seat)
+            if trace.ok:
+                return seat
+        return None
+
+    @property
+    def least_fin(self) -> float:
+        """The length of web that a level beam must hang on."""
+        return max(_SHORTEST_FIN, self.beam.height / 2)
+
+    @property
+    def end_plate_width(self) -> int:
+        """Of a lowered beam."""
+        return max(160, round_up(self.beam.width, 10))
+
+    @property
+    def seat_width(self) -> int:
+        return self.end_plate_width + 40
+
+    def offset(self, web: float) -> float:
+        """From the girder's axis to a beam's reaction, at most. A level beam hinges on the web."""
+        if self.joint == "stacked":
+            return STACKED_END + (self.bare_seat or THICKEST_END_PLATE) / 2
+        return web / 2 + (SEAT_PLAY + THICKEST_END_PLATE / 2 if self.joint == "lowered" else 0)
+
+    @cached_property
+    def one_sided_strip(self) -> float:
+        """The width of fully loaded floor that weighs what a girder has with one side loaded."""
+        half, dead = self.basis.width / 2, self.basis.factored(0, self.floor.dead)
+        return half + (self.basis.girder_strip - half) * dead / self.pressures[0]
 
     @cached_property
     def pressures(self) -> tuple[float, float]:

@@ -30,23 +30,36 @@ class _Side:
         free = (one for one in places if all(abs(one - at) >= gap for at, gap in self.keep_off))
         return next((one for one in free if 0 < one <= self.end), places[0])
 
+    @property
+    def _at_beams(self) -> list[int]:
+        """Under each secondary beam, or as near to its seat as the welder can work."""
+        duty = self.duty
+        beams = [at for at in duty.spacing.places if at <= self.end]
+        if duty.has_loaded_stiffeners:
+            return beams
+        return [self.nearest(at) for at in beams] if duty.has_stiffeners_at_beams else []
+
     def _last(self, pitch: float) -> int:
         """The panel at the side's end is shared with the other side."""
         beams = [at for at in self.duty.spacing.places if at <= self.end]
         near = [at for at in beams if self.end - at <= pitch / 2]
         if self.duty.has_loaded_web:
             return near[0] if near else beams[-1]
-        if self.duty.has_loaded_stiffeners and near:
-            return near[-1]
+        if self.duty.has_stiffeners_at_beams and near:
+            return self._at_beams[-1]
         return self.nearest(self.end - pitch / 2)
 
     def places(self, pitch: float) -> set[int]:
-        beams = self.duty.spacing.places if self.duty.has_loaded_stiffeners else ()
-        found = {self._last(pitch), *(at for at in beams if at <= self.end)}
+        found = {self._last(pitch), *self._at_beams}
         for start, end in pairwise([0, *sorted(found)]):
             count = math.ceil((end - start) / pitch)
             found |= {self.nearest(start + (end - start) * n / count) for n in range(1, count)}
         return found
+
+
+def greatest_miss(duty: GirderDuty) -> float:
+    """From a lowered beam's axis to the stiffener that serves it."""
+    return duty.beam.width / 2 + _CLEAR_OF_BEAM + 10
 
 
 def layouts(

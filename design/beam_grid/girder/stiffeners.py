@@ -1,6 +1,7 @@
 """The web's stiffeners, and the bearing rib at each end."""
 
 from dataclasses import dataclass
+from itertools import product
 
 from design.beam_grid.basis import Basis, first_passing, weld_for
 from design.beam_grid.girder.duty import GirderDuty
@@ -13,8 +14,10 @@ from design.plane import round_up
 CORNER_CUT = 40, 60  # along the flange and along the web
 PROJECTION = 20  # of a bearing rib, below the flange
 _RIB_WIDTHS = 200, 240, 300  # a wide rib spreads a great reaction over the column's head
+_STIFFENER_TO_WEB, _USUAL_STIFFENER = 1.5, 14  # a stiffener is no thicker than the greater
 
 _BEARING = Formula("N_p = A_p * R_p", "N", "end_bearing", "bearing_stiffener")
+_OFF_CENTRE = Formula("N = R + 6 * T / b", "N", "twisted_rib_force", "statics")
 _AREA = Formula("A = b * t + n * s * t_w", "mm2", "area", "bearing_stiffener")
 _SLENDERNESS = Formula(
     "lambda_ = h_w / sqrt(t * b**3 / (12 * A))", "", "column_slenderness", "bearing_stiffener"
@@ -55,35 +58,52 @@ def _check_strut(
     trace.check("rib_buckling", force, capacity, "N", "bearing_stiffener")
 
 
-def bearing_rib(trace: Trace, basis: Basis, ends: Profile, reaction: float) -> Rib:
-    """Only the middle of a wide rib counts as bearing, since a column may be narrower."""
+def bearing_rib(
+    trace: Trace, basis: Basis, ends: Profile, reaction: float, twisted: tuple[float, float]
+) -> Rib:
+    """Only the middle of a wide rib counts as bearing, since a column may be narrower.
+
+    `twisted` is the reaction and the torque with load on one side.
+    """
     supply, bearing = basis.girders, next(b for b in _RIB_WIDTHS if b >= min(reaction / 4000, 300))
     width = max(bearing, round(ends.width) if basis.edition.has_wide_bearing_rib else 0)
 
-    def check(trace: Trace, thickness: int) -> Rib:
+    def check(trace: Trace, thickness: int) -> Metal:
         metal = supply.plate(thickness)
         trace.say("platform.bearing_rib", width=width, t=thickness, force=reaction / 1000)
-        least = webs.stiffener_thickness((width - ends.web) / 2, metal.steel.r_y, is_bearing=True)
+        least = webs.bearing_rib_thickness(basis.edition, (width - ends.web) / 2, metal.steel.r_y)
         trace.check("rib_thickness", least, thickness, "mm", "stiffeners", is_detailing=True)
-        check_end_bearing(trace, reaction, bearing * thickness, metal)
-        _check_strut(trace, basis, ends, width, metal, reaction, web_sides=1)
-        joint = basis.joint(supply.web(ends), metal)
-        leg = weld_for(trace, joint, reaction, runs=2, length=ends.web_height, what="rib_weld")
-        return Rib(width, metal, leg, basis.least_leg(supply.flange(ends), metal))
+        force = max(reaction, trace.step(_OFF_CENTRE, R=twisted[0], T=twisted[1], b=bearing))
+        check_end_bearing(trace, force, bearing * thickness, metal)
+        _check_strut(trace, basis, ends, width, metal, force, web_sides=1)
+        return metal
 
-    return check(trace, first_passing(supply.thicknesses(PROJECTION / 1.5), check))
+    least = max(PROJECTION / 1.5, ends.web)
+    metal = check(trace, first_passing(supply.thicknesses(least), check))
+    joint = basis.joint(supply.web(ends), metal)
+    leg = weld_for(trace, joint, reaction, runs=2, length=ends.web_height, what="rib_weld")
+    return Rib(width, metal, leg, basis.least_leg(supply.flange(ends), metal))
 
 
 def stiffener_outstand(basis: Basis, section: Profile) -> int:
     return max(80, round_up(webs.least_stiffener(basis.edition, section.web_height), 10))
 
 
-def stiffener(trace: Trace, duty: GirderDuty, section: Profile, beam_force: float) -> Rib:
-    """One of a pair. Under a stacked secondary beam the pair carries that beam."""
-    basis, supply = duty.basis, duty.basis.girders
-    outstand = stiffener_outstand(basis, section)
+def _stiffener_sizes(basis: Basis, section: Profile) -> list[tuple[int, int]]:
+    """Outstands within the flange, and thicknesses that suit the web: lightest first."""
+    least = stiffener_outstand(basis, section)
+    outstands = range(least, max(least, int(section.width - section.web) // 2) + 1, 10)
+    thickest = max(_STIFFENER_TO_WEB * section.web, _USUAL_STIFFENER)
+    thicknesses = [t for t in basis.girders.thicknesses() if t <= thickest]
+    return sorted(product(outstands, thicknesses), key=lambda size: (size[0] * size[1], size))
 
-    def check(trace: Trace, thickness: int) -> Rib:
+
+def stiffener(trace: Trace, duty: GirderDuty, section: Profile, beam_force: float) -> Rib:
+    """One of a pair. At a secondary beam the pair is a strut under that beam's force."""
+    basis, supply = duty.basis, duty.basis.girders
+
+    def check(trace: Trace, size: tuple[int, int]) -> Rib:
+        outstand, thickness = size
         metal = supply.plate(thickness)
         trace.say("platform.stiffeners", width=outstand, t=thickness)
         least = webs.stiffener_thickness(outstand, metal.steel.r_y)
@@ -99,14 +119,15 @@ def stiffener(trace: Trace, duty: GirderDuty, section: Profile, beam_force: floa
             is_detailing=True,
         )
         leg = basis.least_leg(metal, on_web)
-        if duty.has_loaded_stiffeners:
+        if duty.has_stiffeners_at_beams:
             trace.say("platform.stiffeners_loaded", force=beam_force / 1000)
-            check_end_bearing(trace, beam_force, 2 * (outstand - CORNER_CUT[0]) * thickness, metal)
             width = 2 * outstand + section.web
             _check_strut(trace, basis, section, width, metal, beam_force, web_sides=2)
+        if duty.has_loaded_stiffeners:
+            check_end_bearing(trace, beam_force, 2 * (outstand - CORNER_CUT[0]) * thickness, metal)
             length = section.web_height - 2 * CORNER_CUT[1]
             joint = basis.joint(metal, on_web)
             leg = weld_for(trace, joint, beam_force, runs=4, length=length, what="rib_weld")
         return Rib(outstand, metal, leg, basis.least_leg(metal, on_flange))
 
-    return check(trace, first_passing(supply.thicknesses(), check))
+    return check(trace, first_passing(_stiffener_sizes(basis, section), check))

@@ -2,22 +2,19 @@
 
 from typing import Literal
 
-import numpy as np
-
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.catalog.steels import ELASTIC_MODULUS as E
-from design.catalog.steels import Steel
 from design.codes.editions import Edition
+from design.codes.steel.welds import Metal
 
 # Between two or more braces; or with none, and a uniform or a central load on the top flange.
 Bracing = Literal["braced", "uniform", "point"]
 
 _BENDING = Formula("M_u = W * R_y * gamma_c", "Nmm", "moment_resistance", "bending")
-_PLASTIC = Formula("M_u = c_x * beta * W * R_y * gamma_c", "Nmm", "moment_resistance", "plastic")
-_BETA = Formula(
-    "beta = 1 - 0.2 * (tau / R_s)**4 / (alpha_f + 0.25)", "", "shear_reduction", "plastic"
-)
+# Table Е.1 gives a rectangle more, but caps it at 1.15 γf; γf is taken at its least, 1.05.
+_PLATE_RESERVE = 1.2
+_PLATE = Formula("M_u = c * b * t**2 / 6 * R_y", "Nmm", "moment_resistance", "plastic")
 _SHEAR_STRENGTH = Formula("R_s = 0.58 * R_y * gamma_c", "MPa", "shear_strength", "shear")
 _SHEAR = Formula("tau = Q * S / (I * t_w)", "MPa", "shear_stress", "shear")
 _WEB_SHEAR = Formula("tau = k * Q / (h_w * t_w)", "MPa", "shear_stress", "shear")
@@ -33,13 +30,13 @@ _REDUCED = Formula(
 _FLANGE = Formula("lambda_bar_b = l_ef / b * sqrt(R_y / E)", "", "flange_slenderness", "no_lateral")
 _FLANGE_LIMITS = {
     True: Formula(
-        "lambda_bar_ub = delta * (0.41 + 0.0032 * n + (0.73 - 0.016 * n) * b / h)",
+        "lambda_bar_ub = 0.41 + 0.0032 * n + (0.73 - 0.016 * n) * b / h",
         "",
         "flange_slenderness_limit",
         "no_lateral",
     ),
     False: Formula(
-        "lambda_bar_ub = delta * (0.35 + 0.0032 * n + (0.76 - 0.02 * n) * b / h)",
+        "lambda_bar_ub = 0.35 + 0.0032 * n + (0.76 - 0.02 * n) * b / h",
         "",
         "flange_slenderness_limit",
         "no_lateral",
@@ -86,40 +83,10 @@ def check_bending(
     return capacity
 
 
-def _flange_share(section: Profile) -> float:
-    return section.width * section.flange / (section.web_height * section.web)
-
-
-def plastic_factor(section: Profile, steel: Steel, load_factor: float) -> float:
-    """cx of a rolled I under static load; 1 where its plates are too slender to yield."""
-    root = (steel.r_y / E) ** 0.5
-    outstand = (section.outstand - section.root_radius) / section.flange * root
-    is_stocky = section.flat_web / section.web * root <= 2.2 and outstand <= 0.17 + 0.06 * 2.2
-    if section.family != "ibeam" or steel.r_yn > 440 or not is_stocky:
-        return 1.0
-    factor = np.interp(_flange_share(section), (0.25, 0.5, 1, 2), (1.19, 1.12, 1.07, 1.04))
-    return min(float(factor), 1.15 * load_factor)
-
-
-def check_plastic_bending(
-    trace: Trace,
-    section: Profile,
-    r_y: float,
-    c_x: float,
-    *,
-    moment: float,
-    shear: float,
-    gamma_c: float = 1,
-) -> None:
-    """With the shear that acts in the same section, which must stay under 0.9 Rs."""
-    tau, r_s = shear / (section.web_height * section.web), 0.58 * r_y
-    beta = 1.0
-    if tau > 0.5 * r_s:
-        beta = trace.step(_BETA, tau=tau, R_s=r_s, alpha_f=_flange_share(section))
-        trace.check("web_shear", tau, 0.9 * r_s, "MPa", "plastic")
-    sizes = {"W": section.modulus_x, "R_y": r_y, "gamma_c": gamma_c}
-    capacity = trace.step(_PLASTIC, c_x=c_x, beta=beta, **sizes)
-    trace.check("plastic_bending", moment, capacity, "Nmm", "plastic")
+def check_plate(trace: Trace, moment: float, width: float, plate: Metal, name: str) -> None:
+    """A solid plate, bent out of its plane under static load."""
+    sizes = {"b": width, "t": plate.thickness, "R_y": plate.steel.r_y}
+    trace.check(name, moment, trace.step(_PLATE, c=_PLATE_RESERVE, **sizes), "Nmm", "plastic")
 
 
 def _check_tau(trace: Trace, tau: float, r_y: float, gamma_c: float) -> float:
@@ -169,7 +136,7 @@ def check_reduced_stress(
 
 
 def flange_slenderness(
-    trace: Trace, section: Profile, r_y: float, length: float, bracing: Bracing, delta: float = 1
+    trace: Trace, section: Profile, r_y: float, length: float, bracing: Bracing
 ) -> tuple[float, float]:
     """λ̄b, and the limit up to which a beam needs no check by φb: 0 outside the table's range."""
     width, lever = section.width, section.height - section.flange
@@ -177,7 +144,7 @@ def flange_slenderness(
     if not 1 <= lever / width <= 6 or width / section.flange > 35:
         return actual, 0
     sizes = {"n": max(15, width / section.flange), "b": width, "h": lever}
-    return actual, trace.step(_FLANGE_LIMITS[bracing == "braced"], delta=delta, **sizes)
+    return actual, trace.step(_FLANGE_LIMITS[bracing == "braced"], **sizes)
 
 
 def _psi(trace: Trace, edition: Edition, alpha: float, bracing: Bracing) -> float:

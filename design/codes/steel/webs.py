@@ -12,6 +12,7 @@ from design.codes.lookup import among
 from design.codes.steel import axial
 
 GREATEST_SLENDERNESS = 5.5  # of a web with no longitudinal stiffener
+_UNSTIFFENED, _UNSTIFFENED_LOADED = 3.2, 2.5
 
 _C_CR = (0.8, 1, 2, 4, 6, 10, 30), (30.0, 31.5, 33.3, 34.6, 34.8, 35.1, 35.5)
 _C_CR_LONG = (0.9, 1.0, 1.2, 1.4, 1.6, 1.8, 2.0), (37.0, 39.2, 45.2, 52.8, 62.0, 72.6, 84.7)
@@ -69,6 +70,13 @@ def web_slenderness(trace: Trace, section: Profile, r_y: float) -> float:
     return trace.step(_SLENDERNESS, h_ef=section.flat_web, t_w=section.web, R_y=r_y, E=E)
 
 
+def check_unstiffened(trace: Trace, section: Profile, r_y: float, *, is_loaded: bool) -> None:
+    """That a web needs neither stiffeners nor a check of its panels, with local stress or none."""
+    actual = web_slenderness(trace, section, r_y)
+    limit = _UNSTIFFENED_LOADED if is_loaded else _UNSTIFFENED
+    trace.check("unstiffened_web", actual, limit, "", "stocky_web", is_detailing=True)
+
+
 def greatest_panel(section: Profile, r_y: float) -> float:
     return section.flat_web * (2 if web_slenderness(Trace(), section, r_y) >= 3.2 else 2.5)
 
@@ -78,8 +86,14 @@ def least_stiffener(edition: Edition, web_height: float) -> float:
     return web_height / 30 + edition.stiffener_allowance
 
 
-def stiffener_thickness(outstand: float, r_y: float, *, is_bearing: bool = False) -> float:
-    return (3 if is_bearing else 2) * outstand * math.sqrt(r_y / E)
+def stiffener_thickness(outstand: float, r_y: float) -> float:
+    return 2 * outstand * math.sqrt(r_y / E)
+
+
+def bearing_rib_thickness(edition: Edition, outstand: float, r_y: float) -> float:
+    """SP 16 has no rule of its own for it, so the limit on a stocky strut's flange serves."""
+    limit = 0.44 if edition.key == "sp16" else 1 / 3
+    return outstand * math.sqrt(r_y / E) / limit
 
 
 def working_strip(web: float, r_y: float) -> float:
@@ -91,10 +105,16 @@ def check_bare_web(
     trace: Trace, edition: Edition, section: Profile, r_y: float, *, force: float, seat: float
 ) -> None:
     """A rolled web with no rib over its support, as a strut as wide as the bearing is long."""
+    capacity = bare_web_capacity(trace, edition, section, r_y, seat)
+    trace.check("bare_web", force, capacity, "N", "bare_web")
+
+
+def bare_web_capacity(
+    trace: Trace, edition: Edition, section: Profile, r_y: float, seat: float
+) -> float:
     slenderness = trace.step(_STRIP, h_ef=section.flat_web, t_w=section.web)
     phi = axial.phi(trace, edition, axial.reduced_slenderness(trace, slenderness, r_y), r_y, "c")
-    capacity = axial.buckling_capacity(trace, phi=phi, area=seat * section.web, r_y=r_y, gamma_c=1)
-    trace.check("bare_web", force, capacity, "N", "bare_web")
+    return axial.buckling_capacity(trace, phi=phi, area=seat * section.web, r_y=r_y, gamma_c=1)
 
 
 def check_panel(

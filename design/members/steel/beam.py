@@ -17,9 +17,10 @@ from design.members.beam_job import BeamJob
 from design.members.book import Book, Draft, mind_stock
 from design.members.starters import starter
 from design.members.steel.keys import STOCK_LENGTH, RolledJob, SteelMember
+from design.plane import round_up
 from design.result import Result
 
-_WEIGHT_FACTOR, _UNSTIFFENED_WEB, _BOX_FLANGE = 1.05, 3.2, 1.5
+_WEIGHT_FACTOR, _BOX_FLANGE = 1.05, 1.5
 # On the length of a uniformly loaded span, so that its φb is safe for any other scheme.
 _OTHER_LOADS, _FREE_END = 1.15, 2
 _WALL = Formula("lambda_bar_f = b_ef / t * sqrt(R_y / E)", "", "box_flange", "girder_flange")
@@ -41,18 +42,38 @@ def _restraint(
     return max(in_span, _FREE_END * min(held_at, max(job.overhangs))), "uniform"
 
 
+def _verify_bearing(
+    job: SteelBeamJob, loading: Loading, book: Draft, section: Profile, r_y: float
+) -> float:
+    """The beam has no stiffeners. Return the local stress, where the bearing's length is known."""
+    reaction = max(greatest for _, greatest in loading.diagrams.reactions)
+    force = max([reaction, *(1000 * job.gamma_n * (force or 0) for force in job.forces(""))])
+    # A tube has two struts, each as slender as one wall.
+    walls = 2 if section.family == "hollow" else 1
+    wall = replace(section, web=section.web / walls)
+    if not job.bearing_mm:
+        per_mm = walls * webs.bare_web_capacity(Trace(), job.edition, wall, r_y, 1)
+        needed = max(force / (section.web * r_y) - section.root_depth, reaction / per_mm)
+        book.values["required_bearing_mm"] = length = round_up(needed, 10)
+        book.warn("warn.bearing_length", length=length)
+        return 0
+    trace, seat = book.chapter("shear"), job.bearing_mm
+    local = bending.check_local_stress(trace, force, seat + section.root_depth, section.web, r_y)
+    webs.check_bare_web(trace, job.edition, wall, r_y, force=reaction / walls, seat=seat)
+    return local
+
+
 def _verify_web(job: SteelBeamJob, loading: Loading, book: Draft, profile: Profile) -> None:
     trace, r_y, forces = book.chapter("shear"), job.r_y(profile), loading.diagrams
     stress = bending.check_shear(trace, forces.shear, profile, r_y, job.gamma_c)
     book.values["shear_stress_mpa"] = stress
-    joined, local = replace(profile, web=profile.web * (1 + (profile.family == "hollow"))), 0.0
-    if job.bearing_mm:
-        points = (1000 * job.gamma_n * (force or 0) for force in job.forces(""))
-        force = max([*points, *(greatest for _, greatest in forces.reactions)])
-        spread = job.bearing_mm + profile.root_depth
-        local = bending.check_local_stress(trace, force, spread, joined.web, r_y * job.gamma_c)
-    else:
-        book.omit("web_bearing")
+    joined = replace(profile, web=profile.web * (1 + (profile.family == "hollow")))
+    if job.edition.key == "sp16" and job.support == "simple" and 0 in job.overhangs:
+        # Over the support at a beam's end the flanges do not count.
+        ends = zip(forces.reactions, job.overhangs, strict=True)
+        shear = max(max(map(abs, reactions)) for reactions, overhang in ends if not overhang)
+        bending.check_web_shear(trace, shear, profile.web_height, joined.web, r_y * job.gamma_c)
+    local = _verify_bearing(job, loading, book, joined, r_y * job.gamma_c)
     if not loading.is_plain:
 
         def check(into: Trace, moment: float, shear: float) -> float:
@@ -64,9 +85,8 @@ def _verify_web(job: SteelBeamJob, loading: Loading, book: Draft, profile: Profi
         check(trace, *max(forces.sections, key=lambda both: check(Trace(), *both)))
 
 
-def _verify_plates(trace: Trace, profile: Profile, r_y: float) -> None:
-    web = webs.web_slenderness(trace, profile, r_y)
-    trace.check("unstiffened_web", web, _UNSTIFFENED_WEB, "", "stiffeners", is_detailing=True)
+def _verify_plates(trace: Trace, profile: Profile, r_y: float, *, is_loaded: bool) -> None:
+    webs.check_unstiffened(trace, profile, r_y, is_loaded=is_loaded)
     if profile.family == "hollow":
         flat = profile.width - 2 * profile.root_radius
         wall = trace.step(_WALL, b_ef=flat, t=profile.flange, R_y=r_y, E=E)
@@ -81,7 +101,7 @@ def _verify(job: SteelBeamJob, loading: Loading, book: Draft, profile: Profile) 
     if loading.is_loaded:
         book.values["stress_mpa"] = moment / profile.modulus_x
         _verify_web(job, loading, book, profile)
-    _verify_plates(book.chapter("plates"), profile, r_y)
+    _verify_plates(book.chapter("plates"), profile, r_y, is_loaded=any(job.forces("")))
     if not job.unbraced_length_m:
         book.omit("lateral")
     elif profile.family != "hollow":

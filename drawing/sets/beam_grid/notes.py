@@ -1,6 +1,7 @@
 """The notes of a platform's sheets."""
 
 from design.beam_grid.bracing import braced_bays
+from design.beam_grid.joints import Lowered
 from design.calculation import Trace
 from design.codes.steel import bolts
 from drawing.paper import Block
@@ -69,6 +70,9 @@ def beams(kit: PlatformKit) -> list[str]:
 def deck(kit: PlatformKit) -> list[str]:
     leg = kit.frame.deck_leg
     laying = kit.say("platform.note_deck", leg=leg, gap=2 * leg + 2)
+    if isinstance(joint := kit.frame.joint, Lowered) and joint.deck_leg != leg:
+        fields = {"leg": joint.deck_leg, "gap": 2 * joint.deck_leg + 2}
+        laying += " " + kit.say("platform.note_deck_on_girders", **fields)
     return [kit.say("note.see_general"), laying, *_condensed(kit, with_bracing=False)]
 
 
