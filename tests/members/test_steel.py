@@ -41,6 +41,14 @@ def test_a_cantilever_under_a_tip_load_and_a_uniform_one():
     assert capacity(result, "deflection") == approx(2 * 2000 / 150)
 
 
+def test_a_beam_with_no_stiffeners_needs_a_long_enough_bearing():
+    # 35Б2: λ = 3.464 × 293 / 6.5 = 156, φ = 0.256; 130.4 kN / (0.256 × 6.5 × 216) = 363 mm.
+    needed = values(BEAM)["required_bearing_mm"]
+    assert needed == pytest.approx(363, abs=10)
+    assert values(BEAM, bearing_mm=needed)["section"] == "35Б2"
+    assert values(BEAM, bearing_mm=needed - 20)["section"] != "35Б2"
+
+
 def test_the_variable_load_is_taken_off_an_overhang_and_off_the_span():
     scheme = {"span_m": 6, "right_overhang_m": 3, "load_kn_m": 10}
     whole, patterned = (check(BEAM, **BARE, **scheme, permanent_share=one) for one in (1, 0))
