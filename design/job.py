@@ -20,15 +20,18 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema, ErrorDetails, core_schema
 
+from design.catalog.material_names import grade_without_category, stand_in, steel_grade
 from design.catalog.materials import concretes, electrodes
 from design.catalog.steels import grades
-from design.catalog.tables import find_name, fold, nearest
+from design.catalog.tables import find_name, fold, near_name
 from design.codes.editions import EDITIONS, SP16
 from design.errors import Fault, JobError, RefusedError
-from design.messages import Guess, Message, message, scoped
+from design.messages import Guess, Message, guess, message, scoped
+from design.russian_names import option_named
 from design.units import quantity
 
 JOB_FORMAT = 1
+_FLAGS = {"да": True, "нет": False}
 
 
 def _number(value: Any, info: ValidationInfo) -> Any:
@@ -70,18 +73,31 @@ class Offered:
         return {**handler(schema), "examples": list(self.known())}
 
 
+def _tell(info: ValidationInfo, words: str, **fields: Any) -> None:
+    """The context of a job's validation is the list of its guesses."""
+    if info.context is not None:
+        info.context.append(guess(words, key=info.field_name, **fields))
+
+
 @dataclass(frozen=True)
 class _OneOf:
     known: Callable[[], Iterable[str]]
     aliases: tuple[tuple[str, str], ...]
 
-    def _validate(self, value: Any) -> str:
-        return dict(self.aliases).get(fold(str(value))) or find_name(str(value), self.known())
+    def _validate(self, value: Any, info: ValidationInfo) -> str:
+        typed, known = str(value), list(self.known())
+        spellings = {fold(name): name for name in known} | dict(self.aliases)
+        if name := spellings.get(fold(typed)) or option_named(typed, known):
+            return name
+        if name := stand_in(typed, known):
+            _tell(info, "guess.material", typed=typed[:60], name=name)
+            return name
+        return find_name(typed, known, is_graded=True)
 
     def __get_pydantic_core_schema__(
         self, source: Any, handler: GetCoreSchemaHandler
     ) -> CoreSchema:
-        return core_schema.no_info_before_validator_function(self._validate, handler(source))
+        return core_schema.with_info_before_validator_function(self._validate, handler(source))
 
     def __get_pydantic_json_schema__(
         self, schema: CoreSchema, handler: GetJsonSchemaHandler
@@ -105,13 +121,21 @@ def _steel_names() -> list[str]:
 def _steel(value: str, info: ValidationInfo) -> str:
     """A grade that the job's edition has as both sheet and shapes."""
     having = {name: grades(edition.key, "shape") for name, edition in EDITIONS.items()}
-    grade = find_name(value, _steel_names())
+    plain, other = grade_without_category(value), steel_grade(value)
+    grade = find_name(
+        other or (plain if plain in _steel_names() else value), _steel_names(), is_graded=True
+    )
+    if other:
+        _tell(info, "guess.steel", typed=value[:60], grade=grade)
+    elif fold(value) != fold(grade):
+        _tell(info, "guess.steel_category", is_decisive=False, typed=value[:60], grade=grade)
     code = info.data.get("code")
     if code and grade not in having[code]:
         editions = [name for name, known in having.items() if grade in known]
         closest = min(having[code], key=lambda known: abs(int(known[1:]) - int(grade[1:])))
         fields = {"steel": grade, "code": code, "editions": editions, "nearest": closest}
-        raise RefusedError(message("fault.steel_not_in_edition", **fields))
+        cause = message("fault.steel_not_in_edition", **fields)
+        raise RefusedError(message("fault.about", name=value[:60], cause=cause) if other else cause)
     return grade
 
 
@@ -134,6 +158,18 @@ WeldNotation = Annotated[str, one_of(lambda: ("leaders", "hatches"))]
 
 class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _flags_in_russian(cls, keys: Any) -> Any:
+        if not isinstance(keys, Mapping):
+            return keys
+        flags = {
+            key: _FLAGS.get(keys[key].strip().lower(), keys[key])
+            for key, field in cls.model_fields.items()
+            if isinstance(keys.get(key), str) and field.annotation in (bool, bool | None)
+        }
+        return {**keys, **flags}
 
 
 class TitleBlock(Table):
@@ -231,7 +267,8 @@ AnyJob = TypeVar("AnyJob", bound=Job)
 
 def validated(schema: type[AnyJob], data: Mapping[str, Any]) -> AnyJob:
     try:
-        return schema.model_validate(data)
+        guesses: list[Guess] = []
+        return schema.model_validate(data, context=guesses).with_guesses(guesses)
     except ValidationError as error:
         kind = str(data.get("kind", ""))
         raise JobError(_fault(schema, kind, details) for details in error.errors()) from None
@@ -270,7 +307,10 @@ def _cause(schema: type[Job], job_kind: str, path: list[str], details: ErrorDeta
             f"{name}.{key}" for name, one in tables_of(schema).items() for key in one.model_fields
         ]
         known = inner if len(path) > 1 else [*schema.model_fields, *inner]
-        return message("fault.unknown_key", nearest=nearest(".".join(path), known))
+        near = near_name(".".join(path), known) or next(
+            (key for key in known if key.endswith(f".{path[-1]}")), None
+        )
+        return message("fault.unknown_key" if near else "fault.unknown_key_alone", nearest=near)
     shown = str(value)[:60]
     if kind == "less_than_equal":
         in_metres = float(shown) / 1000 if path[-1].endswith("_m") else 0

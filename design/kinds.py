@@ -14,6 +14,7 @@ from design.errors import Fault, JobError, RefusedError
 from design.job import Job, SteelJob, validated
 from design.messages import message
 from design.result import Result
+from design.russian_names import kind_named
 from design.steel_order import warn_of_steels
 
 PACKAGES = ("truss", "beam_grid", "members", "ribbed_floor", "light_steel")
@@ -34,7 +35,7 @@ class Kind:
 
 def find_kind(name: object) -> tuple[str, Kind]:
     try:
-        known = find_name(str(name), KINDS)
+        known = kind_named(str(name), KINDS) or find_name(str(name), KINDS)
     except RefusedError as refusal:
         raise JobError([Fault(refusal.cause, "kind")]) from None
     return known, importlib.import_module("design.{}.{}".format(*_HOMES[known])).KIND

@@ -13,6 +13,7 @@ from design.errors import Fault, JobError
 from design.job import Job
 from design.kinds import parse_job
 from design.messages import message
+from design.units import find_unit, split_quantity
 from plugin.named_files import Folder, named_files
 from plugin.text_file import decoded
 
@@ -21,6 +22,13 @@ GREATEST_KB = 256
 # A bare number with a decimal comma or a typographic minus, which TOML would refuse.
 _LOCAL_NUMBER = re.compile(
     r"^([ \t]*[\w.]+[ \t]*=[ \t]*)([-+−]?\d+(?:[.,]\d+)?)(?=[ \t]*(?:#|$))", re.M
+)
+# A bare number with a unit. Texts and comments match first, so that they stay as they are.
+_BARE_QUANTITY = re.compile(
+    r'(?s:""".*?(?:"""|\Z))|'
+    r"(?s:'''.*?(?:'''|\Z))|"
+    r""""(?:\\.|[^"\\\n])*+"?|'[^'\n]*+'?|#.*"""
+    r"""|(=[ \t]*+)([-+−]?\d[\d ]{0,20}(?:[.,]\d{1,20})?[^\d"'#,}\n][^"'#,}\n]{0,40})"""
 )
 
 
@@ -81,8 +89,15 @@ def _contents(path: Path) -> bytes:
     return data
 
 
+def _quoted(found: re.Match[str]) -> str:
+    if found[1] and find_unit(split_quantity(found[2])[1]):
+        return f'{found[1]}"{found[2].strip()}"'
+    return found[0]
+
+
 def parsed_keys(text: str) -> dict[str, Any]:
     text = _LOCAL_NUMBER.sub(lambda m: m[1] + m[2].replace(",", ".").replace("−", "-"), text)
+    text = _BARE_QUANTITY.sub(_quoted, text)
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -11,6 +11,7 @@ from design.errors import RefusedError
 from design.messages import Message, message
 
 _LEAST_LIKENESS = 0.6
+_MOST_BESIDE_HINT, _MOST_LISTED = 12, 40  # choices in a refusal
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХ×*,∟ЭІ", "ABEKMHOPCTYXXX.LEI")
 
 
@@ -43,13 +44,24 @@ def nearest_hint(name: str, known: Iterable[str]) -> Message | str:
     return message("fault.nearest", nearest=near) if near else ""
 
 
-def find_name(name: str, known: Iterable[str]) -> str:
-    """The known spelling of `name`. Refuses an unknown one and offers the nearest."""
-    spellings = {fold(one): one for one in known}
+def find_name(name: str, known: Iterable[str], *, is_graded: bool = False) -> str:
+    """The known spelling of `name`. Refuses an unknown one, and offers one that is near.
+
+    Where names are graded, as materials are, one with other figures is never near.
+    """
+    spellings = {fold(choice): choice for choice in known}
     if fold(name) in spellings:
         return spellings[fold(name)]
     choices = list(spellings.values())
-    key = "fault.unknown_choice" if len(choices) <= 12 else "fault.unknown_name"
-    raise RefusedError(
-        message(key, value=name[:60], nearest=nearest(name, choices), choices=choices)
-    )
+    alike = [choice for choice in choices if not is_graded or _figures(choice) == _figures(name)]
+    hint = nearest_hint(name, alike)
+    is_listed = len(choices) <= (_MOST_BESIDE_HINT if hint else _MOST_LISTED)
+    key = "fault.unknown_choice" if is_listed else "fault.unknown_name"
+    raise RefusedError(message(key, value=name[:60], hint=hint, choices=choices))
+
+
+def _figures(name: str) -> list[str]:
+    """Arabic ones, and a Roman one as in A-III."""
+    spelling = fold(name[:100])
+    roman = re.fullmatch(r"[A-Z]{0,2}?([IVX]+)", spelling)
+    return [roman[1]] if roman else re.findall(r"\d+", spelling)
