@@ -33,7 +33,7 @@ Outline = Literal["triangular", "trapezoidal", "parallel", "monopitch", "custom"
 Web = Literal["descending", "ascending", "warren", "warren_posts"]
 LengthUnit = Literal["mm", "cm", "m"]
 Shown = Literal["whole", "left_half", "right_half"]
-ForceUnit = Literal["kN", "tf"]
+ForceUnit = Literal["kN", "tf", "kgf", "N"]
 
 FILE_KEYS = ("geometry_file", "nodes_file", "members_file", "forces_file", "loads_file")
 GABLES = ("triangular", "trapezoidal")
@@ -51,7 +51,9 @@ _REGION_NUMBERS = {str(number): name for number, name in enumerate(GROUND_SNOW_K
 SnowRegion = Annotated[str, one_of(lambda: GROUND_SNOW_KPA, _REGION_NUMBERS)]
 
 _LengthUnit = Annotated[LengthUnit, choice(LengthUnit, {"мм": "mm", "см": "cm", "м": "m"})]
-_ForceUnit = Annotated[ForceUnit, choice(ForceUnit, {"кН": "kN", "тс": "tf", "т": "tf", "t": "tf"})]
+_FORCE_UNITS = {"кН": "kN", "тс": "tf", "т": "tf", "t": "tf", "Н": "N"}
+_FORCE_UNITS |= dict.fromkeys(("кгс", "кг", "kg"), "kgf")
+_ForceUnit = Annotated[ForceUnit, choice(ForceUnit, _FORCE_UNITS)]
 
 
 class TrussJob(SteelJob, PlacedJob):
@@ -72,16 +74,21 @@ class TrussJob(SteelJob, PlacedJob):
     geometry_shows: Annotated[Shown, choice(Shown)] | None = None
     snap_mm: Number = Field(20.0, ge=0.1, le=100)
     nodes_file: FileName | None = None
+    nodes_sheet: Text | None = None
     members_file: FileName | None = None
+    members_sheet: Text | None = None
     nodes: rows.NodeRows = Field((), max_length=rows.MOST_NODES, validate_default=True)
     members: rows.MemberRows = Field((), max_length=rows.MOST_MEMBERS, validate_default=True)
     supports: dict[rows.NodeName, SupportName] = Field(default_factory=dict, max_length=20)
     roles: dict[Text, RoleName] = Field(default_factory=dict, max_length=rows.MOST_MEMBERS)
 
     forces_file: FileName | None = None
+    forces_sheet: Text | None = None
     force_units: _ForceUnit | None = None
+    ignore_moments: bool = False
     forces: tuple[rows.ForceRow, ...] = Field((), max_length=rows.MOST_FORCES)
     loads_file: FileName | None = None
+    loads_sheet: Text | None = None
     loads: tuple[rows.LoadRow, ...] = Field((), max_length=rows.MOST_LOADS)
     load_cases: tuple[rows.LoadCase, ...] = Field((), max_length=40)
     combinations: tuple[rows.Combination, ...] = Field((), max_length=rows.MOST_COMBINATIONS)
@@ -134,6 +141,7 @@ class TrussJob(SteelJob, PlacedJob):
         """The report shows the tables in their own way."""
         unused = {"nodes", "members", "forces", "loads", "load_cases", "combinations"}
         unused |= {"roof_load_factor"} if self.roof_load_kpa is None else set()
+        unused |= set() if self.ignore_moments else {"ignore_moments"}
         unused |= {"snap_mm"} if self.outline != "custom" else set()
         unused |= set() if self.unequal_angles else {"unequal_angles"}
         return {key: value for key, value in super().inputs().items() if key not in unused}

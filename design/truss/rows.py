@@ -151,6 +151,15 @@ MemberRows = tuple[Annotated[MemberRow, BeforeValidator(_member_by_ends)], ...]
 
 
 @dataclass(frozen=True)
+class Bending:
+    """The greatest moment and shear that stand beside a force in its table, without signs."""
+
+    row: ForceRow
+    moment_knm: float
+    shear_kn: float
+
+
+@dataclass(frozen=True)
 class OwnData:
     """The job's rows, with those of its files."""
 
@@ -159,4 +168,5 @@ class OwnData:
     loads: tuple[LoadRow, ...] = ()
     forces: tuple[ForceRow, ...] = ()
     forces_are_by_case: bool = False  # single load cases, which have yet to be combined
+    bending: tuple[Bending, ...] = ()
     drawing: Drawing | None = None

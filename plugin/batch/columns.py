@@ -10,30 +10,11 @@ from typing import Any
 from design.errors import JobError
 from design.kinds import find_kind
 from design.messages import LANGUAGES, message, scoped
+from design.units import unit_of_key
 from plugin.job_file import parsed_keys
-from plugin.tables import FORCE_KN, LENGTH_M, Column, Heading, Row
+from plugin.tables import Column, Heading, Row
 from plugin.tables.headings import Vocabulary, spelling, split_unit
 
-_PRESSURE_KPA = {
-    **{"kPa": 1.0, "кПа": 1.0, "MPa": 1000.0, "МПа": 1000.0},
-    **{
-        f"{force}/{area}": factor
-        for force, factor in FORCE_KN.items()
-        for area in ("m2", "m²", "м2", "м²")
-    },
-}
-# By the suffix of a key: the units that its column may have.
-_UNITS: Mapping[str, Mapping[str, float]] = {
-    "kn_m": {f"{force}/{m}": factor for force, factor in FORCE_KN.items() for m in "mм"},
-    "knm": {f"{f}{dot}{m}": FORCE_KN[f] for f in FORCE_KN for dot in ("·", "", "*") for m in "mм"},
-    "kn": FORCE_KN,
-    "kpa": _PRESSURE_KPA,
-    "mpa": {unit: factor / 1000 for unit, factor in _PRESSURE_KPA.items()},
-    "m": LENGTH_M,
-    "mm": {unit: factor * 1000 for unit, factor in LENGTH_M.items()},
-    "deg": dict.fromkeys(("deg", "degrees", "град", "градусы", "°"), 1.0),
-}
-_COUNTED = dict.fromkeys(("pcs", "шт"), 1.0)
 _FLAGS = {"да": True, "истина": True, "нет": False, "ложь": False}
 
 Schema = Mapping[str, Any]
@@ -52,7 +33,7 @@ class Key:
 
     @property
     def suffix(self) -> str:
-        return next((unit for unit in _UNITS if self.path[-1].endswith(f"_{unit}")), "")
+        return unit_of_key(self.path[-1]).replace("/", "_")
 
     @property
     def aliases(self) -> set[str]:
@@ -117,8 +98,8 @@ def value_of(key: Key, row: Row, heading: Heading) -> Any:
     """Raises `JobError`. What is left as text is the schema's to judge."""
     factor = _factor(key, row, heading)
 
-    def scaled(number: float) -> float | int:
-        value = float(f"{number * factor:.12g}")
+    def tidied(number: float) -> float | int:
+        value = float(f"{number:.12g}")
         return int(value) if value.is_integer() and abs(value) < 1e15 else value
 
     text = row.text(heading)
@@ -129,26 +110,28 @@ def value_of(key: Key, row: Row, heading: Heading) -> Any:
             raise row.error(error.faults[0].cause, heading) from None
     if key.types & {"number", "integer"}:
         try:
-            return scaled(row.number(heading))
+            return tidied(row.measure(heading, key.path[-1], factor))
         except JobError:
             if not key.types & {"string", "array"} or (factor != 1 and "array" not in key.types):
                 raise
     if "array" in key.types and "string" not in key.types:
-        items = [one.strip() for one in _items(text) if one.strip()]
-        if not key.inner & {"number", "integer"}:
+        are_numbers = bool(key.inner & {"number", "integer"})
+        items = [item.strip() for item in _items(text, are_numbers) if item.strip()]
+        if not are_numbers:
             return items
         # "6,5" is one number where commas are decimal, as in a file with semicolons.
         if items == [text] and "," in text and row.table.separator not in (";", "\t"):
             raise row.error(message("batch.ambiguous_list", value=text[:60]), heading)
-        return [scaled(row.parsed(one, heading)) for one in items]
+        return [tidied(row.measured(item, heading, key.path[-1], factor)) for item in items]
     return _FLAGS.get(text.lower(), text) if "boolean" in key.types else text
 
 
-def _items(text: str) -> list[str]:
+def _items(text: str, are_numbers: bool) -> list[str]:
     for separator in (";", r",(?!\d)"):
         if re.search(separator, text):
             return re.split(separator, text)
-    return text.split()
+    # A unit stays with its number.
+    return re.split(r"\s+(?![^\W\d]|°)", text) if are_numbers else text.split()
 
 
 def _factor(key: Key, row: Row, heading: Heading) -> float:
@@ -156,5 +139,7 @@ def _factor(key: Key, row: Row, heading: Heading) -> float:
     exact = {spelling(one) for one in (key.name, key.path[-1], *key.labels)}
     if spelling(heading.text) in exact and heading.unit == split_unit(0, heading.text).unit:
         return 1.0
-    own = {label.rpartition(", ")[2]: 1.0 for label in key.labels if ", " in label}
-    return row.table.scale(heading, {**_UNITS.get(key.suffix, _COUNTED), **own}) or 1.0
+    own = {spelling(label.rpartition(", ")[2]) for label in key.labels if ", " in label}
+    if heading.unit and spelling(heading.unit) in own:
+        return 1.0
+    return row.table.scale(heading, key.path[-1]) or 1.0

@@ -15,9 +15,7 @@ GREATEST_MB = 10
 _SEPARATORS = ";\t,|"
 # A compound document, or the bare records that the oldest Excel and some exporters write.
 _XLS = re.compile(rb"\xd0\xcf\x11\xe0|\x09[\x00\x02\x04\x08][\x04-\x10]\x00..[\x10\x05]\x00", re.S)
-_MARKUP = re.compile(
-    r"\s*<(\?xml|!|(\w+:)?workbook|html|head|body|meta|style|table|div|h\d|p)", re.I
-)
+_MARKUP = re.compile(r"\s*<(\?xml|!|[a-z][\w:]*(>\s*<|\s+[\w:-]+=)|(html|table|h\d|p|b)>)", re.I)
 
 
 def grids_of(path: Path) -> list[Grid]:

@@ -1,24 +1,14 @@
 """Tells which column a heading names, and in what unit."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from design.catalog.tables import fold
+from design.units import find_unit, unit_of_key
 
-_TONNE_KN = 9.80665
-FORCE_KN: Mapping[str, float] = {
-    **dict.fromkeys(("kN", "кН"), 1.0),
-    **dict.fromkeys(("tf", "t", "тс", "т"), _TONNE_KN),
-    **dict.fromkeys(("kgf", "kg", "кгс", "кг"), _TONNE_KN / 1000),
-    **dict.fromkeys(("N", "Н"), 0.001),
-    **dict.fromkeys(("MN", "МН"), 1000.0),
-}
-LENGTH_M: Mapping[str, float] = {"m": 1.0, "м": 1.0, "cm": 0.01, "см": 0.01, "mm": 1e-3, "мм": 1e-3}
+FORCE_KN, LENGTH_M = "kn", "m"  # as the suffixes of keys name them
 
-_OTHER_UNITS = ("kPa", "кПа", "MPa", "МПа", "deg", "град", "°", "шт", "pcs", "%")
-_SIMPLE_UNITS = "|".join(fold(unit) for unit in (*FORCE_KN, *LENGTH_M, *_OTHER_UNITS))
-_UNIT = re.compile(rf"(?:(?:{_SIMPLE_UNITS})[2-4²³]?[X·/.]?){{1,3}}")
 _BRACKETED = re.compile(r"(.*?)[\s,]*[(\[]([^()\[\]]*)[)\]]")
 _SUFFIXED = (re.compile(r"(.*),\s*([^,]+)"), re.compile(r"(.*)[\s_](\S+)"))
 
@@ -55,7 +45,15 @@ def spelling(text: str) -> str:
 
 
 def is_unit(text: str) -> bool:
-    return bool(_UNIT.fullmatch(fold(text.strip("()[] "))))
+    """A lone C is a name far more often than degrees."""
+    name = text.strip("()[] ")
+    return name == "%" or (len(name) < 20 and fold(name) != "C" and find_unit(name) is not None)
+
+
+def measures(unit: str, key: str) -> bool:
+    """Whether a unit is one of those that a key's value may be given in."""
+    given, wanted = find_unit(unit), find_unit(unit_of_key(key))
+    return given is not None and wanted is not None and given.dimension == wanted.dimension
 
 
 def split_unit(index: int, text: str) -> Heading:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from design.errors import RefusedError
 from design.messages import message
+from design.units import find_unit, split_quantity
 
 _MINUSES = str.maketrans("−‐‑‒–—﹣－еЕ", "--------eE")
 _NUMBER = re.compile(r"'?([-+]?) ?([0-9.,][0-9 '’.,]{0,40})([eE][-+]?[0-9]{1,3})?")
@@ -27,7 +28,10 @@ class Habits:
 def habits_of(cells: Iterable[str]) -> Habits:
     decimals, groups, integers = set(), set(), False
     for cell in cells:
-        found = _NUMBER.fullmatch(cell.translate(_MINUSES))
+        figures, unit = split_quantity(cell)
+        if unit and not find_unit(unit):
+            continue
+        found = _NUMBER.fullmatch(figures.translate(_MINUSES))
         if not found or (_EITHER.fullmatch(found[2]) and not found[3]):
             continue
         digits = found[2]

@@ -1,5 +1,6 @@
 """A table that has been read. Every fault names its file, row and column."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -8,8 +9,10 @@ from typing import TypeVar
 
 from design.errors import Fault, JobError, RefusedError
 from design.messages import Message, message
+from design.units import converted, factor, split_quantity
 from plugin.tables.grids import Cell, Line
-from plugin.tables.headings import Heading, spelling
+from plugin.tables.header import words
+from plugin.tables.headings import Heading
 from plugin.tables.numbers import Habits, habits_of, parse_number
 
 _MOST_FAULTS = 20
@@ -51,16 +54,30 @@ class Table:
             raise JobError(faults)
         return items
 
-    def scale(self, column: str | Heading, units: Mapping[str, float]) -> float | None:
-        """The factor of the unit that a heading states; None if it states none."""
+    def scale(self, column: str | Heading, key: str) -> float | None:
+        """From the unit that a heading states to that of a key; None if it states none."""
         heading = self.heading(column)
         if heading is None or not heading.unit:
             return None
-        for unit, factor in units.items():
-            if spelling(unit) == spelling(heading.unit):
-                return factor
-        cause = message("table.unknown_unit", unit=heading.unit, choices=list(units))
-        raise JobError([self.fault(cause, self.header_line, heading)])
+        try:
+            return factor(heading.unit, key)
+        except RefusedError as refusal:
+            wanted = refusal.cause.fields["wanted"]
+            cause = message("table.unknown_unit", unit=heading.unit[:20], wanted=wanted)
+            raise JobError([self.fault(cause, self.header_line, heading)]) from None
+
+    def cells(self, column: str | Heading) -> list[Cell]:
+        """Those of a column that are not empty."""
+        heading = self.heading(column)
+        if heading is None:
+            return []
+        found = (cells[heading.index] for _, cells in self.lines if heading.index < len(cells))
+        return [cell for cell in found if cell != "" and cell not in _DASHES]
+
+    def needs_unit(self, column: str | Heading) -> bool:
+        """Some cell of the column is neither zero nor followed by a unit of its own."""
+        bare = (words(cell) for cell in self.cells(column) if not split_quantity(words(cell))[1])
+        return any(re.search("[1-9]", text) for text in bare)
 
     def heading(self, column: str | Heading) -> Heading | None:
         return column if isinstance(column, Heading) else self.headings.get(column)
@@ -135,6 +152,25 @@ class Row:
         if value == "" and default is not None:
             return default
         return self.parsed(self.text(column), column)
+
+    def measure(
+        self, column: str | Heading, key: str, scale: float, default: float | None = None
+    ) -> float:
+        """In a key's unit. `scale` is the column's; a unit after the number comes before it."""
+        value = self.cell(column)
+        if isinstance(value, str) and value:
+            return self.measured(value, column, key, scale)
+        return self.number(column, default) * scale
+
+    def measured(self, text: str, column: str | Heading, key: str, scale: float) -> float:
+        """A cell's text, or a piece of it, in a key's unit."""
+        figures, unit = split_quantity(text)
+        if not unit:
+            return self.parsed(text, column) * scale
+        try:
+            return converted(self.parsed(figures, column), unit, key)
+        except RefusedError as refusal:
+            raise self.error(refusal.cause, column) from None
 
     def parsed(self, text: str, column: str | Heading) -> float:
         """A cell's text, or a piece of it, as a number."""

@@ -1,30 +1,37 @@
 """The headings that a truss's tables go by, and the way from a file's row to a job's."""
 
 import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import takewhile
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
 from design.errors import JobError, RefusedError
-from design.messages import message
+from design.messages import Guess, guess, message
 from design.truss import rows
-from plugin.tables import Column, Row, Table
+from plugin.tables import Column, Heading, Row, Sheets, Table
 
 JobRow = TypeVar("JobRow", bound=rows.Row)
 
-
-def optional(name: str, aliases: str) -> Column:
-    return Column(name, tuple(aliases.split("|")), required=False)
+MOST_NAMED = 12  # in one message
 
 
-NODE = optional("node", "узел|№ узла|номер узла|joint|node id|node no")
+def optional(name: str, aliases: str, **options: Any) -> Column:
+    return Column(name, tuple(aliases.split("|")), required=False, **options)
+
+
+NODE = optional("node", "узел|узл|уз|№ узл|№ узла|номер узла|joint|node id|node no")
 NUMBER = optional("number", "name|id|no|№|№ п/п|номер|имя")
 MEMBER = optional(
     "member",
     "стержень|№ стержня|номер стержня|обозначение|обозначение стержня|bar|member id|member no",
 )
 ELEMENT = optional(
-    "element", "элемент|элем|эл|№ элем|№ элемента|№ эл|номер элемента|КЭ|№ КЭ|elem|element no"
+    "element",
+    "элемент|элем|элм|эл|эл-т|№ элем|№ элм|№ элемента|№ эл|№ эл-та|номер элемента|КЭ|№ КЭ|"
+    "номер КЭ|elem|elm|element no|element number|element id",
 )
 START = optional(
     "start", "начало|узел 1|узел начала|начальный узел|нач узел|от|from|i|node 1|node i|start node"
@@ -32,7 +39,9 @@ START = optional(
 END = optional(
     "end", "конец|узел 2|узел конца|конечный узел|кон узел|до|to|j|node 2|node j|end node"
 )
-ENDS = optional("nodes", "узлы|№№ узлов|№ узлов|номера узлов")
+ENDS = optional(
+    "nodes", "узлы|№№ узлов|№ узлов|номера узлов|узлы элемента|узлы стержня|joints", width=2
+)
 ROLE = optional("role", "роль|назначение|элемент фермы|тип стержня")
 SECTION = optional("section", "сечение|профиль|уголок|уголки|profile")
 OF_A_MEMBER = MEMBER, ELEMENT, NUMBER, START, END, ENDS, ROLE, SECTION
@@ -55,9 +64,29 @@ def ends_in(row: Row) -> list[str]:
     if not row.table.heading("nodes"):
         return []
     ends = re.split(r"[\s,;\-‐-―−]+", row.text("nodes"))
+    if len(ends) == 1:
+        ends += filter(None, (row.text(column, "") for column in _after_nodes(row.table)))
     if len(ends) != 2:
-        raise row.error(message("fault.not_two_ends", value=row.text("nodes")[:60]), "nodes")
+        raise row.error(message("fault.not_two_ends", value=" ".join(ends)[:60]), "nodes")
     return ends
+
+
+def _after_nodes(table: Table) -> list[Heading]:
+    """The next columns under the same heading. A third node would be a plate's."""
+    first = table.headings["nodes"]
+    headed = {heading.index for heading in (*table.headings.values(), *table.others)}
+    following = range(first.index + 1, min(first.index + 3, table.width))
+    return [replace(first, index=i) for i in takewhile(lambda i: i not in headed, following)]
+
+
+def sheet_guesses(tables: Sequence[Table], sheets: Sheets) -> Iterator[Guess]:
+    """Which sheets were read, where the job does not say."""
+    fields = {"file": sheets.key.replace("_sheet", "_file"), "setting": sheets.key}
+    if tables[0].chosen_sheet and not sheets.named:
+        taken = [table.sheet for table in tables[:MOST_NAMED]]
+        yield guess("reading.sheets", is_decisive=False, sheets=taken, **fields)
+    if passed_over := tables[0].passed_over:
+        yield guess("reading.passed_over", sheets=passed_over[:MOST_NAMED], **fields)
 
 
 def job_row(schema: type[JobRow], row: Row, **cells: tuple[Any, Any]) -> JobRow:

@@ -1,159 +1,203 @@
-"""The tables of member forces and of node loads."""
+"""The table of member forces."""
 
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from design.errors import JobError
-from design.messages import message
-from design.truss.rows import MOST_FORCES, MOST_LOADS, ForceRow, LoadRow
-from plugin.tables import FORCE_KN, Heading, Row, Table, read_table
-from plugin.tables.headings import spelling
-from plugin.truss_files import columns
-from plugin.truss_files.columns import ends_in, job_row, lacking, naming_column, optional
-
-_CASES = "загружение|загруж|№ загруж|№ загружения|номер загружения|load case|lc"
-_COMBINATIONS = (
-    "сочетание|комбинация|№ сочетания|№ комбинации|номер сочетания|номер комбинации|РСН|№ РСН|"
-    "comb|combo|load combination"
+from design.messages import Guess, guess, message
+from design.truss.job import TrussJob
+from design.truss.rows import MOST_FORCES, Bending, ForceRow
+from design.units import factor
+from plugin.tables import FORCE_KN, LENGTH_M, Header, Heading, Row, Sheets, Table, read_tables
+from plugin.truss_files.cases import (
+    CASES,
+    COMBINATIONS,
+    are_cases,
+    caption_in,
+    holds_cases,
+    is_case,
+    is_sum,
+    may_be_case,
+    sheet_name,
+    titled_name,
 )
-_FORCE_COLUMNS = (
-    *columns.OF_A_MEMBER,
+from plugin.truss_files.columns import (
+    OF_A_MEMBER,
+    ends_in,
+    job_row,
+    lacking,
+    naming_column,
+    optional,
+    sheet_guesses,
+)
+from plugin.truss_files.force_columns import COMPRESSION, MOMENT_KNM, force_columns, names_a_force
+from plugin.truss_files.units import kilonewtons, title_force, title_length
+
+_COLUMNS = (
+    *OF_A_MEMBER,
     optional("force", "N|Nx|усилие|усилие N|продольная сила|продольное усилие|axial|axial force"),
-    optional("combination", _COMBINATIONS),
-    optional("case", _CASES),
+    optional("combination", COMBINATIONS),
+    optional("case", CASES),
     optional("station", "№ сечен|№ сечения|номер сечения|сеч|№ сеч"),
 )
-_LOAD_COLUMNS = (
-    columns.NODE,
-    optional("down", "вниз|P|F|нагрузка|load"),
-    optional("right", "вправо|Fx|Px"),
-    optional("up", "вверх|Fy"),
-    optional("case", f"{_CASES}|{_COMBINATIONS}|combination"),
-)
-# Beside one column for each combination, these are no axial forces.
-_NOT_A_FORCE = re.compile(
-    r"[MМQ][kкxхyуz]?|R[xyz]|L|(длин|length|примеч|note|remark|comment|коммент|тип|type|стал|steel|"
-    r"масс|mass|площ|area|момент|moment|shear|попереч).*",
-    re.IGNORECASE,
-)
-_IN_TITLE = re.compile(
-    r"(?:усили|\bсил|нагруз|force|load)[^\d]*?[\s:,(\[](кН|тс|т|кгс|kN|tf|t)\b", re.I
-)
-_TENSION, _COMPRESSION = (re.compile(words, re.I) for words in ("раст|tension", "сжат|compress"))
-_DEAD_ALONE = re.compile(r"постоян|собств|загруж|dead|self|permanent|load case", re.I)
-_A_SUM = re.compile(r"\+|сочет|комб|РСН|полн|сумм|итог|comb|total|full", re.I)
-_NUMERAL = re.compile(r"[-+−–]?\s?\d[\d\s.,]*(E[-+]?\d+)?", re.I)
+_USUAL_SHEETS = ("forces", "усилия", "РСН", "РСУ")
+_OF_A_MEMBER = {"member", "element", "number", "start", "nodes"}
 _BARE_NUMBER = re.compile(r"\d+")
+_LONGEST_NAME = 40
 
 
-def _kilonewtons(table: Table, column: str | Heading, units: str | None) -> float:
-    """Kilonewtons and tonnes differ tenfold, so the unit is never guessed."""
-    stated = table.scale(column, FORCE_KN)
-    for found in filter(None, map(_IN_TITLE.search, (title[:300] for title in table.titles))):
-        stated = stated or next(k for one, k in FORCE_KN.items() if one.lower() == found[1].lower())
-    if stated and units and stated != FORCE_KN[units]:
-        raise JobError(
-            [table.fault(message("fault.two_units", units=units), table.header_line, column)]
-        )
-    if stated is None and units is None:
-        raise JobError([table.fault(message("fault.no_units"), table.header_line, column)])
-    return stated or FORCE_KN[str(units)]
+@dataclass
+class Forces:
+    rows: list[ForceRow] = field(default_factory=list)
+    bending: list[Bending] = field(default_factory=list)
+    are_by_case: bool = False  # of single load cases, rather than of combinations
+    guesses: list[Guess] = field(default_factory=list)
 
 
-def read_forces(path: Path, units: str | None) -> tuple[tuple[ForceRow, ...], bool]:
-    """The rows, and whether they are of single load cases rather than of combinations."""
-    sheets = ("forces", "усилия", "РСН", "РСУ")
-    table = read_table(path, _FORCE_COLUMNS, sheets=sheets, greatest_rows=MOST_FORCES)
-    named = naming_column(table)
-    if not (named or table.heading("start") or table.heading("nodes")):
-        raise lacking(table, "member / стержень / элемент")
-    found = _force_columns(table)
-    known = [scale for heading in found if (scale := table.scale(heading, FORCE_KN))]
-    scales = {
-        heading: known[0] if known and not heading.unit else _kilonewtons(table, heading, units)
-        for heading in found
-    }
-    group = "combination" if table.heading("combination") else "case"
-    last = {"member": "", group: ""}
+def read_forces(path: Path, job: TrussJob) -> Forces:
+    def rank(header: Header) -> int:
+        """Of a workbook with cases and with combinations, the job wants one or the other."""
+        columns = [heading for name, heading in header.found if not name]
+        has_forces = "force" in header.names or any(map(names_a_force, columns))
+        is_usual = header.sheet.lower() in map(str.lower, _USUAL_SHEETS)
+        if not (header.names & _OF_A_MEMBER and (has_forces or is_usual)):
+            return 0
+        return 1 + (holds_cases(header) == bool(job.combinations))
 
-    def read(row: Row) -> list[ForceRow]:
-        # Programs print a member's number only on its first row.
-        is_same = last["member"] and named and not row.has(named)
-        member = last["member"] if is_same else "-".join(ends_in(row)) or row.text(named)
-        last["member"] = member
-        if table.heading(group):
-            last[group] = row.text(group, last[group] or None)
+    sheets = Sheets(_USUAL_SHEETS, "forces_sheet", job.forces_sheet, rank, may_be_several=True)
+    tables = list(map(_without_lone_end, read_tables(path, _COLUMNS, sheets, MOST_FORCES)))
+    parts = [_Sheet(table, job.force_units, titled_name(table)).read() for table in tables]
+    if _repeated(parts) is not None:
+        parts = [_Sheet(table, job.force_units, sheet_name(table)).read() for table in tables]
+        for table, part in zip(tables, parts, strict=True):
+            part.are_by_case = not is_sum(f"{table.sheet} {titled_name(table)}")
+    if (repeated := _repeated(parts)) is not None:
+        advice = message("table.name_sheet", setting=sheets.key)
+        cause = message("table.several_sheets", sheets=[t.sheet for t in tables], advice=advice)
+        raise JobError([tables[repeated].fault(cause, tables[repeated].header_line)])
+    rows = [row for part in parts for row in part.rows]
+    if len(rows) > MOST_FORCES:
+        cause = message("table.too_many_rows", limit=MOST_FORCES)
+        raise JobError([tables[-1].fault(cause, tables[-1].header_line)])
+    return Forces(
+        rows,
+        [bending for part in parts for bending in part.bending],
+        any(part.are_by_case for part in parts) or are_cases({row.combination for row in rows}),
+        [*sheet_guesses(tables, sheets), *(said for part in parts for said in part.guesses)],
+    )
+
+
+def _without_lone_end(table: Table) -> Table:
+    """With no J beside it, a column I is the first combination rather than the first node."""
+    start = table.heading("start")
+    if not start or table.heading("end") or start.label != "I":
+        return table
+    headings = {name: column for name, column in table.headings.items() if column != start}
+    others = sorted((start, *table.others), key=lambda column: column.index)
+    return replace(table, headings=headings, others=tuple(others))
+
+
+def _repeated(parts: list[Forces]) -> int | None:
+    """The first sheet that gives a force which an earlier one gave."""
+    seen: set[tuple[str, str]] = set()
+    for place, part in enumerate(parts):
+        given = {(row.member, row.combination) for row in part.rows}
+        if given & seen:
+            return place
+        seen |= given
+    return None
+
+
+class _Sheet:
+    """Programs print a member's or a case's number only on its first row, so these are kept."""
+
+    def __init__(self, table: Table, units: str | None, name: str) -> None:
+        self.table, self.units, self.naming = table, units, naming_column(table)
+        if not (self.naming or table.heading("start") or table.heading("nodes")):
+            raise lacking(table, "member / стержень / элемент")
+        self.columns = force_columns(table)
+        self.grouping = next((c for c in ("combination", "case") if table.heading(c)), "")
+        self.member, self.group = "", "" if self.grouping else name
+        axial = self.columns.axial
+        self.in_heading = next((column for column in axial if column.unit), None)
+        self.scales = {column: self._force_scale(column) for column in axial}
+        usual = self.scales[axial[0]]
+        lever = factor(title_length(table) or "m", LENGTH_M)
+        self.moments = {
+            column: self._scale(column, MOMENT_KNM, usual * lever)
+            for column in self.columns.moments
+        }
+        self.shears = {c: self._scale(c, FORCE_KN, usual) for c in self.columns.shears}
+        self.found = Forces(guesses=list(self.columns.guesses))
+
+    def _force_scale(self, column: Heading) -> float:
+        stating = column if column.unit else self.in_heading or column
+        return kilonewtons(self.table, stating, self.units)
+
+    def _scale(self, column: Heading, key: str, usual: float) -> float:
+        """«M, т» under a title in metres is as plain to its author as «M, т·м»."""
+        try:
+            return self.table.scale(column, key) or usual
+        except JobError:
+            return self.table.scale(column, FORCE_KN) or usual
+
+    def read(self) -> Forces:
+        table, found, axial = self.table, self.found, self.columns.axial
+        if len(table.lines) * len(axial) > MOST_FORCES:
+            cause = message("table.too_many_rows", limit=MOST_FORCES // len(axial))
+            raise JobError([table.fault(cause, table.header_line)])
+        table.each(self._read_row)
+        names = {row.combination for row in found.rows}
+        if self.grouping == "case":
+            found.are_by_case = not all(map(is_sum, names))
+        elif len(axial) == 1:
+            found.are_by_case = is_case(axial[0].label) or (
+                names == {"design"} and is_case(table.sheet)
+            )
+        elif table.titles and all(column.label.isdigit() for column in axial):
+            found.are_by_case = is_case(table.titles[-1])
+        found.guesses += self._guesses(names)
+        return found
+
+    def _read_row(self, row: Row) -> None:
+        if not self.grouping and (caption := caption_in(row)):
+            self.group = caption
+            return
+        if not (self.member and self.naming and not row.has(self.naming)):
+            self.member = "-".join(ends_in(row)) or row.text(self.naming)
+        if self.grouping:
+            self.group = row.text(self.grouping, self.group or None)
         section = row.text("section", "")
-        cells = {"member": (member, named)}
+        cells = {"member": (self.member, self.naming)}
         cells["section"] = "" if _BARE_NUMBER.fullmatch(section) else section, "section"
-        rows = []
-        for heading, scale in scales.items():
-            name = " ".join(filter(None, (last[group], heading.label if len(found) > 1 else "")))
-            force = row.number(heading, 0 if len(found) > 1 else None)
-            if _COMPRESSION.search(heading.label):
+        is_wide = len(self.scales) > 1
+        for heading, scale in self.scales.items():
+            is_named = is_wide or (not self.group and is_case(heading.label))
+            name = " ".join(filter(None, (self.group, heading.label if is_named else "")))
+            force = row.measure(heading, FORCE_KN, scale, 0 if is_wide else None)
+            if COMPRESSION.search(heading.label):
                 force = -abs(force)
-            cells["combination"] = name[:40], group
-            rows.append(job_row(ForceRow, row, force_kn=(force * scale, heading), **cells))
-        return rows
-
-    if len(table.lines) * len(found) > MOST_FORCES:
-        cause = message("table.too_many_rows", limit=MOST_FORCES // len(found))
-        raise JobError([table.fault(cause, table.header_line)])
-    forces = tuple(one for rows in table.each(read) for one in rows)
-    names = {one.combination for one in forces}
-    has_dead = any(map(_DEAD_ALONE.search, names)) and not any(map(_A_SUM.search, names))
-    return forces, has_dead or (group == "case" and table.heading("case") is not None)
-
-
-def _force_columns(table: Table) -> list[Heading]:
-    """The column N, or else one column for each combination."""
-    force = table.heading("force")
-    if force and (table.heading("combination") or table.heading("case")):
-        return [force]
-    units = set(map(spelling, FORCE_KN))
-    found = [
-        one
-        for one in table.others
-        if not _NOT_A_FORCE.fullmatch(one.label)
-        and (spelling(one.unit) in units if one.unit else _holds_numbers(table, one))
-    ]
-    if force:
-        return [force, *(one for one in found if one.label[0] in "Nn")]
-    extremes = [[one for one in found if way.search(one.label)] for way in (_TENSION, _COMPRESSION)]
-    if all(extremes):
-        # The other columns of such a table are the steps that led to these.
-        found = [one for some in extremes for one in some]
-    if not found:
-        raise lacking(table, "N / усилие")
-    for place, heading in enumerate(found):
-        if any(one.label == heading.label for one in found[:place]):
-            cause = message("fault.repeated_name", name=heading.label)
-            raise JobError([table.fault(cause, table.header_line, heading)])
-    return found
-
-
-def _holds_numbers(table: Table, column: Heading) -> bool:
-    cells = (row.cell(column) for row in table.rows)
-    return any(isinstance(cell, float) or _NUMERAL.fullmatch(str(cell)) for cell in cells)
-
-
-def read_loads(path: Path, units: str | None) -> tuple[LoadRow, ...]:
-    table = read_table(path, _LOAD_COLUMNS, sheets=("loads", "нагрузки"), greatest_rows=MOST_LOADS)
-    ways = [way for way in ("down", "up", "right") if table.heading(way)]
-    if not table.heading("node") or not ways:
-        raise lacking(table, "down / вниз" if table.heading("node") else "node / узел")
-    for heading in table.others:
-        if spelling(heading.label) in map(spelling, ("Fz", "Pz", "Py")):
-            raise JobError([table.fault(message("fault.which_way"), table.header_line, heading)])
-    scales = {way: _kilonewtons(table, way, units) for way in ways}
-
-    def read(row: Row) -> LoadRow:
-        down, up, right = (
-            row.number(way, 0) * scales.get(way, 0) for way in ("down", "up", "right")
+            cells["combination"] = name[:_LONGEST_NAME], self.grouping
+            self.found.rows.append(job_row(ForceRow, row, force_kn=(force, heading), **cells))
+        moment, shear = (
+            max((abs(row.measure(c, key, scale, 0)) for c, scale in scales.items()), default=0)
+            for key, scales in ((MOMENT_KNM, self.moments), (FORCE_KN, self.shears))
         )
-        cells = {"node": (row.text("node"), "node"), "case": (row.text("case", ""), "case")}
-        return job_row(
-            LoadRow, row, down_kn=(down - up, ways[0]), right_kn=(right, "right"), **cells
-        )
+        if moment or shear:
+            self.found.bending.append(Bending(self.found.rows[-1], moment, shear))
 
-    return tuple(table.each(read))
+    def _guesses(self, names: set[str]) -> Iterator[Guess]:
+        table, axial = self.table, self.columns.axial
+        if any(not column.unit and table.needs_unit(column) for column in axial):
+            if self.in_heading:
+                yield guess("reading.unit_of_next", is_decisive=False, unit=self.in_heading.unit)
+            elif (unit := title_force(table)) and not self.units:
+                yield guess("reading.unit_in_title", is_decisive=False, unit=unit)
+        if any(len(table.cells(column)) < len(self.found.rows) / len(axial) for column in axial):
+            yield guess("reading.empty_forces", is_decisive=False)
+        if len(names) == 1 and not self.found.are_by_case and not any(map(is_sum, names)):
+            said = (*names, axial[0].label, *table.titles, table.sheet)
+            if suspect := next(filter(may_be_case, said), None):
+                yield guess("reading.may_be_one_case", name=suspect[:80])

@@ -40,6 +40,7 @@ def said(job):
             "name;span;roof_load;site;# mine;note\n;cm;kN/m2;;;\nA;1850;0.980665;Цех;1;2",
             "utf-8-sig",
         ),
+        ("name;span_m;roof_load_kpa;site\nA;18 500 мм;100 кг/м2;Цех", "cp1251"),
     ],
 )
 def test_a_row_reads_the_same_however_it_is_headed_and_saved(jobs, text, encoding):

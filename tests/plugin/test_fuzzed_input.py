@@ -18,8 +18,12 @@ from design.kinds import KINDS, parse_job
 from design.messages import LANGUAGES
 from plugin.batch.columns import keys_of
 from plugin.batch.jobs import read_jobs
+from plugin.job_file import job_from
+from plugin.named_files import Folder
 from plugin.starter import starter_job
+from plugin.tables import Column, read_table
 from tests.jobs import SAMPLES
+from tests.tables.saving import EXPORTS, as_html, as_xls, as_xml, sheets_in
 
 ROUNDS = int(os.environ.get("KMDRAFT_FUZZ_ROUNDS", "40"))
 WORDS = [
@@ -134,6 +138,37 @@ def test_a_workbook(tmp_path):
                 data = packed.read(name)
                 repacked.writestr(name, damaged(data, rng) if name == victim else data)
         survives(read_batch, path, copy.getvalue())
+
+
+@pytest.mark.parametrize("save", [as_xls, as_html, as_xml])
+def test_a_table_of_another_format(tmp_path, save):
+    def read(path):
+        table = read_table(path, [Column("name"), Column("panels")])
+        table.each(lambda row: (row.text("name"), row.number("panels")))
+
+    rng, path, data = random.Random(0), tmp_path / "jobs.xls", save({"jobs": ROWS})
+    assert survives(read, path, data)
+    for _ in range(ROUNDS):
+        survives(read, path, damaged(data, rng))
+        # A binary file is soon refused once its length changes.
+        flipped = bytearray(data)
+        for _ in range(rng.randint(1, 6)):
+            flipped[rng.randrange(len(data))] = rng.choice([0, 1, 127, 255, rng.randrange(256)])
+        survives(read, path, bytes(flipped))
+
+
+def test_a_report_of_nodes_members_and_forces(tmp_path):
+    rng, path = random.Random(0), tmp_path / "report.html"
+    data = as_html(sheets_in(EXPORTS / "one-workbook.xlsx"))
+    job = {"kind": "truss", "outline": "custom", "spacing_m": 6, "steel": "С255"}
+    job |= dict.fromkeys(("nodes_file", "members_file", "forces_file"), str(path))
+
+    def read(_):
+        job_from(job, Folder())
+
+    assert survives(read, path, data)
+    for _ in range(ROUNDS // 2):
+        survives(read, path, damaged(data, rng))
 
 
 @pytest.mark.parametrize("name", ["truss-fink.dxf", "truss-forces.csv"])

@@ -85,7 +85,7 @@ def test_a_generated_truss_takes_imported_forces_and_the_load_over_its_support()
         ([["Member", "N, kN"]], lambda name, n: [name, n], {}),
         ([["Стержень", "Усилие"]], lambda name, n: [name.lower(), n], {"force_units": "кН"}),
         ([["стержень", "N"], ["", "кгс"]], lambda name, n: [name, n / 0.00980665], {}),
-        ([["end", "start", "L, м", "Снег, кН"]], lambda name, n: [*name.split("-"), 5, n], {}),
+        ([["end", "start", "L, м", "Расчётное, кН"]], lambda name, n: [*name.split("-"), 5, n], {}),
     ],
 )
 def test_forms_of_a_table_of_forces(tmp_path, header, row, keys):

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 
 from design.catalog.tables import fold
 from design.errors import Fault, JobError, RefusedError
-from design.messages import Message, message
+from design.messages import Message, guess, message
 from design.plane import Point, unit
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
 from design.truss.load_cases import NodeLoads, combined, point_loads, summed
 from design.truss.loads import Loading, factors_in_words
+from design.truss.own.bending import bending_guesses
+from design.truss.own.tabled import case_name
 from design.truss.rows import MOST_COMBINATIONS
 from design.truss.statics import Statics, demands_of
 
@@ -37,13 +39,12 @@ def slack_for(greatest_force: float) -> float:
 def imported_forces(job: TrussJob, layout: Layout) -> Imported:
     forces, is_envelope = _table(job, layout)
     stated = {name: summed((job.gamma_n, one)) for name, one in point_loads(job, layout).items()}
+    guesses = _case_guesses(job, forces, is_envelope)
     if job.combinations and not is_envelope:
         known = {fold(name): loads for name, loads in stated.items()}
         by_case = {name: known.get(fold(name), {}) for name in forces}
         stated = {one.name: combined(one, by_case) for one in job.combinations}
         forces = {one.name: combined(one, forces) for one in job.combinations}
-    elif job.own.forces_are_by_case and len(forces) > 1:
-        raise JobError([Fault(message("fault.uncombined", cases=list(forces)[:8]), "forces_file")])
     names = {fold(name) for name in forces}
     for row in job.own.loads if not job.combinations else ():
         if fold(row.case) not in names and row.case != "extra":
@@ -72,7 +73,27 @@ def imported_forces(job: TrussJob, layout: Layout) -> Imported:
         {node: tuple(one.reactions[node] for one in balances.values()) for node in layout.supports},
         demands_of(job, layout, by_member),
     )
-    return Imported(statics, is_envelope, warnings)
+    return Imported(
+        statics, is_envelope, [*guesses, *bending_guesses(job, layout, by_member), *warnings]
+    )
+
+
+def _case_guesses(job: TrussJob, forces: Forces, is_envelope: bool) -> list[Message]:
+    """Load cases that nothing combines are refused: none of them is the whole load."""
+    if job.combinations:
+        used = {fold(name) for row in job.combinations for name in row.factors}
+        unused = [name for name in forces if fold(name) not in used]
+        return [guess("reading.unused_cases", cases=unused[:_MOST_WARNINGS])] if unused else []
+    names = list(dict.fromkeys(row.combination for row in job.own.forces))[:_MOST_WARNINGS]
+    if job.own.forces_are_by_case:
+        cause = message("fault.uncombined", cases=names)
+        cause = cause if len(names) > 1 else message("fault.one_case", case=names[0])
+        raise JobError([Fault(cause, "forces_file")])
+    if is_envelope or not job.forces_file:
+        return []
+    if len(names) == 1:
+        return [guess("reading.one_combination", is_decisive=False)]
+    return [guess("reading.combinations", is_decisive=False, names=names)]
 
 
 def _table(job: TrussJob, layout: Layout) -> tuple[Forces, bool]:
@@ -89,7 +110,9 @@ def _table(job: TrussJob, layout: Layout) -> tuple[Forces, bool]:
             raise row.refusal(
                 key, message("fault.about", name=row.member, cause=refusal.cause)
             ) from None
-        name = spellings.setdefault(row.combination.casefold(), row.combination)
+        if row.combination.casefold() not in spellings:
+            spellings[row.combination.casefold()] = case_name(job, row.combination)
+        name = spellings[row.combination.casefold()]
         for member in members[row.member]:
             found[name][member].append(row.force_kn * 1000 * job.gamma_n)
     every = {m.id: [f for one in found.values() for f in one.get(m.id, ())] for m in layout.members}

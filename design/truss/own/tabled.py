@@ -1,10 +1,12 @@
-"""A truss from its tables of nodes and members."""
+"""A truss from its tables of nodes and members, and the names that its tables use."""
 
+import re
 from collections.abc import Sequence
 
 from design.catalog.tables import fold
 from design.errors import RefusedError
 from design.messages import message
+from design.truss.job import TrussJob
 from design.truss.layout import find_node
 from design.truss.own.graph import Edge, Graph
 from design.truss.rows import MemberRow, NodeRow
@@ -37,3 +39,10 @@ def graph_of(nodes: Sequence[NodeRow], members: Sequence[MemberRow], snap: float
             seen.add(key)
         graph.edges.append(edge)
     return graph
+
+
+def case_name(job: TrussJob, name: str) -> str:
+    """As the job's combinations call a case of the table: «Загружение 2» may be just 2."""
+    used = {fold(case) for row in job.combinations for case in row.factors}
+    numbered = re.fullmatch(r"(?:[зн]агружени\w|load ?case|L|ЗГ)[\s№#:]*(\d+)", name, re.I)
+    return numbered[1] if numbered and fold(name) not in used and numbered[1] in used else name
