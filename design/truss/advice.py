@@ -86,10 +86,13 @@ def _warn_of_marks(calculation: Calculation, truss: Truss, model: Model) -> None
 def not_checked(truss: Truss) -> tuple[Message, ...]:
     job, layout = truss.job, truss.layout
     topics = ["wind", "drifts", "purlins", "anchors", "erection", "secondary", "service"]
-    if job.wind_uplift_kpa:
-        topics[0] = "side_wind"
+    if job.basic_wind_kpa or job.wind_uplift_kpa:
+        topics[0] = "wall_wind" if job.basic_wind_kpa else "side_wind"
+    has_drifts = job.roof_load_kpa is not None
+    if has_drifts:
+        topics[1] = "lanterns_and_equipment"
     if job.own.loads or any(case.ceiling_kpa for case in job.load_cases):
-        topics[1:2] = ["snow_drifts", "hangers"]
+        topics[1:2] = ["lanterns" if has_drifts else "snow_drifts", "hangers"]
     if job.own.forces:
         topics[:2] = ["imported"]
     elif job.design_load_kpa is not None:

@@ -26,6 +26,7 @@ from design.truss.pairs import Pair
 from design.truss.sizing import choose_sections, fixed_sections, groups_of, stock_of
 from design.truss.statics import Sag, Statics, analyse, sags
 from design.truss.structure import Truss
+from design.truss.suction import assess_wind
 
 _MOST_CURES, _FREE_ROUNDS, _MOST_ROUNDS = 8, 4, 30
 THICKEST_GUSSET = 25
@@ -253,10 +254,11 @@ def design_truss(job: TrussJob) -> Result:
     calculation.warnings[:0] = designer.warnings
     advice.add_warnings(calculation, truss)
     model = truss.detail.model if truss.detail else None
+    of_wind = assess_wind(calculation, truss)
     return Result(
         job,
         calculation,
-        summary.values(truss, model),
+        {**summary.values(truss, model), **of_wind},
         model,
         advice.not_checked(truss),
         truss,

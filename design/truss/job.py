@@ -11,7 +11,6 @@ from typing import Annotated, Any, Literal, Self, get_args
 from pydantic import BeforeValidator, Field, PrivateAttr, ValidationInfo, field_validator
 
 from design.catalog.tables import find_name, fold
-from design.codes.sp20.snow import GROUND_SNOW_KPA
 from design.errors import RefusedError
 from design.job import (
     ConcreteName,
@@ -23,8 +22,8 @@ from design.job import (
     SteelName,
     Text,
     choice,
-    one_of,
 )
+from design.loads.site import ROOF_KEYS, SNOW_SOURCES, Site
 from design.messages import message
 from design.truss import rows
 from design.truss.rows import AngleName, OwnData, Role, RoleName, SupportName, ends_of
@@ -47,8 +46,6 @@ def _member_or_role(key: str) -> str:
 
 
 MemberOrRole = Annotated[str, BeforeValidator(_member_or_role)]
-_REGION_NUMBERS = {str(number): name for number, name in enumerate(GROUND_SNOW_KPA, 1)}
-SnowRegion = Annotated[str, one_of(lambda: GROUND_SNOW_KPA, _REGION_NUMBERS)]
 
 _LengthUnit = Annotated[LengthUnit, choice(LengthUnit, {"мм": "mm", "см": "cm", "м": "m"})]
 _FORCE_UNITS = {"кН": "kN", "тс": "tf", "т": "tf", "t": "tf", "Н": "N"}
@@ -56,7 +53,7 @@ _FORCE_UNITS |= dict.fromkeys(("кгс", "кг", "kg"), "kgf")
 _ForceUnit = Annotated[ForceUnit, choice(ForceUnit, _FORCE_UNITS)]
 
 
-class TrussJob(SteelJob, PlacedJob):
+class _TrussKeys(SteelJob, PlacedJob):
     outline: Annotated[Outline, choice(Outline)]
     web: Annotated[Web, choice(Web)] | None = Field(None, validate_default=True)
     span_m: Number | None = Field(None, ge=6, le=42, validate_default=True)
@@ -96,8 +93,6 @@ class TrussJob(SteelJob, PlacedJob):
     design_load_kpa: Number | None = Field(None, ge=0.01, le=100)
     roof_load_kpa: Number | None = Field(None, ge=0, le=50, validate_default=True)
     roof_load_factor: Number = Field(1.2, ge=1, le=1.5)
-    snow_kpa: Number | None = Field(None, ge=0, le=20)
-    snow_region: SnowRegion | None = Field(None, validate_default=True)
     wind_uplift_kpa: Number | None = Field(None, ge=0, le=10)
     top_bracing_m: Number | None = Field(None, ge=0.3, le=42)
     bottom_bracing_m: Number = Field(6.0, ge=0.3, le=42)
@@ -132,19 +127,6 @@ class TrussJob(SteelJob, PlacedJob):
     @property
     def has_roof_load(self) -> bool:
         return self.design_load_kpa is not None or self.roof_load_kpa is not None
-
-    @property
-    def ground_snow_kpa(self) -> float:
-        return GROUND_SNOW_KPA[self.snow_region] if self.snow_region else self.snow_kpa or 0.0
-
-    def inputs(self) -> dict[str, Any]:
-        """The report shows the tables in their own way."""
-        unused = {"nodes", "members", "forces", "loads", "load_cases", "combinations"}
-        unused |= {"roof_load_factor"} if self.roof_load_kpa is None else set()
-        unused |= set() if self.ignore_moments else {"ignore_moments"}
-        unused |= {"snap_mm"} if self.outline != "custom" else set()
-        unused |= set() if self.unequal_angles else {"unequal_angles"}
-        return {key: value for key, value in super().inputs().items() if key not in unused}
 
     @field_validator("web", "span_m", "height_m", "end_height_m", "panels")
     @classmethod
@@ -208,15 +190,6 @@ class TrussJob(SteelJob, PlacedJob):
             raise RefusedError(message("fault.excludes", other=other))
         return table
 
-    @field_validator("wind_uplift_kpa")
-    @classmethod
-    def _against_known_weight(cls, wind: float | None, info: ValidationInfo) -> float | None:
-        if wind and (other := _forces_key(info)):
-            raise RefusedError(message("fault.excludes", other=other))
-        if wind and info.data.get("roof_load_kpa", 0) is None:
-            raise RefusedError(message("fault.needs", other="roof_load_kpa"))
-        return wind
-
     @field_validator("end_height_m")
     @classmethod
     def _suits_outline(cls, end: float | None, info: ValidationInfo) -> float | None:
@@ -255,34 +228,60 @@ class TrussJob(SteelJob, PlacedJob):
             raise RefusedError(message("fault.short_panels", limit=LEAST_PANEL_M, nearest=most))
         return panels
 
-    @field_validator("roof_load_kpa", "roof_load_factor", "snow_kpa", "snow_region")
-    @classmethod
-    def _one_way_of_loading(cls, value: object, info: ValidationInfo) -> object:
-        if "design_load_kpa" not in info.data:
-            return value
-        if info.data["design_load_kpa"] is not None:
-            if value is not None:
-                raise RefusedError(message("fault.excludes", other="design_load_kpa"))
-        elif info.field_name == "roof_load_kpa" and value is None:
-            others = ("forces_file", "forces", "loads_file", "loads", "load_cases")
-            if not any(info.data.get(key, True) for key in others):
-                raise RefusedError(message("fault.no_load"))
-        elif info.field_name == "snow_region" and "snow_kpa" in info.data:
-            if value is not None and info.data["snow_kpa"] is not None:
-                raise RefusedError(message("fault.excludes", other="snow_kpa"))
-            has_roof = info.data.get("roof_load_kpa") is not None
-            if info.data.get("roof_load_kpa", 0) is None and (value or info.data["snow_kpa"]):
-                raise RefusedError(message("fault.needs", other="roof_load_kpa"))
-            if has_roof and value is None and info.data["snow_kpa"] is None:
-                raise RefusedError(message("fault.no_snow"))
-        return value
-
     @field_validator("stock")
     @classmethod
     def _not_empty(cls, stock: tuple[str, ...] | None) -> tuple[str, ...] | None:
         if stock == ():
             raise RefusedError(message("fault.not_list", value="[]"))
         return stock
+
+
+class TrussJob(Site, _TrussKeys):
+    """The site's keys come last, so that their rules see the truss's."""
+
+    @property
+    def has_height(self) -> bool:
+        return bool(self.building_height_m) or self.support_level_m > 0
+
+    def inputs(self) -> dict[str, Any]:
+        """The report shows the tables in their own way."""
+        unused = {"nodes", "members", "forces", "loads", "load_cases", "combinations"}
+        unused |= {"roof_load_factor"} if self.roof_load_kpa is None else set()
+        unused |= set() if self.ignore_moments else {"ignore_moments"}
+        unused |= {"snap_mm"} if self.outline != "custom" else set()
+        unused |= set() if self.unequal_angles else {"unequal_angles"}
+        unused |= set() if self.basic_wind_kpa else {"terrain"}
+        return {key: value for key, value in super().inputs().items() if key not in unused}
+
+    @field_validator("wind_uplift_kpa", "wind_kpa", "wind_region")
+    @classmethod
+    def _against_known_weight(cls, wind: object, info: ValidationInfo) -> object:
+        if wind and (other := _forces_key(info)):
+            raise RefusedError(message("fault.excludes", other=other))
+        if wind and info.data.get("roof_load_kpa", 0) is None:
+            raise RefusedError(message("fault.needs", other="roof_load_kpa"))
+        return wind
+
+    @field_validator("roof_load_kpa", "roof_load_factor", *ROOF_KEYS)
+    @classmethod
+    def _one_way_of_loading(cls, value: object, info: ValidationInfo) -> object:
+        key, data = info.field_name, info.data
+        if "design_load_kpa" not in data:
+            return value
+        if data["design_load_kpa"] is not None:
+            if value is not None:
+                raise RefusedError(message("fault.excludes", other="design_load_kpa"))
+        elif key == "roof_load_kpa" and value is None:
+            others = ("forces_file", "forces", "loads_file", "loads", "load_cases")
+            if not any(data.get(other, True) for other in others):
+                raise RefusedError(message("fault.no_load"))
+        elif key in ROOF_KEYS and value and data.get("roof_load_kpa", 0) is None:
+            raise RefusedError(message("fault.needs", other="roof_load_kpa"))
+        elif key == "snow_region" and data.get("roof_load_kpa") is not None:
+            stated = [value, *(data.get(other, 0) for other in SNOW_SOURCES if other != key)]
+            if all(source is None for source in stated):
+                raise RefusedError(message("fault.no_snow"))
+        return value
 
 
 def _forces_key(info: ValidationInfo) -> str | None:

@@ -21,7 +21,10 @@ support_level_m = 7.2
 roof_load_kpa = 0.8
 # roof_load_factor = 1.2
 snow_region = "III"
-# wind_uplift_kpa = 0.3
+# town = "Пермь"
+# parapet_m = 0.9
+wind_region = "II"
+# terrain = "B"
 # top_bracing_m = 3
 bottom_bracing_m = 6
 

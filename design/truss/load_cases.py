@@ -1,13 +1,14 @@
 """The engineer's own load cases, and their combinations with the roof's."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import product
 from typing import TypeVar
 
 from design.catalog.tables import fold
 from design.errors import Fault, JobError, RefusedError
+from design.loads.roof import Patch, lever_shares, uniform
 from design.messages import message
 from design.plane import Point
 from design.truss.job import TrussJob
@@ -44,21 +45,12 @@ def combined(row: Combination, cases: Mapping[str, Mapping[str, Value]]) -> dict
 
 
 def on_plan(
-    layout: Layout,
-    chain: tuple[str, ...],
-    kn_per_m: list[float],
-    limits: tuple[float, float] = (-math.inf, math.inf),
+    layout: Layout, chain: tuple[str, ...], kpa: Iterable[Patch], spacing_m: float
 ) -> NodeLoads:
-    """Each panel passes the part of its load within `limits` to its nodes by the lever rule."""
-    loads = dict.fromkeys(chain, 0j)
-    for (first, second), load in zip(pairwise(chain), kn_per_m, strict=True):
-        x0, x1 = layout.nodes[first].real, layout.nodes[second].real
-        start, end = max(x0, limits[0]), min(x1, limits[1])
-        if end > start:
-            force, far_share = (end - start) * load, ((start + end) / 2 - x0) / (x1 - x0)
-            loads[first] -= 1j * force * (1 - far_share)
-            loads[second] -= 1j * force * far_share
-    return loads
+    """Each panel passes its load to its nodes by the lever rule."""
+    near, far = lever_shares(kpa, [layout.nodes[node].real for node in chain]).tolist()
+    forces = zip(chain, [*near, 0], [0, *far], strict=True)
+    return {node: complex(0, -spacing_m * (right + left)) for node, right, left in forces}
 
 
 def point_loads(job: TrussJob, layout: Layout) -> dict[str, NodeLoads]:
@@ -82,7 +74,7 @@ def own_cases(job: TrussJob, layout: Layout) -> list[OwnCase]:
     cases = []
     for name, row in rows.items():
         spreads = [
-            (kpa * job.spacing_m, on_plan(layout, chain, [1.0] * (len(chain) - 1)))
+            (kpa, on_plan(layout, chain, [uniform(*layout.extent, 1)], job.spacing_m))
             for kpa, chain in ((row.roof_kpa, layout.roof), (row.ceiling_kpa, layout.bottom))
             if kpa
         ]

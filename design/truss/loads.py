@@ -1,43 +1,41 @@
-"""Node loads of a roof truss, by combination. Purlins bring the roof's load to the top nodes."""
+"""Node loads of a roof truss, by combination."""
 
-import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
-from design.calculation import Formula, Trace
-from design.catalog.steels import GRAVITY
+import numpy as np
+
+from design.analysis.truss import Rod, solve
+from design.calculation import Trace
 from design.catalog.tables import fold
-from design.codes.sp20 import snow
+from design.codes.sp20.factors import RELIEVING_WEIGHT
 from design.errors import Fault, JobError
+from design.loads.cases import DEAD, combinations, governing
 from design.messages import Message, message
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
-from design.truss.load_cases import (
-    NodeLoads,
-    OwnCase,
-    arrangements,
-    combined,
-    on_plan,
-    own_cases,
-    summed,
-)
-
-STEEL_LOAD_FACTOR = 1.05
-RELIEVING_LOAD_FACTOR = 0.9
-WIND_LOAD_FACTOR = 1.4
-
-_ROOF = Formula("g_r = g_0 / cos_alpha", "kPa", "roof_on_plan", "statics")
-_OWN = Formula("g_t = m * g / (1000 * l * B)", "kPa", "own_weight", "statics")
-_DEAD = Formula("g_d = (gamma_fr * g_r + gamma_ft * g_t) * gamma_n", "kPa", "dead_load", "loads")
-_LEAST = Formula("g_min = gamma_f * (g_r + g_t)", "kPa", "least_dead_load", "loads")
-_SNOW = Formula("S = gamma_f * S_0 * gamma_n", "kPa", "design_snow", "snow")
-_WIND = Formula("w = gamma_f * w_0 * gamma_n", "kPa", "design_suction", "loads")
-_GIVEN = Formula("q = q_0 * gamma_n", "kPa", "design_load", "loads")
-_TOTAL = Formula("q = g_d + S", "kPa", "design_load", "loads")
-_NODE = Formula("F = q * B * d", "kN", "node_load", "statics")
+from design.truss.load_cases import NodeLoads, OwnCase, arrangements, combined, own_cases, summed
+from design.truss.roof_loads import RoofLoads, given_load, roof_loads
 
 Factors = dict[str, float]  # by case
+
+# These combinations have short names, and stand in every result whether they govern or not.
+_SHORT_NAMES = {
+    "dead": "full",
+    "dead+snow": "full",
+    "dead+snow_left": "left",
+    "dead+snow_right": "right",
+    "dead+snow_uneven_left": "uneven_left",
+    "dead+snow_uneven_right": "uneven_right",
+    "dead_min+snow_left": "light_left",
+    "dead_min+snow_right": "light_right",
+    "dead+snow_span": "span",
+    "dead_min+snow_overhang_left": "overhang_left",
+    "dead_min+snow_overhang_right": "overhang_right",
+    "dead_min+wind": "uplift",
+}
+_CHORD_STIFFNESSES = (1, 3, 9)  # over a brace's: what an indeterminate truss may come to
 
 
 @dataclass(frozen=True)
@@ -47,33 +45,20 @@ class Loading:
     service: list[NodeLoads]  # the whole characteristic load, in each arrangement
     long_term: NodeLoads
     design_kpa: float | None  # the greatest uniform load on plan
+    left_out: list[str] = field(default_factory=list)  # cases that the job's combinations omit
 
 
-@dataclass(frozen=True)
-class _Roof:
-    cases: dict[str, NodeLoads]  # factored
-    combinations: dict[str, Factors]
-    service: list[NodeLoads]
-    long_term: NodeLoads
-    design_kpa: float
-
-
-@dataclass(frozen=True)
-class _Slope:
-    """The loads on one slope, in kPa on plan."""
-
-    weight: float
-    dead: float
-    least: float
-    snow: float
-    design_snow: float
+class _Candidate(NamedTuple):
+    factors: Factors
+    make_up: Message
+    is_listed: bool  # even if it does not govern
 
 
 def loading(trace: Trace, job: TrussJob, layout: Layout, own_mass_kg: float) -> Loading:
     roof = (
-        _given(trace, job, layout)
+        given_load(trace, job, layout)
         if job.design_load_kpa
-        else _roof(trace, job, layout, own_mass_kg)
+        else roof_loads(trace, job, layout, own_mass_kg)
     )
     own = [] if job.own.forces else own_cases(job, layout)
     cases = dict(roof.cases)
@@ -86,27 +71,29 @@ def loading(trace: Trace, job: TrussJob, layout: Layout, own_mass_kg: float) -> 
         trace.say("say.load_case", duration=duration, **fields)
         cases[row.name] = summed((row.factor * job.gamma_n, case.loads))
     lasting = summed(*((1, case.loads) for case in own if case.row.duration == "permanent"))
+    left_out = []
     if job.combinations and not job.own.forces:
-        combinations = {row.name: combined(row, cases) for row in job.combinations}
+        loads = {row.name: combined(row, cases) for row in job.combinations}
         make_up = {row.name: factors_in_words(row.factors) for row in job.combinations}
-        _refuse_unused(job, own)
+        left_out = _left_out(job, roof, own)
         named = [{fold(name) for name in row.factors} for row in job.combinations]
         variable = [case for case in own if case.row.duration == "variable"]
         sets = [[case for case in variable if fold(case.row.name) in names] for names in named]
     else:
-        sets, combinations, make_up = arrangements(own), {}, {}
-        for name, (base, factors) in _usual_combinations(job, roof, own, sets).items():
-            combinations[name] = summed(*((k, cases[case]) for case, k in factors.items()))
-            make_up[name] = message(f"report.combination_{base}")
-            if extra := [case for case in factors if case not in roof.cases]:
-                make_up[name] = message("report.with_cases", base=make_up[name], cases=extra)
+        sets = arrangements(own)
+        kept = _telling(trace, layout, cases, _with_own(job, _of_roof(roof, own), own, sets))
+        loads = {
+            name: summed(*((share, cases[case]) for case, share in candidate.factors.items()))
+            for name, candidate in kept.items()
+        }
+        make_up = {name: candidate.make_up for name, candidate in kept.items()}
     service = [
         summed((1, whole), (1, lasting), *((1, case.loads) for case in chosen))
         for whole in roof.service
         for chosen in sets
     ]
     long_term = summed((1, roof.long_term), (1, lasting))
-    return Loading(combinations, make_up, service, long_term, roof.design_kpa)
+    return Loading(loads, make_up, service, long_term, roof.design_kpa, left_out)
 
 
 def factors_in_words(factors: Factors) -> Message:
@@ -114,136 +101,91 @@ def factors_in_words(factors: Factors) -> Message:
     return message("report.terms", terms=terms)
 
 
-def _refuse_unused(job: TrussJob, own: list[OwnCase]) -> None:
-    """A load that the job states and no combination holds would vanish unseen."""
+def _left_out(job: TrussJob, roof: RoofLoads, own: list[OwnCase]) -> list[str]:
+    """The code's cases that no combination of the job holds. A load that the job itself states
+    is refused instead, or it would vanish unseen."""
     used = {fold(name) for row in job.combinations for name in row.factors}
     wanted = {case.row.name: [case.row.name] for case in own}
     wanted |= {"design": ["design"]} if job.design_load_kpa else {"dead": ["dead", "dead_min"]}
-    if job.ground_snow_kpa:
-        wanted["snow"] = ["snow", "snow_left", "snow_right"]
-    if job.wind_uplift_kpa:
-        wanted["wind"] = ["wind"]
+    for case in roof.acting:
+        if case.type != "live":
+            wanted.setdefault(case.type, []).append(case.name)
     if unused := [name for name, ways in wanted.items() if used.isdisjoint(map(fold, ways))]:
         raise JobError([Fault(message("fault.unused_cases", cases=unused), "combinations")])
+    return [case.name for case in roof.acting if not (case.is_alone or fold(case.name) in used)]
 
 
-def _usual_combinations(
-    job: TrussJob, roof: _Roof, own: list[OwnCase], sets: list[list[OwnCase]]
-) -> dict[str, tuple[str, Factors]]:
-    """Each of the roof's combinations with each arrangement of the variable cases, in full."""
-    bases = dict(roof.combinations)
-    if own and "dead_min" in roof.cases:
-        bases["light"] = {"dead_min": 1}
-    relief = RELIEVING_LOAD_FACTOR * min(1, job.gamma_n) / job.gamma_n
-    found = {}
-    for chosen in sets:
-        for base, factors in bases.items():
-            lasting = {
-                case.row.name: relief / case.row.factor if "dead_min" in factors else 1
-                for case in own
-                if case.row.duration == "permanent"
-            }
-            acting = {case.row.name: 1.0 for case in chosen}
-            found["+".join([base, *acting])] = base, factors | lasting | acting
+def _of_roof(roof: RoofLoads, own: list[OwnCase]) -> dict[str, _Candidate]:
+    if "design" in roof.cases:
+        return {"design": _Candidate({"design": 1}, message("report.combination_design"), True)}
+    found = {"full": _Candidate({"dead": 1}, DEAD.title, True)}
+    for combination in combinations(roof.acting):
+        name, acting = _SHORT_NAMES.get(combination.name), combination.acting
+        is_plain = combination.dead is DEAD and len(acting) == 1 and not acting[0].is_partial
+        is_listed = bool(name) or (is_plain and not combination.has("wind"))
+        found[name or combination.name] = _Candidate(
+            combination.shares, combination.title, is_listed
+        )
+    if own:
+        found["light"] = _Candidate({"dead_min": 1}, message("load.dead_min"), True)
     return found
 
 
-def _given(trace: Trace, job: TrussJob, layout: Layout) -> _Roof:
-    given = job.design_load_kpa or 0
-    total = trace.step(_GIVEN, q_0=given, gamma_n=job.gamma_n)
-    trace.step(_NODE, q=total, B=job.spacing_m, d=_widest_panel(layout))
-    trace.say("say.design_load_as_service")
-    design, service = (
-        on_plan(layout, layout.roof, [kpa * job.spacing_m] * len(layout.slopes))
-        for kpa in (total, given)
+def lasting_factors(job: TrussJob, own: list[OwnCase], dead: str) -> Factors:
+    """On the design values of the job's permanent cases, beside that dead load of the roof."""
+    relief = RELIEVING_WEIGHT * min(1, job.gamma_n) / job.gamma_n
+    share = {"dead_min": relief, "dead_end": relief / 2}.get(dead)
+    rows = (case.row for case in own if case.row.duration == "permanent")
+    return {row.name: share / row.factor if share else 1 for row in rows}
+
+
+def _with_own(
+    job: TrussJob, bases: dict[str, _Candidate], own: list[OwnCase], sets: list[list[OwnCase]]
+) -> dict[str, _Candidate]:
+    """Each of the roof's combinations with each arrangement of the variable cases, in full."""
+    found = {}
+    for chosen in sets:
+        acting = {case.row.name: 1.0 for case in chosen}
+        for name, (factors, make_up, is_listed) in bases.items():
+            if extra := lasting_factors(job, own, next(iter(factors))) | acting:
+                make_up = message("report.with_cases", base=make_up, cases=list(extra))
+            found["+".join([name, *acting])] = _Candidate(factors | extra, make_up, is_listed)
+    return found
+
+
+def _telling(
+    trace: Trace, layout: Layout, cases: dict[str, NodeLoads], candidates: dict[str, _Candidate]
+) -> dict[str, _Candidate]:
+    """Those that are always listed, and those that give something its greatest force."""
+    # Of two that tie, one that is listed anyway goes first, then one that also lifts the truss.
+    ranks = {name: (not row.is_listed, "dead" in row.factors) for name, row in candidates.items()}
+    names = sorted(candidates, key=ranks.__getitem__)
+    if candidates[names[-1]].is_listed:
+        return candidates
+    shares = np.array([[candidates[name].factors.get(case, 0) for case in cases] for name in names])
+    effects = shares @ _effects(layout, cases)
+    wanted = {names[row] for row in governing(np.hstack([effects, -effects]))}
+    kept = {name: row for name, row in candidates.items() if row.is_listed or name in wanted}
+    trace.say("load.pruned", count=len(candidates), kept=len(kept))
+    return kept
+
+
+def _effects(layout: Layout, cases: dict[str, NodeLoads]) -> np.ndarray:
+    """By case: member forces, what each node adds to its chord, node loads and reactions."""
+    index = {member.ends: number for number, member in enumerate(layout.members)}
+    chords = [
+        [index[frozenset(ends)] for ends in pairwise(run)] for run in (layout.top, layout.bottom)
+    ]
+    columns = []
+    for stiffness in _CHORD_STIFFNESSES if layout.is_indeterminate else (1,):
+        rods = [Rod(m.start, m.end, stiffness if m.is_chord else 1) for m in layout.members]
+        solutions = solve(layout.nodes, rods, layout.supports, cases).values()
+        forces = np.array([solution.forces for solution in solutions])
+        columns += [forces, *(np.diff(forces[:, chord]) for chord in chords)]
+    at_nodes = np.array(
+        [
+            [*solution.reactions.values(), *(loads.get(node, 0j) for node in layout.nodes)]
+            for solution, loads in zip(solutions, cases.values(), strict=True)
+        ]
     )
-    return _Roof({"design": design}, {"design": {"design": 1}}, [service], service, total)
-
-
-def _widest_panel(layout: Layout) -> float:
-    return max((layout.nodes[b] - layout.nodes[a]).real for a, b in pairwise(layout.roof)) / 1000
-
-
-def _slope(trace: Trace, job: TrussJob, angle: float, own: float, panel: float) -> _Slope:
-    roof = trace.step(_ROOF, g_0=job.roof_load_kpa or 0, cos_alpha=math.cos(angle))
-    factors = {"gamma_fr": job.roof_load_factor, "gamma_ft": STEEL_LOAD_FACTOR}
-    dead = trace.step(_DEAD, g_r=roof, g_t=own, gamma_n=job.gamma_n, **factors)
-    characteristic = snow.roof_snow(trace, job.ground_snow_kpa, math.degrees(angle))
-    cover = trace.step(_SNOW, gamma_f=snow.LOAD_FACTOR, S_0=characteristic, gamma_n=job.gamma_n)
-    trace.step(_NODE, q=trace.step(_TOTAL, g_d=dead, S=cover), B=job.spacing_m, d=panel)
-    factor = RELIEVING_LOAD_FACTOR * min(1, job.gamma_n)
-    least = trace.step(_LEAST, gamma_f=factor, g_r=roof, g_t=own)
-    return _Slope(roof + own, dead, least, characteristic, cover)
-
-
-def _roof(trace: Trace, job: TrussJob, layout: Layout, own_mass_kg: float) -> _Roof:
-    left, right = layout.extent
-    own = trace.step(_OWN, m=own_mass_kg, g=GRAVITY, l=(right - left) / 1000, B=job.spacing_m)
-    angles = [math.atan(abs(slope)) for slope in layout.slopes]
-    angles = [next(one for one in angles if abs(one - angle) < 1e-7) for angle in angles]
-    slopes = {}
-    for angle in sorted(set(angles)):
-        if len(set(angles)) > 1:
-            trace.say("say.on_slope", degrees=math.degrees(angle))
-        slopes[angle] = _slope(trace, job, angle, own, _widest_panel(layout))
-
-    def spread(
-        kpa: Callable[[_Slope], float], start: float = left, end: float = right
-    ) -> NodeLoads:
-        loads = [kpa(slopes[angle]) * job.spacing_m for angle in angles]
-        return on_plan(layout, layout.roof, loads, (start, end))
-
-    def snow_on(start: float, end: float) -> NodeLoads:
-        return spread(lambda slope: slope.design_snow, start, end)
-
-    cases = {"dead": spread(lambda one: one.dead), "dead_min": spread(lambda one: one.least)}
-    cases["snow"] = snow_on(left, right)
-    combinations: dict[str, Factors] = {"full": {"dead": 1, "snow": 1}}
-    if any(slope.snow for slope in slopes.values()):
-        middle = layout.nodes[layout.ridge].real if layout.ridge else layout.span / 2
-        cases |= {"snow_left": snow_on(left, middle), "snow_right": snow_on(middle, right)}
-        sides = {"left": "snow_left", "right": "snow_right"}
-        combinations |= {side: {"dead": 1, case: 1} for side, case in sides.items()}
-        if layout.ridge and any(snow.has_uneven_case(math.degrees(angle)) for angle in slopes):
-            more, less = snow.UNEVEN_FACTORS
-            combinations["uneven_left"] = {"dead": 1, "snow_left": more, "snow_right": less}
-            combinations["uneven_right"] = {"dead": 1, "snow_left": less, "snow_right": more}
-        # Under half snow the roof's weight is what keeps the middle braces from reversing.
-        combinations |= {f"light_{side}": {"dead_min": 1, case: 1} for side, case in sides.items()}
-        if layout.overhangs:
-            cases["snow_span"] = snow_on(0, layout.span)
-            combinations["span"] = {"dead": 1, "snow_span": 1}
-            for node in layout.overhangs:
-                side = "left" if node == next(iter(layout.supports)) else "right"
-                name, limits = (
-                    f"overhang_{side}",
-                    (left, 0) if side == "left" else (layout.span, right),
-                )
-                cases[f"snow_{name}"] = snow_on(*limits)
-                combinations[name] = {"dead_min": 1, f"snow_{name}": 1}
-    if job.wind_uplift_kpa:
-        cases["wind"] = _suction(trace, job, layout)
-        combinations["uplift"] = {"dead_min": 1, "wind": 1}
-    weight, zones = spread(lambda one: one.weight), [(left, right)]
-    if layout.overhangs:
-        zones += [(left, 0), (0, layout.span), (layout.span, right)]
-    return _Roof(
-        cases,
-        combinations,
-        [summed((1, weight), (1, spread(lambda one: one.snow, *zone))) for zone in zones],
-        spread(lambda one: one.weight + snow.LONG_TERM_SHARE * one.snow),
-        max(one.dead + one.design_snow for one in slopes.values()),
-    )
-
-
-def _suction(trace: Trace, job: TrussJob, layout: Layout) -> NodeLoads:
-    """Square to each panel of the roof."""
-    factors = {"gamma_f": WIND_LOAD_FACTOR, "gamma_n": job.gamma_n}
-    kpa = trace.step(_WIND, w_0=job.wind_uplift_kpa or 0, **factors)
-    loads = dict.fromkeys(layout.roof, 0j)
-    for ends in pairwise(layout.roof):
-        for node in ends:
-            loads[node] += (
-                1j * (layout.nodes[ends[1]] - layout.nodes[ends[0]]) * kpa * job.spacing_m / 2
-            )
-    return loads
+    return np.hstack([*columns, at_nodes.real, at_nodes.imag])

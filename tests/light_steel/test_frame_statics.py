@@ -118,22 +118,18 @@ def test_deflection_agrees_with_pynite(windy):
 
 
 def test_loads_by_hand(windy):
-    statics, layout = windy.statics, windy.layout
-    totals = {
-        one: load.sum()
-        for one, load in zip(statics.loading.combinations, statics.loading.design, strict=True)
-    }
-    even, half = list(totals.values())[:2]
+    layout, loading = windy.layout, windy.statics.loading
+    rows = zip(loading.combinations, loading.design, strict=True)
+    loads = {combination.name: load for combination, load in rows}
     # Snow lies between the outer faces of the columns, 24.32 m apart.
-    assert (half - even).imag == approx(1.4 * 1.5 * 6 * 24_320 / 2)
-    ridge = layout.roof(12_000) / 1e3
-    k, zeta = 0.65 + 0.02 * (ridge - 10), 1.06 - 0.014 * (ridge - 10)
-    wind = 1.4 * 0.48 * k * (1 + 0.85 * zeta) * 6
-    lifting, _, along = list(totals.values())[-3:]
-    rise = ridge * 1e3 - layout.roof(-160)
-    assert lifting.real == approx(wind * (1.3 * layout.roof(-160) - 0.2 * rise))
-    assert (along - lifting).imag == approx(wind * 0.1 * 24_320)
-    assert {one.snow for one in totals} == {"even", "half", "left", "right", ""}
+    lost = loads["dead+snow_uneven_left"] - loads["dead+snow"]
+    assert lost[len(lost) // 2 :].sum().imag == approx(0.25 * 1.4 * 1.5 * 6 * 24_320 / 2)
+    # The inner pressure goes from +0.2 to -0.2 of the mean pressure, on the roof and the walls.
+    height = math.ceil(layout.roof(12_000) / 500) / 2
+    change = 1.4 * 0.4 * 0.48 * (0.65 + 0.02 * (height - 10)) * 6
+    inside = loads["dead_min+wind_left_lifting_in"] - loads["dead_min+wind_left_lifting_out"]
+    assert inside.sum() == approx(1j * change * 24_320)
+    assert inside[: len(inside) // 2].sum().real == approx(-change * layout.roof(12_000))
 
 
 def test_the_design_forces_cover_both_halves_and_both_bows(windy):

@@ -81,6 +81,7 @@ def test_load_combinations_by_hand():
     dead, light, snow = 1.2 * roof + 1.05 * own, 0.9 * (roof + own), 1.4 * 2 * 24 * 6
     assert totals(result) == pytest.approx(
         {"full": dead + snow}
+        | dict.fromkeys(("uneven_left", "uneven_right"), dead + snow)
         | dict.fromkeys(("left", "right"), dead + snow / 2)
         | dict.fromkeys(("light_left", "light_right"), light + snow / 2)
     )

@@ -37,8 +37,7 @@ def clauses(edition: Edition) -> dict[str, Message]:
         **edition.clauses_with(_PLACES),
         **{name: cited("code.msn", number) for name, number in _OF_MSN.items()},
         "t_stub": cited("code.en_1993_1_8", "6.2.4"),
-        "wind": cited("code.sp20", "11.1"),
-        "sway": message("code.table", document=message("code.sp20"), table="Д.5"),
+        "sway": message("code.table", document=message("code.sp20"), table="Л.2"),
     }
 
 

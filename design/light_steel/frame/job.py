@@ -4,13 +4,10 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from design.codes.sp20 import wind
-from design.codes.sp20.snow import GROUND_SNOW_KPA
-from design.job import ConcreteName, Count, Number, PlacedJob, SteelJob, SteelName, one_of
+from design.job import ConcreteName, Count, Number, PlacedJob, SteelJob, SteelName
 from design.light_steel.basis import refuse, require
+from design.loads.site import ROOF_KEYS, SNOW_SOURCES, Site
 
-_SNOW_NUMBERS = {str(number): name for number, name in enumerate(GROUND_SNOW_KPA, 1)}
-_WIND_NUMBERS = {str(number or "1a"): name for number, name in enumerate(wind.PRESSURE_KPA)}
 PLACES = ("column_base", "column_top", "rafter_knee", "rafter_waist", "rafter_mid")
 PLATES = ("flange_width_mm", "flange_thickness_mm", "web_thickness_mm")
 _OF_STATICS = ("span_m", "height_m", "load_kn_m", "waist_from_knee_m", *PLATES)
@@ -20,7 +17,7 @@ Inertia = Annotated[Number | None, Field(ge=10, le=1e8)]
 Depth = Annotated[Number | None, Field(ge=150, le=2500)]
 
 
-class FrameJob(SteelJob, PlacedJob):
+class _FrameKeys(SteelJob, PlacedJob):
     span_m: Number = Field(ge=6, le=60)
     height_m: Number = Field(ge=2.5, le=24)
     waist_from_knee_m: Number | None = Field(None, ge=0.3, le=30)
@@ -49,17 +46,14 @@ class FrameJob(SteelJob, PlacedJob):
     service_load_kn_m: Number | None = Field(None, ge=0, le=500)
     roof_load_kpa: Number | None = Field(None, ge=0, le=20)
     roof_load_factor: Number = Field(1.2, ge=1, le=1.5)
-    snow_kpa: Number | None = Field(None, ge=0, le=20)
-    snow_region: Annotated[str, one_of(lambda: GROUND_SNOW_KPA, _SNOW_NUMBERS)] | None = None
-    wind_kpa: Number | None = Field(None, ge=0, le=3)
-    wind_region: Annotated[str, one_of(lambda: wind.PRESSURE_KPA, _WIND_NUMBERS)] | None = None
-    terrain: Annotated[str, one_of(lambda: wind.TERRAINS)] = "B"
     purlin_spacing_m: Number = Field(1.5, ge=0.3, le=6)
     bracing_m: Number = Field(3.0, ge=0.5, le=24)
     deflection_ratio: Number | None = Field(None, ge=100, le=2000)
     support_concrete: ConcreteName = "B15"
     transport_length_m: Number = Field(13.5, ge=6, le=50)
 
+
+class FrameJob(Site, _FrameKeys):
     @property
     def span(self) -> float:
         return self.span_m * 1e3
@@ -72,14 +66,6 @@ class FrameJob(SteelJob, PlacedJob):
     def places(self) -> list[str]:
         """Where the sections are given, from the base to the ridge."""
         return [one for one in PLACES if self.waist_from_knee_m or one != "rafter_waist"]
-
-    @property
-    def ground_snow_kpa(self) -> float:
-        return GROUND_SNOW_KPA[self.snow_region] if self.snow_region else self.snow_kpa or 0.0
-
-    @property
-    def basic_wind_kpa(self) -> float:
-        return wind.PRESSURE_KPA[self.wind_region] if self.wind_region else self.wind_kpa or 0.0
 
     @property
     def has_inertias(self) -> bool:
@@ -121,17 +107,15 @@ def refuse_conflicts(job: FrameJob) -> None:
 
 
 def _refuse_loads(job: FrameJob) -> None:
-    pairs = [("snow_region", "snow_kpa"), ("wind_region", "wind_kpa")]
-    pairs += [(key, "load_kn_m") for key in ("roof_load_kpa", "snow_kpa", "snow_region")]
-    for key, other in pairs:
-        if None not in (getattr(job, key), getattr(job, other)):
-            refuse(key, "fault.excludes", other=other)
+    for key in ("roof_load_kpa", *ROOF_KEYS) if job.load_kn_m is not None else ():
+        if getattr(job, key) is not None:
+            refuse(key, "fault.excludes", other="load_kn_m")
     if job.load_kn_m is None:
         if job.service_load_kn_m is not None:
             refuse("service_load_kn_m", "fault.thin_only_with", other="load_kn_m")
         if job.roof_load_kpa is None:
             refuse("roof_load_kpa", "fault.frame_no_load")
-        if job.snow_kpa is None and not job.snow_region:
+        if all(getattr(job, key) is None for key in SNOW_SOURCES):
             refuse("snow_region", "fault.no_snow")
         if job.wind_kpa is None and not job.wind_region:
             refuse("wind_region", "fault.frame_no_wind")

@@ -7,7 +7,6 @@ import numpy as np
 
 from design.analysis.frame import Response, TwoHingedFrame
 from design.calculation import Formula, Trace
-from design.light_steel.basis import E
 from design.light_steel.frame.layout import Layout
 from design.light_steel.frame.level_model import length_factor
 from design.light_steel.frame.loads import Loading
@@ -63,8 +62,7 @@ def analyse(trace: Trace, layout: Layout, loading: Loading) -> Statics:
     job, mesh, plates = layout.job, layout.mesh, layout.plates
     count, joint = len(mesh.depths), mesh.stations["joint"]
     inertia = plates.inertia(mesh.depths)
-    nodes = np.concatenate([mesh.nodes, job.span - mesh.nodes[-2::-1].conj()])
-    frame = TwoHingedFrame(nodes, E * np.concatenate([inertia, inertia[::-1, ::-1]]))
+    frame = loading.frame
     response = frame.solve(loading.design)
     compression = response.forces.real.mean(axis=2)
     factors, modes = frame.buckling(compression)

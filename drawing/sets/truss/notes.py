@@ -1,8 +1,11 @@
 """The notes on a truss's sheets."""
 
+from design.loads.notes import roof_note, snow_source, wind_note
 from design.truss.detailing.splices import BOLT_GRADE
 from design.truss.detailing.supports import ANCHOR_DIAMETER
 from design.truss.load_cases import own_cases, point_loads
+from design.truss.roof_loads import roof_of
+from design.truss.suction import suction_note
 from drawing.paper import Block
 from drawing.sets import steel_notes
 from drawing.sets.truss.kit import TrussKit
@@ -21,14 +24,13 @@ def _loads(kit: TrussKit) -> str:
     common = {"total": kit.truss.statics.loading.design_kpa, "gamma_n": job.gamma_n}
     if job.design_load_kpa is not None:
         return say("note.given_load", spacing=job.spacing_m, **common)
-    region = say("note.snow_region", region=job.snow_region) if job.snow_region else ""
     return say(
         "note.loads",
         spacing=job.spacing_m,
         roof=job.roof_load_kpa,
         factor=job.roof_load_factor,
         snow=job.ground_snow_kpa,
-        region=region,
+        region=snow_source(job),
         **common,
     )
 
@@ -36,6 +38,12 @@ def _loads(kit: TrussKit) -> str:
 def _further_loads(kit: TrussKit) -> list[str]:
     say, job = kit.say, kit.truss.job
     items = [say("note.wind", value=job.wind_uplift_kpa)] if job.wind_uplift_kpa else []
+    if job.roof_load_kpa is not None and not job.own.forces:
+        items.insert(0, say(roof_note(job)))
+    if job.basic_wind_kpa:
+        items.append(say(wind_note(job, roof_of(job, kit.layout).height)))
+    if (bearable := kit.result.values.get("bearable_suction_kpa")) is not None:
+        items.append(say(suction_note(kit.truss, float(bearable))))
     for case in [] if job.own.forces else own_cases(job, kit.layout):
         row = case.row
         parts = [

@@ -1,11 +1,13 @@
 """The report's pictures and tables, and the one sheet of a frame that has no steel."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from design.light_steel.frame.job import PLATES, FrameJob
 from design.light_steel.frame.kind import SteelFrame
-from design.light_steel.frame.loads import Combination
-from design.messages import Translator
+from design.loads.cases import DEAD, Combination
+from design.messages import Translator, message
 from design.result import Result
 from drawing.paper import Block, Sheet
 from drawing.sets import PlainTable
@@ -22,22 +24,10 @@ def pictures(result: Result, say: Translator) -> list[Block]:
     return diagrams.level_views(result.job, frame, say, _ROOM)
 
 
-def _make_up(one: Combination, job: FrameJob, say: Translator) -> str:
-    parts = [
-        say(
-            "portal.dead_given"
-            if job.load_kn_m and one.dead == "full"
-            else f"portal.dead_{one.dead}"
-        )
-    ]
-    for load, name, share in (
-        ("snow", one.snow, one.snow_share),
-        ("wind", one.wind, one.wind_share),
-    ):
-        if name:
-            factor = "" if share == 1 else f"{say.number(share)} × "
-            parts.append(factor + say(f"portal.{load}_{name}"))
-    return " + ".join(parts)
+def _make_up(combination: Combination, job: FrameJob, say: Translator) -> str:
+    if job.load_kn_m and combination.dead is DEAD:
+        combination = replace(combination, dead=replace(DEAD, title=message("portal.dead_given")))
+    return say(combination.title)
 
 
 def tables(result: Result, say: Translator) -> list[PlainTable]:

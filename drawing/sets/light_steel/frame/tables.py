@@ -8,6 +8,7 @@ from design.calculation import Trace
 from design.codes.steel.bolts import HIGH_STRENGTH, pretension
 from design.light_steel.frame.base import GROUT
 from design.light_steel.frame.members import PURLIN_BEARING
+from design.loads.notes import roof_note, snow_source, wind_note
 from drawing import words
 from drawing.paper import Block
 from drawing.sets import steel_notes
@@ -88,12 +89,12 @@ def _loads(kit: FrameKit) -> list[str]:
             "roof": job.roof_load_kpa,
             "factor": job.roof_load_factor,
             "snow": job.ground_snow_kpa,
+            "region": snow_source(job),
         }
         items = [say("portal.loads", spacing=job.spacing_m, gamma_n=job.gamma_n, **fields)]
+        items.append(say(roof_note(job)))
     if job.basic_wind_kpa:
-        items.append(
-            say("portal.wind", wind=job.basic_wind_kpa, terrain=job.terrain, spacing=job.spacing_m)
-        )
+        items.append(say(wind_note(job, kit.frame.statics.loading.wind_height)))
     return items
 
 

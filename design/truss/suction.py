@@ -1,0 +1,122 @@
+"""How much wind a truss bears that was designed for none, and other cautions about its loads."""
+
+import math
+from dataclasses import replace
+
+from design.analysis.truss import Rod, Solution, solve
+from design.calculation import Calculation, Trace
+from design.codes.sp20 import wind
+from design.loads.cases import Case
+from design.loads.wind import given_suction, wind_cases
+from design.messages import Message, message
+from design.model import takeoff
+from design.truss.load_cases import NodeLoads, own_cases, summed
+from design.truss.loads import lasting_factors
+from design.truss.members import Demand, check_member
+from design.truss.pairs import Pair
+from design.truss.roof_loads import factored, roof_loads, roof_of
+from design.truss.structure import Truss
+
+_GREATEST_KPA, _PRECISION_KPA = 10.0, 0.002
+_ANY_JOINT_BEARS = 10_000  # N: less than the shortest welds carry
+
+
+def assess_wind(calculation: Calculation, truss: Truss) -> dict[str, float]:
+    """Adds the warnings, and gives the values for the result."""
+    job, roof = truss.job, roof_of(truss.job, truss.layout)
+    if left_out := truss.statics.loading.left_out:
+        calculation.warn("warn.cases_left_out", cases=left_out)
+    if job.basic_wind_kpa and not job.has_height:
+        calculation.warn("warn.wind_height", height=roof.height / 1000)
+    has_wind = job.wind_region or job.wind_kpa is not None or job.wind_uplift_kpa
+    if has_wind or job.own.forces or not truss.detail:
+        return {}
+    weights = _least_weights(truss, takeoff.total_mass(truss.detail.model))
+    bearable = math.floor(_bearable(truss, weights, [given_suction(roof, 1)]) * 100) / 100
+    if job.design_load_kpa:
+        calculation.warn("warn.suction_unweighed", value=bearable)
+    elif regions := _regions_too_windy(truss, weights):
+        calculation.warn("warn.suction", value=bearable, height=roof.height / 1000, regions=regions)
+    return {"bearable_suction_kpa": bearable}
+
+
+def _regions_too_windy(truss: Truss, weights: dict[str, NodeLoads]) -> list[Message]:
+    """The first in each terrain, with the roof's zones."""
+    roof, found = roof_of(truss.job, truss.layout), []
+    for terrain in wind.TERRAINS:
+        site = truss.job.model_copy(update={"terrain": terrain, "wind_kpa": 1.0})
+        limit = _bearable(truss, weights, wind_cases(Trace(), site, roof))
+        if stronger := [region for region, kpa in wind.PRESSURE_KPA.items() if kpa > limit]:
+            found.append(message("load.from_region", terrain=terrain, region=stronger[0]))
+    return found
+
+
+def suction_note(truss: Truss, bearable: float) -> Message:
+    weight = message("load.weight_unknown") if truss.job.design_load_kpa else ""
+    return message("load.bearable", value=bearable, weight=weight)
+
+
+def _least_weights(truss: Truss, mass_kg: float) -> dict[str, NodeLoads]:
+    """On an inner truss and on an end one."""
+    job, layout = truss.job, truss.layout
+    cases, own = roof_loads(Trace(), job, layout, mass_kg).cases, own_cases(job, layout)
+    design = {case.row.name: summed((case.row.factor * job.gamma_n, case.loads)) for case in own}
+    return {
+        dead: summed(
+            (1, cases[dead]),
+            *((share, design[name]) for name, share in lasting_factors(job, own, dead).items()),
+        )
+        for dead in ("dead_min", "dead_end")
+    }
+
+
+def _bearable(truss: Truss, weights: dict[str, NodeLoads], winds: list[Case]) -> float:
+    """The greatest multiple of these winds that fails no member, loads no joint beyond its design
+    force, and lifts no support more than it was designed for."""
+    layout = truss.layout
+    rods = [Rod(m.start, m.end, truss.sections[m.id].area) for m in layout.members]
+    loads = weights | {case.name: factored(truss.job, layout, case) for case in winds}
+    solved = solve(layout.nodes, rods, layout.supports, loads)
+    pairs = [
+        (solved["dead_end" if case.is_at_gable else "dead_min"], solved[case.name])
+        for case in winds
+    ]
+    limit = min(_GREATEST_KPA, *(_lift_off(truss, *pair) for pair in pairs))
+    for index, member in enumerate(layout.members):
+        forces = [(weight.forces[index], blown.forces[index]) for weight, blown in pairs]
+        demand, section = truss.statics.demands[member.id], truss.sections[member.id]
+        passing = limit if _bears(truss, demand, section, forces, limit) else 0.0
+        while limit - passing > _PRECISION_KPA:
+            middle = (passing + limit) / 2
+            if _bears(truss, demand, section, forces, middle):
+                passing = middle
+            else:
+                limit = middle
+        limit = passing
+    return limit
+
+
+def _lift_off(truss: Truss, weight: Solution, blown: Solution) -> float:
+    limits = (
+        (weight.reactions[node].imag + truss.statics.uplift(node)) / -force.imag
+        for node, force in blown.reactions.items()
+        if force.imag < 0
+    )
+    return max(0.0, min(limits, default=math.inf))
+
+
+def _bears(
+    truss: Truss, demand: Demand, section: Pair, forces: list[tuple[float, float]], multiple: float
+) -> bool:
+    """`forces` are from the weight and from a unit of wind, in each case."""
+    totals = [weight + multiple * blown for weight, blown in forces]
+    tension, compression = max(demand.tension, *totals), max(demand.compression, -min(totals))
+    if max(tension, compression) > max(demand.force, _ANY_JOINT_BEARS):
+        return False
+    if (tension, compression) == (demand.tension, demand.compression):
+        return True
+    trace = Trace()
+    check_member(
+        trace, truss.basis, replace(demand, tension=tension, compression=compression), section
+    )
+    return trace.ok
