@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 from Pynite import FEModel3D
 
+from design.calculation import Trace
 from design.light_steel.basis import E
+from design.light_steel.frame import loads as frame_loads
 from tests.light_steel.jobs import run
 
 approx = pytest.approx
@@ -117,8 +119,9 @@ def test_deflection_agrees_with_pynite(windy):
     assert statics.deflection == approx(-lowest, rel=0.04)
 
 
-def test_loads_by_hand(windy):
-    layout, loading = windy.layout, windy.statics.loading
+def test_loads_by_hand(windy, monkeypatch):
+    monkeypatch.setattr(frame_loads, "governing", lambda effects: set(range(len(effects))))
+    layout, loading = windy.layout, frame_loads.loading(Trace(), windy.layout)
     rows = zip(loading.combinations, loading.design, strict=True)
     loads = {combination.name: load for combination, load in rows}
     # Snow lies between the outer faces of the columns, 24.32 m apart.

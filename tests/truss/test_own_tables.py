@@ -66,7 +66,9 @@ def test_the_24_m_truss_as_tables_with_imported_forces_is_the_generated_one(tmp_
     assert result.to_dict()["marks"] == generated["marks"]
     assert result.values["truss_mass_kg"] == generated["values"]["truss_mass_kg"]
     assert result.values["reaction_kn"] == pytest.approx(generated["values"]["reaction_kn"], 1e-3)
-    assert result.warnings == checked("truss-24m").warnings
+    # Imported forces say nothing of wind, so they get no warning of it.
+    generated = checked("truss-24m").warnings
+    assert result.warnings == [warning for warning in generated if warning.key != "warn.suction"]
 
 
 def test_a_generated_truss_takes_imported_forces_and_the_load_over_its_support():
