@@ -162,6 +162,9 @@ def _slab(job: FootingJob, book: Book, sides: tuple[float, float], capacity: flo
     """Unless its thickness is given, it is made as strong as the soil under it."""
     trace, concrete = book.chapter("punching"), Concrete(job.concrete, 0.9)
     carried = capacity if job.service_force_kn is None else job.service_force_kn
+    book.assume(
+        "assumed.pad_load", force=carried, factor=job.load_factor, share=100 * job.long_term_share
+    )
     if not job.thickness_mm or job.service_force_kn is None:
         trace.say("say.pad_for_capacity", force=capacity)
     factors = {"gamma_n": job.gamma_n, "gamma_f": job.load_factor}
@@ -197,7 +200,6 @@ def design(job: FootingJob) -> Result:
         options = dict.fromkeys((job.width_m or side, job.length_m or side) for side in steps)
         sides = lightest(options, partial(_verify, job))
     book.assume("assumed.water", depth=min(job.water_depth, job.dry_depth(min(sides))))
-    book.assume("assumed.pad_load", factor=job.load_factor, share=100 * job.long_term_share)
     if job.moisture == "saturated" and job.water_depth_m is None:
         book.warn("warn.water_at_base")
     pad = _slab(job, book, sides, _verify(job, book, sides))

@@ -19,7 +19,7 @@ finishes_kpa = 0.8
 
 concrete = "C20/25"
 rebar = "S500"
-slab_rebar = "S500 wire"
+slab_rebar = "S500"
 stirrup_rebar = "S240"
 exposure = "XC1"
 # structural_class = "S4"

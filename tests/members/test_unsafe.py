@@ -39,7 +39,7 @@ def test_a_small_pedestal_crushes_the_slab():
     """φb = 0.8 × 3."""
     result = unsafe("footing-pedestal")
     assert sides(result, "rc_local_compression") == approx((2400e3, 2.4 * 7.65 * 250**2))
-    assert failed(result) == {"rc_local_compression", "member_buckling"}
+    assert failed(result) == {"rc_local_compression", "pedestal_strength"}
 
 
 def test_a_pedestal_is_told_the_bars_that_it_needs():

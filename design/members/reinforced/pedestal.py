@@ -34,7 +34,7 @@ def verify_pedestal(book: Draft, slab: PadDesign, height: float) -> None:
     column = Column(area, r_b, r_sc, slender, slab.long_term_share)
     trace.say("say.pedestal_steel", percent=GREATEST_PERCENT)
     capacity, _ = column.capacity(trace, area * GREATEST_PERCENT / 100)
-    trace.check("member_buckling", slab.force, capacity, "N", "column")
+    trace.check("pedestal_strength", slab.force, capacity, "N", "column")
     needed = max(column.required_area(slab.force), area * LEAST_PERCENT / 100) / 100
     book.values["pedestal_steel_cm2"] = needed
     book.assume("assumed.pedestal_bars", steel=slab.steel, area=needed)

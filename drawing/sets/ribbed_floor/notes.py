@@ -31,9 +31,15 @@ def general(kit: FloorKit) -> Block:
         say("floor.note_striking"),
         say("floor.note_not_designed", mark=kit.first("column").mark),
         *cautions(kit.result, say),
-        say("note.not_checked", items="; ".join(map(say, kit.result.not_checked))),
+        say("note.not_checked", items=_left_out(kit)),
     ]
     return notes(items, say("sheet.general_notes"))
+
+
+def _left_out(kit: FloorKit) -> str:
+    """The report's sentences, run into one."""
+    sentences = map(kit.say, kit.result.not_checked)
+    return "; ".join(text[0].lower() + text[1:].rstrip(".") for text in sentences)
 
 
 def formwork(kit: FloorKit) -> Block:
