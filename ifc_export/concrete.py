@@ -201,9 +201,7 @@ class _Writer:
             steel = max(item.masses, key=item.masses.__getitem__)[0]
             solids = [solid for row in item.rows for solid in self._row(row)]
             sizes, predefined = _mesh_sizes(item), "NOTDEFINED"
-        quantities += tuple(
-            (label, "IfcQuantityWeight", item.mass_kg) for label in ("Weight", "NetWeight")
-        )
+        quantities += (("Weight", "IfcQuantityWeight", item.mass_kg),)
         body = self._new(
             "IfcRepresentationMap",
             self._document.axes(IDENTITY),

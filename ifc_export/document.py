@@ -3,6 +3,7 @@
 import cmath
 import math
 import uuid
+from importlib import metadata
 from typing import Any
 
 import ifcopenshell
@@ -21,6 +22,18 @@ _NAMESPACE = uuid.uuid5(uuid.NAMESPACE_DNS, "kmdraft")
 _AXIS_OVERRUN = 1500
 
 
+def originating_system() -> str:
+    """Company, application and version, as buildingSMART's header policy asks."""
+    return f"kmdraft - kmdraft - {version()}"
+
+
+def version() -> str:
+    try:
+        return metadata.version("kmdraft")
+    except metadata.PackageNotFoundError:  # run from its source folder
+        return "0"
+
+
 class Document:
     def __init__(self, job: Job) -> None:
         self._block = job.title_block
@@ -35,7 +48,7 @@ class Document:
         name = header.file_name
         name.name, name.time_stamp = "model.ifc", "1970-01-01T00:00:00"
         name.author, name.organization, name.authorization = ("",), ("",), ""
-        name.preprocessor_version, name.originating_system = "IfcOpenShell", "kmdraft"
+        name.preprocessor_version, name.originating_system = "IfcOpenShell", originating_system()
         self.context = self.new(
             "IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self.axes(IDENTITY)
         )

@@ -2,14 +2,14 @@
 
 import math
 import uuid
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import ifcopenshell.guid
 
 from design.model.space import ORIGIN, Vector, add, cross3, direction, dot3, scaled
 from ifc_export.conversion import Conversion
-from ifc_export.document import Entity
+from ifc_export.document import Entity, version
 
 _MAP_MEASURES = {
     **dict.fromkeys(("Eastings", "Northings", "OrthogonalHeight"), "IfcLengthMeasure"),
@@ -29,7 +29,7 @@ class _Ifc2x3(Conversion):
     def _history(self) -> Entity:
         maker = self.new("IfcOrganization", Name="kmdraft")
         user = self.new("IfcPersonAndOrganization", self.new("IfcPerson", FamilyName=""), maker)
-        program = self.new("IfcApplication", maker, "1", "kmdraft", "kmdraft")
+        program = self.new("IfcApplication", maker, version(), "kmdraft", "kmdraft")
         return self.new("IfcOwnerHistory", user, program, ChangeAction="NOCHANGE", CreationDate=0)
 
     @cached_property
@@ -93,16 +93,17 @@ class _Ifc2x3(Conversion):
     def _directrix(self, curve: Entity) -> tuple[Entity, float]:
         """With its parameter's span: 1 for each straight piece, and the angle of each arc."""
         points = curve.Points.CoordList
-        corners = [self.new("IfcCartesianPoint", point) for point in points]
+        # The middle of an arc is no corner, and a point that nothing uses breaks rule IFC106.
+        corner = cache(lambda place: self.new("IfcCartesianPoint", points[place]))
         if not curve.Segments:
-            return self.new("IfcPolyline", corners), len(points) - 1.0
+            return self.new("IfcPolyline", list(map(corner, range(len(points))))), len(points) - 1.0
         pieces, span = [], 0.0
         for number, segment in enumerate(curve.Segments, 1):
             places = [index - 1 for index in segment.wrappedValue]
             if segment.is_a("IfcArcIndex"):
                 piece, length = self._arc(*(points[place] for place in places))
             else:
-                piece = self.new("IfcPolyline", [corners[place] for place in places])
+                piece = self.new("IfcPolyline", list(map(corner, places)))
                 length = len(places) - 1
             joint = "DISCONTINUOUS" if number == len(curve.Segments) else "CONTINUOUS"
             pieces.append(self.new("IfcCompositeCurveSegment", joint, True, piece))

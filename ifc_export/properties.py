@@ -14,9 +14,14 @@ Values = tuple[tuple[str, str, Any], ...]
 
 def _quantities(part: Part) -> Values:
     shape = part.shape
-    size = ("Length", shape.length) if isinstance(shape, Bar) else ("Width", shape.thickness)
+    # The names go by the class: a welded girder's flange is a beam, and has no Width.
+    sizes: Values = ()
+    if part.category != "plate":
+        sizes = (("Length", "IfcQuantityLength", float(shape.length)),)
+    elif not isinstance(shape, Bar):
+        sizes = (("Width", "IfcQuantityLength", float(shape.thickness)),)
     return (
-        (size[0], "IfcQuantityLength", float(size[1])),
+        *sizes,
         ("NetVolume", "IfcQuantityVolume", round(shape.net_mass / DENSITY_KG_MM3 / 1e9, 9)),
         ("NetWeight", "IfcQuantityWeight", part.mass_kg),
     )

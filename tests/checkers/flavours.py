@@ -5,6 +5,7 @@ import ifcopenshell.geom
 import ifcopenshell.util.element as element
 import numpy as np
 
+from tests.checkers import ifc_rules
 from tests.checkers.ifc import schema_findings
 
 NOT_IN_REFERENCE_VIEW = (
@@ -49,10 +50,11 @@ def inspect(folder, rules=False):
     bodies = [one for one in elements if one.Representation and not one.is_a("IfcOpeningElement")]
     samples = list({(element.get_type(one) or one).id(): one for one in bodies}.values())
     expected = measures(source, samples)
-    findings = []
+    findings = ifc_rules.inspect(source, names_its_view=False)
     for name, schema in (("model-rv.ifc", "IFC4"), ("model-2x3.ifc", "IFC2X3")):
         model = ifcopenshell.open(str(folder / name))
         findings += [(f"{name}: {kind}", detail) for kind, detail in schema_findings(model, rules)]
+        findings += [(f"{name}: {rule}", detail) for rule, detail in ifc_rules.inspect(model)]
         twins = {one.GlobalId: one for one in model.by_type("IfcElement")}
         if model.schema != schema or set(twins) != {one.GlobalId for one in elements}:
             findings.append((name, "another schema, or other elements"))

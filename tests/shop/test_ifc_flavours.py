@@ -7,16 +7,35 @@ import pytest
 import kmdraft
 from design.messages import Translator
 from design.model.concrete import concrete_model_of
+from ifc_export import writer
 from ifc_export.concrete import ifc_bytes
 from ifc_export.ifc2x3 import ifc2x3_bytes
 from ifc_export.reference_view import reference_view_bytes
-from tests.checkers import flavours
+from tests.checkers import flavours, ifc_rules
 from tests.jobs import SAMPLES, SMALL
+from tests.light_steel.jobs import run
 
 
 @pytest.mark.parametrize("name", ["truss", "rolled"])
 def test_both_are_valid_and_hold_the_same_structure(request, name):
     assert flavours.inspect(request.getfixturevalue(name), rules=True) == []
+
+
+def test_the_plates_of_a_welded_member_have_its_quantities():
+    result = run("frame_unikon", steel="С345", service_load_kn_m=10)
+    written = writer.ifc_bytes(result.model, result.job, Translator("en"))
+    model = ifcopenshell.file.from_string(written.decode("ascii"))
+    assert ifc_rules.inspect(model, names_its_view=False) == []
+    sets = [element.get_psets(beam) for beam in model.by_type("IfcBeam")]
+    assert 11_000 < max(found["Qto_BeamBaseQuantities"]["Length"] for found in sets) < 12_200
+
+
+def test_the_rules_find_what_breaks_them(rolled):
+    model = ifcopenshell.open(rolled / "model.ifc")
+    model.header.file_name.originating_system = "kmdraft"
+    model.by_type("IfcQuantityLength")[0].Name = "Width"
+    model.create_entity("IfcCartesianPoint", (1.0, 2.0, 3.0))
+    assert [rule for rule, _ in ifc_rules.inspect(model)] == ["IFC106", "QTY001", *["header"] * 2]
 
 
 def test_profiles_keep_their_names(rolled):
