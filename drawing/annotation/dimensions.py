@@ -1,5 +1,6 @@
 """Dimension chains. Their figures are the model's millimetres; the placer finds each a place."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise, product
 
@@ -12,6 +13,8 @@ from drawing.lettering import readable
 from drawing.paper import DIM, DIM_NTS, OVERSHOOT, SMALL, Dimension, Text, dimension_strokes
 
 PITCH = 7.0
+_SAME_LEVEL = 6  # decimals of a paper millimetre
+_HALF_UP = 1e-4  # mm: more than snapping moves a point, so that a half always rounds outwards
 _LIFT = 0.9  # of a figure over its line
 
 
@@ -84,7 +87,8 @@ def _grouped(
     along = readable(outwards * 1j)
     apart: list[Point] = []
     for point in sorted(
-        points, key=lambda at: (round(dot(at, along) * scale, 2), -dot(at, outwards))
+        points,
+        key=lambda at: (round(dot(at, along) * scale, 2), -round(dot(at, outwards), _SAME_LEVEL)),
     ):
         if not apart or dot(point - apart[-1], along) * scale >= 1.01:
             apart.append(point)
@@ -104,9 +108,9 @@ def _distinct(
     """Points in order, with their running millimetres, so that a chain adds up to its whole."""
     zero = dot(points[0], along)
     by_mark: dict[int, Point] = {}
-    for point in sorted(points, key=lambda point: dot(point, outwards)):
+    for point in sorted(points, key=lambda point: round(dot(point, outwards), _SAME_LEVEL)):
         run = (dot(point, along) - zero) * scale
-        by_mark[round(run * (1 + 1e-9))] = point
+        by_mark[round(run + math.copysign(_HALF_UP, run))] = point
     marks = sorted(by_mark)
     return [by_mark[mark] for mark in marks], marks
 

@@ -13,6 +13,7 @@ from design.plane import Point, unit
 from drawing import lettering
 from drawing.annotation.placer import Canvas, CrowdedError, boxes_of
 from drawing.paper import LEADER, MEDIUM, SMALL, Circle, Fill, Ink, Pen, Stroke
+from drawing.snapping import all_snapped, snapped
 
 Tip = Literal["dot", "arrow", "half_arrow", "none"]
 
@@ -54,6 +55,7 @@ def leader(canvas: Canvas, anchors: Sequence[Point], label: Label, *, rim: float
     If no usual slope is free, any slope will do, and dimension figures may step aside.
     """
     least = lettering.line_width(label.on_slope, SMALL) + _SLOPE_GAP + 1 if label.on_slope else 0
+    anchors = [snapped(at) for at in anchors]
     # Another leader may end on the very same point.
     beside = [at + nudge for at in anchors[:3] for nudge in _NUDGES] if not rim else anchors
     for slopes, spots, is_last_resort in (
@@ -84,7 +86,7 @@ def _open_ways(
             boxes_of(*_slope_text(tips, bends, width), width, SMALL), off_bodies=False
         )
         tips, bends = tips[kept], bends[kept]
-    ends = np.stack([tips, bends], axis=1)
+    ends = all_snapped(np.stack([tips, bends], axis=1))
     lines = np.asarray(shapely.linestrings(ends.view(float).reshape(-1, 2, 2)))
     in_the_way = canvas.fixed_text_hits(lines) if may_push else canvas.texts.hits(lines)
     is_clear = in_the_way + canvas.leaders.hits(lines) == 0

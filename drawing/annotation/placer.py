@@ -10,6 +10,7 @@ import shapely
 
 from design.plane import Point, points_of, xy
 from drawing.paper import LEADER, Circle, Dimension, Fill, Ink, Stroke, Text
+from drawing.snapping import all_snapped
 
 _TEXT_MARGIN = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]) * 0.35  # at a text box's corners
 
@@ -30,12 +31,17 @@ def at_first_scale(scales: Sequence[float], make: Callable[[float], Made]) -> Ma
     return make(scales[-1])
 
 
+def _coordinates(points: np.ndarray) -> np.ndarray:
+    """Snapped, so that shapes which just touch do so on every system."""
+    return all_snapped(points).view(float).reshape(*points.shape, 2)
+
+
 def lines_of(paths: Sequence[Sequence[Point]]) -> np.ndarray:
     if not paths:
         return np.empty(0, dtype=object)
     points = np.array([point for path in paths for point in path], dtype=complex)
     owners = np.repeat(np.arange(len(paths)), [len(path) for path in paths])
-    return np.asarray(shapely.linestrings(points.view(float).reshape(-1, 2), indices=owners))
+    return np.asarray(shapely.linestrings(_coordinates(points), indices=owners))
 
 
 def boxes_of(
@@ -44,7 +50,7 @@ def boxes_of(
     """Text boxes from their bottom left corners, with a margin."""
     shape = np.array([0, width, width + 1j * height, 1j * height]) + _TEXT_MARGIN
     points = corners[:, None] + np.reshape(along, (-1, 1)) * shape
-    return np.asarray(shapely.polygons(points.view(float).reshape(-1, 4, 2)))
+    return np.asarray(shapely.polygons(_coordinates(points)))
 
 
 def shapes_of(ink: Iterable[Ink]) -> tuple[np.ndarray, np.ndarray]:
@@ -66,7 +72,7 @@ def shapes_of(ink: Iterable[Ink]) -> tuple[np.ndarray, np.ndarray]:
         return lines_of(paths), lines_of([])
     corners = np.array([text.extent for text in texts], dtype=complex)
     corners += np.array([[text.along] for text in texts]) * _TEXT_MARGIN
-    return lines_of(paths), np.asarray(shapely.polygons(corners.view(float).reshape(-1, 4, 2)))
+    return lines_of(paths), np.asarray(shapely.polygons(_coordinates(corners)))
 
 
 class Obstacles:
@@ -159,7 +165,7 @@ class Canvas:
 
     def cover(self, shapes: np.ndarray) -> None:
         """Mark areas of metal, which labels stay off."""
-        self.bodies.add(shapes)
+        self.bodies.add(np.asarray(shapely.transform(shapes, all_snapped)))
 
     def fixed_text_hits(self, lines: np.ndarray) -> np.ndarray:
         """How many texts that cannot step aside each line crosses."""

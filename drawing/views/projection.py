@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from design.model.solids import Prism
 from design.model.space import Frame, Vector
 from design.plane import Point, edges, points_of, polygon, xy
+from drawing.snapping import all_snapped, snapped
 from drawing.views.hidden_lines import Screen, Screens, Segment, hidden_intervals, merge, without
 
 _SHORTEST_MM = 0.5
@@ -51,7 +52,7 @@ class Projection:
 
     def point(self, point: Vector) -> Point:
         x, y, _ = self.camera.local_point(point)
-        return complex(x, y)
+        return snapped(complex(x, y))
 
     def trace(
         self, lines: Collection[tuple[Vector, Vector]]
@@ -64,7 +65,7 @@ class Projection:
         kept = np.ones(len(lines), dtype=bool)
         if self._is_section:
             kept, lines = lines[:, :, 2].min(axis=1) < 0, _behind_cut(lines)
-        flat = (lines[:, :, 0] + 1j * lines[:, :, 1]).tolist()
+        flat = all_snapped(lines[:, :, 0] + 1j * lines[:, :, 1]).tolist()
         pieces: list[tuple[list[Segment], list[Segment]]] = []
         hiding = hidden_intervals(lines, self._hiding)
         for (start, end), hidden, is_kept in zip(flat, hiding, kept.tolist(), strict=True):
@@ -101,7 +102,7 @@ class Projection:
             cap = cap @ turn + shift
             is_seen = not self._is_section or cap[:, :, 2].max() < 0
             if is_seen and abs(turn[2, 2]) < 0.95:
-                self.breaks.append((cap[:, 0, 0] + 1j * cap[:, 0, 1]).tolist())
+                self.breaks.append(all_snapped(cap[:, 0, 0] + 1j * cap[:, 0, 1]).tolist())
         return np.asarray(np.vstack(lines) @ turn + shift)
 
     def _add_screens(self, subject: Subject) -> list[Segment]:
@@ -133,7 +134,7 @@ class Projection:
 
 
 def _hull(points: np.ndarray) -> BaseGeometry:
-    flat = np.vstack([points[:1, :2], points[:, :2]]).round(4)
+    flat = all_snapped(np.vstack([points[:1, :2], points[:, :2]])).round(4)
     return shapely.LineString(flat).convex_hull
 
 
