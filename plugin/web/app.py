@@ -10,7 +10,7 @@ from pydantic import BaseModel, ValidationError
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import FileResponse, JSONResponse, Response
 from starlette.routing import Route
 from starlette.types import ASGIApp
@@ -81,10 +81,13 @@ async def _bytes(request: Request, greatest_kb: int) -> bytes:
     if int(request.headers.get("content-length", 0)) > greatest_kb * 1024:
         raise too_large
     data = bytearray()
-    async for chunk in request.stream():
-        data += chunk
-        if len(data) > greatest_kb * 1024:
-            raise too_large
+    try:
+        async for chunk in request.stream():
+            data += chunk
+            if len(data) > greatest_kb * 1024:
+                raise too_large
+    except ClientDisconnect:
+        raise HTTPException(400) from None
     return bytes(data)
 
 
@@ -177,7 +180,10 @@ async def _scene(request: Request) -> Response:
 
 
 async def _zip(request: Request) -> Response:
-    return Response(await run_in_threadpool(_build(request).zipped), media_type="application/zip")
+    build = _build(request)
+    if "answer" not in build.state:
+        raise HTTPException(409, _say(request)("ui.build_unfinished"))
+    return Response(await run_in_threadpool(build.zipped), media_type="application/zip")
 
 
 async def _file(request: Request) -> Response:

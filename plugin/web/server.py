@@ -2,9 +2,12 @@
 
 import contextlib
 import os
+import signal
 import socket
+import sys
 import threading
 import webbrowser
+from collections.abc import Iterator
 
 import uvicorn
 
@@ -14,6 +17,7 @@ from plugin.terminal import show
 from plugin.web.app import application
 
 ADDRESS, USUAL_PORT = "127.0.0.1", 8737
+_CONSOLE_CLOSED, _WINDOWS_GRACE_S = 2, 4.5  # events below it are Ctrl-C and Ctrl-Break
 
 
 def serve(port: int | None, lang: Language | None, say: Translator, *, opens_browser: bool) -> None:
@@ -28,11 +32,39 @@ def serve(port: int | None, lang: Language | None, say: Translator, *, opens_bro
             ws="none",
             timeout_graceful_shutdown=1,
         )
-        show([say("cli.serving", url=url)])
-        if opens_browser:  # in a thread, since a text browser returns only when it is closed
-            threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-        with contextlib.suppress(KeyboardInterrupt):
-            uvicorn.Server(config).run([listener])
+        server = uvicorn.Server(config)
+        with _stopped_with_terminal(server), contextlib.suppress(KeyboardInterrupt):
+            show([say("cli.serving", url=url)])
+            if opens_browser:  # in a thread, since a text browser returns only when it is closed
+                threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+            server.run([listener])
+
+
+@contextlib.contextmanager
+def _stopped_with_terminal(server: uvicorn.Server) -> Iterator[None]:
+    """A closed terminal stops the server as Ctrl-C does, so that it removes its scratch folder."""
+    stopped = threading.Event()
+
+    def stop(*_: object) -> None:
+        server.should_exit = True
+
+    with contextlib.ExitStack() as undo:
+        if sys.platform == "win32":
+            import ctypes
+
+            def on_event(event: int) -> bool:
+                if event < _CONSOLE_CLOSED:
+                    return False
+                stop()
+                return stopped.wait(_WINDOWS_GRACE_S)  # the process ends when this returns
+
+            handler = ctypes.WINFUNCTYPE(ctypes.c_int, ctypes.c_uint)(on_event)
+            ctypes.windll.kernel32.SetConsoleCtrlHandler(handler, True)
+            undo.callback(ctypes.windll.kernel32.SetConsoleCtrlHandler, handler, False)
+        elif signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as under nohup
+            undo.callback(signal.signal, signal.SIGHUP, signal.signal(signal.SIGHUP, stop))
+        undo.callback(stopped.set)
+        yield
 
 
 def _listener(port: int | None) -> socket.socket:

@@ -1,5 +1,11 @@
 """What the server refuses, and how it runs builds."""
 
+import http.client
+import os
+import re
+import signal
+import subprocess
+import sys
 import time
 
 import httpx
@@ -7,7 +13,7 @@ import psutil
 import pytest
 
 from plugin.forms.draft import Draft
-from tests.jobs import SMALL, as_toml, run
+from tests.jobs import ROOT, SMALL, as_toml, run
 
 DRAFT = Draft.opened(as_toml(SMALL).encode()).model_dump()
 
@@ -98,3 +104,34 @@ def test_a_running_build_holds_up_no_request_and_can_be_cancelled(client):
 def test_a_busy_port_is_named(client):
     done = run("serve", "--port", client.base_url.port, "--no-browser")
     assert (done.returncode, done.stderr.decode()[:27]) == (2, "--port: cannot use the port")
+
+
+def test_an_unfinished_build_has_no_zip(client):
+    build = client.post("/api/builds", json={"draft": DRAFT}).json()["answer"]
+    answer = client.get(f"/api/builds/{build}/set.zip")
+    client.delete(f"/api/builds/{build}")
+    assert answer.status_code == 409
+    assert "no files yet" in answer.json()["faults"][0]["text"]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="a closed terminal is a signal only elsewhere")
+def test_a_dropped_upload_and_a_closed_terminal_leave_nothing(tmp_path):
+    command = [sys.executable, ROOT / "kmdraft.py", "serve", "--port", "0", "--no-browser"]
+    with subprocess.Popen(
+        command,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        env={**os.environ, "TMPDIR": str(tmp_path)},
+        preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),
+    ) as process:
+        try:
+            host = re.search(r"127\.0\.0\.1:\d+", process.stdout.readline().decode())[0]
+            upload = http.client.HTTPConnection(host)
+            upload.request("POST", "/api/uploads", b"half", {"Content-Length": "8"})
+            upload.close()
+            assert httpx.get(f"http://{host}/", timeout=60, trust_env=False).status_code == 200
+            assert list(tmp_path.iterdir())
+        finally:
+            process.send_signal(signal.SIGHUP)
+        assert process.stderr.read() == b""
+    assert (process.returncode, list(tmp_path.iterdir())) == (0, [])
