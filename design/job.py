@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Self, TypeVar, get_args
+from typing import Annotated, Any, Literal, Self, TypeVar, get_args
 
 from pydantic import (
     AfterValidator,
@@ -154,6 +154,8 @@ WeldingProcess = Annotated[
     str, one_of(lambda: ("manual", "mechanised"), {"mechanized": "mechanised"})
 ]
 WeldNotation = Annotated[str, one_of(lambda: ("leaders", "hatches"))]
+DxfReader = Literal["librecad", "autocad", "nanocad"]
+DXF_READERS: tuple[DxfReader, ...] = get_args(DxfReader)
 
 
 class Table(BaseModel):
@@ -192,6 +194,7 @@ class Job(Table):
 
     kind: str
     format: Count = Field(JOB_FORMAT, ge=1, le=JOB_FORMAT)
+    dxf_reader: Annotated[DxfReader, choice(DxfReader)] = "librecad"
     title_block: TitleBlock = Field(default_factory=TitleBlock)
 
     _guesses: tuple[Guess, ...] = PrivateAttr(())
@@ -209,7 +212,7 @@ class Job(Table):
     def inputs(self) -> dict[str, Any]:
         """The keys that shape the design, defaults included."""
         given = self.model_dump(
-            exclude={"kind", "format", "title_block", "shop"}, exclude_none=True
+            exclude={"kind", "format", "title_block", "shop", "dxf_reader"}, exclude_none=True
         )
         return {key: value for key, value in given.items() if value not in ("", {})}
 

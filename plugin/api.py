@@ -12,7 +12,7 @@ from design.job import Job
 from design.kinds import design
 from design.messages import LANGUAGES, Language, Message, Translator
 from design.result import Result
-from plugin.documents import Progress, chosen_formats, documents
+from plugin.documents import Progress, chosen_formats, documents, for_reader
 from plugin.job_file import job_from, load_job, located
 from plugin.named_files import Folder
 from plugin.output_folder import publish
@@ -56,6 +56,7 @@ def build(
     lang: Language = "ru",
     force: bool = False,
     progress: Progress | None = None,
+    dxf_reader: str | None = None,
 ) -> Build:
     """Design a job and write its set into the folder `out`, in place of an earlier one.
 
@@ -66,7 +67,7 @@ def build(
     except RefusedError as refusal:
         raise JobError([Fault(refusal.cause, "lang")]) from None
     formats = chosen_formats(only)
-    result = check(job)
+    result = for_reader(check(job), dxf_reader)
     made = documents(result, formats, say, progress)
     publish(Path(out), made.files, force=force)
     paths = tuple(Path(out) / name for name in made.files)

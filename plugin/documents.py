@@ -1,10 +1,12 @@
 """Turns a result into the files of a set, in memory, through the modules of `plugin.formats`."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from design.catalog.tables import find_name
-from design.errors import Fault, JobError, RefusedError
-from design.messages import Translator
+from design.errors import Fault, JobError, OutputError, RefusedError
+from design.job import DXF_READERS
+from design.messages import Translator, message
 from design.result import Result
 from plugin import formats as known
 from plugin.discovery import modules_of
@@ -38,6 +40,17 @@ def chosen_formats(only: str | Iterable[str] | None) -> set[str]:
     return formats
 
 
+def for_reader(result: Result, dxf_reader: str | None) -> Result:
+    """With that reader of the DXF, if one is named, in place of the job's."""
+    if dxf_reader is None:
+        return result
+    try:
+        chosen = {"dxf_reader": find_name(dxf_reader, DXF_READERS)}
+    except RefusedError as refusal:
+        raise JobError([Fault(refusal.cause, "dxf_reader")]) from None
+    return replace(result, job=result.job.model_copy(update=chosen))
+
+
 def documents(
     result: Result, formats: set[str], say: Translator, progress: Progress | None = None
 ) -> Documents:
@@ -54,6 +67,11 @@ def documents(
     for done, (writer, wanted) in enumerate(writers):
         if progress:
             progress(wanted[0], done / len(writers))
-        writer.add(made, result, set(wanted), say)
+        try:
+            writer.add(made, result, set(wanted), say)
+        except ImportError as error:
+            reason = str(error).partition("\n")[0].rstrip(".")
+            cause = message("fault.no_library", formats=wanted, reason=reason)
+            raise OutputError([Fault(cause)]) from error
     made.files["result.json"] = result.to_json(say.lang).encode("utf-8")
     return made

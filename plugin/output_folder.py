@@ -10,6 +10,7 @@ import hashlib
 import json
 import re
 import shutil
+import time
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,6 +21,7 @@ from design.messages import message
 
 MANIFEST = ".kmdraft.json"
 _STAGE = ".kmdraft-stage"
+_RENAME_WAITS_S = 0.02, 0.05, 0.1, 0.25, 0.5, 1.0, 1.0
 _SEAL = "result.json"  # leaves first and comes last, so it stands only beside a whole set
 # A manifest is a file like any other, so it may name only what a build could have written.
 _OUR_NAME = re.compile(r"(\w+/)?\w[\w-]*\.\w+", re.ASCII)
@@ -146,6 +148,16 @@ def _write(folder: Path, files: Mapping[str, bytes]) -> None:
 
 def _move(source: Path, target: Path) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
+    _rename(source, target)
+
+
+def _rename(source: Path, target: Path) -> None:
+    """Windows refuses while a virus scanner or the indexer reads a new file, so we wait."""
+    for wait in _RENAME_WAITS_S:
+        with contextlib.suppress(PermissionError):
+            source.replace(target)
+            return
+        time.sleep(wait)
     source.replace(target)
 
 
@@ -171,11 +183,11 @@ def _exchange(folder: Path, files: Mapping[str, bytes]) -> None:
         _write(stage / "in", files)
         try:
             if folder.exists():
-                folder.replace(stage / "out")
-            (stage / "in").replace(folder)
+                _rename(folder, stage / "out")
+            _rename(stage / "in", folder)
         finally:
             if (stage / "out").exists() and not folder.exists():
-                (stage / "out").replace(folder)
+                _rename(stage / "out", folder)
 
 
 def _swap(folder: Path, files: Mapping[str, bytes], earlier: list[str]) -> None:
@@ -191,7 +203,7 @@ def _swap(folder: Path, files: Mapping[str, bytes], earlier: list[str]) -> None:
                     _move(folder / name, stage / "out" / name)
             for name in files:
                 _move(stage / "in" / name, folder / name)
-            (stage / "undo").replace(stage / "done")
+            _rename(stage / "undo", stage / "done")
         finally:
             _undo_swap(folder)
             for path in {(folder / name).parent for name in leaving if "/" in name}:

@@ -2,11 +2,16 @@
 
 import codecs
 import contextlib
+import errno
 import io
+import json
 import os
+import re
+import stat
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator
+from typing import IO
 
 from design.calculation import governing
 from design.errors import Fault, OutputError
@@ -62,9 +67,38 @@ def summary(result: Result, warnings: Iterable[Message], say: Translator) -> Ite
 def prepare_streams() -> None:
     """A console in code page 866 lacks some signs: it gets the nearest that it has."""
     codecs.register_error("nearest", _nearest_signs)
+    codecs.register_error("escaped", _escaped_letters)
+    is_chosen = os.environ.get("PYTHONIOENCODING") or sys.flags.utf8_mode
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="nearest")
+            encoding = None if is_chosen else _pipe_encoding(stream)
+            stream.reconfigure(encoding=encoding, errors="nearest")
+
+
+def _console_code_page() -> int:
+    """Nought without a Windows console."""
+    if sys.platform != "win32":
+        return 0
+    import ctypes
+
+    return int(ctypes.windll.kernel32.GetConsoleOutputCP())
+
+
+def _pipe_encoding(stream: IO[str]) -> str | None:
+    """PowerShell redirects through a pipe, which it reads in the console's code page."""
+    with contextlib.suppress(OSError, ValueError, LookupError):
+        if (page := _console_code_page()) and stat.S_ISFIFO(os.fstat(stream.fileno()).st_mode):
+            return codecs.lookup(f"cp{page}").name
+    return None
+
+
+def _escaped_letters(error: UnicodeError) -> tuple[str, int]:
+    """A job's values keep their Russian letters as TOML's escapes; signs stand only in comments."""
+    assert isinstance(error, UnicodeEncodeError)
+    letter = error.object[error.start]
+    if unicodedata.name(letter, "").startswith("CYRILLIC"):
+        return f"\\u{ord(letter):04x}", error.start + 1
+    return _nearest_signs(error)
 
 
 def _nearest_signs(error: UnicodeError) -> tuple[str, int]:
@@ -83,10 +117,17 @@ def show(lines: Iterable[str]) -> None:
 
 
 def emit(document: str) -> None:
-    """A file's contents on standard output: UTF-8 whatever the console's code page."""
+    """A file's contents on standard output: UTF-8, unless a Windows shell will decode them."""
     with _writing():
-        sys.stdout.buffer.write(document.encode("utf-8"))
+        sys.stdout.buffer.write(document.encode(_pipe_encoding(sys.stdout) or "utf-8", "escaped"))
         sys.stdout.buffer.flush()
+
+
+def emit_json(document: str) -> None:
+    """A Windows pipe may end in a shell or in a program: ASCII reads the same in both."""
+    if _pipe_encoding(sys.stdout):
+        document = re.sub(r"[^\x00-\x7f]+", lambda found: json.dumps(found[0])[1:-1], document)
+    emit(document)
 
 
 @contextlib.contextmanager
@@ -97,6 +138,7 @@ def _writing() -> Iterator[None]:
     except OSError as error:
         # Python would try the unwritten rest again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
+        # Windows calls a closed pipe an invalid argument.
+        if not isinstance(error, BrokenPipeError) and error.errno != errno.EINVAL:
             cause = message("fault.unwritable", reason=error.strerror)
             raise OutputError([Fault(cause, file="stdout")]) from None

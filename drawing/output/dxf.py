@@ -9,8 +9,11 @@ from dataclasses import replace
 import ezdxf
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
+from ezdxf.lldxf.const import VSF_LOCK_ZOOM
 
+from design.job import DxfReader
 from drawing.output.dxf_tags import FONT_FILE, LINETYPES, STYLE, Entities
+from drawing.output.plot_setup import plot_in_black
 from drawing.paper import EXTENSION_GAP, OVERSHOOT, PATTERNS, PENS, SMALL, TICK, Dimension, Sheet
 
 _COLOURS = {
@@ -24,10 +27,11 @@ _COLOURS = {
 _options_lock = threading.Lock()
 
 
-def dxf_bytes(sheet: Sheet) -> bytes:
+def dxf_bytes(sheet: Sheet, reader: DxfReader = "librecad") -> bytes:
+    """LibreCAD needs fixed figures in dimensions; the other readers get live ones."""
     with no_clock():
-        document = _document(sheet)
-        space = Entities(document.modelspace())
+        document = _document(sheet, reader)
+        space = Entities(document.modelspace(), has_live_dimensions=reader != "librecad")
         for item in sheet.ink:
             if isinstance(item, Dimension):
                 _add_dimension(document, space, item)
@@ -45,6 +49,12 @@ def saved(document: Drawing) -> bytes:
     return stream.getvalue().encode("utf-8")
 
 
+def set_extents(document: Drawing, low: tuple[float, float], high: tuple[float, float]) -> None:
+    """ezdxf copies them to the header itself, but not if a corner is the origin."""
+    document.modelspace().reset_extents((*low, 0), (*high, 0))
+    document.header["$EXTMIN"], document.header["$EXTMAX"] = (*low, 0), (*high, 0)
+
+
 @contextmanager
 def no_clock() -> Iterator[None]:
     """ezdxf's one switch for constant dates and GUIDs is global, so it is set only briefly."""
@@ -60,7 +70,7 @@ def no_clock() -> Iterator[None]:
             options.write_fixed_meta_data_for_testing = before
 
 
-def _document(sheet: Sheet) -> Drawing:
+def _document(sheet: Sheet, reader: DxfReader) -> Drawing:
     document = new("R2010", setup=False, units=4)
     document.styles.add(STYLE, font=FONT_FILE)
     for dashes, pattern in PATTERNS.items():
@@ -77,12 +87,15 @@ def _document(sheet: Sheet) -> Drawing:
         document.header[name] = value
     size, middle = (sheet.width, sheet.height), (sheet.width / 2, sheet.height / 2)
     space = document.modelspace()
-    space.reset_extents((0, 0, 0), (*size, 0))
+    set_extents(document, (0, 0), size)
     space.reset_limits((0, 0), size)
     document.set_modelspace_vport(sheet.height * 1.05, middle)
     layout = document.paperspace("Layout1")
     layout.page_setup(size=size, margins=(0, 0, 0, 0), units="mm")
-    layout.add_viewport(middle, size, middle, sheet.height, dxfattribs={"layer": "KM-FRAME"})
+    port = layout.add_viewport(middle, size, middle, sheet.height, dxfattribs={"layer": "KM-FRAME"})
+    if reader != "librecad":
+        port.dxf.flags |= VSF_LOCK_ZOOM
+        plot_in_black(document, sheet.width, sheet.height)
     return document
 
 

@@ -4,26 +4,32 @@ ezdxf checks and exports every attribute of every entity, which costs a third of
 writes the rest of the file, and the tests audit what stands here.
 """
 
+import math
+import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from ezdxf.entities.dxfgfx import DXFGraphic
 
-from design.plane import Point
-from drawing.paper import Circle, Dimension, Fill, Stroke, Text
+from design.plane import Point, dot
+from drawing.paper import DIM_NTS, Circle, Dimension, Fill, Stroke, Text
 
 # LibreCAD picks a font by the style's name and AutoCAD by its file; both match linetypes by name.
 STYLE, FONT_FILE = "lc_opengost-br", "isocpeur.ttf"
 LINETYPES = {"solid": "Continuous", "dashed": "DASHED2", "chain": "CENTER2"}
 _OWN_BLOCK, _PINNED_TEXT = 32, 128  # flags of a DIMENSION's type
 _MIDDLE_CENTRE = 5
+_LAST_NUMBER = re.compile(r"(.*?)(\d+)")
+_SAFE_ROUNDING, _CHAIN_ROUNDING = 0.49, 1.01  # mm of the model
 
 
 class Entities(DXFGraphic):
     """Stands in a layout or a block for all that is drawn there."""
 
-    def __init__(self, layout: Any) -> None:
+    def __init__(self, layout: Any, *, has_live_dimensions: bool = False) -> None:
         super().__init__()
+        self._has_live_dimensions = has_live_dimensions
         self._tags: list[str] = []
         self._next_handle: Callable[[], str] = layout.doc.entitydb.next_handle
         self._owner = layout.block_record_handle
@@ -42,11 +48,15 @@ class Entities(DXFGraphic):
     def add_dimension(self, dimension: Dimension, block: str, style: str) -> None:
         figure = dimension.figure
         middle = figure.at + figure.along * 0.5j * figure.height
-        middle -= figure.along * _librecad_push(dimension)
+        if self._has_live_dimensions:
+            dimension = _live(dimension)
+        else:
+            middle -= figure.along * _librecad_push(dimension)
         body = (
             f"100\nAcDbDimension\n280\n0\n  2\n{block}\n  3\n{style}\n"
             f"{_point(10, dimension.feet[1])}{_point(11, middle)}"
-            f" 70\n{_OWN_BLOCK | _PINNED_TEXT}\n 71\n{_MIDDLE_CENTRE}\n  1\n{_escaped(figure)}\n"
+            f" 70\n{_OWN_BLOCK | _PINNED_TEXT}\n 71\n{_MIDDLE_CENTRE}\n"
+            f"  1\n{_escaped(dimension.figure)}\n"
             f"100\nAcDbAlignedDimension\n{_point(13, dimension.start)}{_point(14, dimension.end)}"
             f" 50\n{round(figure.degrees, 7) + 0.0}\n100\nAcDbRotatedDimension\n"
         )
@@ -55,6 +65,24 @@ class Entities(DXFGraphic):
     def _append(self, kind: str, layer: str, body: str) -> None:
         names = f"  0\n{kind}\n  5\n{self._next_handle()}\n330\n{self._owner}\n"
         self._tags.append(f"{names}100\nAcDbEntity\n  8\n{layer}\n{body}")
+
+
+def _live(dimension: Dimension) -> Dimension:
+    """With the reader's own measurement in place of the length that ends the figure.
+
+    A chain rounds its running lengths so as to add up, and a figure may then differ by one from
+    the rounded measurement. The end point moves by that fraction of a millimetre of the model.
+    """
+    found = _LAST_NUMBER.fullmatch(dimension.figure.string)
+    run = dot(dimension.end - dimension.start, dimension.along)
+    if not found or dimension.layer == DIM_NTS:
+        return dimension
+    error = int(found[2]) - abs(run) * dimension.scale
+    if abs(error) > _CHAIN_ROUNDING:
+        return dimension
+    shift = math.copysign(1, run) * error / dimension.scale if abs(error) > _SAFE_ROUNDING else 0
+    figure = replace(dimension.figure, string=f"{found[1]}<>")
+    return replace(dimension, end=dimension.end + dimension.along * shift, figure=figure)
 
 
 def _librecad_push(dimension: Dimension) -> float:

@@ -4,7 +4,7 @@ from ezdxf.filemanagement import new
 
 from design.model.shapes import Plate
 from design.plane import bounds, xy
-from drawing.output.dxf import no_clock, saved
+from drawing.output.dxf import no_clock, saved, set_extents
 
 
 def cutting_dxf_bytes(plate: Plate) -> bytes:
@@ -18,7 +18,7 @@ def cutting_dxf_bytes(plate: Plate) -> bytes:
             space.add_circle(at, diameter / 2, {"layer": "HOLES"})
         space.add_lwpolyline(xy(plate.outline), "xy", close=True, dxfattribs={"layer": "CONTOUR"})
         left, bottom, right, top = bounds(plate.outline)
-        space.reset_extents((left, bottom, 0), (right, top, 0))
+        set_extents(document, (left, bottom), (right, top))
         middle = (left + right) / 2, (bottom + top) / 2
         document.set_modelspace_vport(1.2 * max(plate.length, plate.width), middle)
         return saved(document)

@@ -17,8 +17,9 @@ from design.catalog.sections import Angle
 from design.catalog.steels import DENSITY_KG_MM3
 from design.model.shapes import Bar, BentPlate, Plate
 from design.model.space import ORIGIN, Frame, X, Y, Z
-from design.plane import Point, edges, points_of
+from design.plane import Point, edges, points_of, polygon
 from drawing.shop.items import Item, latin
+from drawing.shop.stamp import stamp_on
 
 _CODES = {"ibeam": "I", "channel": "U", "hollow": "M"}
 _LONGEST_TEXT = 40
@@ -32,11 +33,15 @@ def nc1_bytes(item: Item, order: str) -> bytes:
     remarks = [" ".join(item.marks), "", "", ""]
     if isinstance(shape, Bar):
         header, blocks = _bar_header(shape), [*_cope_contours(shape), *_holes(_drillings(shape))]
+        web_holes = [(at, size) for face, at, size in _drillings(shape) if face == "v"]
+        stamp = stamp_on(_flat_web(shape), web_holes, item.position)
         remarks[1] = f"GOST {shape.section.standard}"
     else:
         plate = shape.blank if isinstance(shape, BentPlate) else shape
         drillings = [("v", at, diameter) for at, diameter in plate.drillings]
         header, blocks = _plate_header(plate), [*_contour("v", plate.outline), *_holes(drillings)]
+        stamp = stamp_on(polygon(plate.outline), plate.drillings, item.position)
+    blocks += ["SI", f"{_line('v', stamp.corner, 0)}{stamp.height:4d} {_text(item.position)}"]
     if isinstance(shape, BentPlate):
         middle, degrees = shape.length / 2, 2 * math.degrees(shape.fall)
         blocks += ["KA", "  " + _figures(middle, 0, middle, shape.width, degrees, 0)]
@@ -68,9 +73,9 @@ def _header(name: str, code: str, sizes: Sequence[float], kg: float, paint: floa
 
 
 def _plate_header(plate: Plate) -> list[str]:
-    """Readers differ on which line holds the thickness, so all three do. Mass is per m²."""
+    """The thickness stands in the web's line, and the flanges' lines are nought. Mass is per m²."""
     t = plate.thickness
-    sizes = plate.length, plate.width, t, t, t, 0
+    sizes = plate.length, plate.width, 0, 0, t, 0
     return _header(f"PL{t:g}*{plate.width:g}", "B", sizes, t * DENSITY_KG_MM3 * 1e6, 2)
 
 
@@ -112,10 +117,8 @@ def _walls(faces: str, centre: float, depth: float, across: float) -> str:
     return faces if depth > across / 2 else faces[centre > across / 2]
 
 
-def _cope_contours(bar: Bar) -> Iterator[str]:
-    """The standard wants no contour where the header tells all."""
-    if not bar.copes or not isinstance(section := bar.section, Profile):
-        return
+def _coped_faces(bar: Bar, section: Profile) -> dict[str, Any]:
+    """The two webs of a hollow section share one contour."""
     length, height, width = bar.length, section.height, section.width
     web: Any = shapely.box(0, 0, length, height)
     flanges: dict[int, Any] = {side: shapely.box(0, 0, length, width) for side in (1, -1)}
@@ -124,14 +127,32 @@ def _cope_contours(bar: Bar) -> Iterator[str]:
         low = height - cope.depth if cope.side > 0 else 0
         web -= shapely.box(start, low, end, low + cope.depth)
         flanges[cope.side] -= shapely.box(start, 0, end, width)
-    faces = {"v": web, "o": flanges[1], "u": flanges[-1]}
-    faces |= {"h": web} if section.family == "hollow" else {}
-    for face, shape in faces.items():
-        yield from _contour(face, points_of(orient(shape).exterior)[:-1])
+    return {"v": web, "o": flanges[1], "u": flanges[-1]}
+
+
+def _cope_contours(bar: Bar) -> Iterator[str]:
+    """The standard wants no contour where the header tells all."""
+    if bar.copes and isinstance(bar.section, Profile):
+        for face, shape in _coped_faces(bar, bar.section).items():
+            yield from _contour(face, points_of(orient(shape).exterior)[:-1])
+
+
+def _flat_web(bar: Bar) -> shapely.Geometry:
+    """The face `v` between its fillets."""
+    section = bar.section
+    if isinstance(section, Angle):
+        return shapely.box(0, section.thickness + section.root_radius, bar.length, section.width)
+    corner = section.flange + section.root_radius
+    flat = shapely.box(0, corner, bar.length, section.height - corner)
+    return flat.intersection(_coped_faces(bar, section)["v"])
 
 
 def _contour(face: str, outline: Sequence[Point]) -> list[str]:
-    """Anticlockwise, and closed by its first point."""
+    """Anticlockwise as seen from outside, and closed by its first point.
+
+    The top face is seen against its own axes, so its figures run clockwise.
+    """
+    outline = outline[::-1] if face == "o" else outline
     first = min(range(len(outline)), key=lambda index: (outline[index].imag, outline[index].real))
     return ["AK", *(_line(face, at, 0) for at in (*outline[first:], *outline[: first + 1]))]
 

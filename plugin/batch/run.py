@@ -15,7 +15,7 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
-from design.errors import Fault, JobError, OutputError
+from design.errors import Fault, JobError, KmdraftError, OutputError
 from design.kinds import parse_job
 from design.messages import LANGUAGES, Language, Translator, message
 from plugin import api
@@ -23,7 +23,7 @@ from plugin.batch import summary
 from plugin.batch.jobs import RowJob
 from plugin.batch.outcome import REFUSED, Outcome, outcome_of
 from plugin.batch.workers import Crash, answers
-from plugin.documents import documents
+from plugin.documents import documents, for_reader
 from plugin.job_file import job_from
 from plugin.named_files import Folder, named_files
 from plugin.output_folder import MANIFEST, check_writable, publish, read_manifest
@@ -43,6 +43,7 @@ class Order:
     formats: frozenset[str]
     lang: Language = "ru"
     force: bool = False
+    dxf_reader: str | None = None  # in place of the rows' own
 
 
 @dataclass(frozen=True)
@@ -94,25 +95,25 @@ def stray_sets(jobs: list[RowJob], out: Path) -> list[str]:
     return sorted(name for name in found if name.casefold() not in names)
 
 
-def _build(task: _Task) -> tuple[Outcome, dict[str, bytes]] | JobError:
+def _build(task: _Task) -> tuple[Outcome, dict[str, bytes]] | KmdraftError:
     say = Translator(task.order.lang)
     try:
         result = api.check(job_from(task.keys, task.folder))
-        made = documents(result, set(task.order.formats), say)
-    except JobError as error:
+        made = documents(for_reader(result, task.order.dxf_reader), set(task.order.formats), say)
+    except KmdraftError as error:
         return error
     return outcome_of(result, tuple(map(say, (*result.warnings, *made.warnings))), say), made.files
 
 
 def _store(
     job: RowJob,
-    answer: tuple[Outcome, dict[str, bytes]] | JobError | Crash,
+    answer: tuple[Outcome, dict[str, bytes]] | KmdraftError | Crash,
     digest: str,
     order: Order,
 ) -> Outcome:
     if isinstance(answer, Crash):
         return _refusal(job, [Fault(message("batch.crash", details=answer.last_line))], order)
-    if isinstance(answer, JobError):
+    if isinstance(answer, KmdraftError):
         return _refusal(job, answer.faults, order)
     outcome, files = answer
     note = {"digest": digest, "outcome": _OUTCOME.dump_python(outcome, mode="json")}
@@ -152,6 +153,7 @@ def _digest(job: RowJob, order: Order) -> str:
         raise JobError(job.faults)
     valid = parse_job(job.keys)
     inputs = [_program_digest(), valid.model_dump_json(), sorted(order.formats), order.lang]
+    inputs.append(order.dxf_reader or "")
     for path in named_files(valid, job.folder).values():
         with contextlib.suppress(OSError):  # the build will say why
             if path.is_file():

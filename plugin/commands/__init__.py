@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from typing import TypeAlias
 
+from design.job import DXF_READERS
 from design.messages import LANGUAGES, Translator
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
@@ -17,3 +18,8 @@ def command(commands: Commands, name: str, run: Run, say: Translator) -> argpars
     parser.add_argument("--lang", choices=LANGUAGES, type=str.lower, help=say("cli.lang"))
     parser.set_defaults(run=run)
     return parser
+
+
+def add_dxf_reader(parser: argparse.ArgumentParser, say: Translator) -> None:
+    about = say("cli.dxf_reader")
+    parser.add_argument("--dxf-reader", choices=DXF_READERS, type=str.lower, help=about)

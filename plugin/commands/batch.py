@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from design.messages import Translator
-from plugin.commands import Commands, command
+from plugin.commands import Commands, add_dxf_reader, command
 from plugin.documents import CHOICES, chosen_formats
 from plugin.terminal import show
 
@@ -23,6 +23,7 @@ def register(commands: Commands, say: Translator) -> None:
     parser.add_argument("--base", metavar="JOB", type=Path, help=say("batch.base"))
     parser.add_argument("--only", metavar="FORMATS", help=say("cli.only", choices=CHOICES))
     parser.add_argument("-j", "--workers", metavar="N", type=positive, help=say("batch.workers"))
+    add_dxf_reader(parser, say)
     parser.add_argument("--force", action="store_true", help=say("batch.force"))
 
 
@@ -36,7 +37,7 @@ def _batch(options: argparse.Namespace, say: Translator) -> int:
     from plugin.batch.workers import cores
 
     formats = frozenset(chosen_formats(options.only))
-    order = Order(options.out, formats, options.lang or "ru", options.force)
+    order = Order(options.out, formats, options.lang or "ru", options.force, options.dxf_reader)
     jobs = read_jobs(options.table, options.base)
     skipped: list[bool] = []
     # A log gets a line for each row; a terminal gets a bar, and lines only for the bad rows.
@@ -50,7 +51,7 @@ def _batch(options: argparse.Namespace, say: Translator) -> int:
                 status = say("batch.skipped", status=status) if was_finished else status
                 causes = outcome.verdict[say.lang].split("\n") if outcome.status else []
                 heading = f"[{len(skipped)}/{len(jobs)}] {job.name}: {status}"
-                with contextlib.suppress(BrokenPipeError):
+                with contextlib.suppress(OSError):  # the log's reader has left
                     bar.write("\n    ".join([heading, *causes]), file=sys.stderr)
 
         outcomes = run_batch(jobs, order, options.workers or cores(), report)

@@ -7,10 +7,10 @@ from design.errors import Fault, OutputError
 from design.kinds import KINDS
 from design.messages import Language, Translator, message
 from plugin import api, terminal
-from plugin.commands import Commands, command
+from plugin.commands import Commands, add_dxf_reader, command
 from plugin.documents import CHOICES
 from plugin.starter import starter_job
-from plugin.terminal import emit, show
+from plugin.terminal import emit, emit_json, show
 
 
 def register(commands: Commands, say: Translator) -> None:
@@ -23,6 +23,7 @@ def register(commands: Commands, say: Translator) -> None:
     check.add_argument("--json", action="store_true", help=say("cli.json"))
     build.add_argument("-o", "--out", metavar="DIR", default="out", help=say("cli.out"))
     build.add_argument("--only", metavar="FORMATS", help=say("cli.only", choices=CHOICES))
+    add_dxf_reader(build, say)
     build.add_argument("--force", action="store_true", help=say("cli.force"))
 
 
@@ -46,7 +47,7 @@ def _new(options: argparse.Namespace, say: Translator) -> int:
 def _check(options: argparse.Namespace, say: Translator) -> int:
     result = api.check(options.job)
     if options.json:
-        emit(result.to_json(options.lang or "ru"))
+        emit_json(result.to_json(options.lang or "ru"))
     else:
         table = [*terminal.guesses(result, say), *terminal.check_table(result, say)]
         show([*table, "", *terminal.summary(result, result.warnings, say)])
@@ -55,7 +56,14 @@ def _check(options: argparse.Namespace, say: Translator) -> int:
 
 def _build(options: argparse.Namespace, say: Translator) -> int:
     lang: Language = options.lang or "ru"
-    built = api.build(options.job, options.out, only=options.only, lang=lang, force=options.force)
+    built = api.build(
+        options.job,
+        options.out,
+        only=options.only,
+        lang=lang,
+        force=options.force,
+        dxf_reader=options.dxf_reader,
+    )
     written = say("cli.written", count=len(built.files), folder=options.out)
     summary = terminal.summary(built.result, built.warnings, say)
     show([*terminal.guesses(built.result, say), *summary, written])

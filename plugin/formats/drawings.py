@@ -19,7 +19,8 @@ def _add(made: Documents, result: Result, formats: set[str], say: Translator) ->
     if "dxf" in formats:
         from drawing.output.dxf import dxf_bytes
 
-        made.files |= {f"{name}.dxf": dxf_bytes(sheet) for name, sheet in named.items()}
+        reader = result.job.dxf_reader
+        made.files |= {f"{name}.dxf": dxf_bytes(sheet, reader) for name, sheet in named.items()}
     if "svg" in formats:
         from drawing.output.svg import sheet_svg
 

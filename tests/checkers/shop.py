@@ -32,6 +32,7 @@ class Piece:
     contours: dict = field(default_factory=dict)
     holes: list = field(default_factory=list)  # face, x, y and diameter
     bends: list = field(default_factory=list)
+    stamps: list = field(default_factory=list)  # face, the box of its letters, and its text
 
     @property
     def code(self):
@@ -45,7 +46,8 @@ class Piece:
     def face(self, name):
         length, height, width = self.sizes[:3]
         whole = shapely.box(0, 0, length, height if name in "vh" else width)
-        outline = shapely.Polygon(self.contours[name]) if name in self.contours else whole
+        contour = self.contours.get("v" if name == "h" else name)
+        outline = shapely.Polygon(contour) if contour else whole
         return drilled(outline, [hole[1:] for hole in self.holes if hole[0] == name])
 
 
@@ -65,13 +67,18 @@ def read_nc1(data):
             block = line
             continue
         face, figures = line[2], [float(one) for one in re.findall(r"-?\d+\.\d+", line)]
-        if block == "AK":
+        if block == "SI":
+            (x, y, _), (height, text) = figures[:3], line.split()[-2:]
+            box = shapely.box(x, y, x + len(text) * int(height), y + int(height))
+            piece.stamps.append((face, box, text))
+        elif block == "AK":
             piece.contours.setdefault(face, []).append(tuple(figures[:2]))
         else:
             {"BO": piece.holes, "KA": piece.bends}[block].append((face, *figures))
-    for points in piece.contours.values():
+    for face, points in piece.contours.items():
         assert points[0] == points[-1] and len(set(points)) == len(points) - 1
-        assert shapely.LinearRing(points).is_ccw and shapely.Polygon(points).is_valid
+        assert shapely.LinearRing(points).is_ccw == (face != "o")
+        assert shapely.Polygon(points).is_valid
     return piece
 
 
@@ -81,6 +88,7 @@ def read_cut(path):
     (contour,), circles = space.query("LWPOLYLINE"), space.query("CIRCLE")
     assert not audit.errors and not audit.fixes and document.units == ezdxf.units.MM
     assert contour.closed and len(space) == 1 + len(circles)
+    assert max(map(abs, document.header["$EXTMIN"])) < 1
     holes = [(*one.dxf.center.vec2, 2 * one.dxf.radius) for one in circles]
     return drilled(shapely.Polygon(contour.get_points("xy")), holes)
 
@@ -121,6 +129,8 @@ def is_made_by(solid, piece):
 
 def part_findings(folder, part, solid, piece):
     name = piece.header[3]
+    if [text for face, box, text in piece.stamps if piece.face(face).covers(box)] != [name]:
+        yield "no stamp on whole metal", name
     placed = ifcopenshell.util.placement.get_local_placement(part.ObjectPlacement)
     if piece.bends:
         kg = piece.face("v").area * piece.sizes[4] * STEEL_KG_MM3

@@ -15,6 +15,11 @@ def contents(folder):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
+@pytest.fixture(autouse=True)
+def no_waiting(monkeypatch):
+    monkeypatch.setattr("time.sleep", lambda seconds: None)
+
+
 @pytest.fixture
 def folder(tmp_path):
     publish(tmp_path / "out", OLD, force=False)
@@ -41,10 +46,11 @@ def test_an_edited_or_foreign_file_stops_the_build_unless_forced(folder, name, w
 
 @pytest.mark.parametrize("failing", range(8))
 def test_a_locked_file_at_any_step_leaves_the_earlier_set(folder, monkeypatch, failing):
-    rename, calls = Path.replace, iter(range(99))
+    rename, calls, held = Path.replace, iter(range(99)), set()
 
     def locked(source, target):
-        if next(calls) == failing:
+        if next(calls) == failing or source in held:
+            held.add(source)
             raise PermissionError(13, "in use", str(source))
         return rename(source, target)
 
@@ -52,8 +58,23 @@ def test_a_locked_file_at_any_step_leaves_the_earlier_set(folder, monkeypatch, f
     with pytest.raises(OutputError, match="in use"):
         publish(folder, NEW, force=False)
     assert contents(folder) == OLD
+    held.clear()
     publish(folder, NEW, force=False)
     assert contents(folder) == NEW
+
+
+@pytest.mark.parametrize("name", ["out", "new"])
+def test_a_scanner_that_holds_each_file_for_a_moment_loses_nothing(folder, monkeypatch, name):
+    rename, calls = Path.replace, iter(range(99))
+
+    def scanned(source, target):
+        if next(calls) % 3 < 2:
+            raise PermissionError(13, "Access is denied", str(source))
+        return rename(source, target)
+
+    monkeypatch.setattr(Path, "replace", scanned)
+    publish(folder.with_name(name), NEW, force=False)
+    assert contents(folder.with_name(name)) == NEW
 
 
 def test_a_full_disk_leaves_no_new_folder(tmp_path, monkeypatch):

@@ -5,6 +5,7 @@ import shutil
 from dataclasses import replace
 
 import pytest
+from dstvparser.parsers.nc1_file_parser import NC1FileParser
 
 import kmdraft
 from design.messages import Translator
@@ -48,6 +49,31 @@ def test_headers_hold_the_standards_sizes(rolled):
     assert angle.holes == [("u", 700, 35, 15), ("v", 40, 55, 19)]
     assert (beam.header[6:8], beam.sizes) == (["30B1", "I"], [1000, 296, 140, 8.5, 5.8, 15])
     assert [piece(rolled, position).code for position in (4, 5)] == ["U", "M"]
+
+
+def test_another_parser_reads_a_coped_beam(rolled):
+    beam = NC1FileParser(str(rolled / "nc1" / "2.nc1")).parse()
+    assert (beam.profile_type, beam.material, beam.length) == ("I", "C255", 1000)
+    assert list(beam.dimensions.values()) == [296, 140, 8.5, 5.8]
+    holes = sorted((hole.face, hole.x, hole.y, hole.diameter) for hole in beam.holes)
+    assert holes == [("o", 700, 110, 15), ("u", 400, 25, 15), ("v", 955, 208, 23)]
+    # As in the standard's own example, the top flange runs clockwise and the bottom one does not.
+    assert [at[:2] for at in beam.o_contour] == [(0, 0), (0, 140), (920, 140), (920, 0), (0, 0)]
+    assert [at[:2] for at in beam.u_contour][:3] == [(120, 0), (1000, 0), (1000, 140)]
+
+
+def test_another_parser_reads_every_part_of_a_truss(truss):
+    parts = {
+        part["position"]: part for mark in result_json(truss)["marks"] for part in mark["parts"]
+    }
+    for position, part in parts.items():
+        read = NC1FileParser(str(truss / "nc1" / f"{latin(position)}.nc1")).parse()
+        ours = piece(truss, latin(position))
+        assert read.length == pytest.approx(part["length_mm"], abs=0.51)
+        assert [(hole.face, hole.x, hole.y, hole.diameter) for hole in read.holes] == ours.holes
+        assert [at[:2] for at in read.v_contour] == ours.contours.get("v", [])
+        if read.profile_type == "B":
+            assert ours.sizes[2:5] == [0, 0, float(part["section"].rpartition("x")[2])]
 
 
 def test_counts_are_for_the_whole_order(truss):

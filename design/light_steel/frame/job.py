@@ -11,7 +11,7 @@ from design.loads.site import ROOF_KEYS, SNOW_SOURCES, Site
 PLACES = ("column_base", "column_top", "rafter_knee", "rafter_waist", "rafter_mid")
 PLATES = ("flange_width_mm", "flange_thickness_mm", "web_thickness_mm")
 _OF_STATICS = ("span_m", "height_m", "load_kn_m", "waist_from_knee_m", *PLATES)
-_EVERY_JOB = ("kind", "format", "title_block")
+_EVERY_JOB = ("kind", "format", "dxf_reader", "title_block")
 
 Inertia = Annotated[Number | None, Field(ge=10, le=1e8)]
 Depth = Annotated[Number | None, Field(ge=150, le=2500)]
