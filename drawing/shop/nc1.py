@@ -144,7 +144,8 @@ def _flat_web(bar: Bar) -> shapely.Geometry:
         return shapely.box(0, section.thickness + section.root_radius, bar.length, section.width)
     corner = section.flange + section.root_radius
     flat = shapely.box(0, corner, bar.length, section.height - corner)
-    return flat.intersection(_coped_faces(bar, section)["v"])
+    web: shapely.Polygon = _coped_faces(bar, section)["v"]
+    return flat.intersection(web)
 
 
 def _contour(face: str, outline: Sequence[Point]) -> list[str]:

@@ -44,7 +44,8 @@ def _panels(
     length: float, deep: float, shallow: float, bare: float, slender: float
 ) -> list[tuple[float, float]]:
     """From the deep end, while the web is higher than `bare`: each panel's length and its limit."""
-    panels, done = [], 0.0
+    panels: list[tuple[float, float]] = []
+    done = 0.0
     while (height := deep + (shallow - deep) * done / length) > bare:
         heights = 2 if height >= slender else 2.5
         # The limit is taken at the panel's mean height.
