@@ -6,7 +6,7 @@ loaded only when a job names it.
 
 import importlib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from design.catalog.tables import find_name
@@ -15,7 +15,7 @@ from design.job import Job, SteelJob, validated
 from design.messages import message
 from design.result import Result
 from design.russian_names import kind_named
-from design.steel_order import warn_of_steels
+from design.steel_order import check_steels, warn_of_fasteners
 
 PACKAGES = ("truss", "beam_grid", "members", "ribbed_floor", "light_steel")
 _HOMES: dict[str, tuple[str, str]] = {
@@ -75,5 +75,8 @@ def _lower_keys(table: Mapping[str, Any], prefix: str, faults: list[Fault]) -> d
 def design(job: Job) -> Result:
     result = find_kind(job.kind)[1].design(job)
     if isinstance(job, SteelJob) and result.model:
-        warn_of_steels(result.calculation, job, result.model)
+        check_steels(result.calculation, job, result.model)
+        warn_of_fasteners(result.calculation, job, result.model)
+        if not result.ok:
+            return replace(result, model=None)
     return result

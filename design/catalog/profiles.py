@@ -140,7 +140,8 @@ def welded_i(web_height: float, web: float, width: float, flange: float) -> Prof
 def profile_steel(edition: str, grade: str, section: Profile) -> Steel | None:
     """By the flange's thickness; None if the grade is not rolled so."""
     product: Product = "sheet" if section.family in ("hollow", "welded") else "shape"
-    if "57837" in section.standard and grade in grades(edition, "beam"):
+    has_parallel_flanges = section.family == "ibeam" and not section.slope
+    if has_parallel_flanges and grade in grades(edition, "beam"):
         product = "beam"
     return rolled_steel(edition, grade, product, section.flange)
 

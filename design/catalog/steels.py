@@ -8,7 +8,7 @@ from design.catalog.tables import read_table
 from design.errors import RefusedError
 from design.messages import message
 
-Product = Literal["sheet", "shape", "beam"]  # a beam is an I to GOST R 57837
+Product = Literal["sheet", "shape", "beam"]  # a beam is an I with parallel flanges
 
 ELASTIC_MODULUS = 206000.0
 DENSITY_KG_MM3 = 7850e-9

@@ -39,6 +39,7 @@ Places = Mapping[str, tuple[str | None, str | None, str | None]]
 # MSN gives few formulas; a place marked * is in SP 16.13330.2011, which it follows.
 _PLACES: Places = {
     "service_factor": ("|1", "|6*", "|1"),
+    "steel_choice": ("5.2|В.1", "2.1*|50*", "|В.1"),
     "strength": ("7.1.1 (5)", "5.1 (5)", "7.1"),
     "bolted_angle": ("7.1.2 (6)|6", "*7.1.2 (6)|6", "*7.1.2 (6)|6"),
     "buckling": ("7.1.3 (7)", "5.3 (7)", "7.1"),

@@ -19,7 +19,7 @@ def _toughness(kit: Kit) -> str:
     say, job, model = kit.say, kit.job, kit.model
     groups = [
         say("order.group", group=group, uses=[say(f"order.{use}") for use in uses])
-        for group, uses in steel_order.groups(model).items()
+        for group, uses in steel_order.groups(job, model).items()
     ]
     tests = [
         say("order.test", steel=grade, temperature=f"{test:+}" if test else test)

@@ -22,7 +22,10 @@ SURFACES = {
     "untreated": (0.25, 1.30),
 }
 # Run and Rbp; SNiP's table 59* is lower for mild steels.
-_BEARING = (360, 370, 380, 390, 470, 480, 490, 600), (475, 485, 500, 515, 620, 630, 645, 790)
+_BEARING = (
+    (360, 370, 380, 390, 430, 440, 450, 460, 470, 480, 490, 510, 540, 570, 590),
+    (475, 485, 500, 515, 565, 580, 595, 605, 620, 630, 645, 670, 710, 750, 775),
+)
 _SNIP_BEARING = (360, 370, 380, 390, 470, 490, 600), (430, 450, 465, 485, 645, 690, 790)
 
 _SHEAR = Formula("N_bs = R_bs * A_b * n_s * gamma_b", "N", "one_bolt_shear", "bolts")
@@ -64,7 +67,7 @@ def bearing_capacity(
     trace: Trace, edition: Edition, size: BoltSize, steel: Steel, thickness: float, spacing: Spacing
 ) -> float:
     """Of one bolt on the plies that bear one way. Close spacing lowers it."""
-    closest = 0.8 if steel.r_yn <= 285 else 0.75
+    closest = 0.8 if edition.key == "sp16" or steel.r_yn <= 285 else 0.75
     gamma_b = float(np.interp(spacing.end / size.hole, (1.5, 2), (closest, 1)))
     if spacing.pitch:
         close = float(np.interp(spacing.pitch / size.hole, (2, 2.5), (closest, 1)))
@@ -84,7 +87,7 @@ def tension_capacity(trace: Trace, edition: Edition, size: BoltSize, grade: str)
 
 def pretension(trace: Trace, size: BoltSize) -> float:
     """Of class 10.9, which the sheets order: the 755 MPa of older tables needs a stronger bolt."""
-    r_bh = _STRENGTHS[HIGH_STRENGTH][1] if size.diameter <= 27 else 630
+    r_bh = _STRENGTHS[HIGH_STRENGTH][1]
     return trace.step(_PRETENSION, R_bh=r_bh, A_bn=size.net_area)
 
 

@@ -102,19 +102,28 @@ def working_strip(web: float, r_y: float) -> float:
 
 
 def check_bare_web(
-    trace: Trace, edition: Edition, section: Profile, r_y: float, *, force: float, seat: float
+    trace: Trace,
+    edition: Edition,
+    section: Profile,
+    r_y: float,
+    *,
+    force: float,
+    seat: float,
+    gamma_c: float = 1,
 ) -> None:
     """A rolled web with no rib over its support, as a strut as wide as the bearing is long."""
-    capacity = bare_web_capacity(trace, edition, section, r_y, seat)
+    capacity = bare_web_capacity(trace, edition, section, r_y, seat, gamma_c)
     trace.check("bare_web", force, capacity, "N", "bare_web")
 
 
 def bare_web_capacity(
-    trace: Trace, edition: Edition, section: Profile, r_y: float, seat: float
+    trace: Trace, edition: Edition, section: Profile, r_y: float, seat: float, gamma_c: float
 ) -> float:
     slenderness = trace.step(_STRIP, h_ef=section.flat_web, t_w=section.web)
     phi = axial.phi(trace, edition, axial.reduced_slenderness(trace, slenderness, r_y), r_y, "c")
-    return axial.buckling_capacity(trace, phi=phi, area=seat * section.web, r_y=r_y, gamma_c=1)
+    return axial.buckling_capacity(
+        trace, phi=phi, area=seat * section.web, r_y=r_y, gamma_c=gamma_c
+    )
 
 
 def check_panel(

@@ -47,19 +47,23 @@ def _verify_bearing(
 ) -> float:
     """The beam has no stiffeners. Return the local stress, where the bearing's length is known."""
     reaction = max(greatest for _, greatest in loading.diagrams.reactions)
+    strength = r_y * job.gamma_c
     force = max([reaction, *(1000 * job.gamma_n * (force or 0) for force in job.forces(""))])
     # A tube has two struts, each as slender as one wall.
     walls = 2 if section.family == "hollow" else 1
     wall = replace(section, web=section.web / walls)
     if not job.bearing_mm:
-        per_mm = walls * webs.bare_web_capacity(Trace(), job.edition, wall, r_y, 1)
-        needed = max(force / (section.web * r_y) - section.root_depth, reaction / per_mm)
+        per_mm = walls * webs.bare_web_capacity(Trace(), job.edition, wall, r_y, 1, job.gamma_c)
+        needed = max(force / (section.web * strength) - section.root_depth, reaction / per_mm)
         book.values["required_bearing_mm"] = length = round_up(needed, 10)
         book.chapter("shear").say("say.bearing_length", length=length)
         return 0
     trace, seat = book.chapter("shear"), job.bearing_mm
-    local = bending.check_local_stress(trace, force, seat + section.root_depth, section.web, r_y)
-    webs.check_bare_web(trace, job.edition, wall, r_y, force=reaction / walls, seat=seat)
+    local = bending.check_local_stress(
+        trace, force, seat + section.root_depth, section.web, strength
+    )
+    load = {"force": reaction / walls, "seat": seat, "gamma_c": job.gamma_c}
+    webs.check_bare_web(trace, job.edition, wall, r_y, **load)
     return local
 
 
@@ -73,7 +77,7 @@ def _verify_web(job: SteelBeamJob, loading: Loading, book: Draft, profile: Profi
         ends = zip(forces.reactions, job.overhangs, strict=True)
         shear = max(max(map(abs, reactions)) for reactions, overhang in ends if not overhang)
         bending.check_web_shear(trace, shear, profile.web_height, joined.web, r_y * job.gamma_c)
-    local = _verify_bearing(job, loading, book, joined, r_y * job.gamma_c)
+    local = _verify_bearing(job, loading, book, joined, r_y)
     if not loading.is_plain:
 
         def check(into: Trace, moment: float, shear: float) -> float:
