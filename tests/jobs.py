@@ -72,6 +72,8 @@ def varied_truss(seed):
         "trusses": pick([1, 2, 5, 11, 25]),
         "support_level_m": pick([0, 4.2, 7.2, 10.8]),
     }
+    if code.startswith("MSN") and job["steel"] == "С245":
+        job["gusset_steel"] = "С255"
     if outline == "triangular":
         job["height_m"] = round(span / pick([3, 4, 5]), 2)
     elif outline == "parallel":

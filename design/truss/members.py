@@ -111,8 +111,7 @@ def _check_compression(
         thickness=angle.thickness,
         r_y=r_y,
         lambda_bar=lambda_bar,
-        force=force,
-        capacity=capacity,
+        relief=axial.plate_relief(trace, force, capacity, slenderness / limit),
         factors=_EQUAL_ANGLE_OUTSTAND if angle.is_equal else _UNEQUAL_ANGLE_OUTSTAND,
     )
 

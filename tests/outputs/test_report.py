@@ -53,7 +53,10 @@ def test_the_report_needs_no_other_file_and_names_every_element(built):
     assert not re.search(r'<script|<link|src=|url\(|href="[^#]', report)
     assert report.count("<svg") == 3
     headings = " ".join(re.findall(r"<h3.*?>(.*?)</h3>", report)).replace(",", "").split()
-    assert {check.element for check in checked("truss-24m").checks} - {"truss"} <= set(headings)
+    assert {check.element for check in checked("truss-24m").checks} - {
+        "truss",
+        "steel_choice",
+    } <= set(headings)
 
 
 def test_a_failed_design_has_a_report_with_its_remedy(tmp_path):

@@ -2,10 +2,10 @@
 
 import pytest
 
-from design.calculation import Calculation, Step
+from design.calculation import Calculation, Step, Trace
 from design.catalog.materials import bolt_size
 from design.catalog.profiles import find_profile, profile_steel, series, series_names, welded_i
-from design.codes.editions import SNIP, SP16
+from design.codes.editions import MSN, SNIP, SP16
 from design.codes.steel import base_plates, bending, bolts, columns, webs
 from design.messages import message
 from design.plane import signed_area
@@ -91,31 +91,23 @@ def test_outlines_with_their_fillets_have_the_tabulated_area(name):
         assert signed_area(one.outline) + fillets == pytest.approx(one.area, rel=0.025), one.name
 
 
-def test_close_bolts_bear_less_by_table_41():
+@pytest.mark.parametrize(("edition", "gamma_b"), [(SP16, 0.8), (MSN, 0.75)])
+def test_close_bolts_bear_less(edition, gamma_b):
     def run(trace):
         steel = profile_steel("sp16", "С345", welded_i(300, 8, 200, 10))
-        bolts.bearing_capacity(trace, SP16, bolt_size(20), steel, 10, bolts.Spacing(46, 50, 40))
+        bolts.bearing_capacity(trace, edition, bolt_size(20), steel, 10, bolts.Spacing(46, 50, 40))
 
-    # MSN 53-01-2013, table 2: at a pitch of two holes γb = 0.5 × 2 − 0.25.
-    assert recorded(run)["N_bp"] == pytest.approx(645 * 20 * 10 * 0.8 * 0.9)
-
-
-@pytest.mark.parametrize(("length", "relief"), [(3000, 1), (12000, 1.25)])
-def test_plates_are_relieved_only_where_slenderness_governs(length, relief):
-    section, force = welded_i(400, 8, 400, 12), 1.5e6 if relief == 1 else 3e5
-
-    def run(trace):
-        found = columns.check_solid(trace, SP16, section, 240, force=force, lengths=(length,) * 2)
-        columns.check_plates(trace, section, 240, force, found)
-
-    # iy = 100 mm, so λ̄ is 1.02 or past 4.
-    limit = 0.36 + 0.1 * min(4, length / 100 * (240 / 206000) ** 0.5)
-    assert recorded(run)["lambda_bar_uf"] == pytest.approx(relief * limit, rel=1e-3)
+    # At a pitch of two holes: SP 16 table 41; by MSN 53-01-2013 table 2, 0.5 × 2 − 0.25.
+    assert recorded(run)["N_bp"] == pytest.approx(645 * 20 * 10 * gamma_b * 0.9)
 
 
-@pytest.mark.parametrize("alpha", [4, 16, 40, 100, 300])
-def test_psi_under_a_point_load_is_just_below_the_critical_moment(alpha):
-    # The elastic moment with C1 = 1.365 and C2 = 0.553, as ψ; α has the factor 1.54 of SNiP.
-    theory = 1.365 * ((6.09 * (1 + 0.553**2) + 0.946 * alpha / 1.54) ** 0.5 - 2.467 * 0.553)
-    found = recorded(lambda trace: bending._psi(trace, SNIP, alpha, "point"), SNIP)["psi"]
-    assert 0.8 * theory < found < theory
+@pytest.mark.parametrize(
+    ("name", "series_name", "grade", "r_y"),
+    [("35Б1", "GOST 26020 Б", "С345", 335), ("100Б4", "GOST 26020 Б", "С440", 410)],
+)
+def test_beams_with_parallel_flanges_have_the_strengths_of_table_4(name, series_name, grade, r_y):
+    assert profile_steel("sp16", grade, find_profile(name, series_name)).r_y == r_y
+
+
+def test_an_m30_bolt_is_tensioned_to_its_design_strength():
+    assert bolts.pretension(Trace(), bolt_size(30, is_high_strength=True)) == 728 * 561

@@ -101,8 +101,10 @@ def slenderness_limit(trace: Trace, force: float, capacity: float, *, is_main: b
     return trace.step(_LIMIT, lambda_0=180 if is_main else 210, N=force, N_b=capacity)
 
 
-def plate_relief(trace: Trace, force: float, capacity: float) -> float:
-    """By how much the limits on an underused member's plates grow."""
+def plate_relief(trace: Trace, force: float, capacity: float, slenderness_use: float) -> float:
+    """By how much the limits on plates grow where the limit on slenderness sets the section."""
+    if slenderness_use <= force / capacity:
+        return 1.0
     return trace.step(_RELIEF, N=force, N_b=capacity)
 
 
@@ -113,14 +115,11 @@ def check_outstand(
     thickness: float,
     r_y: float,
     lambda_bar: float,
-    force: float,
-    capacity: float,
     factors: tuple[float, float],
-    relief: float | None = None,
+    relief: float,
 ) -> None:
-    """Local stability of a free leg or flange. Unless given, the relief follows from the force."""
+    """Local stability of a free leg or flange."""
     actual = trace.step(_OUTSTAND, b_ef=outstand, t=thickness, R_y=r_y, E=E)
     c_0, c_1 = factors
-    relief = relief or plate_relief(trace, force, capacity)
     limit = trace.step(_OUTSTAND_LIMIT, k=relief, c_0=c_0, c_1=c_1, lambda_bar=lambda_bar)
     trace.check("outstand", actual, limit, "", "outstand")

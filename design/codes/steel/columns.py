@@ -117,8 +117,8 @@ def check_plates(
     rule = "wall" if family in ("hollow", "channel") else "stocky" if lambda_bar <= 2 else "slender"
     actual = trace.step(_WEB, h_ef=section.flat_web, t_w=section.web, R_y=r_y, E=E)
     # The limits grow only where slenderness, and not the force, settles the section.
-    is_relieved = buckling.slenderness / buckling.slenderness_limit > force / buckling.capacity
-    relief = axial.plate_relief(trace, force, buckling.capacity) if is_relieved else 1.0
+    use = buckling.slenderness / buckling.slenderness_limit
+    relief = axial.plate_relief(trace, force, buckling.capacity, use)
     limit = trace.step(_WEB_LIMIT[rule], k=relief, lambda_bar=lambda_bar)
     trace.check("column_web", actual, limit, "", "column_web", is_detailing=True)
     if family != "hollow":
@@ -128,8 +128,6 @@ def check_plates(
             thickness=section.flange,
             r_y=r_y,
             lambda_bar=lambda_bar,
-            force=force,
-            capacity=buckling.capacity,
             factors=(0.43, 0.08) if family == "channel" else (0.36, 0.10),
             relief=relief,
         )

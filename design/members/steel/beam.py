@@ -56,7 +56,7 @@ def _verify_bearing(
         per_mm = walls * webs.bare_web_capacity(Trace(), job.edition, wall, r_y, 1, job.gamma_c)
         needed = max(force / (section.web * strength) - section.root_depth, reaction / per_mm)
         book.values["required_bearing_mm"] = length = round_up(needed, 10)
-        book.chapter("shear").say("say.bearing_length", length=length)
+        book.assume("say.bearing_length", length=length)
         return 0
     trace, seat = book.chapter("shear"), job.bearing_mm
     local = bending.check_local_stress(
