@@ -135,6 +135,19 @@ def test_a_closed_half_needs_a_word(tmp_path):
     assert members(sheet.text("Ось симметрии", 9.2 + 3j).read()) == tabled(PRATT)
 
 
+def test_a_closed_half_between_two_axes_is_a_warning(tmp_path):
+    sheet = Sheet(tmp_path, PRATT_HALF).axis(0).axis(9)
+    assert (sheet.read().span, sheet.decisive()) == (9000, ["guess.whole"])
+
+
+def test_a_half_may_end_in_the_middle_of_a_panel(tmp_path):
+    lines = panelled([0, 3, 6], [2] * 3) + [(6 + y, 7.5 + y) for y in (0j, 2j)]
+    lines += [(6 + y, 7.5 + 1j) for y in (0j, 2j)]
+    assert Sheet(tmp_path, lines).axis(7.5).read().span == 15000
+    # Without the crossed braces the middle panel is open, and no shorter truss is made of it.
+    assert "mechanism" in Sheet(tmp_path, lines[:-2]).refusal(geometry_shows="left_half")
+
+
 @pytest.mark.parametrize("scale", [20, 50, 100, 200, 400, 500])
 def test_a_paper_scale_is_never_guessed_from_size(tmp_path, scale):
     sheet = Sheet(tmp_path, GABLE, 1000 / scale)

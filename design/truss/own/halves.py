@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from design.errors import RefusedError
-from design.messages import message
+from design.messages import Guess, guess, message
 from design.plane import Point, bounds
 from design.truss.own.drawn import Segment, place_of
-from design.truss.own.graph import meeting
-from design.truss.own.tracing import Figure
+from design.truss.own.graph import is_between, meeting
+from design.truss.own.tracing import LONGEST_TAIL, Figure
 
 _OVERHANG = 100  # the least by which an axis stands out from the truss
 _SYMMETRY = re.compile(r"симм?етр|ось\s+симм|symm|℄", re.I)
@@ -38,48 +38,67 @@ class _End:
 
 
 def half_of(
-    figure: Sequence[Point],
+    figure: Figure,
     lines: Sequence[Segment],
     axes: Sequence[Segment],
     texts: Sequence[tuple[str, Point]],
     snap: float,
     scale: float,
-) -> Half | None:
-    """None for a whole truss. Raises `RefusedError` if it may be either."""
+) -> tuple[Half | None, list[Guess]]:
+    """None for a whole truss. Raises `RefusedError` if it is as likely to be either."""
     notes = [point for text, point in texts if _SYMMETRY.search(text)]
     ends = [_end(side, figure, lines, axes, notes, snap) for side in (-1, 1)]
     for end, other in (ends, ends[::-1]):
         if end.is_named and not other.is_named and (end.has_axis or end.is_open):
-            return end.half
+            return end.half, [guess("guess.half", x=round(end.half.axis / scale, 3))]
     for end, other in (ends, ends[::-1]):
         if end.is_dash_dot and end.is_open and not other.is_open:
-            return end.half
+            return end.half, [guess("guess.half", x=round(end.half.axis / scale, 3))]
     for end, other in (ends, ends[::-1]):
         if end.has_axis and not other.has_axis and (end.is_dash_dot or not other.is_open):
             place = place_of(complex(end.half.axis, end.top), scale)
             shows = "left_half" if end.half.side > 0 else "right_half"
             raise RefusedError(message("fault.half_or_whole", place=place, shows=shows))
-    return None
+    is_lopsided = abs(ends[0].top - ends[1].top) > _OVERHANG
+    is_doubtful = is_lopsided and max(ends, key=lambda end: end.top).is_dash_dot
+    return None, [guess("guess.whole")] if is_doubtful else []
 
 
-def stated_half(side: int, figure: Sequence[Point]) -> Half:
-    return Half(side * max(side * point.real for point in figure), side)
+def half_towards(side: int, figure: Figure, lines: Sequence[Segment], snap: float) -> Half:
+    """At the figure's last node or, where its chords go on, at the upright line that they reach."""
+    graph = figure.graph
+    last = max(side * point.real for point in graph.nodes.values())
+    arms = [arm for a, b in map(graph.segment, graph.edges) for arm in ((a, b), (b, a))]
+    tips = [
+        side * tip.real
+        for root, tip in figure.tails
+        if side * tip.real > last + snap
+        and any(end == root and is_between(root, start, tip, snap) for start, end in arms)
+    ]
+    reach = max(tips, default=last)
+    crossed = [
+        side * a.real
+        for a, b in lines
+        if abs((b - a).real) <= snap and last + snap < side * a.real <= reach + snap
+    ]
+    return Half(side * min(crossed, default=reach if reach - last > LONGEST_TAIL else last), side)
 
 
 def _end(
     side: int,
-    figure: Sequence[Point],
+    figure: Figure,
     lines: Sequence[Segment],
     axes: Sequence[Segment],
     notes: Sequence[Point],
     snap: float,
 ) -> _End:
-    half = stated_half(side, figure)
-    left, low, right, high = bounds(figure)
+    half = half_towards(side, figure, [*lines, *axes], snap)
+    left, low, right, high = bounds(figure.graph.nodes.values())
+    rise = abs(half.axis - (right if side > 0 else left)) + snap  # of a chord that goes on
     levels = [
         level
         for line in lines
-        if (level := _level_at(line, half, snap)) is not None and low - snap <= level <= high + snap
+        if (level := _level_at(line, half, snap)) is not None and low - rise <= level <= high + rise
     ]
     foot, top = min(levels, default=low), max(levels, default=high)
 

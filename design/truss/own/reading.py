@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import shapely
 
 from design.errors import RefusedError
-from design.messages import Message, guess, message
+from design.messages import Message, message
 from design.plane import Point, xy
 from design.truss.job import TrussJob
 from design.truss.own import halves, scales, tracing
@@ -29,12 +29,11 @@ def trace_drawing(drawing: Drawing, job: TrussJob) -> Traced:
     """Raises `RefusedError`, with places in the drawing's own coordinates."""
     warnings: list[Message] = []
     snap = job.snap_mm
+    units = job.geometry_units or ("mm" if job.geometry_scale else scales.likely_units(drawing))
     if job.geometry_scale:
-        units = job.geometry_units or "mm"
         scale = scales.UNITS_MM[units] * job.geometry_scale
         found = _figure(drawing, scale, snap, units)
     else:
-        units = job.geometry_units or scales.likely_units(drawing)
         trial = scales.trial_scale(drawing, units)
         found = _figure(drawing, trial, snap, units)
         members = [(a / trial, b / trial) for a, b in map(found.graph.segment, found.graph.edges)]
@@ -42,15 +41,14 @@ def trace_drawing(drawing: Drawing, job: TrussJob) -> Traced:
         warnings += [reading.guess] if reading.guess else []
         if (scale := reading.mm_per_unit) != trial:
             found = _figure(drawing, scale, snap, units)
-    drawn, nodes = _scaled(drawing.lines, scale, snap), list(found.graph.nodes.values())
+    drawn, axes = _scaled(drawing.lines, scale, snap), _scaled(drawing.axes, scale, snap)
     half = None
     if job.geometry_shows in _SIDES:
-        half = halves.stated_half(_SIDES[job.geometry_shows], nodes)
+        half = halves.half_towards(_SIDES[job.geometry_shows], found, [*drawn, *axes], snap)
     elif not job.geometry_shows:
         texts = [(text, point * scale) for text, point in drawing.texts]
-        axes = _scaled(drawing.axes, scale, snap)
-        if half := halves.half_of(nodes, drawn, axes, texts, snap, scale):
-            warnings.append(guess("guess.half", x=round(half.axis / scale, 3)))
+        half, guesses = halves.half_of(found, drawn, axes, texts, snap, scale)
+        warnings += guesses
     if half:
         whole = halves.completed(found, drawn, half, snap)
         found = tracing.find_figure(whole, [], snap, scale, units)

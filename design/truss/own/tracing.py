@@ -18,7 +18,7 @@ from design.truss.own.graph import Edge, Graph, is_between, lines_of, linked, me
 from design.truss.rows import MOST_MEMBERS
 
 _NEAR_MISS = 300  # a free end so near to a node was meant to reach it
-_LONGEST_TAIL = 500  # of a chord's line past its last node
+LONGEST_TAIL = 500  # of a chord's line past its last node
 _SIGN_SIZE = 1200  # of a support's triangle
 _RIVAL_SHARE, _PART_SHARE = 0.25, 0.05  # of the truss's area
 _MOST_CROSSINGS, _MOST_CROSSINGS_IN_ALL, _MOST_CONTACTS = 2000, 40_000, 100_000
@@ -243,7 +243,7 @@ def refuse_loose_ends(figure: Figure, snap: float, scale: float) -> None:
             continue  # a leader that points at the middle of a member
         gap = min(abs(tip - point) for point in names)
         goes_on = any(abs(cross(unit(arm), tip - root)) < 2 * snap for arm in arms)
-        is_tail = goes_on and abs((tip - root).real) > _LONGEST_TAIL
+        is_tail = goes_on and abs((tip - root).real) > LONGEST_TAIL
         if gap <= _NEAR_MISS:
             raise RefusedError(message("fault.line_misses", place=place_of(tip, scale), gap=gap))
         if is_tail or body.contains(shapely.Point(tip.real, tip.imag)):
