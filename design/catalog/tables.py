@@ -54,10 +54,11 @@ def find_name(name: str, known: Iterable[str], *, is_graded: bool = False) -> st
         return spellings[fold(name)]
     choices = list(spellings.values())
     alike = [choice for choice in choices if not is_graded or _figures(choice) == _figures(name)]
-    hint = nearest_hint(name, alike)
-    is_listed = len(choices) <= (_MOST_BESIDE_HINT if hint else _MOST_LISTED)
-    key = "fault.unknown_choice" if is_listed else "fault.unknown_name"
-    raise RefusedError(message(key, value=name[:60], hint=hint, choices=choices))
+    if near := near_name(name, alike):
+        key = "fault.unknown_choice" if len(choices) <= _MOST_BESIDE_HINT else "fault.unknown_name"
+    else:
+        key = "fault.far_choice" if len(choices) <= _MOST_LISTED else "fault.far_name"
+    raise RefusedError(message(key, value=name[:60], nearest=near, choices=choices))
 
 
 def _figures(name: str) -> list[str]:

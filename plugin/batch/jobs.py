@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from design.catalog.tables import nearest
+from design.catalog.tables import near_name
 from design.errors import Fault, JobError
 from design.kinds import KINDS, find_kind, parse_job
-from design.messages import message
+from design.messages import Message, message
 from plugin.batch.columns import Key, key_of, keys_of, value_of, vocabulary_of
 from plugin.job_file import load_keys
 from plugin.named_files import Folder, file_keys
@@ -117,6 +117,11 @@ def _columns() -> list[Column]:
     return [*OWN_COLUMNS, *(Column(word, required=False) for word in others)]
 
 
+def _key_hint(heading: Heading, known: Iterable[str]) -> Message:
+    near = near_name(heading.text, known)
+    return message("batch.near_key" if near else "batch.no_near_key", nearest=near)
+
+
 def _check_headings(table: Table, headings: list[Heading], base: Mapping[str, Any]) -> None:
     """A misspelt heading must not leave every row with the default."""
     line, faults = table.header_line, []
@@ -125,7 +130,7 @@ def _check_headings(table: Table, headings: list[Heading], base: Mapping[str, An
     for heading in headings:
         if not any(key_of(heading, kind) for kind in KINDS):
             known = [name for kind in KINDS for name in keys_of(kind)]
-            cause = message("batch.unknown_column", nearest=nearest(heading.text, known))
+            cause = message("batch.unknown_column", hint=_key_hint(heading, known))
             faults.append(table.fault(cause, line, heading))
     if faults:
         raise JobError(faults[:20])
@@ -173,9 +178,7 @@ def _takes_name(kind: str, name: str) -> bool:
 def _set(job: RowJob, heading: Heading, key: Key | None) -> None:
     row, kind = job.row, job.keys["kind"]
     if key is None:
-        cause = message(
-            "batch.foreign_key", kind=kind, nearest=nearest(heading.text, keys_of(kind))
-        )
+        cause = message("batch.foreign_key", kind=kind, hint=_key_hint(heading, keys_of(kind)))
         raise row.error(cause, heading)
     if (twin := job.headings.setdefault(key.name, heading)) is not heading:
         places = [f"{one.letter} ({one.text})" for one in (twin, heading)]
