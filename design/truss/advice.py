@@ -35,7 +35,9 @@ def add_warnings(calculation: Calculation, truss: Truss) -> None:
     if not truss.camber and (job.camber_mm or code_asks_camber(layout.span, layout.slope)):
         calculation.warn("warn.camber_not_made" if job.camber_mm else "warn.no_camber")
     if layout.unheld_nodes:
-        calculation.warn("warn.unheld_nodes", nodes=layout.unheld_nodes)
+        calculation.warn(
+            "warn.unheld_nodes", nodes=layout.unheld_nodes, force=truss.restraints["web"] / 1000
+        )
     warn_of_supports(calculation, truss)
     if truss.detail:
         _warn_of_marks(calculation, truss, truss.detail.model)
@@ -85,7 +87,7 @@ def _warn_of_marks(calculation: Calculation, truss: Truss, model: Model) -> None
 
 def not_checked(truss: Truss) -> tuple[Message, ...]:
     job, layout = truss.job, truss.layout
-    topics = ["wind", "drifts", "purlins", "anchors", "erection", "secondary", "service"]
+    topics = ["wind", "drifts", "purlins", "supports", "erection", "fatigue"]
     if job.basic_wind_kpa or job.wind_uplift_kpa:
         topics[0] = "wall_wind" if job.basic_wind_kpa else "side_wind"
     has_drifts = job.roof_load_kpa is not None

@@ -23,8 +23,9 @@ from design.truss.members import check_member, design_end_welds
 from design.truss.own.forces import imported_forces
 from design.truss.own.scheme import own_layout
 from design.truss.pairs import Pair
+from design.truss.restraints import restraint_forces
 from design.truss.sizing import choose_sections, fixed_sections, groups_of, stock_of
-from design.truss.statics import Sag, Statics, analyse, sags
+from design.truss.statics import Sag, Statics, analyse, roller_travel, sags
 from design.truss.structure import Truss
 from design.truss.suction import assess_wind
 
@@ -105,6 +106,10 @@ class _Designer:
         can_kink = layout.cuts and not layout.overhangs
         rise = camber(trace, job, layout, in_span) if can_kink else 0
         points = cambered_nodes(layout, rise)
+        travel = roller_travel(layout, statics.forces, sections)
+        trace.say("say.roller_travel", left=abs(travel[0]), right=travel[1])
+        trace.say("say.pinned_nodes")
+        members = {name: (demand, sections[name]) for name, demand in statics.demands.items()}
         truss = Truss(
             job,
             basis,
@@ -117,6 +122,8 @@ class _Designer:
             in_span.whole,
             rise,
             points,
+            travel,
+            restraint_forces(trace, job, basis, layout, members),
         )
         return truss, excess
 

@@ -60,16 +60,15 @@ class EndWelds:
         return max(self.heel.length, self.toe.length)
 
 
+def gyration_out(trace: Trace, basis: Basis, angle: Pair) -> float:
+    sizes = {"I_1": angle.inertia_out, "A_1": angle.area, "z_0": angle.centroid_out}
+    return trace.step(_GYRATION, t_g=basis.gusset_thickness, **sizes)
+
+
 def check_member(trace: Trace, basis: Basis, demand: Demand, angle: Pair) -> None:
     r_y = basis.angle(angle).steel.r_y
     area = trace.step(_AREA, A_1=angle.area)
-    gyration = trace.step(
-        _GYRATION,
-        I_1=angle.inertia_out,
-        A_1=angle.area,
-        z_0=angle.centroid_out,
-        t_g=basis.gusset_thickness,
-    )
+    gyration = gyration_out(trace, basis, angle)
     in_plane = trace.step(_IN_PLANE, mu=demand.length_factor, l=demand.length, i_x=angle.gyration)
     out_of_plane = trace.step(_OUT_OF_PLANE, l_1=demand.length_out, i_y=gyration)
     slenderness = max(in_plane, out_of_plane)

@@ -17,6 +17,7 @@ Forces = dict[str, tuple[float, ...]]  # by member, then by combination
 
 _PUSHED_CROSSING = 1.4
 _USUAL_AREA = 1000
+_TEST_PULL = 1e5  # large, since the solver rounds its forces
 
 
 @dataclass(frozen=True)
@@ -148,3 +149,20 @@ def sags(layout: Layout, loading: Loading, sections: Mapping[str, Pair]) -> list
         sag = max(0.0, *(-one.displacements[node].imag for one in whole for node in nodes))
         found.append(Sag(support, 2 * reach, sag, 0))
     return found
+
+
+def roller_travel(
+    layout: Layout, forces: Forces, sections: Mapping[str, Pair]
+) -> tuple[float, float]:
+    """Its least and greatest shift in x from where it is set, by virtual work over the forces."""
+    rollers = [node for node, way in layout.supports.items() if way == "roller"]
+    (pulled,) = _solve(layout, [dict.fromkeys(rollers, _TEST_PULL + 0j)], sections)
+    flexibilities = [
+        pull / _TEST_PULL * layout.length(member) / (ELASTIC_MODULUS * 2 * sections[member.id].area)
+        for member, pull in zip(layout.members, pulled.forces, strict=True)
+    ]
+    shifts = [
+        sum(force * flexibility for force, flexibility in zip(found, flexibilities, strict=True))
+        for found in zip(*(forces[member.id] for member in layout.members), strict=True)
+    ]
+    return min(0.0, *shifts), max(0.0, *shifts)

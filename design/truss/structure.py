@@ -1,11 +1,11 @@
 """A designed truss, as its sheets and its report need it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from design.model.records import Model
 from design.plane import Point
 from design.truss.basis import Basis
-from design.truss.detailing.pieces import NodePlan, Stick
+from design.truss.detailing.pieces import NodePlan, Seat, Stick, Support
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
 from design.truss.members import EndWelds
@@ -20,6 +20,8 @@ class Detail:
     nodes: dict[str, NodePlan]
     sticks: tuple[Stick, ...]
     axis_level: float  # of the support nodes' centres in the model
+    supports: dict[str, Support]
+    seat: Seat | None
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,8 @@ class Truss:
     deflection: float
     camber: int
     points: dict[str, Point]  # the nodes as built, with the camber
+    roller_travel: tuple[float, float] = (0, 0)  # the least and greatest shift in x
+    restraints: dict[str, float] = field(default_factory=dict)  # the force, by chord or "web"
     detail: Detail | None = None
 
     def chord_angle(self, role: Role) -> Pair:

@@ -19,6 +19,9 @@ def values(truss: Truss, model: Model | None) -> dict[str, float | str]:
         "reaction_kn": statics.bearing() / 1000,
         "uplift_kn": statics.uplift() / 1000 or None,
         "thrust_kn": statics.thrust() / 1000 or None,
+        "roller_travel_mm": max(map(abs, truss.roller_travel)),
+        "top_restraint_kn": truss.restraints["top_chord"] / 1000,
+        "bottom_restraint_kn": truss.restraints["bottom_chord"] / 1000,
         "deflection_mm": truss.deflection,
         "camber_mm": truss.camber,
         "gusset_thickness_mm": truss.basis.gusset_thickness,
@@ -83,6 +86,7 @@ def twins(truss: Truss, calculation: Calculation) -> dict[str, str]:
     nodes = truss.layout.mirror_nodes.items()
     images = {a: b for a, b in members if order.index(b) < order.index(a)}
     images |= {a: b for a, b in nodes if name_order(b) < name_order(a)}
+    images = {a: b for a, b in images.items() if a not in truss.layout.supports}  # one slides
 
     def worst(element: str) -> float:
         chapter = calculation.chapters.get(element)

@@ -34,9 +34,17 @@ def node_needs(truss, model, node):
             needs.append((key, arm.direction, edges(part, arm.direction)))
         elif part.role == "seat":
             needs.append((key, ways[2], edges(part, ways[2])))
+        elif part.role == "seat_rib":
+            seat = model.parts[key.removesuffix("-rib")]
+            along = complex(seat.frame.z[0], seat.frame.z[2])
+            needs.append((key, along, edges(part, along)))
         else:
-            # A rib stands on the support's axis.
-            ways = [1j] if part.role == "rib" else [way for way in ways if abs(way) > 0.99]
+            # A rib and a key stand on the support's axis.
+            ways = (
+                [1j]
+                if part.role in ("rib", "support_key")
+                else [way for way in ways if abs(way) > 0.99]
+            )
             needs += [(f"{key} along {way:.2f}", way, edges(part, way)) for way in ways]
     return needs
 

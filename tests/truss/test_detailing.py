@@ -93,7 +93,7 @@ def test_a_one_piece_gable_has_a_bent_cover_welded_in_the_shop():
     (cover,) = (part for part in model.parts.values() if part.role == "cover")
     assert isinstance(cover.shape, BentPlate)
     assert model.owners[cover.key].mark == "Ф1"
-    assert not model.bolts
+    assert all(bolt.is_anchor for bolt in model.bolts)
 
 
 @pytest.mark.parametrize("transport", [13.5, 20])

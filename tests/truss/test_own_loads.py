@@ -54,7 +54,7 @@ def test_suction_acts_square_to_the_roof_and_lifts_the_supports():
     assert result.values["uplift_kn"] == pytest.approx((1.4 * 3 * 6 - weight) / 2, abs=0.01)
     assert loads(result)["uplift"]["1"][0] == pytest.approx(-1.4 * 3 * 1.5 / 2)
     assert forces(result)["1-2"]["uplift"] < 0
-    assert "anchor_uplift" in {check.name for check in result.checks}
+    assert "anchor_tension" in {check.name for check in result.checks}
 
 
 def test_suction_on_one_slope_pushes_the_pin_sideways():
@@ -63,9 +63,10 @@ def test_suction_on_one_slope_pushes_the_pin_sideways():
 
 
 def test_anchors_that_cannot_hold_fail():
-    result = kmdraft.check(ROOFED | {"wind_uplift_kpa": 6, "spacing_m": 6})
-    assert result.governing.name == "anchor_uplift"
-    assert result.governing.capacity == 2 * 353 * 185
+    keys = {"outline": "parallel", "web": "warren_posts", "wind_uplift_kpa": 10, "spacing_m": 18}
+    result = kmdraft.check(ROOFED | keys)
+    assert result.governing.name == "anchor_tension"
+    assert result.governing.capacity == pytest.approx(816 * 190 / 1.05)
 
 
 def test_an_overhang_has_its_reactions_snow_and_deflection():

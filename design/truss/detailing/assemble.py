@@ -5,7 +5,16 @@ import shapely
 from design.model.builder import axis_letter
 from design.model.records import Grid
 from design.plane import Point, polygon
-from design.truss.detailing import gussets, seats, spacers, splices, sticks, supports
+from design.truss.detailing import (
+    base_design,
+    gussets,
+    seat_design,
+    seats,
+    spacers,
+    splices,
+    sticks,
+    supports,
+)
 from design.truss.detailing.pieces import NodePlan, Stick
 from design.truss.detailing.workshop import Workshop
 from design.truss.structure import Detail
@@ -18,10 +27,10 @@ def detail(shop: Workshop) -> Detail | None:
     nodes = sticks.plan_nodes(shop, all_sticks)
     for name in nodes:
         shop.open_chapter(name)
-    base = supports.design_base(shop, [nodes[name] for name in layout.supports])
+    shop.seat = seat_design.design_seat(shop, [nodes[name] for name in layout.top])
+    base = base_design.design_base(shop, [nodes[name] for name in layout.supports])
     shop.axis_level = round(job.support_level_m * 1000) + base.thickness + base.drop
-    for name in layout.supports:
-        supports.add_support(shop, nodes[name], base)
+    bases = {name: supports.add_support(shop, nodes[name], base) for name in layout.supports}
     covers = {}
     for name in layout.splices:
         splices.part_chords(nodes[name])
@@ -42,7 +51,7 @@ def detail(shop: Workshop) -> Detail | None:
         tuple((str(number + 1), -number * job.spacing_m * 1000) for number in bays),
     )
     model = shop.builder.finish(grid, round(job.support_level_m * 1000), job.trusses)
-    return Detail(model, nodes, tuple(all_sticks), shop.axis_level)
+    return Detail(model, nodes, tuple(all_sticks), shop.axis_level, bases, shop.seat)
 
 
 def _cut_and_gusset(shop: Workshop, all_sticks: list[Stick], nodes: dict[str, NodePlan]) -> None:
@@ -52,7 +61,7 @@ def _cut_and_gusset(shop: Workshop, all_sticks: list[Stick], nodes: dict[str, No
     for stick in all_sticks:
         ends = [node for node in (stick.start, stick.end) if node not in layout.splices]
         if free := [node for node in ends if node not in stick.setbacks]:
-            stick.setbacks |= dict.fromkeys(free, -seats.LEAST_OVERHANG)
+            stick.setbacks |= dict.fromkeys(free, -shop.overhang(stick))
             tails.append((stick, free))
         else:
             sticks.round_length(stick, ends if stick.members[0].is_chord else [stick.end])

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from design.catalog.materials import BoltSize
 from design.plane import Point, dot, round_to, round_up
 from design.truss.layout import Member
 from design.truss.pairs import Pair
@@ -9,6 +10,7 @@ from design.truss.rows import Role
 
 FRONT, BACK = -1, 1  # the sign of y on each side of the gussets
 SIDES = (FRONT, BACK)
+SEAT_FROM_NODE, RIDGE_SEAT = 40, 150  # to the face that the purlin leans on
 
 
 @dataclass(frozen=True)
@@ -173,3 +175,79 @@ class NodePlan:
     def gusset_key(self, half: int = 0) -> str:
         """`half` is -1 or 1 for the left or right half of a split gusset."""
         return self.prefix + {0: "gusset", -1: "gusset-left", 1: "gusset-right"}[half]
+
+
+@dataclass(frozen=True)
+class SeatLoad:
+    along: float  # down the slope
+    uplift: float
+    across: float  # out of the truss's plane
+
+    @property
+    def in_kn(self) -> dict[str, float]:
+        return {name: force / 1000 for name, force in vars(self).items()}
+
+
+@dataclass(frozen=True)
+class Seat:
+    load: SeatLoad  # the greatest of any node
+    thickness: int
+    rib_length: int = 0  # none on a gentle slope
+    rib_thickness: int = 0
+
+    @property
+    def length(self) -> int:
+        """Along the chord."""
+        return self.thickness + self.rib_length
+
+
+@dataclass(frozen=True)
+class AnchorGroup:
+    """Four anchors at the corners of a square."""
+
+    size: BoltSize
+    spacing: int
+    hole: int  # in the base plate
+    washer: int  # its side
+    travel: float  # of the roller, from one extreme to the other
+    shift: float  # in x, from the unloaded roller to the middle of its travel
+    washer_thickness: int = 0
+
+    @property
+    def headroom(self) -> int:
+        """Over the plate, for a washer, two nuts and the thread."""
+        return round_up(4.5 * self.size.diameter, 10)
+
+
+@dataclass(frozen=True)
+class ShearKey:
+    support: str
+    width: int
+    depth: int
+    thickness: int
+
+
+@dataclass(frozen=True)
+class Base:
+    side: int
+    thickness: int
+    rib_width: int
+    rib_height: int
+    drop: int  # from the node's centre to the top of the plate
+    reaction: float  # the greatest, up or down
+    anchors: AnchorGroup
+    key: ShearKey | None = None
+
+    def key_at(self, support: str) -> ShearKey | None:
+        return self.key if self.key and self.key.support == support else None
+
+
+@dataclass(frozen=True)
+class Support:
+    """A base in its place, and what it asks of the structure under it."""
+
+    base: Base
+    thrust: float
+    embedment: int
+    edge: int  # from an anchor to the concrete's edge
+    anchor_shift: int  # in x

@@ -1,21 +1,25 @@
-"""Purlin seats: an upright plate across the top chord, on the downhill side of each purlin."""
+"""Builds the purlin seats, across the top chord on the downhill side of each purlin."""
 
 import math
+from dataclasses import replace
 
-from design.calculation import Formula
-from design.codes.steel import welds
-from design.model.space import Frame, Y
-from design.plane import Point, rectangle, round_down, round_up
-from design.truss.detailing.pieces import SIDES, Arm, NodePlan
-from design.truss.detailing.splices import RIDGE_SEAT, Cover
-from design.truss.detailing.workshop import Workshop, flat
+from design.catalog.materials import bolt_size
+from design.model.space import Frame, Y, add
+from design.plane import rectangle, round_up
+from design.truss.detailing import seat_design
+from design.truss.detailing.pieces import RIDGE_SEAT, SEAT_FROM_NODE, SIDES, Arm, NodePlan, Seat
+from design.truss.detailing.seat_design import (
+    HEIGHT,
+    HOLE_HEIGHT,
+    HOLE_PITCH,
+    RIB_HEIGHT,
+    RIB_SNIPE,
+    WIDTH,
+)
+from design.truss.detailing.splices import Cover
+from design.truss.detailing.workshop import Workshop, flat, sideways
 
-SEAT_FROM_NODE = 40  # to the face that the purlin leans on
-PURLIN_HOLE = 19
-LEAST_OVERHANG = 80
-_WIDTH, _HEIGHT, _HOLE_HEIGHT, _HOLE_PITCH = 160, 120, 80, 80
-
-_SLIDING = Formula("T = F * sin_alpha", "N", "sliding_force", "statics")
+_RIB_NOSE = 20  # of each end of the rib's sloping edge
 
 
 def add_seats(shop: Workshop, node: NodePlan, cover: Cover | None) -> None:
@@ -38,34 +42,62 @@ def add_seats(shop: Workshop, node: NodePlan, cover: Cover | None) -> None:
 def _add_seat(
     shop: Workshop, node: NodePlan, name: str, arm: Arm, reach: float, cover: Cover | None
 ) -> None:
-    stick, key = arm.stick, node.prefix + name
-    base = shop.basis.plate(cover.thickness) if cover else shop.basis.angle(stick.angle)
-    thickness = shop.weldable_plate(8, base)
-    level = stick.heel_offset + (cover.thickness if cover else 0)
-    middle: Point = arm.at(reach + math.copysign(thickness / 2, reach), level)
-    frame = Frame(shop.space(middle), Y, flat(stick.heel))
-    holes = [(complex(side * _HOLE_PITCH / 2, _HOLE_HEIGHT), PURLIN_HOLE) for side in SIDES]
-    outline = rectangle(-_WIDTH / 2, 0, _WIDTH / 2, _HEIGHT)
+    assert shop.seat
+    stick, key, load = arm.stick, node.prefix + name, seat_design.load_at(shop, node)
+    if cover:
+        host = seat_design.cover_host(shop, cover.width, cover.thickness)
+        runs = {cover.key: (-host.length / 2, host.length / 2)}
+    else:
+        host = seat_design.chord_host(shop, stick.angle)
+        inner, outer = shop.gap / 2, shop.gap / 2 + host.length
+        runs = {stick.part_key(side): (side * inner, side * outer) for side in SIDES}
+    thickness = shop.weldable_plate(shop.seat.thickness, host.metal)
+    seat = replace(shop.seat, thickness=thickness)
+    with shop.recording(node.name, "top_chord") as trace:
+        trace.say("say.seat", thickness=thickness, **load.in_kn)
+        seat_design.check_plate(trace, shop, seat, host, load)
+        leg = seat_design.check_foot(trace, shop, seat, host, load)
+        rib_legs = seat_design.check_rib(trace, shop, seat, host, load) if seat.rib_length else None
+
+    level, way = stick.heel_offset + (cover.thickness if cover else 0), math.copysign(1, reach)
+    frame = Frame(shop.space(arm.at(reach + way * thickness / 2, level)), Y, flat(stick.heel))
+    hole = bolt_size(seat_design.PURLIN_BOLT).hole
+    holes = [(complex(side * HOLE_PITCH / 2, HOLE_HEIGHT), hole) for side in SIDES]
+    outline = rectangle(-WIDTH / 2, 0, WIDTH / 2, HEIGHT)
     assembly = cover.assembly if cover else stick.assembly
     shop.add_plate(assembly, key, "seat", frame, outline, thickness, holes)
-
-    if cover:
-        length = min(_WIDTH, cover.width)
-        runs = {cover.key: (-length / 2, length / 2)}
-    else:
-        length = round_down(min(stick.angle.outstand, (_WIDTH - shop.gap) / 2), 5)
-        inner, outer = shop.gap / 2, shop.gap / 2 + length
-        runs = {stick.part_key(side): (side * inner, side * outer) for side in SIDES}
-    joint = shop.joint(shop.basis.plate(thickness), base)
-    load = max(abs(load) for load in shop.truss.statics.node_loads(node.name))
-    sine = abs(arm.direction.imag)
-    fillet = welds.size_leg(joint, load * sine, runs=2 * len(runs), length=length)
-    with shop.recording(node.name, "top_chord") as trace:
-        trace.say("say.seat_weld", leg=fillet.leg, length=length)
-        force = trace.step(_SLIDING, F=load, sin_alpha=sine)
-        welds.check_fillet(trace, joint, fillet, force, runs=2 * len(runs))
-    for host, ends in runs.items():
+    for under, ends in runs.items():
         for face in (-1, 1):
             start, end = (frame.point((y, 0, face * thickness / 2)) for y in ends)
             legs = frame.y, frame.vector((0, 0, face))
-            shop.weld(f"{key}/{host}{face:+}", (key, host), (start, end), legs, fillet.leg, "Т3")
+            shop.weld(f"{key}/{under}{face:+}", (key, under), (start, end), legs, leg, "Т3")
+    if rib_legs:
+        corner = shop.space(arm.at(reach + way * thickness, level))
+        behind = Frame(corner, flat(arm.direction * way), flat(stick.heel))
+        hosts = {side: cover.key if cover else stick.part_key(side) for side in SIDES}
+        _add_rib(shop, assembly, key, seat, behind, hosts, rib_legs)
+        arm.covered_to = max(arm.covered_to, reach + way * seat.length)
+
+
+def _add_rib(
+    shop: Workshop,
+    assembly: str,
+    plate: str,
+    seat: Seat,
+    frame: Frame,
+    hosts: dict[int, str],
+    legs: tuple[int, int],
+) -> None:
+    key, length = f"{plate}-rib", seat.rib_length
+    outline = [RIB_SNIPE + 0j, length + 0j, complex(length, _RIB_NOSE)]
+    outline += [complex(_RIB_NOSE, RIB_HEIGHT), 1j * RIB_HEIGHT, 1j * RIB_SNIPE]
+    shop.add_plate(assembly, key, "seat_rib", frame, outline, seat.rib_thickness)
+    for side in SIDES:
+        face = add(frame.origin, Y, side * seat.rib_thickness / 2)
+        for name, other, along, across, reach, leg in (
+            ("foot", hosts[side], frame.x, frame.y, length, legs[0]),
+            ("back", plate, frame.y, frame.x, RIB_HEIGHT, legs[1]),
+        ):
+            root = add(face, along, RIB_SNIPE), add(face, along, reach)
+            ways = across, sideways(side)
+            shop.weld(f"{key}/{name}{side:+}", (key, other), root, ways, leg, "Т3")

@@ -12,9 +12,10 @@ from design.catalog.materials import BoltSize, bolt_size
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet
 from design.plane import Point, dot, round_down, round_to, round_up
-from design.truss.detailing.pieces import NodePlan
+from design.truss.detailing.pieces import RIDGE_SEAT, SEAT_FROM_NODE, NodePlan
 from design.truss.detailing.side_covers import SideCovers, SplitNode
-from design.truss.detailing.workshop import GUSSETS, Workshop
+from design.truss.detailing.workshop import GUSSETS, PAST_SEAT, Workshop
+from design.truss.pairs import Pair
 
 HOLE_FROM_END = 45
 
@@ -64,6 +65,27 @@ def fall_of(node: NodePlan) -> float:
     return -math.asin(dot(one.direction, other.stick.heel) / abs(one.stick.heel + other.stick.heel))
 
 
+def _weld_margins(angle: Pair) -> float:
+    return 2 * (1.2 * angle.thickness + 5)
+
+
+def narrow_width(shop: Workshop, angle: Pair) -> int:
+    return round_down(2 * angle.outstand + shop.gap - _weld_margins(angle), 10)
+
+
+def _weld_under_seat(shop: Workshop, node: NodePlan) -> int:
+    """A cover is welded down as far as a seat stands on it."""
+    if not shop.seat or node.name not in shop.layout.top:
+        return 0
+    corner, lengths = heel_corner(node), []
+    for arm in node.chord_arms:
+        face = arm.reach(corner) + RIDGE_SEAT
+        if node.name not in shop.layout.peaks:
+            face = SEAT_FROM_NODE + max(0, round_up(arm.reach(corner), 5))
+        lengths.append(face + shop.seat.length + PAST_SEAT - arm.setback)
+    return round_up(max(lengths), 10)
+
+
 def design_splice(shop: Workshop, node: NodePlan) -> Splice:
     """The first cover that passes or, if none does, the nearest; the chord then takes the blame."""
     role = node.chord_arms[0].member.role
@@ -102,12 +124,11 @@ class _TrialCover:
         demands = shop.truss.statics.demands
         self.chord_force = max(demands[arm.member.id].force for arm in node.chord_arms)
         chord, cover = shop.basis.angle(angle), shop.basis.plate(thickness)
-        margin = 2 * (1.2 * angle.thickness + 5)
         if is_wide:
-            self.width = round_up(2 * angle.outstand + shop.gap + margin + 10, 10)
+            self.width = round_up(2 * angle.outstand + shop.gap + _weld_margins(angle) + 10, 10)
             self.joint = shop.joint(chord, cover, "rounded", on_site=bool(split))
         else:
-            self.width = round_down(2 * angle.outstand + shop.gap - margin, 10)
+            self.width = narrow_width(shop, angle)
             self.joint = shop.joint(cover, chord, "cut", on_site=bool(split))
         has_bolts = split and is_wide and angle.outstand >= 50
         self.bolt = bolt_size(12 if angle.outstand < 70 else 16) if has_bolts else None
@@ -141,7 +162,8 @@ class _TrialCover:
         """Its welds, and the chord at the holes of the erection bolts."""
         angle, bolt, basis = self.angle, self.bolt, self.shop.basis
         fillet = welds.size_flank(self.joint, force, runs=2, handy_length=max(200, 3 * angle.width))
-        fillet = Fillet(fillet.leg, max(fillet.length, 4 * HOLE_FROM_END if bolt else 100))
+        least = max(4 * HOLE_FROM_END if bolt else 100, _weld_under_seat(self.shop, self.node))
+        fillet = Fillet(fillet.leg, max(fillet.length, least))
         trace.say("say.cover_weld", leg=fillet.leg, length=fillet.length)
         welds.check_fillet(trace, self.joint, fillet, force, runs=2, is_flank=True)
         if bolt:
@@ -166,7 +188,9 @@ def _thinnest(
     shop: Workshop, node: NodePlan, split: SplitNode | None, *, is_wide: bool
 ) -> _TrialCover:
     """A cover grows only for its own strength, or while its thickness limits its welds' leg."""
-    for thickness in shop.basis.thicknesses():
+    # Under a seat it is no thinner than the chord, on which the seat was sized.
+    least = node.chord_arms[0].stick.angle.thickness if node.name in shop.layout.top else 0
+    for thickness in shop.basis.thicknesses(least):
         cover = _TrialCover(shop, node, split, thickness, is_wide=is_wide)
         plate, fastening = Trace(), Trace()
         cover.fasten(fastening, cover.check_plate(plate))

@@ -17,7 +17,6 @@ from design.truss.detailing.sticks import WELD_CLEARANCE
 from design.truss.detailing.workshop import Workshop, flat, sideways
 
 BOLT_GRADE = "5.6"
-RIDGE_SEAT = 150  # from the bend
 _HALF_CHORD_GAP = 25
 _BOLT_FROM_END = 40
 
@@ -55,8 +54,7 @@ def _add_cover(shop: Workshop, node: NodePlan, splice: Splice) -> Cover:
     arms, on_site = node.chord_arms, splice.side_covers is not None
     corner, key = splice_design.heel_corner(node), f"{node.prefix}cover"
     gaps = [arm.setback - arm.reach(corner) for arm in arms]
-    least = RIDGE_SEAT + 30 if node.name in shop.layout.peaks else 0
-    leg = round_up(max(least, max(gaps) + splice.fillet.length), 5)
+    leg = round_up(max(gaps) + splice.fillet.length, 5)
     assembly = shop.builder.assembly(key, "Н", "cover") if on_site else shop.piece_at(node)
     cover = Cover(key, assembly, corner, splice.width, splice.thickness)
     hole_at = round_up(max(gaps) + splice_design.HOLE_FROM_END - 5, 5)

@@ -13,11 +13,13 @@ from design.model.builder import ModelBuilder
 from design.model.canonical import posed_plate
 from design.model.records import Part, Weld
 from design.model.space import Frame, Vector, Y, add, dot3, scaled
-from design.plane import Point
-from design.truss.detailing.pieces import SIDES, Axes, NodePlan, Stick
+from design.plane import Point, round_up
+from design.truss.detailing.pieces import SEAT_FROM_NODE, SIDES, Axes, NodePlan, Seat, Stick
 from design.truss.structure import Truss
 
 GUSSETS = "gussets"
+PAST_SEAT = 20  # of the chord or cover that it stands on
+_LEAST_OVERHANG = 80
 
 
 def flat(direction: Point) -> Vector:
@@ -38,6 +40,7 @@ class Workshop:
         self.gap = truss.basis.gusset_thickness
         self.builder = ModelBuilder()
         self.axis_level = 0.0
+        self.seat: Seat | None = None
         # What failed checks want stronger: a group of members, GUSSETS, or None if nothing helps.
         self.blamed: set[str | None] = set()
 
@@ -55,6 +58,12 @@ class Workshop:
     def weaker_of(self, stick: Stick) -> str:
         """Which one limits the leg of a chord's toe weld: the chord or the gussets."""
         return GUSSETS if 1.2 * self.gap < 0.9 * stick.angle.thickness else stick.members[0].group
+
+    def overhang(self, stick: Stick) -> int:
+        """The least that a chord's free end runs past its node."""
+        if self.seat and stick.role == "top_chord":
+            return max(_LEAST_OVERHANG, round_up(SEAT_FROM_NODE + self.seat.length + PAST_SEAT, 5))
+        return _LEAST_OVERHANG
 
     def piece(self, point: Point, chord: str) -> str:
         """The shipping piece at a point on the `top` or `bottom` chord, or `between` them."""

@@ -14,7 +14,16 @@ from design.result import Result
 from design.truss import advice
 from design.truss.basis import Basis, basis_of, gusset_thickness_for
 from design.truss.design import THICKEST_GUSSET, member_chapter
-from design.truss.detailing import gussets, seats, spacers, splices, sticks, supports
+from design.truss.detailing import (
+    base_design,
+    gussets,
+    seat_design,
+    seats,
+    spacers,
+    splices,
+    sticks,
+    supports,
+)
 from design.truss.detailing.workshop import GUSSETS, Workshop
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
@@ -94,7 +103,8 @@ def _thicknesses(job: NodeJob, basis: Basis, statics: Statics) -> list[int]:
     usual = [one for one in basis.thicknesses() if one <= THICKEST_GUSSET]
     if (stated := job.gusset_thickness_mm) and stated not in usual:
         nearest = min(usual, key=lambda one: abs(one - stated))
-        cause = message("fault.unknown_choice", value=stated, nearest=nearest, choices=usual)
+        hint = message("fault.nearest", nearest=nearest)
+        cause = message("fault.unknown_choice", value=stated, hint=hint, choices=usual)
         raise JobError([Fault(cause, "gusset_thickness_mm")])
     force = max((one.force for one in statics.demands.values() if one.ends_on_gusset), default=0)
     return [stated] if stated else [one for one in usual if one >= gusset_thickness_for(force)]
@@ -131,10 +141,13 @@ def _detail(shop: Workshop, job: NodeJob) -> Detail | None:
     node = sticks.plan_nodes(shop, all_sticks)[job.name]
     shop.open_chapter(node.name)
     level = shop.axis_level = round(job.support_level_m * 1000)
+    if job.has_purlin_seat and node.name in shop.layout.top:
+        shop.seat = seat_design.design_seat(shop, [node])
+    bases = {}
     if job.is_support:
-        base = supports.design_base(shop, [node])
+        base = base_design.design_base(shop, [node])
         shop.axis_level += base.thickness + base.drop
-        supports.add_support(shop, node, base)
+        bases[node.name] = supports.add_support(shop, node, base)
     cover = None
     if shop.layout.kinks:
         splices.part_chords(node)
@@ -142,10 +155,10 @@ def _detail(shop: Workshop, job: NodeJob) -> Detail | None:
     sticks.set_back(shop, node)
     for stick in all_sticks:
         if node.name in (stick.start, stick.end):
-            stick.setbacks.setdefault(node.name, -seats.LEAST_OVERHANG)
+            stick.setbacks.setdefault(node.name, -shop.overhang(stick))
     gussets.add_gussets(shop, node)
     spacers.mark_cover(node)
-    if job.has_purlin_seat and node.name in shop.layout.top:
+    if shop.seat:
         seats.add_seats(shop, node, cover)
     if not shop.calculation.ok:
         return None
@@ -157,7 +170,7 @@ def _detail(shop: Workshop, job: NodeJob) -> Detail | None:
     for stick in all_sticks:
         sticks.add_angles(shop, stick)
     model = shop.builder.finish(Grid(((axis_letter(0), 0.0),), (("1", 0.0),)), level)
-    return Detail(model, {node.name: node}, tuple(all_sticks), shop.axis_level)
+    return Detail(model, {node.name: node}, tuple(all_sticks), shop.axis_level, bases, shop.seat)
 
 
 def _member(truss: Truss, name: str) -> dict[str, object]:
@@ -174,7 +187,7 @@ def _member(truss: Truss, name: str) -> dict[str, object]:
 
 
 def _not_checked(job: NodeJob) -> tuple[Message, ...]:
-    topics = ["rest_of_truss", "secondary", *["anchors"] * job.is_support, "service"]
+    topics = ["rest_of_truss", *["supports"] * job.is_support, "fatigue"]
     found = [message(f"warn.unchecked_{topic}") for topic in topics]
     if unknown := [f"{job.name}-{to}" for to, row in rows_by_node(job).items() if not row.length]:
         found.insert(0, message("warn.unchecked_buckling", members=unknown))

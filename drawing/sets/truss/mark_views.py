@@ -33,11 +33,15 @@ def chord_view(main: MarkElevation, stick: Stick) -> list[Ink]:
     kit, is_top = main.kit, stick.members[0].role == "top_chord"
     along, out = flat(stick.along), flat(stick.heel)
     camera = Frame(kit.space(stick.origin), along, cross3(out, along))
-    roles = ("gusset", "seat", "cover") if is_top else ("gusset", "cover", "base_plate")
+    roles = (
+        ("gusset", "seat", "cover") if is_top else ("gusset", "cover", "base_plate", "support_key")
+    )
     nodes = main.nodes_on(stick)
     fittings = [part for node in nodes for part in main.own_parts(node) if part.role in roles]
     # A seat beyond a bend belongs to the view of the other length.
     fittings = [p for p in fittings if p.role != "seat" or abs(dot3(p.frame.z, along)) > 1 - 1e-9]
+    ribs = [f"{part.key}-rib" for part in fittings if part.role == "seat"]
+    fittings += [kit.model.parts[key] for key in ribs if key in kit.model.parts]
     angles, spacers = kit.angles(stick), [kit.model.parts[one.key] for one in stick.spacers]
     view = ModelView(camera, main.scale, [whole(part) for part in (*angles, *spacers, *fittings)])
     view.draw_holes([*angles, *(part for part in fittings if part.role == "base_plate")])

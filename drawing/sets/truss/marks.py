@@ -64,7 +64,7 @@ def _framed(kit: TrussKit, mark: Mark, first_cut: int, scale: float) -> list[Blo
 def _cover(kit: TrussKit, mark: Mark, scale: float) -> Block:
     """A cover with purlin seats on it: from the side, and from above."""
     parts = mark.assembly.parts
-    cover, seats = parts[0], parts[1:]
+    cover, seats = parts[0], [part for part in parts if part.role == "seat"]
     subjects = [whole(part) for part in parts]
     x, _, z = cover.centre
     side = ModelView(Frame((x, 0, z), X, (0, 0, 1)), scale, subjects)

@@ -75,7 +75,7 @@ def cross_section(main: NodeView) -> list[Ink]:
     """A local section: of the web it shows only a post."""
     kit, node, (origin, look) = main.kit, main.node, _cut(main)
     is_support = node.name in kit.layout.supports
-    subjects = [whole(part) for part in main.parts if not (is_support and part.role == "seat")]
+    subjects = [whole(part) for part in main.parts if not (is_support and "seat" in part.role)]
     for arm in main.arms:
         is_far_chord = node.name in kit.layout.splices and dot(arm.direction, look) > 0.1
         is_cut = not is_support and not node.chord_arms and dot(arm.direction, look) < -0.999
@@ -116,10 +116,11 @@ def _dimension_widths(main: NodeView, view: ModelView, origin: Point, look: Poin
         level = chain_outside(view, [view.at(kit.space(heel, y)) for y in ys], outwards, level)
     if bolts := [bolt for bolt in main.bolts if abs(bolt.axis[1]) < 0.5]:
         level = chain_outside(view, [view.at(bolt.seat) for bolt in bolts[:2]], outwards, level)
-    for role, way in (("cover", outwards), ("base_plate", -1j)):
+    for role, way in (("cover", outwards), ("support_key", -1j), ("base_plate", -1j)):
         if corners := view.corners(part.key for part in main.with_role(role)):
             ends = [max(corners, key=lambda p: (round(p.real * s, 3), dot(p, way))) for s in SIDES]
-            chain_outside(view, ends, way, level if way == outwards else beyond(outline, way))
+            is_beside = way == outwards and role == "cover"
+            chain_outside(view, ends, way, level if is_beside else beyond(view.extent(), way) - 2)
 
 
 def _locate_holes(view: ModelView, seat: Part) -> None:
@@ -151,9 +152,9 @@ def base_plan(main: NodeView) -> list[Ink]:
     side = 1 if holes[0].real > 0 else -1
     view.draw(Stroke((-way * (half + 2), way * (half + 2)), AXIS) for way in (1, 1j))
     corners = [complex(end, -1) * half for end in SIDES]
-    chain_outside(view, [*corners, -1j * half, min(holes, key=lambda p: p.imag)], -1j, half)
+    chain_outside(view, [*corners, -1j * half, *(p for p in holes if p.imag < 0)], -1j, half)
     corners = [complex(side, end) * half for end in SIDES]
-    chain_outside(view, [*corners, side * half, *holes], side, beyond(outline, side))
+    chain_outside(view, [*corners, side * half, *holes[:2]], side, beyond(outline, side))
     sizes = {"plate": plate.shape.holes[0].diameter, "washer": washers[0].shape.holes[0].diameter}
     above, below = kit.say("sheet.anchor_holes", **sizes).split("|")
     label = Label(above, below, "arrow")

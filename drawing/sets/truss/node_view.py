@@ -23,7 +23,9 @@ class NodeView(ModelView):
     def __init__(self, kit: TrussKit, node: NodePlan, scale: float) -> None:
         self.kit, self.node, self.scale = kit, node, scale
         self.parts = kit.parts(node.prefix)
-        self.bolts = [bolt for bolt in kit.model.bolts if bolt.key.startswith(node.prefix)]
+        # The plan of the base and the notes give the anchors.
+        bolts = [bolt for bolt in kit.model.bolts if not bolt.is_anchor]
+        self.bolts = [bolt for bolt in bolts if bolt.key.startswith(node.prefix)]
         self.welds = [weld for weld in kit.model.welds if weld.key.startswith(node.prefix)]
         self.arms = list({arm.stick.key: arm for arm in node.arms}.values())  # one of each stick
         subjects = [whole(part, shows_hidden=part.role == "gusset") for part in self.parts]
@@ -107,7 +109,7 @@ class NodeView(ModelView):
 
     def _across_gussets(self, side: Point) -> None:
         v, level = self.node.gussets[0].axes.v, beyond(self.extent(), side) - 2
-        for roles in (("side_cover",), ("rib",)):
+        for roles in (("side_cover",), ("rib", "support_key")):
             if points := self._extremes(self.with_role(*roles), v, side):
                 level = chain_outside(self, [0j, *points], side, level)
         nearest = max(self.with_role("gusset"), key=lambda g: beyond(self.outline_of([g]), side))
@@ -163,6 +165,10 @@ class NodeView(ModelView):
                         key=lambda p: (round(abs(dot(p, arm.direction)), 3), -dot(p, stick.heel)),
                     )
                 )
+        for rib in self.with_role("seat_rib"):
+            corners = self.outline_of([rib])
+            if not is_spliced or dot(sum(corners), arm.direction) > 0:
+                faces.append(max(corners, key=lambda p: abs(dot(p, arm.direction))))
         level = max(beyond(reach, stick.heel), stick.heel_offset / self.scale)
         gaps = [abs(dot(face - point, arm.direction)) for face in faces for point in points[1:]]
         if min(gaps, default=_FIGURE) < _FIGURE:

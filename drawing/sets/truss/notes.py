@@ -1,9 +1,14 @@
 """The notes on a truss's sheets."""
 
+import math
+
 from design.loads.notes import roof_note, snow_source, wind_note
+from design.truss.detailing.base_checks import ROLLER_FRICTION
+from design.truss.detailing.seat_design import PURLIN_BOLT
 from design.truss.detailing.splices import BOLT_GRADE
-from design.truss.detailing.supports import ANCHOR_DIAMETER
+from design.truss.layout import CHORDS
 from design.truss.load_cases import own_cases, point_loads
+from design.truss.restraints import held_nodes
 from design.truss.roof_loads import roof_of
 from design.truss.suction import suction_note
 from drawing.paper import Block
@@ -13,6 +18,7 @@ from drawing.sheet.tables import notes
 
 # These tell the engineer how the job was read, and mean nothing to the shop.
 _MOST_LISTED = 6
+_UNDER_KEY = 30  # of its pocket
 
 
 def _loads(kit: TrussKit) -> str:
@@ -72,10 +78,40 @@ def _further_loads(kit: TrussKit) -> list[str]:
 
 
 def _restraints(kit: TrussKit) -> str:
-    job, layout = kit.truss.job, kit.layout
-    top = layout.restraints("top_chord", job.top_bracing_m and job.top_bracing_m * 1000)
-    bottom = layout.restraints("bottom_chord", job.bottom_bracing_m * 1000)
-    return kit.say("note.restraints", top=top, bottom=bottom)
+    truss, fields = kit.truss, dict[str, object]()
+    for name, role in zip(("top", "bottom"), CHORDS, strict=True):
+        fields[name] = held_nodes(truss.job, kit.layout, role)
+        fields[f"{name}_force"] = truss.restraints[role] / 1000
+    return kit.say("note.restraints", **fields)
+
+
+def seats(kit: TrussKit) -> list[str]:
+    seat = kit.detail.seat
+    return [kit.say("note.seats", d=PURLIN_BOLT, **seat.load.in_kn)] if seat else []
+
+
+def supports(kit: TrussKit) -> list[str]:
+    """What they have in common, then how each is set."""
+    say, concrete, items = kit.say, kit.truss.job.support_concrete, list[str]()
+    for node, support in kit.detail.supports.items():
+        group, shift = support.base.anchors, support.anchor_shift
+        if not items:
+            fields = {"reaction": kit.truss.statics.bearing() / 1000, "edge": support.edge}
+            items.append(say("note.anchors", d=group.size.diameter, concrete=concrete, **fields))
+        own = {"node": node, "thrust": support.thrust / 1000, "embedment": support.embedment}
+        if kit.layout.supports[node] == "pin":
+            words = [say("note.pin", **own)]
+        else:
+            travel = math.ceil(group.travel)
+            words = [say("note.roller", travel=travel, friction=ROLLER_FRICTION, **own)]
+        if key := support.base.key_at(node):
+            words.append(say("note.key", depth=key.depth + _UNDER_KEY, concrete=concrete))
+        if shift:
+            is_outwards = shift * (kit.layout.nodes[node].real - kit.layout.span / 2) > 0
+            way = "note.anchors_outwards" if is_outwards else "note.anchors_inwards"
+            words.append(say(way, shift=abs(shift)))
+        items.append(" ".join(words))
+    return items
 
 
 def _camber(kit: TrussKit, key: str) -> list[str]:
@@ -89,12 +125,6 @@ def unequal_angles(kit: TrussKit) -> list[str]:
 
 def general(kit: TrussKit) -> Block:
     say, truss = kit.say, kit.truss
-    support = {
-        "level": "; ".join(kit.base_levels),
-        "reaction": truss.statics.bearing() / 1000,
-        "concrete": truss.job.support_concrete,
-        "anchor": ANCHOR_DIAMETER,
-    }
     splices = [say("note.site_splice", grade=BOLT_GRADE)] if kit.layout.site_cuts else []
     items = [
         say(
@@ -105,8 +135,10 @@ def general(kit: TrussKit) -> Block:
         ),
         _loads(kit),
         *_further_loads(kit),
-        say("note.supports", **support),
+        say("note.supports", level="; ".join(kit.base_levels)),
+        *supports(kit),
         _restraints(kit),
+        *seats(kit),
         *_camber(kit, "note.camber"),
         steel_notes.steels(kit),
         steel_notes.welding(kit),
@@ -132,6 +164,7 @@ def nodes(kit: TrussKit) -> Block:
         say("note.node_references", kmd=kit.kmd),
         steel_notes.weld_signs(kit),
         say("note.both_angles"),
+        *supports(kit)[1:],
         *unequal_angles(kit),
         *_camber(kit, "note.camber_built_in"),
     ]

@@ -22,7 +22,7 @@ from drawing.sets.cautions import cautions
 from drawing.sets.plates import plate_drawings
 from drawing.sets.truss.kit import TrussKit
 from drawing.sets.truss.nodes import node_views
-from drawing.sets.truss.notes import unequal_angles
+from drawing.sets.truss.notes import seats, supports, unequal_angles
 from drawing.sets.truss.scheme import force_text
 from drawing.sheet.binding import Leaf, bind
 from drawing.sheet.packing import FORMATS, Page, one_page, page_on, pages
@@ -75,17 +75,14 @@ def _first_page(kit: _NodeKit) -> tuple[Page, list[Block]]:
 
 
 def _notes(kit: TrussKit) -> Block:
-    say, job, statics = kit.say, kit.truss.job, kit.truss.statics
-    support = []
-    if kit.layout.supports:
-        fields = {"reaction": statics.bearing() / 1000, "concrete": job.support_concrete}
-        support = [say("note.node_support", **fields)]
+    say, job = kit.say, kit.truss.job
     standard = say("code.gost", number=STANDARDS[job.welding])
     signs = "note.node_hatches" if kit.welds.uses_hatches else "note.node_leaders"
     left_out = "; ".join(map(say, kit.result.not_checked))
     items = [
         say("note.node_basis", code=kit.truss.basis.edition.title),
-        *support,
+        *supports(kit),
+        *seats(kit),
         steel_notes.steels(kit),
         f"{steel_notes.welding(kit)} {say(signs, standard=standard)}",
         say("note.both_angles"),
