@@ -65,8 +65,9 @@ def test_suction_on_one_slope_pushes_the_pin_sideways():
 def test_anchors_that_cannot_hold_fail():
     keys = {"outline": "parallel", "web": "warren_posts", "wind_uplift_kpa": 10, "spacing_m": 18}
     result = kmdraft.check(ROOFED | keys)
-    assert result.governing.name == "anchor_tension"
-    assert result.governing.capacity == pytest.approx(816 * 190 / 1.05)
+    anchor = next(check for check in result.checks if check.name == "anchor_tension")
+    assert not anchor.ok
+    assert anchor.capacity == pytest.approx(816 * 190 / 1.05)
 
 
 def test_an_overhang_has_its_reactions_snow_and_deflection():

@@ -40,7 +40,8 @@ def test_a_ties_welds_by_hand():
 @pytest.mark.parametrize("name", ["1", "2", "7", "8", "13"])
 def test_a_node_alone_has_the_gusset_that_it_has_in_its_truss(name):
     truss = checked("truss-24m")
-    result = kmdraft.check(node_of(truss, name) | {"gusset_thickness_mm": 10})
+    thickness = truss.values["gusset_thickness_mm"]
+    result = kmdraft.check(node_of(truss, name) | {"gusset_thickness_mm": thickness})
     alone, within = (one.model.parts[f"node-{name}/gusset"].shape for one in (result, truss))
     # In the truss the base plate is wider, for the roller's travel, and the gusset with it.
     bases = [one.structure.detail.supports.get(name) for one in (result, truss)]

@@ -25,7 +25,7 @@ _RIB_LEDGES = 4  # the rib bridges the gap between the angles, and rests on both
 
 _MOMENT = Formula("M = T * h", "Nmm", "seat_moment", "statics")
 _LIFT = Formula(
-    "N = U * max(1, (l - 10) / (5 * t_c)) + 6 * Q * h / b", "N", "seat_lift", "practice"
+    "N = U * max(1, b / (10 * t_c)) + 6 * Q * h / b", "N", "seat_lift", "practice"
 )
 _PLAIN = Formula("sigma = N / (b * t) + 6 * M / (b * t**2)", "MPa", "normal_stress", "statics")
 _UNDER = Formula("sigma = 3 * M / (b * t_c**2)", "MPa", "normal_stress", "practice")
@@ -102,8 +102,8 @@ def design_seat(shop: Workshop, nodes: list[NodePlan]) -> Seat:
 
 
 def _lift(trace: Trace, host: Host, load: SeatLoad) -> float:
-    """A thin leg yields away from its heel, so only five thicknesses of weld hold the uplift."""
-    sizes = {"l": host.length, "t_c": host.metal.thickness, "b": host.runs * host.length}
+    """A thin leg yields away from its heel, so five thicknesses of weld on each side hold uplift."""
+    sizes = {"t_c": host.metal.thickness, "b": host.runs * host.length}
     return trace.step(_LIFT, U=load.uplift, Q=load.across, h=HOLE_HEIGHT, **sizes)
 
 
