@@ -117,8 +117,8 @@ def test_a_restraint_takes_the_chords_notional_shear():
     # The rafter takes 20.12 kN over 3354 mm, on curve c.
     result = kmdraft.check(SMALL | {"sections": {"top_chord": "L63x5"}})
     gyration = math.sqrt(23.1e4 / 613 + (17.4 + 3) ** 2)
-    slenderness = 3354 / gyration * math.sqrt(240 / 206000)
+    slenderness = 3354 / gyration * math.sqrt(250 / 206000)
     delta = 9.87 * (0.96 + 0.14 * slenderness) + slenderness**2
     phi = 0.5 * (delta - math.sqrt(delta**2 - 39.48 * slenderness**2)) / slenderness**2
-    shear = 7.15e-6 * (2330 - 206000 / 240) * 20.12 / phi
-    assert result.values["top_restraint_kn"] == pytest.approx(shear, rel=0.05)
+    shear = 7.15e-6 * (2330 - 206000 / 250) * 20.12 / phi
+    assert result.values["top_restraint_kn"] == pytest.approx(shear, rel=0.01)

@@ -24,9 +24,7 @@ _RIB_LENGTHS = range(80, 420, 20)
 _RIB_LEDGES = 4  # the rib bridges the gap between the angles, and rests on both heels
 
 _MOMENT = Formula("M = T * h", "Nmm", "seat_moment", "statics")
-_LIFT = Formula(
-    "N = U * max(1, b / (10 * t_c)) + 6 * Q * h / b", "N", "seat_lift", "practice"
-)
+_LIFT = Formula("N = U * max(1, b / (10 * t_c)) + 6 * Q * h / b", "N", "seat_lift", "practice")
 _PLAIN = Formula("sigma = N / (b * t) + 6 * M / (b * t**2)", "MPa", "normal_stress", "statics")
 _UNDER = Formula("sigma = 3 * M / (b * t_c**2)", "MPa", "normal_stress", "practice")
 _WINGS = Formula("sigma = 3 * T * c / (h_s * t**2)", "MPa", "normal_stress", "statics")
@@ -102,7 +100,7 @@ def design_seat(shop: Workshop, nodes: list[NodePlan]) -> Seat:
 
 
 def _lift(trace: Trace, host: Host, load: SeatLoad) -> float:
-    """A thin leg yields away from its heel, so five thicknesses of weld on each side hold uplift."""
+    """A thin leg yields: five thicknesses of weld on each side hold the uplift."""
     sizes = {"t_c": host.metal.thickness, "b": host.runs * host.length}
     return trace.step(_LIFT, U=load.uplift, Q=load.across, h=HOLE_HEIGHT, **sizes)
 
