@@ -2,14 +2,17 @@
 
 from design.beam_grid.structure import Platform
 from design.calculation import Calculation
+from design.codes.steel.toughness import USUAL_TEMPERATURE
 from design.codes.steel.welds import electrode_suits
 from design.model import takeoff
 from design.model.records import Model
 from design.model.shapes import Bar
 from design.model.solids import extent
+from design.steel_order import design_temperature
 
 _STOCK_LENGTH = 12000
-_BLOCK_M = 150  # SP 16 table 44: the width of a heated building with no expansion joint
+# SP 16 table 44: the width of an unheated building with no expansion joint, and below −45 °C.
+_BLOCK_M, _COLD_BLOCK_M = 120, 90
 
 
 def warn(calculation: Calculation, platform: Platform, model: Model | None) -> None:
@@ -19,9 +22,8 @@ def warn(calculation: Calculation, platform: Platform, model: Model | None) -> N
             calculation.warn("warn.electrode", electrode=basis.site.consumable, steel=supply.grade)
     if platform.passed_over:
         calculation.warn("platform.passed_over", mass=platform.passed_over[0].kg_m2)
-    if (
-        size := max(job.bays_along * job.bay_length_m, job.bays_across * job.bay_width_m)
-    ) > _BLOCK_M:
+    size = max(job.bays_along * job.bay_length_m, job.bays_across * job.bay_width_m)
+    if size > (_COLD_BLOCK_M if design_temperature(job) < USUAL_TEMPERATURE else _BLOCK_M):
         calculation.warn("platform.no_expansion_joints", size=size)
     if model is None:
         return

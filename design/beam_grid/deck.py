@@ -62,7 +62,9 @@ def check_deck(trace: Trace, basis: Basis, thickness: int, span: float) -> None:
     trace.check("deck_strength", stress, steel.r_y, "MPa", "axial_bending")
     trace.say("platform.deck_unheld")
     moment = trace.step(_UNHELD, q=design, b=WELD_RUN, l=span)
-    bending.check_plate(trace, moment, WELD_RUN, basis.beams.plate(thickness), "deck_bending")
+    reserve = bending.plate_reserve(design / (basis.job.gamma_n * service))
+    sheet = basis.beams.plate(thickness)
+    bending.check_plate(trace, moment, WELD_RUN, sheet, "deck_bending", reserve)
 
 
 def deck_weld(trace: Trace, basis: Basis, thickness: int, flange: Metal, push: float = 0) -> int:

@@ -12,8 +12,7 @@ from design.codes.steel.welds import Metal
 Bracing = Literal["braced", "uniform", "point"]
 
 _BENDING = Formula("M_u = W * R_y * gamma_c", "Nmm", "moment_resistance", "bending")
-# Table Е.1 gives a rectangle more, but caps it at 1.15 γf; γf is taken at its least, 1.05.
-_PLATE_RESERVE = 1.2
+_PLATE_RESERVE = 1.2  # `plate_reserve` with the least load factor, 1.05
 _PLATE = Formula("M_u = c * b * t**2 / 6 * R_y", "Nmm", "moment_resistance", "plastic")
 _SHEAR_STRENGTH = Formula("R_s = 0.58 * R_y * gamma_c", "MPa", "shear_strength", "shear")
 _SHEAR = Formula("tau = Q * S / (I * t_w)", "MPa", "shear_stress", "shear")
@@ -83,10 +82,22 @@ def check_bending(
     return capacity
 
 
-def check_plate(trace: Trace, moment: float, width: float, plate: Metal, name: str) -> None:
+def plate_reserve(load_factor: float) -> float:
+    """c of a rectangle by table Е.1, which keeps it elastic under the characteristic load."""
+    return min(1.47, 1.15 * load_factor)
+
+
+def check_plate(
+    trace: Trace,
+    moment: float,
+    width: float,
+    plate: Metal,
+    name: str,
+    reserve: float = _PLATE_RESERVE,
+) -> None:
     """A solid plate, bent out of its plane under static load."""
     sizes = {"b": width, "t": plate.thickness, "R_y": plate.steel.r_y}
-    trace.check(name, moment, trace.step(_PLATE, c=_PLATE_RESERVE, **sizes), "Nmm", "plastic")
+    trace.check(name, moment, trace.step(_PLATE, c=reserve, **sizes), "Nmm", "plastic")
 
 
 def _check_tau(trace: Trace, tau: float, r_y: float, gamma_c: float) -> float:
