@@ -26,7 +26,7 @@ def roof_cases(trace: Trace, site: Site, roof: Roof) -> list[Case]:
     factor, load = live_factor(site.live_kpa), (uniform(roof.left, roof.right, site.live_kpa),)
     if factor * site.live_kpa > snow.LOAD_FACTOR * min(patch.at_start for patch in even):
         trace.say("load.live_governs", value=site.live_kpa, factor=factor)
-        cases += _patterns(Case("live", "live", factor, message("load.live"), load), roof)
+        cases += _patterns(Case("roof_live", "live", factor, message("load.live"), load), roof)
     return cases
 
 

@@ -12,7 +12,7 @@ from design.codes.sp20 import wind
 from design.loads.cases import Case, Pressure
 from design.loads.roof import Diagram, Roof, Slope, mirrored, on_frames, part_of, uniform
 from design.loads.site import Site
-from design.messages import message
+from design.messages import Message, message
 
 _END_FRAME, _NEXT_FRAME = 0, 1
 
@@ -49,18 +49,22 @@ def wind_cases(trace: Trace, site: Site, roof: Roof) -> list[Case]:
             shape = Pressure(
                 mirrored(shape.roof), shape.right_wall, shape.left_wall, -shape.parapet
             )
+        way = message(f"load.wind_{variant}", side=message(f"load.from_{side}"))
+        _record(trace, way, shape)
         for inside, inner in (("in", greatest), ("out", least)):
-            title = message(f"load.wind_{variant}", side=message(f"load.from_{side}"), inner=inner)
+            title = message("load.with_inner", wind=way, inner=inner)
             case = Case(f"wind_{side}_{variant}_{inside}", "wind", wind.LOAD_FACTOR, title)
-            cases.append(_blown(trace, case, roof, shape, across, inner))
+            cases.append(_blown(case, roof, shape, across, inner))
 
     e = wind.zone_size(width, height)
     along = exposure("along", e, (width, bay), (0.4 * bay, height))
     for name, frame in (("wind_along", _NEXT_FRAME), ("wind_gable", _END_FRAME)):
-        title = message(f"load.{name}", inner=greatest)
+        way, shape = message(f"load.{name}"), _along(roof, e * 1000, frame)
+        _record(trace, way, shape)
+        title = message("load.with_inner", wind=way, inner=greatest)
         case = Case(name, "wind", wind.LOAD_FACTOR, title, is_at_gable=frame == _END_FRAME)
         inner = greatest / 2 if case.is_at_gable else greatest
-        cases.append(_blown(trace, case, roof, _along(roof, e * 1000, frame), along, inner))
+        cases.append(_blown(case, roof, shape, along, inner))
     return cases
 
 
@@ -69,16 +73,17 @@ def given_suction(roof: Roof, kpa: float) -> Case:
     return Case("wind", "wind", wind.LOAD_FACTOR, message("load.suction"), mean=suction)
 
 
-def _blown(
-    trace: Trace, case: Case, roof: Roof, shape: Pressure, exposure: _Exposure, inner: float
-) -> Case:
-    """`shape` holds coefficients. An overhang's underside takes the pressure of its wall."""
+def _record(trace: Trace, way: Message, shape: Pressure) -> None:
     zones = [
         message("load.zone", c=zone.at_start, start=zone.start / 1000, end=zone.end / 1000)
         for zone in sorted(shape.roof)
     ]
     walls = {"left": shape.left_wall, "right": shape.right_wall}
-    trace.say("load.wind_shape", name=case.name, case=case.title, zones=zones, **walls)
+    trace.say("load.wind_shape", wind=way, zones=zones, **walls)
+
+
+def _blown(case: Case, roof: Roof, shape: Pressure, exposure: _Exposure, inner: float) -> Case:
+    """`shape` holds coefficients. An overhang's underside takes the pressure of its wall."""
     first, last = roof.walls
     soffits = (
         uniform(roof.left, first, -shape.left_wall),

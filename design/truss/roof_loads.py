@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from design.calculation import Formula, Trace
 from design.catalog.steels import GRAVITY
+from design.catalog.tables import fold
 from design.codes.sp20 import snow
 from design.codes.sp20.factors import RELIEVING_WEIGHT, STEEL_WEIGHT
 from design.loads.cases import Case
@@ -120,6 +121,9 @@ def roof_loads(trace: Trace, job: TrussJob, layout: Layout, own_mass_kg: float) 
         return on_plan(layout, layout.roof, diagram, job.spacing_m)
 
     acting = roof_cases(trace, job, roof) if job.roof_load_kpa is not None else []
+    own_names = [*(row.name for row in job.load_cases), *(row.case for row in job.own.loads)]
+    if fold("roof_live") in map(fold, own_names):
+        acting = [case for case in acting if case.type != "live"]
     acting += wind_cases(trace, job, roof)
     if job.wind_uplift_kpa:
         acting.append(suction := given_suction(roof, job.wind_uplift_kpa))

@@ -5,6 +5,7 @@ import random
 from design.light_steel.frame.job import PLACES
 from design.light_steel.sheeting.catalog import sheetings
 from tests.jobs import STEELS
+from tests.loads.random_sites import surroundings
 
 
 def _given(keys):
@@ -125,6 +126,7 @@ def frame(seed):
         "snow_region": pick(["I", "II", "III", "IV", "V"]),
         "wind_region": pick(["Ia", "II", "IV", "VI"]),
         "terrain": pick("ABC"),
+        **surroundings(seed),
     }
     given = {"load_kn_m": pick([4, 12, 25]), "wind_kpa": pick([None, 0.48])}
     depth = round(span * 4.5) * 10 + 105

@@ -92,10 +92,19 @@ def test_wind_on_a_flat_roof_by_hand():
 
 
 def test_a_valley_gathers_snow():
-    loads = kmdraft.check(VALLEY).to_dict()["truss"]["loads_kn"]
+    result = kmdraft.check(VALLEY)
+    scheme = result.to_dict()["truss"]
+    loads = scheme["loads_kn"]
     gained = [loads["full"][n][1] - loads["dead+snow_valley"][n][1] for n in ("8", "9", "10", "11")]
     # 0.4 more within 4.5 m of the valley and 0.4 less beyond, over 3 m panels.
     assert gained == approx([0.4 * 1.4 * 2 * 6 * m for m in (-1.5, -2.25, 2.25, 3)])
+    # About the point where the chords meet, 14 m from the support, a unit load gives 72 kN·m
+    # and the valley's snow 90.3; the brace's lever is 8 m × sin 47.7°.
+    brace = next(member["forces_kn"] for member in scheme["members"] if member["id"] == "3-9")
+    dead = 1.2 * 0.5 * math.sqrt(1.09) * 6 + 1.05 * result.structure.own_mass * 0.00981 / 18
+    lever = 8 * 3.3 / math.hypot(3, 3.3)
+    assert brace["dead+snow_valley"] == approx((72 * dead + 90.3 * 16.8) / lever)
+    assert brace["dead+snow_valley"] / brace["full"] == approx(1.16 / 0.97, abs=0.01)
 
 
 def test_a_shallow_gable_takes_a_tenth_more_on_one_slope():
@@ -106,12 +115,21 @@ def test_a_shallow_gable_takes_a_tenth_more_on_one_slope():
 
 def test_people_outweigh_the_snow_of_region_one():
     loads = node_loads(LIGHT | {"snow_region": "I"})
-    gained = sum(loads["full"].values()) - sum(loads["dead+live"].values())
+    gained = sum(loads["full"].values()) - sum(loads["dead+roof_live"].values())
     assert gained == approx(144_000j * (0.7 * 1.3 - 0.5 * 1.4))
-    assert "dead+live" not in node_loads(LIGHT)
+    assert "dead+roof_live" not in node_loads(LIGHT)
     found = frame_loads.loading(Trace(), frame_layout(snow_region="I", wind_region="Ia"))
     rows = dict(zip((row.name for row in found.combinations), found.design, strict=True))
-    assert (rows["dead+snow"] - rows["dead+live"]).sum() == approx(0.21j * 6 * 18_260)
+    assert (rows["dead+snow"] - rows["dead+roof_live"]).sum() == approx(0.21j * 6 * 18_260)
+
+
+@pytest.mark.parametrize(("name", "is_added"), [("live", True), ("Roof Live", False)])
+def test_a_case_of_the_job_may_be_named_live(name, is_added):
+    loads = node_loads(
+        LIGHT | {"snow_kpa": 0, "snow_region": None, "load_cases": [{"name": name, "roof_kpa": 1}]}
+    )
+    assert f"full+{name}" in loads
+    assert ("dead+roof_live" in loads) == is_added
 
 
 def test_given_combinations_that_omit_the_codes_cases_are_warned_of():

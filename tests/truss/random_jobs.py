@@ -5,6 +5,7 @@ from itertools import accumulate, pairwise
 
 import kmdraft
 from tests.jobs import STEELS, varied_truss
+from tests.loads.random_sites import surroundings
 from tests.truss import located, shapes
 
 
@@ -69,6 +70,8 @@ def custom_truss(seed):
         "unequal_angles": pick([False, False, True]),
         "trusses": pick([1, 3, 12]),
     }
+    if seed % 2 and not job["wind_uplift_kpa"]:
+        job |= surroundings(seed) | {"wind_region": ["I", "III", "V"][seed % 3]}
     if pick([False, True]):
         job["loads"] = [
             {"node": pick(["1", "2", "3"]), "down_kn": pick([10, 30, 50]), "case": "hoist"}

@@ -86,7 +86,7 @@ def gathers_drift(ground_kpa: float, height: float) -> bool:
 
 def parapet_drift(trace: Trace, ground_kpa: float, height: float) -> Drift:
     """Б.13 б."""
-    return Drift(trace.step(_PARAPET, h=height, S_g=ground_kpa), 2 * height, 1)
+    return Drift(float(trace.step(_PARAPET, h=height, S_g=ground_kpa)), 2 * height, 1.0)
 
 
 def parapet_is_step(height: float, fetch: float) -> bool:
@@ -121,4 +121,4 @@ def step_drift(
         rest = trace.step(_SHELTERED, m_2=m_2, l_2=l_2, h=h)
     else:
         rest = trace.step(_LEFT_OVER, l_2=l_2, mu=peak, b=length)
-    return Drift(peak, length, rest)
+    return Drift(float(peak), float(length), rest)
