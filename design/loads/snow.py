@@ -130,11 +130,10 @@ def _drifts(trace: Trace, site: Site, roof: Roof) -> list[Case]:
     ground, cases = site.ground_snow_kpa, []
 
     def add(scheme: str, side: str, drift: snow.Drift) -> None:
+        fields = {"peak": drift.peak, "length": drift.length, "rest": drift.rest}
+        title = message(f"load.snow_{scheme}", side=message(f"load.at_{side}"), **fields)
         diagram = _laid(drift, side, roof, ground)
-        if side != "gable" or diagram[0].at_start > ground:
-            fields = {"peak": drift.peak, "length": drift.length, "rest": drift.rest}
-            title = message(f"load.snow_{scheme}", side=message(f"load.at_{side}"), **fields)
-            cases.append(Case(f"snow_{scheme}_{side}", "snow", snow.LOAD_FACTOR, title, diagram))
+        cases.append(Case(f"snow_{scheme}_{side}", "snow", snow.LOAD_FACTOR, title, diagram))
 
     if (height := site.parapet_m or 0) and snow.gathers_drift(ground, height):
         for side in site.parapet_sides:
