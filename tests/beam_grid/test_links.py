@@ -85,7 +85,8 @@ def test_an_edge_girders_torque_loads_its_flange_and_its_bearing_rib():
 def test_the_deck_stands_with_no_thrust():
     result = designed(grid="normal", deck_thickness_mm=12, deck_beams_per_bay=16)
     (bending,) = checks(result, "deck", "deck_bending")
-    # q = 1.2 × 26 + 1.05 × 0.924 = 32.17 kPa over 1 m; c = 1.15 × 32.17 / 26.92; c × 24000 mm³ × 240 MPa.
+    # q = 1.2 × 26 + 1.05 × 0.924 = 32.17 kPa over 1 m.
+    # c = 1.15 × 32.17 / 26.92, times 24000 mm³ and 240 MPa.
     assert bending.demand == pytest.approx(32.17e6 / 8, rel=1e-3)
     assert bending.capacity == pytest.approx(7.915e6, rel=1e-3)
 

@@ -80,7 +80,7 @@ def _complex_sheets(site: Site) -> Iterator[_Sheet]:
     ):
         start, end = left + _END_GAP / 2, right - _END_GAP / 2
         beside = girder_leg(site) + 1
-        pieces = [(start, end, beside)]
+        pieces: list[tuple[float, float, float]] = [(start, end, beside)]
         if cover and _holds_splice(site, left, right) and any(y not in beams for y in lines):
             x = left + ((site.duty.splice or 0) - left) % site.basis.length
             near, far = x - cover[0], x + cover[0]
