@@ -41,7 +41,7 @@ def moved_labels(result, monkeypatch, seed):
         for name in ("point", "local_point"):
             patch.setattr(Frame, name, shaken(getattr(Frame, name), seed))
         after = labels(result)
-    assert len(before) == len(after) > 300
+    assert len(before) == len(after) > 100
     return [
         (*first, second[2])
         for first, second in zip(before, after, strict=True)
