@@ -19,6 +19,7 @@ from design.messages import message
 
 _DETAILS = 1.1  # end plates, welds and bolts, over the members
 _SWAY_GROWTHS = (0, 0.5, 2)  # of the swaying moments under the heaviest load, in second order
+_KEY_LEVERS = (-3, -1.5, -0.7, 1.5, 3)  # what the thrust adds to the anchors' pull and the pressure
 
 _ROOF = Formula("g = g_r * sqrt(1 + i**2) * B", "kN/m", "frame_roof_load", "loads")
 _SNOW = Formula("s = S_0 * B", "kN/m", "frame_snow_load", "snow")
@@ -155,6 +156,7 @@ def _telling(layout: Layout, frame: TwoHingedFrame, design: np.ndarray) -> list[
     sway = (moments - moments[::-1]) / 2 * weights / max(weights.max(), 1)
     depths = layout.mesh.depths[:, 2]
     effects = [forces.real, forces.imag, bases.real, bases.imag]
+    effects += [bases.imag + lever * np.abs(bases.real) for lever in _KEY_LEVERS]
     for growth in _SWAY_GROWTHS:
         flanges = (moments + growth * sway) / depths
         effects += [flanges, flanges + forces.real / 2, flanges - forces.real / 2]
