@@ -126,14 +126,19 @@ class Placed:
     role: str
     frame: Frame
 
+    def _placed(self, point: Vector) -> Vector:
+        """Rounded, so that bars of one level compare equal whatever their last digits."""
+        x, y, z = (round(value, 6) for value in self.frame.point(point))
+        return x, y, z
+
     def bars(self) -> Iterator[tuple[Bar, str, list[Vector]]]:
         """Each bar with its role and its axis."""
         if isinstance(self.item, Bar):
-            yield self.item, self.role, [self.frame.point(point) for point in self.item.axis]
+            yield self.item, self.role, [self._placed(point) for point in self.item.axis]
             return
         for row in self.item.rows:
             for frame in row.frames:
-                axis = [self.frame.point(frame.point(point)) for point in row.bar.axis]
+                axis = [self._placed(frame.point(point)) for point in row.bar.axis]
                 yield row.bar, row.role, axis
 
 

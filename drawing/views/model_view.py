@@ -9,7 +9,7 @@ import shapely
 from design.model.records import Bolt, Part
 from design.model.solids import bolt_prisms, prism_of
 from design.model.space import Frame, Vector, add
-from design.plane import Point, dot, points_of, unit
+from design.plane import EPSILON, Point, dot, points_of, unit
 from drawing.annotation.placer import Canvas
 from drawing.paper import AXIS, HIDDEN, OUTLINE, THIN, Circle, Ink, Pen, Stroke
 from drawing.views.projection import Projection, Subject
@@ -25,7 +25,8 @@ def shortened(part: Part, one: Vector, other: Vector) -> Subject:
     low, high = sorted(part.frame.local_point(point)[2] for point in (one, other))
     prism = prism_of(part)
     start, end = max(low, prism.start), min(high, prism.end)
-    return Subject(replace(prism, start=start, end=end), (start > prism.start, end < prism.end))
+    broken = start > prism.start + EPSILON, end < prism.end - EPSILON
+    return Subject(replace(prism, start=start, end=end), broken)
 
 
 class Scene:
