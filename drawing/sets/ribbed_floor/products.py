@@ -12,6 +12,7 @@ from drawing.annotation.symbols import in_a_row, titled
 from drawing.paper import DIM_NTS, NORMAL, OUTLINE, Block, Circle, Dimension, Stroke
 from drawing.sets.ribbed_floor.beam_sections import cage_end
 from drawing.sets.ribbed_floor.kit import BAR, FloorKit, break_line, chains, cover, fitted, runs_of
+from drawing.snapping import snapped
 
 _END = 45  # of a mesh, drawn on each side of the break
 
@@ -82,7 +83,9 @@ def _cage(kit: FloorKit, cage: Welded, scale: float) -> Block:
     lines: dict[str, list[list[Point]]] = {}
     for row in cage.rows:
         axes = ([frame.point(point) for point in row.bar.axis] for frame in row.frames)
-        seen = dict.fromkeys(tuple(complex(x, z) / scale for x, _, z in axis) for axis in axes)
+        seen = dict.fromkeys(
+            tuple(snapped(complex(x, z)) / scale for x, _, z in axis) for axis in axes
+        )
         lines[row.role] = [list(line) for line in seen]
         if row.role == "tie":
             canvas.draw(Circle(line[0], 0.3, OUTLINE, BAR) for line in seen)
