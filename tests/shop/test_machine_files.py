@@ -16,7 +16,7 @@ from tests.jobs import SMALL, result_json
 
 
 def piece(folder, position):
-    return shop.read_nc1((folder / "nc1" / f"{position}.nc1").read_bytes())
+    return shop.read_nc1((folder / "nc1" / f"{latin(str(position))}.nc1").read_bytes())
 
 
 @pytest.mark.parametrize("name", ["truss", "rolled"])
@@ -68,7 +68,7 @@ def test_another_parser_reads_every_part_of_a_truss(truss):
     }
     for position, part in parts.items():
         read = NC1FileParser(str(truss / "nc1" / f"{latin(position)}.nc1")).parse()
-        ours = piece(truss, latin(position))
+        ours = piece(truss, position)
         assert read.length == pytest.approx(part["length_mm"], abs=0.51)
         assert [(hole.face, hole.x, hole.y, hole.diameter) for hole in read.holes] == ours.holes
         assert [at[:2] for at in read.v_contour] == ours.contours.get("v", [])
