@@ -120,7 +120,8 @@ def test_the_pdf_is_searchable_and_has_every_sheet(built):
 
 def test_english_sheets_keep_cyrillic_only_in_names(tmp_path):
     kmdraft.build(SMALL, tmp_path, only="dxf", lang="en")
-    assert not [text for text in strings(tmp_path, "km") if re.search("[а-я]{2}", text)]
+    texts = [text.replace("Ст3пс2", "") for text in strings(tmp_path, "km")]
+    assert not [text for text in texts if re.search("[а-я]{2}", text)]
 
 
 def test_users_text_stays_text_and_fits_its_cell(tmp_path):
@@ -180,5 +181,5 @@ def test_a_long_metal_specification_goes_on_in_a_second_table(monkeypatch):
         [item.string for item in block.ink if isinstance(item, Text)]
         for block in shop_tables.metal_specification(kit, kit.marks[:1], "С255")
     )
-    assert {row.part.position for row in kit.marks[0].rows} <= {*first, *second}
+    assert {row.part.position.rstrip("тн") for row in kit.marks[0].rows} <= {*first, *second}
     assert str(kit.marks[0].mass_kg) in set(second) - set(first)

@@ -6,12 +6,13 @@ import kmdraft
 from design.catalog.sections import Angle
 from design.codes.sp20.snow import GROUND_SNOW_KPA
 from design.model.records import Model
-from design.model.shapes import Bar
+from design.model.shapes import Bar, BentPlate
 from tests.jobs import as_toml
 
 # A plate over the usual thickness may be so many times as thick as the thickest part that it joins.
 USUAL_PLATE, PLATE_RATIO, BENT_ACROSS_RATIO = 20, 3, 5
 _BENT_ACROSS = ("base", "cap", "end_plate", "flange")  # in the roles of such plates
+_RIDERS = ("seat", "seat_rib", "washer")  # they stand on a plate, and excuse no thickness
 LEAST_LEG, GREATEST_LEG, LEG_RATIO = 3, 20, 1.2
 BOLT_TO_PLY, GRIP_TO_BOLT, ANCHOR_LENGTH_TO_BOLT = 5, 8, 50
 THINNEST_HOT_ROLLED = 4  # bolts in thinner sheet follow other rules
@@ -37,10 +38,13 @@ def thick_plates(model):
     joined = defaultdict(list)
     for fastening in (*model.welds, *model.bolts):
         for key in fastening.parts:
-            joined[key] += [_thickness(model.parts[k]) for k in fastening.parts if k != key]
+            others = [model.parts[other] for other in fastening.parts if other != key]
+            joined[key] += [_thickness(part) for part in others if part.role not in _RIDERS]
     for key, others in joined.items():
         part = model.parts[key]
-        is_bent_across = any(word in part.role for word in _BENT_ACROSS)
+        is_bent_across = isinstance(part.shape, BentPlate) or any(
+            word in part.role for word in _BENT_ACROSS
+        )
         ratio = BENT_ACROSS_RATIO if is_bent_across else PLATE_RATIO
         if isinstance(part.shape, Bar) or not others:
             continue

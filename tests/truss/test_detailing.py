@@ -20,11 +20,16 @@ def test_members_keep_the_code_gap(sample):
     result = checked(sample)
     gap = min(6 * result.values["gusset_thickness_mm"] - 20, 80)
     fronts = [
-        elevation(p)
+        (p.role, elevation(p))
         for p in result.model.parts.values()
         if p.category == "member" and p.centre[1] < 0
     ]
-    distances = [one.distance(other) for one, other in combinations(fronts, 2)]
+    distances = []
+    for (role, one), (other_role, other) in combinations(fronts, 2):
+        if role == other_role and role.endswith("chord"):
+            assert one.distance(other) >= 50 - 0.01  # the ends of a splice
+        else:
+            distances.append(one.distance(other))
     assert max(gap, 50) - 0.01 <= min(distances) < max(gap, 50) + 10
 
 

@@ -25,13 +25,13 @@ _LAP = 10  # of a washer past its hole, and of the plate past a washer
 _KEY_WIDTHS = range(120, _GREATEST_SIDE, 20)
 
 
-def design_base(shop: Workshop, nodes: list[NodePlan]) -> Base:
+def design_base(shop: Workshop, nodes: list[NodePlan], assumed: int = _LEAST_THICKNESS) -> Base:
     """Each size grows only for the check that it governs."""
     for diameter in anchors.DIAMETERS:
         group = _anchor_group(shop, bolt_size(diameter))
         least = round_up(group.spacing + group.washer + max(group.travel, 2 * _LAP), _SIDE_STEP)
         for side in range(least, max(least, _GREATEST_SIDE) + 1, _SIDE_STEP):
-            base, trace = _shaped(shop, nodes, group, side), Trace()
+            base, trace = _shaped(shop, nodes, group, side, assumed), Trace()
             for node in nodes:
                 base_checks.check_bearing(trace, shop, node.name, base)
             if trace.ok:
@@ -39,12 +39,15 @@ def design_base(shop: Workshop, nodes: list[NodePlan]) -> Base:
         tension = max(base_checks.anchor_tension(Trace(), shop, n.name, base) for n in nodes)
         if anchors.check_tension(Trace(), shop.basis.edition, group.size, tension):
             break
-    for thickness in shop.basis.thicknesses(_LEAST_THICKNESS):
+    for thickness in shop.basis.thicknesses(assumed):
         base, trace = replace(base, thickness=thickness), Trace()
         for node in nodes:
             base_checks.check_plate(trace, shop, node.name, base)
         if trace.ok:
             break
+    if thickness > assumed:
+        # A thicker plate lifts the node, so the thrust tilts the base more.
+        return design_base(shop, nodes, thickness)
     least = shop.weldable_plate(_LEAST_WASHER, shop.basis.plate(thickness), on_site=True)
     for thickness in shop.basis.thicknesses(least):
         group, trace = replace(group, washer_thickness=thickness), Trace()
@@ -65,7 +68,9 @@ def _anchor_group(shop: Workshop, size: BoltSize) -> AnchorGroup:
     return AnchorGroup(size, spacing, hole, washer, travel, (least + greatest) / 2)
 
 
-def _shaped(shop: Workshop, nodes: list[NodePlan], group: AnchorGroup, side: int) -> Base:
+def _shaped(
+    shop: Workshop, nodes: list[NodePlan], group: AnchorGroup, side: int, thickness: int
+) -> Base:
     statics = shop.truss.statics
     reaction = max(statics.bearing(), statics.uplift())
     rib_width = round_down((side - shop.gap) / 2, 5)
@@ -76,7 +81,7 @@ def _shaped(shop: Workshop, nodes: list[NodePlan], group: AnchorGroup, side: int
             break
     drop = round_up(max(_least_drop(shop, node, group, side, height) for node in nodes), 10)
     drop = max(drop, *(_drop_to_clear(shop, node, group, side, height - drop) for node in nodes))
-    base = Base(side, _LEAST_THICKNESS, rib_width, height, drop, reaction, group)
+    base = Base(side, thickness, rib_width, height, drop, reaction, group)
     for node in nodes:
         if not base_checks.check_friction(Trace(), shop, node.name):
             return replace(base, key=_shear_key(shop, node.name, base))
