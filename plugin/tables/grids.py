@@ -14,6 +14,7 @@ from design.messages import Message, message
 
 GREATEST_COLUMNS = 500
 GREATEST_SHEETS = 200
+GREATEST_CELLS = 2_000_000  # with the empty ones to the left of a filled one
 
 # A message stands for a cell that has no usable value, and says why.
 Cell = str | float | date | Message

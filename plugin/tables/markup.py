@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import Any
 
@@ -10,6 +10,7 @@ from lxml import etree
 
 from design.messages import message
 from plugin.tables.grids import (
+    GREATEST_CELLS,
     GREATEST_COLUMNS,
     Cell,
     Grid,
@@ -29,6 +30,12 @@ _SS = f"{{{_SPREADSHEET}}}"
 _WORKBOOK = re.compile(r"<(\w+:)?Workbook[\s>]")
 _BREAK = "\u2029"  # between paragraphs; a line end in the source is only a space
 _BLOCKS = ("p", "div", "br", "li", "tr", "caption", "center", "h1", "h2", "h3", "h4", "h5", "h6")
+_UNSEEN = ("script", "style", "title", "xml")
+_TAGS = {*_BLOCKS, *_UNSEEN, "table", "td", "th"}
+_ATTRIBUTES = {"colspan": "colspan", "rowspan": "rowspan", "x:num": "exact", "sdval": "exact"}
+_CLOSES = {"td": ("td", "th"), "th": ("td", "th"), "tr": ("td", "th", "tr")}
+_CONTROL = re.compile("[\0-\x1f]")
+_DEEPEST = 250
 
 
 def markup_sheets(text: str) -> list[Grid]:
@@ -43,11 +50,49 @@ def markup_sheets(text: str) -> list[Grid]:
                 raise refusal("table.not_table")
             parser = etree.XMLParser(resolve_entities=False, **options)
             return _worksheets(etree.fromstring(data, parser))
-        parser = etree.HTMLParser(**options)
+        parser = etree.HTMLParser(target=_Page(), **options)
         page = etree.fromstring(data, parser)
         if parser.error_log.filter_from_fatals():  # it has stopped short of the end
             raise refusal("table.not_table")
         return _tables(page)
+
+
+class _Page:
+    """Keeps what a table needs, and closes cells and rows as a browser does.
+
+    The parser's own tree does neither, and takes minutes over a tag with very many attributes.
+    """
+
+    def __init__(self) -> None:
+        self._tree, self._open = etree.TreeBuilder(), list[str]()
+        self._tree.start("page", {})
+
+    def start(self, tag: str, attributes: Mapping[str, str]) -> None:
+        if tag not in _TAGS:
+            return
+        for unclosed in _CLOSES.get(tag, ()):
+            self.end(unclosed)
+        if len(self._open) >= _DEEPEST:
+            raise refusal("table.not_table")
+        kept = {new: attributes[old] for old, new in _ATTRIBUTES.items() if old in attributes}
+        self._tree.start(tag, kept)
+        self._open.append(tag)
+
+    def end(self, tag: str) -> None:
+        for depth, name in enumerate(reversed(self._open), 1):
+            if name == tag:
+                for _ in range(depth):
+                    self._tree.end(self._open.pop())
+            if name in (tag, "table"):
+                return
+
+    def data(self, text: str) -> None:
+        self._tree.data(_CONTROL.sub(" ", text))
+
+    def close(self) -> Any:
+        while self._open:
+            self._tree.end(self._open.pop())
+        return self._tree.end("page")
 
 
 def _worksheets(book: Any) -> list[Grid]:
@@ -123,7 +168,7 @@ def _with_carried(
 
 def _tables(page: Any) -> list[Grid]:
     """Each is named by its number, and the text above it is its title."""
-    etree.strip_elements(page, "script", "style", "title", "xml", with_tail=False)
+    etree.strip_elements(page, *_UNSEEN, with_tail=False)
     for block in page.iter(*_BLOCKS):
         block.tail = _BREAK + (block.tail or "")
         block.text = _BREAK + (block.text or "")
@@ -160,6 +205,7 @@ def _holds_data(table: Any) -> bool:
 def _table_lines(table: Any, titles: list[str]) -> Iterator[Line]:
     for number, title in enumerate(titles, 1):
         yield number, [title]
+    covered = 0
     carried: dict[int, tuple[Cell, int]] = {}
     # An empty row keeps the title from being read as the upper row of the header.
     for number, row in enumerate(table.iter("tr"), len(titles) + 1 + bool(titles)):
@@ -175,6 +221,8 @@ def _table_lines(table: Any, titles: list[str]) -> Iterator[Line]:
                 for index in range(column, min(column + across, GREATEST_COLUMNS)):
                     carried[index] = value if index == column else "", number + down - 1
             column += across
+        if (covered := covered + min(column, GREATEST_COLUMNS)) > GREATEST_CELLS:
+            raise refusal("table.too_many_cells", limit=GREATEST_CELLS)
         yield number, _with_carried(cells, carried, number)
 
 
@@ -189,7 +237,7 @@ def _text(element: Any) -> str:
 def _shown_value(cell: Any) -> Cell:
     """Excel and LibreOffice keep a number's full value beside its rounded text."""
     text = _text(cell)
-    exact = _finite(cell.get("x:num") or cell.get("sdval") or "")
+    exact = _finite(cell.get("exact", ""))
     if exact is not None:
         for decimal, group in (".,", ",."):
             read = _finite(re.sub(rf"[ {group}]", "", text).replace(decimal, "."))

@@ -45,12 +45,14 @@ def habits_of(cells: Iterable[str]) -> Habits:
     return Habits(frozenset(decimals), frozenset(groups), integers)
 
 
-def parse_number(text: str, column: Habits, table: Habits, separator: str) -> float:
-    """Raises `RefusedError`. The habits settle what "1,234" means."""
+def parse_number(
+    text: str, column: Habits, table: Habits, separator: str, *, may_be_large: bool = False
+) -> float:
+    """Raises `RefusedError`. The habits settle "1,234"; where it may be large, only they do."""
     if found := _NUMBER.fullmatch(text.translate(_MINUSES)):
         sign, digits, exponent = found.groups("")
         if (either := _EITHER.fullmatch(digits)) and not exponent:
-            is_decimal = _is_decimal(either[1], column, table, separator)
+            is_decimal = _is_decimal(either[1], column, table, separator, may_be_large)
             if is_decimal is None:
                 raise RefusedError(message("table.ambiguous_number", value=text))
             digits = digits if is_decimal else digits.replace(either[1], "")
@@ -63,12 +65,16 @@ def parse_number(text: str, column: Habits, table: Habits, separator: str) -> fl
     raise RefusedError(message("fault.not_number", value=text[:60]))
 
 
-def _is_decimal(sign: str, column: Habits, table: Habits, separator: str) -> bool | None:
+def _is_decimal(
+    sign: str, column: Habits, table: Habits, separator: str, may_be_large: bool
+) -> bool | None:
     for habits in (column, table):
         if (sign in habits.decimal_signs) != (sign in habits.group_signs):
             return sign in habits.decimal_signs
         if habits.decimal_signs:
             return None
+    if may_be_large:
+        return None
     if sign == "." or separator == ";":
         return True
     # A whole column with three places is a program's export; 0 beside 3,000 may be either.

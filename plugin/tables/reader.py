@@ -29,6 +29,7 @@ class Sheets:
     key: str = ""  # of the job, that names a sheet
     named: str | None = None  # that key's value
     rank: Callable[[Header], int] | None = None  # the highest are taken; 0 for another table
+    is_missed: Callable[[Header], bool] | None = None  # though of a lower rank
     may_be_several: bool = False
 
 
@@ -100,6 +101,7 @@ def _chosen(
         advice = message("table.name_sheet", setting=sheets.key) if sheets.key else advice
         raise refusal("table.several_sheets", sheets=[h.sheet for h in taken[:20]], advice=advice)
     names = {header.sheet for header in taken}
+    rivals += [h for h in headers if rank(h) < highest and sheets.is_missed and sheets.is_missed(h)]
     return taken, tuple(header.sheet for header in rivals if header.sheet not in names)
 
 

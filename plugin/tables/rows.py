@@ -16,6 +16,7 @@ from plugin.tables.headings import Heading
 from plugin.tables.numbers import Habits, habits_of, parse_number
 
 _MOST_FAULTS = 20
+_SMALL_UNIT = 0.01  # of the key's: in mm, kgf or N, thousands are as likely as fractions
 _DASHES = ("-", "–", "—")  # what people put in a cell that has no value
 
 Item = TypeVar("Item")
@@ -151,7 +152,7 @@ class Row:
             return value
         if value == "" and default is not None:
             return default
-        return self.parsed(self.text(column), column)
+        return self._parsed(self.text(column), column)
 
     def measure(
         self, column: str | Heading, key: str, scale: float, default: float | None = None
@@ -165,22 +166,25 @@ class Row:
     def measured(self, text: str, column: str | Heading, key: str, scale: float) -> float:
         """A cell's text, or a piece of it, in a key's unit."""
         figures, unit = split_quantity(text)
-        if not unit:
-            return self.parsed(text, column) * scale
         try:
-            return converted(self.parsed(figures, column), unit, key)
+            scale = factor(unit, key) if unit else scale
+        except RefusedError as refusal:
+            raise self.error(refusal.cause, column) from None
+        number = self._parsed(figures, column, may_be_large=scale < _SMALL_UNIT)
+        return converted(number, unit, key) if unit else number * scale
+
+    def _parsed(self, text: str, column: str | Heading, *, may_be_large: bool = False) -> float:
+        table, heading = self.table, self.table.heading(column)
+        assert heading  # a column that is absent has no text
+        habits = table.column_habits[heading.index], table.habits
+        try:
+            return parse_number(text, *habits, table.separator, may_be_large=may_be_large)
         except RefusedError as refusal:
             raise self.error(refusal.cause, column) from None
 
-    def parsed(self, text: str, column: str | Heading) -> float:
-        """A cell's text, or a piece of it, as a number."""
-        table, heading = self.table, self.table.heading(column)
-        assert heading  # a column that is absent has no text
-        try:
-            habits = table.column_habits[heading.index]
-            return parse_number(text, habits, table.habits, table.separator)
-        except RefusedError as refusal:
-            raise self.error(refusal.cause, column) from None
+    def name(self, column: str | Heading, default: str | None = None) -> str:
+        """As `text`, but a program's 7.0 is the name 7."""
+        return re.sub(r"^(\d+)[.,]0$", r"\1", self.text(column, default))
 
     def error(self, cause: Message, column: str | Heading = "") -> JobError:
         """For the caller to raise."""

@@ -10,6 +10,7 @@ from xlrd.compdoc import SIGNATURE, CompDoc
 
 from design.messages import message
 from plugin.tables.grids import (
+    GREATEST_CELLS,
     Cell,
     Grid,
     Line,
@@ -22,7 +23,6 @@ from plugin.tables.grids import (
     tidy,
 )
 
-GREATEST_CELLS = 2_000_000  # with the empty ones to the left of a filled one
 _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
 _WESTERN_CODE_PAGE = 1252  # what exporters state, whatever they write
 _UNICODE_VERSION = 80

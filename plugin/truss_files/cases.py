@@ -49,6 +49,14 @@ def holds_cases(header: Header) -> bool:
     return "case" in header.names or is_case(titled_name(header) or header.sheet)
 
 
+def holds_sums(header: Header) -> bool:
+    if "case" in header.names and "combination" not in header.names:
+        return False
+    labels = [heading.label for name, heading in header.found if not name]
+    names = titled_name(header), header.sheet, *labels
+    return "combination" in header.names or any(map(is_sum, names))
+
+
 def _named_in(text: str) -> str:
     found = _CAPTION.search(text[:300])
     return found[0][:_LONGEST_NAME].strip() if found else ""

@@ -60,7 +60,7 @@ def lacking(table: Table, *names: str) -> JobError:
 def ends_in(row: Row) -> list[str]:
     """A member's two nodes, from two columns or from one; none if the table has neither."""
     if row.table.heading("start") or row.table.heading("end"):
-        return [row.text("start"), row.text("end")]
+        return [row.name("start"), row.name("end")]
     if not row.table.heading("nodes"):
         return []
     ends = re.split(r"[\s,;\-‐-―−]+", row.text("nodes"))
@@ -81,7 +81,7 @@ def _after_nodes(table: Table) -> list[Heading]:
 
 def sheet_guesses(tables: Sequence[Table], sheets: Sheets) -> Iterator[Guess]:
     """Which sheets were read, where the job does not say."""
-    fields = {"file": sheets.key.replace("_sheet", "_file"), "setting": sheets.key}
+    fields: dict[str, Any] = {"file": sheets.key.replace("_sheet", "_file"), "setting": sheets.key}
     if tables[0].chosen_sheet and not sheets.named:
         taken = [table.sheet for table in tables[:MOST_NAMED]]
         yield guess("reading.sheets", is_decisive=False, sheets=taken, **fields)

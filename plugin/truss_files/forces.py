@@ -11,12 +11,14 @@ from design.truss.job import TrussJob
 from design.truss.rows import MOST_FORCES, Bending, ForceRow
 from design.units import factor
 from plugin.tables import FORCE_KN, LENGTH_M, Header, Heading, Row, Sheets, Table, read_tables
+from plugin.tables.headings import Vocabulary
 from plugin.truss_files.cases import (
     CASES,
     COMBINATIONS,
     are_cases,
     caption_in,
     holds_cases,
+    holds_sums,
     is_case,
     is_sum,
     may_be_case,
@@ -24,6 +26,7 @@ from plugin.truss_files.cases import (
     titled_name,
 )
 from plugin.truss_files.columns import (
+    NODE,
     OF_A_MEMBER,
     ends_in,
     job_row,
@@ -43,8 +46,9 @@ _COLUMNS = (
     optional("station", "№ сечен|№ сечения|номер сечения|сеч|№ сеч"),
 )
 _USUAL_SHEETS = ("forces", "усилия", "РСН", "РСУ")
-_OF_A_MEMBER = {"member", "element", "number", "start", "nodes"}
-_BARE_NUMBER = re.compile(r"\d+")
+_NODES = Vocabulary([NODE])
+_OF_A_MEMBER = {"member", "element", "start", "nodes"}
+_BARE_NUMBER = re.compile(r"\d+([.,]\d+)?")  # of a place along the member
 _LONGEST_NAME = 40
 
 
@@ -54,19 +58,29 @@ class Forces:
     bending: list[Bending] = field(default_factory=list)
     are_by_case: bool = False  # of single load cases, rather than of combinations
     guesses: list[Guess] = field(default_factory=list)
+    captions: tuple[str, ...] = ()  # whatever may tell what load the forces come from
+
+
+def _holds_forces(header: Header) -> bool:
+    columns = [heading for name, heading in header.found if not name]
+    is_of_nodes = any(_NODES.read(0, column.text)[0] for column in columns)
+    naming = _OF_A_MEMBER if is_of_nodes else {*_OF_A_MEMBER, "number"}
+    is_usual = header.sheet.lower() in map(str.lower, _USUAL_SHEETS)
+    has_forces = "force" in header.names or any(map(names_a_force, columns))
+    return bool(header.names & naming) and (has_forces or is_usual)
 
 
 def read_forces(path: Path, job: TrussJob) -> Forces:
     def rank(header: Header) -> int:
         """Of a workbook with cases and with combinations, the job wants one or the other."""
-        columns = [heading for name, heading in header.found if not name]
-        has_forces = "force" in header.names or any(map(names_a_force, columns))
-        is_usual = header.sheet.lower() in map(str.lower, _USUAL_SHEETS)
-        if not (header.names & _OF_A_MEMBER and (has_forces or is_usual)):
-            return 0
-        return 1 + (holds_cases(header) == bool(job.combinations))
+        return 1 + (holds_sums(header) != bool(job.combinations)) if _holds_forces(header) else 0
 
-    sheets = Sheets(_USUAL_SHEETS, "forces_sheet", job.forces_sheet, rank, may_be_several=True)
+    def is_missed(header: Header) -> bool:
+        return _holds_forces(header) and not (holds_cases(header) or holds_sums(header))
+
+    sheets = Sheets(
+        _USUAL_SHEETS, "forces_sheet", job.forces_sheet, rank, is_missed, may_be_several=True
+    )
     tables = list(map(_without_lone_end, read_tables(path, _COLUMNS, sheets, MOST_FORCES)))
     parts = [_Sheet(table, job.force_units, titled_name(table)).read() for table in tables]
     if _repeated(parts) is not None:
@@ -81,12 +95,13 @@ def read_forces(path: Path, job: TrussJob) -> Forces:
     if len(rows) > MOST_FORCES:
         cause = message("table.too_many_rows", limit=MOST_FORCES)
         raise JobError([tables[-1].fault(cause, tables[-1].header_line)])
-    return Forces(
-        rows,
-        [bending for part in parts for bending in part.bending],
-        any(part.are_by_case for part in parts) or are_cases({row.combination for row in rows}),
-        [*sheet_guesses(tables, sheets), *(said for part in parts for said in part.guesses)],
-    )
+    names = {row.combination for row in rows}
+    guesses = [*sheet_guesses(tables, sheets), *(said for part in parts for said in part.guesses)]
+    suspect = next(filter(may_be_case, parts[0].captions), None)
+    if suspect and len(names) == 1 and not job.combinations and not any(map(is_sum, names)):
+        guesses.append(guess("reading.may_be_one_case", name=suspect[:80]))
+    bending = [bending for part in parts for bending in part.bending]
+    return Forces(rows, bending, any(p.are_by_case for p in parts) or are_cases(names), guesses)
 
 
 def _without_lone_end(table: Table) -> Table:
@@ -158,7 +173,8 @@ class _Sheet:
             )
         elif table.titles and all(column.label.isdigit() for column in axial):
             found.are_by_case = is_case(table.titles[-1])
-        found.guesses += self._guesses(names)
+        found.guesses += self._guesses()
+        found.captions = (*names, axial[0].label, *table.titles, table.sheet)
         return found
 
     def _read_row(self, row: Row) -> None:
@@ -166,9 +182,9 @@ class _Sheet:
             self.group = caption
             return
         if not (self.member and self.naming and not row.has(self.naming)):
-            self.member = "-".join(ends_in(row)) or row.text(self.naming)
+            self.member = "-".join(ends_in(row)) or row.name(self.naming)
         if self.grouping:
-            self.group = row.text(self.grouping, self.group or None)
+            self.group = row.name(self.grouping, self.group or None)
         section = row.text("section", "")
         cells = {"member": (self.member, self.naming)}
         cells["section"] = "" if _BARE_NUMBER.fullmatch(section) else section, "section"
@@ -188,7 +204,7 @@ class _Sheet:
         if moment or shear:
             self.found.bending.append(Bending(self.found.rows[-1], moment, shear))
 
-    def _guesses(self, names: set[str]) -> Iterator[Guess]:
+    def _guesses(self) -> Iterator[Guess]:
         table, axial = self.table, self.columns.axial
         if any(not column.unit and table.needs_unit(column) for column in axial):
             if self.in_heading:
@@ -197,7 +213,3 @@ class _Sheet:
                 yield guess("reading.unit_in_title", is_decisive=False, unit=unit)
         if any(len(table.cells(column)) < len(self.found.rows) / len(axial) for column in axial):
             yield guess("reading.empty_forces", is_decisive=False)
-        if len(names) == 1 and not self.found.are_by_case and not any(map(is_sum, names)):
-            said = (*names, axial[0].label, *table.titles, table.sheet)
-            if suspect := next(filter(may_be_case, said), None):
-                yield guess("reading.may_be_one_case", name=suspect[:80])

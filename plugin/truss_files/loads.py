@@ -30,7 +30,9 @@ def _rank(header: Header) -> int:
 
 def read_loads(path: Path, job: TrussJob) -> tuple[list[LoadRow], list[Guess]]:
     """Sheets are read together only if each names its own cases."""
-    sheets = Sheets(("loads", "нагрузки"), "loads_sheet", job.loads_sheet, _rank, True)
+    sheets = Sheets(
+        ("loads", "нагрузки"), "loads_sheet", job.loads_sheet, _rank, may_be_several=True
+    )
     tables = read_tables(path, _COLUMNS, sheets, MOST_LOADS)
     loads: list[LoadRow] = []
     guesses = list(sheet_guesses(tables, sheets))
@@ -63,7 +65,7 @@ def _rows(table: Table, units: str | None) -> list[LoadRow]:
 
     def read(row: Row) -> LoadRow:
         down, up, right = (row.measure(way, FORCE_KN, scales.get(way, 0), 0) for way in _WAYS)
-        cells = {"node": (row.text("node"), "node"), "case": (row.text("case", ""), "case")}
+        cells = {"node": (row.name("node"), "node"), "case": (row.text("case", ""), "case")}
         return job_row(
             LoadRow, row, down_kn=(down - up, ways[0]), right_kn=(right, "right"), **cells
         )

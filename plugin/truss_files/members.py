@@ -34,7 +34,7 @@ def read_members(path: Path, job: TrussJob) -> tuple[tuple[MemberRow, ...], list
     named = naming_column(table)
 
     def read(row: Row) -> MemberRow:
-        name = row.text(named, "")
+        name = row.name(named, "")
         if len(ends := ends_in(row) or ends_of(name)) != 2:
             raise row.error(message("fault.no_ends"), named)
         start, end = ("start", "end") if table.heading("start") else ("nodes", "nodes")

@@ -65,7 +65,7 @@ def read_nodes(path: Path, job: TrussJob) -> tuple[tuple[NodeRow, ...], list[Gue
         x, y = points[row.line]
         cells = {"x_m": (x, coordinates[min(plane.along)]), "y_m": (y, coordinates[plane.up])}
         support = supports.kind(row, row.text(name)), "support"
-        return job_row(NodeRow, row, name=(row.text(name), name), support=support, **cells)
+        return job_row(NodeRow, row, name=(row.name(name), name), support=support, **cells)
 
     nodes = tuple(table.each(read))
     if supports.sideways:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from design.plane import cross, dot, unit
+from design.plane import bounds, cross, dot, unit
 
 _FLAT = 0.001  # of the truss's length
 # Off the axes, coordinates that were rounded to 1 mm miss a round distance by up to this.
@@ -34,8 +34,8 @@ def plane_of(nodes: Sequence[Coordinates]) -> Plane | None:
     planes = [plane for up in "zy" if (plane := _upright(nodes, up))]
 
     def lies_down(plane: Plane) -> bool:
-        xs, ys = zip(*map(plane.point, nodes), strict=True)
-        return max(xs) - min(xs) >= max(ys) - min(ys) > _FLAT * (max(xs) - min(xs))
+        left, low, right, high = bounds([complex(*plane.point(node)) for node in nodes])
+        return right - left >= high - low > _FLAT * (right - left)
 
     return max(planes, key=lies_down, default=None)
 

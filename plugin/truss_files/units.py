@@ -10,7 +10,7 @@ from plugin.tables import FORCE_KN, LENGTH_M, Heading, Table
 from plugin.tables.headings import measures
 
 # A word that is no part of a compound unit such as т/м, nor of «и т.д.».
-_WORD = re.compile(r"(?<=[\s:,(\[=])([^\W\d_]+)(?![\w/*·×^]|[.-]\w)")
+_WORD = re.compile(r"(?<=[\s:,(\[=])([^\W\d_]+)(?![\w/*·×^]|[.-]\w|\. [чдп]\.)")
 _OF_FORCES = re.compile(r"усили|\bсил[аы]?\b|нагруз|force|load|единиц|\bед\.|unit", re.I)
 _OF_LENGTHS = re.compile(
     r"координат|линейн|размер|длин|coordinate|length|dimension|единиц|\bед\.|unit", re.I
@@ -18,6 +18,7 @@ _OF_LENGTHS = re.compile(
 _OF_SECTIONS = re.compile(r"сечени|перемещ|section|displacement", re.I)
 # Elsewhere the letter is the symbol of the axial force.
 _NEWTONS = re.compile(r"(?<!axial )(forces?|loads?|units?)( in |\s*[:(\[]\s*)N\b(?!, ?[MQV])", re.I)
+_BEFORE_UNIT = re.compile(r"([:,(\[=]|\bв)\s*$")  # elsewhere Н marks the bottom chord
 _LONGEST_TITLE = 300
 
 
@@ -29,7 +30,8 @@ def _stated(titles: list[str], subject: re.Pattern[str], key: str) -> Iterator[s
             for word in _WORD.finditer(rest):
                 is_own = re.search(r"\d\s*$", rest[: word.start()])
                 is_symbol = word[1] in "Nn" and not _NEWTONS.search(title)
-                if measures(word[1], key) and not is_own and not is_symbol:
+                is_mark = word[1] in "НH" and not _BEFORE_UNIT.search(rest[: word.start()])
+                if measures(word[1], key) and not (is_own or is_symbol or is_mark):
                     yield word[1]
                     break
 

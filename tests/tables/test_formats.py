@@ -62,6 +62,16 @@ def test_a_page_with_spans_and_a_table_for_its_layout(read):
     assert read(page) == [("В1", -1200.5), ("В1", 20.488)]
 
 
+def test_a_tag_with_very_many_attributes_is_read(read):
+    attributes = " ".join(f"a{number}=1" for number in range(100_000))
+    assert read(f"<table {attributes}><tr><td>member<td>N<tr><td><o:p>A</o:p><td>1") == [("A", 1)]
+
+
+def test_unclosed_tags_do_not_swallow_cells(read):
+    rows = "".join(f"<tr><td><font size=2>A<td><p><b>{force}" for force in range(300))
+    assert read(f"<table><tr><th>member<th>N{rows}</table>") == [("A", n) for n in range(300)]
+
+
 def test_skipped_and_merged_cells_of_xml(read):
     data = as_xml({"a": [["member", "x", "force"], ["A", 1], [2]]}).decode()
     data = data.replace(

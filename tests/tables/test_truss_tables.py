@@ -56,6 +56,7 @@ def times(factor, **options):
         ("Forces: N", {}, -0.05),
         ("Units: kN, m", {}, -50),
         ("Усилия N от крана 5 т, кН", {}, -50),
+        ("Усилия в поясах Н и В, в т. ч. от ветра", {"force_units": "kN"}, -50),
         ("Усилия N", {"force_units": "кгс"}, -0.49),
         ("Нагрузка, т/м", {"force_units": "N"}, -0.05),
     ],
@@ -92,6 +93,14 @@ def test_which_sheets_are_read(rafter):
     assert (rafter(mixed)[0], rafter(mixed, **BOTH)[0]) == ([-200], [-150])
 
 
+def test_sheets_named_for_their_loads_beside_a_sheet_of_node_loads(rafter):
+    sheets = {"Постоянная": times(1), "Снег": times(2), "x": [["№", "Узел", "P, кН"], [1, "D", 6]]}
+    combinations = [{"name": "I", "factors": {"постоянная": 1, "снег": 1}}]
+    assert rafter(sheets, combinations=combinations) == ([-150], "")
+    with pytest.raises(kmdraft.JobError, match="give combinations"):
+        rafter(sheets)
+
+
 TWICE = table("ЭЛМ", "N, кН", "РСН", cells=lambda n: [n, 1])
 
 
@@ -111,6 +120,8 @@ TWICE = table("ЭЛМ", "N, кН", "РСН", cells=lambda n: [n, 1])
         (table("ЭЛМ", "N", cells=lambda n: [f"{n} кН" if n < 0 else n]), "unit of force is not"),
         (table("ЭЛМ", "N, кН", "Момент", cells=lambda n: [n, 3]), "moment of 3.0"),
         (table("ЭЛМ", "N, кН", "M, кН·см", cells=lambda n: [n, 300]), "moment of 3.0"),
+        (table("ЭЛМ", "N, кгс", cells=lambda n: [f"{n}.488" if n else 0]), "fraction or thousands"),
+        ({"a": table("ЭЛМ", "N, Н", cells=lambda n: [f"{n},488" if n else 0])}, "or thousands"),
         # Pinned ends show no moment: 2 kN × 5 m / 4.
         (table("ЭЛМ", "N, кН", "My", "Qz", cells=lambda n: [n, 0, 2]), "moment of 2.5"),
     ],
@@ -130,6 +141,7 @@ def test_nothing_is_dropped_in_silence(rafter, sheets, words):
         (table("ЭЛМ", "I, кН", "", cells=lambda n: [n, n]), {}, "not read: C."),
         (table("ЭЛМ", "N, кН", "My", cells=lambda n: [n, 0.4]), {}, "0.40 kN·m"),
         ({"1": times(1), "2": times(1), "3": times(1)}, BOTH, "cases 3 of the table"),
+        ({"РСН 1": times(1), "Снег слева": times(2)}, {}, "'Снег слева' have such a table"),
         ({"Усилия": times(1), "Усилия (2)": times(2)}, {}, "'Усилия (2)' have such a table"),
     ],
 )
@@ -205,9 +217,10 @@ def test_two_runs_of_coordinates_are_refused(load):
     ],
 )
 def test_one_heading_over_two_columns_of_nodes(load, header):
-    rows = [[number, *name.split("-")] for number, name in enumerate(KING["members"], 1)]
+    rows = [[f"{number}.0", *name.split("-")] for number, name in enumerate(KING["members"], 1)]
     members = load("members", [*header, *rows]).own.members
     assert [f"{member.start}-{member.end}" for member in members] == KING["members"]
+    assert members[0].name == "1"
 
 
 def test_loads_on_a_sheet_for_each_case(load):
