@@ -18,6 +18,8 @@ from design.plane import round_down, round_up
 STACKED_BOLTS = 70  # from the girder's axis
 STACKED_WELD_START = 30
 FIN_CORNER = 20
+_THINNEST_END_PLATE = 10
+_SEAT_SPARE = 6  # of a seat's thickness over the end plate's: the play, and a beam cut short
 _SEAT_FACTOR = 1.3  # practice: the end plate may bear unevenly
 
 _BOLT_FORCE = Formula(
@@ -102,15 +104,16 @@ def design_joint(trace: Trace, plates: Plates) -> Joint:
 
 
 def _end_plate(
-    trace: Trace, basis: Basis, beam: Profile, width: int, reaction: float, least: float
+    trace: Trace, basis: Basis, beam: Profile, width: int, reaction: float, projection: float
 ) -> EndPlate:
     """Its thickness answers for its bearing alone."""
 
     def check(trace: Trace, thickness: int) -> None:
         trace.say("platform.end_plate", width=width, t=thickness)
-        check_end_bearing(trace, reaction, width * thickness, basis.beams.plate(thickness))
+        metal = basis.beams.plate(thickness)
+        check_end_bearing(trace, reaction, width * thickness, metal, projection)
 
-    stock = basis.beams.thicknesses(min(max(least, beam.web), THICKEST_END_PLATE))
+    stock = basis.beams.thicknesses(min(max(_THINNEST_END_PLATE, beam.web), THICKEST_END_PLATE))
     check(trace, chosen := first_passing((t for t in stock if t <= THICKEST_END_PLATE), check))
     metal = basis.beams.plate(chosen)
     joint, length = basis.joint(basis.beams.web(beam), metal), web_run(beam)
@@ -138,7 +141,7 @@ def _stacked_end(trace: Trace, plates: Plates, reaction: float) -> EndPlate | No
     if (seat := plates.duty.bare_seat) and check_bare(Trace(), seat):
         check_bare(trace, seat)
         return None
-    return _end_plate(trace, basis, beam, round_down(beam.width, 10), reaction, 10)
+    return _end_plate(trace, basis, beam, round_down(beam.width, 10), reaction, 0)
 
 
 def _stacked(trace: Trace, plates: Plates, reaction: float) -> Stacked:
@@ -262,8 +265,8 @@ def _lowered(trace: Trace, plates: Plates, reaction: float) -> Lowered:
     duty, girder = plates.duty, plates.middle
     basis, beam = duty.basis, duty.beam
     trace.say("platform.girder_as_deck_beam")
-    plate = _end_plate(trace, basis, beam, duty.end_plate_width, reaction, PROJECTION / 1.5)
-    seat = basis.girders.plate(basis.girders.thicknesses(plate.metal.thickness + 10)[0])
+    plate = _end_plate(trace, basis, beam, duty.end_plate_width, reaction, PROJECTION)
+    seat = basis.girders.plate(basis.girders.thicknesses(plate.metal.thickness + _SEAT_SPARE)[0])
     joint = basis.joint(seat, basis.girders.web(girder), "cut")
     above = duty.floor.deck_beams.section.height + beam.height + PROJECTION
     room = girder.height - girder.flange - 40 - above

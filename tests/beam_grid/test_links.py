@@ -82,6 +82,13 @@ def test_an_edge_girders_torque_loads_its_flange_and_its_bearing_rib():
     assert plain.ratio + 0.03 < twisted.ratio <= 1
 
 
+def test_a_thin_end_plate_that_projects_bears_at_its_yield_strength():
+    result = designed(**JOINTS["lowered"])
+    joint = result.structure.frame.joint
+    assert (joint.end_plate.metal.thickness, joint.seat.thickness) == (10, 16)
+    assert checks(result, "beam_joint", "end_bearing")[0].capacity == 180 * 10 * 240
+
+
 def test_the_deck_stands_with_no_thrust():
     result = designed(grid="normal", deck_thickness_mm=12, deck_beams_per_bay=16)
     (bending,) = checks(result, "deck", "deck_bending")

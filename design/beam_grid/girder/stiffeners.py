@@ -32,9 +32,13 @@ class Rib:
     flange_leg: int
 
 
-def check_end_bearing(trace: Trace, force: float, area: float, metal: Metal) -> None:
-    """Of a milled end."""
-    capacity = trace.step(_BEARING, A_p=area, R_p=metal.steel.r_u)
+def check_end_bearing(
+    trace: Trace, force: float, area: float, metal: Metal, projection: float = 0
+) -> None:
+    """Of a milled end. One that projects by over 1.5 thicknesses is in plain compression."""
+    steel = metal.steel
+    strength = steel.r_u if projection <= 1.5 * metal.thickness else steel.r_y
+    capacity = trace.step(_BEARING, A_p=area, R_p=strength)
     trace.check("end_bearing", force, capacity, "N", "bearing_stiffener")
 
 
