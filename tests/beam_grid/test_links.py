@@ -42,6 +42,15 @@ def test_a_web_with_no_stiffener_on_a_beams_axis_is_checked_for_local_stress(joi
     assert local.demand == pytest.approx(max(plates.spans[0].forces) / spread / plates.middle.web)
 
 
+def test_the_web_is_checked_under_the_beam_that_closes_the_deck():
+    result = designed(**JOINTS["stacked twice"])
+    plates = result.structure.plates
+    # Beams at 2 m, the first at 1 m: a quarter of a beam's force, under a flange of 174 mm.
+    area = (174 + 2 * plates.middle.flange) * plates.middle.web
+    (local,) = checks(result, "girder", "web_local_stress")
+    assert local.demand == pytest.approx(max(plates.spans[0].forces) / 4 / area)
+
+
 def test_a_heavily_loaded_stiffener_grows_wider_rather_than_thick():
     duty = designed(**JOINTS["stacked twice"]).structure.plates.duty
     rib = stiffeners.stiffener(trace := Trace(), duty, welded_i(1500, 12, 500, 25), 1.6e6)

@@ -195,6 +195,11 @@ def _check_under_beams(trace: Trace, plates: Plates) -> None:
     if force:
         trace.say("platform.no_stiffener", force=force / 1000, length=spread)
         local = bending.check_local_stress(trace, force, spread, plates.middle.web, plates.web_r_y)
+    else:
+        # The beam that closes the deck has no stiffener, and half the first gap at most.
+        force = design.forces[0] * design.places[0] / 2 / duty.spacing.strips[0]
+        trace.say("platform.under_closing_beam", force=force / 1000, length=spread)
+        bending.check_local_stress(trace, force, spread, plates.middle.web, plates.web_r_y)
 
     def reduced(trace: Trace, x: float) -> None:
         forces = {"moment": design.moment(x), "shear": design.shear(x)}
