@@ -14,6 +14,8 @@ from design.codes.steel import welds
 from design.codes.steel.welds import Fillet, Metal, Process, Welding
 
 STEEL_FACTOR = 1.05  # γf of the steel's own weight
+HORIZONTAL_FACTOR = 1.4  # γf, as of wind
+_HORIZONTAL_SHARE = 1 / 200  # of the live load, where the job gives no horizontal one
 Option = TypeVar("Option")
 
 
@@ -101,6 +103,29 @@ class Basis:
     @property
     def live_factor(self) -> float:
         return self.job.live_load_factor or (1.3 if self.job.live_load_kpa < 2 else 1.2)
+
+    @property
+    def horizontal_kn(self) -> float:
+        """Characteristic, on the whole deck, along either axis."""
+        job = self.job
+        if job.horizontal_load_kn is not None:
+            return job.horizontal_load_kn
+        area = job.bays_along * job.bay_length_m * job.bays_across * job.bay_width_m
+        return _HORIZONTAL_SHARE * job.live_load_kpa * area
+
+    @property
+    def horizontal(self) -> float:
+        """Its design value."""
+        return self.job.gamma_n * HORIZONTAL_FACTOR * self.horizontal_kn * 1000
+
+    @property
+    def horizontal_at_end(self) -> float:
+        """The share of one end of the most loaded girder."""
+        rows = self.job.bays_across * self.width / self.girder_strip
+        return self.horizontal / (2 * self.job.bays_along * rows)
+
+    def bays(self, axis: str) -> int:
+        return self.job.bays_along if axis == "x" else self.job.bays_across
 
     @property
     def girder_strip(self) -> float:

@@ -1,21 +1,20 @@
 """Vertical bracing: a cross of tension angles in every row of columns, both ways.
 
-Along the girders, they are the struts; across them, a tube joins each two column heads. A cross
-holds the notional shear of all the columns that lean on it. Its plane has x from the axis of a
-column towards the bay, and y for the level.
+Along the girders, they are the struts; across them, a tube joins each two column heads. A cross's
+plane has x from the axis of a column towards the bay, and y for the level.
 """
 
 import cmath
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import cast
 
 from design.beam_grid.basis import Basis, first_passing, weld_for
-from design.beam_grid.column.sizing import Column, Place, cap_level, place_of
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.job import TUBES
 from design.beam_grid.joints import check_bolt
+from design.beam_grid.sway import BELOW_CAP, work_levels
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.catalog.profiles import Profile, find_profile, series
@@ -25,9 +24,7 @@ from design.codes.steel import axial, bolts, columns
 from design.codes.steel.welds import Metal
 from design.plane import Point, round_to, round_up
 
-BAYS_PER_CROSS = 6
 _TENSION_SLENDERNESS, _STRUT_SLENDERNESS = 300, 200
-_BELOW_CAP, _ABOVE_PLATE = 200, 150  # the work points
 _MOST_BOLTS = 12
 _LAP_SHARE = 0.41  # of its squash load, what a plate takes with half its thickness off centre
 
@@ -55,6 +52,7 @@ class BoltLine:
 @dataclass(frozen=True)
 class Cross:
     axis: str
+    braced: tuple[int, ...]  # the bays that have one
     bay: int
     low: float
     high: float
@@ -92,20 +90,6 @@ class Strut:
     force: float
 
 
-def braced_bays(count: int) -> list[int]:
-    """Each in the middle of its share of the row."""
-    crosses = math.ceil(count / BAYS_PER_CROSS)
-    return [math.ceil((index + 0.5) * count / crosses) - 1 for index in range(crosses)]
-
-
-def push_on_cross(basis: Basis, chosen: Mapping[Place, Column], axis: str) -> float:
-    """In the most loaded row."""
-    count = basis.job.bays_along if axis == "x" else basis.job.bays_across
-    row = ((index, 1) if axis == "x" else (1, index) for index in range(count + 1))
-    whole = sum(chosen[place_of(basis, *at)].checked.notional_shear for at in row)
-    return whole / len(braced_bays(count))
-
-
 def _bolt_lines(basis: Basis, widest_hole: float) -> Iterator[BoltLine]:
     """Shortest first."""
     steel = basis.columns.plate(8).steel
@@ -116,7 +100,7 @@ def _bolt_lines(basis: Basis, widest_hole: float) -> Iterator[BoltLine]:
             yield BoltLine(size, count, round_up(pitch, 10), round_up(end, 5))
 
 
-def _check_line(trace: Trace, basis: Basis, line: BoltLine, force: float, ply: Metal) -> None:
+def check_line(trace: Trace, basis: Basis, line: BoltLine, force: float, ply: Metal) -> None:
     fields = {"count": line.count, "d": line.size.diameter, "grade": basis.job.bolt_grade}
     trace.say("platform.end_bolts", **fields)
     spacing = bolts.Spacing(line.pitch, line.end, line.end)
@@ -124,39 +108,53 @@ def _check_line(trace: Trace, basis: Basis, line: BoltLine, force: float, ply: M
     check_bolt(trace, basis, line.size, force / (beta * line.count), line.count, ply, spacing)
 
 
-def _angle_steel(basis: Basis, angle: Angle) -> Steel | None:
+def angle_steel(basis: Basis, angle: Angle) -> Steel | None:
     return rolled_steel(basis.edition.key, basis.columns.grade, "shape", angle.thickness)
 
 
-def design_cross(trace: Trace, girder: Girder, chosen: Mapping[Place, Column], axis: str) -> Cross:
-    basis = girder.plates.duty.basis
+def usable_angles(basis: Basis) -> list[Angle]:
+    """Lightest first."""
+    return [
+        angle
+        for angle in equal_angles().values()
+        if angle.width >= 63 and angle.thickness in range(5, 31) and angle_steel(basis, angle)
+    ]
+
+
+def gauge_of(angle: Angle) -> int:
+    """From the heel to the bolts."""
+    return round_to(0.55 * angle.width, 5)
+
+
+def check_bolted_end(trace: Trace, basis: Basis, angle: Angle, force: float) -> BoltLine:
+    """The fewest bolts in one leg of an angle, and the section through their holes."""
+    steel, edge = cast(Steel, angle_steel(basis, angle)), angle.width - gauge_of(angle)
+    ply, lines = Metal(angle.thickness, steel), _bolt_lines(basis, edge / 1.2)
+    line = first_passing(lines, lambda trace, line: check_line(trace, basis, line, force, ply))
+    check_line(trace, basis, line, force, ply)
+    trace.check("bolt_room", 1.2 * line.size.hole, edge, "mm", "bolt_spacing", is_detailing=True)
+    net = angle.area - line.size.hole * angle.thickness
+    axial.check_strength(trace, force, net, steel.r_y, 1)
+    toe = (edge - line.size.hole / 2) * angle.thickness
+    axial.check_bolted_angle(trace, force, net=net, toe=toe, r_u=steel.r_u, count=line.count)
+    return line
+
+
+def design_cross(
+    trace: Trace, girder: Girder, axis: str, braced: tuple[int, ...], push: float
+) -> Cross:
+    basis, (low, high) = girder.plates.duty.basis, work_levels(girder)
     bay = basis.length if axis == "x" else basis.width
-    plates = max(column.base.plate.thickness for column in chosen.values())
-    low, high = (
-        basis.base_level + round_up(plates, 10) + _ABOVE_PLATE,
-        cap_level(girder) - _BELOW_CAP,
-    )
-    push, length = push_on_cross(basis, chosen, axis), math.hypot(bay, high - low)
+    length = math.hypot(bay, high - low)
 
     def check(trace: Trace, angle: Angle) -> Cross:
-        steel = cast(Steel, _angle_steel(basis, angle))
+        steel = cast(Steel, angle_steel(basis, angle))
         trace.say("platform.cross_data", push=push / 1000, steel=steel.grade, r_y=steel.r_y)
         force = trace.step(_DIAGONAL, H=push, cos_alpha=bay / length)
         slenderness = trace.step(_SLENDERNESS, l_ef=length / 2, i=angle.least_gyration)
         limit = _TENSION_SLENDERNESS
         trace.check("slenderness", slenderness, limit, "", "tension_slenderness", is_detailing=True)
-        gauge, ply = round_to(0.55 * angle.width, 5), Metal(angle.thickness, steel)
-        lines = _bolt_lines(basis, (angle.width - gauge) / 1.2)
-        line = first_passing(lines, lambda trace, one: _check_line(trace, basis, one, force, ply))
-        _check_line(trace, basis, line, force, ply)
-        edge = angle.width - gauge
-        trace.check(
-            "bolt_room", 1.2 * line.size.hole, edge, "mm", "bolt_spacing", is_detailing=True
-        )
-        net = angle.area - line.size.hole * angle.thickness
-        axial.check_strength(trace, force, net, steel.r_y, 1)
-        toe = (edge - line.size.hole / 2) * angle.thickness
-        axial.check_bolted_angle(trace, force, net=net, toe=toe, r_u=steel.r_u, count=line.count)
+        gauge, line = gauge_of(angle), check_bolted_end(trace, basis, angle, force)
         r_y = basis.columns.plate(20).steel.r_y
         half = round_up(max(gauge + 10, line.end, (force / (20 * r_y) + line.size.hole) / 2), 10)
 
@@ -165,19 +163,16 @@ def design_cross(trace: Trace, girder: Girder, chosen: Mapping[Place, Column], a
             r_y = basis.columns.plate(thickness).steel.r_y
             axial.check_strength(trace, force, (2 * half - line.size.hole) * thickness, r_y, 1)
 
-        # Across the girders the strut's fin is as thick, and works off centre.
-        least = max(10, angle.thickness, (push / 1000) ** 0.5 if axis == "y" else 0)
+        # The strut's fin is as thick and works off centre; so are the diaphragms behind a gusset.
+        is_on_web = axis == "x" and basis.job.column != "battened"
+        least = max(10, angle.thickness, 0 if is_on_web else (push / 1000) ** 0.5)
         check_gusset(trace, gusset := first_passing(basis.columns.thicknesses(least), check_gusset))
         metal = basis.columns.plate(gusset)
-        return Cross(axis, bay, low, high, push, angle, steel, gauge, line, metal, half)
+        return Cross(axis, braced, bay, low, high, push, angle, steel, gauge, line, metal, half)
 
     if basis.job.brace_section:
         return check(trace, find_angle(basis.job.brace_section))
-    usable = [
-        one
-        for one in equal_angles().values()
-        if one.width >= 63 and one.thickness in range(5, 31) and _angle_steel(basis, one)
-    ]
+    usable = usable_angles(basis)
     likely = [one for one in usable if length / 2 <= _TENSION_SLENDERNESS * one.least_gyration]
     return check(trace, first_passing(likely or usable[-1:], check))
 
@@ -203,13 +198,13 @@ def design_strut(trace: Trace, basis: Basis, cross: Cross) -> Strut:
         tube = first_passing(usable, check)
     tube_leg = check(trace, tube)
     lines = _bolt_lines(basis, math.inf)
-    line = first_passing(lines, lambda trace, one: _check_line(trace, basis, one, force, fin))
-    _check_line(trace, basis, line, force, fin)
+    line = first_passing(lines, lambda trace, one: check_line(trace, basis, one, force, fin))
+    check_line(trace, basis, line, force, fin)
     needed = force / (_LAP_SHARE * fin.thickness * fin.steel.r_y)
     height = round_up(max(tube.height + 20, needed, 2 * line.end), 10)
     trace.say("platform.strut_fin", height=height, t=fin.thickness, share=_LAP_SHARE)
     axial.check_strength(trace, force, height * fin.thickness, fin.steel.r_y, _LAP_SHARE)
-    room = 2 * (_BELOW_CAP - 50)
+    room = 2 * (BELOW_CAP - 50)
     trace.check("strut_fin", height, room, "mm", "practice", is_detailing=True)
     fin_leg = weld_for(trace, basis.joint(fin, fin), force, runs=2, length=height, what="fin_weld")
     return Strut(tube, line, height, fin, tube_leg, fin_leg, force)

@@ -1,27 +1,30 @@
 """From a job to a result: floor, girder, joint, columns and bracing, then the model."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
-from design.beam_grid import advice, arrangement, beams, bracing, deck, floors, gussets, summary
+from design.beam_grid import advice, arrangement, beams, deck, floors, summary
 from design.beam_grid.basis import Basis, basis_of
 from design.beam_grid.cautions import warn
-from design.beam_grid.column import sizing
-from design.beam_grid.column.sizing import Column, Place
+from design.beam_grid.cross_frames import END_FLANGE_CHECKS
 from design.beam_grid.detailing.assemble import assemble
 from design.beam_grid.floors import Floor
 from design.beam_grid.girder.checks import Girder, Plates, check_plates, detail
-from design.beam_grid.gussets import Bracing
+from design.beam_grid.girder.search import girder_of
 from design.beam_grid.job import BeamGridJob
 from design.beam_grid.joints import design_joint
 from design.beam_grid.refusals import refuse_unrolled
 from design.beam_grid.structure import Frame, Platform
+from design.beam_grid.supports import design_supports
+from design.beam_grid.sway_path import check_floor_path
 from design.calculation import Calculation, Check, Trace
+from design.catalog.steels import FLAT_WIDTHS
 from design.errors import Fault, JobError
 from design.messages import Message, message
 from design.result import Result
 
 _COMPARED = 3  # variants of each type of grid in the report
-_NOT_CHECKED = "loads", "eccentric", "foundations", "extras"
+_NOT_CHECKED = "loads", "foundations", "extras"
 
 
 def design_beam_grid(job: BeamGridJob) -> Result:
@@ -62,10 +65,30 @@ def _design(calculation: Calculation, basis: Basis) -> Platform:
     plates = found.girder.plates
     flange = basis.beams.flange(floor.deck_beams.section)
     leg = deck.deck_weld(calculation.chapter("deck", Message("")), basis, floor.thickness, flange)
+    recorded = dict(calculation.chapters)
+    # The cross frames bend the flanges sideways: if that fails, the ends are not narrowed so far.
+    for wider in _wider_ends(plates):
+        calculation.chapters = dict(recorded)
+        frame = _record_frame(calculation, wider, leg)
+        if all(check.ok or check.name not in END_FLANGE_CHECKS for check in calculation.checks):
+            break
+    return replace(platform, plates=frame.girder.plates, frame=frame)
+
+
+def _wider_ends(plates: Plates) -> Iterator[Plates]:
+    yield plates
+    widths = [b for b in FLAT_WIDTHS if 1.1 * plates.end_width < b < plates.middle.width - 30]
+    for width in (*widths[::2], *{plates.middle.width} - {plates.end_width}):
+        if girder_of(wider := replace(plates, end_width=width)):
+            yield wider
+
+
+def _record_frame(calculation: Calculation, plates: Plates, deck_leg: int) -> Frame:
     girder = _record_girder(calculation, plates)
     joint = design_joint(calculation.chapter("beam_joint", message("platform.joint")), plates)
-    columns, bracings = _columns_and_bracing(calculation, girder)
-    return replace(platform, plates=plates, frame=Frame(girder, joint, columns, bracings, leg))
+    check_floor_path(calculation.chapter("sway_path", message("platform.sway_path")), girder, joint)
+    supports = design_supports(calculation, girder)
+    return Frame(**vars(supports), girder=girder, joint=joint, deck_leg=deck_leg)
 
 
 def _record_floor(calculation: Calculation, basis: Basis, floor: Floor) -> None:
@@ -128,48 +151,3 @@ def _advise(calculation: Calculation, sure: Message) -> None:
             if isinstance(entry, Check) and not entry.ok:
                 remedy = message("platform.advise", sure=sure, usual=entry.remedy)
                 chapter.entries[index] = replace(entry, advice=remedy)
-
-
-def _columns_and_bracing(
-    calculation: Calculation, girder: Girder
-) -> tuple[dict[Place, Column], dict[str, Bracing]]:
-    """Gussets may ask for taller plates than the columns need, so the columns are settled twice."""
-    basis, top = girder.plates.duty.basis, sizing.cap_level(girder)
-    if top - basis.base_level < 1000:
-        least = (basis.deck_level + 1500 - top + basis.base_level) / 1000
-        fault = message("fault.too_small", value=basis.job.deck_level_m, limit=round(least, 2))
-        raise JobError([Fault(fault, "deck_level_m")])
-    columns = {place: sizing.choose_column(girder, place) for place in sizing.loads(girder)}
-    drafts = [_bracing(None, girder, columns, axis) for axis in "xy"]
-    for place, column in columns.items():
-        section = summary.shaft_name(column.shaft)
-        shaft, head, base = (
-            calculation.chapter(
-                f"{place}_{name}",
-                message(f"platform.{name}", place=message(f"platform.{place}"), section=section),
-            )
-            for name in ("column", "head", "base")
-        )
-        heights = gussets.plate_heights(basis, column, drafts, top)
-        columns[place] = sizing.check_column(
-            (shaft, head, base), girder, place, column.shaft, heights
-        )
-    return columns, {axis: _bracing(calculation, girder, columns, axis) for axis in "xy"}
-
-
-def _bracing(
-    calculation: Calculation | None, girder: Girder, columns: dict[Place, Column], axis: str
-) -> Bracing:
-    def chapter(name: str, section: str) -> Trace:
-        title = message(f"platform.{name}", section=section)
-        return calculation.chapter(name, title) if calculation else Trace()
-
-    basis, strut = girder.plates.duty.basis, None
-    trace = chapter(
-        f"bracing_{axis}", bracing.design_cross(Trace(), girder, columns, axis).angle.name
-    )
-    cross = bracing.design_cross(trace, girder, columns, axis)
-    if axis == "y":
-        name = bracing.design_strut(Trace(), basis, cross).section.name
-        strut = bracing.design_strut(chapter("strut", name), basis, cross)
-    return gussets.lay_out(trace, basis, columns, cross, strut, sizing.cap_level(girder))

@@ -4,12 +4,16 @@ Points are in the plane of a cross: x from the column's axis towards the bay, y 
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import product
 from typing import Literal
 
 from design.beam_grid.basis import Basis, check_weld, first_passing
 from design.beam_grid.bracing import Cross, Strut
-from design.beam_grid.column.sizing import Column, Place
+from design.beam_grid.column import backing
+from design.beam_grid.column.ends import Backing
+from design.beam_grid.column.sizing import Column
+from design.beam_grid.sway import Place
 from design.calculation import Trace
 from design.codes.steel import bending, welds
 from design.codes.steel.welds import Metal
@@ -19,6 +23,7 @@ from design.plane import Point, clipped, dot, rectangle, round_down, round_up
 Where = Literal["foot", "head", "strut"]
 
 CAP_BOLT_Y = 60
+EDGE_GAP = 20  # between a gusset and the cap or the base plate, for their welds
 _CLEARANCE = 20
 _FAR = 1e5
 
@@ -32,6 +37,8 @@ class Edge:
     high: float
     leg: int
     on_wall: bool  # else on a traverse or a face plate
+    # With a diaphragm behind: the legs from the host to its supports, and from that to the walls.
+    backing_legs: tuple[int, int] | None = None
 
 
 @dataclass(frozen=True)
@@ -68,7 +75,7 @@ def _host(basis: Basis, column: Column, axis: str, where: Where) -> tuple[float,
     return shaft.v_size / 2 + plate.thickness, plate
 
 
-def design_edge(
+def _design_edge(
     trace: Trace,
     basis: Basis,
     column: Column,
@@ -76,27 +83,24 @@ def design_edge(
     strut: Strut | None,
     where: Where,
     top: float,
+    *,
+    is_final: bool,
 ) -> Edge:
-    """The shortest edge that passes, centred on the diagonal as far as plates leave room."""
+    """It starts at the cap or the base plate. Once the diaphragm is set, it ends on that."""
     face, host = _host(basis, column, cross.axis, where)
     slope = cross.rise.imag / cross.rise.real
     crossing = cross.low + face * slope if where == "foot" else cross.high - face * slope
     # Each force: where it meets the edge, and its parts along the edge and across it.
     forces = [] if where == "strut" else [(crossing, cross.push * slope, cross.push)]
     forces += [(cross.high, 0.0, strut.force)] if strut and where != "foot" else []
-    floor = basis.base_level + column.base.plate.thickness + 25
-    ceiling = top - column.head.cap.thickness - 15
-    joint, gusset = basis.joint(cross.gusset, host), cross.gusset
+    at_foot, joint, gusset = where == "foot", basis.joint(cross.gusset, host), cross.gusset
+    floor = basis.base_level + column.base.plate.thickness + EDGE_GAP
+    ceiling = top - column.head.cap.thickness - EDGE_GAP
+    is_in_line = backing.is_in_line(column.shaft, cross.axis, at_foot=at_foot)
+    on_wall = column.shaft.u_axis == cross.axis
 
-    def check(trace: Trace, margin: int) -> Edge:
-        high = min(ceiling, max(at for at, _, _ in forces) + margin)
-        low = max(floor, min(at for at, _, _ in forces) - margin)
-        length = max(round_down(high - low, 10), 50)
-        # To whole centimetres from the column's foot.
-        lowest = low if where == "foot" else high - length
-        low = basis.base_level + (round_up if where == "foot" else round_down)(
-            lowest - basis.base_level, 10
-        )
+    def check(trace: Trace, length: int) -> Edge:
+        low = floor if at_foot else ceiling - length
         cases = [
             (along, across, across * abs(at - low - length / 2)) for at, along, across in forces
         ]
@@ -108,12 +112,50 @@ def design_edge(
         bending.check_web_shear(trace, pull, length, gusset.thickness, gusset.steel.r_y, peak=1)
         fillet = welds.size_leg(joint, pull, runs=2, length=length)
         leg = check_weld(trace, joint, fillet, pull, runs=2, what="gusset_weld")
-        return Edge(face, low, low + length, leg, column.shaft.u_axis == cross.axis)
+        edge = Edge(face, low, low + length, leg, on_wall)
+        if is_in_line:
+            backing.check_in_line(trace, basis, column, across + 6 * moment / length, length)
+        elif is_final:
+            at = max((at - low for at, _, _ in forces), key=lambda at: abs(at - length / 2))
+            legs = backing.check_diaphragm(
+                trace,
+                basis,
+                column,
+                (gusset, host),
+                force=cross.push,
+                at=at,
+                length=length,
+                gusset_leg=leg,
+                on_wall=on_wall,
+            )
+            return replace(edge, backing_legs=legs)
+        return edge
 
-    least = strut.fin_height // 2 if strut and where != "foot" else 0
+    if is_final and not is_in_line:
+        held = column.backing
+        return check(trace, (held.foot if at_foot else held.head + held.thickness) - EDGE_GAP)
+    margin = strut.fin_height // 2 if strut and not at_foot else 0
     if where != "strut":
-        least = max(least, round_up(cross.half_width / cross.rise.real, 10), 100)
+        margin = max(margin, round_up(cross.half_width / cross.rise.real, 10), 100)
+    reach = max(at - floor if at_foot else ceiling - at for at, _, _ in forces)
+    least = round_up(reach + margin, 10)
     return check(trace, first_passing(range(least, least + 400, 20), check))
+
+
+def backing_for(
+    basis: Basis, column: Column, members: Sequence[tuple[Cross, Strut | None]], top: float
+) -> Backing:
+    """Where the diaphragms must stand for the gussets of both crosses."""
+    reaches: dict[Where, list[float]] = {"foot": [], "head": []}
+    thicknesses = []
+    for (cross, strut), where in product(members, reaches):
+        is_in_line = backing.is_in_line(column.shaft, cross.axis, at_foot=where == "foot")
+        # A battened column's cap rib must be as long as the gusset that it backs.
+        if column.shaft.is_battened or not is_in_line:
+            edge = _design_edge(Trace(), basis, column, cross, strut, where, top, is_final=False)
+            reaches[where].append(edge.high - edge.low + EDGE_GAP)
+            thicknesses.append(round(cross.gusset.thickness))
+    return Backing(round(max(reaches["head"])), round(max(reaches["foot"])), max(thicknesses))
 
 
 def _past(start: Point, along: Point, half_width: float, zones: Sequence[Sequence[Point]]) -> float:
@@ -155,16 +197,18 @@ def lay_out(
     )
     sharpest = min(rise.imag / rise.real, rise.real / rise.imag)
     wheres: list[Where] = ["foot", "head", "strut"] if strut else ["foot", "head"]
-    edges, recorded, failed = {}, [], []
-    for index, (place, column) in enumerate(columns.items()):
-        for where in wheres:
-            silent = Trace()
-            edges[place, where] = design_edge(silent, basis, column, cross, strut, where, top)
-            recorded += [] if index else [(column, where)]
-            failed += [] if silent.ok else [(column, where)]
-    # The report shows the most loaded column's gussets, and any that fail.
-    for column, where in (*recorded, *failed):
-        design_edge(trace, basis, column, cross, strut, where, top)
+    edges = {}
+    for where in wheres:
+        uses = {}
+        for place, column in columns.items():
+            # A place with no cross beside it has no gusset for one.
+            if where == "strut" or column.loading.sways[axis].push:
+                own = replace(cross, push=column.loading.sways[axis].push)
+                given = basis, column, own if where != "strut" else cross, strut, where, top
+                edges[place, where] = _design_edge(silent := Trace(), *given, is_final=True)
+                uses[silent.worst, place] = given
+        # The report shows the most used gusset of each kind.
+        _design_edge(trace, *uses[max(uses)], is_final=True)
     bracing = Bracing(
         cross,
         strut,
@@ -176,18 +220,3 @@ def lay_out(
     needed = 2 * cross.bolts.lap + 100
     trace.check("brace_room", needed, bracing.bar_length, "mm", "practice", is_detailing=True)
     return bracing
-
-
-def plate_heights(
-    basis: Basis, column: Column, bracings: Sequence[Bracing], top: float
-) -> tuple[float, float]:
-    """How far the face plates and the traverses must reach to carry their gussets."""
-    edges = next(one.edges for one in bracings if one.cross.axis != column.shaft.u_axis)
-    under_cap, on_plate = (
-        top - column.head.cap.thickness,
-        basis.base_level + column.base.plate.thickness,
-    )
-    return (
-        under_cap - edges[column.place, "head"].low + _CLEARANCE,
-        edges[column.place, "foot"].high - on_plate + _CLEARANCE,
-    )

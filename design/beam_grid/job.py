@@ -79,6 +79,7 @@ class BeamGridJob(SteelJob, PlacedJob):
 
     live_load_kpa: Number = Field(ge=0.5, le=1000)
     live_load_factor: Number | None = Field(None, ge=1, le=1.5)
+    horizontal_load_kn: Number | None = Field(None, ge=0, le=1e5)
     deck_deflection_ratio: Number = Field(150.0, ge=100, le=300)
 
     beam_steel: SteelName

@@ -87,12 +87,18 @@ def beam_reaction(plates: Plates) -> float:
 
 
 def _restraint(trace: Trace, plates: Plates) -> float:
-    """What one beam's end takes to hold the girder's flange: an edge girder has but one."""
-    duty, girder = plates.duty, plates.middle
+    """What one beam's end takes to hold the girder's flange: an edge girder has but one.
+
+    The beam nearest to a cross frame also brings it the horizontal load of half the girder.
+    """
+    duty, girder, basis = plates.duty, plates.middle, plates.duty.basis
     trace.say("platform.girder_held")
     if duty.floor.grid == "complex":
-        return restraints.at_point(trace, duty.basis, girder, plates.r_y, duty.spacing.pitch)
-    return restraints.under_deck(trace, girder, plates.r_y, duty.basis.length, duty.spacing.pitch)
+        held = restraints.at_point(trace, basis, girder, plates.r_y, duty.spacing.pitch)
+    else:
+        held = restraints.under_deck(trace, girder, plates.r_y, basis.length, duty.spacing.pitch)
+    trace.say("platform.sway_fixing", force=basis.horizontal_at_end / 1000)
+    return held + basis.horizontal_at_end
 
 
 def design_joint(trace: Trace, plates: Plates) -> Joint:
@@ -286,6 +292,7 @@ def _lowered(trace: Trace, plates: Plates, reaction: float) -> Lowered:
     bending.check_web_shear(trace, shear, net, girder.web, plates.web_r_y)
     trace.say("platform.girder_held")
     push = restraints.under_deck(trace, girder, plates.r_y, basis.length, deck.WELD_RUN)
+    push += basis.horizontal_at_end * deck.WELD_RUN / (basis.length / 2)
     deck_leg = deck.deck_weld(
         trace, basis, duty.floor.thickness, basis.girders.flange(girder), push
     )

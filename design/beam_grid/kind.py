@@ -17,6 +17,7 @@ construction_depth_m = 1.8
 # base_level_m = -0.15
 
 live_load_kpa = 20
+# horizontal_load_kn = 35
 deck_deflection_ratio = 150
 
 beam_steel = "С255"

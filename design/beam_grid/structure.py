@@ -4,21 +4,32 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from design.beam_grid.basis import Basis
-from design.beam_grid.column.sizing import Column, Place
+from design.beam_grid.column.anchorage import Footing
+from design.beam_grid.column.sizing import Column
+from design.beam_grid.cross_frames import CrossFrame
 from design.beam_grid.floors import Floor
 from design.beam_grid.girder.checks import Girder, Plates
 from design.beam_grid.gussets import Bracing
 from design.beam_grid.joints import Joint
+from design.beam_grid.sway import Place
 
 
 @dataclass(frozen=True)
-class Frame:
+class Supports:
+    """All that holds the girders."""
+
+    columns: Mapping[Place, Column]
+    footings: Mapping[Place, Footing]
+    bracings: Mapping[str, Bracing]  # by axis: x runs along the girders
+    cross_frame: CrossFrame
+
+
+@dataclass(frozen=True)
+class Frame(Supports):
     """All that stands under the floor."""
 
     girder: Girder
     joint: Joint
-    columns: Mapping[Place, Column]
-    bracings: Mapping[str, Bracing]  # by axis: x runs along the girders
     deck_leg: int
 
 

@@ -2,8 +2,8 @@
 
 from design.beam_grid import beams
 from design.beam_grid.column.shaft import Shaft
-from design.beam_grid.column.sizing import PLACES, Place
 from design.beam_grid.structure import Frame, Platform
+from design.beam_grid.sway import Place
 from design.calculation import Trace
 from design.catalog.profiles import Profile
 from design.model import takeoff
@@ -27,16 +27,13 @@ def deck_beam_reaction(platform: Platform) -> float:
 
 
 def foundation_loads(frame: Frame) -> dict[Place, tuple[float, ...]]:
-    """Design forces: the greatest and the least N, then Q and ±N from a cross along x and y."""
-    basis = frame.girder.plates.duty.basis
-    crosses = [frame.bracings[axis].cross for axis in "xy"]
-    bracing = [force for one in crosses for force in (one.push, one.force * one.rise.imag)]
-    live = basis.factored(basis.live, 0) * basis.length * basis.width
+    """Design forces: the greatest and the least N, Q and ±N from a cross along x and y, uplift."""
     return {
         place: (
             column.checked.force,
-            column.checked.force - live / 2 ** PLACES.index(place),
-            *bracing,
+            column.loading.holding,
+            *(force for sway in column.loading.sways.values() for force in (sway.push, sway.lift)),
+            column.anchors.tension * len(column.anchors.places),
         )
         for place, column in frame.columns.items()
     }
@@ -71,7 +68,9 @@ def values(platform: Platform, model: Model | None) -> dict[str, float | str]:
         column = next(iter(frame.columns.values()))
         found |= {
             "column_force_kn": column.checked.force / 1e3,
+            "column_braced_force_kn": column.greatest_force / 1e3,
             "column_section": shaft_name(column.shaft),
+            "horizontal_load_kn": platform.basis.horizontal_kn,
             "electrode": platform.basis.site.consumable,
         }
     if model:

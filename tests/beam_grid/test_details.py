@@ -30,7 +30,7 @@ def test_a_stacked_beam_whose_web_would_buckle_gets_an_end_plate():
 
 
 def test_a_brace_is_judged_by_its_least_radius_and_by_rupture():
-    result = designed(brace_section="L100x7")
+    result = designed(brace_section="L100x7", horizontal_load_kn=0)
     cross = result.structure.frame.bracings["x"].cross
     (slenderness,) = checks(result, "bracing_x", "slenderness")
     assert slenderness.demand == pytest.approx(cross.length / 2 / 19.8, rel=1e-3)
@@ -64,7 +64,7 @@ def test_a_welded_columns_seams_hand_the_force_to_its_flanges():
     result = designed(**JOINTS["level"])
     for place, column in result.structure.frame.columns.items():
         section, (weld,) = column.shaft.section, checks(result, f"{place}_column", "weld_metal")
-        in_flanges = column.checked.force * 2 * section.width * section.flange / section.area
-        shares = in_flanges, column.checked.force - in_flanges
+        in_flanges = column.greatest_force * 2 * section.width * section.flange / section.area
+        shares = in_flanges, column.greatest_force - in_flanges
         assert any(math.isclose(weld.demand, share) for share in shares)
         assert in_flanges <= 4 * 1.1 * 215 * column.checked.leg * (column.head.rib_height - 10)

@@ -123,7 +123,8 @@ def test_a_stacked_beams_fixings_hold_the_girders_flange():
     force = (girder.width * girder.flange + girder.web_height * girder.web / 4) * 340
     push = 7.15e-6 * (2330 - 206000 / 340) * force * 3 * 870 / 13000
     (bolt,) = checks(result, "beam_joint", "one_bolt_shear")
-    assert bolt.demand == pytest.approx(push / 2)
+    # A quarter of the horizontal load of 1.4 × 26 × 13 × 4 / 200 kN joins it.
+    assert bolt.demand == pytest.approx((push + 9464 / 4) / 2)
 
 
 def test_the_deck_is_welded_to_a_girder_with_the_leg_that_its_flange_needs():

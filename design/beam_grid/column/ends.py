@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from design.beam_grid.basis import Basis, check_weld, first_passing, weld_for
+from design.beam_grid.column.anchorage import FROM_TRAVERSE, WASHER, Anchors
 from design.beam_grid.column.shaft import Shaft
 from design.beam_grid.girder.stiffeners import check_end_bearing
 from design.calculation import Formula, Trace
@@ -16,12 +17,24 @@ RIB_CORNER = 15
 LEAST_OVERHANG = 130  # of a base plate beyond the walls: room for the anchors
 _LEAST_HEIGHT = 300  # of a traverse, a cap rib or a face plate
 _TALLEST_RIB = 1400
+_WELDING_ROOM = 150  # between a diaphragm and the stiffener under the cap rib
+_PAST_DIAPHRAGM = 20
 
 _HANDED_ON = Formula("T = N * A_1 / A", "N", "flange_weld_force", "flange_welds")
+_ANCHOR_MOMENT = Formula("M = P * c / (2 * c + w)", "Nmm/mm", "plate_moment", "practice")
 _TRAVERSE_SHEAR = Formula("Q = q * B / 2 * c", "N", "traverse_shear", "statics")
 _TRAVERSE_MOMENT = Formula(
     "M = q * B / 2 * max(c**2 / 2, l**2 / 8 - c**2 / 2)", "Nmm", "traverse_moment", "statics"
 )
+
+
+@dataclass(frozen=True)
+class Backing:
+    """The diaphragms behind the gussets. The plates that cover them are at least as thick."""
+
+    head: int = 0  # from the cap down to the top of one
+    foot: int = 0  # from the base plate up to the top of the other
+    thickness: int = 10
 
 
 @dataclass(frozen=True)
@@ -32,6 +45,7 @@ class Head:
     rib_leg: int
     face_plate: Metal  # closes each open face; in a battened column, its end batten
     face_height: int
+    is_backed_under_rib: bool  # else the rib parts the diaphragm in two
 
 
 @dataclass(frozen=True)
@@ -43,6 +57,7 @@ class Base:
     traverse_height: int
     wall_leg: int
     plate_leg: int
+    has_sound_welds: bool  # between the shaft and the traverses
 
 
 def design_head(
@@ -51,7 +66,7 @@ def design_head(
     shaft: Shaft,
     force: float,
     loaded_width: float,
-    face_height: float = 0,
+    backing: Backing,
 ) -> Head:
     """The girders' ribs bear through the cap on a milled rib, and that hangs on webs."""
     supply, section = basis.columns, shaft.section
@@ -64,7 +79,8 @@ def design_head(
     bearing = min(loaded, span) - cut if is_solid else min(loaded, span - cut)
     planes = 2 if is_solid else 4  # of web in shear
 
-    def check(trace: Trace, thickness: int) -> tuple[Metal, Fillet]:
+    def check(own: Trace, thickness: int, others: Trace) -> tuple[Metal, Fillet]:
+        """A thicker rib cures only what `own` records."""
         rib = supply.plate(thickness)
         joint = basis.joint(rib, web)
         in_shear = max(
@@ -74,24 +90,33 @@ def design_head(
         )
         fillet = welds.size_flank(joint, force, runs=4, handy_length=in_shear)
         fillet = Fillet(fillet.leg, max(fillet.length, round_up(in_shear, 10)))
+        if fillet.length + RIB_CORNER < backing.head:
+            fillet = Fillet(fillet.leg, round_up(backing.head - RIB_CORNER, 10))
         height = fillet.length + RIB_CORNER
-        trace.say("platform.cap_rib", cap=cap.thickness, height=height, t=thickness)
-        trace.check("rib_height", height, _TALLEST_RIB, "mm", "practice", is_detailing=True)
-        check_end_bearing(trace, force, bearing * thickness, rib)
+        own.say("platform.cap_rib", cap=cap.thickness, height=height, t=thickness)
+        others.check("rib_height", height, _TALLEST_RIB, "mm", "practice", is_detailing=True)
+        check_end_bearing(own, force, bearing * thickness, rib)
         if is_solid:
             least = webs.stiffener_thickness(section.outstand, rib.steel.r_y)
-            trace.check("rib_thickness", least, thickness, "mm", "stiffeners", is_detailing=True)
-        bending.check_web_shear(trace, force / 2, fillet.length, thickness, rib.steel.r_y)
+            own.check("rib_thickness", least, thickness, "mm", "stiffeners", is_detailing=True)
+        bending.check_web_shear(own, force / 2, fillet.length, thickness, rib.steel.r_y)
         moment = force * (2 * span - min(loaded, span)) / 8
-        bending.check_bending(trace, moment, thickness * height**2 / 6, rib.steel.r_y)
-        trace.say("platform.column_web_shear")
-        bending.check_web_shear(trace, force / planes, height, web.thickness, web.steel.r_y, peak=1)
-        check_weld(trace, joint, fillet, force, runs=4, what="rib_weld", is_flank=True)
+        bending.check_bending(own, moment, thickness * height**2 / 6, rib.steel.r_y)
+        others.say("platform.column_web_shear")
+        bending.check_web_shear(
+            others, force / planes, height, web.thickness, web.steel.r_y, peak=1
+        )
+        check_weld(others, joint, fillet, force, runs=4, what="rib_weld", is_flank=True)
         return rib, fillet
 
-    rib, fillet = check(trace, first_passing(supply.thicknesses(14), check))
-    face_height = round_up(max(face_height, _LEAST_HEIGHT, 0.8 * shaft.width), 10)
-    return Head(cap, rib, fillet.length + RIB_CORNER, fillet.leg, supply.plate(10), face_height)
+    stock = supply.thicknesses(max(14, web.thickness))
+    rib, fillet = check(trace, first_passing(stock, lambda own, t: check(own, t, Trace())), trace)
+    height = fillet.length + RIB_CORNER
+    is_under_rib = height < backing.head + _WELDING_ROOM
+    covered = (height if is_under_rib else backing.head) + backing.thickness + _PAST_DIAPHRAGM
+    face_height = round_up(max(covered, _LEAST_HEIGHT, 0.8 * shaft.width), 10)
+    face = supply.plate(backing.thickness)
+    return Head(cap, rib, height, fillet.leg, face, face_height, is_under_rib)
 
 
 def _plate_moment(
@@ -107,7 +132,7 @@ def _plate_moment(
 
 
 def _base_plate(
-    trace: Trace, basis: Basis, shaft: Shaft, force: float, traverse: float
+    trace: Trace, basis: Basis, shaft: Shaft, force: float, traverse: float, anchors: Anchors
 ) -> tuple[Metal, int, int, float]:
     """The lightest plate, its length and width, and the pressure under it."""
     r_b, supply = concretes()[basis.job.concrete], basis.columns
@@ -119,6 +144,9 @@ def _base_plate(
         trace.say("platform.base_plate", concrete=basis.job.concrete, **plate)
         pressure = base_plates.check_bearing(trace, force, length * width, r_b)
         moment = _plate_moment(trace, shaft, pressure, length, (width - inner) / 2)
+        if anchors.tension:
+            lifted = trace.step(_ANCHOR_MOMENT, P=anchors.tension, c=FROM_TRAVERSE, w=WASHER)
+            moment = max(moment, lifted)
         steel = supply.plate(thickness).steel
         base_plates.check_bending(trace, basis.edition, moment, thickness, steel)
         return pressure
@@ -138,34 +166,41 @@ def _base_plate(
 
 
 def design_base(
-    trace: Trace, basis: Basis, shaft: Shaft, force: float, traverse_height: float = 0
+    trace: Trace, basis: Basis, shaft: Shaft, force: float, anchors: Anchors, backing: Backing
 ) -> Base:
     """The whole force goes through welds: from the shaft to the traverses, and on to the plate."""
     supply = basis.columns
 
-    def check(trace: Trace, thickness: int) -> Base:
+    def check(trace: Trace, thickness: int, others: Trace) -> Base:
+        """A thicker traverse cures nothing that `others` records."""
         traverse = supply.plate(thickness)
-        plate, length, width, pressure = _base_plate(trace, basis, shaft, force, thickness)
+        plate, length, width, pressure = _base_plate(
+            others, basis, shaft, force, thickness, anchors
+        )
         joint = basis.joint(supply.flange(shaft.section), traverse, shaft.corner_edge)
         fillet = welds.size_flank(joint, force, runs=4, handy_length=1.2 * shaft.u_size)
         overhang, loads = (length - shaft.u_size) / 2, {"q": pressure, "B": width}
         in_shear = 1.5 * pressure * width / 2 * overhang / (thickness * 0.58 * traverse.steel.r_y)
-        height = round_up(max(fillet.length, _LEAST_HEIGHT, traverse_height, in_shear), 10)
+        covered = backing.foot + _PAST_DIAPHRAGM
+        height = round_up(max(fillet.length, _LEAST_HEIGHT, covered, in_shear), 10)
         trace.say("platform.traverses", height=height, t=thickness)
         fillet = Fillet(fillet.leg, height)
-        check_weld(trace, joint, fillet, force, runs=4, what="traverse_weld", is_flank=True)
+        # The traverse limits this weld's leg only while it is the thinner of the two.
+        is_thinner, sound = thickness < shaft.section.flange, Trace()
+        for record in (trace if is_thinner else others, sound):
+            check_weld(record, joint, fillet, force, runs=4, what="traverse_weld", is_flank=True)
         shear = trace.step(_TRAVERSE_SHEAR, c=overhang, **loads)
         bending.check_web_shear(trace, shear, height, thickness, traverse.steel.r_y)
         moment = trace.step(_TRAVERSE_MOMENT, c=overhang, l=shaft.u_size, **loads)
         bending.check_bending(trace, moment, thickness * height**2 / 6, traverse.steel.r_y)
         # Each traverse: one run outside, two inside beyond the shaft; each loses its craters.
         run = length + 2 * overhang - 20
-        leg = weld_for(
-            trace, basis.joint(traverse, plate), force, runs=2, length=run, what="plate_weld"
-        )
-        return Base(plate, length, width, traverse, height, fillet.leg, leg)
+        joint = basis.joint(traverse, plate)
+        leg = weld_for(trace, joint, force, runs=2, length=run, what="plate_weld")
+        return Base(plate, length, width, traverse, height, fillet.leg, leg, sound.ok)
 
-    return check(trace, first_passing([t for t in supply.thicknesses(10) if t <= 28], check))
+    stock = [t for t in supply.thicknesses(backing.thickness) if t <= max(28, backing.thickness)]
+    return check(trace, first_passing(stock, lambda own, t: check(own, t, Trace())), trace)
 
 
 def shaft_weld(

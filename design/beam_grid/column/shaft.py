@@ -7,13 +7,15 @@ walls are a solid column's flanges, or the webs of the branches.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
-from design.beam_grid.basis import Basis, Supply, first_passing, weight_of, weld_for
+from design.beam_grid.basis import Basis, Supply, check_worst, first_passing, weight_of, weld_for
 from design.beam_grid.job import CHANNELS, column_profile
+from design.beam_grid.sway import Case, Loading
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, series, series_names, welded_i
 from design.catalog.steels import FLAT_WIDTHS
-from design.codes.steel import bending, columns, webs, welds
+from design.codes.steel import beam_columns, bending, columns, webs, welds
 from design.codes.steel.columns import Battens, Buckling
 from design.codes.steel.welds import Metal
 from design.plane import round_down, round_to, round_up
@@ -115,12 +117,14 @@ def _battens(basis: Basis, shaft: Shaft, length: float) -> Battens:
     return Battens(shaft.branch_distance, round_down(clear + height, 10), height, thickness)
 
 
-def check_shaft(trace: Trace, basis: Basis, shaft: Shaft, load: float, length: float) -> Checked:
+def check_shaft(
+    trace: Trace, basis: Basis, shaft: Shaft, loading: Loading, length: float
+) -> Checked:
     section, supply = shaft.section, basis.columns
     steel, own = supply.steel(section), weight_of(shaft.mass_per_metre)
     trace.say("platform.column_data", steel=steel.grade, r_y=steel.r_y, length=length / 1000)
     force = trace.step(
-        _FORCE, R=load, gamma_n=basis.job.gamma_n, k=_DETAILS_FACTOR, g=own, l=length
+        _FORCE, R=loading.load, gamma_n=basis.job.gamma_n, k=_DETAILS_FACTOR, g=own, l=length
     )
     battens = _battens(basis, shaft, length) if shaft.is_battened else None
     if battens:
@@ -132,10 +136,36 @@ def check_shaft(trace: Trace, basis: Basis, shaft: Shaft, load: float, length: f
         buckling = columns.check_solid(
             trace, basis.edition, section, steel.r_y, force=force, lengths=lengths
         )
+    weight, full = force - loading.load, Case(loading.load, (0, 0))
+    gravities = {"all_spans": full, "one_span": loading.one_span}
+    groups = {name: loading.cases(case) for name, case in gravities.items() if case}
+    cases = [case for group in groups.values() for case in group]
+    modulus = section.modulus_x / section.area
+    m_x = max(case.moments[0] / (case.force + weight) for case in cases) / modulus
     stiffest = max(supply.web(section).steel.r_y, supply.flange(section).steel.r_y)
-    columns.check_plates(trace, section, stiffest, force, buckling)
+    columns.check_plates(trace, section, stiffest, force + loading.lift, buckling, m_x)
     notional = columns.notional_shear(trace, force, buckling.phi, steel.r_y)
-    leg = _check_batten(trace, basis, shaft, battens, notional) if battens else 0
+    for name, group in groups.items():
+
+        def check(trace: Trace, case: Case, name: str = name) -> None:
+            whole, (along, across) = case.force + weight, case.moments
+            trace.say(f"platform.{name}", force=whole / 1e3, along=along / 1e6, across=across / 1e6)
+            given: dict[str, Any] = {"r_y": steel.r_y, "force": whole, "moments": case.moments}
+            if battens:
+                beam_columns.check_battened(
+                    trace, basis.edition, section, battens, length=length, **given
+                )
+            else:
+                beam_columns.check_solid(
+                    trace, basis.edition, section, lengths=(length, length), **given
+                )
+
+        check_worst(trace, group, check)
+    leg = 0
+    if battens:
+        greatest = notional * (force + loading.lift) / force
+        shear = max(greatest, *(case.moments[1] / length for case in cases))
+        leg = _check_batten(trace, basis, shaft, battens, shear)
     return Checked(shaft, force, buckling, notional, battens, leg)
 
 
@@ -210,7 +240,7 @@ def _branches(basis: Basis) -> list[Profile]:
     )
 
 
-def candidates(basis: Basis, load: float, length: float) -> Iterator[Shaft]:
+def candidates(basis: Basis, loading: Loading, length: float) -> Iterator[Shaft]:
     """Cheapest first. The last is offered even if it is plainly too weak."""
     is_battened = basis.job.column == "battened"
     sections = _branches(basis) if is_battened else _solid(basis)
@@ -219,11 +249,16 @@ def candidates(basis: Basis, load: float, length: float) -> Iterator[Shaft]:
         gyration = section.gyration_x if is_battened else section.gyration_y
         squash, euler = area * r_y, area * 2.04e6 * (gyration / length) ** 2
         # Rankine's load is below any code's, but never by a third.
-        if section is not sections[-1] and 1.35 / (1 / squash + 1 / euler) < load:
+        if (
+            section is not sections[-1]
+            and 1.35 / (1 / squash + 1 / euler) < loading.load + loading.lift
+        ):
             continue
         if not is_battened:
             yield Shaft(section)
             continue
         least = round_up(max(2 * section.width + _LEAST_CLEAR, section.height), 10)
         shafts = (Shaft(section, width) for width in range(least, least + 200, 20))
-        yield first_passing(shafts, lambda trace, one: check_shaft(trace, basis, one, load, length))
+        yield first_passing(
+            shafts, lambda trace, one: check_shaft(trace, basis, one, loading, length)
+        )

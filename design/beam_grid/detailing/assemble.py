@@ -1,6 +1,12 @@
 """Builds the whole model. Marks and positions are numbered in this order."""
 
-from design.beam_grid.detailing import deck_sheets, floor_beams, girder_joints, supports
+from design.beam_grid.detailing import (
+    cross_frames,
+    deck_sheets,
+    floor_beams,
+    girder_joints,
+    supports,
+)
 from design.beam_grid.detailing.site import Site
 from design.beam_grid.structure import Frame
 from design.calculation import Calculation, governing
@@ -19,6 +25,7 @@ def assemble(frame: Frame, calculation: Calculation) -> Model:
     supports.erect_struts(site)
     for axis in "xy":
         supports.erect_crosses(site, axis)
+    cross_frames.erect_cross_frames(site)
     deck_sheets.lay_deck(site)
     girder_joints.join_girders(site)
     supports.anchor_columns(site)

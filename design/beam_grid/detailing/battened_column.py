@@ -87,4 +87,52 @@ class BattenedColumn(ColumnPiece):
                 thickness,
                 head.rib_leg,
             )
-        self._diaphragm("diaphragm-head", low)
+        if not self._is_backed_under_rib:
+            self._diaphragm("diaphragm-head", low)
+
+    def _backing(self, key: str, top: float, legs: tuple[int, int], *, is_parted: bool) -> None:
+        """Between the walls, with a tongue between the branches' flanges to each face."""
+        shaft, thickness = self._shaft, self._column.backing.thickness
+        half, flat = shaft.inside / 2, round_down(self._section.flat_web - 10, 10) / 2
+        tongue, face = round_down(shaft.clear - 10, 10) / 2, shaft.v_size / 2
+        is_head, middle = top > self._foot + self._column.backing.foot, top - thickness / 2
+        right = [complex(half, flat), complex(tongue, flat), complex(tongue, face)]
+        upper = [*right, *(-point.conjugate() for point in reversed(right))]
+        inner = self._column.head.rib.thickness / 2 if is_parted else -flat
+        lower = [complex(-half, inner), complex(half, inner)] if is_parted else [-p for p in upper]
+        wall_leg = max(legs[1], 0 if is_head else self._host_leg("y"))
+        names = {side: f"{key}-{side_name(side)}" if is_parted else key for side in SIDES}
+        for side in SIDES if is_parted else (1,):
+            name, out = names[side], scaled(self._v, side)
+            self.plate(
+                name, "diaphragm", thickness, (self._u, out), [*upper, *lower], at=(0, 0, middle)
+            )
+            run = round_down(flat - inner, 10)
+            if is_head and not is_parted:
+                # The rib stands on it, so it is welded from below, and all along.
+                self._inside_walls(name, top - thickness, minus(Z), wall_leg)
+                continue
+            for hand in SIDES:
+                start, inward = (
+                    self._at(hand * half, side * (flat - run), middle),
+                    scaled(self._u, -hand),
+                )
+                self.tee(
+                    (name, self._wall(hand)),
+                    start,
+                    scaled(out, run),
+                    inward,
+                    Z,
+                    thickness,
+                    wall_leg,
+                )
+        # To the faces it is welded from the side that the cap or the base plate leaves open.
+        host, level, stem = ("face", top - thickness, minus(Z)) if is_head else ("traverse", top, Z)
+        leg = legs[0] if is_head else self._host_leg("x") or legs[1]
+        for side in SIDES:
+            start, parts = (
+                self._at(-tongue, side * face, level),
+                (names[side], f"{host}-{side_name(side)}"),
+            )
+            run_u, sides = scaled(self._u, 2 * tongue), (scaled(self._v, -side), stem)
+            self.weld(f"{key}+{parts[1]}", parts, start, run_u, sides, leg)

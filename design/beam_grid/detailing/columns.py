@@ -4,20 +4,20 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from itertools import product
 
+from design.beam_grid.column.anchorage import Key
 from design.beam_grid.column.shaft import BATTEN_LAP, Shaft
-from design.beam_grid.column.sizing import Place
-from design.beam_grid.detailing.girders import HOLDING_BOLT
 from design.beam_grid.detailing.gusset_shapes import column_gusset
 from design.beam_grid.detailing.piece import SIDES, Piece, Work, minus, side_name
 from design.beam_grid.detailing.site import Site
-from design.beam_grid.gussets import CAP_BOLT_Y, Where
+from design.beam_grid.gussets import CAP_BOLT_Y, EDGE_GAP, Where
+from design.beam_grid.sway import GROUT, Place
+from design.beam_grid.sway_path import HOLDING_BOLT
 from design.catalog.materials import bolt_size
 from design.model.records import Assembly
-from design.model.space import Vector, X, Y, Z, add, cross3, scaled
+from design.model.space import Frame, Vector, X, Y, Z, add, cross3, scaled
 from design.plane import Point, rectangle, round_down, round_up
 
 AXES = {"x": X, "y": Y}
-ANCHOR, ANCHOR_HOLE = 24, 36
 
 
 @dataclass(frozen=True)
@@ -35,12 +35,6 @@ def plan_axes(shaft: Shaft) -> tuple[Vector, Vector]:
     return (X, Y) if shaft.u_axis == "x" else (Y, X)
 
 
-def anchor_places(shaft: Shaft) -> list[Point]:
-    """u and v: beyond the walls, between the traverses."""
-    u, v = round_up(shaft.u_size / 2 + 65, 5), round_down(shaft.v_size / 2 - 55, 5)
-    return [complex(a * u, b * v) for a, b in product(SIDES, SIDES)]
-
-
 class ColumnPiece(Piece, ABC):
     """The cap, the base and the gussets, which are alike on every shaft."""
 
@@ -52,7 +46,9 @@ class ColumnPiece(Piece, ABC):
         self._u, self._v = plan_axes(column.shaft)
         self._foot = site.basis.base_level + column.base.plate.thickness
         self._neck = site.cap_level - column.head.cap.thickness
-        self._work = Work(site.uses[f"{variant.place}_column"], force=-column.checked.force)
+        self._work = Work(site.uses[f"{variant.place}_column"], force=-column.greatest_force)
+        self._head_legs = self._backing_legs(at_foot=False)
+        self._foot_legs = self._backing_legs(at_foot=True)
 
     def _at(self, u: float, v: float, z: float) -> Vector:
         return add(add((0, 0, z), self._u, u), self._v, v)
@@ -67,13 +63,63 @@ class ColumnPiece(Piece, ABC):
     @abstractmethod
     def _shaft_and_ribs(self) -> None: ...
 
+    @abstractmethod
+    def _backing(self, key: str, top: float, legs: tuple[int, int], *, is_parted: bool) -> None:
+        """A diaphragm behind gussets. Its legs are to the plates under them and to the walls."""
+
+    def _backing_legs(self, *, at_foot: bool) -> tuple[int, int] | None:
+        """None if no gusset at that end needs a diaphragm. They serve every mark of the place."""
+        bracings, place = self._site.frame.bracings, self._variant.place
+        if not any(
+            bracings[axis].edges[place, where].backing_legs
+            for axis, _, where in self._variant.gussets
+            if (where == "foot") == at_foot
+        ):
+            return None
+        found = [
+            edge.backing_legs
+            for bracing in bracings.values()
+            for (own, where), edge in bracing.edges.items()
+            if edge.backing_legs and own == place and (where == "foot") == at_foot
+        ]
+        return max(legs[0] for legs in found), max(legs[1] for legs in found)
+
+    def _diaphragms(self) -> None:
+        backing, is_parted = self._column.backing, not self._column.head.is_backed_under_rib
+        if self._head_legs:
+            top = self._neck - backing.head
+            self._backing("backing-head", top, self._head_legs, is_parted=is_parted)
+        if self._foot_legs:
+            self._backing(
+                "backing-foot", self._foot + backing.foot, self._foot_legs, is_parted=False
+            )
+
+    @property
+    def _is_backed_under_rib(self) -> bool:
+        """Then the diaphragm is the stiffener that frames the cap rib."""
+        return bool(self._head_legs) and self._column.head.is_backed_under_rib
+
     def build(self) -> Assembly:
         self._shaft_and_ribs()
+        self._diaphragms()
         self._cap()
         self._base()
         for axis, side, where in self._variant.gussets:
             self._gusset(axis, side, where)
+        key = self._site.frame.footings[self._variant.place].key
+        if key and any(where == "foot" for _, _, where in self._variant.gussets):
+            self._shear_key(key)
         return self.done()
+
+    def _shear_key(self, key: Key) -> None:
+        section, top, length = key.section, self.basis.base_level, GROUT + key.depth
+        frame = Frame((0, 0, top - length), cross3(self._u, Z), self._u)
+        self.bar("key", "shear_key", "member", section, frame, length)
+        run = round_down(section.width, 10)
+        for side in SIDES:
+            start = self._at(side * section.height / 2, -run / 2, top)
+            name, legs = f"key+base-{side_name(side)}", (scaled(self._u, side), minus(Z))
+            self.weld(name, ("key", "base"), start, scaled(self._v, run), legs, key.leg)
 
     def _on_face(
         self, key: str, role: str, thickness: float, side: int, outline: list[Point], leg: int
@@ -123,7 +169,7 @@ class ColumnPiece(Piece, ABC):
         self._walls_to(
             "cap", self._neck, minus(Z), self.basis.least_leg(shaft.wall(self.supply), head.cap)
         )
-        leg = self.basis.least_leg(face, head.cap)
+        leg = self._head_legs[0] if self._head_legs else self.basis.least_leg(face, head.cap)
         for side in SIDES:
             key, out = f"face-{side_name(side)}", scaled(self._v, side)
             start = self._at(-reach, side * (shaft.v_size / 2 + face.thickness), self._neck)
@@ -140,11 +186,23 @@ class ColumnPiece(Piece, ABC):
                 f"wall-{side_name(side)}+{plate}", (self._wall(side), plate), start, run, legs, leg
             )
 
+    def _host_leg(self, axis: str) -> int:
+        """Of the welds that the foot gusset along that axis pulls on; 0 if there is none."""
+        edge = self._site.frame.bracings[axis].edges.get((self._variant.place, "foot"))
+        return edge.backing_legs[0] if edge and edge.backing_legs else 0
+
+    def _inside_walls(self, plate: str, level: float, stem: Vector, leg: int) -> None:
+        run = round_down(self._section.flat_web - 10, 10)
+        for side in SIDES:
+            start = self._at(side * self._shaft.inside / 2, -run / 2, level)
+            name, legs = f"{plate}+wall-{side_name(side)}-inside", (scaled(self._u, -side), stem)
+            self.weld(name, (plate, self._wall(side)), start, scaled(self._v, run), legs, leg)
+
     def _base(self) -> None:
         shaft, base, foot = self._shaft, self._column.base, self._foot
         half, thickness = base.length / 2, base.traverse.thickness
         outline_uv = rectangle(-half, -base.width / 2, half, base.width / 2)
-        holes = [(at, float(ANCHOR_HOLE)) for at in anchor_places(shaft)]
+        holes = [(at, float(self._column.anchors.hole)) for at in self._column.anchors.places]
         at = 0, 0, foot - base.plate.thickness / 2
         self.plate(
             "base",
@@ -155,7 +213,14 @@ class ColumnPiece(Piece, ABC):
             at=at,
             holes=holes,
         )
-        self._walls_to("base", foot, Z, self.basis.least_leg(shaft.wall(self.supply), base.plate))
+        wall = shaft.wall(self.supply)
+        leg, plate_leg = self.basis.least_leg(wall, base.plate), base.plate_leg
+        if self._foot_legs:
+            plate_leg = max(plate_leg, self._host_leg("x" if shaft.is_battened else "y"))
+            if shaft.is_battened:
+                leg = max(leg, self._host_leg("y"))
+                self._inside_walls("base", foot, Z, leg)
+        self._walls_to("base", foot, Z, leg)
         shoulder, top = round_up(shaft.u_size / 2 + 40, 10), foot + base.traverse_height
         right = [
             complex(half, foot),
@@ -172,7 +237,7 @@ class ColumnPiece(Piece, ABC):
                 (key, "base"),
             )
             self.weld(
-                f"{key}+base", parts, start, scaled(self._u, base.length), (out, Z), base.plate_leg
+                f"{key}+base", parts, start, scaled(self._u, base.length), (out, Z), plate_leg
             )
             for hand in SIDES:
                 start, run = (
@@ -185,13 +250,15 @@ class ColumnPiece(Piece, ABC):
                     start,
                     run,
                     (minus(out), Z),
-                    base.plate_leg,
+                    plate_leg,
                 )
 
     def _gusset(self, axis: str, side: int, where: Where) -> None:
         bracing, out = self._site.frame.bracings[axis], scaled(AXES[axis], side)
         edge, thickness = bracing.edges[self._variant.place, where], bracing.cross.gusset.thickness
-        outline, holes = column_gusset(bracing, edge, where, self._foot + 25, self._neck - 15)
+        outline, holes = column_gusset(
+            bracing, edge, where, self._foot + EDGE_GAP, self._neck - EDGE_GAP
+        )
         key = self.plate(
             gusset_key(axis, side, where), "gusset", thickness, (out, Z), outline, holes=holes
         )

@@ -3,10 +3,8 @@
 from functools import cache
 from itertools import product
 
-from design.beam_grid.column.sizing import place_of
+from design.beam_grid.detailing.cross_frames import framed_sides
 from design.beam_grid.detailing.girders import (
-    HOLDING_BOLT,
-    RIB_GAP,
     GirderPiece,
     GirderVariant,
     rib_bolts,
@@ -16,6 +14,8 @@ from design.beam_grid.detailing.site import Site, column_key, girder_key
 from design.beam_grid.girder.splice import Splice
 from design.beam_grid.girder.stiffeners import PROJECTION
 from design.beam_grid.gussets import CAP_BOLT_Y
+from design.beam_grid.sway import RIB_GAP, place_of
+from design.beam_grid.sway_path import HOLDING_BOLT
 from design.catalog.materials import bolt_size
 from design.model.records import Assembly
 from design.model.space import Vector, X, Y, Z, scaled
@@ -37,7 +37,9 @@ def erect_girders(site: Site) -> None:
         for half, own in enumerate(ends):
             shift = along * basis.length, across * basis.width, 0
             site.place(
-                pattern(GirderVariant(half, own, sides)), girder_key(along, across, half), shift
+                pattern(GirderVariant(half, own, sides, framed_sides(site, across))),
+                girder_key(along, across, half),
+                shift,
             )
 
 

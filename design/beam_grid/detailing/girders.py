@@ -3,20 +3,21 @@
 from dataclasses import dataclass
 
 from design.beam_grid.arrangement import closing_offset
+from design.beam_grid.detailing.cross_frames import add_frame_plate
 from design.beam_grid.detailing.piece import SIDES, Piece, Work, minus, side_name
 from design.beam_grid.detailing.site import Site
 from design.beam_grid.girder.splice import GAP
 from design.beam_grid.girder.stiffeners import CORNER_CUT, PROJECTION
 from design.beam_grid.gussets import CAP_BOLT_Y
 from design.beam_grid.joints import FIN_CORNER, STACKED_BOLTS, Level, Lowered, Stacked
+from design.beam_grid.sway import RIB_GAP
+from design.beam_grid.sway_path import HOLDING_BOLT
 from design.catalog.materials import bolt_size
 from design.codes.steel.welds import butt_joint
 from design.model.records import Assembly
 from design.model.space import X, Y, Z, scaled
 from design.plane import Point, rectangle
 
-RIB_GAP = 10  # between the ribs of two girders on one column
-HOLDING_BOLT = 20
 _RIB_BOLT_LEVELS = 120, 220  # above the girder's underside
 
 
@@ -25,6 +26,7 @@ class GirderVariant:
     half: int
     closes: tuple[bool, bool]  # whether its left and its right end are the platform's
     sides: tuple[int, ...]  # where it has beams
+    framed: tuple[int, ...]  # where it has cross frames
 
 
 def rib_bolts(site: Site) -> list[Point]:
@@ -75,6 +77,8 @@ class GirderPiece(Piece):
             self._flange(name, way)
         for end in self._supports:
             self._bearing_rib(end)
+            for side in self._variant.framed:
+                add_frame_plate(self._site, self, end, side)
         for index, x in enumerate(self._site.girder.places):
             if self._start < x < self._end:
                 for side in SIDES:

@@ -20,6 +20,7 @@ PREFIXES = {
     "secondary_beam": "ВБ",
     "deck_beam": "БН",
     "diagonal": "СВ",
+    "frame_diagonal": "СГ",
     "strut": "РС",
     "deck": "Н",
 }
@@ -130,10 +131,14 @@ class Piece:
         leg: int,
         *,
         how: Welding | None = None,
+        name: str = "",
     ) -> None:
-        """Both sides of a plate that stands on another along `stem`, from its middle plane."""
+        """Both sides of a plate that stands on another along `stem`, from its middle plane.
+
+        `name` tells apart two joints of the same parts.
+        """
         for side in SIDES:
-            key = f"{parts[0]}+{parts[1]}-{side_name(side)}"
+            key = f"{parts[0]}+{parts[1]}-{name}{side_name(side)}"
             root, legs = add(start, across, side * thickness / 2), (stem, scaled(across, side))
             self.weld(key, parts, root, run, legs, leg, "Т3", how=how)
 

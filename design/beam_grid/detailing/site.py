@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from design.beam_grid.arrangement import closing_offset
-from design.beam_grid.column.sizing import cap_level, girder_top
 from design.beam_grid.floors import Row
 from design.beam_grid.gussets import cap_bolt_offset
 from design.beam_grid.structure import Frame
+from design.beam_grid.sway import cap_level, girder_top
 from design.catalog.materials import BoltSize
 from design.codes.steel.bolts import HIGH_STRENGTH
 from design.codes.steel.welds import LEAST_LENGTH

@@ -1,12 +1,15 @@
 """A solid column's shaft, rolled or welded, with the ribs under its cap."""
 
 import math
+from itertools import product
 
+from design.beam_grid.column.backing import corner_cut
 from design.beam_grid.column.ends import RIB_CORNER
 from design.beam_grid.detailing.columns import ColumnPiece
 from design.beam_grid.detailing.piece import SIDES, minus, side_name
-from design.model.space import Frame, Z, cross3, scaled
-from design.plane import rectangle, round_down, round_up
+from design.codes.steel.welds import LEAST_LENGTH
+from design.model.space import Frame, Z, add, cross3, scaled
+from design.plane import rectangle, round_down
 
 
 class SolidColumn(ColumnPiece):
@@ -49,7 +52,7 @@ class SolidColumn(ColumnPiece):
             )
 
     def _rib_on_web(self, side: int) -> None:
-        """With the stiffener that frames it below."""
+        """With the stiffener that frames it below, unless a diaphragm stands there."""
         head, section, out = self._column.head, self._section, scaled(self._v, side)
         near, far, cut = section.web / 2, section.width / 2, RIB_CORNER
         low, top, thickness = self._neck - head.rib_height, self._neck, head.rib.thickness
@@ -60,25 +63,74 @@ class SolidColumn(ColumnPiece):
         )
         start, run = self._at(0, side * near, low), scaled(Z, head.rib_height - cut)
         self.tee((key, self._web), start, run, out, self._u, thickness, head.rib_leg)
-        half = section.web_height / 2
-        cut = round_up(max(section.root_radius, self._column.checked.leg + 5), 5)
-        right = [complex(half - cut, near), complex(half, near + cut), complex(half, far)]
-        outline = [*right, *(-point.conjugate() for point in reversed(right))]
-        thickness = self.supply.thicknesses(max(8, (far - near) / 15))[0]
-        at, under = (0, 0, low - thickness / 2), low - thickness
-        key = self.plate(
-            f"stiffener-{side_name(side)}", "stiffener", thickness, (self._u, out), outline, at=at
+        if not self._is_backed_under_rib:
+            thickness = self.supply.thicknesses(max(8, (far - near) / 15))[0]
+            self._stiffener(f"stiffener-{side_name(side)}", low, thickness, side, SIDES)
+
+    def _backing(self, key: str, top: float, legs: tuple[int, int], *, is_parted: bool) -> None:
+        thickness, is_head = (
+            self._column.backing.thickness,
+            top > self._foot + self._column.backing.foot,
         )
-        leg = self.basis.least_leg(self.supply.plate(thickness), self.supply.web(section))
-        length = round_down(2 * (half - cut), 10)
-        start, down = self._at(-length / 2, side * near, under), minus(Z)
-        self.weld(f"{key}+web", (key, self._web), start, scaled(self._u, length), (out, down), leg)
-        for hand in SIDES:
-            start = self._at(hand * section.web_height / 2, side * (near + cut), under)
-            along, legs = (
-                scaled(out, round_down(far - near - cut, 10)),
-                (scaled(self._u, -hand), down),
-            )
+        for side, hands in product(SIDES, [(-1,), (1,)] if is_parted else [SIDES]):
+            name = f"{key}-{side_name(side)}{''.join(map(side_name, hands))}"
+            inner = self._column.head.rib.thickness / 2 if is_parted else None
+            self._stiffener(name, top, thickness, side, hands, inner, legs[1])
+            # It is welded from the side that the cap or the base plate leaves open.
+            host, level = ("face", top - thickness) if is_head else ("traverse", top)
+            half = self._section.web_height / 2
+            first, last = (-half, half) if inner is None else (hands[0] * inner, hands[0] * half)
+            length = round_down(abs(last - first) - 2 * legs[1], 10)
             self.weld(
-                f"{key}+wall-{side_name(hand)}", (key, self._wall(hand)), start, along, legs, leg
+                f"{name}+{host}",
+                (name, f"{host}-{side_name(side)}"),
+                self._at((first + last - length) / 2, side * self._shaft.v_size / 2, level),
+                scaled(self._u, length),
+                (scaled(self._v, -side), minus(Z) if is_head else Z),
+                legs[0],
             )
+
+    def _stiffener(
+        self,
+        key: str,
+        top: float,
+        thickness: float,
+        side: int,
+        hands: tuple[int, ...],
+        inner: float | None = None,
+        side_leg: int = 0,
+    ) -> None:
+        """Between the flanges; or with `inner`, between one flange and that face of the cap rib.
+
+        With a `side_leg` it backs a gusset, and is welded to the flanges on both sides.
+        """
+        section, out, cut = self._section, scaled(self._v, side), corner_cut(self._column)
+        half, near, under = section.web_height / 2, section.web / 2, top - thickness
+        far = near + math.floor(section.width / 2 - near)
+        right = [complex(half - cut, near), complex(half, near + cut), complex(half, far)]
+        left = [-point.conjugate() for point in reversed(right)]
+        if inner is not None:
+            edge = half - math.floor(half - inner)
+            left = [complex(edge, far), complex(edge, near + cut), complex(edge + cut, near)]
+        plane, at = (scaled(self._u, hands[-1]), out), (0, 0, top - thickness / 2)
+        self.plate(key, "stiffener", thickness, plane, [*right, *left], at=at)
+        leg = self.basis.least_leg(self.supply.plate(thickness), self.supply.web(section))
+        length = round_down(right[0].real - left[-1].real, 10)
+        if length >= LEAST_LENGTH:
+            start = self._at(hands[-1] * right[0].real, side * near, under)
+            run = scaled(self._u, -hands[-1] * length)
+            self.weld(f"{key}+web", (key, self._web), start, run, (out, minus(Z)), leg)
+        run = scaled(out, round_down(section.outstand - cut, 10))
+        for hand in hands:
+            start, parts = (
+                self._at(hand * half, side * (near + cut), under),
+                (key, self._wall(hand)),
+            )
+            inward = scaled(self._u, -hand)
+            if side_leg:
+                root = add(start, Z, thickness / 2)
+                self.tee(parts, root, run, inward, Z, thickness, side_leg, name=side_name(hand))
+            else:
+                self.weld(
+                    f"{key}+wall-{side_name(hand)}", parts, start, run, (inward, minus(Z)), leg
+                )

@@ -3,14 +3,12 @@
 from functools import cache
 from itertools import product
 
-from design.beam_grid.bracing import Strut, braced_bays
-from design.beam_grid.column.sizing import place_of
+from design.beam_grid.bracing import Strut
+from design.beam_grid.column.anchorage import WASHER
 from design.beam_grid.detailing.battened_column import BattenedColumn
 from design.beam_grid.detailing.columns import (
-    ANCHOR,
     AXES,
     ColumnVariant,
-    anchor_places,
     gusset_key,
     plan_axes,
 )
@@ -19,14 +17,14 @@ from design.beam_grid.detailing.piece import SIDES, Piece, Work, loose_plate, mi
 from design.beam_grid.detailing.site import Site, column_key
 from design.beam_grid.detailing.solid_column import SolidColumn
 from design.beam_grid.gussets import Bracing, Where
-from design.catalog.materials import bolt_size
+from design.beam_grid.sway import GROUT, place_of
 from design.model.records import Assembly, Bolt
 from design.model.shapes import Hole
 from design.model.space import Frame, Vector, X, Y, Z, add, cross3, scaled
 from design.plane import Point, rectangle
 
-ANCHOR_STEEL, EMBEDMENT = "Ст3пс2", 15  # diameters, for an anchor with a plate
-_WASHER, _WASHER_THICKNESS = 70, 16
+ANCHOR_STEEL = "Ст3пс2"
+_WASHER_THICKNESS = 16
 _FIN_CLEARANCE = 20  # between a gusset's end and the strut's cap
 _NORMALS = {"x": Y, "y": X}  # the side of its gussets that a diagonal lies on
 
@@ -37,7 +35,7 @@ def _variant(site: Site, along: int, across: int) -> ColumnVariant:
     for axis, index, count in (("x", along, job.bays_along), ("y", across, job.bays_across)):
         for side in SIDES:
             bay = index - (side < 0)
-            if bay in braced_bays(count):
+            if bay in site.frame.bracings[axis].cross.braced:
                 gussets += [(axis, side, "foot"), (axis, side, "head")]
             elif axis == "y" and 0 <= bay < count:
                 gussets.append((axis, side, "strut"))
@@ -61,14 +59,27 @@ def erect_columns(site: Site) -> None:
 
 
 def anchor_columns(site: Site) -> None:
-    basis, size, half = site.basis, bolt_size(ANCHOR), _WASHER / 2
-    outline, hole = rectangle(-half, -half, half, half), [(0j, size.hole)]
-    washer = loose_plate(basis, basis.columns, "washer", _WASHER_THICKNESS, (X, Y), outline, hole)
+    basis, half = site.basis, WASHER / 2
+    outline = rectangle(-half, -half, half, half)
+    washers = {
+        place: loose_plate(
+            basis,
+            basis.columns,
+            "washer",
+            _WASHER_THICKNESS,
+            (X, Y),
+            outline,
+            [(0j, column.anchors.size.hole)],
+        )
+        for place, column in site.frame.columns.items()
+    }
     for along, across in _crossings(site):
         column, name = site.frame.columns[place_of(basis, along, across)], column_key(along, across)
+        washer, size = washers[column.place], column.anchors.size
+        embedment = site.frame.footings[column.place].anchorage.embedment
         plate, (u, v) = column.base.plate, plan_axes(column.shaft)
         leg = basis.least_leg(basis.columns.plate(_WASHER_THICKNESS), plate, "cut", basis.site)
-        for index, at in enumerate(anchor_places(column.shaft)):
+        for index, at in enumerate(column.anchors.places):
             on_plate = (
                 along * basis.length,
                 across * basis.width,
@@ -78,14 +89,14 @@ def anchor_columns(site: Site) -> None:
             key = site.place(
                 washer, f"washer-{along}-{across}-{index}", add(centre, Z, _WASHER_THICKNESS / 2)
             )
-            parts, depth = (f"{key}/plate", f"{name}/base"), EMBEDMENT * ANCHOR + plate.thickness
+            parts, depth = (f"{key}/plate", f"{name}/base"), embedment + GROUT + plate.thickness
             seat, grip = add(centre, Z, -depth), depth + _WASHER_THICKNESS
             site.bolts.append(
                 Bolt(f"{key}-anchor", parts, size, ANCHOR_STEEL, seat, Z, grip, "anchor", True)
             )
             for side in SIDES:
                 start, legs = add(add(centre, u, side * half), v, -half), (Z, scaled(u, side))
-                site.weld(f"{key}-{side_name(side)}", parts, start, scaled(v, _WASHER), legs, leg)
+                site.weld(f"{key}-{side_name(side)}", parts, start, scaled(v, WASHER), legs, leg)
 
 
 def _in_space(axis: str, point: Point) -> Vector:
@@ -149,10 +160,8 @@ def erect_crosses(site: Site, axis: str) -> None:
         basis, basis.columns, "gusset", thickness, (AXES[axis], Z), *centre_gusset(bracing)
     )
     middle = _in_space(axis, complex(cross.bay, cross.low + cross.high) / 2)
-    bays, rows = (
-        (job.bays_along, job.bays_across) if axis == "x" else (job.bays_across, job.bays_along)
-    )
-    for bay, row in product(braced_bays(bays), range(rows + 1)):
+    rows = job.bays_across if axis == "x" else job.bays_along
+    for bay, row in product(cross.braced, range(rows + 1)):
         ends, name = _bay_ends(axis, bay, row), f"cross-{axis}-{bay}-{row}"
         shift = ends[0][0] * basis.length, ends[0][1] * basis.width, 0
         site.place(centre, f"{name}-centre", add(shift, middle))
@@ -221,7 +230,7 @@ def erect_struts(site: Site) -> None:
     assert strut
     starts = [strut_start(bracing, is_braced=is_braced) for is_braced in (False, True)]
     pattern = cache(lambda start: _strut(site, bracing, strut, start))
-    braced = braced_bays(site.job.bays_across)
+    braced = bracing.cross.braced
     for bay, row in product(range(site.job.bays_across), range(site.job.bays_along + 1)):
         start, x = starts[bay in braced], row * basis.length
         key = site.place(pattern(start), f"strut-{bay}-{row}", (x, bay * basis.width, 0))

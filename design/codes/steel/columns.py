@@ -110,9 +110,12 @@ def check_solid(
 
 
 def check_plates(
-    trace: Trace, section: Profile, r_y: float, force: float, buckling: Buckling
+    trace: Trace, section: Profile, r_y: float, force: float, buckling: Buckling, m_x: float = 0
 ) -> None:
-    """Local stability of the web and the flanges, with the whole section at work."""
+    """Local stability of the web and the flanges, with the whole section at work.
+
+    A relative eccentricity `m_x` lowers the flanges' limit, as in table 23.
+    """
     lambda_bar, family = buckling.lambda_bar, section.family
     rule = "wall" if family in ("hollow", "channel") else "stocky" if lambda_bar <= 2 else "slender"
     actual = trace.step(_WEB, h_ef=section.flat_web, t_w=section.web, R_y=r_y, E=E)
@@ -122,13 +125,14 @@ def check_plates(
     limit = trace.step(_WEB_LIMIT[rule], k=relief, lambda_bar=lambda_bar)
     trace.check("column_web", actual, limit, "", "column_web", is_detailing=True)
     if family != "hollow":
+        c_0, c_1 = (0.43, 0.08) if family == "channel" else (0.36, 0.10)
         axial.check_outstand(
             trace,
             outstand=section.outstand - section.root_radius,
             thickness=section.flange,
             r_y=r_y,
             lambda_bar=lambda_bar,
-            factors=(0.43, 0.08) if family == "channel" else (0.36, 0.10),
+            factors=(c_0 - 0.015 * min(m_x, 5), c_1 - 0.007 * min(m_x, 5)),
             relief=relief,
         )
 
@@ -149,8 +153,16 @@ def check_battened(
     length: float,
 ) -> Buckling:
     """About the material axis and the free one."""
-    b, pitch = battens.distance, battens.pitch
     material = trace.step(_SLENDERNESS, l_ef=length, i=branch.gyration_x)
+    free = free_slenderness(trace, edition, branch, battens, r_y, length)
+    axes: list[tuple[float, axial.Curve]] = [(material, "b"), (free, "b")]
+    return check_buckling(trace, edition, axes, area=2 * branch.area, r_y=r_y, force=force)
+
+
+def free_slenderness(
+    trace: Trace, edition: Edition, branch: Profile, battens: Battens, r_y: float, length: float
+) -> float:
+    b, pitch = battens.distance, battens.pitch
     gyration = trace.step(_FREE_GYRATION, i_1=branch.gyration_y, b=b)
     whole = trace.step(_SLENDERNESS, l_ef=length, i=gyration)
     single = trace.step(_SLENDERNESS, l_ef=pitch - battens.height, i=branch.gyration_y)
@@ -158,9 +170,7 @@ def check_battened(
     trace.check("branch_slenderness", single, limit, "", "battened", is_detailing=True)
     sizes = {"b": b, "t_s": battens.thickness, "h_s": battens.height, "l_b": pitch}
     ratio = trace.step(_STIFFNESS, I_1=branch.inertia_y, **sizes)
-    free = trace.step(_EFFECTIVE, lambda_y=whole, n=ratio, lambda_1=single)
-    axes: list[tuple[float, axial.Curve]] = [(material, "b"), (free, "b")]
-    return check_buckling(trace, edition, axes, area=2 * branch.area, r_y=r_y, force=force)
+    return trace.step(_EFFECTIVE, lambda_y=whole, n=ratio, lambda_1=single)
 
 
 def notional_shear(trace: Trace, force: float, phi: float, r_y: float) -> float:

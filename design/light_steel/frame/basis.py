@@ -12,7 +12,6 @@ from design.light_steel.frame.job import FrameJob
 from design.messages import Message, message
 
 _PLACES = {
-    "beam_column": ("9.2.4, 9.2.5", "5.30, 5.31", "*9.2.4, 9.2.5"),
     "beam_column_web": ("9.4.2|22", "7.16*", "*9.4.2|22"),
     "critical_factor": ("4.3.2", None, "*4.3.2"),
     "column_stiffeners": ("9.4.4, 7.3.3", "7.21*", "*9.4.4, 7.3.3"),

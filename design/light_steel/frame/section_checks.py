@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from design.calculation import Formula, Trace
+from design.codes.steel.beam_columns import lateral_share
 from design.light_steel.basis import E
 from design.light_steel.frame.section import Plates
 
@@ -56,16 +57,6 @@ _PHI_1 = Formula(
 )
 _PHI_B = Formula("phi_b = min(1, phi_1, 0.68 + 0.21 * phi_1)", "", "phi_lateral", "phi_b")
 _ECCENTRICITY = Formula("m_x = M * A * h / (2 * I * N)", "", "frame_eccentricity", "beam_column")
-_C_NEAR = Formula(
-    "c_5 = 1 / (1 + (0.65 + 0.05 * min(5, max(1, m_x))) * min(5, m_x))",
-    "",
-    "frame_c",
-    "beam_column",
-)
-_C_FAR = Formula("c_10 = 1 / (1 + max(10, m_x) * phi_y / phi_b)", "", "frame_c", "beam_column")
-_C = Formula(
-    "c = c_10 + (c_5 - c_10) * min(1, max(0, 2 - 0.2 * m_x))", "", "frame_c", "beam_column"
-)
 _LATERAL = Formula("sigma = N / (c * phi_y * A)", "MPa", "frame_lateral_stress", "beam_column")
 
 
@@ -140,9 +131,7 @@ def lateral(trace: Trace, rules: Rules, cut: Cut) -> None:
     # With next to no compression the check becomes that of a beam.
     force = _plain(np.maximum(cut.axial, 100))
     m_x = trace.step(_ECCENTRICITY, M=cut.moment, A=cut.area, N=force, **known)
-    near = trace.step(_C_NEAR, m_x=m_x)
-    far = trace.step(_C_FAR, m_x=m_x, phi_y=rules.phi_y, phi_b=phi_b)
-    c = trace.step(_C, c_5=near, c_10=far, m_x=m_x)
+    c = lateral_share(trace, m_x, rules.phi_y, phi_b)
     stress = trace.step(_LATERAL, N=force, c=c, phi_y=rules.phi_y, A=cut.area)
     trace.check("frame_lateral", stress, rules.r_y * rules.gamma_c, "MPa", "beam_column")
 

@@ -25,10 +25,12 @@ from drawing.sets.beam_grid.kit import PlatformKit, hole_centres, with_role
 
 def anchor_plans(kit: PlatformKit) -> list[Block]:
     """For each kind of base: its anchors from the axes, under the outline of its plate."""
-    alike: dict[str, list[Assembly]] = {}
+    alike: dict[tuple[str, float | None], list[Assembly]] = {}
     for mark in kit.marks:
         for plate in with_role(mark.assembly, "base_plate"):
-            alike.setdefault(plate.position, []).append(mark.assembly)
+            alike.setdefault((plate.position, mark.assembly.parts[0].force), []).append(
+                mark.assembly
+            )
     return [_anchors(kit, columns) for columns in alike.values()]
 
 
@@ -58,9 +60,13 @@ def _anchors(kit: PlatformKit, columns: list[Assembly]) -> Block:
         chain_outside(canvas, [-half, half, half.conjugate(), -half.conjugate()], side, level)
     bolt = next(one for one in kit.model.bolts if one.is_anchor and plate.key in one.parts)
     top = kit.level(bolt.seat[2] + bolt.length)
-    above, below = kit.say(
-        "platform.anchors", count=len(anchors), d=bolt.size.diameter, top=top
-    ).split("|")
+    held = next(
+        kit.frame.footings[place].anchorage
+        for place, column in kit.frame.columns.items()
+        if columns[0].parts[0].force == -column.greatest_force
+    )
+    sizes = {"d": bolt.size.diameter, "depth": held.embedment, "edge": held.edge}
+    above, below = kit.say("platform.anchors", count=len(anchors), top=top, **sizes).split("|")
     leader(canvas, anchors, Label(above, below, "arrow"), rim=0.9)
     title = kit.say("platform.anchor_plan", marks=[one.mark for one in columns])
     return Block.of(titled(canvas.ink, kit.say("sheet.scaled", name=title, scale=15.0), NORMAL))

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from design.beam_grid.bracing import braced_bays
 from design.plane import Point
 from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.placer import Canvas
@@ -100,9 +99,9 @@ def bays_of(kit: PlatformKit, *, with_bracing: bool) -> Sequence[Bays]:
         Bays(
             size,
             tuple(name for name, _ in axes),
-            _shown(count, braced_bays(count)[:1], _ALL_SHOWN)
-            if with_bracing
-            else _shown(count, (), 3),
+            _shown(count, braced[:1], _ALL_SHOWN) if with_bracing else _shown(count, (), 3),
         )
-        for size, axes, count in zip(sizes, (grid.across, grid.along), kit.counts, strict=True)
+        for size, axes, count, braced in zip(
+            sizes, (grid.across, grid.along), kit.counts, kit.braced, strict=True
+        )
     ]

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from design.beam_grid.bracing import braced_bays
 from design.beam_grid.detailing.columns import AXES, gusset_key
+from design.beam_grid.detailing.cross_frames import frame_key
 from design.beam_grid.detailing.site import column_key
 from design.beam_grid.gussets import Where
 from design.model.records import Part
@@ -20,13 +20,59 @@ _MARGIN = 170
 
 
 def bracing_nodes(kit: PlatformKit) -> Iterator[Drafted]:
-    for axis, count in zip("xy", kit.counts, strict=True):
-        braced = braced_bays(count)
+    yield from _cross_frame(kit)
+    for axis, count, braced in zip("xy", kit.counts, kit.braced, strict=True):
         yield _at_column(kit, axis, braced[0], "foot")
         yield _at_column(kit, axis, braced[0], "head")
         yield _centre(kit, axis, braced[0])
         if axis == "y" and (plain := [bay for bay in range(count) if bay not in braced]):
             yield _at_column(kit, axis, plain[0], "strut")
+
+
+def _cross_frame(kit: PlatformKit) -> Iterator[Drafted]:
+    """The first one: its end on the first girder, and its middle."""
+    frame, depth = kit.frame.cross_frame, kit.girder.plates.middle.height
+    shape, own = frame.geometry, ("frame_diagonal", "stiffener", "packer")
+    half = shape.angle.width + 20
+    reach = (
+        (-half, -kit.girder.plates.end_width / 2 - 30, -depth - 30),
+        (half, frame.plate_width + 220, 30),
+    )
+
+    def keeps(part: Part) -> bool:
+        is_frames = part.role != "stiffener" or abs(part.centre[0] - shape.offset) < 1
+        return part.role in ("web", "flange", "stiffener", "frame_diagonal") and is_frames
+
+    end = Node(kit, (shape.offset, 0, kit.girder_top), reach, ("girder", own[0]), own, keeps)
+
+    def at_girder(ruler: Ruler) -> None:
+        flanges = extremes(ruler, LEFT, with_role(end.parts, "flange"))
+        work_points = [(shape.offset, 0.0, level) for level in (shape.low, shape.high)]
+        ruler.chain(
+            LEFT, [*(pick(flanges, key=lambda at: at[2]) for pick in (min, max)), *work_points]
+        )
+        ruler.chain(ABOVE, [end.origin, *(at for at in end.bolt_seats if at[2] > middle)])
+        end.grid_axes(ruler)
+
+    middle = (shape.low + shape.high) / 2
+    title = kit.say("platform.node_frame", force=frame.force / 1000, offset=shape.offset)
+    yield "frame-end", title, end, [NodeView("+x", at_girder, half - 5)]
+    (packer,) = kit.assemblies[f"{frame_key(0, -1, 0)}-centre"].parts
+    origin = shape.offset, shape.bay / 2, middle
+    centre = Node(
+        kit,
+        origin,
+        _around(kit, "y", origin, packer, 0),
+        (own[0], "packer"),
+        own,
+        lambda part: abs(part.centre[0] - shape.offset) < half,
+    )
+
+    def at_centre(ruler: Ruler) -> None:
+        for side in (BELOW, LEFT):
+            ruler.chain(side, extremes(ruler, side, [packer]))
+
+    yield "frame-centre", kit.say("platform.node_frame_centre"), centre, [NodeView("+x", at_centre)]
 
 
 def _around(kit: PlatformKit, axis: str, origin: Vector, gusset: Part, behind: float) -> Box:

@@ -6,8 +6,8 @@ from itertools import count
 
 import numpy as np
 
-from design.beam_grid.column.sizing import cap_level, girder_top
 from design.beam_grid.structure import Platform
+from design.beam_grid.sway import cap_level, girder_top
 from design.messages import Translator
 from design.model.records import Assembly, Bolt, Part, Weld
 from design.model.solids import corners
@@ -55,6 +55,7 @@ class PlatformKit(Kit):
             self.girder.plates.duty,
             (self.basis.job.bays_along, self.basis.job.bays_across),
         )
+        self.braced = [self.frame.bracings[axis].cross.braced for axis in "xy"]
         self.girder_top, self.cap_level = girder_top(self.girder), cap_level(self.girder)
         self.assemblies = {one.key: one for one in self.model.assemblies}
         self._boxes: dict[str, Box] = {}

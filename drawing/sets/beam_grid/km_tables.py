@@ -33,9 +33,9 @@ def mark_range(marks: Sequence[Mark]) -> str:
     return ", ".join(names) if len(names) < 3 else f"{names[0]}-{names[-1]}"
 
 
-def _column_marks(kit: PlatformKit, force: float) -> list[Mark]:
-    columns = (mark for mark in kit.marks if mark.assembly.role == "column")
-    return [mark for mark in columns if mark.assembly.parts[0].force == -force]
+def _column_marks(kit: PlatformKit, column: Column) -> list[Mark]:
+    marks = (mark for mark in kit.marks if mark.assembly.role == "column")
+    return [mark for mark in marks if mark.assembly.parts[0].force == -column.greatest_force]
 
 
 def _i_shape(middle: float, half: float = 3.5) -> list[Ink]:
@@ -91,9 +91,9 @@ def _elements(kit: PlatformKit) -> Iterator[_Element]:
         )
 
     for column in kit.frame.columns.values():
-        marks = _column_marks(kit, column.checked.force)
+        marks = _column_marks(kit, column)
         note = say("platform.over_branches", width=column.shaft.width) if column.shaft.width else ""
-        forces = None, -column.checked.force, None
+        forces = None, -column.greatest_force, None
         yield _Element(
             mark_range(marks), *_shaft(kit, column), forces, steels(marks, "web", "flange"), note
         )
@@ -113,6 +113,8 @@ def _elements(kit: PlatformKit) -> Iterator[_Element]:
         )
         if bracing.strut:
             yield rolled(of("strut"), bracing.strut.section.name, None, -bracing.strut.force)
+    frame = kit.frame.cross_frame
+    yield rolled(of("frame_diagonal"), frame.geometry.angle.name, None, -frame.force)
     yield _Element(
         mark_range(of("deck")), [f"—t{floor.thickness}"], [], (None, None, None), steels(of("deck"))
     )
@@ -153,13 +155,13 @@ def foundation_table(kit: PlatformKit) -> Block:
     say = kit.say
     body: list[Row] = [
         [
-            mark_range(_column_marks(kit, loads[0])),
+            mark_range(_column_marks(kit, kit.frame.columns[place])),
             *(say.number(force / 1000, ".0f") for force in loads),
         ]
-        for loads in foundation_loads(kit.frame).values()
+        for place, loads in foundation_loads(kit.frame).items()
     ]
     header = [say("platform.foundation_columns").split("|")]
-    return table(say("platform.foundation_loads"), (29, *[26] * 6), header, body)
+    return table(say("platform.foundation_loads"), (24, *[23] * 7), header, body)
 
 
 def deck_list(kit: PlatformKit) -> Block:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from design.beam_grid.column.sizing import Place, place_of
 from design.beam_grid.detailing.site import column_key, lines_of
 from design.beam_grid.gussets import cap_bolt_offset
 from design.beam_grid.joints import Lowered
+from design.beam_grid.sway import Place, place_of
 from design.model.records import Part
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.ruler import ABOVE, BELOW, LEFT, RIGHT, Ruler
@@ -44,7 +44,7 @@ def _base(kit: PlatformKit, place: Place) -> Drafted:
     origin = along * kit.basis.length, across * kit.basis.width, kit.basis.base_level
     x, y, _ = (high - at + 40 for high, at in zip(kit.box(plate)[1], origin, strict=True))
     top = column.base.plate.thickness + column.base.traverse_height
-    own = *SHAFT, "base_plate", "traverse", "washer"
+    own = *SHAFT, "base_plate", "traverse", "washer", "shear_key"
 
     def keeps(part: Part) -> bool:
         return part.role in own
@@ -52,7 +52,10 @@ def _base(kit: PlatformKit, place: Place) -> Drafted:
     node = Node(kit, origin, ((-x, -y, -400), (x, y, top + 140)), ("column", "washer"), own, keeps)
 
     def elevation(ruler: Ruler) -> None:
-        ruler.chain(LEFT, extremes(ruler, LEFT, with_role(node.parts, "base_plate", "traverse")))
+        ruler.chain(
+            LEFT,
+            extremes(ruler, LEFT, with_role(node.parts, "base_plate", "traverse", "shear_key")),
+        )
         ruler.level(RIGHT, extremes(ruler, RIGHT, [plate], [0])[0], kit.level(origin[2]))
         node.grid_axes(ruler)
 

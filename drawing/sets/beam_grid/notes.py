@@ -1,22 +1,26 @@
 """The notes of a platform's sheets."""
 
-from design.beam_grid.bracing import braced_bays
+from design.beam_grid.basis import HORIZONTAL_FACTOR
 from design.beam_grid.joints import Lowered
+from design.beam_grid.sway import GROUT
 from design.calculation import Trace
 from design.codes.steel import bolts
+from design.plane import round_up
 from drawing.paper import Block
 from drawing.sets import steel_notes
 from drawing.sets.beam_grid.bays import bays_of
-from drawing.sets.beam_grid.kit import PlatformKit
+from drawing.sets.beam_grid.kit import PlatformKit, with_role
 from drawing.sheet.tables import notes
 
 
 def general(kit: PlatformKit) -> Block:
     say, basis, job = kit.say, kit.basis, kit.basis.job
     loads = {"live": job.live_load_kpa, "factor": basis.live_factor, "gamma_n": job.gamma_n}
+    level = {"force": basis.horizontal_kn, "factor": HORIZONTAL_FACTOR}
     items = [
         say("platform.note_basis", code=basis.edition.title, kmd=kit.kmd),
         say("platform.note_loads", **loads),
+        say("platform.note_horizontal", **level),
         say("platform.note_stability"),
         steel_notes.steels(kit),
         steel_notes.welding(kit),
@@ -41,21 +45,39 @@ def _condensed(kit: PlatformKit, *, with_bracing: bool) -> list[str]:
     rows = bays_of(kit, with_bracing=with_bracing)
     items = [] if all(bays.is_whole for bays in rows) else [kit.say("platform.note_condensed")]
     braced = [
-        [f"{bays.names[bay]}-{bays.names[bay + 1]}" for bay in braced_bays(count)]
-        for bays, count in zip(rows, kit.counts, strict=True)
+        [f"{bays.names[bay]}-{bays.names[bay + 1]}" for bay in own]
+        for bays, own in zip(rows, kit.braced, strict=True)
     ]
     if with_bracing:
         items.append(kit.say("platform.note_braced", along=braced[0], across=braced[1]))
     return items
 
 
+def _keys(kit: PlatformKit) -> list[str]:
+    keys = [footing.key for footing in kit.frame.footings.values() if footing.key]
+    if not keys:
+        return []
+    marks = [mark.name for mark in kit.marks if with_role(mark.assembly, "shear_key")]
+    side = round_up(max(max(key.section.height, key.section.width) for key in keys) + 100, 50)
+    depth = max(key.depth for key in keys) + GROUT
+    return [kit.say("platform.note_keys", marks=marks, side=side, depth=depth)]
+
+
 def columns(kit: PlatformKit) -> list[str]:
     items = [
         kit.say("note.see_general"),
-        kit.say("platform.note_anchors"),
+        kit.say("platform.note_anchors", grout=GROUT),
+        *_keys(kit),
         kit.say("platform.note_crosses"),
     ]
     return [*items, *_condensed(kit, with_bracing=True)]
+
+
+def _cross_frames(kit: PlatformKit) -> str:
+    frame, names = kit.frame.cross_frame, [name for name, _ in kit.model.grid.along]
+    mark = next(mark.name for mark in kit.marks if mark.assembly.role == "frame_diagonal")
+    bays = [f"{names[bay]}-{names[bay + 1]}" for bay in frame.bays]
+    return kit.say("platform.note_frames", mark=mark, offset=frame.geometry.offset, bays=bays)
 
 
 def beams(kit: PlatformKit) -> list[str]:
@@ -63,6 +85,7 @@ def beams(kit: PlatformKit) -> list[str]:
         kit.say("note.see_general"),
         kit.say("platform.note_forces"),
         kit.say("platform.note_beams"),
+        _cross_frames(kit),
     ]
     return [*items, *_condensed(kit, with_bracing=False)]
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from design.beam_grid.bracing import braced_bays
-from design.beam_grid.column.sizing import place_of
 from design.beam_grid.detailing.site import lines_of
+from design.beam_grid.sway import place_of
 from design.model.records import Assembly, Part
 from design.model.space import Vector
 from drawing.annotation.dimensions import beyond
@@ -15,8 +14,9 @@ from drawing.sets.beam_grid.bays import bays_of
 from drawing.sets.beam_grid.kit import PlatformKit, camera
 from drawing.views.model_view import ModelView, Scene, whole
 
-_MEMBERS = "column", "girder", "secondary_beam", "deck_beam", "strut", "diagonal"
+_MEMBERS = "column", "girder", "secondary_beam", "deck_beam", "strut", "diagonal", "frame_diagonal"
 _TOO_FINE = "cap_rib", "diaphragm", "fin", "beam_seat", "end_plate"
+_BRACES = "strut", "diagonal", "frame_diagonal"
 _CALLOUT = 3.5
 
 
@@ -25,6 +25,8 @@ def cut_places(kit: PlatformKit) -> tuple[float, float]:
     rows, width = kit.floor.rows, kit.basis.width
     first = kit.floor.carriers.spacing.places[0]
     x = max(first + kit.duty.spacing.pitch / 2, 700)
+    while x < kit.frame.cross_frame.geometry.offset + 250:
+        x += kit.duty.spacing.pitch
     if not kit.floor.secondary_beams:
         return x, width - 700
     return x, width - rows[0].spacing.between[0] - rows[0].spacing.pitch / 4
@@ -44,7 +46,7 @@ class Section:
         for part in kit.parts_in(box, (*_MEMBERS, "deck", "gusset", "web_cover")):
             owner = kit.model.owners[part.key]
             shift = self._bays.shift(owner.parts[0].centre[index])
-            is_across = part.role in ("strut", "diagonal") and abs(part.frame.z[index]) < 1e-6
+            is_across = part.role in _BRACES and abs(part.frame.z[index]) < 1e-6
             if (
                 shift is not None
                 and part.role not in _TOO_FINE
@@ -71,8 +73,8 @@ class Section:
             place = place_of(basis, *((step, 1) if axis == "x" else (0, step)))
             yield f"base-{place}", step * size, basis.base_level
             yield f"head-{place}", step * size, kit.cap_level
-        bracing, count = kit.frame.bracings[axis], kit.counts[self._index]
-        cross, bay = bracing.cross, braced_bays(count)[0]
+        bracing = kit.frame.bracings[axis]
+        cross, bay = bracing.cross, bracing.cross.braced[0]
         start = self._bays.shown.index(bay) * size
         reach = cross.rise * (bracing.setback + 5 * scale)
         yield f"foot-{axis}", start + size - reach.real, cross.low + reach.imag
@@ -80,6 +82,9 @@ class Section:
         yield f"centre-{axis}", start + size / 2, (cross.low + cross.high) / 2
         if axis == "y":
             yield "strut-y", self._bays.length - bracing.strut_start - 200, cross.high
+            shape = kit.frame.cross_frame.geometry
+            yield "frame-end", size - 200, shape.low
+            yield "frame-centre", size / 2, (shape.low + shape.high) / 2
             yield "edge_joint", 0, kit.girder_top
             yield "joint", size, kit.girder_top
         else:

@@ -27,7 +27,7 @@ _STEEL_COLUMNS = {
     "columns": ("column", "washer"),
     "girders": ("girder", "flange_cover", "web_cover", "packer"),
     "beams": ("secondary_beam", "deck_beam"),
-    "bracing": ("diagonal", "strut", "gusset"),
+    "bracing": ("diagonal", "frame_diagonal", "strut", "gusset"),
     "decks": ("deck",),
 }
 
@@ -108,7 +108,8 @@ def _kmd_leaves(kit: PlatformKit) -> list[Leaf]:
         m
         for m in kit.marks
         if m not in large
-        and m.assembly.role in ("secondary_beam", "deck_beam", "strut", "diagonal")
+        and m.assembly.role
+        in ("secondary_beam", "deck_beam", "strut", "diagonal", "frame_diagonal")
     ]
     views = [
         Block.of(in_a_row(_mark_views(kit, mark))) for mark in bars if needs_drawing(mark.assembly)

@@ -49,8 +49,9 @@ def column_looks(kit: PlatformKit, column: Assembly) -> list[Look]:
             ends = [*extremes(ruler, RIGHT, [base], [0]), *extremes(ruler, RIGHT, [cap], [1])]
             if index:
                 ribs = extremes(ruler, RIGHT, with_role(column, "cap_rib"))
-                inner = extremes(ruler, RIGHT, with_role(column, "diaphragm"), [1])
-                ruler.chain(RIGHT, [*ends, *ribs, *inner])
+                inner = extremes(ruler, RIGHT, with_role(column, "diaphragm", "stiffener"), [1])
+                key = extremes(ruler, RIGHT, with_role(column, "shear_key"), [0])
+                ruler.chain(RIGHT, [*ends, *ribs, *inner, *key])
             else:
                 plates = extremes(ruler, RIGHT, [*traverses, *faces])
                 battens = extremes(ruler, RIGHT, with_role(column, "batten"), [1])

@@ -1,0 +1,249 @@
+"""Cross frames: two crossed angles between the girders, near each of their ends.
+
+A girder stands on its column like a rocker. Each angle ties the top of one girder to the bottom of
+the next, which its bolts hold on a braced column head. A frame holds both its girders, so every
+other bay has them. Its plane has x from a girder's axis towards the bay, and y for the level.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import cast
+
+from design.beam_grid.arrangement import closing_offset
+from design.beam_grid.basis import first_passing, weld_for
+from design.beam_grid.bracing import (
+    BoltLine,
+    angle_steel,
+    check_bolted_end,
+    check_line,
+    gauge_of,
+    usable_angles,
+)
+from design.beam_grid.column.sizing import Column
+from design.beam_grid.girder.checks import Girder
+from design.beam_grid.gussets import cap_bolt_offset
+from design.beam_grid.sway import Place, cap_level, girder_top
+from design.calculation import Formula, Trace
+from design.catalog.sections import Angle
+from design.catalog.steels import ELASTIC_MODULUS as E
+from design.catalog.steels import Steel
+from design.codes.steel import axial, bending, columns
+from design.codes.steel.welds import Metal
+from design.plane import Point, round_down, round_up, unit
+
+PLATE_CORNER = 20
+_PAST_BOLTS = 100  # from a girder's axis
+_CLEAR, _CLEAR_OF_BOLT, _WELDING_ROOM = 20, 50, 80
+_SLENDERNESS_LIMIT = 200
+_ONE_LEG_FACTOR = 0.75  # γc of a single angle that is fixed by one leg
+END_FLANGE_CHECKS = "flange_sideways", "restraint_stiffness"  # a wider flange cures these
+_STIFFNESS_MARGIN = 2  # over the ideal restraint, for a girder that is not quite upright
+
+_FORCE = Formula("F = ((Q_fic + H) * h + T) / h_1", "N", "frame_force", "notional")
+_DIAGONAL = Formula("N = F / cos_alpha", "N", "diagonal_force", "statics")
+_FLANGE = Formula("sigma = 6 * F * a / (t * b**2) + R * x / W", "MPa", "flange_sideways", "statics")
+_NEEDED = Formula("K_min = k * R / h", "N/mm", "restraint_needed", "practice")
+# The bottom flange's tension confines its bending to this length.
+_REACH = Formula(
+    "c = min(L / 2, 1.4 * (E * t * b**3 / 12 * h_w / R)**(1 / 3))", "mm", "flange_reach", "statics"
+)
+_STIFFNESS = Formula(
+    "K = E / (12 * d**2 * (c + d / 3) / (t * b**3) + l / A * (h / h_1 / cos_alpha)**2)",
+    "N/mm",
+    "restraint_stiffness",
+    "statics",
+)
+
+
+@dataclass(frozen=True)
+class Geometry:
+    angle: Angle
+    bay: int
+    low: float  # the work points, on the girders' axes
+    high: float
+    offset: int  # along the girder, from the column's axis to the plates
+    from_web: float  # from a girder's axis to the angles: clear of its stiffeners and bolts
+
+    @property
+    def gauge(self) -> int:
+        return gauge_of(self.angle)
+
+    @cached_property
+    def rise(self) -> Point:
+        return unit(complex(self.bay, self.high - self.low))
+
+    @property
+    def length(self) -> float:
+        return math.hypot(self.bay, self.high - self.low)
+
+    @property
+    def bar_length(self) -> int:
+        setback = (self.from_web + self.gauge * self.rise.imag) / self.rise.real
+        return round_down(self.length - 2 * setback, 10)
+
+    @property
+    def setback(self) -> float:
+        return (self.length - self.bar_length) / 2
+
+
+@dataclass(frozen=True)
+class CrossFrame:
+    geometry: Geometry
+    bays: tuple[int, ...]
+    level_force: float
+    bolts: BoltLine
+    plate: Metal
+    plate_width: int  # from the face of the web
+    web_leg: int
+    flange_leg: int
+    flange_run: int
+
+    @property
+    def force(self) -> float:
+        return self.level_force / self.geometry.rise.real
+
+
+def framed_bays(count: int) -> tuple[int, ...]:
+    return tuple(sorted({*range(0, count, 2), count - 1}))
+
+
+def _offset(girder: Girder, half_width: float, holding_bolts: int, *, is_under: bool) -> int:
+    """The free place that is nearest to the column."""
+    duty, length = girder.plates.duty, girder.plates.duty.basis.length
+    beams = closing_offset(duty.floor.carriers), *duty.spacing.places
+    # A beam above the frame is in its way only by its fixings and stiffeners.
+    beam = (duty.seat_width if duty.joint == "lowered" else duty.beam.width) / 2 + _CLEAR
+    taken = [(at, max(beam, _WELDING_ROOM) if is_under else beam + half_width) for at in beams]
+    taken += [(min(at, length - at), _WELDING_ROOM) for at in girder.places]
+    taken += [(0, girder.bearing_rib.metal.thickness + 2 * _CLEAR + half_width)]
+    taken += [(holding_bolts, _CLEAR_OF_BOLT), (girder.plates.butt or 0, 100)]
+    places = range(100, length // 3, 10)
+    return next((at for at in places if all(abs(at - x) >= room for x, room in taken)), 0)
+
+
+def _geometry(girder: Girder, angle: Angle, holding_bolts: int) -> Geometry:
+    """Beside the floor's beams; under them if that brings it much nearer to the column."""
+    duty, section, top = girder.plates.duty, girder.plates.middle, girder_top(girder)
+    margin = round_up(gauge_of(angle) + _CLEAR, 5)
+    low = top - section.height + section.flange + margin
+
+    from_web = max(_PAST_BOLTS, section.web / 2 + girder.stiffener.width + 10)
+
+    def below(depth: float, *, is_under: bool) -> Geometry:
+        high = low + round_down(top - max(section.flange, depth) - margin - low, 5)
+        offset = _offset(girder, angle.width + 10, holding_bolts, is_under=is_under)
+        return Geometry(angle, duty.basis.width, low, high, offset, from_web)
+
+    deck_beams = duty.floor.deck_beams.section.height if duty.joint == "lowered" else 0
+    beside = below(deck_beams, is_under=duty.joint == "stacked")
+    if duty.joint != "level":
+        return beside
+    under = below(duty.beam.height, is_under=True)
+    is_better = under.high - low > section.height / 4 and under.offset < beside.offset / 1.5
+    return under if is_better else beside
+
+
+def design_cross_frame(trace: Trace, girder: Girder, chosen: Mapping[Place, Column]) -> CrossFrame:
+    """For the most loaded girder. The load leans on it from the deck, and twists it."""
+    basis, reaction = girder.plates.duty.basis, girder.plates.reaction
+    # A girder's end is a stiff rocker, so φ is 1.
+    notional = columns.notional_shear(trace, reaction, 1, girder.plates.r_y)
+    applied, torque = basis.horizontal_at_end, girder.plates.torque(0)
+    height, holding_bolts = basis.deck_level - cap_level(girder), cap_bolt_offset(chosen)
+
+    def level_force(trace: Trace, shape: Geometry) -> float:
+        return trace.step(
+            _FORCE,
+            Q_fic=notional,
+            H=applied,
+            T=torque,
+            h=height,
+            h_1=max(shape.high - shape.low, 1),
+        )
+
+    def check_angle(trace: Trace, angle: Angle) -> tuple[Geometry, BoltLine]:
+        shape, steel = (
+            _geometry(girder, angle, holding_bolts),
+            cast(Steel, angle_steel(basis, angle)),
+        )
+        trace.say("platform.frame_data", offset=shape.offset, steel=steel.grade, r_y=steel.r_y)
+        force = trace.step(_DIAGONAL, F=level_force(trace, shape), cos_alpha=shape.rise.real)
+        # Both angles may be in compression, so neither holds the other out of their plane.
+        axes: list[tuple[float, axial.Curve]] = [
+            (shape.length / 2 / angle.least_gyration, "c"),
+            (shape.length / angle.gyration, "c"),
+        ]
+        sizes = {"area": angle.area, "r_y": steel.r_y, "force": force, "gamma_c": _ONE_LEG_FACTOR}
+        columns.check_buckling(trace, basis.edition, axes, limit=_SLENDERNESS_LIMIT, **sizes)
+        return shape, check_bolted_end(trace, basis, angle, force)
+
+    angle = first_passing(usable_angles(basis), check_angle)
+    shape, line = check_angle(trace, angle)
+    # The bolts of one angle must clear the other.
+    room = shape.high - shape.low if shape.offset else 0
+    needed = (
+        (shape.gauge + 25) / shape.rise.real / (1 - 2 * (shape.setback + line.lap) / shape.length)
+    )
+    trace.check("frame_room", needed, room, "mm", "practice", is_detailing=True)
+    on_flange = ((notional + applied) * height + torque) / girder.plates.middle.web_height
+    _check_girder_end(trace, girder, shape, on_flange)
+    return _with_plate(trace, girder, shape, line, level_force(Trace(), shape))
+
+
+def _check_girder_end(trace: Trace, girder: Girder, shape: Geometry, force: float) -> None:
+    """Its flanges bend sideways between the frame, the column and the first beam."""
+    plates, basis = girder.plates, girder.plates.duty.basis
+    flange = {"t": plates.ends.flange, "b": plates.end_width}
+    first, height = plates.duty.spacing.places[0], basis.deck_level - cap_level(girder)
+    trace.say("platform.frame_flanges")
+    # The end overhangs the frame; and the deck pushes at the first beam.
+    for push, lever, x in (
+        (force, shape.offset, shape.offset),
+        (basis.horizontal_at_end, abs(first - shape.offset), first),
+    ):
+        section = plates.section_at(x)
+        loads = {"F": push, "a": lever, "R": plates.reaction, "x": x}
+        stress = trace.step(
+            _FLANGE, W=section.modulus_x, t=section.flange, b=section.width, **loads
+        )
+        trace.check("flange_sideways", stress, plates.r_y, "MPa", "bending")
+    needed = trace.step(_NEEDED, k=_STIFFNESS_MARGIN, R=plates.reaction, h=height)
+    sizes = {"L": basis.length, "h_w": plates.ends.web_height, **flange}
+    reach = trace.step(_REACH, E=E, R=plates.reaction, **sizes)
+    stiffness = trace.step(
+        _STIFFNESS,
+        E=E,
+        d=shape.offset,
+        c=reach,
+        l=shape.length,
+        A=shape.angle.area,
+        h=height,
+        h_1=max(shape.high - shape.low, 1),
+        cos_alpha=shape.rise.real,
+        **flange,
+    )
+    trace.check("restraint_stiffness", needed, stiffness, "N/mm", "practice")
+
+
+def _with_plate(
+    trace: Trace, girder: Girder, shape: Geometry, line: BoltLine, force: float
+) -> CrossFrame:
+    """The plate stands between the flanges like a stiffener, and takes both angles' ends."""
+    basis, section = girder.plates.duty.basis, girder.plates.ends
+    supply, reach = basis.girders, (shape.setback + line.places[-1]) * shape.rise.real + line.end
+    width = round_up(reach - section.web / 2, 10)
+    plate = supply.plate(supply.thicknesses(max(10, shape.angle.thickness, width / 25))[0])
+    trace.say("platform.frame_plate", width=width, t=plate.thickness)
+    check_line(trace, basis, line, force / shape.rise.real, plate)
+    moment = force * (girder_top(girder) - shape.high)
+    bending.check_bending(trace, moment, plate.thickness * width**2 / 6, plate.steel.r_y)
+    run = round_down(min(width, section.outstand) - PLATE_CORNER, 5)
+    joint = basis.joint(plate, supply.flange(section))
+    flange_leg = weld_for(trace, joint, force, runs=2, length=run, what="frame_flange_weld")
+    joint, length = basis.joint(plate, supply.web(section)), section.web_height - 2 * PLATE_CORNER
+    along = 2 * force * shape.rise.imag / shape.rise.real
+    web_leg = weld_for(trace, joint, along, runs=2, length=length, what="rib_weld")
+    bays = framed_bays(basis.job.bays_across)
+    return CrossFrame(shape, bays, force, line, plate, width, web_leg, flange_leg, run)

@@ -1,0 +1,100 @@
+"""The links that carry a level force from the deck down to the column heads."""
+
+from design.beam_grid import beams
+from design.beam_grid.basis import Basis
+from design.beam_grid.bracing import Cross
+from design.beam_grid.cross_frames import CrossFrame
+from design.beam_grid.girder.checks import Girder
+from design.beam_grid.joints import (
+    Joint,
+    Level,
+    Stacked,
+    check_bolt,
+)
+from design.calculation import Formula, Trace
+from design.catalog.materials import bolt_size
+from design.catalog.profiles import Profile
+from design.codes.steel import bolts
+
+HOLDING_BOLT = 20
+_WIDE = bolts.Spacing(120, 45, 45)  # the least that these bolts have
+_PACKING_FACTOR = 1.1  # SP 16 clause 14.2.14: a tenth more bolts through a packer
+
+_SWAYING_WEB = Formula(
+    "sigma = R / (b * t_w) + 6 * H * h / (2 * b * t_w**2)", "MPa", "swaying_web", "statics"
+)
+
+
+def _check_web(
+    trace: Trace,
+    basis: Basis,
+    section: Profile,
+    *,
+    load: float,
+    push: float,
+    arm: float,
+    width: float,
+) -> None:
+    """A strip of web, clamped at both ends, that is pushed out of its plane."""
+    stress = trace.step(_SWAYING_WEB, R=load, H=push, h=arm, b=width, t_w=section.web)
+    trace.check("swaying_web", stress, basis.beams.steel(section).r_y, "MPa", "axial_bending")
+
+
+def _check_standing(
+    trace: Trace, basis: Basis, section: Profile, reaction: float, share: float, seat: float
+) -> None:
+    trace.say("platform.sway_standing", section=section.name, force=share * reaction / 1000)
+    sizes = {"arm": section.flat_web, "width": seat + section.height}
+    _check_web(trace, basis, section, load=reaction, push=share * reaction, **sizes)
+
+
+def check_floor_path(trace: Trace, girder: Girder, joint: Joint) -> None:
+    """Sideways, each beam takes its own share. Its fixings are checked with its joint."""
+    plates, duty = girder.plates, girder.plates.duty
+    basis, beam, floor, reaction = duty.basis, duty.beam, duty.floor, duty.beam_reaction
+    end = basis.horizontal_at_end
+    share = end / plates.reaction
+    trace.say("platform.sway_data", whole=basis.horizontal / 1000, end=end / 1000)
+    if floor.secondary_beams:
+        row = floor.deck_beams
+        load = beams.spans(Trace(), basis, row.duty, row.section)[0].reaction
+        _check_standing(trace, basis, row.section, load, share, beams.seat_on(beam))
+    if isinstance(joint, Stacked) and joint.end_plate:
+        # The plate rocks on its edge unless the load stays within its middle third.
+        lean, kern = share * beam.height, joint.end_plate.width / 6
+        trace.check("end_plate_kern", lean, kern, "mm", "statics")
+    elif isinstance(joint, Stacked):
+        _check_standing(trace, basis, beam, reaction, share, duty.bare_seat or 0)
+    elif isinstance(joint, Level):
+        trace.say("platform.sway_coped", force=share * reaction / 1000)
+        sizes = {"arm": joint.end + joint.cope_length, "width": beam.height - joint.cope_depth}
+        _check_web(trace, basis, beam, load=0, push=share * reaction, **sizes)
+
+
+def _check_holding(trace: Trace, girder: Girder, force: float, count: int) -> None:
+    basis, size = girder.plates.duty.basis, bolt_size(HOLDING_BOLT)
+    trace.say("platform.girder_bolts", count=count, d=HOLDING_BOLT, force=force / 1000)
+    flange = basis.girders.flange(girder.plates.middle)
+    check_bolt(trace, basis, size, _PACKING_FACTOR * force / count, count, flange, _WIDE)
+
+
+def check_bolts_across(trace: Trace, girder: Girder, frame: CrossFrame) -> None:
+    """A girder's own kick adds to that of the next, which leans on it."""
+    _check_holding(trace, girder, 2 * frame.level_force, 2)
+
+
+def check_bolts_along(trace: Trace, girder: Girder, cross: Cross) -> None:
+    """The girders are the struts. A force passes from one to the next through the cap's bolts.
+
+    The bolts between their ribs are not counted, so one girder's two bring to a cross's column
+    all that the longer side of the row gathers.
+    """
+    count, crosses = girder.plates.duty.basis.job.bays_along, len(cross.braced)
+    # Cross by cross, in bays' worth of the row's force: what has arrived and is not yet taken.
+    passed = [
+        abs(bay + end - (index + taken) * count / crosses)
+        for index, bay in enumerate(cross.braced)
+        for end in (0, 1)
+        for taken in (0, 1)
+    ]
+    _check_holding(trace, girder, cross.push * max(passed) * crosses / count, 2)

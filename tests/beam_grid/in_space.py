@@ -1,0 +1,155 @@
+"""A platform as a body in space, in PyNite, held only by what its model holds.
+
+Each girder is two flanges on a lattice, and stands on a ball on its column, so it can tip over.
+Bracing and the deck are springs, and a cross has one diagonal, since the other goes slack.
+"""
+
+import math
+from itertools import pairwise, product
+
+import numpy as np
+from Pynite import FEModel3D
+from scipy.sparse.linalg import eigsh
+
+E = 206e3
+STIFF = 1e5, 1e10, 1e10, 1e6
+WAYS = "DX", "DY", "DZ", "RX", "RY", "RZ"
+
+
+class Body:
+    """Our z is PyNite's Y."""
+
+    def __init__(self):
+        self.model, self._names = FEModel3D(), {}
+        self.model.add_material("steel", E, E / 2.6, 0.3, 0)
+
+    def node(self, at):
+        x, y, z = at = tuple(round(value) for value in at)
+        if at not in self._names:
+            self._names[at] = self.model.add_node(str(len(self._names)), x, z, -y)
+        return self._names[at]
+
+    def bar(self, start, end, section, hinges=""):
+        """`section`: the area, the inertias for bending across y and in the plane xz, torsion."""
+        name = str(len(self.model.members))
+        self.model.add_section(name, *section)
+        self.model.add_member(name, self.node(start), self.node(end), "steel", name)
+        freed = {f"R{axis}{end}": True for axis in "yz" for end in hinges}
+        self.model.def_releases(name, **freed)
+
+    def spring(self, start, end, area):
+        name, stiffness = f"s{len(self.model.springs)}", E * area / math.dist(start, end)
+        self.model.add_spring(name, self.node(start), self.node(end), stiffness)
+
+    def least_factor(self):
+        model = self.model
+        model.analyze_linear(check_stability=False)
+        free = [
+            6 * node.ID + index
+            for node in model.nodes.values()
+            for index, way in enumerate(WAYS)
+            if not getattr(node, f"support_{way}")
+        ]
+        elastic = model.Ke("Combo 1", check_stability=False).tocsc()[free][:, free]
+        geometric = model.Kg("Combo 1", first_step=False).tocsc()[free][:, free]
+        return 1 / eigsh(-geometric, 1, elastic, which="LA", v0=np.ones(len(free)))[0][0]
+
+
+def column_inertias(column):
+    """For bending across the girders, and along them. Battens are as soft as the code has them."""
+    shaft, section = column.shaft, column.shaft.section
+    if not (battens := column.checked.battens):
+        return section.area, section.inertia_y, section.inertia_x
+    whole = 2 * section.inertia_y + section.area * battens.distance**2 / 2
+    return 2 * section.area, whole, 2 * section.inertia_x
+
+
+def _bars(model, role):
+    """The ends of each bar's axis."""
+    for part in model.parts.values():
+        if part.role == role:
+            ends = [part.frame.point((0, 0, at)) for at in (0, part.shape.length)]
+            yield part, *sorted(ends, key=lambda at: at[2])
+
+
+def platform_in_space(result, *, without=()):
+    frame, basis, model = result.structure.frame, result.structure.basis, result.model
+    plates, body, (length, width) = frame.girder.plates, Body(), (basis.length, basis.width)
+    along, across = basis.job.bays_along, basis.job.bays_across
+    cross, base = frame.bracings["x"].cross, basis.base_level
+    cap = cross.high + 200
+    levels = [base, *np.linspace(cross.low, cross.high, 5), cap]
+    for i, j in product(range(along + 1), range(across + 1)):
+        place = ("inner", "edge", "corner")[(i in (0, along)) + (j in (0, across))]
+        for low, high in pairwise(levels):
+            section = *column_inertias(frame.columns[place]), 1e6
+            body.bar((i * length, j * width, low), (i * length, j * width, high), section)
+        body.model.def_support(body.node((i * length, j * width, base)), *[True] * 3, False, True)
+    top = _girders(body, result, cap)
+
+    def on_grid(at, size):
+        return math.floor(at / size) * size, math.ceil(at / size) * size
+
+    for part, _, _ in _bars(model, "strut"):
+        x, ys = round(part.centre[0] / length) * length, on_grid(part.centre[1], width)
+        body.spring(*((x, y, cross.high) for y in ys), part.shape.section.area)
+    for part, _, _ in _bars(model, "diagonal"):
+        x, y, _ = part.centre
+        if part.key.endswith("a-foot/bar"):
+            is_along = abs(part.frame.z[1]) < 1e-6
+            xs = on_grid(x, length) if is_along else [round(x / length) * length] * 2
+            ys = [round(y / width) * width] * 2 if is_along else on_grid(y, width)
+            ends = zip(xs, ys, (cross.low, cross.high), strict=True)
+            body.spring(*ends, part.shape.section.area)
+    shape = frame.cross_frame.geometry
+    for part, lower, upper in () if "frames" in without else _bars(model, "frame_diagonal"):
+        axis = round(part.centre[0] / length) * length
+        x = axis + math.copysign(shape.offset, part.centre[0] - axis)
+        ends = (
+            (x, round(at[1] / width) * width, z)
+            for at, z in ((lower, shape.low), (upper, shape.high))
+        )
+        body.spring(*ends, part.shape.section.area)
+    lines = [i * length + at for i in range(along) for at in plates.duty.spacing.places]
+    for j in range(across):
+        ys = j * width, (j + 1) * width
+        for x in lines:
+            body.spring((x, ys[0], top), (x, ys[1], top), plates.duty.beam.area)
+        for first, second in pairwise(lines):
+            body.spring((first, ys[0], top), (second, ys[1], top), 5000)
+    return body
+
+
+def _girders(body, result, cap):
+    """Return the level of the top flanges."""
+    frame, basis = result.structure.frame, result.structure.basis
+    plates, shape, length = frame.girder.plates, frame.cross_frame.geometry, basis.length
+    section = plates.middle
+    bottom, top = cap + 20 + section.flange / 2, cap + 20 + section.height - section.flange / 2
+    ribs, frames = (10, length - 10), (shape.offset, length - shape.offset)
+    stations = sorted({*ribs, *frames, *plates.duty.spacing.places})
+    for i, j in product(range(basis.job.bays_along), range(basis.job.bays_across + 1)):
+        x0, y = i * length, j * basis.width
+        for near, far in pairwise(stations):
+            own = plates.section_at((near + far) / 2)
+            b, t = own.width, own.flange
+            area = b * t + own.web_height * own.web / 6
+            flange = area, t * b**3 / 12, 1e8, own.torsion / 2
+            for z in (bottom, top):
+                body.bar((x0 + near, y, z), (x0 + far, y, z), flange)
+            # The diagonals fall towards midspan, as the web's tension does.
+            high, low = (near, far) if near + far < length else (far, near)
+            body.bar((x0 + high, y, top), (x0 + low, y, bottom), STIFF, "ij")
+        for x in stations:
+            posts = [bottom, shape.low, shape.high, top] if x in frames else [bottom, top]
+            for low, high in pairwise(posts):
+                hinges = "" if x in (*ribs, *frames) else "ij"
+                body.bar((x0 + x, y, low), (x0 + x, y, high), STIFF, hinges)
+        for x, axis in zip(ribs, (0, length), strict=True):
+            body.bar((x0 + axis, y, cap), (x0 + x, y, bottom), (*STIFF[:3], 1), "i")
+        strip = basis.width / (2 if j in (0, basis.job.bays_across) else 1)
+        span = plates.duty.spans(section.mass_per_metre, strip)[0]
+        for x, force in zip(span.places, span.forces, strict=True):
+            whole = force + span.uniform * length / len(span.places)
+            body.model.add_node_load(body.node((x0 + x, y, top)), "FY", -whole)
+    return top
