@@ -22,6 +22,7 @@ from design.beam_grid.bracing import (
     usable_angles,
 )
 from design.beam_grid.column.sizing import Column
+from design.beam_grid.girder import sidesway
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.gussets import cap_bolt_offset
 from design.beam_grid.sway import Place, cap_level, girder_top
@@ -38,13 +39,13 @@ _PAST_BOLTS = 100  # from a girder's axis
 _CLEAR, _CLEAR_OF_BOLT, _WELDING_ROOM = 20, 50, 80
 _SLENDERNESS_LIMIT = 200
 _ONE_LEG_FACTOR = 0.75  # γc of a single angle that is fixed by one leg
-END_FLANGE_CHECKS = "flange_sideways", "restraint_stiffness"  # a wider flange cures these
+# A wider flange cures these.
+END_FLANGE_CHECKS = "flange_sideways", "restraint_stiffness", "deck_held"
 _STIFFNESS_MARGIN = 2  # over the ideal restraint, for a girder that is not quite upright
 
 _FORCE = Formula("F = ((Q_fic + H) * h + T) / h_1", "N", "frame_force", "notional")
 _DIAGONAL = Formula("N = F / cos_alpha", "N", "diagonal_force", "statics")
 _FLANGE = Formula("sigma = 6 * F * a / (t * b**2) + R * x / W", "MPa", "flange_sideways", "statics")
-_NEEDED = Formula("K_min = k * R / h", "N/mm", "restraint_needed", "practice")
 # The bottom flange's tension confines its bending to this length.
 _REACH = Formula(
     "c = min(L / 2, 1.4 * (E * t * b**3 / 12 * h_w / R)**(1 / 3))", "mm", "flange_reach", "statics"
@@ -55,6 +56,9 @@ _STIFFNESS = Formula(
     "restraint_stiffness",
     "statics",
 )
+
+
+_IN_SERIES = Formula("K_d = 1 / (1 / K + 1 / K_f)", "N/mm", "deck_stiffness", "statics")
 
 
 @dataclass(frozen=True)
@@ -197,6 +201,7 @@ def _check_girder_end(trace: Trace, girder: Girder, shape: Geometry, force: floa
     plates, basis = girder.plates, girder.plates.duty.basis
     flange = {"t": plates.ends.flange, "b": plates.end_width}
     first, height = plates.duty.spacing.places[0], basis.deck_level - cap_level(girder)
+    depth = plates.middle.height
     trace.say("platform.frame_flanges")
     # The end overhangs the frame; and the deck pushes at the first beam.
     for push, lever, x in (
@@ -209,7 +214,7 @@ def _check_girder_end(trace: Trace, girder: Girder, shape: Geometry, force: floa
             _FLANGE, W=section.modulus_x, t=section.flange, b=section.width, **loads
         )
         trace.check("flange_sideways", stress, plates.r_y, "MPa", "bending")
-    needed = trace.step(_NEEDED, k=_STIFFNESS_MARGIN, R=plates.reaction, h=height)
+    needed = trace.step(sidesway.NEEDED, k=_STIFFNESS_MARGIN, R=plates.reaction, h=depth)
     sizes = {"L": basis.length, "h_w": plates.ends.web_height, **flange}
     reach = trace.step(_REACH, E=E, R=plates.reaction, **sizes)
     stiffness = trace.step(
@@ -225,6 +230,11 @@ def _check_girder_end(trace: Trace, girder: Girder, shape: Geometry, force: floa
         **flange,
     )
     trace.check("restraint_stiffness", needed, stiffness, "N/mm", "practice")
+    on_top = sidesway.flange_stiffness(trace, plates.duty, plates.ends, shape.offset)
+    if on_top < math.inf:
+        needed = trace.step(sidesway.NEEDED, k=sidesway.SYSTEM_FACTOR, R=plates.reaction, h=depth)
+        whole = trace.step(_IN_SERIES, K=stiffness, K_f=on_top)
+        trace.check("deck_held", needed, whole, "N/mm", "practice")
 
 
 def _with_plate(

@@ -11,8 +11,16 @@ import numpy as np
 from Pynite import FEModel3D
 from scipy.sparse.linalg import eigsh
 
+from design.beam_grid.arrangement import closing_offset
+
 E = 206e3
-STIFF = 1e5, 1e10, 1e10, 1e6
+# PyNite has no warping, so a bar needs a great area or torsion constant not to buckle by twisting.
+POST, LINK, LATTICE, UNTWISTED = (
+    (1e8, 1e10, 1e10, 1e5),
+    (1e8, 1e9, 1e9, 1e4),
+    (1e5, 1e6, 1e6, 1e4),
+    1e8,
+)
 WAYS = "DX", "DY", "DZ", "RX", "RY", "RZ"
 
 
@@ -56,8 +64,8 @@ class Body:
 
 
 def column_inertias(column):
-    """For bending across the girders, and along them. Battens are as soft as the code has them."""
-    shaft, section = column.shaft, column.shaft.section
+    """For bending across the girders, and along them. Battens count as rigid."""
+    section = column.shaft.section
     if not (battens := column.checked.battens):
         return section.area, section.inertia_y, section.inertia_x
     whole = 2 * section.inertia_y + section.area * battens.distance**2 / 2
@@ -82,7 +90,7 @@ def platform_in_space(result, *, without=()):
     for i, j in product(range(along + 1), range(across + 1)):
         place = ("inner", "edge", "corner")[(i in (0, along)) + (j in (0, across))]
         for low, high in pairwise(levels):
-            section = *column_inertias(frame.columns[place]), 1e6
+            section = *column_inertias(frame.columns[place]), UNTWISTED
             body.bar((i * length, j * width, low), (i * length, j * width, high), section)
         body.model.def_support(body.node((i * length, j * width, base)), *[True] * 3, False, True)
     top = _girders(body, result, cap)
@@ -111,6 +119,11 @@ def platform_in_space(result, *, without=()):
         )
         body.spring(*ends, part.shape.section.area)
     lines = [i * length + at for i in range(along) for at in plates.duty.spacing.places]
+    closing = closing_offset(plates.duty.floor.carriers)
+    lines = [closing, *lines, along * length - closing]
+    if plates.duty.joint == "lowered":  # the deck is welded to the girders
+        ends = shape.offset, length - shape.offset
+        lines = sorted({*lines, *(i * length + at for i in range(along) for at in ends)})
     for j in range(across):
         ys = j * width, (j + 1) * width
         for x in lines:
@@ -127,26 +140,27 @@ def _girders(body, result, cap):
     section = plates.middle
     bottom, top = cap + 20 + section.flange / 2, cap + 20 + section.height - section.flange / 2
     ribs, frames = (10, length - 10), (shape.offset, length - shape.offset)
-    stations = sorted({*ribs, *frames, *plates.duty.spacing.places})
+    closing = closing_offset(plates.duty.floor.carriers)
     for i, j in product(range(basis.job.bays_along), range(basis.job.bays_across + 1)):
         x0, y = i * length, j * basis.width
+        closes = [closing] * (i == 0) + [length - closing] * (i == basis.job.bays_along - 1)
+        stations = sorted({*ribs, *frames, *closes, *plates.duty.spacing.places})
         for near, far in pairwise(stations):
             own = plates.section_at((near + far) / 2)
             b, t = own.width, own.flange
             area = b * t + own.web_height * own.web / 6
-            flange = area, t * b**3 / 12, 1e8, own.torsion / 2
+            flange = area, t * b**3 / 12, 3e7, own.torsion / 2
             for z in (bottom, top):
                 body.bar((x0 + near, y, z), (x0 + far, y, z), flange)
             # The diagonals fall towards midspan, as the web's tension does.
             high, low = (near, far) if near + far < length else (far, near)
-            body.bar((x0 + high, y, top), (x0 + low, y, bottom), STIFF, "ij")
+            body.bar((x0 + high, y, top), (x0 + low, y, bottom), LATTICE, "ij")
         for x in stations:
             posts = [bottom, shape.low, shape.high, top] if x in frames else [bottom, top]
             for low, high in pairwise(posts):
-                hinges = "" if x in (*ribs, *frames) else "ij"
-                body.bar((x0 + x, y, low), (x0 + x, y, high), STIFF, hinges)
+                body.bar((x0 + x, y, low), (x0 + x, y, high), POST)
         for x, axis in zip(ribs, (0, length), strict=True):
-            body.bar((x0 + axis, y, cap), (x0 + x, y, bottom), (*STIFF[:3], 1), "i")
+            body.bar((x0 + axis, y, cap), (x0 + x, y, bottom), LINK, "i")
         strip = basis.width / (2 if j in (0, basis.job.bays_across) else 1)
         span = plates.duty.spans(section.mass_per_metre, strip)[0]
         for x, force in zip(span.places, span.forces, strict=True):

@@ -11,7 +11,7 @@ from typing import Any
 
 from design.beam_grid.basis import Basis, Supply, check_worst, first_passing, weight_of, weld_for
 from design.beam_grid.job import CHANNELS, column_profile
-from design.beam_grid.sway import Case, Loading
+from design.beam_grid.sway import BELOW_CAP, Case, Loading
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, series, series_names, welded_i
 from design.catalog.steels import FLAT_WIDTHS
@@ -122,17 +122,19 @@ def check_shaft(
 ) -> Checked:
     section, supply = shaft.section, basis.columns
     steel, own = supply.steel(section), weight_of(shaft.mass_per_metre)
-    trace.say("platform.column_data", steel=steel.grade, r_y=steel.r_y, length=length / 1000)
+    # The head overhangs the bracing, so that piece counts twice.
+    effective = length + BELOW_CAP
+    trace.say("platform.column_data", steel=steel.grade, r_y=steel.r_y, length=effective / 1000)
     force = trace.step(
         _FORCE, R=loading.load, gamma_n=basis.job.gamma_n, k=_DETAILS_FACTOR, g=own, l=length
     )
     battens = _battens(basis, shaft, length) if shaft.is_battened else None
     if battens:
         buckling = columns.check_battened(
-            trace, basis.edition, section, battens, steel.r_y, force=force, length=length
+            trace, basis.edition, section, battens, steel.r_y, force=force, length=effective
         )
     else:
-        lengths = length, length
+        lengths = effective, effective
         buckling = columns.check_solid(
             trace, basis.edition, section, steel.r_y, force=force, lengths=lengths
         )
@@ -153,11 +155,11 @@ def check_shaft(
             given: dict[str, Any] = {"r_y": steel.r_y, "force": whole, "moments": case.moments}
             if battens:
                 beam_columns.check_battened(
-                    trace, basis.edition, section, battens, length=length, **given
+                    trace, basis.edition, section, battens, length=effective, **given
                 )
             else:
                 beam_columns.check_solid(
-                    trace, basis.edition, section, lengths=(length, length), **given
+                    trace, basis.edition, section, lengths=(effective, effective), **given
                 )
 
         check_worst(trace, group, check)

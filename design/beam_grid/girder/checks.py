@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from design.beam_grid.basis import check_worst, first_passing, weld_for
-from design.beam_grid.girder import panels, stiffeners, twist
+from design.beam_grid.girder import panels, sidesway, stiffeners, twist
 from design.beam_grid.girder.duty import DEFLECTION_RATIO, DETAILS_FACTOR, FLANGE_HOLE, GirderDuty
 from design.beam_grid.girder.splice import Splice, design_splice
 from design.beam_grid.girder.stiffeners import Rib
@@ -161,6 +161,7 @@ def check_plates(trace: Trace, plates: Plates) -> None:
             length=duty.spacing.pitch,
             bracing="braced",
         )
+    sidesway.check_top_flange(trace, duty, plates.ends, plates.reaction)
     if trace.ok:
         _check_twist(trace, plates)
 

@@ -121,14 +121,14 @@ def check_solid(
     lambda_x, phi_x = _axis(trace, edition, lengths[0] / section.gyration_x, r_y, curve_x)
     m_x = trace.step(_RELATIVE, M=moments[0], A=area, N=force, W=section.modulus_x)
     phi = _phi_e(trace, "solid", lambda_x, phi_x, m_x, shape_factor(section, lambda_x, m_x))
-    _check(trace, "buckling_in_plane", "eccentric", force, phi, area, r_y)
+    _check(trace, "column_in_plane", "eccentric", force, phi, area, r_y)
     lambda_y, phi_y = _axis(trace, edition, lengths[1] / section.gyration_y, r_y, curve_y)
     phi_b = 1.0
     if m_x > 5:
         phi_b = bending.lateral_factor(trace, edition, section, r_y, lengths[1], "braced")
     c = lateral_share(trace, m_x, phi_y, phi_b)
     phi = trace.step(_OUT_OF_PLANE, c=c, phi_y=phi_y)
-    _check(trace, "buckling_out_of_plane", "beam_column", force, phi, area, r_y)
+    _check(trace, "column_out_of_plane", "beam_column", force, phi, area, r_y)
     if moments[1]:
         modulus = weak_modulus or 2 * section.inertia_y / section.width
         m_y = trace.step(_RELATIVE, M=moments[1], A=area, N=force, W=modulus)
@@ -136,7 +136,7 @@ def check_solid(
         phi = trace.step(
             _TWO_MOMENTS, phi_ey=_phi_e(trace, "solid", lambda_y, phi_y, m_y, eta), c=c
         )
-        _check(trace, "buckling_two_moments", "two_moments", force, phi, area, r_y)
+        _check(trace, "column_two_moments", "two_moments", force, phi, area, r_y)
 
 
 def check_battened(
@@ -159,7 +159,7 @@ def check_battened(
     inertia = 2 * branch.inertia_y + area * b**2 / 4
     m = trace.step(_RELATIVE, M=free, A=area, N=force, W=inertia / arm)
     phi = _phi_e(trace, "laced", lambda_bar, phi, m)
-    _check(trace, "buckling_free_axis", "eccentric_battened", force, phi, area, r_y)
+    _check(trace, "column_free_axis", "eccentric_battened", force, phi, area, r_y)
     share = trace.step(_BRANCH_FORCE, N=force, M=free, b=b)
     local = trace.step(_BRANCH_MOMENT, M=free, l=length, l_b=battens.pitch)
     is_channel = branch.family == "channel"
