@@ -230,7 +230,9 @@ def _check_girder_end(trace: Trace, girder: Girder, shape: Geometry, force: floa
         **flange,
     )
     trace.check("restraint_stiffness", needed, stiffness, "N/mm", "practice")
-    on_top = sidesway.flange_stiffness(trace, plates.duty, plates.ends, shape.offset)
+    on_top = sidesway.flange_stiffness(
+        trace, plates.duty, plates.end_width, plates.ends.flange, shape.offset
+    )
     if on_top < math.inf:
         needed = trace.step(sidesway.NEEDED, k=sidesway.SYSTEM_FACTOR, R=plates.reaction, h=depth)
         whole = trace.step(_IN_SERIES, K=stiffness, K_f=on_top)

@@ -9,6 +9,7 @@ import numpy as np
 
 from design.beam_grid.basis import Basis, Supply
 from design.beam_grid.floors import is_spliced
+from design.beam_grid.girder import sidesway
 from design.beam_grid.girder.checks import Girder, Plates, check_plates, detail
 from design.beam_grid.girder.duty import DEFLECTION_RATIO, GirderDuty
 from design.beam_grid.girder.stiffeners import stiffener_outstand
@@ -115,12 +116,14 @@ class Catalogue:
 
         sag = with_weight(light.deflection(1), heavy.deflection(1)) / known.inertia
         (narrowest, widest), widths = flange_range(duty), known.sizes[:, 2]
+        reactions = with_weight(duty.reaction(0), duty.reaction(1))
         self._uses = np.maximum.reduce(
             [
                 with_weight(bare.greatest_moment, loaded.greatest_moment) / known.moment,
                 sag * DEFLECTION_RATIO / bare.length,
                 with_weight(bare.reaction, loaded.reaction) / known.shear,
                 known.slenderness,
+                sidesway.uses(duty, widths, known.sizes[:, 3], known.height, reactions),
                 least_height(duty) / known.height,
                 narrowest / widths,
                 widths / widest,

@@ -5,6 +5,7 @@ closing beam stands by the frame, and a lowered floor's deck is welded to the fl
 """
 
 import math
+from typing import Any
 
 from design.beam_grid.girder.duty import GirderDuty
 from design.calculation import Formula, Trace
@@ -21,15 +22,22 @@ _TOP_FLANGE = Formula(
 )
 
 
-def flange_stiffness(trace: Trace, duty: GirderDuty, ends: Profile, offset: float) -> float:
-    """Infinite where the deck does not depend on it."""
+def flange_stiffness(trace: Trace, duty: GirderDuty, width: Any, flange: Any, offset: float) -> Any:
+    """Infinite where the deck does not depend on it. The sizes may be arrays."""
     lever = abs(duty.spacing.places[0] - offset)
     if duty.joint == "lowered" or duty.basis.job.bays_along == 1 or not lever:
         return math.inf
-    return trace.step(_TOP_FLANGE, E=E, t=ends.flange, b=ends.width, a=lever, p=duty.spacing.pitch)
+    return trace.step(_TOP_FLANGE, E=E, t=flange, b=width, a=lever, p=duty.spacing.pitch)
+
+
+def uses(duty: GirderDuty, width: Any, flange: Any, height: Any, reaction: Any) -> Any:
+    """The ratio of `check_top_flange`, for arrays of sections."""
+    needed = Trace().step(NEEDED, k=_SEARCH_FACTOR, R=reaction, h=height)
+    return needed / flange_stiffness(Trace(), duty, width, flange, _LEAST_OFFSET)
 
 
 def check_top_flange(trace: Trace, duty: GirderDuty, ends: Profile, reaction: float) -> None:
-    if (stiffness := flange_stiffness(trace, duty, ends, _LEAST_OFFSET)) < math.inf:
+    stiffness = flange_stiffness(trace, duty, ends.width, ends.flange, _LEAST_OFFSET)
+    if stiffness < math.inf:
         needed = trace.step(NEEDED, k=_SEARCH_FACTOR, R=reaction, h=ends.height)
         trace.check("deck_held", needed, stiffness, "N/mm", "practice")
