@@ -19,7 +19,7 @@ from design.truss.generate import generate
 from design.truss.job import TrussJob
 from design.truss.layout import CHORDS, Layout
 from design.truss.loads import Loading, loading
-from design.truss.members import check_member, design_end_welds
+from design.truss.members import check_member, design_end_welds, gyration_out
 from design.truss.own.forces import imported_forces
 from design.truss.own.scheme import own_layout
 from design.truss.pairs import Pair
@@ -32,6 +32,7 @@ from design.truss.suction import assess_wind
 _MOST_CURES, _FREE_ROUNDS, _MOST_ROUNDS = 8, 4, 30
 THICKEST_GUSSET = 25
 _LOW_ROOM_M = 6
+_SLENDER_CHORD, _WORTH_THICKER_GUSSETS = 120, 0.95
 _LEAST_AREA, _GREATEST_R_Y, _CUT_SHORT = 960, 430, 0.95
 
 
@@ -141,7 +142,15 @@ class _Designer:
         thickness = max(self.lessons.gusset_thickness, _gusset_thickness(self.layout, statics))
         basis = replace(self.basis, gusset_thickness=thickness)
         groups = groups_of(list(statics.demands.values()), self.fixed)
-        return basis, choose_sections(basis, groups, self.stock, outgrown)
+        sections = choose_sections(basis, groups, self.stock, outgrown)
+        if thickness < THICKEST_GUSSET and _has_slender_chord(basis, statics, sections):
+            # A wider gap stiffens a pair out of plane, which can spare a whole size of chord.
+            wider = replace(basis, gusset_thickness=basis.thicknesses(thickness + 1)[0])
+            lighter = choose_sections(wider, groups, self.stock, outgrown)
+            mass = _bare_mass(self.layout, sections)
+            if _bare_mass(self.layout, lighter) < _WORTH_THICKER_GUSSETS * mass:
+                return wider, lighter
+        return basis, sections
 
     def _settle(self, loads: Loading) -> tuple[Statics, Basis, dict[str, Pair]]:
         """In an indeterminate web the forces follow the sections, and the sections the forces.
@@ -218,6 +227,14 @@ def _gusset_thickness(layout: Layout, statics: Statics) -> int:
             for demand in statics.demands.values()
             if not demand.member.is_chord or demand.member.ends & through_gusset
         )
+    )
+
+
+def _has_slender_chord(basis: Basis, statics: Statics, sections: dict[str, Pair]) -> bool:
+    return any(
+        demand.length_out > _SLENDER_CHORD * gyration_out(Trace(), basis, sections[name])
+        for name, demand in statics.demands.items()
+        if demand.member.is_chord and (demand.compression or not demand.tension)
     )
 
 

@@ -37,14 +37,14 @@ def test_members_carry_profile_force_and_utilisation(built):
         body.MappedRepresentation.Items[0].SweptArea.ProfileName
         == sets["Pset_MemberCommon"]["Reference"]
     )
-    assert len(model.by_type("IfcMechanicalFastener")) == 8
+    assert len(model.by_type("IfcMechanicalFastener")) == 8 + 2 * 4  # and the anchors
 
 
 def test_holes_are_cut_and_the_truss_stands_on_its_level(built):
     model = ifcopenshell.open(built("truss-24m") / "model.ifc")
     plates = [part for part in model.by_type("IfcPlate") if part.Name.startswith("Опорная плита")]
     for solid in ifc.tessellate(model, plates).values():
-        assert solid.genus() == 2
+        assert solid.genus() == 4
         assert solid.bounding_box()[2] == pytest.approx(7200)
     assert len(plates) == 2
 

@@ -47,9 +47,9 @@ def test_the_list_holds_every_bar_of_the_order(truss):
         listed[position, length] += count
     assert listed == wanted
     assert all(row[3] == sum(row[6:]) for row in rows(truss, "Cuts"))
-    # 28 bottom chords of 11 910 mm, L90×6 at 8.33 kg/m.
-    chords = next(row for row in rows(truss, "Order") if row[3] == "L90×6")
-    assert chords[4:10] == (12000, 28, 2798.9, 2777.9, 21.0, 0.7)
+    # 28 bottom chords of 11 910 mm, L80×7 at 8.51 kg/m.
+    chords = next(row for row in rows(truss, "Order") if row[3] == "L80×7")
+    assert chords[4:10] == (12000, 28, 2859.4, 2837.9, 21.5, 0.7)
 
 
 def test_a_piece_longer_than_the_stock_is_ordered_to_length(tmp_path):

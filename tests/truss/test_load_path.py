@@ -122,3 +122,12 @@ def test_a_restraint_takes_the_chords_notional_shear():
     phi = 0.5 * (delta - math.sqrt(delta**2 - 39.48 * slenderness**2)) / slenderness**2
     shear = 7.15e-6 * (2330 - 206000 / 250) * 20.12 / phi
     assert result.values["top_restraint_kn"] == pytest.approx(shear, rel=0.01)
+
+
+def test_a_wider_gap_spares_a_slender_chord_a_size():
+    # Held at 12 m, an unloaded chord needs iy = 60 mm: 2L140x9 reach it on an 8 mm gusset only.
+    keys = {"outline": "trapezoidal", "web": "warren", "span_m": 18, "panels": 6, "height_m": 1.92}
+    keys |= {"end_height_m": 1.38, "bottom_bracing_m": 12, "design_load_kpa": 3}
+    result = kmdraft.check(SMALL | keys)
+    assert result.values["gusset_thickness_mm"] == 8
+    assert result.structure.chord_angle("bottom_chord").name == "L140x9"

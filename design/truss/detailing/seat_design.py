@@ -35,7 +35,7 @@ _RIB = Formula(
     "sigma = sqrt((6 * M / l)**2 + 3 * T**2) / (t * l)", "MPa", "reduced_stress", "reduced_stress"
 )
 _RIB_BACK = Formula("N_w = sqrt(T**2 + (1.5 * M / l)**2)", "N", "weld_force", "statics")
-_BOLT = Formula("N_b = sqrt(U**2 + Q**2) / 2", "N", "seat_bolt_force", "statics")
+_BOLT = Formula("N_1 = sqrt(U**2 + Q**2) / 2", "N", "seat_bolt_force", "statics")
 
 
 @dataclass(frozen=True)
