@@ -1,9 +1,29 @@
-"""Collects parts, welds and bolts, and closes them into a numbered model."""
+"""Collects parts, fasteners, members and connections, and closes them into a numbered model."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
+from design.codes.steel.welds import Welding
+from design.model.canonical import posed_bar, posed_plate
 from design.model.numbering import number
-from design.model.records import Assembly, Bolt, Grid, Model, Part, Weld
+from design.model.placing import Placing
+from design.model.records import (
+    NO_FORCES,
+    Assembly,
+    Bolt,
+    Category,
+    Connection,
+    Forces,
+    Grid,
+    Member,
+    Model,
+    Part,
+    Weld,
+)
+from design.model.shapes import Bar
+from design.model.space import WORLD, Frame, Vector, add, scaled
+from design.plane import Point
 
 AXIS_LETTERS = "АБВГДЕЖИКЛМНПРСТУФШЭЮЯ"
 
@@ -14,31 +34,182 @@ def axis_letter(index: int) -> str:
     return AXIS_LETTERS[place] * (repeats + 1)
 
 
+@dataclass(frozen=True)
+class _Slot:
+    """An assembly that is being filled here."""
+
+    key: str
+    prefix: str
+    role: str
+
+
 class ModelBuilder:
+    """A piece that repeats is made once, in a builder of its own, and then placed many times.
+
+    Marks and positions are numbered in the order in which assemblies are opened or placed.
+    """
+
     def __init__(self) -> None:
-        self._assemblies: dict[str, tuple[str, str]] = {}
-        self._parts: dict[str, list[Part]] = defaultdict(list)
+        self._order: dict[str, _Slot | tuple[Assembly, Placing]] = {}
+        self._contents: dict[str, list[str]] = defaultdict(list)
         self._owners: dict[str, str] = {}
+        self._closed: list[tuple[Assembly, Placing | None]] | None = None
+        self.parts: dict[str, Part] = {}  # those made or merged here, not the placed ones
         self.welds: list[Weld] = []
         self.bolts: list[Bolt] = []
+        self.members: list[Member] = []
+        self.connections: list[Connection] = []
 
     def assembly(self, key: str, prefix: str, role: str) -> str:
-        self._assemblies[key] = prefix, role
+        """`prefix` is the letters of its mark. The one assembly of a piece may have no key."""
+        self._order.setdefault(key, _Slot(key, prefix, role))
         return key
 
     def add(self, assembly: str, part: Part) -> str:
-        self._parts[assembly].append(part)
-        self._owners[part.key] = assembly
+        assert self._closed is None and part.key not in self.parts, part.key
+        self._contents[assembly].append(part.key)
+        self.parts[part.key], self._owners[part.key] = part, assembly
         return part.key
 
+    def owner(self, part: str) -> str:
+        return self._owners[part]
+
+    def plate(
+        self,
+        assembly: str,
+        key: str,
+        role: str,
+        middle: Frame,
+        outline: Sequence[Point],
+        thickness: float,
+        steel: str,
+        drillings: Sequence[tuple[Point, float]] = (),
+        *,
+        category: Category = "plate",
+    ) -> str:
+        """The outline is on the axes of `middle`, which lies halfway through the thickness."""
+        face = Frame(add(middle.origin, middle.z, -thickness / 2), middle.x, middle.y)
+        shape, frame = posed_plate(face, outline, thickness, drillings)
+        return self.add(assembly, Part(key, role, category, shape, frame, steel))
+
+    def bar(
+        self,
+        assembly: str,
+        key: str,
+        role: str,
+        frame: Frame,
+        bar: Bar,
+        steel: str,
+        *,
+        category: Category = "member",
+    ) -> str:
+        """The bar runs along z of `frame`, from its origin."""
+        return self.add(assembly, Part(key, role, category, *posed_bar(bar, frame), steel))
+
+    def tee(
+        self,
+        key: str,
+        parts: tuple[str, str],
+        root: tuple[Vector, Vector],
+        stem: Vector,
+        across: Vector,
+        thickness: float,
+        leg: int,
+        welding: Welding,
+        *,
+        is_continuous: bool = False,
+    ) -> None:
+        """Weld both faces of a plate that stands along `stem`. `root` is in its middle plane."""
+        for side, name in ((-1, "a"), (1, "b")):
+            start, end = (add(point, across, side * thickness / 2) for point in root)
+            legs = stem, scaled(across, side)
+            weld = Weld(f"{key}-{name}", parts, start, end, legs, leg, "Т3", welding)
+            self.welds.append(replace(weld, is_continuous=is_continuous))
+
+    def member(
+        self,
+        key: str,
+        role: str,
+        start: Vector,
+        end: Vector,
+        parts: Iterable[str],
+        forces: Forces = NO_FORCES,
+        utilisation: float | None = None,
+    ) -> str:
+        self.members.append(Member(key, role, start, end, tuple(parts), forces, utilisation))
+        return key
+
+    def connect(
+        self,
+        key: str,
+        role: str,
+        work_point: Vector,
+        members: Iterable[str],
+        parts: Iterable[str] = (),
+        forces: Forces = NO_FORCES,
+        name: str = "",
+    ) -> None:
+        """The first member is the one that carries the others."""
+        self.connections.append(
+            Connection(key, role, work_point, tuple(members), tuple(parts), forces, name)
+        )
+
+    def place(self, piece: "ModelBuilder", key: str, frame: Frame = WORLD) -> str:
+        """Set a finished piece in `frame`. Each of its keys gains `key` and a slash in front."""
+        placing = Placing(key, frame)
+        for assembly, inner in piece._assemblies():
+            both = placing.after(inner) if inner else placing
+            self._order[both.key(assembly.key)] = assembly, both
+        self.welds += [placing.weld(weld) for weld in piece.welds if weld.on_site]
+        self._take_records(piece, placing)
+        return key
+
+    def merge(self, model: Model, key: str = "", frame: Frame = WORLD) -> None:
+        """Take in a whole model, so that parts can still be added to its assemblies."""
+        placing = Placing(key, frame)
+        for assembly in map(placing.assembly, model.assemblies):
+            self.assembly(assembly.key, assembly.prefix, assembly.role)
+            for part in assembly.parts:
+                self.add(assembly.key, part)
+        self.welds += map(placing.weld, model.welds)
+        self._take_records(model, placing)
+
+    def _take_records(self, source: "ModelBuilder | Model", placing: Placing) -> None:
+        self.bolts += map(placing.bolt, source.bolts)
+        self.members += map(placing.member, source.members)
+        self.connections += map(placing.connection, source.connections)
+
+    def _assemblies(self) -> list[tuple[Assembly, Placing | None]]:
+        """Made once, so that all the places of a piece share its records."""
+        if self._closed is None:
+            shop_welds = defaultdict(list)
+            for weld in self.welds:
+                if not weld.on_site:
+                    shop_welds[self._owners[weld.parts[0]]].append(weld)
+            self._closed = []
+            for key, entry in self._order.items():
+                if isinstance(entry, _Slot):
+                    parts = tuple(self.parts[name] for name in self._contents[key])
+                    own = Assembly(key, entry.prefix, entry.role, parts, tuple(shop_welds[key]))
+                    self._closed.append((own, None))
+                else:
+                    self._closed.append(entry)
+        return self._closed
+
     def finish(self, grid: Grid, level: float, copies: int = 1) -> Model:
-        shop_welds = defaultdict(list)
-        for weld in self.welds:
-            if not weld.on_site:
-                shop_welds[self._owners[weld.parts[0]]].append(weld)
-        assemblies = [
-            Assembly(key, prefix, role, tuple(self._parts[key]), tuple(shop_welds[key]))
-            for key, (prefix, role) in self._assemblies.items()
-        ]
-        site_welds = tuple(weld for weld in self.welds if weld.on_site)
-        return Model(number(assemblies), site_welds, tuple(self.bolts), grid, level, copies)
+        distinct = {id(assembly): assembly for assembly, _ in self._assemblies()}
+        numbered = dict(zip(distinct, number(list(distinct.values())), strict=True))
+        assemblies = tuple(
+            placing.assembly(numbered[id(assembly)]) if placing else numbered[id(assembly)]
+            for assembly, placing in self._assemblies()
+        )
+        return Model(
+            assemblies=assemblies,
+            site_welds=tuple(weld for weld in self.welds if weld.on_site),
+            bolts=tuple(self.bolts),
+            grid=grid,
+            level=level,
+            copies=copies,
+            members=tuple(self.members),
+            connections=tuple(self.connections),
+        )

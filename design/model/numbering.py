@@ -1,39 +1,60 @@
-"""Gives equal parts one position and equal assemblies one mark."""
+"""Gives equal parts one position and equal assemblies one mark; mirror images are т and н."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
-
-import numpy as np
+from dataclasses import dataclass, replace
 
 from design.model.canonical import mirror_image
-from design.model.records import Assembly, Part
+from design.model.congruence import Cloud, part_points, weld_points
+from design.model.records import Assembly
 from design.model.shapes import Bar, Shape
-from design.model.space import Vector
 
 SO, OPPOSITE = "т", "н"
-_SAME_PLACE_MM = 0.6
-_QUARTER_TURN = np.array([[0.0, 1.0, 0.0], [-1.0, 0.0, 0.0], [0.0, 0.0, 1.0]])
+
+
+@dataclass
+class _Mark:
+    name: str
+    cloud: Cloud
+    has_mirror: bool = False
 
 
 def number(assemblies: Sequence[Assembly]) -> tuple[Assembly, ...]:
     positions = _positions(assemblies)
-    known: dict[object, list[tuple[_Pattern, str]]] = {}
+    known: dict[object, list[_Mark]] = defaultdict(list)
     counts: Counter[str] = Counter()
-    numbered = []
+    found: list[tuple[Assembly, _Mark, str]] = []
     for assembly in assemblies:
         parts = tuple(
             replace(part, position=positions[part.shape, part.steel]) for part in assembly.parts
         )
-        pattern = _Pattern(replace(assembly, parts=parts))
-        alike = known.setdefault(pattern.contents, [])
-        mark = next((mark for other, mark in alike if pattern.matches(other)), None)
+        cloud = Cloud(
+            [*(part_points(part, unhanded(part.position)) for part in parts)]
+            + [weld_points(weld) for weld in assembly.welds]
+        )
+        alike = known[assembly.prefix, cloud.contents]
+        mark, hand = _first_like(cloud, alike)
         if mark is None:
             counts[assembly.prefix] += 1
-            mark = f"{assembly.prefix}{counts[assembly.prefix]}"
-            alike.append((pattern, mark))
-        numbered.append(replace(assembly, parts=parts, mark=mark))
-    return tuple(numbered)
+            alike.append(mark := _Mark(f"{assembly.prefix}{counts[assembly.prefix]}", cloud))
+        mark.has_mirror |= hand == OPPOSITE
+        found.append((replace(assembly, parts=parts), mark, hand))
+    return tuple(
+        replace(assembly, mark=mark.name + hand * mark.has_mirror) for assembly, mark, hand in found
+    )
+
+
+def _first_like(cloud: Cloud, marks: Sequence[_Mark]) -> tuple[_Mark | None, str]:
+    for hand in (SO, OPPOSITE):
+        for mark in marks:
+            if cloud.fits(mark.cloud, is_mirrored=hand == OPPOSITE):
+                return mark, hand
+    return None, SO
+
+
+def unhanded(name: str) -> str:
+    """A position or a mark without its т or н."""
+    return name.rstrip(SO + OPPOSITE)
 
 
 def _positions(assemblies: Sequence[Assembly]) -> dict[tuple[Shape, str], str]:
@@ -58,36 +79,4 @@ def _positions(assemblies: Sequence[Assembly]) -> dict[tuple[Shape, str], str]:
 
 
 def position_order(position: str) -> tuple[int, bool]:
-    return int(position.rstrip(SO + OPPOSITE)), position.endswith(OPPOSITE)
-
-
-def _drilled_at(part: Part) -> Vector:
-    """The middle of its holes, which tells a part from the same one turned over."""
-    x, y, z = np.mean([hole.centre for hole in part.shape.holes], axis=0).tolist()
-    return part.frame.point((x, y, z))
-
-
-class _Pattern:
-    """Where an assembly's parts and welds stand about their common centre."""
-
-    def __init__(self, assembly: Assembly) -> None:
-        items = [(part.position, part.centre) for part in assembly.parts]
-        items += [(f"{weld.leg}-{weld.length}", weld.middle) for weld in assembly.welds]
-        if len(assembly.parts) > 1:
-            items += [(f"{p.position}o", _drilled_at(p)) for p in assembly.parts if p.shape.holes]
-        items.sort(key=lambda item: item[0])
-        self.contents = assembly.prefix, tuple(name for name, _ in items)
-        self._names = np.unique([name for name, _ in items], return_inverse=True)[1]
-        places = np.array([place for _, place in items])
-        self._places = places - places.mean(axis=0)
-
-    def matches(self, other: "_Pattern") -> bool:
-        """True if a shift and a turn about the vertical lay one on the other."""
-        rows, columns = np.nonzero(self._names[:, None] == self._names[None, :])
-        places = self._places
-        for _ in range(4):
-            is_near = np.abs(places[rows] - other._places[columns]).max(axis=1) <= _SAME_PLACE_MM
-            if len(set(rows[is_near].tolist())) == len(places):
-                return True
-            places = places @ _QUARTER_TURN
-        return False
+    return int(unhanded(position)), position.endswith(OPPOSITE)

@@ -1,6 +1,7 @@
 """The frozen records of a detailed structure."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -8,7 +9,7 @@ from typing import Literal
 from design.catalog.materials import BoltSize
 from design.codes.steel.welds import Welding
 from design.model.shapes import Shape, mass_of
-from design.model.space import Frame, Vector, add
+from design.model.space import Frame, Vector, add, direction
 from design.plane import centroid
 
 Category = Literal["beam", "column", "member", "plate"]
@@ -89,6 +90,10 @@ class Bolt:
     is_anchor: bool = False  # its head is in the concrete, and its grip takes in the embedment
 
     @property
+    def middle(self) -> Vector:
+        return add(self.seat, self.axis, self.grip / 2)
+
+    @property
     def nuts_height(self) -> float:
         """With two washers."""
         return self.size.nut_height * (1 + self.is_anchor) + 2 * self.size.washer_thickness
@@ -116,6 +121,53 @@ class Assembly:
 
 
 @dataclass(frozen=True)
+class Forces:
+    """The greatest design values, each positive, in N and N·mm."""
+
+    tension: float = 0
+    compression: float = 0
+    shear: float = 0
+    moment: float = 0
+
+
+NO_FORCES = Forces()
+
+
+@dataclass(frozen=True)
+class Member:
+    """A straight piece of the frame, within one assembly. Its axis runs between work points."""
+
+    key: str
+    role: str
+    start: Vector
+    end: Vector
+    parts: tuple[str, ...]  # those that make its section, the main one first
+    forces: Forces = NO_FORCES
+    utilisation: float | None = None
+
+    @property
+    def axis(self) -> Vector:
+        return direction(self.start, self.end)
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+
+@dataclass(frozen=True)
+class Connection:
+    """Where members meet each other or a support. `Model.fasteners` has its welds and bolts."""
+
+    key: str
+    role: str
+    work_point: Vector
+    members: tuple[str, ...]
+    parts: tuple[str, ...] = ()  # gussets, plates and cleats: all but the members' own
+    forces: Forces = NO_FORCES
+    name: str = ""  # the node's number, if the calculation already calls it by one
+
+
+@dataclass(frozen=True)
 class Grid:
     """Named axes: `across` are lines of constant x, `along` of constant y."""
 
@@ -131,6 +183,8 @@ class Model:
     grid: Grid
     level: float  # of the storey that holds the structure
     copies: int = 1  # how many times the building repeats the model
+    members: tuple[Member, ...] = ()
+    connections: tuple[Connection, ...] = ()
 
     @cached_property
     def parts(self) -> dict[str, Part]:
@@ -143,4 +197,38 @@ class Model:
 
     @cached_property
     def welds(self) -> tuple[Weld, ...]:
-        return *(weld for one in self.assemblies for weld in one.welds), *self.site_welds
+        return *(weld for owner in self.assemblies for weld in owner.welds), *self.site_welds
+
+    @cached_property
+    def members_by_key(self) -> dict[str, Member]:
+        return {member.key: member for member in self.members}
+
+    @cached_property
+    def members_of(self) -> dict[str, list[Member]]:
+        """By the key of their assembly."""
+        found: dict[str, list[Member]] = {assembly.key: [] for assembly in self.assemblies}
+        for member in self.members:
+            found[self.owners[member.parts[0]].key].append(member)
+        return found
+
+    @cached_property
+    def fasteners(self) -> dict[str, list[Weld | Bolt]]:
+        """By connection. Each goes to the nearest connection that holds all the parts it joins."""
+        holders: dict[str, set[int]] = defaultdict(set)
+        member_of = {key: member.key for member in self.members for key in member.parts}
+        for index, connection in enumerate(self.connections):
+            shafts = (key for name in connection.members for key in self.members_by_key[name].parts)
+            for key in (*connection.parts, *shafts):
+                holders[key].add(index)
+        found: dict[str, list[Weld | Bolt]] = {joint.key: [] for joint in self.connections}
+        fasteners: list[Weld | Bolt] = [*self.welds, *self.bolts]
+        for fastener in fasteners:
+            owners = {member_of.get(key) for key in fastener.parts}
+            if isinstance(fastener, Weld) and len(owners) == 1 and None not in owners:
+                continue
+            common = set.intersection(*(holders[key] for key in fastener.parts))
+            candidates = [self.connections[index] for index in sorted(common)]
+            if candidates:
+                gaps = [math.dist(fastener.middle, joint.work_point) for joint in candidates]
+                found[candidates[gaps.index(min(gaps))].key].append(fastener)
+        return found

@@ -1,7 +1,8 @@
 """What a part is, wherever it stands: an outline in x and y, extruded along z, with holes."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from design.catalog.profiles import Profile
 from design.catalog.sections import Angle
@@ -43,6 +44,9 @@ class Bar:
     holes: tuple[Hole, ...] = ()
     copes: tuple[Cope, ...] = ()
 
+    def with_holes(self, holes: Sequence[Hole]) -> "Bar":
+        return replace(self, holes=tuple(holes))
+
     def left_by(self, cope: Cope, outline: tuple[Point, ...]) -> tuple[Point, ...]:
         """What the cope leaves of the section's outline, or of a piece of it."""
         assert isinstance(self.section, Profile)
@@ -82,6 +86,10 @@ class Plate:
     outline: tuple[Point, ...]
     thickness: float
     drillings: tuple[tuple[Point, float], ...] = ()  # centres and diameters
+
+    def with_holes(self, holes: Sequence[Hole]) -> "Plate":
+        drillings = ((complex(*hole.centre[:2]), hole.diameter) for hole in holes)
+        return replace(self, drillings=tuple(drillings))
 
     @property
     def convex_pieces(self) -> tuple[tuple[Point, ...], ...]:

@@ -28,6 +28,15 @@ def cross3(a: Vector, b: Vector) -> Vector:
     return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
+def normalised(a: Vector) -> Vector:
+    return scaled(a, 1 / math.hypot(*a))
+
+
+def square_to(axis: Vector, hint: Vector) -> Vector:
+    """The unit vector nearest to `hint` that is at right angles to a unit `axis`."""
+    return normalised(add(hint, axis, -dot3(hint, axis)))
+
+
 def direction(start: Vector, end: Vector) -> Vector:
     return scaled(add(end, start, -1), 1 / math.dist(start, end))
 
@@ -53,3 +62,9 @@ class Frame:
 
     def local_point(self, point: Vector) -> Vector:
         return self.local_vector(add(point, self.origin, -1))
+
+    def placed(self, local: "Frame") -> "Frame":
+        return Frame(self.point(local.origin), self.vector(local.x), self.vector(local.y))
+
+
+WORLD = Frame(ORIGIN, X, Y)

@@ -35,9 +35,7 @@ def chain_outside(
 ) -> float:
     """A chain past the level `clear_of`. Returns the level that the next one must clear."""
     levels = [clear_of + PITCH + step for step in (0, 2, 4, 7, 11, 16, 22, 30)]
-    if is_grouped:
-        points, figures = _grouped(points, outwards, canvas.scale)
-    return chain(canvas, points, outwards, levels, figures, is_true=is_true)
+    return chain(canvas, points, outwards, levels, figures, is_true=is_true, is_grouped=is_grouped)
 
 
 def chain(
@@ -48,10 +46,17 @@ def chain(
     figures: Sequence[str] | None = None,
     *,
     is_true: bool = True,
+    is_grouped: bool = False,
+    scale: float = 0,
 ) -> float:
-    """Measure across `outwards`, with the line at the first of `levels` that suits."""
-    along = readable(outwards * 1j)
-    points, marks = _distinct(points, along, outwards, canvas.scale)
+    """Measure across `outwards`, with the line at the first of `levels` that suits.
+
+    `scale` is given where a view draws its axes smaller than its sections.
+    """
+    along, scale = readable(outwards * 1j), scale or canvas.scale
+    if is_grouped:
+        points, figures = _grouped(points, outwards, scale)
+    points, marks = _distinct(points, along, outwards, scale)
     if len(points) < 2:
         return min(levels) - PITCH
     strings = figures or [str(b - a) for a, b in pairwise(marks)]
@@ -66,7 +71,7 @@ def chain(
                 through,
                 along,
                 Text(string, complex(at[0]), SMALL, DIM, along, 0.5),
-                canvas.scale,
+                scale,
                 layer,
             )
             for (a, b), string, at in zip(pairwise(points), strings, spots, strict=True)

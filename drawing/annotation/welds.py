@@ -18,6 +18,7 @@ from drawing.views.model_view import ModelView
 STANDARDS = {"manual": "5264-80", "mechanised": "14771-76", "automatic": "8713-79"}
 _PROCESSES = {"manual": "", "mechanised": "УП", "automatic": "АФ"}
 _HATCH = 1.4
+_MOST_LABELLED = 2  # of like welds in one joint; more get one label between them
 
 
 @dataclass(frozen=True)
@@ -144,6 +145,25 @@ class WeldNotation:
                     count = f"{totals[symbol]}{number}"
                     label = symbol.label(is_visible=seam.is_visible, on_slope=count)
                 named.add(symbol)
+                leader(view, anchors, label)
+
+    def label_like(self, view: ModelView, like: Sequence[Seam]) -> None:
+        """Welds that are alike. Each of a few has its label; of many, one label gives the count."""
+        symbol = like[0].symbol
+        places = _joined([seam for seam in like if seam.is_visible] or like)
+        count = sum(seam.count for seam in like) // (2 if symbol.joint == "Т3" else 1)
+        is_few = len(places) <= _MOST_LABELLED
+        for seams in [[seam] for seam in places] if is_few else [places[:6]]:
+            shares = 0.5, 0.85, 0.15
+            anchors = [seam.start + (seam.end - seam.start) * x for seam in seams for x in shares]
+            anchors, is_visible = list(dict.fromkeys(anchors)), seams[0].is_visible
+            if self.uses_hatches:
+                self._label_hatched(view, seams[0], anchors)
+            elif is_few:
+                leader(view, anchors, symbol.label(is_visible=is_visible))
+            else:
+                number = f"№{self._numbers.setdefault(symbol, len(self._numbers) + 1)}"
+                label = symbol.label(is_visible=is_visible, on_slope=f"{count}{number}")
                 leader(view, anchors, label)
 
     def label_one(self, view: ModelView, like: Sequence[Seam]) -> None:

@@ -16,8 +16,8 @@ from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import at_first_scale
 from drawing.annotation.ruler import Ruler
 from drawing.annotation.symbols import titled
+from drawing.detailer.steel_set import SteelSet
 from drawing.paper import NORMAL, Block
-from drawing.sets.kit import Kit
 from drawing.views.model_view import ModelView, Scene, whole
 from drawing.views.projection import Subject
 from drawing.views.window import Window
@@ -168,7 +168,7 @@ def _assign_points(
 
 
 def _assign_welds(
-    kit: Kit, looks: Sequence[Look], labels: list[_Labels], welds: Sequence[Weld]
+    kit: SteelSet, looks: Sequence[Look], labels: list[_Labels], welds: Sequence[Weld]
 ) -> None:
     """The later views are the larger in scale, so they are asked first."""
     best: dict[object, tuple[int, int, list[Weld]]] = {}
@@ -192,7 +192,7 @@ def _assign_welds(
 
 
 def annotated(
-    kit: Kit,
+    kit: SteelSet,
     looks: Sequence[Look],
     name_part: Callable[[Part], Label | None],
     welds: Sequence[Weld],
@@ -220,14 +220,14 @@ def annotated(
     return [_block(kit, look, own) for look, own in zip(looks, labels, strict=True)]
 
 
-def _bolt_label(kit: Kit, bolt: Bolt) -> Label:
+def _bolt_label(kit: SteelSet, bolt: Bolt) -> Label:
     kind = "anchor" if bolt.is_anchor else "friction" if bolt.size.is_high_strength else "bolt"
     sizes = {"d": bolt.size.diameter, "length": bolt.length, "hole": bolt.size.hole}
     above, below = kit.say(f"sheet.{kind}_label", grade=bolt.grade, **sizes).split("|")
     return Label(above, below, "arrow")
 
 
-def _block(kit: Kit, look: Look, labels: _Labels) -> Block:
+def _block(kit: SteelSet, look: Look, labels: _Labels) -> Block:
     def make(scale: float) -> Block:
         view = ModelView(look.scene, scale)
         filled = {key for bolt in look.bolts for key in bolt.parts}

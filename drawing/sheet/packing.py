@@ -86,6 +86,10 @@ def one_page(blocks: Sequence[Block], gaps: Sequence[float] = _GAPS) -> Page:
     return _best_filled(page for paper in FORMATS if (page := _spread(blocks, paper, gaps)))
 
 
+def fits(blocks: Sequence[Block], paper: Format) -> bool:
+    return any(_fill(order, paper, _GAPS[0]) for order in _orders(blocks))
+
+
 def page_on(paper: Format, blocks: Sequence[Block]) -> Page | None:
     """None if the blocks do not fit this format."""
     return _spread(blocks, paper, _GAPS)
@@ -130,20 +134,21 @@ def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
 def _groups(
     blocks: Sequence[Block], on_each: Sequence[Block], paper: Format, evenness: float
 ) -> list[list[Block]]:
-    def fits(some: Sequence[Block]) -> bool:
-        orders = _orders([*some, *on_each])
-        return len(some) < 2 or any(_fill(order, paper, _GAPS[0]) for order in orders)
+    def has_room(some: Sequence[Block]) -> bool:
+        return len(some) < 2 or fits([*some, *on_each], paper)
 
     groups: list[list[Block]] = [[]]
     for block in blocks:
-        if not fits([*groups[-1], block]):
+        if not has_room([*groups[-1], block]):
             groups.append([])
         groups[-1].append(block)
     if len(groups) > 1:
         # A last sheet that is nearly bare takes views from the one before it.
         before, last = groups[-2:]
         while (
-            _area(last) < evenness * _area(before) and len(before) > 1 and fits([before[-1], *last])
+            _area(last) < evenness * _area(before)
+            and len(before) > 1
+            and has_room([before[-1], *last])
         ):
             last.insert(0, before.pop())
     return groups

@@ -8,8 +8,8 @@ import shapely
 
 from design.model.records import Bolt, Part
 from design.model.solids import bolt_prisms, prism_of
-from design.model.space import Frame, Vector, add
-from design.plane import EPSILON, Point, dot, points_of, unit
+from design.model.space import Frame, Vector, add, direction
+from design.plane import Point, clipped, dot, points_of, unit
 from drawing.annotation.placer import Canvas
 from drawing.paper import AXIS, HIDDEN, OUTLINE, THIN, Circle, Ink, Pen, Stroke
 from drawing.views.projection import Projection, Subject
@@ -21,12 +21,29 @@ def whole(part: Part, *, shows_hidden: bool = False) -> Subject:
 
 
 def shortened(part: Part, one: Vector, other: Vector) -> Subject:
-    """A bar between the cross sections through two points."""
-    low, high = sorted(part.frame.local_point(point)[2] for point in (one, other))
-    prism = prism_of(part)
-    start, end = max(low, prism.start), min(high, prism.end)
-    broken = start > prism.start + EPSILON, end < prism.end - EPSILON
-    return Subject(replace(prism, start=start, end=end), broken)
+    found = stub(part, one, other)
+    assert found
+    return found
+
+
+def stub(part: Part, first: Vector, last: Vector) -> Subject | None:
+    """What lies between the cross sections through two points of a member's axis."""
+    prism, axis = prism_of(part), direction(first, last)
+    x, y, z = part.frame.local_vector(axis)
+    ends = [part.frame.local_point(point) for point in (first, last)]
+    breaks = (first, axis), (last, axis)
+    if abs(z) > 0.5:
+        low, high = sorted(end[2] for end in ends)
+        start, end = max(low, prism.start), min(high, prism.end)
+        return Subject(replace(prism, start=start, end=end), breaks) if start < end else None
+    along = complex(x, y)
+    low, high = (dot(complex(u, v), along) for u, v, _ in ends)
+    outline, *pieces = (
+        clipped(clipped(points, along, high) or (0j,), -along, -low)
+        for points in (prism.outline, *prism.convex_pieces)
+    )
+    kept = tuple(piece for piece in pieces if len(piece) > 2)
+    return Subject(replace(prism, outline=outline, convex_pieces=kept), breaks) if kept else None
 
 
 class Scene:
@@ -131,12 +148,14 @@ class ModelView(Canvas):
                 for arm in (radius + 1, (radius + 1) * 1j):
                     ink.append(Stroke((at - arm, at + arm), AXIS, pen=Pen(THIN)))
         traced = self.projection.trace(faces)
-        ink += [rim for rim, (seen, _) in zip(rims, traced, strict=True) if seen]
+        seen = [rim for rim, (shown, _) in zip(rims, traced, strict=True) if shown]
+        ink += [*seen, *(replace(rim, layer=HIDDEN) for rim in rims if rim not in seen)]
         self.draw(dict.fromkeys(ink))
 
     def _break_line(self, corners: list[Point]) -> Stroke:
         points = [corner / self.scale for corner in corners]
-        first, last = max(((a, b) for a in points for b in points), key=lambda p: abs(p[1] - p[0]))
+        first = max(points, key=lambda point: round(abs(point - points[0]), 3))
+        last = max(points, key=lambda point: round(abs(point - first), 3))
         along = unit(last - first)
         along = along if (round(along.real, 3), along.imag) > (0, 0) else -along
         first, last = sorted((first, last), key=lambda point: dot(point, along))

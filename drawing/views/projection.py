@@ -15,14 +15,15 @@ from drawing.snapping import all_snapped, snapped
 from drawing.views.hidden_lines import Screen, Screens, Segment, hidden_intervals, merge, without
 
 _SHORTEST_MM = 0.5
+_END_ON = 0.95  # a break that faces the viewer more than this is drawn as a cross section
 
 
 @dataclass(frozen=True)
 class Subject:
-    """A prism in a view. A broken end is where the view stops short of the part's own end."""
+    """A prism in a view. It is broken off where the view stops short of the part's own end."""
 
     prism: Prism
-    broken: tuple[bool, bool] = (False, False)
+    breaks: tuple[tuple[Vector, Vector], ...] = ()  # a point of each such plane, and its normal
     shows_hidden: bool = False
     cut_only: bool = False  # in a section, nothing of it beyond the cut is shown
 
@@ -36,6 +37,7 @@ class Projection:
         self._screens: list[Screen] = []
         self.silhouettes: dict[str, list[BaseGeometry]] = {}
         self.breaks: list[list[Point]] = []  # the projected corners of each broken end
+        self._broken: dict[tuple[Vector, Vector], list[Point]] = {}
         cuts: list[Segment] = []
         lines, dashed = [np.zeros((0, 2, 3))], []
         for subject in subjects:
@@ -43,6 +45,7 @@ class Projection:
             if not subject.cut_only:
                 lines.append(self._edges(subject))
                 dashed += [subject.shows_hidden] * len(lines[-1])
+        self.breaks += self._broken.values()
         self._hiding = Screens(self._screens)
         visible, hidden = [], []
         for (seen, unseen), shows in zip(self._split(np.vstack(lines)), dashed, strict=True):
@@ -85,25 +88,27 @@ class Projection:
     def _edges(self, subject: Subject) -> np.ndarray:
         prism = subject.prism
         turn, shift = self._to_camera(prism)
-        lines, caps = [], []
+        found = []
         stretches = prism.stretches
-        for index, one in enumerate(stretches):
-            for outline in filter(None, (one.outline, prism.void)):
-                long, first, last = np.split(_wireframe(outline, one.start, one.end), 3)
-                lines.append(long)
-                caps += [(0, first)] if index == 0 else []
-                caps += [(1, last)] if index == len(stretches) - 1 else []
+        for index, stretch in enumerate(stretches):
+            for outline in filter(None, (stretch.outline, prism.void)):
+                long, first, last = np.split(_wireframe(outline, stretch.start, stretch.end), 3)
+                found.append(long)
+                found += [first] if index == 0 else []
+                found += [last] if index == len(stretches) - 1 else []
             if index:
-                lines.append(_step(stretches[index - 1].outline, one.outline, one.start))
-        for end, cap in caps:
-            if not subject.broken[end]:
-                lines.append(cap)
+                found.append(_step(stretches[index - 1].outline, stretch.outline, stretch.start))
+        lines = np.asarray(np.vstack(found) @ turn + shift)
+        for point, normal in subject.breaks:
+            toward = self.camera.local_vector(normal)
+            if abs(toward[2]) > _END_ON:
                 continue
-            cap = cap @ turn + shift
-            is_seen = not self._is_section or cap[:, :, 2].max() < 0
-            if is_seen and abs(turn[2, 2]) < 0.95:
-                self.breaks.append(all_snapped(cap[:, 0, 0] + 1j * cap[:, 0, 1]).tolist())
-        return np.asarray(np.vstack(lines) @ turn + shift)
+            is_on = (np.abs((lines - self.camera.local_point(point)) @ toward) < 0.01).all(axis=1)
+            ends, lines = lines[is_on].reshape(-1, 3), lines[~is_on]
+            if len(ends) and (not self._is_section or ends[:, 2].max() < 0):
+                flat = all_snapped(ends[:, 0] + 1j * ends[:, 1]).tolist()
+                self._broken.setdefault((point, normal), []).extend(flat)
+        return lines
 
     def _add_screens(self, subject: Subject) -> list[Segment]:
         """Return the outline of the subject's cut face."""

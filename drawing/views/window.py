@@ -46,6 +46,9 @@ class Window:
         box = shapely.Polygon(xy(corners))
         projection.visible = self._inside(projection.visible)
         projection.hidden = self._inside(projection.hidden)
+        hulls = (shapely.MultiPoint(xy(points)).convex_hull for points in projection.breaks)
+        inside = (hull.intersection(box) for hull in hulls)
+        projection.breaks = [points_of(hull) for hull in inside if hull.length]
         shapes = [shape for found in projection.silhouettes.values() for shape in found]
         for start, end in edges(corners):
             cuts = shapely.intersection(shapes, shapely.LineString(xy((start, end))))

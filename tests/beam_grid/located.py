@@ -5,7 +5,7 @@ import numpy as np
 from design.model import takeoff
 from design.model.shapes import Bar
 from design.model.solids import corners
-from drawing.sets.plates import is_plain
+from drawing.detailer.parts import is_plain
 from tests.checkers.chains import dot, is_parallel, plate_needs, read, unmet
 
 

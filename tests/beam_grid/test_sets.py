@@ -9,9 +9,9 @@ import pytest
 import kmdraft
 from design.messages import Translator
 from design.model import takeoff
+from drawing.detailer.parts import is_plain
 from drawing.paper import Dimension, Text
 from drawing.sets import sheets_of
-from drawing.sets.plates import is_plain
 from tests.beam_grid import located
 from tests.beam_grid.jobs import JOINTS, designed, keys
 from tests.beam_grid.random_jobs import any_platform

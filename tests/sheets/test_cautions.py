@@ -6,7 +6,7 @@ import pytest
 
 import kmdraft
 from design.messages import Translator, catalogue
-from drawing.sets.cautions import REPORT_ONLY, cautions
+from drawing.cautions import REPORT_ONLY, cautions
 from plugin.starter import starter_job
 from tests.jobs import keys_of
 from tests.members.test_documents import written

@@ -11,9 +11,9 @@ import pytest
 import kmdraft
 from design.messages import Translator
 from design.model.shapes import Plate
+from drawing.detailer import shop_tables
+from drawing.detailer.steel_set import SteelSet
 from drawing.paper import Text
-from drawing.sets import shop_tables
-from drawing.sets.kit import Kit
 from tests.checkers import sheets
 from tests.jobs import SMALL, checked, require, result_json
 
@@ -176,7 +176,7 @@ def test_a_one_piece_truss_shows_its_camber_as_a_dimension(tmp_path):
 
 def test_a_long_metal_specification_goes_on_in_a_second_table(monkeypatch):
     monkeypatch.setattr(shop_tables, "_MOST_ROWS", 15)
-    kit = Kit(checked("truss-24m"), Translator("ru"))
+    kit = SteelSet(checked("truss-24m"), Translator("ru"))
     first, second = (
         [item.string for item in block.ink if isinstance(item, Text)]
         for block in shop_tables.metal_specification(kit, kit.marks[:1], "С255")

@@ -6,8 +6,8 @@ import kmdraft
 from design.codes.editions import MSN, SNIP, SP16
 from design.codes.steel import toughness
 from design.messages import Translator
-from drawing.sets import steel_notes
-from drawing.sets.kit import Kit
+from drawing.detailer import notes as steel_notes
+from drawing.detailer.steel_set import SteelSet
 from tests.beam_grid.jobs import JOINTS, designed, keys
 from tests.jobs import keys_of
 
@@ -65,7 +65,7 @@ def test_mild_steel_serves_all_but_girders_down_to_minus_55():
     found = warnings(cold)
     assert cold.ok
     assert {"order.cold_anchors", "order.cold_bolts", "order.cold_electrode"} == found.keys()
-    note = steel_notes.steels(Kit(cold, Translator("en")))
+    note = steel_notes.steels(SteelSet(cold, Translator("en")))
     assert "-50 °C or above" in note
     assert "1 (girders), 2 (rolled beams), 3 (columns, deck, bracing)" in note
     assert "С255 at 0 °C, С345 at -40 °C" in note

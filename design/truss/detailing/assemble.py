@@ -45,6 +45,8 @@ def detail(shop: Workshop) -> Detail | None:
         return None
     for stick in all_sticks:
         sticks.add_angles(shop, stick)
+    for node in nodes.values():
+        _connect(shop, node)
     bays = range(job.trusses)
     grid = Grid(
         ((axis_letter(0), 0.0), (axis_letter(1), layout.span)),
@@ -52,6 +54,24 @@ def detail(shop: Workshop) -> Detail | None:
     )
     model = shop.builder.finish(grid, round(job.support_level_m * 1000), job.trusses)
     return Detail(model, nodes, tuple(all_sticks), shop.axis_level, bases, shop.seat)
+
+
+def _connect(shop: Workshop, node: NodePlan) -> None:
+    layout, builder = shop.layout, shop.builder
+    role = (
+        "support_node"
+        if node.name in layout.supports
+        else ("splice_node" if node.name in layout.splices else "node")
+    )
+    arms = sorted(node.arms, key=lambda arm: (arm.is_lapped, not arm.member.is_chord))
+    builder.connect(
+        node.prefix.rstrip("/"),
+        role,
+        shop.space(node.centre),
+        dict.fromkeys(arm.stick.key for arm in arms),
+        [key for key in builder.parts if key.startswith(node.prefix)],
+        name=node.name,
+    )
 
 
 def _cut_and_gusset(shop: Workshop, all_sticks: list[Stick], nodes: dict[str, NodePlan]) -> None:

@@ -1,7 +1,7 @@
 """Turns members into pairs of angles: where they run, where they stop, how long they are."""
 
 from design.model.canonical import posed_bar
-from design.model.records import Part
+from design.model.records import Forces, Part
 from design.model.shapes import Bar, Hole
 from design.model.space import Frame, X, Y, dot3
 from design.plane import Point, polygon, round_down, round_up, unit
@@ -132,3 +132,11 @@ def add_angles(shop: Workshop, stick: Stick) -> None:
         role, steel = stick.members[0].role, shop.basis.steel
         part = Part(stick.part_key(side), role, "member", bar, frame, steel, force, utilisation)
         shop.builder.add(stick.assembly, part)
+    first, last = (shop.space(stick.at(station)) for station in (0, stick.axis_length))
+    forces = Forces(
+        tension=max(demand.tension for demand in demands),
+        compression=max(demand.compression for demand in demands),
+    )
+    shop.builder.member(
+        stick.key, role, first, last, map(stick.part_key, SIDES), forces, utilisation
+    )

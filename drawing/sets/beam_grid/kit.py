@@ -14,7 +14,7 @@ from design.model.solids import corners
 from design.model.space import Frame, Vector, X, Y, Z, scaled
 from design.result import Result
 from drawing import words
-from drawing.sets.kit import Kit
+from drawing.detailer.steel_set import SteelSet
 
 SCALES = (1000, 800, 500, 400, 200, 100, 75, 50, 40, 25, 20, 15, 10, 5, 4, 2.5)
 # By where the viewer stands.
@@ -40,7 +40,7 @@ def scales_within(*fits: tuple[float, float], largest: float = 5) -> list[float]
     return list(SCALES[first : first + 4])
 
 
-class PlatformKit(Kit):
+class PlatformKit(SteelSet):
     def __init__(self, result: Result, say: Translator) -> None:
         super().__init__(result, say)
         self.platform: Platform = result.structure

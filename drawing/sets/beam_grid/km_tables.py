@@ -10,9 +10,9 @@ from design.catalog.profiles import Profile
 from design.model.takeoff import Mark
 from design.plane import rectangle
 from drawing import lettering, words
+from drawing.detailer.general_tables import ELEMENT_WIDTHS, element_header
 from drawing.paper import MEDIUM, OUTLINE, SMALL, Block, Ink, Pen, Stroke, moved
 from drawing.sets.beam_grid.kit import PlatformKit, with_role
-from drawing.sets.general_tables import ELEMENT_WIDTHS, element_header
 from drawing.sheet.tables import Cell, Row, table
 
 _HEADER, _ROW = 16, 8

@@ -6,8 +6,8 @@ from design.beam_grid.sway import GROUT
 from design.calculation import Trace
 from design.codes.steel import bolts
 from design.plane import round_up
+from drawing.detailer import notes as steel_notes
 from drawing.paper import Block
-from drawing.sets import steel_notes
 from drawing.sets.beam_grid.bays import bays_of
 from drawing.sets.beam_grid.kit import PlatformKit, with_role
 from drawing.sheet.tables import notes

@@ -8,8 +8,10 @@ from design.model.takeoff import Mark
 from design.result import Result
 from drawing.annotation.leaders import Label
 from drawing.annotation.symbols import in_a_column, in_a_row
+from drawing.detailer import shop_tables
+from drawing.detailer.parts import plate_drawings
+from drawing.detailer.sheets import bound_sets
 from drawing.paper import LARGE, NORMAL, Block, Sheet
-from drawing.sets import shop_tables
 from drawing.sets.beam_grid import km_tables, notes
 from drawing.sets.beam_grid.kit import PlatformKit
 from drawing.sets.beam_grid.layouts import layout_leaves
@@ -18,8 +20,6 @@ from drawing.sets.beam_grid.shop_bars import bar_looks, needs_drawing
 from drawing.sets.beam_grid.shop_columns import column_looks
 from drawing.sets.beam_grid.shop_girders import girder_looks
 from drawing.sets.looks import Look, annotated
-from drawing.sets.plates import plate_drawings
-from drawing.sets.steel_sets import bound_sets
 from drawing.sheet.binding import Leaf
 from drawing.sheet.packing import one_page, pages
 

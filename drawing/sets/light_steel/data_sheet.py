@@ -12,9 +12,9 @@ from design.plane import Point, bounds, points_of, polygon, xy
 from design.result import Result
 from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import titled
+from drawing.cautions import cautions
 from drawing.paper import DIM, NORMAL, Block, Ink, Sheet, Stroke
 from drawing.report.formulas import figure
-from drawing.sets.cautions import cautions
 from drawing.sheet import tables
 from drawing.sheet.binding import Leaf, bind
 from drawing.sheet.packing import best_page

@@ -7,10 +7,10 @@ from design.members.book import ASSUMPTIONS
 from design.messages import Message, Translator
 from design.result import Result
 from drawing.annotation.symbols import titled
+from drawing.cautions import cautions
 from drawing.paper import NORMAL, Block, Sheet
 from drawing.report.formulas import figure
 from drawing.report.outline import cited_codes
-from drawing.sets.cautions import cautions
 from drawing.sets.concrete_tables import specification
 from drawing.sets.members.drafter import Drafter
 from drawing.sets.members.figures import DRAFTERS

@@ -2,8 +2,8 @@
 
 from design.ribbed_floor.meshes import rolls_across
 from drawing import words
+from drawing.cautions import cautions
 from drawing.paper import Block
-from drawing.sets.cautions import cautions
 from drawing.sets.ribbed_floor.beam_sections import BeamView
 from drawing.sets.ribbed_floor.kit import FloorKit
 from drawing.sheet.tables import notes

@@ -10,11 +10,11 @@ from design.truss.detailing.workshop import flat
 from design.truss.layout import name_order
 from design.truss.structure import Truss
 from drawing import words
+from drawing.detailer.steel_set import SteelSet
 from drawing.lettering import readable
-from drawing.sets.kit import Kit
 
 
-class TrussKit(Kit):
+class TrussKit(SteelSet):
     main_role = "truss"  # of the marks that are not shipped loose
 
     def __init__(self, result: Result, say: Translator) -> None:

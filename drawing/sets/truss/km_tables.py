@@ -4,8 +4,8 @@ import math
 
 from design.truss.layout import Member
 from drawing import words
+from drawing.detailer.general_tables import ELEMENT_WIDTHS, element_header
 from drawing.paper import Block
-from drawing.sets.general_tables import ELEMENT_WIDTHS, element_header
 from drawing.sets.truss.kit import TrussKit
 from drawing.sets.truss.scheme import force_text
 from drawing.sheet.tables import Cell, Row, table

@@ -12,7 +12,6 @@ from design.truss.restraints import held_nodes
 from design.truss.roof_loads import roof_of
 from design.truss.suction import suction_note
 from drawing.paper import Block
-from drawing.sets import steel_notes
 from drawing.sets.truss.kit import TrussKit
 from drawing.sheet.tables import notes
 
@@ -123,7 +122,7 @@ def unequal_angles(kit: TrussKit) -> list[str]:
     return [] if is_plain else [kit.say("note.unequal_angles")]
 
 
-def general(kit: TrussKit) -> Block:
+def general(kit: TrussKit) -> list[str]:
     say, truss = kit.say, kit.truss
     splices = [say("note.site_splice", grade=BOLT_GRADE)] if kit.layout.site_cuts else []
     items = [
@@ -140,12 +139,9 @@ def general(kit: TrussKit) -> Block:
         _restraints(kit),
         *seats(kit),
         *_camber(kit, "note.camber"),
-        steel_notes.steels(kit),
-        steel_notes.welding(kit),
         *splices,
-        *steel_notes.closing(kit),
     ]
-    return notes(items, say("sheet.general_notes"))
+    return items
 
 
 def plan(kit: TrussKit) -> Block:
@@ -158,36 +154,11 @@ def scheme(kit: TrussKit) -> Block:
     return notes([*items, *unequal_angles(kit), *_camber(kit, "note.camber")])
 
 
-def nodes(kit: TrussKit) -> Block:
-    say = kit.say
-    items = [
-        say("note.node_references", kmd=kit.kmd),
-        steel_notes.weld_signs(kit),
-        say("note.both_angles"),
-        *supports(kit)[1:],
-        *unequal_angles(kit),
-        *_camber(kit, "note.camber_built_in"),
-    ]
-    return notes(items)
+def nodes(kit: TrussKit) -> list[str]:
+    camber = _camber(kit, "note.camber_built_in")
+    return [kit.say("note.both_angles"), *supports(kit)[1:], *unequal_angles(kit), *camber]
 
 
-def shop(kit: TrussKit, node_sheets: str) -> Block:
-    say = kit.say
-    items = [
-        say("note.mark_references", km=kit.km, sheets=node_sheets),
-        steel_notes.steels(kit),
-        steel_notes.welding(kit),
-        steel_notes.weld_signs(kit),
-        say("note.angles"),
-        *unequal_angles(kit),
-        *_camber(kit, "note.camber_built_in"),
-        say("note.fabrication"),
-        say("note.inspection"),
-        steel_notes.coating(kit),
-    ]
-    return notes(items)
-
-
-def parts(kit: TrussKit) -> Block:
-    say = kit.say
-    return notes([say("note.plates"), say("note.plate_counts", count=kit.model.copies)])
+def shop(kit: TrussKit) -> list[str]:
+    camber = _camber(kit, "note.camber_built_in")
+    return [kit.say("note.both_angles"), *unequal_angles(kit), *camber]

@@ -16,10 +16,12 @@ from drawing.annotation import symbols
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas, CrowdedError
 from drawing.annotation.welds import STANDARDS
+from drawing.cautions import cautions
+from drawing.detailer import notes as steel_notes
+from drawing.detailer import shop_tables
+from drawing.detailer.parts import plate_drawings
 from drawing.paper import DIM, OUTLINE, SMALL, THICK, Block, Circle, Pen, Sheet, Stroke
-from drawing.sets import PlainTable, shop_tables, steel_notes
-from drawing.sets.cautions import cautions
-from drawing.sets.plates import plate_drawings
+from drawing.sets import PlainTable
 from drawing.sets.truss.kit import TrussKit
 from drawing.sets.truss.nodes import node_views
 from drawing.sets.truss.notes import seats, supports, unequal_angles

@@ -12,21 +12,21 @@ from design.model.records import Bolt, Part
 from design.model.space import Frame, X, Z
 from design.plane import Point, points_of, xy
 from design.result import Result
+from drawing.detailer.steel_set import SteelSet
 from drawing.paper import Ink, Stroke
-from drawing.sets.kit import Kit
 from drawing.sets.light_steel.data_sheet import broken_edge
 from drawing.views.model_view import ModelView, whole
 
 WEBS = ("frame_web", "frame_panel")
 
 
-class FrameKit(Kit):
+class FrameKit(SteelSet):
     def __init__(self, result: Result, say: Translator) -> None:
         super().__init__(result, say)
         self.frame: SteelFrame = result.structure
         self.layout, self.joints = self.frame.layout, self.frame.joints
         self.stations = {one.name: one for one in self.layout.stations}
-        self.nodes = {name: str(n) for n, name in enumerate(("base", *self.stations), 1)}
+        self.node_places = {name: str(n) for n, name in enumerate(("base", *self.stations), 1)}
         self.camera = Frame((0, 0, self.model.level), X, Z)
 
     def plane(self, part: Part) -> list[Point]:

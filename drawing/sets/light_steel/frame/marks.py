@@ -16,7 +16,7 @@ _Measure = Callable[..., None]
 
 
 def node_names(kit: FrameKit, assembly: Assembly) -> list[str]:
-    return [name for name in kit.nodes if f"{assembly.key}/{name}" in kit.model.parts]
+    return [name for name in kit.node_places if f"{assembly.key}/{name}" in kit.model.parts]
 
 
 def _box(kit: FrameKit, assembly: Assembly, name: str) -> tuple[float, float, float, float]:
@@ -91,7 +91,7 @@ def elevation(kit: FrameKit, assembly: Assembly, room: tuple[float, float]) -> B
             spots = view.spots_on(part.key)
             leader(view, spots[:1], Label(part.position, height=NORMAL))
         for name in node_names(kit, assembly):
-            text = kit.say("sheet.node", n=kit.nodes[name])
+            text = kit.say("sheet.node", n=kit.node_places[name])
             leader(view, view.corners([f"{assembly.key}/{name}"]), Label(text, tip="arrow"))
         note = kit.say("sheet.scale", scale=float(scale))
         return Block.of(titled(view.ink, assembly.mark, HUGE, note), assembly.mark)

@@ -221,7 +221,7 @@ def node_blocks(
     """A block's name is its node's number, and so is that of the node's section."""
 
     def drawn(node: _Node, scale: float) -> Block:
-        number = kit.nodes[node.name]
+        number = kit.node_places[node.name]
         cut = number if node.plate.shape.holes else ""
         views = [_numbered(kit, _elevation(kit, node, scale, cut), number, scale)]
         views += [titled(_section(kit, node, scale), f"{cut}-{cut}")] if cut else []

@@ -48,7 +48,7 @@ def erected(kit: FrameKit, room: tuple[float, float], node_sheets: Mapping[str, 
             top = complex(layout.outer, eaves) / scale, ridge / scale
             text = f"i = {say.number(job.roof_slope)}"
             canvas.place(beside_line(*top, text, 1, 1.5), text)
-        for name, number in kit.nodes.items():
+        for name, number in kit.node_places.items():
             key = next(key for key in kit.model.parts if key.endswith(f"/{name}"))
             label = Label(say("sheet.node", n=number), node_sheets.get(number, ""), "arrow")
             leader(canvas, canvas.corners([key]), label)

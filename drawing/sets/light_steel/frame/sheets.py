@@ -5,14 +5,14 @@ from design.messages import Translator
 from design.model.records import Part
 from design.model.takeoff import Mark
 from design.result import Result
+from drawing.detailer import shop_tables
+from drawing.detailer.parts import plate_drawings
+from drawing.detailer.sheets import bound_sets
 from drawing.paper import Sheet
-from drawing.sets import shop_tables
 from drawing.sets.light_steel.frame import diagrams, marks, scheme, tables
 from drawing.sets.light_steel.frame.figures import statics_sheet
 from drawing.sets.light_steel.frame.kit import WEBS, FrameKit
 from drawing.sets.light_steel.frame.nodes import node_blocks
-from drawing.sets.plates import plate_drawings
-from drawing.sets.steel_sets import bound_sets
 from drawing.sheet.binding import Leaf
 from drawing.sheet.packing import Page, best_page, pages
 
@@ -24,7 +24,7 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
     if not isinstance(result.structure, SteelFrame):
         return statics_sheet(result, say)
     kit = FrameKit(result, say)
-    blocks, km = node_blocks(kit, list(kit.nodes)), []
+    blocks, km = node_blocks(kit, list(kit.node_places)), []
     on_sheet: dict[str, str] = {}
     for number, page in enumerate(pages(blocks, [tables.node_notes(kit)]), _FIRST_NODE_SHEET):
         names = [block.name for block in blocks if page.holds(block)]

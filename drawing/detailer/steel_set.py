@@ -1,6 +1,7 @@
-"""What the views of one steel set share."""
+"""What the sheets of one steel set share."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 from typing import cast
 
 from design.job import SteelJob
@@ -11,10 +12,11 @@ from design.model.records import Model, Part
 from design.result import Result
 from drawing.annotation.placer import CrowdedError, Made, at_first_scale
 from drawing.annotation.welds import WeldNotation
+from drawing.detailer.nodes import Node, distinct_nodes
 from drawing.sheet.binding import designation
 
 
-class Kit:
+class SteelSet:
     def __init__(self, result: Result, say: Translator) -> None:
         assert result.model and isinstance(result.job, SteelJob)
         self.result, self.say, self.job = result, say, result.job
@@ -24,6 +26,10 @@ class Kit:
         self.km = designation(self.job.title_block, say("sheet.km"))
         self.kmd = designation(self.job.title_block, say("sheet.kmd"))
         self._views: dict[tuple[str, float], object] = {}
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        return distinct_nodes(self.model)
 
     def view(self, name: str, scales: Sequence[float], make: Callable[[float], Made]) -> Made:
         """`at_first_scale` with a memory, for a view that is tried on several sheet layouts."""

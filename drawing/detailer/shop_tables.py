@@ -7,8 +7,8 @@ from design.model import takeoff
 from design.model.numbering import OPPOSITE, SO
 from design.model.takeoff import Mark, PartRow
 from drawing import words
+from drawing.detailer.steel_set import SteelSet
 from drawing.paper import Block
-from drawing.sets.kit import Kit
 from drawing.sheet.tables import Cell, Row, table
 
 _MOST_ROWS = 50
@@ -18,19 +18,19 @@ def _row_height(rows: int) -> float:
     return 8 if rows <= 14 else 6 if rows <= 45 else 5
 
 
-def _captions(kit: Kit, key: str) -> list[str]:
-    return kit.say(f"sheet.{key}").split("|")
+def _captions(steel_set: SteelSet, key: str) -> list[str]:
+    return steel_set.say(f"sheet.{key}").split("|")
 
 
-def metal_specification(kit: Kit, marks: Sequence[Mark], steel: str) -> list[Block]:
+def metal_specification(steel_set: SteelSet, marks: Sequence[Mark], steel: str) -> list[Block]:
     """A long one goes on in further tables; a mark's mass stands beside its last rows."""
-    say = kit.say
+    say = steel_set.say
     bodies: list[list[Row]] = [[]]
     for mark in marks:
         pairs: dict[str, list[PartRow]] = {}
         for row in mark.rows:
             pairs.setdefault(row.part.position.rstrip(SO + OPPOSITE), []).append(row)
-        rows = [_part_row(kit, number, pair, steel) for number, pair in pairs.items()]
+        rows = [_part_row(steel_set, number, pair, steel) for number, pair in pairs.items()]
         allowance = say("sheet.weld_row" if mark.assembly.welds else "sheet.rounding_row")
         rows.append([Cell(allowance, 6, is_left=True), say.number(mark.welds_kg, ".1f"), ""])
         step = math.ceil(len(rows) / math.ceil(len(rows) / _MOST_ROWS))
@@ -42,7 +42,7 @@ def metal_specification(kit: Kit, marks: Sequence[Mark], steel: str) -> list[Blo
                 bodies.append([])
             bodies[-1] += some
     mark_, part, count, so, opposite, size, length, mass, each, all_, whole, note = _captions(
-        kit, "metal_columns"
+        steel_set, "metal_columns"
     )
     header: list[Row] = [
         [
@@ -63,8 +63,10 @@ def metal_specification(kit: Kit, marks: Sequence[Mark], steel: str) -> list[Blo
     ]
 
 
-def _part_row(kit: Kit, number: str, pair: list[PartRow], steel: str) -> list[Cell | str]:
-    say, part = kit.say, pair[0].part
+def _part_row(
+    steel_set: SteelSet, number: str, pair: list[PartRow], steel: str
+) -> list[Cell | str]:
+    say, part = steel_set.say, pair[0].part
     counts = {row.part.position.endswith(OPPOSITE): str(row.count) for row in pair}
     remark = (
         words.roles(say, pair[0].roles)
@@ -85,13 +87,15 @@ def _part_row(kit: Kit, number: str, pair: list[PartRow], steel: str) -> list[Ce
     ]
 
 
-def mark_list(kit: Kit, marks: Sequence[Mark], sheets: Mapping[str, str] | None = None) -> Block:
+def mark_list(
+    steel_set: SteelSet, marks: Sequence[Mark], sheets: Mapping[str, str] | None = None
+) -> Block:
     """What is to be made for the whole building; `sheets` says where each mark is drawn."""
-    copies = kit.model.copies
+    copies = steel_set.model.copies
     body: list[Row] = [
         [
             mark.name,
-            Cell(kit.say(f"role.{mark.assembly.role}"), is_left=True),
+            Cell(steel_set.say(f"role.{mark.assembly.role}"), is_left=True),
             str(mark.count * copies),
             "",
             str(mark.mass_kg),
@@ -101,8 +105,8 @@ def mark_list(kit: Kit, marks: Sequence[Mark], sheets: Mapping[str, str] | None 
         for mark in marks
     ]
     total = sum(mark.count * copies * mark.mass_kg for mark in marks)
-    body.append([Cell(kit.say("sheet.total"), 5, is_left=True), str(total), ""])
-    name, role, count, so, opposite, mass, each, all_, sheet = _captions(kit, "mark_columns")
+    body.append([Cell(steel_set.say("sheet.total"), 5, is_left=True), str(total), ""])
+    name, role, count, so, opposite, mass, each, all_, sheet = _captions(steel_set, "mark_columns")
     header: list[Row] = [
         [
             Cell(name, rows=2),
@@ -115,13 +119,13 @@ def mark_list(kit: Kit, marks: Sequence[Mark], sheets: Mapping[str, str] | None 
     ]
     widths = 25, 55, 15, 15, 25, 25, 25
     return table(
-        kit.say("sheet.mark_list"), widths, header, body, row_height=_row_height(len(body))
+        steel_set.say("sheet.mark_list"), widths, header, body, row_height=_row_height(len(body))
     )
 
 
-def shop_welds(kit: Kit, marks: Sequence[Mark]) -> list[Block]:
+def shop_welds(steel_set: SteelSet, marks: Sequence[Mark]) -> list[Block]:
     """No table where no mark is welded."""
-    say, welded = kit.say, [mark for mark in marks if mark.assembly.welds]
+    say, welded = steel_set.say, [mark for mark in marks if mark.assembly.welds]
     if not welded:
         return []
     lengths = [takeoff.weld_metres(mark.assembly.welds) for mark in welded]
@@ -135,7 +139,7 @@ def shop_welds(kit: Kit, marks: Sequence[Mark]) -> list[Block]:
         ]
         for mark, found in zip(welded, lengths, strict=True)
     ]
-    name, by_leg, total, consumable = _captions(kit, "weld_columns")
+    name, by_leg, total, consumable = _captions(steel_set, "weld_columns")
     header: list[Row] = [
         [
             Cell(name, rows=2),
@@ -149,16 +153,16 @@ def shop_welds(kit: Kit, marks: Sequence[Mark]) -> list[Block]:
     return [table(say("sheet.shop_welds"), widths, header, body)]
 
 
-def bolt_list(kit: Kit) -> list[Block]:
-    say = kit.say
+def bolt_list(steel_set: SteelSet) -> list[Block]:
+    say = steel_set.say
     body: list[Row] = [
         [
             Cell(words.bolt_set(say, bolt), is_left=True),
             bolt.grade,
-            str(count * kit.model.copies),
+            str(count * steel_set.model.copies),
             Cell(say(f"role.{bolt.purpose}"), is_left=True),
         ]
-        for bolt, count in takeoff.bolt_counts(kit.model)
+        for bolt, count in takeoff.bolt_counts(steel_set.model)
     ]
-    header = [_captions(kit, "bolt_columns")]
+    header = [_captions(steel_set, "bolt_columns")]
     return [table(say("sheet.bolt_list"), (100, 25, 20, 40), header, body)] if body else []

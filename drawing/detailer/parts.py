@@ -14,8 +14,8 @@ from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import at_first_scale
 from drawing.annotation.symbols import in_a_column, titled
+from drawing.detailer.steel_set import SteelSet
 from drawing.paper import AXIS, NORMAL, Block, Ink, Stroke
-from drawing.sets.kit import Kit
 from drawing.views.model_view import ModelView, whole
 from drawing.views.projection import Subject
 
@@ -29,30 +29,40 @@ def is_plain(shape: Shape) -> bool:
     return abs(signed_area(shape.outline) - shape.length * shape.width) < 1
 
 
-def plate_drawings(kit: Kit, least_scale: float = 5, *, skips_plain: bool = False) -> list[Block]:
-    counts = Counter(part.position for part in kit.model.parts.values())
-    samples = {part.position: part for part in kit.model.parts.values()}
+def part_drawings(steel_set: SteelSet) -> list[Block]:
+    """In the order of positions. A block's name is its position."""
+    return plate_drawings(steel_set, skips_plain=True)
+
+
+def plate_drawings(
+    steel_set: SteelSet, least_scale: float = 5, *, skips_plain: bool = False
+) -> list[Block]:
+    counts = Counter(part.position for part in steel_set.model.parts.values())
+    samples = {part.position: part for part in steel_set.model.parts.values()}
     plates = [part for part in samples.values() if isinstance(part.shape, Plate | BentPlate)]
     plates = [part for part in plates if not (skips_plain and is_plain(part.shape))]
     plates.sort(key=lambda part: int(part.position))
     return [
-        _drawing(kit, part, counts[part.position] * kit.model.copies, least_scale)
+        _drawing(steel_set, part, counts[part.position] * steel_set.model.copies, least_scale)
         for part in plates
     ]
 
 
-def _drawing(kit: Kit, part: Part, count: int, least_scale: float) -> Block:
-    shape, say = part.shape, kit.say
+def _drawing(steel_set: SteelSet, part: Part, count: int, least_scale: float) -> Block:
+    shape, say = part.shape, steel_set.say
     assert isinstance(shape, Plate | BentPlate)
     first = least_scale if shape.length <= 420 else 10 if shape.length <= 1800 else 20
     first = 25 if shape.length > 8000 else first
 
     def make(scale: float) -> Block:
         if isinstance(shape, BentPlate):
-            views = _face(kit, shape.blank, scale, is_blank=True), _bend(kit, shape, scale)
+            views = (
+                _face(steel_set, shape.blank, scale, is_blank=True),
+                _bend(steel_set, shape, scale),
+            )
             ink = in_a_column([Block.of(view) for view in views], 4)
         else:
-            ink = _face(kit, shape, scale, is_blank=False)
+            ink = _face(steel_set, shape, scale, is_blank=False)
         size = words.part_size(say, shape)
         note = say("sheet.plate_note", size=size, steel=part.steel, count=count, mass=part.mass_kg)
         title = say("sheet.plate_title", n=part.position, scale=float(scale))
@@ -61,7 +71,7 @@ def _drawing(kit: Kit, part: Part, count: int, least_scale: float) -> Block:
     return at_first_scale([scale for scale in (25, 20, 10, 5, 2.5, 2) if scale <= first], make)
 
 
-def _face(kit: Kit, plate: Plate, scale: float, *, is_blank: bool) -> list[Ink]:
+def _face(steel_set: SteelSet, plate: Plate, scale: float, *, is_blank: bool) -> list[Ink]:
     part = Part("plate", "", "plate", plate, _FLAT, "")
     view = ModelView(_FLAT, scale, [whole(part)])
     view.draw_holes([part])
@@ -88,10 +98,16 @@ def _face(kit: Kit, plate: Plate, scale: float, *, is_blank: bool) -> list[Ink]:
             )
     for size, spots in by_size.items():
         count = len(spots)
-        text = kit.say("sheet.holes" if count > 1 else "sheet.hole", count=count, d=float(size))
+        text = steel_set.say(
+            "sheet.holes" if count > 1 else "sheet.hole", count=count, d=float(size)
+        )
         leader(view, spots, Label(text, tip="arrow"), rim=size / 2 / scale)
     if bend:
-        leader(view, [(bend[0] + 3 * bend[1]) / 4], Label(kit.say("sheet.bend_line"), tip="arrow"))
+        leader(
+            view,
+            [(bend[0] + 3 * bend[1]) / 4],
+            Label(steel_set.say("sheet.bend_line"), tip="arrow"),
+        )
     return view.ink
 
 
@@ -113,7 +129,7 @@ def _adds_to(ends: Sequence[Point], points: Sequence[Point], side: Point) -> boo
     return any(all(abs(dot(p - end, side * 1j)) > 1e-3 for end in ends) for p in points)
 
 
-def _bend(kit: Kit, plate: BentPlate, scale: float) -> list[Ink]:
+def _bend(steel_set: SteelSet, plate: BentPlate, scale: float) -> list[Ink]:
     view = ModelView(
         _FLAT, scale, [Subject(prism_of(Part("plate", "", "plate", plate, _FLAT, "")))]
     )
@@ -121,6 +137,6 @@ def _bend(kit: Kit, plate: BentPlate, scale: float) -> list[Ink]:
     corners = view.corners(["plate"])
     chain_outside(view, [-tip.conjugate(), tip], -1j, beyond(corners, -1j))
     chain_outside(view, [0j, tip], 1, beyond(corners, 1))
-    text = kit.say("sheet.bend", angle=2 * math.degrees(plate.fall))
+    text = steel_set.say("sheet.bend", angle=2 * math.degrees(plate.fall))
     leader(view, [plate.outline[3] / scale], Label(text, tip="arrow"))
     return view.ink

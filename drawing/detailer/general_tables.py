@@ -8,21 +8,21 @@ from design.model import takeoff
 from design.model.records import Part
 from design.model.takeoff import Stock
 from drawing import words
+from drawing.detailer.steel_set import SteelSet
 from drawing.paper import Block
-from drawing.sets.kit import Kit
 from drawing.sheet.tables import Cell, Row, table
 
 ELEMENT_WIDTHS = 20, 30, 10, 30, 15, 15, 15, 25, 25
 
 
-def sheet_list(kit: Kit, title: str, titles: Sequence[str]) -> Block:
+def sheet_list(steel_set: SteelSet, title: str, titles: Sequence[str]) -> Block:
     body: list[Row] = [[str(n), Cell(name, is_left=True), ""] for n, name in enumerate(titles, 1)]
-    return table(title, (15, 128, 30), [kit.say("sheet.sheet_list_columns").split("|")], body)
+    return table(title, (15, 128, 30), [steel_set.say("sheet.sheet_list_columns").split("|")], body)
 
 
-def document_list(kit: Kit, kmd_sheets: int) -> Block:
-    say = kit.say
-    stocks = takeoff.rolled_steel(kit.model.parts.values())
+def document_list(steel_set: SteelSet, kmd_sheets: int) -> Block:
+    say = steel_set.say
+    stocks = takeoff.rolled_steel(steel_set.model.parts.values())
     standards = dict.fromkeys((stock.standard, stock.family) for stock in stocks)
     referenced = [(say("code.gost", number=n), say(f"role.{family}")) for n, family in standards]
     referenced += [
@@ -37,7 +37,7 @@ def document_list(kit: Kit, kmd_sheets: int) -> Block:
         ),
         ["", say("sheet.attached"), ""],
         [
-            Cell(kit.kmd, is_left=True),
+            Cell(steel_set.kmd, is_left=True),
             Cell(say("sheet.kmd_title"), is_left=True),
             say("sheet.sheet_count", count=kmd_sheets),
         ],
@@ -47,10 +47,10 @@ def document_list(kit: Kit, kmd_sheets: int) -> Block:
 
 
 def rolled_steel(
-    kit: Kit, title: str, columns: Mapping[str, Sequence[Part]], row_height: float = 8
+    steel_set: SteelSet, title: str, columns: Mapping[str, Sequence[Part]], row_height: float = 8
 ) -> Block:
     """`columns` holds the parts of each kind of element. Totals add the printed figures."""
-    say, copies = kit.say, kit.model.copies
+    say, copies = steel_set.say, steel_set.model.copies
     by_column = [takeoff.rolled_steel(parts) for parts in columns.values()]
     stocks = sorted({stock for found in by_column for stock in found})
     kilograms = {s: [round(found.get(s, 0) * copies) for found in by_column] for s in stocks}
@@ -94,9 +94,9 @@ def rolled_steel(
     return table(title, widths, header, [numbers, *body], header_height=22, row_height=row_height)
 
 
-def element_header(kit: Kit) -> list[Row]:
+def element_header(steel_set: SteelSet) -> list[Row]:
     """Of the element list of GOST 21.502."""
-    name, section, sketch, position, make_up, forces, a, n, m, steel, note = kit.say(
+    name, section, sketch, position, make_up, forces, a, n, m, steel, note = steel_set.say(
         "sheet.element_columns"
     ).split("|")
     return [

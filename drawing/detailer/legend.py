@@ -5,20 +5,20 @@ from collections.abc import Iterator
 from drawing import lettering
 from drawing.annotation.leaders import leader_ink
 from drawing.annotation.welds import STANDARDS, WeldSymbol, hatch_marks
+from drawing.detailer.steel_set import SteelSet
 from drawing.paper import SMALL, THICK, WELD, Block, Ink, Pen, Stroke, moved
-from drawing.sets.kit import Kit
 from drawing.sheet.tables import Cell, Row, table
 
 _HEADER, _ROW = 8, 13
 
 
-def legend(kit: Kit) -> Block:
-    entries = list(_hatch_entries() if kit.welds.uses_hatches else _leader_entries(kit))
+def legend(steel_set: SteelSet) -> Block:
+    entries = list(_hatch_entries() if steel_set.welds.uses_hatches else _leader_entries(steel_set))
     body: list[Row] = [
-        ["", Cell(kit.say(f"sheet.legend_{name}"), is_left=True)] for name, _ in entries
+        ["", Cell(steel_set.say(f"sheet.legend_{name}"), is_left=True)] for name, _ in entries
     ]
-    header = [kit.say("sheet.legend_columns").split("|")]
-    title = kit.say("sheet.legend")
+    header = [steel_set.say("sheet.legend_columns").split("|")]
+    title = steel_set.say("sheet.legend")
     grid = table(title, (70, 115), header, body, header_height=_HEADER, row_height=_ROW)
     ink = list(grid.ink)
     for row, (_, sample) in enumerate(entries, 1):
@@ -31,8 +31,8 @@ def _sample(symbol: WeldSymbol, *, is_visible: bool = True, text: str = "") -> l
     return [line, *leader_ink(2, 8 + 5j, symbol.label(is_visible=is_visible, text=text))]
 
 
-def _leader_entries(kit: Kit) -> Iterator[tuple[str, list[Ink]]]:
-    standard = kit.say("code.gost", number=STANDARDS["manual"])
+def _leader_entries(steel_set: SteelSet) -> Iterator[tuple[str, list[Ink]]]:
+    standard = steel_set.say("code.gost", number=STANDARDS["manual"])
     lap = WeldSymbol("Н1", 6, 120)
     yield "full", _sample(WeldSymbol("Н1", 6, 120, standard=standard))
     yield "visible", _sample(lap)

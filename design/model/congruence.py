@@ -1,0 +1,107 @@
+"""Tells whether a rigid motion, or one with a reflection, lays one group of parts on another."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import permutations, product
+
+import numpy as np
+
+from design.model.records import Part, Weld
+from design.model.shapes import Bar
+from design.model.solids import corners, to_world
+from design.model.space import Frame
+
+SAME_PLACE_MM = 0.6
+
+# The 48 ways to lay three axes on three axes.
+_TURNS = np.array(
+    [
+        np.eye(3)[list(order)] * signs
+        for order in permutations(range(3))
+        for signs in product((1, -1), repeat=3)
+    ]
+)
+_IS_REFLECTION = np.linalg.det(_TURNS) < 0
+
+
+@dataclass(frozen=True)
+class Points:
+    """Points that stand for one thing. Only those of one name can be laid on each other."""
+
+    name: str
+    places: np.ndarray
+    frame: Frame | None = None
+
+
+def part_points(part: Part, name: str) -> Points:
+    """Its corners, holes and copes: enough to tell it from itself turned over."""
+    shape = part.shape
+    inner = [hole.centre for hole in shape.holes]
+    if isinstance(shape, Bar):
+        inner += [(0, cope.side * cope.depth, (cope.start + cope.end) / 2) for cope in shape.copes]
+    places = np.vstack([corners(part), to_world(part.frame, np.reshape(inner, (-1, 3)))])
+    return Points(name, places, part.frame)
+
+
+def weld_points(weld: Weld) -> Points:
+    return Points(f"{weld.joint}-{weld.leg}-{weld.length}", np.array([weld.middle]))
+
+
+def _axes(frame: Frame) -> np.ndarray:
+    return np.array([frame.x, frame.y, frame.z])
+
+
+class Cloud:
+    """At least one of its things has a frame."""
+
+    def __init__(self, things: Sequence[Points]) -> None:
+        self._things = sorted(things, key=lambda thing: thing.name)
+        # Clouds can fit only if these are equal.
+        self.contents = tuple((thing.name, len(thing.places)) for thing in self._things)
+
+    @cached_property
+    def centre(self) -> np.ndarray:
+        return np.asarray(np.vstack([thing.places for thing in self._things]).mean(axis=0))
+
+    @cached_property
+    def _groups(self) -> list[np.ndarray]:
+        groups: dict[str, list[np.ndarray]] = {}
+        for thing in self._things:
+            groups.setdefault(thing.name, []).append(thing.places - self.centre)
+        return [np.vstack(group) for group in groups.values()]
+
+    @cached_property
+    def _middles(self) -> np.ndarray:
+        return np.array([group.mean(axis=0) for group in self._groups])
+
+    def turns_onto(
+        self, other: "Cloud", *, is_mirrored: bool = False, is_upright: bool = False
+    ) -> Iterator[np.ndarray]:
+        """Each matrix that, about the centres, lays this cloud's row vectors on the other's."""
+        if self.contents != other.contents:
+            return
+        framed = [(thing.name, thing.frame) for thing in self._things if thing.frame]
+        counts = Counter(name for name, _ in framed)
+        name, frame = min(framed, key=lambda thing: counts[thing[0]])
+        for thing in other._things:
+            if thing.name != name or thing.frame is None:
+                continue
+            turns = _axes(frame).T @ _TURNS[is_mirrored == _IS_REFLECTION] @ _axes(thing.frame)
+            if is_upright:
+                turns = turns[turns[:, 2, 2] > 1 - 1e-9]
+            misses = np.abs(self._middles @ turns - other._middles).max(axis=(1, 2), initial=0)
+            for turn in turns[misses <= SAME_PLACE_MM]:
+                pairs = zip(self._groups, other._groups, strict=True)
+                if all(_coincide(own @ turn, theirs) for own, theirs in pairs):
+                    yield turn
+
+    def fits(self, other: "Cloud", *, is_mirrored: bool = False, is_upright: bool = False) -> bool:
+        turns = self.turns_onto(other, is_mirrored=is_mirrored, is_upright=is_upright)
+        return next(turns, None) is not None
+
+
+def _coincide(first: np.ndarray, second: np.ndarray) -> bool:
+    is_near = np.abs(first[:, None] - second[None]).max(axis=2) <= SAME_PLACE_MM
+    return bool(is_near.any(axis=0).all() and is_near.any(axis=1).all())

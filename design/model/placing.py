@@ -1,0 +1,85 @@
+"""Copies of records in another frame and under another key."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from design.model.records import Assembly, Bolt, Connection, Member, Part, Weld
+from design.model.space import Frame, Vector, X, Y, add
+
+Record = TypeVar("Record")
+
+
+def _changed(record: Record, **fields: Any) -> Record:
+    """As `dataclasses.replace`, in a quarter of its time: a large model makes a million copies."""
+    copy = object.__new__(type(record))
+    vars(copy).update(vars(record), **fields)
+    return copy
+
+
+class Placing:
+    def __init__(self, prefix: str, frame: Frame) -> None:
+        self.prefix, self.frame = prefix, frame
+        self.point: Callable[[Vector], Vector] = frame.point
+        self.vector: Callable[[Vector], Vector] = frame.vector
+        if (frame.x, frame.y) == (X, Y):
+            self.point = lambda point: add(point, frame.origin)
+            self.vector = lambda vector: vector
+
+    def after(self, inner: "Placing") -> "Placing":
+        return Placing(self.key(inner.prefix), self.frame.placed(inner.frame))
+
+    def key(self, key: str) -> str:
+        return f"{self.prefix}/{key}" if self.prefix and key else self.prefix or key
+
+    def _keys(self, keys: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(map(self.key, keys))
+
+    def part(self, part: Part) -> Part:
+        own = part.frame
+        frame = Frame(self.point(own.origin), self.vector(own.x), self.vector(own.y))
+        return _changed(part, key=self.key(part.key), frame=frame)
+
+    def weld(self, weld: Weld) -> Weld:
+        return _changed(
+            weld,
+            key=self.key(weld.key),
+            parts=self._keys(weld.parts),
+            start=self.point(weld.start),
+            end=self.point(weld.end),
+            legs=tuple(map(self.vector, weld.legs)),
+        )
+
+    def bolt(self, bolt: Bolt) -> Bolt:
+        return _changed(
+            bolt,
+            key=self.key(bolt.key),
+            parts=self._keys(bolt.parts),
+            seat=self.point(bolt.seat),
+            axis=self.vector(bolt.axis),
+        )
+
+    def member(self, member: Member) -> Member:
+        return _changed(
+            member,
+            key=self.key(member.key),
+            parts=self._keys(member.parts),
+            start=self.point(member.start),
+            end=self.point(member.end),
+        )
+
+    def connection(self, connection: Connection) -> Connection:
+        return _changed(
+            connection,
+            key=self.key(connection.key),
+            parts=self._keys(connection.parts),
+            members=self._keys(connection.members),
+            work_point=self.point(connection.work_point),
+        )
+
+    def assembly(self, assembly: Assembly) -> Assembly:
+        return _changed(
+            assembly,
+            key=self.key(assembly.key),
+            parts=tuple(map(self.part, assembly.parts)),
+            welds=tuple(map(self.weld, assembly.welds)),
+        )

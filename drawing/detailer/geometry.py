@@ -1,0 +1,105 @@
+"""Questions about parts in space that the detailer keeps asking."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from design.model.records import Member, Part
+from design.model.shapes import Plate
+from design.model.solids import corners, prism_of, to_world
+from design.model.space import Vector, add, dot3
+from design.plane import xy
+
+SAME_MM = 0.55  # places that a drawing does not tell apart
+_FITTING_GAP = 1.1  # a part cut to whole millimetres may fall this short of what it abuts
+USUAL_VIEWER: Vector = (0.3, -0.9, 0.1)  # an upright plane is seen from the front or the right
+_BESIDE_MEMBER = 25
+_TRUE = 2e-4  # the sine of an angle that counts as none
+
+
+def is_parallel(first: Vector, second: Vector) -> bool:
+    return abs(dot3(first, second)) > 1 - _TRUE**2 / 2
+
+
+def is_square(first: Vector, second: Vector) -> bool:
+    return abs(dot3(first, second)) < _TRUE
+
+
+def vectors(points: np.ndarray) -> tuple[Vector, ...]:
+    return tuple((x, y, z) for x, y, z in points.tolist())
+
+
+def corners_of(parts: Iterable[Part]) -> np.ndarray:
+    return np.vstack([corners(part) for part in parts])
+
+
+def reach(
+    points: np.ndarray | Sequence[Vector], origin: Vector, way: Vector
+) -> tuple[float, float]:
+    """The least and the greatest distance from `origin` along `way`."""
+    distances = (np.asarray(points) - origin) @ way
+    return float(distances.min()), float(distances.max())
+
+
+def extremes(points: np.ndarray, way: Vector) -> tuple[tuple[Vector, ...], tuple[Vector, ...]]:
+    """The points at the low end of `way`, and those at the high end."""
+    distances = points @ way
+    low, high = distances < distances.min() + 0.02, distances > distances.max() - 0.02
+    return vectors(points[low]), vectors(points[high])
+
+
+def is_centred(points: np.ndarray, origin: Vector, way: Vector) -> bool:
+    return abs(sum(reach(points, origin, way))) < SAME_MM
+
+
+def station(member: Member, point: Vector) -> float:
+    return dot3(add(point, member.start, -1), member.axis)
+
+
+def on_axis(member: Member, distance: float) -> Vector:
+    return add(member.start, member.axis, distance)
+
+
+def axes_of(part: Part) -> tuple[Vector, Vector, Vector]:
+    return part.frame.x, part.frame.y, part.frame.z
+
+
+def face_of(part: Part) -> Vector | None:
+    """The normal of a flat plate."""
+    return part.frame.z if isinstance(part.shape, Plate) else None
+
+
+def cover(member: Member, shafts: Sequence[Part], part: Part) -> tuple[float, float]:
+    """The stations between which a fitting lies on a member, which may be less than it spans."""
+    axis, outline = np.array(member.axis), corners(part)
+    ring = outline[: len(outline) // 2]
+    shares = np.linspace(0, 1, 16, endpoint=False)[:, None, None]
+    points = np.vstack([outline, *(ring + shares * (np.roll(ring, 1, axis=0) - ring))])
+
+    def radii(some: np.ndarray) -> np.ndarray:
+        offsets = some - member.start
+        return np.asarray(np.linalg.norm(offsets - np.outer(offsets @ axis, axis), axis=1))
+
+    near = points[radii(points) <= radii(corners_of(shafts)).max() + _BESIDE_MEMBER]
+    return reach(near if len(near) > 1 else points, member.start, member.axis)
+
+
+def abutting_ways(part: Part, mates: Iterable[Part]) -> set[int]:
+    """The axes of `part` along which its end or its face lies flat against one of the mates."""
+    axes = np.array(axes_of(part)).T
+    own = corners(part) @ axes
+    low, high = own.min(axis=0), own.max(axis=0)
+    found = set()
+    for mate in mates:
+        for stretch in prism_of(mate).stretches:
+            for piece in stretch.convex_pieces:
+                local = [(x, y, z) for z in (stretch.start, stretch.end) for x, y in xy(piece)]
+                theirs = to_world(mate.frame, np.array(local)) @ axes
+                least, most = theirs.min(axis=0), theirs.max(axis=0)
+                overlaps = np.minimum(high, most) - np.maximum(low, least)
+                for axis in np.flatnonzero(np.abs(overlaps) < _FITTING_GAP).tolist():
+                    face = least[axis] if least[axis] > low[axis] else most[axis]
+                    is_flat = (np.abs(theirs[:, axis] - face) < 0.05).sum() >= 4
+                    if is_flat and (overlaps > _FITTING_GAP).sum() == 2:
+                        found.add(axis)
+    return found

@@ -1,0 +1,159 @@
+"""Shares out a joint's dimensions and labels, each to the view that shows its subject best."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from design.messages import Translator
+from design.model.numbering import unhanded
+from design.model.records import Bolt, Part, Weld
+from design.model.shapes import Hole
+from design.model.space import Vector, add, direction, dot3
+from drawing.annotation.leaders import Label
+from drawing.annotation.welds import WeldNotation
+from drawing.detailer.geometry import is_parallel, is_square
+from drawing.detailer.joints import Joint
+from drawing.detailer.offsets import Offset
+from drawing.detailer.views import HIDDEN, OUTSIDE, SEEN, Callout, View
+
+_MOST_ANCHORS = 8
+_FROM_THE_SIDE = 2  # what a node's weld gains in grade where the view shows its length
+
+
+def share_offsets(joint: Joint, offsets: Sequence[Offset], views: Sequence[View]) -> None:
+    """To the first view that faces the part, or else the first in which it is true to size."""
+    for offset in offsets:
+        true = [view for view in views if is_square(offset.way, view.camera.z)]
+        front = [view for view in true if offset.face and is_parallel(offset.face, view.camera.z)]
+        for view in (front or ([] if offset.is_size else true))[:1]:
+            note = view.annotations[joint]
+            note.offsets.append(offset.moved(note.shift))
+
+
+def share_callout(
+    joint: Joint, label: Label, views: Sequence[View], spots: Callable[[View], list[Vector]]
+) -> None:
+    """To the first view in which one of its spots shows, or else the first that holds one."""
+    best: tuple[int, View | None, list[Vector]] = OUTSIDE, None, []
+    for view in views:
+        points = spots(view)
+        grades = view.grades(points)
+        if (top := max(grades, default=OUTSIDE)) > best[0]:
+            best = top, view, [at for at, grade in zip(points, grades, strict=True) if grade == top]
+        if top == SEEN:
+            break
+    _, chosen, anchors = best
+    assert chosen, f"no view shows {label.above}"
+    step = max(1, len(anchors) // _MOST_ANCHORS)
+    chosen.annotations[joint].callouts.append(Callout(label, anchors[::step][:_MOST_ANCHORS]))
+
+
+def share_parts(
+    joint: Joint, parts: Sequence[Part], name: Callable[[Part], Label], views: Sequence[View]
+) -> None:
+    like: dict[Label, list[str]] = defaultdict(list)
+    for part in parts:
+        like[name(part)].append(part.key)
+    for label, keys in like.items():
+        share_callout(joint, label, views, partial(_spots_on, keys))
+
+
+def _spots_on(keys: list[str], view: View) -> list[Vector]:
+    return [point for key in keys for point in view.spots(key)]
+
+
+def share_holes(
+    joint: Joint,
+    holes: Sequence[tuple[Part, Hole]],
+    say: Translator,
+    views: Sequence[View],
+    remark: Callable[[Part], str],
+) -> None:
+    """One label for the holes of one size in parts of one position."""
+    like: dict[tuple[str, float], list[tuple[Part, Vector, Vector]]] = defaultdict(list)
+    for part, hole in holes:
+        where = part.frame.point(hole.centre), part.frame.vector(hole.axis)
+        like[remark(part), hole.diameter].append((part, *where))
+    for (below, diameter), alike in like.items():
+        view = max(views, key=lambda view: round(abs(dot3(alike[0][2], view.camera.z)), 2))
+        note, count = view.annotations[joint], len(alike)
+        text = say("sheet.holes" if count > 1 else "sheet.hole", count=count, d=float(diameter))
+        centres = [add(centre, note.shift) for _, centre, _ in alike]
+        ends = [*centres[: _MOST_ANCHORS // 2], *centres[-_MOST_ANCHORS // 2 :]]
+        note.callouts.append(Callout(Label(text, below, "arrow"), ends, diameter / 2))
+
+
+def share_bolts(joint: Joint, say: Translator, views: Sequence[View]) -> None:
+    like: dict[Hashable, list[Bolt]] = defaultdict(list)
+    for bolt in joint.bolts:
+        like[bolt.size, bolt.length, bolt.grade].append(bolt)
+    for bolts in like.values():
+        bolt, size = bolts[0], bolts[0].size
+        sizes = {"d": size.diameter, "length": bolt.length, "grade": bolt.grade}
+        kind = "anchor" if bolt.is_anchor else "friction_bolt" if size.is_high_strength else "bolt"
+        above = say(f"detail.{kind}", **sizes)
+        holes = sorted({hole.diameter for part, hole in joint.all_holes if part.key in bolt.parts})
+        below = say(
+            "detail.bolt_holes", count=len(bolts), d=[float(d) for d in holes or [size.hole]]
+        )
+        ends = [add(b.seat, b.axis, at) for b in bolts for at in (-size.head_height, b.length)]
+
+        def spots(
+            view: View, ends: list[Vector] = ends, lift: float = size.across_flats
+        ) -> list[Vector]:
+            return [add(point, view.camera.z, lift) for point in ends]
+
+        share_callout(joint, Label(above, below, "arrow"), views, spots)
+
+
+def share_welds(joint: Joint, notation: WeldNotation, views: Sequence[View]) -> None:
+    """Like welds between like parts get one label. The other views show them only end on."""
+    groups: dict[Hashable, list[Weld]] = defaultdict(list)
+    for weld in joint.welds:
+        member = next((m.key for m in joint.members[1:] if set(m.parts) & set(weld.parts)), "")
+        positions = frozenset(unhanded(joint.parts[key].position) for key in weld.parts)
+        groups[notation.symbol(weld), positions, member].append(weld)
+    graded = [_graded(joint, view) for view in views]
+    for welds in groups.values():
+        tops = [max(found[weld.key][0] for weld in welds) for found in graded]
+        best = tops.index(max(tops))
+        assert tops[best] > OUTSIDE, f"no view shows weld {welds[0].key}"
+        for index, (view, found) in enumerate(zip(views, graded, strict=True)):
+            note, shown = view.annotations[joint], [found[weld.key] for weld in welds]
+            if index == best:
+                note.named_welds.append([weld for grade, weld in shown if grade > OUTSIDE])
+            else:
+                note.other_welds += [
+                    weld for grade, weld in shown if grade in (SEEN, SEEN + _FROM_THE_SIDE)
+                ]
+
+
+def _graded(joint: Joint, view: View) -> dict[str, tuple[int, Weld]]:
+    """How well the view shows each weld, and the weld as far as it is shown."""
+    shift, welds = view.annotations[joint].shift, []
+    for weld in joint.welds:
+        start, end = add(weld.start, shift), add(weld.end, shift)
+        is_shown = all(key in view.prisms for key in weld.parts)
+        welds.append((replace(weld, start=start, end=end), is_shown))
+    points = [point for weld, _ in welds for point in _face_points(weld, view)]
+    grades, found = iter(view.grades(points)), {}
+    for weld, is_shown in welds:
+        grade = max(next(grades) for _ in range(3))
+        slant = abs(dot3(direction(weld.start, weld.end), view.camera.z))
+        if not is_shown or 0.3 < slant < 0.95:
+            grade = min(grade, HIDDEN if is_shown else OUTSIDE)
+        gains = joint.is_node and grade > OUTSIDE and slant <= 0.3
+        found[weld.key] = grade + _FROM_THE_SIDE * gains, weld
+    return found
+
+
+def _face_points(weld: Weld, view: View) -> list[Vector]:
+    """Three points on the face of the stretch that the view's window holds."""
+    lift = -0.5 if weld.is_butt else weld.leg / 2 + 0.5
+    way = weld.legs[0] if weld.is_butt else add(*weld.legs)
+    start, end = add(weld.start, way, lift), add(weld.end, way, lift)
+    flat = map(view.scene.projection.point, (start, end))
+    first, last = (view.window and view.window.shares(*flat)) or (0, 1)
+    span = add(end, start, -1)
+    return [add(start, span, first + (last - first) * share) for share in (0.03, 0.5, 0.97)]

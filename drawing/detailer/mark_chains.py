@@ -1,0 +1,109 @@
+"""The long dimensions of a mark: from joint to joint along each member, and between work points."""
+
+import math
+from collections.abc import Callable
+
+from design.model.records import Member
+from design.model.space import Vector, add, dot3
+from design.plane import Point, dot, unit
+from drawing.detailer.chains import Chains
+from drawing.detailer.geometry import is_parallel, station
+from drawing.detailer.joints import Joint
+from drawing.detailer.mark_joints import MarkLayout
+from drawing.detailer.two_scales import shift_of
+from drawing.views.model_view import ModelView
+
+
+class LongChains:
+    def __init__(
+        self,
+        layout: MarkLayout,
+        ratio: float,
+        canvas: ModelView,
+        chains: Chains,
+        body_of: Callable[[Joint], list[Point]],
+    ) -> None:
+        self._layout, self._ratio, self._canvas, self._chains = layout, ratio, canvas, chains
+        self._body_of = body_of
+        self._whole = canvas.corners(canvas.projection.silhouettes)
+
+    def _at(self, point: Vector) -> Point:
+        return self._canvas.at(add(point, shift_of(self._layout, point, self._ratio)))
+
+    def _put(
+        self, points: list[Vector], sides: list[Point], body: list[Point], is_outer: bool
+    ) -> Point:
+        flat = [self._at(point) for point in points]
+        scale = round(self._canvas.scale / self._ratio, 3)
+        ways = [(flat, side) for side in sides]
+        return self._chains.put(ways, body, scale=scale, is_outermost=is_outer)
+
+    def draw(self) -> None:
+        for member in self._layout.members:
+            self._along(member)
+        if not self._layout.is_straight:
+            self._coordinates()
+
+    def _along(self, member: Member) -> None:
+        layout, canvas = self._layout, self._canvas
+        joints = [joint for joint in layout.joints if member in joint.members]
+        ends = [member.start, member.end]
+        every = [*ends, *(joint.work_point(member) for joint in joints)]
+        nodes = [*ends, *(joint.work_point(member) for joint in joints if joint.is_node)]
+        normal = unit(canvas.toward(member.axis)) * 1j
+        middle = self._at(member.start)
+        outer = [
+            side
+            for side in ((-1j, 1j) if abs(normal.imag) > 0.999 else (normal, -normal))
+            if all(
+                dot(self._at(p) - middle, side) < 1
+                for m in layout.members
+                for p in (m.start, m.end)
+            )
+        ]
+        is_outer = bool(outer)
+        body = canvas.corners(member.parts)
+        if is_outer:
+            body += [point for joint in joints for point in self._body_of(joint)]
+        sides, drawn = outer[:1] or [normal, -normal], []
+        for points in (every, nodes, ends):
+            if (stations := sorted({round(station(member, at)) for at in points})) not in drawn:
+                drawn.append(stations)
+                sides = [self._put(points, sides, body, is_outer)]
+
+    def _coordinates(self) -> None:
+        """Fix the work points that the chains along the members leave free."""
+        layout, camera = self._layout, self._layout.camera
+        square = [
+            m for m in layout.members if any(is_parallel(m.axis, w) for w in (camera.x, camera.y))
+        ]
+        first = (square or layout.members)[0]
+        fixed: list[Joint] = []
+        free: list[Vector] = []
+        for member in sorted(layout.members, key=lambda member: member is not first):
+            joints = [j for j in layout.joints if member in j.members and j.is_node]
+            known = sum(joint in fixed for joint in joints)
+            if known < (1 if member in square else 2) and not (member is first and square):
+                free += [j.datum for j in joints if j not in fixed and _is_end(j, member)]
+            fixed += joints
+        origins = [first.start, first.end]
+        for point in (point for point in free if point not in origins):
+            origin = min(origins, key=lambda at: abs(dot3(add(point, at, -1), camera.x)))
+            side = 1 if self._at(point).real > sum(map(self._at, origins)).real / 2 else -1
+            if not any({member.start, member.end} == {origin, point} for member in square):
+                self._between([origin, point], camera.y, side)
+        if first not in square:
+            self._between(origins, camera.y, 1)
+        if not is_parallel(first.axis, camera.x) or any(
+            all(abs(dot3(add(point, at, -1), camera.x)) > 1 for at in origins) for point in free
+        ):
+            self._between([*origins, *free], camera.x, -1j)
+
+    def _between(self, points: list[Vector], way: Vector, side: Point) -> None:
+        if len({round(dot3(add(point, points[0], -1), way)) for point in points}) > 1:
+            self._put(points, [side], self._whole, True)
+
+
+def _is_end(joint: Joint, member: Member) -> bool:
+    point = joint.work_point(member)
+    return min(math.dist(point, end) for end in (member.start, member.end)) < 1

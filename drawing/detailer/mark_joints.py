@@ -1,0 +1,267 @@
+"""Lays a mark on the paper, and sorts its fittings, holes and welds into joints."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from design.model.records import Assembly, Member, Part
+from design.model.shapes import Bar, Hole
+from design.model.solids import corners
+from design.model.space import Frame, Vector, Z, add, cross3, dot3, normalised, scaled
+from drawing.detailer.geometry import (
+    USUAL_VIEWER,
+    axes_of,
+    corners_of,
+    cover,
+    is_parallel,
+    is_square,
+    on_axis,
+    reach,
+    station,
+)
+from drawing.detailer.joints import LONG_WELD, End, Joint
+
+_ONE_JOINT = 45  # mm: things nearer than this along a member are drawn together
+_ONE_GROUP = 130  # the same for holes
+_LONG_FITTING = 2500  # one that runs so far along its member is drawn as a part of it
+_NO_LEAN = 20  # mm, summed over the parts
+
+
+@dataclass(frozen=True)
+class MarkLayout:
+    """`camera` sees the main view. A straight mark has one member, along x or y of the camera."""
+
+    camera: Frame
+    members: tuple[Member, ...]
+    parts: dict[str, Part]
+    is_straight: bool
+    joints: tuple[Joint, ...]
+    bodies: tuple[Joint, ...]  # one for each member, away from its joints
+
+
+def lay_out(assembly: Assembly, members: Sequence[Member]) -> MarkLayout:
+    parts = {part.key: part for part in assembly.parts}
+    members = sorted(members or [_member_of(assembly)], key=lambda member: -round(member.length))
+    members = _with_long_fittings(assembly, members)
+    camera = _camera(assembly, members, parts)
+    axis = members[0].axis
+    is_straight = all(is_parallel(member.axis, axis) for member in members) and not any(
+        0.01 < abs(dot3(axis, way)) < 0.99999 for way in (camera.x, camera.y)
+    )
+    if is_straight:
+        members = [_end_to_end(assembly, members, camera)]
+    joints = _joints(assembly, members, parts, is_straight)
+    bodies = [_body(member, parts, joints) for member in members]
+    _give_welds(assembly, joints, bodies)
+    return MarkLayout(camera, tuple(members), parts, is_straight, tuple(joints), tuple(bodies))
+
+
+def _member_of(assembly: Assembly) -> Member:
+    """A mark that is no member is drawn along its heaviest part."""
+    part = max(assembly.parts, key=lambda part: part.mass_kg)
+    way = part.frame.z if isinstance(part.shape, Bar) else part.frame.x
+    box = corners(part) @ np.array(axes_of(part)).T
+    x, y, z = ((box.min(axis=0) + box.max(axis=0)) / 2 @ np.array(axes_of(part))).tolist()
+    start, end = (add((x, y, z), way, at) for at in reach(corners(part), (x, y, z), way))
+    return Member(part.key, part.role, start, end, (part.key,))
+
+
+def _with_long_fittings(assembly: Assembly, members: list[Member]) -> list[Member]:
+    taken, first = {key for member in members for key in member.parts}, members[0]
+    if len(members) > 1:
+        return members
+    spans = {p.key: reach(corners(p), first.start, first.axis) for p in assembly.parts}
+    long = [key for key, (a, b) in spans.items() if key not in taken and b - a > _LONG_FITTING]
+    return [replace(first, parts=(*first.parts, *long))]
+
+
+def _camera(assembly: Assembly, members: list[Member], parts: dict[str, Part]) -> Frame:
+    first = members[0]
+    axis, main = first.axis, parts[first.parts[0]]
+    crossing = [member.axis for member in members if abs(dot3(member.axis, axis)) < 0.999]
+    if crossing:
+        toward = normalised(cross3(axis, crossing[0]))
+    elif isinstance(main.shape, Bar):
+        holes = [main.frame.vector(hole.axis) for hole in main.shape.holes]
+        ways = main.frame.x, main.frame.y
+        is_angle = "angle" in main.shape.section.family
+        toward = max(ways, key=lambda way: is_angle and sum(is_parallel(way, h) for h in holes))
+    else:
+        sides = [way for way in reversed(axes_of(main)) if is_square(way, axis)]
+        toward = min(sides, key=lambda way: abs(way[2]) > 0.9)
+    # From the side that most fittings are on, or else from the usual one.
+    lean = sum(dot3(add(part.centre, main.centre, -1), toward) for part in assembly.parts)
+    is_front = round(lean / _NO_LEAN) * (not crossing) or dot3(toward, USUAL_VIEWER)
+    toward = toward if is_front > 0 else scaled(toward, -1)
+    if main.category == "column" and is_parallel(axis, Z):
+        return Frame(first.start, cross3(Z, toward), Z)
+    level = normalised(cross3(Z, toward)) if abs(toward[2]) < 0.99 else axis
+
+    def aligned(way: Vector) -> int:
+        drilled = (part for part in assembly.parts if part.shape.holes)
+        return sum(any(is_parallel(way, own) for own in axes_of(part)) for part in drilled)
+
+    along = axis if dot3(axis, level) + 1e-3 * axis[2] >= 0 else scaled(axis, -1)
+    if crossing or aligned(level) > aligned(along):
+        along = level
+    return Frame(first.start, along, cross3(toward, along))
+
+
+def _end_to_end(assembly: Assembly, members: list[Member], camera: Frame) -> Member:
+    """A shop measures a straight mark from its ends, not from work points outside it."""
+    first = members[0]
+    way = camera.x if is_parallel(first.axis, camera.x) else camera.y
+    points = corners_of(assembly.parts)
+    start, end = (add(first.start, way, at) for at in reach(points, first.start, way))
+    parts = tuple(key for member in members for key in member.parts)
+    return replace(first, start=start, end=end, parts=parts)
+
+
+Thing = Part | End | tuple[Part, Hole] | Vector  # a fitting, an end, a hole or a work point
+
+
+class _Groups:
+    """Things on members, grouped where they overlap along one."""
+
+    def __init__(self) -> None:
+        self.things: list[Thing] = []
+        self._leaders: list[int] = []
+        self._spans: dict[Member, list[tuple[float, float, int]]] = defaultdict(list)
+
+    def add(self, thing: Thing, spans: dict[Member, tuple[float, float]], gap: float) -> int:
+        index = len(self.things)
+        self.things.append(thing)
+        self._leaders.append(index)
+        for member, (low, high) in spans.items():
+            self._spans[member].append((low - gap / 2, high + gap / 2, index))
+        return index
+
+    def _leader(self, index: int) -> int:
+        while self._leaders[index] != index:
+            index = self._leaders[index]
+        return index
+
+    def join(self, first: int, second: int) -> None:
+        low, high = sorted((self._leader(first), self._leader(second)))
+        self._leaders[high] = low
+
+    def found(self) -> list[tuple[list[Thing], list[Member]]]:
+        for spans in self._spans.values():
+            reached, last = -math.inf, 0
+            for low, high, index in sorted(spans):
+                if low <= reached:
+                    self.join(last, index)
+                reached, last = max(reached, high), index
+        groups: dict[int, tuple[list[Thing], list[Member]]] = defaultdict(lambda: ([], []))
+        for index, thing in enumerate(self.things):
+            groups[self._leader(index)][0].append(thing)
+        for member, spans in self._spans.items():
+            for leader in dict.fromkeys(self._leader(index) for *_, index in spans):
+                groups[leader][1].append(member)
+        return list(groups.values())
+
+
+def _off_axis(member: Member, point: Vector) -> float:
+    return math.dist(point, on_axis(member, min(max(station(member, point), 0), member.length)))
+
+
+def _joints(
+    assembly: Assembly, members: list[Member], parts: dict[str, Part], is_straight: bool
+) -> list[Joint]:
+    groups = _Groups()
+    for member in members:
+        for side, point in ((-1, member.start), (1, member.end)):
+            through = [other for other in members if _off_axis(other, point) < 1]
+            spans = {other: (station(other, point),) * 2 for other in through}
+            node = groups.add(point, spans, _ONE_JOINT)
+            ends = [End(member, parts[key], side) for key in member.parts]
+            last = max(side * end.station for end in ends)
+            for end in ends:
+                index = groups.add(end, {member: (end.station, end.station)}, _ONE_JOINT)
+                if side * end.station > last - _ONE_JOINT:
+                    groups.join(node, index)
+        for part in map(parts.__getitem__, member.parts):
+            for hole in part.shape.holes:
+                at = station(member, part.frame.point(hole.centre))
+                groups.add((part, hole), {member: (at, at)}, _ONE_GROUP)
+    _add_fittings(groups, assembly, members)
+    joints = [_joint(things, on, members, parts, is_straight) for things, on in groups.found()]
+    return sorted(joints, key=lambda joint: round(station(members[0], joint.datum)))
+
+
+def _add_fittings(groups: _Groups, assembly: Assembly, members: list[Member]) -> None:
+    parts = {part.key: part for part in assembly.parts}
+    owners = {key: member for member in members for key in member.parts}
+    mates: dict[str, list[str]] = defaultdict(list)
+    for first, second in (weld.parts for weld in assembly.welds):
+        mates[first].append(second)
+        mates[second].append(first)
+    indices = {}
+    for part in (part for part in assembly.parts if part.key not in owners):
+        on = [owners[key] for key in mates[part.key] if key in owners]
+        if not on and (len(members) == 1 or not mates[part.key]):
+            on = [min(members, key=lambda member: _off_axis(member, part.centre))]
+        spans = {m: cover(m, [parts[key] for key in m.parts], part) for m in dict.fromkeys(on)}
+        indices[part.key] = groups.add(part, spans, _ONE_JOINT)
+    for key, index in indices.items():
+        for mate in mates[key]:
+            if mate in indices:
+                groups.join(index, indices[mate])
+
+
+def _joint(
+    things: list[Thing],
+    on: list[Member],
+    members: list[Member],
+    parts: dict[str, Part],
+    is_straight: bool,
+) -> Joint:
+    points = [thing for thing in things if isinstance(thing, tuple) and len(thing) == 3]
+    joint = Joint(
+        datum=points[0] if points else members[0].start,
+        parts=parts,
+        members=[member for member in members if member in on] or members[:1],
+        fittings=[thing for thing in things if isinstance(thing, Part)],
+        ends=[thing for thing in things if isinstance(thing, End)],
+        holes=[thing for thing in things if isinstance(thing, tuple) and len(thing) == 2],
+        is_node=bool(points) and not is_straight,
+    )
+    if not points:
+        member = joint.members[0]
+        if joint.fittings:
+            heaviest = max(joint.fittings, key=lambda part: part.mass_kg)
+            stations = list(reach(corners(heaviest), member.start, member.axis))
+        else:
+            stations = [station(member, p.frame.point(hole.centre)) for p, hole in joint.holes]
+        joint.datum = on_axis(member, min(stations or [end.station for end in joint.ends]))
+    return joint
+
+
+def _body(member: Member, parts: dict[str, Part], joints: list[Joint]) -> Joint:
+    """In the middle of the member's longest bare stretch."""
+    spans = sorted(joint.span(member) for joint in joints if member in joint.members)
+    gaps = [(high, low) for (_, high), (low, _) in pairwise(spans)]
+    first, last = max(gaps, key=lambda gap: round(gap[1] - gap[0]), default=(0, member.length))
+    return Joint(on_axis(member, (first + last) / 2), parts, [member])
+
+
+def _give_welds(assembly: Assembly, joints: list[Joint], bodies: list[Joint]) -> None:
+    holders = {part.key: joint for joint in joints for part in joint.fittings}
+    body_of = {key: body for body in bodies for key in body.members[0].parts}
+    for weld in assembly.welds:
+        joint = next((holders[key] for key in weld.parts if key in holders), None)
+        body = body_of.get(weld.parts[0])
+        if joint is None and body:
+            axis = body.members[0].axis
+            is_along = abs(dot3(normalised(add(weld.end, weld.start, -1)), axis)) > 0.9
+            is_own = body is body_of[weld.parts[1]]
+            if weld.length > LONG_WELD or (is_own and is_along and not weld.is_butt):
+                joint = body
+        joint = joint or min(joints, key=lambda joint: math.dist(joint.datum, weld.middle))
+        joint.welds.append(weld)
+    for joint in joints:
+        vars(joint).pop("core", None)

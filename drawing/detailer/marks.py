@@ -1,0 +1,382 @@
+"""The shop drawing of a mark: enough, with the drawings of its parts, to make it."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from design.messages import Translator
+from design.model.numbering import position_order, unhanded
+from design.model.records import Assembly, Member, Part
+from design.model.shapes import Bar
+from design.model.solids import corners
+from design.model.space import Frame, add, dot3, scaled
+from design.plane import Point
+from drawing import words
+from drawing.annotation.leaders import Label, leader
+from drawing.annotation.placer import CrowdedError, at_first_scale
+from drawing.annotation.symbols import in_a_column, in_a_row, titled
+from drawing.annotation.welds import WeldNotation
+from drawing.detailer import labels
+from drawing.detailer.chains import Chains
+from drawing.detailer.geometry import corners_of, face_of, is_centred, is_parallel, reach, station
+from drawing.detailer.joints import Joint
+from drawing.detailer.local_views import facing, further_sights, local_view, mark_cut
+from drawing.detailer.mark_chains import LongChains
+from drawing.detailer.mark_joints import MarkLayout, lay_out
+from drawing.detailer.offsets import Offset, across, offsets_of, section_offsets
+from drawing.detailer.two_scales import drawn_parts, least_ratio, shift_of
+from drawing.detailer.views import Annotation, CrowdedJointError, View
+from drawing.paper import LARGE, NORMAL, Block
+from drawing.scales import scale_to_fit, scales_between
+from drawing.views.model_view import ModelView, whole
+
+_ROOM_OF_LATTICE = 690, 380  # mm of paper, on A1
+_ROOM_LYING, _ROOM_UPRIGHT = 560, 440
+_ROOM_OF_SECTION = 130
+_PER_JOINT = 45  # of a bar's length on paper
+_BARE_BAR = 3  # on paper, between two joints
+_STRETCH = 1.05  # how far a view may outgrow its room before it takes a smaller scale
+_MOST_APART = 2  # joints drawn apart before a larger scale is tried
+_LETTERS = "АБВГДЕЖИКЛМНПРСТУФШЭЮЯ"
+
+
+@dataclass(frozen=True)
+class MarkViews:
+    main: Block  # the elevation and any second long view, in line
+    others: list[Block]  # sections and joints drawn apart
+    cuts: int  # how many section numbers it took
+
+
+@dataclass
+class _Local:
+    """A section, or a joint drawn apart at a larger scale."""
+
+    joint: Joint
+    view: View
+    name: str
+    is_section: bool
+    serves: list[Joint] = field(default_factory=list)
+
+
+def mark_views(
+    assembly: Assembly,
+    members: Sequence[Member],
+    say: Translator,
+    notation: WeldNotation,
+    heading: tuple[str, str],
+    first_cut: int,
+) -> MarkViews:
+    """`heading` is the title and the note under it."""
+    layout = lay_out(assembly, members)
+    *earlier, last = _scale_pairs(layout)
+    for scales in (*earlier, last):
+        apart: list[Joint] = []
+        while len(apart) <= _MOST_APART or scales is last:
+            try:
+                return _Drawing(layout, say, notation, scales, apart, first_cut).blocks(heading)
+            except CrowdedError as error:
+                joint = error.joint if isinstance(error, CrowdedJointError) else None
+                if joint in layout.joints and joint not in apart:
+                    apart.append(joint)
+                elif scales is last:
+                    raise
+                else:
+                    break
+    raise AssertionError("the last scale either succeeds or raises")
+
+
+def _scale_pairs(layout: MarkLayout) -> list[tuple[float, float]]:
+    """The scale of the sections and that of the axes, in the order to try."""
+    camera, points = layout.camera, corners_of(layout.parts.values())
+    width, height = (
+        high - low
+        for low, high in (reach(points, camera.origin, way) for way in (camera.x, camera.y))
+    )
+    is_upright = layout.is_straight and is_parallel(layout.members[0].axis, camera.y)
+    length, depth = (height, width) if is_upright else (width, height)
+    if not layout.is_straight:
+        fitting = scale_to_fit(
+            (width, _ROOM_OF_LATTICE[0]), (height, _ROOM_OF_LATTICE[1]), largest=10
+        )
+        detail, room = 15 if fitting > 40 else 10, length / fitting
+    else:
+        room = _ROOM_UPRIGHT if is_upright else _ROOM_LYING
+        wanted = min(room, _PER_JOINT * (len(layout.joints) + 1))
+        detail = 5 if length < 900 and depth < 500 else 10 if depth < 1100 else 15
+        fitting = scale_to_fit(
+            (length, wanted if least_ratio(layout, 0) < 1 else room), largest=detail
+        )
+    for sections in scales_between(max(detail, 15), detail)[::-1]:
+        smallest = min(fitting, sections / max(least_ratio(layout, _BARE_BAR * sections), 0.01), 50)
+        axes = scales_between(max(smallest, sections), sections)
+        if length / axes[0] <= room * _STRETCH:
+            larger = scales_between(sections, 2.5)[1]
+            last = scales_between(max(larger, axes[:2][-1] * larger / sections), larger)[0]
+            return [*((sections, scale) for scale in axes[:2]), (larger, last)]
+    # Plates cannot be drawn shorter, so the whole mark takes one scale.
+    return [(scale, scale) for scale in scales_between(fitting, 5)[:3]]
+
+
+class _Drawing:
+    def __init__(
+        self,
+        layout: MarkLayout,
+        say: Translator,
+        notation: WeldNotation,
+        scales: tuple[float, float],
+        apart: list[Joint],
+        first_cut: int,
+    ) -> None:
+        self.layout, self.say, self.notation, self.apart = layout, say, notation, apart
+        self.scale, self.axis_scale = scales
+        self.ratio = self.scale / self.axis_scale
+        self.long_views = [self._long_view(camera) for camera in self._cameras()]
+        self.locals: list[_Local] = []
+        self._first_cut = first_cut
+        self._sized: set[Member] = set()  # those whose cross section some view already measures
+        self._sections: dict[Hashable, list[_Local]] = {}
+        for joint in layout.joints:
+            self._annotate(joint, offsets_of(joint, layout.camera))
+        for body in layout.bodies:
+            self._annotate_body(body)
+
+    def _cameras(self) -> Iterator[Frame]:
+        layout, main = self.layout, self.layout.camera
+        yield main
+        is_lying = is_parallel(layout.members[0].axis, main.x)
+        second = main.y if is_lying else main.x
+        holes = (
+            part.frame.vector(h.axis) for joint in layout.joints for part, h in joint.all_holes
+        )
+        plates = (face_of(part) for part in layout.parts.values() if len(part.shape.outline) != 4)
+        if layout.is_straight and any(
+            way and is_parallel(way, second) for way in (*holes, *plates)
+        ):
+            back = scaled(main.z, -1)
+            yield Frame(main.origin, *((main.x, back) if is_lying else (back, main.y)))
+
+    def _long_view(self, camera: Frame) -> View:
+        layout, parts = self.layout, drawn_parts(self.layout, self.ratio)
+        shafts = {key for member in layout.members for key in member.parts}
+        subjects = [whole(part, shows_hidden=part.key not in shafts) for part in parts]
+        axes = [
+            (
+                add(m.start, shift_of(layout, m.start, self.ratio)),
+                add(m.end, shift_of(layout, m.end, self.ratio)),
+            )
+            for m in layout.members
+        ]
+        view = View(camera, subjects, parts, axes, is_local=False)
+        for joint in (*layout.joints, *layout.bodies):
+            view.annotations[joint] = Annotation(joint, shift_of(layout, joint.datum, self.ratio))
+        return view
+
+    def _position(self, part: Part) -> Label:
+        return Label(part.position, height=NORMAL)
+
+    def _add_local(self, joint: Joint, camera: Frame, *, is_section: bool) -> _Local:
+        count = sum(local.is_section == is_section for local in self.locals)
+        name = str(self._first_cut + count) if is_section else _letter(count)
+        view = local_view(joint, camera, is_main=not is_section)
+        self.locals.append(_Local(joint, view, name, is_section))
+        return self.locals[-1]
+
+    def _annotate(self, joint: Joint, offsets: list[Offset]) -> None:
+        main = self.layout.camera
+        fronts = self.long_views
+        if joint in self.apart:
+            cameras = (Frame(joint.datum, view.camera.x, view.camera.y) for view in fronts)
+            fronts = [self._add_local(joint, camera, is_section=False).view for camera in cameras]
+        has_welds_across = any(
+            abs(dot3(add(weld.end, weld.start, -1), main.z)) > weld.length / 2
+            and not weld.is_closed
+            for weld in joint.welds
+        )
+        needs_section = bool(joint.fittings) and (not joint.is_node or has_welds_across)
+        seen = [view.camera.z for view in fronts]
+        sights = further_sights(joint, offsets, seen, needs_section=needs_section)
+        likeness = _likeness(joint, main)
+        is_repeat = likeness in self._sections and joint not in self.apart
+        if not is_repeat:
+            cameras = (facing(joint, sight, main) for sight in sights)
+            self._sections[likeness] = [self._add_local(joint, c, is_section=True) for c in cameras]
+        for local in self._sections[likeness]:
+            local.serves.append(joint)
+        sections = [] if is_repeat else [local.view for local in self._sections[likeness]]
+        views = [*fronts, *sections] if joint.is_node else [*sections, *fronts]
+        if sections:
+            offsets = [*offsets, *self._section_sizes(joint, sections)]
+        holes = joint.all_holes
+        if is_repeat and joint.is_node:
+            offsets = [o for o in offsets if is_parallel(o.face or main.z, main.z)]
+            holes = [(p, h) for p, h in holes if is_parallel(p.frame.vector(h.axis), main.z)]
+        elif is_repeat:
+            offsets, holes = (
+                [o for o in offsets if is_parallel(o.way, joint.members[0].axis)],
+                joint.holes,
+            )
+        labels.share_offsets(joint, offsets, views)
+        if joint.is_node or not is_repeat:
+            labels.share_welds(joint, self.notation, views)
+        labels.share_holes(joint, holes, self.say, [*fronts, *sections], self._hole_remark)
+        labels.share_parts(joint, joint.fittings, self._position, [*fronts, *sections])
+
+    def _section_sizes(self, joint: Joint, sections: list[View]) -> list[Offset]:
+        member = joint.members[0]
+        low, high = joint.span(member)
+        first, last = reach(corners_of(joint.parts_of(member)), member.start, member.axis)
+        at = min(max((low + high) / 2, first + 1), last - 1)
+        found = section_offsets(joint, member, at, self.layout.camera)
+        is_along = any(is_parallel(view.camera.z, member.axis) for view in sections)
+        if not is_along or any(part.shape.holes for part in joint.fittings):
+            return []
+        self._sized.add(member)
+        return [offset for offset in found if offset.is_size]
+
+    def _hole_remark(self, part: Part) -> str:
+        if len(self.layout.parts) == 1:
+            return ""
+        return self.say("detail.in_part", n=unhanded(part.position))
+
+    def _annotate_body(self, body: Joint) -> None:
+        """A member away from its joints: its section, its name and its long welds."""
+        layout, (member,) = self.layout, body.members
+        main, parts = layout.camera, body.shafts
+        offsets = list(section_offsets(body, member, station(member, body.datum), main))
+        needs_section = member not in self._sized and (len(parts) > 2 or layout.is_straight)
+        seen = [view.camera.z for view in self.long_views]
+        sections = [
+            self._add_local(body, facing(body, sight, main), is_section=True).view
+            for sight in further_sights(body, offsets, seen, needs_section=needs_section)
+        ]
+        labels.share_offsets(body, offsets, [*self.long_views, *sections])
+        labels.share_welds(body, self.notation, [*self.long_views, *sections])
+        bars = [part for part in parts if isinstance(part.shape, Bar)]
+
+        def name(part: Part) -> Label:
+            if part not in bars:
+                return self._position(part)
+            like = [bar for bar in bars if bar.shape.name == part.shape.name]
+            positions = sorted({bar.position for bar in like}, key=position_order)
+            count = str(len(like)) if len(like) > 1 else ""
+            return Label(
+                ", ".join(positions),
+                count + words.section(self.say, part.shape.name),
+                height=NORMAL,
+            )
+
+        labels.share_parts(body, parts, name, [*self.long_views, *sections])
+
+    def _add_own(self, view: View, canvas: ModelView, chains: Chains) -> None:
+        def body_of(joint: Joint) -> list[Point]:
+            return view.body(canvas, view.annotations[joint])
+
+        LongChains(self.layout, self.ratio, canvas, chains, body_of).draw()
+        for local in self.locals:
+            joint = local.joint
+            at = canvas.at(add(joint.datum, view.annotations[joint].shift))
+            if local.is_section:
+                mark_cut(canvas, body_of(joint), local.view.camera, at, local.name)
+            else:
+                leader(
+                    canvas,
+                    [at],
+                    Label(self.say("detail.apart", name=local.name), tip="arrow", height=NORMAL),
+                )
+
+    def blocks(self, heading: tuple[str, str]) -> MarkViews:
+        say, (first, *others) = self.say, self.long_views
+        canvas = first.draw(
+            self.scale, self.notation, lambda c, chains: self._add_own(first, c, chains)
+        )
+        title, note = heading
+        if self.ratio < 1:
+            scales = say(
+                "detail.shortened" if self.layout.is_straight else "detail.two_scales",
+                axes=float(self.axis_scale),
+                sections=float(self.scale),
+            )
+        else:
+            scales = say("sheet.scale", scale=float(self.scale))
+        blocks = [Block.of(titled(canvas.ink, title, LARGE, f"{note}. {scales}"))]
+        is_lying = not others or is_parallel(others[0].camera.x, first.camera.x)
+        for view in others:
+            name = say("sheet.from_above" if is_lying else "detail.from_right")
+            blocks.append(Block.of(titled(view.draw(self.scale, self.notation).ink, name, NORMAL)))
+        # GOST 21.502: a view lies on the side that it is seen from.
+        ink = (
+            in_a_column(blocks[::-1], in_line=True) if is_lying else in_a_row(blocks, in_line=True)
+        )
+        cuts = sum(local.is_section for local in self.locals)
+        return MarkViews(Block.of(ink, title), self._local_blocks(), cuts)
+
+    def _local_blocks(self) -> list[Block]:
+        """All at one scale, but for one that has no room for its labels there."""
+        sizes = [local.view.size for local in self.locals]
+        common = scale_to_fit(*((size, _ROOM_OF_SECTION) for size in sizes), (1, 1))
+        common = min(common, 15)
+
+        def block(local: _Local, scale: float) -> Block:
+            ink = local.view.draw(scale, self.notation).ink
+            name = f"{local.name}-{local.name}" if local.is_section else local.name
+            title = self.say("sheet.scaled", name=name, scale=float(scale))
+            return Block.of(titled(ink, title, NORMAL, self._serving(local)))
+
+        return [
+            at_first_scale(
+                scales_between(common if local.is_section else min(common, 10), 2),
+                partial(block, local),
+            )
+            for local in self.locals
+        ]
+
+    def _serving(self, local: _Local) -> str:
+        if len(local.serves) < 2:
+            return ""
+        parts = _in_section(local.joint, self.layout.camera)
+        positions = sorted({part.position for part in parts}, key=position_order)
+        return self.say("detail.for_every", positions=positions, count=len(local.serves))
+
+
+def _letter(index: int) -> str:
+    repeats, place = divmod(index, len(_LETTERS))
+    return _LETTERS[place] * (repeats + 1)
+
+
+def _in_section(joint: Joint, camera: Frame) -> list[Part]:
+    """The fittings that a section is drawn for: all but a node's gussets in the main plane."""
+    return [
+        part
+        for part in joint.fittings
+        if not (
+            joint.is_node
+            and is_parallel(face_of(part) or camera.x, camera.z)
+            and is_centred(corners(part), joint.datum, camera.z)
+        )
+    ]
+
+
+def _likeness(joint: Joint, camera: Frame) -> Hashable:
+    """Equal for joints that one section shows."""
+    fittings = _in_section(joint, camera)
+    keys = {part.key for part in fittings}
+    if not fittings:
+        return joint
+    member = joint.members[0]
+    ways = across(member, camera)
+
+    def place(point: tuple[float, float, float]) -> tuple[int, ...]:
+        return tuple(round(dot3(add(point, joint.datum, -1), way) + 0.01) for way in ways)
+
+    return (
+        tuple(sorted(part.shape.name for part in joint.parts_of(member))),
+        tuple(sorted((part.position, place(part.centre)) for part in fittings)),
+        tuple(sorted((h.diameter, place(p.frame.point(h.centre))) for p, h in joint.holes)),
+        tuple(
+            sorted(
+                (w.joint, w.leg, w.length, place(w.middle))
+                for w in joint.welds
+                if keys & set(w.parts)
+            )
+        ),
+    )

@@ -1,0 +1,83 @@
+"""The nodes of the КМ set: every distinct connection, with its views."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from design.model.congruence import Cloud, Points, part_points, weld_points
+from design.model.numbering import unhanded
+from design.model.records import Connection, Model
+from design.model.space import add
+from drawing.detailer.geometry import station
+from drawing.detailer.joints import Joint, end_at, joint_of
+
+_ARM = 1000  # mm of a member that stand for its direction
+
+
+@dataclass
+class Node:
+    """A connection, with those that are the same as it or its mirror image."""
+
+    name: str
+    connection: Connection
+    joint: Joint
+    same: list[Connection] = field(default_factory=list)
+    mirrored: list[Connection] = field(default_factory=list)
+
+    @property
+    def connections(self) -> list[Connection]:
+        return [self.connection, *self.same, *self.mirrored]
+
+
+def name_order(name: str) -> tuple[int, str]:
+    """Numbers go by their value."""
+    return len(name), name
+
+
+def distinct_nodes(model: Model) -> list[Node]:
+    """In numerical order. Connections with no name are numbered role by role."""
+    roles = list(dict.fromkeys(connection.role for connection in model.connections))
+    named = {connection.name for connection in model.connections}
+    numbers = (str(n) for n in range(1, 2 * len(model.connections) + 1) if str(n) not in named)
+    known: dict[Hashable, list[tuple[Cloud, Node]]] = defaultdict(list)
+    nodes = []
+    for connection in sorted(
+        model.connections,
+        key=lambda c: (not c.name, name_order(c.name), roles.index(c.role)),
+    ):
+        joint = joint_of(model, connection)
+        cloud = _cloud(joint)
+        alike = known[connection.role, cloud.contents]
+        for other, node in alike:
+            turns = list(cloud.turns_onto(other, is_upright=True))
+            is_unturned = any(turn[0, 0] > 0.999 for turn in turns)
+            if not is_unturned and cloud.fits(other, is_upright=True, is_mirrored=True):
+                node.mirrored.append(connection)
+                break
+            if turns:
+                node.same.append(connection)
+                break
+        else:
+            nodes.append(Node(connection.name or next(numbers), connection, joint))
+            alike.append((cloud, nodes[-1]))
+    return sorted(nodes, key=lambda node: name_order(node.name))
+
+
+def _cloud(joint: Joint) -> Cloud:
+    things = [part_points(part, unhanded(part.position)) for part in joint.fittings]
+    things += [weld_points(w) for w in joint.welds if not w.is_continuous]
+    things += [
+        Points(f"bolt {b.size.diameter}x{b.length}", np.array([b.middle])) for b in joint.bolts
+    ]
+    things += [
+        Points("end", np.array([add(e.member.start, e.member.axis, e.station)])) for e in joint.ends
+    ]
+    for member in joint.members:
+        at, side = joint.work_point(member), end_at(member, station(member, joint.datum))
+        arms = [add(at, member.axis, -way * _ARM) for way in ((side,) if side else (-1, 1))]
+        main = joint.parts[member.parts[0]]
+        name = f"{member.role} {main.shape.name}"
+        things.append(Points(name, np.array([at, *arms]), main.frame))
+    return Cloud(things)

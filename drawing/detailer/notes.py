@@ -1,0 +1,136 @@
+"""The notes that every welded steel set carries."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from design import steel_order
+from design.codes.steel.toughness import IMPACT_ENERGY
+from design.codes.steel.welds import Welding
+from design.model.shapes import Bar
+from design.model.takeoff import Mark
+from drawing.annotation.welds import STANDARDS
+from drawing.cautions import cautions
+from drawing.detailer.steel_set import SteelSet
+from drawing.paper import Block
+from drawing.sheet.tables import notes
+
+
+def steels(steel_set: SteelSet) -> str:
+    return f"{_grades(steel_set)} {_toughness(steel_set)}"
+
+
+def _toughness(steel_set: SteelSet) -> str:
+    say, job, model = steel_set.say, steel_set.job, steel_set.model
+    groups = [
+        say("order.group", group=group, uses=[say(f"order.{use}") for use in uses])
+        for group, uses in steel_order.groups(job, model).items()
+    ]
+    tests = [
+        say("order.test", steel=grade, temperature=f"{test:+}" if test else test)
+        for grade, test in steel_order.impact_tests(job, model).items()
+    ]
+    temperature = steel_order.design_temperature(job)
+    return say(
+        "order.note", temperature=temperature, groups=groups, energy=IMPACT_ENERGY, tests=tests
+    )
+
+
+def _grades(steel_set: SteelSet) -> str:
+    say = steel_set.say
+    shapes, plates = set(), defaultdict(set)
+    for part in steel_set.model.parts.values():
+        if isinstance(part.shape, Bar):
+            shapes.add(part.steel)
+        else:
+            plates[part.steel].add(round(part.shape.thickness))
+    sheet = "; ".join(
+        say("note.plate_steel", steel=steel, sizes=sorted(sizes))
+        for steel, sizes in sorted(plates.items())
+    )
+    if not shapes:
+        return say("note.plate_steels", plates=sheet)
+    return say("note.steels", shapes=sorted(shapes), plates=sheet)
+
+
+def _process(steel_set: SteelSet, welding: Welding) -> str:
+    standard = steel_set.say("code.gost", number=STANDARDS[welding.process])
+    return steel_set.say(
+        f"note.{welding.process}", consumable=welding.consumable, standard=standard
+    )
+
+
+def welding(steel_set: SteelSet) -> str:
+    found = dict.fromkeys((weld.on_site, weld.welding) for weld in steel_set.model.welds)
+    notes = []
+    for on_site in sorted({on_site for on_site, _ in found}):
+        ways = [_process(steel_set, how) for where, how in found if where == on_site]
+        notes.append(
+            steel_set.say(f"note.{'site' if on_site else 'shop'}_welds", how="; ".join(ways))
+        )
+    return " ".join(notes)
+
+
+def weld_signs(steel_set: SteelSet) -> str:
+    if steel_set.welds.uses_hatches:
+        return steel_set.say("note.hatch_signs", km=steel_set.km)
+    standard = steel_set.say("code.gost", number=STANDARDS[steel_set.job.welding])
+    return steel_set.say("note.leader_signs", standard=standard, km=steel_set.km)
+
+
+def coating(steel_set: SteelSet) -> str:
+    return steel_set.say(
+        "note.coating", system=steel_set.job.coating or steel_set.say("note.usual_coating")
+    )
+
+
+def closing(steel_set: SteelSet) -> list[str]:
+    """Fabrication, inspection, coating, warnings, and what the calculation leaves out."""
+    say = steel_set.say
+    left_out = "; ".join(say(item) for item in steel_set.result.not_checked)
+    return [
+        say("note.fabrication"),
+        say("note.inspection"),
+        coating(steel_set),
+        *cautions(steel_set.result, say),
+        say("note.not_checked", items=left_out),
+    ]
+
+
+def general(steel_set: SteelSet, own: Sequence[str]) -> Block:
+    items = [*own, steels(steel_set), welding(steel_set), *closing(steel_set)]
+    return notes(items, steel_set.say("sheet.general_notes"))
+
+
+def nodes(steel_set: SteelSet, own: Sequence[str]) -> Block:
+    say = steel_set.say
+    items = [
+        say("detail.node_references", kmd=steel_set.kmd),
+        weld_signs(steel_set),
+        say("detail.like_welds"),
+    ]
+    return notes([*items, say("detail.unplaced"), *own])
+
+
+def shop(steel_set: SteelSet, marks: Sequence[Mark], own: Sequence[str]) -> Block:
+    say = steel_set.say
+    is_welded = any(mark.assembly.welds for mark in marks)
+    welds = [
+        welding(steel_set),
+        weld_signs(steel_set),
+        say("detail.like_welds"),
+        say("detail.unplaced"),
+    ]
+    items = [
+        say("detail.mark_references", km=steel_set.km),
+        steels(steel_set),
+        *(welds if is_welded else []),
+        *own,
+        say("note.fabrication"),
+        *([say("note.inspection")] if is_welded else []),
+        coating(steel_set),
+    ]
+    return notes(items)
+
+
+def parts(steel_set: SteelSet) -> Block:
+    return notes([steel_set.say("note.plates"), steel_set.say("detail.part_counts")])

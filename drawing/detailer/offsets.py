@@ -1,0 +1,250 @@
+"""The dimensions that put each part and hole of a joint in its place.
+
+A part needs none along an axis where it abuts a part that is already placed, and a plate needs
+none through its thickness if it is centred.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from design.model.records import Member, Part
+from design.model.shapes import Bar
+from design.model.solids import corners
+from design.model.space import Frame, Vector, add, cross3, dot3, normalised, square_to
+from drawing.detailer.geometry import (
+    SAME_MM,
+    abutting_ways,
+    axes_of,
+    corners_of,
+    extremes,
+    face_of,
+    is_centred,
+    is_parallel,
+    is_square,
+    on_axis,
+    reach,
+    vectors,
+)
+from drawing.detailer.joints import End, Joint
+
+_DEEP = 600  # mm by which a member outreaches a joint, so that its far edge is out of the view
+Station = tuple[Vector, ...]  # points at one distance, of which a drawing takes the handiest
+
+
+@dataclass(frozen=True)
+class Offset:
+    """Distances along one direction, to be given as one chain."""
+
+    way: Vector
+    stations: tuple[Station, ...]
+    face: Vector | None = None  # the line of sight along which it reads best
+    beside: Station = ()  # what it stands next to, if not outside the whole joint
+    is_size: bool = False  # it places nothing, so it earns no view of its own
+
+    @property
+    def length(self) -> float:
+        low, high = reach([station[0] for station in self.stations], (0, 0, 0), self.way)
+        return high - low
+
+    def moved(self, shift: Vector) -> "Offset":
+        *stations, beside = (
+            tuple(add(point, shift) for point in points) for points in (*self.stations, self.beside)
+        )
+        return replace(self, stations=tuple(stations), beside=beside)
+
+
+def across(member: Member, camera: Frame) -> tuple[Vector, Vector]:
+    """Two directions square to a member: the first in the camera's plane."""
+    if abs(dot3(member.axis, camera.z)) > 0.999:
+        return square_to(member.axis, camera.x), cross3(
+            member.axis, square_to(member.axis, camera.x)
+        )
+    first = normalised(cross3(camera.z, member.axis))
+    return first, cross3(member.axis, first)
+
+
+def offsets_of(joint: Joint, camera: Frame, *, is_erected: bool = False) -> list[Offset]:
+    """An erected joint is drawn for a designer: bolts place the parts, and plates get sizes."""
+    ways = [camera.x, camera.y, camera.z]
+    ways += [way for member in joint.members for way in (member.axis, *across(member, camera))]
+    found = [offset for end in joint.ends for offset in _end(joint, end, camera)]
+    found += _work_points(joint, camera)
+    found += _member_holes(joint, is_erected)
+    placed = joint.shafts
+    for part in sorted(joint.fittings, key=lambda part: -part.mass_kg):
+        own = list(_fitting(joint, part, placed, ways, camera, is_erected))
+        if _hangs_on_bolts(joint, part, placed[len(joint.shafts) :]):
+            is_faced = is_parallel(face_of(part) or camera.x, camera.z)
+            own = [replace(offset, is_size=True) for offset in own if is_faced]
+        found += own
+        placed.append(part)
+    return [offset for offset in found if offset.length > SAME_MM]
+
+
+def _hangs_on_bolts(joint: Joint, part: Part, placed: Sequence[Part]) -> bool:
+    """Its holes are in line with those of a fitting that is already placed."""
+    keys = {other.key for other in placed}
+    return any(part.key in bolt.parts and keys & set(bolt.parts) for bolt in joint.bolts)
+
+
+def _is_aligned(part: Part, ways: Sequence[Vector]) -> list[bool]:
+    return [any(is_parallel(axis, way) for way in ways) for axis in axes_of(part)]
+
+
+def _is_prismatic(joint: Joint, member: Member) -> bool:
+    return all(any(_is_aligned(part, [member.axis])) for part in joint.parts_of(member))
+
+
+def _end(joint: Joint, end: End, camera: Frame) -> Iterator[Offset]:
+    member, part, points = end.member, end.part, corners(end.part)
+    origin = joint.work_point(member)
+    if _is_prismatic(joint, member):
+        tip = extremes(points, member.axis)[end.side > 0]
+        is_skew = not any(is_parallel(member.axis, way) for way in (camera.x, camera.y))
+        is_web = joint.is_node and (is_skew or member is not joint.members[0])
+        yield Offset(member.axis, ((origin,), tip), beside=_cap(end) if is_web else ())
+        yield from _copes(end, tip)
+    elif not is_parallel(face_of(part) or camera.x, camera.z):
+        # A tapered member's flange is placed by its outer corner; its web then needs nothing.
+        way = across(member, camera)[0]
+        others = corners_of(joint.parts_of(member))
+        is_high = dot3(add(part.centre, origin, -1), way) > sum(reach(others, origin, way)) / 2
+        corner = extremes(np.array(_cap(end)), way)[is_high]
+        yield from (Offset(axis, ((joint.datum,), corner)) for axis in (camera.x, camera.y))
+
+
+def _cap(end: End) -> Station:
+    """The corners of the part at that end."""
+    points = corners(end.part)
+    middle = sum(reach(points, end.member.start, end.member.axis)) / 2
+    return vectors(points[((points - end.member.start) @ end.member.axis - middle) * end.side > 0])
+
+
+def _copes(end: End, tip: Station) -> Iterator[Offset]:
+    shape, frame = end.part.shape, end.part.frame
+    if not isinstance(shape, Bar):
+        return
+    is_at_start = frame.local_point(tip[0])[2] < shape.length / 2
+    for cope in shape.copes:
+        if (cope.start < SAME_MM) == is_at_start:
+            outer = max(point.imag * cope.side for point in shape.outline) * cope.side
+            near, far = (cope.start, cope.end) if is_at_start else (cope.end, cope.start)
+            floor = frame.point((0, outer - cope.side * cope.depth, near))
+            top = frame.point((0, outer, far))
+            yield Offset(frame.z, ((floor,), (top,)), frame.x)
+            yield Offset(frame.y, ((floor,), (top,)), frame.x)
+
+
+def _work_points(joint: Joint, camera: Frame) -> Iterator[Offset]:
+    """A member whose axis misses the datum."""
+    first = joint.members[0]
+    for member in joint.members[1:] if joint.is_node else ():
+        if not is_square(member.axis, first.axis) or is_square(member.axis, camera.z):
+            for way in (first.axis, across(first, camera)[0]):
+                yield Offset(way, ((joint.datum,), (joint.work_point(member),)))
+
+
+def _member_holes(joint: Joint, is_erected: bool) -> Iterator[Offset]:
+    """Along the member from the datum, and across it from the part's edges."""
+    groups: dict[tuple[str, Vector], list[Vector]] = defaultdict(list)
+    for part, hole in joint.holes:
+        groups[part.key, hole.axis].append(part.frame.point(hole.centre))
+    for (key, axis), centres in groups.items():
+        part = joint.parts[key]
+        member = next(member for member in joint.members if key in member.parts)
+        face, holes = part.frame.vector(axis), tuple((centre,) for centre in centres)
+        along = max(axes_of(part), key=lambda way: abs(dot3(way, member.axis)))
+        yield Offset(along, ((joint.work_point(member),), *holes), face)
+        way = cross3(face, along)
+        level = dot3(centres[0], along)
+        sides = sorted(
+            extremes(corners(part), way),
+            key=lambda side: abs(dot3(add(side[0], centres[0], -1), way)),
+        )
+        is_deep = is_erected and np.ptp(corners(part) @ way) > np.ptp(joint.core @ way) + _DEEP
+        edges = (
+            tuple(add(point, along, level - dot3(point, along)) for point in side)
+            for side in sides[: 1 if is_deep else 2]
+        )
+        yield Offset(way, (*edges, *holes), face)
+
+
+def _fitting(
+    joint: Joint,
+    part: Part,
+    placed: list[Part],
+    ways: list[Vector],
+    camera: Frame,
+    is_erected: bool,
+) -> Iterator[Offset]:
+    points, datum, face = corners(part), joint.datum, face_of(part)
+    abutting, aligned = abutting_ways(part, placed), _is_aligned(part, ways)
+    holes = [
+        (part.frame.point(hole.centre), part.frame.vector(hole.axis)) for hole in part.shape.holes
+    ]
+    for index, way in enumerate(axes_of(part)):
+        if not aligned[index]:
+            continue
+        low, high = extremes(points, way)
+        if face and index == 2:
+            is_held = index in abutting and not is_parallel(way, joint.members[0].axis)
+            is_held |= index in abutting and joint.is_node
+            if not is_held and not is_centred(points, datum, way):
+                near = min(low, high, key=lambda side: abs(dot3(add(side[0], datum, -1), way)))
+                yield Offset(way, ((datum,), near))
+            continue
+        drilled = [(centre,) for centre, axis in holes if is_square(axis, way)]
+        sight = face or next((axis for _, axis in holes if is_square(axis, way)), None)
+        is_flush = min(map(abs, reach(points, datum, way))) < SAME_MM and not joint.is_node
+        if index not in abutting and not is_flush:
+            is_local = joint.is_node or drilled or is_parallel(way, joint.members[0].axis)
+            yield Offset(way, ((datum,), low, high, *drilled), sight if is_local else None)
+        elif drilled or (is_erected and face and is_parallel(face, camera.z)):
+            yield Offset(way, (low, high, *drilled), sight, is_size=not drilled)
+    if not all(aligned):
+        yield from _skew(joint, part, camera, [centre for centre, _ in holes])
+
+
+def _skew(joint: Joint, part: Part, camera: Frame, holes: list[Vector]) -> Iterator[Offset]:
+    """A part that lies along none of the axes is placed by two of its holes or corners."""
+    points = corners(part)
+    longest = max(axes_of(part), key=lambda way: np.ptp(points @ way))
+    low, high = extremes(np.array(holes) if len(holes) > 1 else points, longest)
+    second = min(high, key=lambda point: float(np.linalg.norm(np.subtract(point, low[0]))))
+    for way in (camera.x, camera.y, camera.z):
+        if not any(is_parallel(way, axis) for axis in axes_of(part)):
+            stations = [(point,) for point in (joint.datum, low[0], second, *holes)]
+            yield Offset(way, tuple(stations), face_of(part))
+
+
+def section_offsets(joint: Joint, member: Member, at: float, camera: Frame) -> Iterator[Offset]:
+    """The member's cross section at a station: its sizes, and how it lies about its axis."""
+    centre, axis = on_axis(member, at), member.axis
+    parts = [
+        part
+        for part in joint.parts_of(member)
+        if (span := reach(corners(part), member.start, axis))[0] < at < span[1]
+        and any(is_parallel(axis, own) for own in axes_of(part))
+    ]
+    if not parts:
+        return
+    is_prismatic = _is_prismatic(joint, member)
+
+    def outline(some: list[Part]) -> np.ndarray:
+        points = corners_of(some)
+        return np.asarray(points - np.outer((points - centre) @ axis, axis))
+
+    whole = outline(parts)
+    for index, way in enumerate(across(member, camera)):
+        if not (is_prismatic or index) or not any(_is_aligned(parts[0], [way])):
+            continue
+        if not is_centred(whole, centre, way):
+            low, high = extremes(whole, way)
+            near = min(low, high, key=lambda side: abs(dot3(add(side[0], centre, -1), way)))
+            yield Offset(way, ((centre,), near), camera.z, beside=(centre,))
+        sized = [p for p in parts if not (face_of(p) and is_centred(outline([p]), centre, way))]
+        sides = [side for part in sized for side in extremes(outline([part]), way)]
+        yield Offset(way, (*extremes(whole, way), *sides), axis, is_size=True)

@@ -1,0 +1,198 @@
+"""One view of a joint or a mark, with the dimensions and labels that fall to it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import shapely
+
+from design.model.records import Bolt, Part, Weld
+from design.model.solids import Prism
+from design.model.space import ORIGIN, Frame, Vector, add
+from design.plane import Point, centroid, edges, points_of, polygon, signed_area
+from drawing.annotation.leaders import Label, leader
+from drawing.annotation.placer import CrowdedError
+from drawing.annotation.welds import WeldNotation
+from drawing.detailer.chains import Chains
+from drawing.detailer.joints import Joint
+from drawing.detailer.offsets import Offset
+from drawing.paper import AXIS, Stroke
+from drawing.views.model_view import ModelView, Scene
+from drawing.views.projection import Subject
+from drawing.views.window import Window
+
+OUTSIDE, HIDDEN, SEEN = range(3)
+_NEAR, _DEEP = 100, 5000  # mm along a member and across it, in which its depth is sought
+_AXIS_OVERRUN = 3  # mm of paper
+
+
+@dataclass
+class Callout:
+    label: Label
+    anchors: list[Vector]
+    rim: float = 0  # the radius of the hole that it points at, if the view looks along it
+
+
+@dataclass
+class Annotation:
+    """What a view says of one joint. `shift` takes the joint to where the view draws it."""
+
+    joint: Joint
+    shift: Vector = ORIGIN
+    offsets: list[Offset] = field(default_factory=list)
+    callouts: list[Callout] = field(default_factory=list)
+    named_welds: list[list[Weld]] = field(default_factory=list)
+    other_welds: list[Weld] = field(default_factory=list)
+
+
+class CrowdedJointError(CrowdedError):
+    def __init__(self, joint: Joint) -> None:
+        super().__init__("the labels of a joint")
+        self.joint = joint
+
+
+@contextmanager
+def blaming(joint: Joint) -> Iterator[None]:
+    try:
+        yield
+    except CrowdedError as error:
+        raise CrowdedJointError(joint) from error
+
+
+@dataclass(eq=False)
+class View:
+    camera: Frame
+    subjects: list[Subject]
+    drilled: list[Part]  # whose holes it shows
+    axes: list[tuple[Vector, Vector]]
+    bolts: Sequence[Bolt] = ()
+    window: Window | None = None
+    is_local: bool = True  # it shows one joint, so dimensions go outside all of it
+    annotations: dict[Joint, Annotation] = field(default_factory=dict)
+
+    @cached_property
+    def scene(self) -> Scene:
+        return Scene(self.camera, self.subjects, self.bolts, window=self.window)
+
+    @cached_property
+    def prisms(self) -> dict[str, Prism]:
+        return {subject.prism.key: subject.prism for subject in self.subjects}
+
+    @property
+    def size(self) -> float:
+        """The longer side of what it shows."""
+        shapes = [shape for found in self.scene.projection.silhouettes.values() for shape in found]
+        left, bottom, right, top = shapely.total_bounds(shapes).tolist()
+        return float(max(right - left, top - bottom))
+
+    def grades(self, points: Sequence[Vector]) -> list[int]:
+        """For each point: SEEN, HIDDEN or OUTSIDE."""
+        if not points:
+            return []
+        projection = self.scene.projection
+        traced = projection.trace([(point, add(point, self.camera.x, 0.05)) for point in points])
+        return [
+            OUTSIDE
+            if self.window and not self.window.holds(projection.point(point))
+            else (SEEN if seen else HIDDEN)
+            for point, (seen, _) in zip(points, traced, strict=True)
+        ]
+
+    def spots(self, key: str) -> list[Vector]:
+        """Points on those faces of a part that are turned to the viewer."""
+        prism = self.prisms.get(key)
+        if prism is None:
+            return []
+        toward = prism.frame.local_vector(self.camera.z)
+        found: list[Vector] = []
+        if abs(toward[2]) > 0.5:
+            z = prism.end if toward[2] > 0 else prism.start
+            for piece in sorted(prism.convex_pieces, key=signed_area, reverse=True):
+                middle, sides = centroid(piece), [(a + b) / 2 for a, b in edges(piece)]
+                rings = (middle + (at - middle) * x for x in (0.5, 0.85) for at in (*sides, *piece))
+                found += [(at.real, at.imag, z) for at in (middle, *rings)]
+        for a, b in sorted(edges(prism.outline), key=lambda edge: -abs(edge[1] - edge[0])):
+            out = (b - a) * -1j / abs(b - a)
+            if out.real * toward[0] + out.imag * toward[1] > 0.5:
+                is_long = prism.end - prism.start > abs(b - a)
+                for share in (0.5, 0.3, 0.7, 0.12, 0.88):
+                    at = a + (b - a) * (0.5 if is_long else share)
+                    z = prism.start + (prism.end - prism.start) * (share if is_long else 0.5)
+                    found.append((at.real, at.imag, z))
+        points = [prism.frame.point(at) for at in found]
+        return [*points, *self._spots_in_window(key, points)]
+
+    def _spots_in_window(self, key: str, points: list[Vector]) -> list[Vector]:
+        """A large face may show only its corner."""
+        shapes = self.scene.projection.silhouettes.get(key, [])
+        if not self.window or not points:
+            return []
+        depth = max(self.camera.local_point(point)[2] for point in points)
+        inner = [at for shape in shapes for at in points_of(shape.point_on_surface())]
+        return [self.camera.point((at.real, at.imag, depth)) for at in inner]
+
+    def draw(
+        self,
+        scale: float,
+        notation: WeldNotation,
+        add_own: Callable[[ModelView, Chains], None] | None = None,
+    ) -> ModelView:
+        """`add_own` draws what is not a joint's: overall dimensions, cut marks, levels."""
+        canvas = ModelView(self.scene, scale)
+        canvas.draw_holes(self.drilled)
+        canvas.draw(dict.fromkeys(self._axis_lines(canvas)))
+        notes = list(self.annotations.values())
+        seams = [[notation.draw(canvas, like) for like in note.named_welds] for note in notes]
+        if others := [weld for note in notes for weld in note.other_welds]:
+            notation.draw(canvas, others)
+        chains, whole = Chains(canvas), canvas.corners(self.scene.projection.silhouettes)
+        for note in notes:
+            with blaming(note.joint):
+                chains.around(note.offsets, whole if self.is_local else self.body(canvas, note))
+        if add_own:
+            add_own(canvas, chains)
+        for note, groups in zip(notes, seams, strict=True):
+            with blaming(note.joint):
+                for callout in (callout for callout in note.callouts if callout.rim):
+                    _point_at(canvas, callout)
+                for like in groups:
+                    notation.label_like(canvas, like)
+        for note in notes:
+            with blaming(note.joint):
+                for callout in (callout for callout in note.callouts if not callout.rim):
+                    _point_at(canvas, callout)
+        return canvas
+
+    def body(self, canvas: ModelView, note: Annotation) -> list[Point]:
+        """The outermost points of a joint, with the depth of the member that carries it."""
+        joint = note.joint
+        points = [canvas.at(add((x, y, z), note.shift)) for x, y, z in joint.core.tolist()]
+        member = joint.members[0]
+        along, datum = canvas.toward(member.axis), canvas.at(add(joint.datum, note.shift))
+        if abs(along) < 0.5:
+            return points
+        silhouettes = canvas.projection.silhouettes
+        shapes = [shape for key in member.parts for shape in silhouettes.get(key, [])]
+        around = shapely.Point(datum.real * canvas.scale, datum.imag * canvas.scale)
+        reach = _NEAR + min(shapely.distance(shapes, around), default=0)
+        corners = (complex(x, y) * along for x in (-reach, reach) for y in (-_DEEP, _DEEP))
+        strip = polygon(datum * canvas.scale + corner for corner in corners).convex_hull
+        near = [at for shape in shapely.intersection(shapes, strip) for at in points_of(shape)]
+        sideways = [((at / canvas.scale - datum) / along).imag for at in near] or [0]
+        return [*points, *(datum + along * 1j * at for at in (min(sideways), max(sideways)))]
+
+    def _axis_lines(self, canvas: ModelView) -> Iterator[Stroke]:
+        for start, end in self.axes:
+            ends = [canvas.projection.point(point) for point in (start, end)]
+            shares = self.window.shares(*ends) if self.window else (0, 1)
+            span = (ends[1] - ends[0]) / canvas.scale
+            if shares and abs(span) > 1:
+                first, last = (canvas.at(start) + span * share for share in shares)
+                overrun = span / abs(span) * _AXIS_OVERRUN
+                yield Stroke((first - overrun, last + overrun), AXIS)
+
+
+def _point_at(canvas: ModelView, callout: Callout) -> None:
+    anchors = list(dict.fromkeys(canvas.at(point) for point in callout.anchors))
+    leader(canvas, anchors, callout.label, rim=callout.rim / canvas.scale)
