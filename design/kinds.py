@@ -15,7 +15,7 @@ from design.job import Job, SteelJob, validated
 from design.messages import message
 from design.result import Result
 from design.russian_names import kind_named
-from design.steel_order import check_steels, warn_of_fasteners
+from design.steel.order import check_steels, warn_of_fasteners
 
 PACKAGES = ("truss", "beam_grid", "members", "ribbed_floor", "light_steel")
 _HOMES: dict[str, tuple[str, str]] = {

@@ -1,22 +1,17 @@
 """What a platform is made of and by which rules: the job's choices, resolved."""
 
-import math
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import TypeVar, cast
 
 from design.beam_grid.job import BeamGridJob
 from design.calculation import Trace
-from design.catalog.profiles import Profile, profile_steel
-from design.catalog.steels import GRAVITY, Steel, plate_steel, plate_thicknesses
-from design.codes.editions import EDITIONS, Edition
+from design.catalog.steels import GRAVITY
 from design.codes.steel import welds
-from design.codes.steel.welds import Fillet, Metal, Process, Welding
+from design.codes.steel.welds import Fillet
+from design.steel.supply import Supply, WeldingRules, welding_of
 
 STEEL_FACTOR = 1.05  # γf of the steel's own weight
 HORIZONTAL_FACTOR = 1.4  # γf, as of wind
 _HORIZONTAL_SHARE = 1 / 200  # of the live load, where the job gives no horizontal one
-Option = TypeVar("Option")
 
 
 def weight_of(mass_per_metre: float) -> float:
@@ -24,76 +19,14 @@ def weight_of(mass_per_metre: float) -> float:
     return mass_per_metre * GRAVITY / 1000
 
 
-def first_passing(options: Iterable[Option], check: Callable[[Trace, Option], object]) -> Option:
-    """Failing all, the one that comes nearest."""
-    failed = []
-    for option in options:
-        check(trace := Trace(), option)
-        if trace.ok:
-            return option
-        failed.append((trace.worst, option))
-    return min(failed, key=lambda pair: pair[0])[1]
-
-
-def check_worst(
-    trace: Trace, cases: Iterable[Option], check: Callable[[Trace, Option], object]
-) -> None:
-    """Record the most used of several like cases."""
-
-    def use(case: Option) -> float:
-        check(silent := Trace(), case)
-        return silent.worst
-
-    check(trace, max(cases, key=use))
-
-
 @dataclass(frozen=True)
-class Supply:
-    """The plates and sections of one steel."""
-
-    edition: str
-    grade: str
-
-    def plate(self, thickness: float) -> Metal:
-        return Metal(thickness, plate_steel(self.edition, self.grade, thickness))
-
-    def thicknesses(self, least: float = 0) -> list[int]:
-        """Never empty: past the thickest there is, that one."""
-        return plate_thicknesses(self.edition, self.grade, least) or self.thicknesses()[-1:]
-
-    def is_rolled(self, section: Profile) -> bool:
-        return profile_steel(self.edition, self.grade, section) is not None
-
-    def steel(self, section: Profile) -> Steel:
-        """Of a welded section, the weaker of its plates."""
-        if section.family != "welded":
-            return cast(Steel, profile_steel(self.edition, self.grade, section))
-        steels = self.web(section).steel, self.flange(section).steel
-        return min(steels, key=lambda steel: steel.r_y)
-
-    def web(self, section: Profile) -> Metal:
-        if section.family == "welded":
-            return self.plate(section.web)
-        return Metal(section.web, self.steel(section))
-
-    def flange(self, section: Profile) -> Metal:
-        if section.family == "welded":
-            return self.plate(section.flange)
-        return Metal(section.flange, self.steel(section))
-
-
-@dataclass(frozen=True)
-class Basis:
+class Basis(WeldingRules):
     job: BeamGridJob
-    edition: Edition
     length: int  # of a bay, along the girders
     width: int
     beams: Supply
     girders: Supply
     columns: Supply
-    shop: Welding
-    site: Welding
-    automatic: Welding
 
     @property
     def live(self) -> float:
@@ -143,18 +76,6 @@ class Basis:
     def factored(self, live: float, dead: float) -> float:
         return self.job.gamma_n * (self.live_factor * live + STEEL_FACTOR * dead)
 
-    def joint(
-        self, part: Metal, base: Metal, edge: welds.Edge = "none", how: Welding | None = None
-    ) -> welds.Joint:
-        return welds.joint(self.edition, how or self.shop, part, base, edge)
-
-    def least_leg(
-        self, part: Metal, base: Metal, edge: welds.Edge = "none", how: Welding | None = None
-    ) -> int:
-        """Of a weld that carries no calculated force."""
-        joint = self.joint(part, base, edge, how)
-        return min(max(joint.least_leg, 4), math.floor(joint.greatest_leg))
-
 
 def weld_for(
     trace: Trace, joint: welds.Joint, force: float, *, runs: int, length: float, what: str
@@ -180,20 +101,8 @@ def check_weld(
 
 
 def basis_of(job: BeamGridJob) -> Basis:
-    edition = EDITIONS[job.code]
     grades = job.beam_steel, job.girder_steel, job.column_steel
-    beams, girders, columns = (Supply(edition.key, grade) for grade in grades)
-    steels = (supply.plate(8).steel for supply in (beams, girders, columns))
-    electrode = job.electrode or welds.electrode_for(max(steels, key=lambda steel: steel.r_yn))
-    return Basis(
-        job,
-        edition,
-        round(job.bay_length_m * 1000),
-        round(job.bay_width_m * 1000),
-        beams,
-        girders,
-        columns,
-        welds.welding(cast(Process, job.welding), electrode),
-        welds.welding("manual", electrode),
-        welds.welding("automatic", electrode),
-    )
+    welding = welding_of(job, *grades)
+    beams, girders, columns = (Supply(*welding, grade) for grade in grades)
+    length, width = round(job.bay_length_m * 1000), round(job.bay_width_m * 1000)
+    return Basis(*welding, job, length, width, beams, girders, columns)

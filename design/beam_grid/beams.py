@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from design.beam_grid import restraints
-from design.beam_grid.basis import Basis, check_worst, weight_of
+from design.beam_grid.basis import Basis, weight_of
 from design.beam_grid.spans import Spacing, Span
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, find_profile, series
@@ -15,6 +15,7 @@ from design.codes.sp20.deflection import check_deflection
 from design.codes.steel import bending, webs
 from design.codes.steel.welds import Metal
 from design.plane import round_down
+from design.search import check_worst
 
 DEFLECTION_RATIO = 250
 _LEAST_SEAT = 50  # of a deck beam on a secondary one

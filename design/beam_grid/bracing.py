@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import cast
 
-from design.beam_grid.basis import Basis, first_passing, weld_for
+from design.beam_grid.basis import Basis, weld_for
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.job import TUBES
 from design.beam_grid.joints import check_bolt
@@ -23,6 +23,7 @@ from design.catalog.steels import Steel, rolled_steel
 from design.codes.steel import axial, bolts, columns
 from design.codes.steel.welds import Metal
 from design.plane import Point, round_to, round_up
+from design.search import first_passing
 
 _TENSION_SLENDERNESS, _STRUT_SLENDERNESS = 300, 200
 _MOST_BOLTS = 12

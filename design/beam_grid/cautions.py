@@ -8,7 +8,7 @@ from design.model import takeoff
 from design.model.records import Model
 from design.model.shapes import Bar
 from design.model.solids import extent
-from design.steel_order import design_temperature
+from design.steel.order import design_temperature
 
 _STOCK_LENGTH = 12000
 # SP 16 table 44: the width of an unheated building with no expansion joint, and below −45 °C.

@@ -12,7 +12,7 @@ from functools import cached_property
 from typing import cast
 
 from design.beam_grid.arrangement import closing_offset
-from design.beam_grid.basis import first_passing, weld_for
+from design.beam_grid.basis import weld_for
 from design.beam_grid.bracing import (
     BoltLine,
     angle_steel,
@@ -33,6 +33,7 @@ from design.catalog.steels import Steel
 from design.codes.steel import axial, bending, columns
 from design.codes.steel.welds import Metal
 from design.plane import Point, round_down, round_up, unit
+from design.search import first_passing
 
 PLATE_CORNER = 20
 _PAST_BOLTS = 100  # from a girder's axis

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Literal
 
-from design.beam_grid.basis import Basis, check_weld, first_passing
+from design.beam_grid.basis import Basis, check_weld
 from design.beam_grid.bracing import Cross, Strut
 from design.beam_grid.column import backing
 from design.beam_grid.column.ends import Backing
@@ -18,6 +18,7 @@ from design.calculation import Trace
 from design.codes.steel import bending, welds
 from design.codes.steel.welds import Metal
 from design.plane import Point, clipped, dot, rectangle, round_down, round_up
+from design.search import first_passing
 
 # At a column's foot; at its head, for a diagonal (and the strut) or for the strut alone.
 Where = Literal["foot", "head", "strut"]

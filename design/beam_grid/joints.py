@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from design.beam_grid import beams, deck, restraints
-from design.beam_grid.basis import Basis, check_weld, first_passing, weld_for
+from design.beam_grid.basis import Basis, check_weld, weld_for
 from design.beam_grid.girder.checks import Plates
 from design.beam_grid.girder.duty import STACKED_END, THICKEST_END_PLATE
 from design.beam_grid.girder.stiffeners import PROJECTION, check_end_bearing
@@ -14,6 +14,7 @@ from design.catalog.profiles import Profile
 from design.codes.steel import bending, bolts, welds
 from design.codes.steel.welds import Metal
 from design.plane import round_down, round_up
+from design.search import first_passing
 
 STACKED_BOLTS = 70  # from the girder's axis
 STACKED_WELD_START = 30

@@ -7,7 +7,7 @@ from design.codes.citations import cite
 from design.messages import Message, message
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)  # there is one of each, so it can key a cache
 class Edition:
     name: str
     key: str  # of its rows in the steel table

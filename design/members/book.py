@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
+from design import search
 from design.calculation import Calculation, Formula, Trace
 from design.members.job import MemberJob
 from design.messages import Message, message
@@ -17,8 +18,8 @@ _FORCE = Formula("N = gamma_n * N_0", "N", "member_force", "statics")
 class Draft:
     """A trial of one size. It records nothing but its worst ratio."""
 
-    def __init__(self) -> None:
-        self.trace = Trace()
+    def __init__(self, trace: Trace | None = None) -> None:
+        self.trace = trace or Trace()
         self.values: dict[str, float | str] = {}
 
     def chapter(self, name: str) -> Trace:
@@ -58,21 +59,12 @@ class Book(Draft):
 
 
 def passing(sizes: Iterable[Size], verify: Callable[[Draft, Size], object]) -> Iterator[Size]:
-    for size in sizes:
-        verify(draft := Draft(), size)
-        if draft.trace.ok:
-            yield size
+    return search.passing(sizes, lambda trace, size: verify(Draft(trace), size))
 
 
 def lightest(sizes: Iterable[Size], verify: Callable[[Draft, Size], object]) -> Size:
     """The first of `sizes` that passes or, if none does, the one that comes nearest."""
-    tried = []
-    for size in sizes:
-        verify(draft := Draft(), size)
-        if draft.trace.ok:
-            return size
-        tried.append((draft.trace.worst, size))
-    return min(tried, key=lambda trial: trial[0])[1]
+    return search.first_passing(sizes, lambda trace, size: verify(Draft(trace), size))
 
 
 def design_force(book: Draft, trace: Trace, force_kn: float | None, gamma_n: float) -> float:

@@ -1,8 +1,6 @@
 """Chooses the sizes that the job leaves out: the least concrete that passes every check."""
 
-from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import TypeVar
 
 from design.calculation import Trace
 from design.plane import round_up
@@ -11,23 +9,11 @@ from design.ribbed_floor.floor import Floor, Size
 from design.ribbed_floor.job import FloorJob
 from design.ribbed_floor.layouts import Comparison
 from design.ribbed_floor.slab import design_slab
+from design.search import first_passing
 
 _SLABS = (70, 80, 90, 100, *range(120, 301, 20))
 _LEAST_STEP = 100  # between the soffits of a secondary and a main beam
 _USUAL_DEPTH_RATIO = 0.45  # x/d over a column, beyond which a section is brittle
-
-Option = TypeVar("Option")
-
-
-def _first_passing(options: Iterable[Option], attempt: Callable[[Trace, Option], object]) -> Option:
-    """Failing that, the one that comes nearest."""
-    tried: list[tuple[float, int, Option]] = []
-    for option in options:
-        attempt(trace := Trace(), option)
-        if trace.ok:
-            return option
-        tried.append((trace.worst, len(tried), option))
-    return min(tried)[2]
 
 
 def _sections(
@@ -75,7 +61,7 @@ def _round(floor: Floor, beam_depth: int, main_depth: int, *, is_growing: bool) 
     job = floor.job
     if not job.slab_thickness_mm:
         slabs = (replace(floor, slab=one) for one in _SLABS if one >= floor.slab)
-        floor = _first_passing(slabs, design_slab)
+        floor = first_passing(slabs, design_slab)
     under = design_slab(Trace(), floor).underside
 
     def secondary(trace: Trace, option: Floor) -> BeamDesign:
@@ -89,7 +75,7 @@ def _round(floor: Floor, beam_depth: int, main_depth: int, *, is_growing: bool) 
     depths, widths = range(least, deepest + 1, 50), range(150, 601, 50)
     sizes = _sections(job.beam_width_mm, job.beam_depth_mm, depths, widths, floor.slab)
     options = (replace(floor, beam=one) for one in no_less(sizes, floor.beam))
-    floor = _first_passing(options, secondary)
+    floor = first_passing(options, secondary)
     carried = secondary(Trace(), floor)
 
     def main(trace: Trace, option: Floor) -> None:
@@ -102,4 +88,4 @@ def _round(floor: Floor, beam_depth: int, main_depth: int, *, is_growing: bool) 
     widths = range(200, min(800, job.column_size_mm or 800) + 1, 50)
     sizes = _sections(job.main_beam_width_mm, job.main_beam_depth_mm, depths, widths, floor.slab)
     sizes = sizes or [Size(widths[-1], depth) for depth in depths]
-    return _first_passing((replace(floor, main=one) for one in no_less(sizes, floor.main)), main)
+    return first_passing((replace(floor, main=one) for one in no_less(sizes, floor.main)), main)

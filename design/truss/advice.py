@@ -80,9 +80,9 @@ def _warn_of_marks(calculation: Calculation, truss: Truss, model: Model) -> None
                 if part.shape.length > STOCK_LENGTH:
                     length = round(part.shape.length)
                     calculation.warn("warn.stock_length", position=part.position, length=length)
-            elif part.steel != truss.basis.plate_grade:
+            elif part.steel != truss.basis.grade:
                 fields = {"thickness": part.shape.thickness, "steel": part.steel}
-                calculation.warn("warn.plate_steel", asked=truss.basis.plate_grade, **fields)
+                calculation.warn("warn.plate_steel", asked=truss.basis.grade, **fields)
 
 
 def not_checked(truss: Truss) -> tuple[Message, ...]:

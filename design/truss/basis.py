@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import cast
 
-from design.catalog.steels import Steel, plate_steel, plate_thicknesses, rolled_steel
-from design.codes.editions import EDITIONS, Edition
+from design.catalog.steels import Steel, rolled_steel
 from design.codes.steel import welds
-from design.codes.steel.welds import Metal, Process, Welding
+from design.codes.steel.welds import Metal
+from design.steel.supply import Supply, welding_of
 from design.truss.job import TrussJob
 from design.truss.pairs import Pair
 
@@ -19,45 +19,29 @@ def gusset_thickness_for(force: float) -> int:
 
 
 @dataclass(frozen=True)
-class Basis:
-    edition: Edition
-    steel: str
-    plate_grade: str
-    shop: Welding
-    site: Welding
+class Basis(Supply):
+    """`grade` is that of the plates."""
+
+    angle_grade: str
     gusset_thickness: int = 6
 
     def angle_steel(self, angle: Pair) -> Steel | None:
-        return rolled_steel(self.edition.key, self.steel, "shape", angle.thickness)
+        return rolled_steel(self.edition.key, self.angle_grade, "shape", angle.thickness)
 
     def angle(self, angle: Pair) -> Metal:
         return Metal(angle.thickness, cast(Steel, self.angle_steel(angle)))
-
-    def plate(self, thickness: float) -> Metal:
-        return Metal(thickness, plate_steel(self.edition.key, self.plate_grade, thickness))
-
-    def thicknesses(self, least: float = 0) -> list[int]:
-        return plate_thicknesses(self.edition.key, self.plate_grade, least)
 
     @property
     def gusset(self) -> Metal:
         return self.plate(self.gusset_thickness)
 
-    def welding(self, on_site: bool) -> Welding:
-        return self.site if on_site else self.shop
-
     def heel_joint(self, angle: Pair, *, on_site: bool = False) -> welds.Joint:
-        return welds.joint(self.edition, self.welding(on_site), self.angle(angle), self.gusset)
+        return self.joint(self.angle(angle), self.gusset, how=self.welding(on_site))
 
     def toe_joint(self, angle: Pair, *, on_site: bool = False) -> welds.Joint:
-        process = self.welding(on_site)
-        return welds.joint(self.edition, process, self.angle(angle), self.gusset, "rounded")
+        return self.joint(self.angle(angle), self.gusset, "rounded", self.welding(on_site))
 
 
 def basis_of(job: TrussJob) -> Basis:
-    edition = EDITIONS[job.code]
     plate_grade = job.gusset_steel or job.steel
-    steels = (plate_steel(edition.key, grade, 8) for grade in (job.steel, plate_grade))
-    electrode = job.electrode or welds.electrode_for(max(steels, key=lambda steel: steel.r_yn))
-    shop = welds.welding(cast(Process, job.welding), electrode)
-    return Basis(edition, job.steel, plate_grade, shop, welds.welding("manual", electrode))
+    return Basis(*welding_of(job, job.steel, plate_grade), plate_grade, job.steel)

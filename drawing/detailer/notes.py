@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from design import steel_order
 from design.codes.steel.toughness import IMPACT_ENERGY
 from design.codes.steel.welds import Welding
 from design.model.shapes import Bar
 from design.model.takeoff import Mark
+from design.steel import order as steel_order
 from drawing.annotation.welds import STANDARDS
 from drawing.cautions import cautions
 from drawing.detailer.steel_set import SteelSet

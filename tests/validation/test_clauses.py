@@ -56,7 +56,7 @@ def test_phi_never_rises_with_slenderness(edition):
 
 def member_checks(edition, role, length, force, section):
     manual = welds.welding("manual", "Э42А")
-    basis = Basis(edition, "С245", "С245", manual, manual, gusset_thickness=8)
+    basis = Basis(edition, manual, manual, manual, "С245", "С245", gusset_thickness=8)
     demand = Demand(
         Member("1", "2", role), length, length, max(force, 0), max(-force, 0), False, False
     )

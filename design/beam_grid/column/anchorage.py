@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import product
 
-from design.beam_grid.basis import Basis, first_passing, weld_for
+from design.beam_grid.basis import Basis, weld_for
 from design.beam_grid.column.shaft import Shaft
 from design.beam_grid.sway import DEEPEST_KEY, GROUT, Loading
 from design.calculation import Formula, Trace
@@ -13,6 +13,7 @@ from design.codes.steel import anchors, base_plates, bending, welds
 from design.codes.steel.anchors import Anchorage
 from design.codes.steel.welds import Metal
 from design.plane import Point, round_down, round_up
+from design.search import first_passing
 
 WASHER = 70
 FROM_TRAVERSE, _FROM_WALL = 55, 65

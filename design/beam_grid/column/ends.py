@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from design.beam_grid.basis import Basis, check_weld, first_passing, weld_for
+from design.beam_grid.basis import Basis, check_weld, weld_for
 from design.beam_grid.column.anchorage import FROM_TRAVERSE, WASHER, Anchors
 from design.beam_grid.column.shaft import Shaft
 from design.beam_grid.girder.stiffeners import check_end_bearing
@@ -12,6 +12,7 @@ from design.catalog.profiles import Profile
 from design.codes.steel import base_plates, bending, webs, welds
 from design.codes.steel.welds import Fillet, Metal
 from design.plane import round_up
+from design.search import first_passing
 
 RIB_CORNER = 15
 LEAST_OVERHANG = 130  # of a base plate beyond the walls: room for the anchors

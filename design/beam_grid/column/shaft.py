@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from design.beam_grid.basis import Basis, Supply, check_worst, first_passing, weight_of, weld_for
+from design.beam_grid.basis import Basis, weight_of, weld_for
 from design.beam_grid.job import CHANNELS, column_profile
 from design.beam_grid.sway import BELOW_CAP, Case, Loading
 from design.calculation import Formula, Trace
@@ -19,6 +19,8 @@ from design.codes.steel import beam_columns, bending, columns, webs, welds
 from design.codes.steel.columns import Battens, Buckling
 from design.codes.steel.welds import Metal
 from design.plane import round_down, round_to, round_up
+from design.search import check_worst, first_passing
+from design.steel.supply import Supply
 
 BATTEN_LAP = 50
 _DETAILS_FACTOR = 1.4  # head, base and battens, over the mass of the shaft

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from design.beam_grid.basis import Basis, Supply
+from design.beam_grid.basis import Basis
 from design.catalog.profiles import Profile
 from design.catalog.sections import Angle
 from design.codes.steel.welds import Welding
@@ -12,6 +12,7 @@ from design.model.records import Assembly, Category, Part, Weld
 from design.model.shapes import Bar, Cope, Hole
 from design.model.space import ORIGIN, Frame, Vector, add, cross3, scaled
 from design.plane import Point
+from design.steel.supply import Supply
 
 SIDES = (-1, 1)
 PREFIXES = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from design.beam_grid.basis import check_worst, first_passing, weld_for
+from design.beam_grid.basis import weld_for
 from design.beam_grid.girder import panels, sidesway, stiffeners, twist
 from design.beam_grid.girder.duty import DEFLECTION_RATIO, DETAILS_FACTOR, FLANGE_HOLE, GirderDuty
 from design.beam_grid.girder.splice import Splice, design_splice
@@ -16,6 +16,7 @@ from design.catalog.profiles import Profile, welded_i
 from design.codes.sp20.deflection import check_deflection
 from design.codes.steel import bending, webs, welds
 from design.plane import round_to
+from design.search import check_worst, first_passing
 
 TAPER = 5  # a flange widens by 1 in 5 on each side
 _WELD_RUN = 1000

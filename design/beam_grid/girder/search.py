@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from design.beam_grid.basis import Basis, Supply
+from design.beam_grid.basis import Basis
 from design.beam_grid.floors import is_spliced
 from design.beam_grid.girder import sidesway
 from design.beam_grid.girder.checks import Girder, Plates, check_plates, detail
@@ -18,6 +18,7 @@ from design.catalog.profiles import Profile, welded_i
 from design.catalog.steels import DENSITY_KG_MM3, FLAT_WIDTHS, SHEET_WIDTHS
 from design.catalog.steels import ELASTIC_MODULUS as E
 from design.codes.steel.webs import GREATEST_SLENDERNESS
+from design.steel.supply import Supply
 
 _LOWEST_WEB, _LOWEST_SPLICED_WEB = 300, 450
 _NARROWEST_UNDER_DECK = 260  # leaves a ledge for the deck beside the splice's cover

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 
-from design.beam_grid.basis import first_passing
 from design.beam_grid.girder.duty import GirderDuty
 from design.beam_grid.spans import Span
 from design.calculation import Formula, Trace
@@ -12,6 +11,7 @@ from design.catalog.profiles import Profile
 from design.codes.steel import bolts
 from design.codes.steel.welds import Metal
 from design.plane import round_down, round_up
+from design.search import first_passing
 
 GAP = 10  # between the girder's halves
 DECK_LEDGE = 30  # of bare flange beside the outer cover, where the deck rests on the girder

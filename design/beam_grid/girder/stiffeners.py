@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from itertools import product
 
-from design.beam_grid.basis import Basis, first_passing, weld_for
+from design.beam_grid.basis import Basis, weld_for
 from design.beam_grid.girder.duty import GirderDuty
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.codes.steel import axial, webs
 from design.codes.steel.welds import Metal
 from design.plane import round_up
+from design.search import first_passing
 
 CORNER_CUT = 40, 60  # along the flange and along the web
 PROJECTION = 20  # of a bearing rib, below the flange

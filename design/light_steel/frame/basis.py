@@ -1,15 +1,14 @@
 """What a frame is made of and by which rules."""
 
 from dataclasses import dataclass
-from typing import cast
 
 from design.calculation import Formula, Trace
-from design.catalog.steels import Steel, plate_steel, plate_thicknesses
-from design.codes.editions import EDITIONS, MSN, Edition
+from design.codes.editions import MSN, Edition
 from design.codes.steel import welds
 from design.light_steel.basis import CLAUSES
 from design.light_steel.frame.job import FrameJob
 from design.messages import Message, message
+from design.steel.supply import Supply, welding_of
 
 _PLACES = {
     "beam_column_web": ("9.4.2|22", "7.16*", "*9.4.2|22"),
@@ -41,35 +40,19 @@ def clauses(edition: Edition) -> dict[str, Message]:
 
 
 @dataclass(frozen=True)
-class Basis:
-    edition: Edition
-    grade: str
-    shop: welds.Welding
-    automatic: welds.Welding
-
+class Basis(Supply):
     @property
     def allows_bare_webs(self) -> bool:
         """MSN 13.4 and 13.13 let a slender web go without stiffeners."""
         return self.edition is MSN
 
-    def steel(self, thickness: float) -> Steel:
-        return plate_steel(self.edition.key, self.grade, thickness)
-
-    def thicknesses(self, least: float = 0) -> list[int]:
-        return plate_thicknesses(self.edition.key, self.grade, least)
-
-    def joint(self, one: float, other: float, *, is_automatic: bool = False) -> welds.Joint:
-        metals = [welds.Metal(thickness, self.steel(thickness)) for thickness in (one, other)]
-        process = self.automatic if is_automatic else self.shop
-        return welds.joint(self.edition, process, metals[0], metals[1])
+    def tee(self, web: float, plate: float, how: welds.Welding | None = None) -> welds.Joint:
+        return self.joint(self.plate(web), self.plate(plate), how=how)
 
 
 def basis_of(job: FrameJob) -> Basis:
     assert job.steel
-    edition = EDITIONS[job.code]
-    electrode = job.electrode or welds.electrode_for(plate_steel(edition.key, job.steel, 8))
-    shop = welds.welding(cast(welds.Process, job.welding), electrode)
-    return Basis(edition, job.steel, shop, welds.welding("automatic", electrode))
+    return Basis(*welding_of(job, job.steel), job.steel)
 
 
 def check_fillets(trace: Trace, joint: welds.Joint, leg: int, flow: float) -> None:
@@ -84,7 +67,7 @@ def check_fillets(trace: Trace, joint: welds.Joint, leg: int, flow: float) -> No
 
 def web_weld(trace: Trace, basis: Basis, web: float, plate: float, flow: float) -> int:
     """The leg that joins a web's end to a plate; nought if it takes full penetration."""
-    joint = basis.joint(web, plate)
+    joint = basis.tee(web, plate)
     for leg in joint.legs:
         if leg <= joint.greatest_leg and 2 * joint.strength_per_mm(leg) >= flow:
             check_fillets(trace, joint, leg, flow)

@@ -195,7 +195,7 @@ def _chosen(basis: Basis, site: Site, usual: int) -> EndPlate:
     misses = []
     for diameter, most in sorted(_CHOICES, key=lambda one: one[0] != usual):
         size = bolt_size(diameter, is_high_strength=True)
-        stock = basis.thicknesses(max(diameter, site.plates.flange + 4)) or basis.thicknesses()[-1:]
+        stock = basis.thicknesses(max(diameter, site.plates.flange + 4))
         stock = [one for one in stock if one <= 1.5 * diameter] or stock[:1]
         misses.append(_with_rows(basis, EndPlate(site, size, stock[-1]), most))
         if misses[-1][0] <= 1:

@@ -14,6 +14,7 @@ from design.light_steel.frame.basis import Basis, web_weld
 from design.light_steel.frame.end_plates import EndPlate, Site, design_end_plate, web_flow
 from design.light_steel.frame.layout import Layout
 from design.light_steel.frame.statics import Forces, Statics
+from design.search import first_passing
 
 _STOCKY_PANEL, _LOWEST_PANEL = 3.5, 120
 
@@ -68,11 +69,10 @@ def _check_panel(trace: Trace, basis: Basis, layout: Layout, moment: float, t: f
 
 
 def _panel_thickness(basis: Basis, layout: Layout, moment: float) -> float:
-    for thickness in (layout.plates.web, *basis.thicknesses(layout.plates.web)):
-        _check_panel(trace := Trace(), basis, layout, moment, thickness)
-        if trace.ok:
-            break
-    return thickness
+    return first_passing(
+        (layout.plates.web, *basis.thicknesses(layout.plates.web)),
+        lambda trace, thickness: _check_panel(trace, basis, layout, moment, thickness),
+    )
 
 
 def _knee_site(layout: Layout, statics: Statics, panel: float) -> Site:
@@ -121,7 +121,7 @@ def design_joints(
     trace.say("say.frame_haunch")
     haunch_leg = welded(trace, sites["knee"], plates.flange)
 
-    waist_plate = (basis.thicknesses(max(12, plates.flange)) or basis.thicknesses()[-1:])[0]
+    waist_plate = basis.thicknesses(max(12, plates.flange))[0]
     waist_leg = 0
     if "waist" in sites:
         chapter("waist").say("say.frame_end_welds")

@@ -87,7 +87,7 @@ class Member:
     @property
     def belt_leg(self) -> int:
         plates = self.layout.plates
-        return self.basis.joint(plates.web, plates.flange, is_automatic=True).legs[0]
+        return self.basis.tee(plates.web, plates.flange, self.basis.automatic).legs[0]
 
 
 def record_sections(trace: Trace, member: Member) -> None:
@@ -161,7 +161,7 @@ def check_plates(trace: Trace, member: Member) -> None:
             _check_under_purlins(trace, member, stress, spread)
         local = load / spread
     trace.say("say.frame_belts", leg=member.belt_leg, along=flow, across=local)
-    joint = member.basis.joint(plates.web, plates.flange, is_automatic=True)
+    joint = member.basis.tee(plates.web, plates.flange, member.basis.automatic)
     check_fillets(trace, joint, member.belt_leg, math.hypot(flow, local))
 
 

@@ -78,7 +78,7 @@ def design_stiffeners(trace: Trace, member: Member) -> Stiffeners | None:
     outstand = round_up(least, 5)
     thinnest = webs.stiffener_thickness(outstand, member.r_y)
     thickness = basis.thicknesses(thinnest)[0]
-    leg = basis.joint(thickness, max(web, member.layout.plates.flange)).legs[0]
+    leg = basis.tee(thickness, max(web, member.layout.plates.flange)).legs[0]
     trace.say(
         "say.frame_stiffeners",
         limit=_BARE_WEB[member.name],

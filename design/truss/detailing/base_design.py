@@ -48,7 +48,7 @@ def design_base(shop: Workshop, nodes: list[NodePlan], assumed: int = _LEAST_THI
     if thickness > assumed:
         # A thicker plate lifts the node, so the thrust tilts the base more.
         return design_base(shop, nodes, thickness)
-    least = shop.weldable_plate(_LEAST_WASHER, shop.basis.plate(thickness), on_site=True)
+    least = shop.basis.weldable_plate(_LEAST_WASHER, shop.basis.plate(thickness), on_site=True)
     for thickness in shop.basis.thicknesses(least):
         group, trace = replace(group, washer_thickness=thickness), Trace()
         base_checks.check_washer(trace, shop, group, tension)

@@ -51,7 +51,7 @@ def _add_seat(
         host = seat_design.chord_host(shop, stick.angle)
         inner, outer = shop.gap / 2, shop.gap / 2 + host.length
         runs = {stick.part_key(side): (side * inner, side * outer) for side in SIDES}
-    thickness = shop.weldable_plate(shop.seat.thickness, host.metal)
+    thickness = shop.basis.weldable_plate(shop.seat.thickness, host.metal)
     seat = replace(shop.seat, thickness=thickness)
     with shop.recording(node.name, "top_chord") as trace:
         trace.say("say.seat", thickness=thickness, **load.in_kn)

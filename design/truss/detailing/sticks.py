@@ -129,7 +129,7 @@ def add_angles(shop: Workshop, stick: Stick) -> None:
             centre = x, y, round(abs(at - start))
             holes.append(Hole(centre, Y if is_turned else X, size, angle.thickness))
         bar, frame = posed_bar(Bar(angle.rolled, length, tuple(holes)), frame)
-        role, steel = stick.members[0].role, shop.basis.steel
+        role, steel = stick.members[0].role, shop.basis.angle_grade
         part = Part(stick.part_key(side), role, "member", bar, frame, steel, force, utilisation)
         shop.builder.add(stick.assembly, part)
     first, last = (shop.space(stick.at(station)) for station in (0, stick.axis_length))

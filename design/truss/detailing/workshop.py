@@ -105,14 +105,6 @@ class Workshop:
     def in_plane(self, axes: Axes, y: float = 0) -> Frame:
         return Frame(self.space(axes.centre, y), flat(axes.u), flat(axes.v))
 
-    def weldable_plate(self, least: float, base: Metal, *, on_site: bool = False) -> int:
-        """The thinnest plate, from `least` up, that can take the least weld to `base`."""
-        for thickness in self.basis.thicknesses(least):
-            joint = self.joint(self.basis.plate(thickness), base, "cut", on_site=on_site)
-            if joint.least_leg <= joint.greatest_leg:
-                break
-        return thickness
-
     def joint(
         self, part: Metal, base: Metal, edge: welds.Edge = "none", *, on_site: bool = False
     ) -> welds.Joint:

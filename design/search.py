@@ -1,0 +1,36 @@
+"""The search for a size that passes. Its trials record nothing."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+from design.calculation import Trace
+
+Option = TypeVar("Option")
+
+
+def worst_ratio(check: Callable[[Trace, Option], object], option: Option) -> float:
+    check(trace := Trace(), option)
+    return trace.worst
+
+
+def passing(
+    options: Iterable[Option], check: Callable[[Trace, Option], object]
+) -> Iterator[Option]:
+    return (option for option in options if worst_ratio(check, option) <= 1)
+
+
+def first_passing(options: Iterable[Option], check: Callable[[Trace, Option], object]) -> Option:
+    """Failing all, the one that comes nearest."""
+    failed = []
+    for option in options:
+        if (ratio := worst_ratio(check, option)) <= 1:
+            return option
+        failed.append((ratio, option))
+    return min(failed, key=lambda trial: trial[0])[1]
+
+
+def check_worst(
+    trace: Trace, cases: Iterable[Option], check: Callable[[Trace, Option], object]
+) -> None:
+    """Record the most used of several like cases."""
+    check(trace, max(cases, key=lambda case: worst_ratio(check, case)))

@@ -1,0 +1,1 @@
+"""What every steel kind shares: its supply, member checks and connections. It imports no kind."""

@@ -1,0 +1,90 @@
+"""What a structure is made of: the plates and sections of a grade, and the ways to weld them."""
+
+import math
+from dataclasses import dataclass
+from typing import cast
+
+from design.catalog.profiles import Profile, profile_steel
+from design.catalog.steels import Steel, plate_steel, plate_thicknesses
+from design.codes.editions import EDITIONS, Edition
+from design.codes.steel import welds
+from design.codes.steel.welds import Metal, Process, Welding
+from design.job import SteelJob
+
+_USUAL_PLATE = 8  # in which grades are compared, for the choice of an electrode
+
+
+@dataclass(frozen=True)
+class WeldingRules:
+    edition: Edition
+    shop: Welding
+    site: Welding
+    automatic: Welding
+
+    def welding(self, on_site: bool) -> Welding:
+        return self.site if on_site else self.shop
+
+    def joint(
+        self, part: Metal, base: Metal, edge: welds.Edge = "none", how: Welding | None = None
+    ) -> welds.Joint:
+        return welds.joint(self.edition, how or self.shop, part, base, edge)
+
+    def least_leg(
+        self, part: Metal, base: Metal, edge: welds.Edge = "none", how: Welding | None = None
+    ) -> int:
+        """Of a weld that carries no calculated force."""
+        joint = self.joint(part, base, edge, how)
+        return min(max(joint.least_leg, 4), math.floor(joint.greatest_leg))
+
+
+@dataclass(frozen=True)
+class Supply(WeldingRules):
+    grade: str
+
+    def plate(self, thickness: float) -> Metal:
+        return Metal(thickness, plate_steel(self.edition.key, self.grade, thickness))
+
+    def thicknesses(self, least: float = 0) -> list[int]:
+        """Never empty: past the thickest there is, that one."""
+        return plate_thicknesses(self.edition.key, self.grade, least) or self.thicknesses()[-1:]
+
+    def weldable_plate(self, least: float, base: Metal, *, on_site: bool = False) -> int:
+        """The thinnest plate, from `least` up, whose edge can take the least weld to `base`."""
+        for thickness in self.thicknesses(least):
+            joint = self.joint(self.plate(thickness), base, "cut", self.welding(on_site))
+            if joint.least_leg <= joint.greatest_leg:
+                break
+        return thickness
+
+    def is_rolled(self, section: Profile) -> bool:
+        return profile_steel(self.edition.key, self.grade, section) is not None
+
+    def steel(self, product: Profile | float) -> Steel:
+        """Of a section, or of a plate that thick. A welded section has that of its weaker plate."""
+        if not isinstance(product, Profile):
+            return plate_steel(self.edition.key, self.grade, product)
+        if product.family != "welded":
+            return cast(Steel, profile_steel(self.edition.key, self.grade, product))
+        return min(self.steel(product.web), self.steel(product.flange), key=lambda steel: steel.r_y)
+
+    def web(self, section: Profile) -> Metal:
+        return self._wall(section, section.web)
+
+    def flange(self, section: Profile) -> Metal:
+        return self._wall(section, section.flange)
+
+    def _wall(self, section: Profile, thickness: float) -> Metal:
+        return Metal(thickness, self.steel(thickness if section.family == "welded" else section))
+
+
+def welding_of(job: SteelJob, *grades: str) -> tuple[Edition, Welding, Welding, Welding]:
+    """The fields of `WeldingRules`. One electrode serves all grades: that of the strongest."""
+    edition = EDITIONS[job.code]
+    steels = (plate_steel(edition.key, grade, _USUAL_PLATE) for grade in grades)
+    electrode = job.electrode or welds.electrode_for(max(steels, key=lambda steel: steel.r_yn))
+    return (
+        edition,
+        welds.welding(cast(Process, job.welding), electrode),
+        welds.welding("manual", electrode),
+        welds.welding("automatic", electrode),
+    )
