@@ -213,7 +213,11 @@ class Model:
 
     @cached_property
     def fasteners(self) -> dict[str, list[Weld | Bolt]]:
-        """By connection. Each goes to the nearest connection that holds all the parts it joins."""
+        """By connection. Each goes to the nearest connection that holds all the parts it joins.
+
+        A fitting that several name is welded to its member in the first of them.
+        """
+        homes = {key: n for n, c in reversed(list(enumerate(self.connections))) for key in c.parts}
         holders: dict[str, set[int]] = defaultdict(set)
         member_of = {key: member.key for member in self.members for key in member.parts}
         for index, connection in enumerate(self.connections):
@@ -227,6 +231,8 @@ class Model:
             if isinstance(fastener, Weld) and len(owners) == 1 and None not in owners:
                 continue
             common = set.intersection(*(holders[key] for key in fastener.parts))
+            home = max(homes.get(key, -1) for key in fastener.parts)
+            common = {home} if home in common and isinstance(fastener, Weld) else common
             candidates = [self.connections[index] for index in sorted(common)]
             if candidates:
                 gaps = [math.dist(fastener.middle, joint.work_point) for joint in candidates]

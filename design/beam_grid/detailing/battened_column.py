@@ -7,6 +7,7 @@ from design.beam_grid.column.ends import RIB_CORNER
 from design.beam_grid.column.shaft import BATTEN_LAP
 from design.beam_grid.detailing.columns import ColumnPiece
 from design.beam_grid.detailing.piece import SIDES, minus, side_name
+from design.model.shapes import Bar
 from design.model.space import Frame, Z, cross3, scaled
 from design.plane import rectangle, round_down, round_up
 
@@ -25,14 +26,8 @@ class BattenedColumn(ColumnPiece):
         for side in SIDES:
             inward = scaled(self._u, -side)
             frame = Frame(self._at(side * offset, 0, self._foot), inward, cross3(Z, inward))
-            self.bar(
-                self._wall(side),
-                "branch",
-                "column",
-                section,
-                frame,
-                self._neck - self._foot,
-                work=self._work,
+            self.add_bar(
+                self._wall(side), "branch", "column", frame, Bar(section, self._neck - self._foot)
             )
 
     def _battens(self) -> None:
@@ -58,7 +53,7 @@ class BattenedColumn(ColumnPiece):
     def _diaphragm(self, key: str, top: float) -> None:
         half, width = self._shaft.inside / 2, round_down(self._section.flat_web - 10, 10)
         outline, at = rectangle(-half, -width / 2, half, width / 2), (0, 0, top - _DIAPHRAGM / 2)
-        self.plate(key, "diaphragm", _DIAPHRAGM, (self._u, self._v), outline, at=at)
+        self.add_plate(key, "diaphragm", _DIAPHRAGM, (self._u, self._v), outline, at=at)
         leg = self.basis.least_leg(self.supply.plate(_DIAPHRAGM), self.supply.web(self._section))
         for side in SIDES:
             start, legs = (
@@ -66,7 +61,7 @@ class BattenedColumn(ColumnPiece):
                 (scaled(self._u, -side), minus(Z)),
             )
             parts = key, self._wall(side)
-            self.weld(
+            self.add_weld(
                 f"{key}+wall-{side_name(side)}", parts, start, scaled(self._v, width), legs, leg
             )
 
@@ -75,10 +70,10 @@ class BattenedColumn(ColumnPiece):
         low, top, thickness = self._neck - head.rib_height, self._neck, head.rib.thickness
         right = [complex(half, low), complex(half, top - cut), complex(half - cut, top)]
         outline = [*right, *(-point.conjugate() for point in reversed(right))]
-        self.plate("rib", "cap_rib", thickness, (self._u, Z), outline)
+        self.add_plate("rib", "cap_rib", thickness, (self._u, Z), outline)
         for side in SIDES:
             start, run = self._at(side * half, 0, low), scaled(Z, head.rib_height - cut)
-            self.tee(
+            self.add_tee(
                 ("rib", self._wall(side)),
                 start,
                 run,
@@ -104,7 +99,7 @@ class BattenedColumn(ColumnPiece):
         names = {side: f"{key}-{side_name(side)}" if is_parted else key for side in SIDES}
         for side in SIDES if is_parted else (1,):
             name, out = names[side], scaled(self._v, side)
-            self.plate(
+            self.add_plate(
                 name, "diaphragm", thickness, (self._u, out), [*upper, *lower], at=(0, 0, middle)
             )
             run = round_down(flat - inner, 10)
@@ -117,7 +112,7 @@ class BattenedColumn(ColumnPiece):
                     self._at(hand * half, side * (flat - run), middle),
                     scaled(self._u, -hand),
                 )
-                self.tee(
+                self.add_tee(
                     (name, self._wall(hand)),
                     start,
                     scaled(out, run),
@@ -135,4 +130,4 @@ class BattenedColumn(ColumnPiece):
                 (names[side], f"{host}-{side_name(side)}"),
             )
             run_u, sides = scaled(self._u, 2 * tongue), (scaled(self._v, -side), stem)
-            self.weld(f"{key}+{parts[1]}", parts, start, run_u, sides, leg)
+            self.add_weld(f"{key}+{parts[1]}", parts, start, run_u, sides, leg)

@@ -6,14 +6,15 @@ from itertools import product
 
 from design.beam_grid.column.anchorage import Key
 from design.beam_grid.column.shaft import BATTEN_LAP, Shaft
+from design.beam_grid.detailing.erection import Erection
 from design.beam_grid.detailing.gusset_shapes import column_gusset
-from design.beam_grid.detailing.piece import SIDES, Piece, Work, minus, side_name
-from design.beam_grid.detailing.site import Site
+from design.beam_grid.detailing.piece import SIDES, Piece, minus, side_name
 from design.beam_grid.gussets import CAP_BOLT_Y, EDGE_GAP, Where
 from design.beam_grid.sway import GROUT, Place
 from design.beam_grid.sway_path import HOLDING_BOLT
 from design.catalog.materials import bolt_size
-from design.model.records import Assembly
+from design.model.records import Forces
+from design.model.shapes import Bar
 from design.model.space import Frame, Vector, X, Y, Z, add, cross3, scaled
 from design.plane import Point, rectangle, round_down, round_up
 
@@ -23,12 +24,16 @@ AXES = {"x": X, "y": Y}
 @dataclass(frozen=True)
 class ColumnVariant:
     place: Place
-    girders: tuple[int, ...]  # the sides, along x, where it has one
     gussets: tuple[tuple[str, int, Where], ...]  # axis, side, and which
 
 
 def gusset_key(axis: str, side: int, where: Where) -> str:
     return f"gusset-{axis}{side_name(side)}-{'foot' if where == 'foot' else 'head'}"
+
+
+def host_key(side: int, where: Where) -> str:
+    """Of the plate across an open face that takes a gusset."""
+    return f"{'traverse' if where == 'foot' else 'face'}-{side_name(side)}"
 
 
 def plan_axes(shaft: Shaft) -> tuple[Vector, Vector]:
@@ -38,15 +43,14 @@ def plan_axes(shaft: Shaft) -> tuple[Vector, Vector]:
 class ColumnPiece(Piece, ABC):
     """The cap, the base and the gussets, which are alike on every shaft."""
 
-    def __init__(self, site: Site, variant: ColumnVariant) -> None:
-        super().__init__(site.basis, site.basis.columns, "column", variant)
-        self._site, self._variant = site, variant
-        self._column = column = site.frame.columns[variant.place]
+    def __init__(self, erection: Erection, variant: ColumnVariant) -> None:
+        super().__init__(erection.basis, erection.basis.columns, "column")
+        self._erection, self._variant = erection, variant
+        self._column = column = erection.frame.columns[variant.place]
         self._shaft, self._section = column.shaft, column.shaft.section
         self._u, self._v = plan_axes(column.shaft)
-        self._foot = site.basis.base_level + column.base.plate.thickness
-        self._neck = site.cap_level - column.head.cap.thickness
-        self._work = Work(site.uses[f"{variant.place}_column"], force=-column.greatest_force)
+        self._foot = erection.basis.base_level + column.base.plate.thickness
+        self._neck = erection.cap_level - column.head.cap.thickness
         self._head_legs = self._backing_legs(at_foot=False)
         self._foot_legs = self._backing_legs(at_foot=True)
 
@@ -69,7 +73,7 @@ class ColumnPiece(Piece, ABC):
 
     def _backing_legs(self, *, at_foot: bool) -> tuple[int, int] | None:
         """None if no gusset at that end needs a diaphragm. They serve every mark of the place."""
-        bracings, place = self._site.frame.bracings, self._variant.place
+        bracings, place = self._erection.frame.bracings, self._variant.place
         if not any(
             bracings[axis].edges[place, where].backing_legs
             for axis, _, where in self._variant.gussets
@@ -99,27 +103,31 @@ class ColumnPiece(Piece, ABC):
         """Then the diaphragm is the stiffener that frames the cap rib."""
         return bool(self._head_legs) and self._column.head.is_backed_under_rib
 
-    def build(self) -> Assembly:
+    def build(self) -> Piece:
         self._shaft_and_ribs()
+        erection, forces = self._erection, Forces(compression=self._column.greatest_force)
+        ends = (0, 0, self.basis.base_level), (0, 0, erection.cap_level)
+        shaft = [key for key in self.parts if key.startswith(("shaft", "web", "wall"))]
+        self.add_member(*ends, shaft, forces, erection.uses[f"{self._variant.place}_column"])
         self._diaphragms()
         self._cap()
         self._base()
         for axis, side, where in self._variant.gussets:
             self._gusset(axis, side, where)
-        key = self._site.frame.footings[self._variant.place].key
+        key = self._erection.frame.footings[self._variant.place].key
         if key and any(where == "foot" for _, _, where in self._variant.gussets):
             self._shear_key(key)
-        return self.done()
+        return self
 
     def _shear_key(self, key: Key) -> None:
         section, top, length = key.section, self.basis.base_level, GROUT + key.depth
         frame = Frame((0, 0, top - length), cross3(self._u, Z), self._u)
-        self.bar("key", "shear_key", "member", section, frame, length)
+        self.add_bar("key", "shear_key", "member", frame, Bar(section, length))
         run = round_down(section.width, 10)
         for side in SIDES:
             start = self._at(side * section.height / 2, -run / 2, top)
             name, legs = f"key+base-{side_name(side)}", (scaled(self._u, side), minus(Z))
-            self.weld(name, ("key", "base"), start, scaled(self._v, run), legs, key.leg)
+            self.add_weld(name, ("key", "base"), start, scaled(self._v, run), legs, key.leg)
 
     def _on_face(
         self, key: str, role: str, thickness: float, side: int, outline: list[Point], leg: int
@@ -127,7 +135,7 @@ class ColumnPiece(Piece, ABC):
         """A plate across an open face, welded down both sides: lapped, or past the corners."""
         shaft, out = self._shaft, scaled(self._v, side)
         at = scaled(out, (shaft.v_size + thickness) / 2)
-        self.plate(key, role, thickness, (self._u, Z), outline, at=at)
+        self.add_plate(key, role, thickness, (self._u, Z), outline, at=at)
         low, high = min(p.imag for p in outline), max(p.imag for p in outline)
         reach = max(p.real for p in outline)
         is_lapped = reach < shaft.u_size / 2
@@ -136,10 +144,10 @@ class ColumnPiece(Piece, ABC):
             legs = out if is_lapped else minus(out), scaled(self._u, hand)
             joint = "Н1" if is_lapped or shaft.corner_edge != "none" else "Т1"
             name, parts = f"{key}+wall-{side_name(hand)}", (key, self._wall(hand))
-            self.weld(name, parts, start, scaled(Z, high - low), legs, leg, joint)
+            self.add_weld(name, parts, start, scaled(Z, high - low), legs, leg, joint)
 
     def _cap(self) -> None:
-        site, shaft, head = self._site, self._shaft, self._column.head
+        erection, shaft, head = self._erection, self._shaft, self._column.head
         reach = (
             shaft.clear / 2 + BATTEN_LAP
             if shaft.is_battened
@@ -153,19 +161,21 @@ class ColumnPiece(Piece, ABC):
             self._on_face(
                 f"face-{side_name(side)}", "face_plate", face.thickness, side, outline, leg
             )
-        half_x = site.cap_bolts + 45
+        half_x = erection.cap_bolts + 45
         half_y = (
-            round_up(max(shaft.size_along("y") + 60, site.girder.bearing_rib.width + 40), 20) / 2
+            round_up(max(shaft.size_along("y") + 60, erection.girder.bearing_rib.width + 40), 20)
+            / 2
         )
+        # Drilled for two girders even under one, so that a column may be turned about.
         holes = [
-            (complex(end * site.cap_bolts, side * CAP_BOLT_Y), bolt_size(HOLDING_BOLT).hole)
-            for end, side in product(self._variant.girders, SIDES)
+            (complex(end * erection.cap_bolts, side * CAP_BOLT_Y), bolt_size(HOLDING_BOLT).hole)
+            for end, side in product(SIDES, SIDES)
         ]
         outline_xy, at = (
             rectangle(-half_x, -half_y, half_x, half_y),
             (0, 0, self._neck + head.cap.thickness / 2),
         )
-        self.plate("cap", "cap", head.cap.thickness, (X, Y), outline_xy, at=at, holes=holes)
+        self.add_plate("cap", "cap", head.cap.thickness, (X, Y), outline_xy, at=at, holes=holes)
         self._walls_to(
             "cap", self._neck, minus(Z), self.basis.least_leg(shaft.wall(self.supply), head.cap)
         )
@@ -173,7 +183,7 @@ class ColumnPiece(Piece, ABC):
         for side in SIDES:
             key, out = f"face-{side_name(side)}", scaled(self._v, side)
             start = self._at(-reach, side * (shaft.v_size / 2 + face.thickness), self._neck)
-            self.weld(
+            self.add_weld(
                 f"{key}+cap", (key, "cap"), start, scaled(self._u, 2 * reach), (out, minus(Z)), leg
             )
 
@@ -182,13 +192,13 @@ class ColumnPiece(Piece, ABC):
         for side in SIDES:
             start = self._at(side * shaft.wall_face, -shaft.wall_run / 2, level)
             run, legs = scaled(self._v, shaft.wall_run), (scaled(self._u, side), stem)
-            self.weld(
+            self.add_weld(
                 f"wall-{side_name(side)}+{plate}", (self._wall(side), plate), start, run, legs, leg
             )
 
     def _host_leg(self, axis: str) -> int:
         """Of the welds that the foot gusset along that axis pulls on; 0 if there is none."""
-        edge = self._site.frame.bracings[axis].edges.get((self._variant.place, "foot"))
+        edge = self._erection.frame.bracings[axis].edges.get((self._variant.place, "foot"))
         return edge.backing_legs[0] if edge and edge.backing_legs else 0
 
     def _inside_walls(self, plate: str, level: float, stem: Vector, leg: int) -> None:
@@ -196,7 +206,7 @@ class ColumnPiece(Piece, ABC):
         for side in SIDES:
             start = self._at(side * self._shaft.inside / 2, -run / 2, level)
             name, legs = f"{plate}+wall-{side_name(side)}-inside", (scaled(self._u, -side), stem)
-            self.weld(name, (plate, self._wall(side)), start, scaled(self._v, run), legs, leg)
+            self.add_weld(name, (plate, self._wall(side)), start, scaled(self._v, run), legs, leg)
 
     def _base(self) -> None:
         shaft, base, foot = self._shaft, self._column.base, self._foot
@@ -204,7 +214,7 @@ class ColumnPiece(Piece, ABC):
         outline_uv = rectangle(-half, -base.width / 2, half, base.width / 2)
         holes = [(at, float(self._column.anchors.hole)) for at in self._column.anchors.places]
         at = 0, 0, foot - base.plate.thickness / 2
-        self.plate(
+        self.add_plate(
             "base",
             "base_plate",
             base.plate.thickness,
@@ -236,7 +246,7 @@ class ColumnPiece(Piece, ABC):
                 self._at(-half, side * (shaft.v_size / 2 + thickness), foot),
                 (key, "base"),
             )
-            self.weld(
+            self.add_weld(
                 f"{key}+base", parts, start, scaled(self._u, base.length), (out, Z), plate_leg
             )
             for hand in SIDES:
@@ -244,7 +254,7 @@ class ColumnPiece(Piece, ABC):
                     self._at(hand * half, side * shaft.v_size / 2, foot),
                     scaled(self._u, -hand * overhang),
                 )
-                self.weld(
+                self.add_weld(
                     f"{key}+base-{side_name(hand)}",
                     parts,
                     start,
@@ -254,15 +264,14 @@ class ColumnPiece(Piece, ABC):
                 )
 
     def _gusset(self, axis: str, side: int, where: Where) -> None:
-        bracing, out = self._site.frame.bracings[axis], scaled(AXES[axis], side)
+        bracing, out = self._erection.frame.bracings[axis], scaled(AXES[axis], side)
         edge, thickness = bracing.edges[self._variant.place, where], bracing.cross.gusset.thickness
         outline, holes = column_gusset(
             bracing, edge, where, self._foot + EDGE_GAP, self._neck - EDGE_GAP
         )
-        key = self.plate(
+        key = self.add_plate(
             gusset_key(axis, side, where), "gusset", thickness, (out, Z), outline, holes=holes
         )
-        plate = f"{'traverse' if where == 'foot' else 'face'}-{side_name(side)}"
-        parts = key, self._wall(side) if edge.on_wall else plate
+        parts = key, self._wall(side) if edge.on_wall else host_key(side, where)
         start, run = add((0, 0, edge.low), out, edge.face), scaled(Z, edge.high - edge.low)
-        self.tee(parts, start, run, out, cross3(out, Z), thickness, edge.leg)
+        self.add_tee(parts, start, run, out, cross3(out, Z), thickness, edge.leg)

@@ -3,38 +3,38 @@
 from itertools import product
 
 from design.beam_grid.cross_frames import PLATE_CORNER
-from design.beam_grid.detailing.piece import SIDES, Piece, Work, loose_plate, minus, side_name
-from design.beam_grid.detailing.site import Site
-from design.model.records import Assembly
-from design.model.shapes import Hole
+from design.beam_grid.detailing.erection import Erection
+from design.beam_grid.detailing.piece import SIDES, Piece, loose_plate, minus, side_name
+from design.model.records import Forces
+from design.model.shapes import Bar, Hole
 from design.model.space import Frame, Vector, X, Y, Z, add, cross3, scaled
 from design.plane import rectangle, round_up
 
 _CENTRE_WELD = 60
 
 
-def framed_sides(site: Site, across: int) -> tuple[int, ...]:
+def framed_sides(erection: Erection, across: int) -> tuple[int, ...]:
     """Where the girders of a row have cross frames."""
-    return tuple(side for side in SIDES if across - (side < 0) in site.frame.cross_frame.bays)
+    return tuple(side for side in SIDES if across - (side < 0) in erection.frame.cross_frame.bays)
 
 
 def frame_key(along: int, end: int, bay: int) -> str:
     return f"frame-{along}{side_name(end)}-{bay}"
 
 
-def _station(site: Site, end: int) -> int:
-    offset = site.frame.cross_frame.geometry.offset
-    return offset if end < 0 else site.basis.length - offset
+def _station(erection: Erection, end: int) -> int:
+    offset = erection.frame.cross_frame.geometry.offset
+    return offset if end < 0 else erection.basis.length - offset
 
 
 def _plate_key(end: int, side: int) -> str:
     return f"frame-{side_name(end)}{side_name(side)}"
 
 
-def add_frame_plate(site: Site, girder: Piece, end: int, side: int) -> None:
-    frame, section, x = site.frame.cross_frame, site.plates.middle, _station(site, end)
+def add_frame_plate(erection: Erection, girder: Piece, end: int, side: int) -> None:
+    frame, section, x = erection.frame.cross_frame, erection.plates.middle, _station(erection, end)
     shape, out, cut, face = frame.geometry, scaled(Y, side), PLATE_CORNER, section.web / 2
-    low, high = site.girder_bottom + section.flange, site.girder_top - section.flange
+    low, high = erection.girder_bottom + section.flange, erection.girder_top - section.flange
     width, thickness = frame.plate_width, frame.plate.thickness
     corners = (cut, low), (width, low), (width, high), (cut, high), (0, high - cut), (0, low + cut)
     centres = [
@@ -47,30 +47,30 @@ def add_frame_plate(site: Site, girder: Piece, end: int, side: int) -> None:
         for at in centres
     ]
     key, outline = _plate_key(end, side), [complex(*corner) for corner in corners]
-    girder.plate(
+    girder.add_plate(
         key, "stiffener", thickness, (out, Z), outline, at=(x, side * face, 0), holes=holes
     )
     run = scaled(Z, high - low - 2 * cut)
-    girder.tee((key, "web"), (x, side * face, low + cut), run, out, X, thickness, frame.web_leg)
+    girder.add_tee((key, "web"), (x, side * face, low + cut), run, out, X, thickness, frame.web_leg)
     for name, level, stem in (("top", high, minus(Z)), ("bottom", low, Z)):
-        flange = site.flange_at(x, 0, name).rpartition("/")[2]
+        flange = erection.flange_at(x, 0, name).rpartition("/")[2]
         start, run = (x, side * (face + cut), level), scaled(out, frame.flange_run)
-        girder.tee((key, flange), start, run, stem, X, thickness, frame.flange_leg)
+        girder.add_tee((key, flange), start, run, stem, X, thickness, frame.flange_leg)
 
 
-def _line(site: Site, hand: int) -> tuple[Vector, Vector]:
+def _line(erection: Erection, hand: int) -> tuple[Vector, Vector]:
     """Where the bolts' line starts on the angle that lies on that side of the plates, and its way.
 
     Each runs down from a girder's top, so that its heel is above.
     """
-    shape = site.frame.cross_frame.geometry
+    shape = erection.frame.cross_frame.geometry
     along = 0, -hand * shape.rise.real, -shape.rise.imag
     return add((0, shape.bay * (hand > 0), shape.high), along, shape.setback), along
 
 
-def _angle(site: Site, hand: int) -> Assembly:
-    frame = site.frame.cross_frame
-    shape, (start, along), normal = frame.geometry, _line(site, hand), scaled(X, hand)
+def _angle(erection: Erection, hand: int) -> Piece:
+    frame = erection.frame.cross_frame
+    shape, (start, along), normal = frame.geometry, _line(erection, hand), scaled(X, hand)
     leg, thickness = cross3(normal, along), shape.angle.thickness
     heel = add(add(start, leg, -shape.gauge), normal, frame.plate.thickness / 2)
     holes = [
@@ -78,41 +78,34 @@ def _angle(site: Site, hand: int) -> Assembly:
         for near in frame.bolts.places
         for at in (near, shape.bar_length - near)
     ]
-    piece = Piece(site.basis, site.basis.columns, "frame_diagonal", hand)
-    work, pose = Work(site.uses["cross_frame"], force=-frame.force), Frame(heel, leg, normal)
-    piece.bar(
-        "bar",
-        "frame_diagonal",
-        "member",
-        shape.angle,
-        pose,
-        shape.bar_length,
-        holes=holes,
-        work=work,
-    )
-    return piece.done()
+    piece = Piece(erection.basis, erection.basis.columns, "frame_diagonal")
+    bar = Bar(shape.angle, shape.bar_length, tuple(holes))
+    piece.add_bar("bar", "frame_diagonal", "member", Frame(heel, leg, normal), bar)
+    ends = add(start, along, -shape.setback), add(start, along, shape.length - shape.setback)
+    piece.add_member(*ends, ["bar"], Forces(compression=frame.force), erection.uses["cross_frame"])
+    return piece
 
 
-def erect_cross_frames(site: Site) -> None:
-    basis, frame = site.basis, site.frame.cross_frame
+def erect_cross_frames(erection: Erection) -> None:
+    basis, frame = erection.basis, erection.frame.cross_frame
     shape, thickness = frame.geometry, frame.plate.thickness
     half = round_up(shape.gauge + 30, 10)
     outline = rectangle(-half, -half, half, half)
     packer = loose_plate(basis, basis.girders, "packer", thickness, (Y, Z), outline)
-    angles = {hand: _angle(site, hand) for hand in SIDES}
-    for along, end, bay in product(range(site.job.bays_along), SIDES, frame.bays):
-        name, x = frame_key(along, end, bay), along * basis.length + _station(site, end)
+    angles = {hand: _angle(erection, hand) for hand in SIDES}
+    for along, end, bay in product(range(erection.job.bays_along), SIDES, frame.bays):
+        name, x = frame_key(along, end, bay), along * basis.length + _station(erection, end)
         shift = x, bay * basis.width, 0
         centre = add(shift, (0, shape.bay / 2, (shape.low + shape.high) / 2))
-        site.place(packer, f"{name}-centre", centre)
+        erection.put(packer, f"{name}-centre", centre)
         for hand, pattern in angles.items():
-            key = site.place(pattern, f"{name}-{side_name(hand)}", shift)
-            (start, way), normal = _line(site, hand), scaled(X, hand)
+            key = erection.put(pattern, f"{name}-{side_name(hand)}", shift)
+            (start, way), normal = _line(erection, hand), scaled(X, hand)
             for is_far, (index, at) in product((False, True), enumerate(frame.bolts.places)):
                 across = bay + ((hand > 0) != is_far)
-                plate = site.girder_part(x, across, _plate_key(end, 1 if across == bay else -1))
+                plate = erection.girder_part(x, across, _plate_key(end, 1 if across == bay else -1))
                 seat = add(add(shift, start), way, shape.bar_length - at if is_far else at)
-                site.bolt(
+                erection.bolt(
                     f"{key}-{int(is_far)}{index}",
                     (plate, f"{key}/bar"),
                     frame.bolts.size,
@@ -121,15 +114,26 @@ def erect_cross_frames(site: Site) -> None:
                     thickness + shape.angle.thickness,
                     "brace_bolt",
                 )
-            _weld_centre(site, key, f"{name}-centre", add(centre, normal, thickness / 2), hand)
+            _weld_centre(erection, key, f"{name}-centre", add(centre, normal, thickness / 2), hand)
+        both, forces = (
+            [f"{name}-{side_name(hand)}" for hand in SIDES],
+            Forces(frame.force, frame.force),
+        )
+        erection.connect(f"{name}-centre", "frame_crossing", centre, both, [f"{name}-centre/plate"])
+        for across, side in ((bay, 1), (bay + 1, -1)):
+            girder, at = erection.girder_at(x, across), (x, across * basis.width, centre[2])
+            parts = [f"{girder}/{_plate_key(end, side)}"]
+            erection.connect(f"{name}-{across}", "frame_end", at, [girder, *both], parts, forces)
 
 
-def _weld_centre(site: Site, angle: str, packer: str, face: Vector, hand: int) -> None:
-    basis, frame = site.basis, site.frame.cross_frame
-    shape, way, normal = frame.geometry, _line(site, hand)[1], scaled(X, hand)
+def _weld_centre(erection: Erection, angle: str, packer: str, face: Vector, hand: int) -> None:
+    basis, frame = erection.basis, erection.frame.cross_frame
+    shape, way, normal = frame.geometry, _line(erection, hand)[1], scaled(X, hand)
     down, metal = cross3(normal, way), basis.columns.plate(shape.angle.thickness)
     leg = basis.least_leg(metal, frame.plate, "rounded", basis.site)
     for side, reach in ((-1, shape.gauge), (1, shape.angle.width - shape.gauge)):
         start = add(add(face, down, side * reach), way, -_CENTRE_WELD / 2)
         parts, legs = (f"{angle}/bar", f"{packer}/plate"), (normal, scaled(down, side))
-        site.weld(f"{angle}-{side_name(side)}", parts, start, scaled(way, _CENTRE_WELD), legs, leg)
+        erection.weld(
+            f"{angle}-{side_name(side)}", parts, start, scaled(way, _CENTRE_WELD), legs, leg
+        )

@@ -1,16 +1,17 @@
 """The deck's sheets: one strip between each two beams, welded to both on site."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise, product
 
+from design.beam_grid.detailing.erection import Erection, carrier_key, deck_beam_key
 from design.beam_grid.detailing.floor_beams import bar_start, deck_beam_lines
-from design.beam_grid.detailing.piece import SIDES, loose_plate, side_name
-from design.beam_grid.detailing.site import Site, carrier_key, deck_beam_key
+from design.beam_grid.detailing.piece import SIDES, Piece, loose_plate, side_name
 from design.beam_grid.joints import Level, Lowered
-from design.model.records import Assembly
+from design.model.records import Forces
 from design.model.space import X, Y, Z, add, scaled
 from design.plane import rectangle, round_to
 
@@ -22,67 +23,75 @@ _Run = tuple[str, float, float]  # the part under a weld, and the weld's ends
 @dataclass(frozen=True)
 class _Sheet:
     key: str
+    lines: tuple[float, float]  # of its supports
     edges: tuple[float, float]  # across the strip
     ends: tuple[float, float]  # along it
     welds: tuple[list[_Run], list[_Run]]  # along each edge
 
 
-def edge_gap(site: Site) -> int:
+def edge_gap(erection: Erection) -> int:
     """Between two strips: room for both welds."""
-    return 2 * site.frame.deck_leg + 2
+    return 2 * erection.frame.deck_leg + 2
 
 
-def girder_leg(site: Site) -> int:
+def girder_leg(erection: Erection) -> int:
     """Of the deck's welds to a girder, whose flange is thicker than a deck beam's."""
-    joint = site.frame.joint
-    return joint.deck_leg if isinstance(joint, Lowered) else site.frame.deck_leg
+    joint = erection.frame.joint
+    return joint.deck_leg if isinstance(joint, Lowered) else erection.frame.deck_leg
 
 
-def _cover(site: Site) -> tuple[float, float] | None:
+def _cover(erection: Erection) -> tuple[float, float] | None:
     """How far the deck keeps from a splice that stands through it: along the girder and across."""
-    splice = site.girder.splice
-    if splice is None or site.duty.joint == "stacked":
+    splice = erection.girder.splice
+    if splice is None or erection.duty.joint == "stacked":
         return None
     flanges = splice.flanges
     return flanges.half_length + _CLEAR_OF_COVER, flanges.outer_width / 2 + _CLEAR_OF_COVER
 
 
-def _holds_splice(site: Site, start: float, end: float) -> bool:
-    return 0 < ((site.duty.splice or 0) - start) % site.basis.length < end - start
+def _holds_splice(erection: Erection, start: float, end: float) -> bool:
+    return 0 < ((erection.duty.splice or 0) - start) % erection.basis.length < end - start
 
 
-def _normal_sheets(site: Site) -> Iterator[_Sheet]:
-    width, half, cover, joint = site.basis.width, edge_gap(site) / 2, _cover(site), site.frame.joint
-    flange = bar_start(site) + (joint.cope_length if isinstance(joint, Level) else 0)
+def _normal_sheets(erection: Erection) -> Iterator[_Sheet]:
+    width, half, cover, joint = (
+        erection.basis.width,
+        edge_gap(erection) / 2,
+        _cover(erection),
+        erection.frame.joint,
+    )
+    flange = bar_start(erection) + (joint.cope_length if isinstance(joint, Level) else 0)
     count = math.ceil(width / _LONGEST)
     cuts = [round_to(width * index / count, 10) for index in range(count + 1)]
-    strips = list(enumerate(pairwise(site.carrier_lines)))
-    for (line, (left, right)), across in product(strips, range(site.job.bays_across)):
-        inset = cover[1] if cover and _holds_splice(site, left, right) else 0
+    strips = list(enumerate(pairwise(erection.carrier_lines)))
+    for (line, (left, right)), across in product(strips, range(erection.job.bays_across)):
+        inset = cover[1] if cover and _holds_splice(erection, left, right) else 0
         y = across * width
         for index, (start, end) in enumerate(pairwise(cuts)):
             first, last = max(start + _END_GAP / 2, inset), min(end - _END_GAP / 2, width - inset)
             run = y + max(first, flange), y + min(last, width - flange)
             one, other = ([(f"{carrier_key(at, across)}/bar", *run)] for at in (line, line + 1))
             key, edges = f"deck-{line}-{across}-{index}", (left + half, right - half)
-            yield _Sheet(key, edges, (y + first, y + last), (one, other))
+            yield _Sheet(key, (left, right), edges, (y + first, y + last), (one, other))
 
 
-def _complex_sheets(site: Site) -> Iterator[_Sheet]:
-    half, cover, width = edge_gap(site) / 2, _cover(site), site.basis.width
-    beams = {y: line for line, y in enumerate(deck_beam_lines(site))}
+def _complex_sheets(erection: Erection) -> Iterator[_Sheet]:
+    half, cover, width = edge_gap(erection) / 2, _cover(erection), erection.basis.width
+    beams = {y: line for line, y in enumerate(deck_beam_lines(erection))}
     girders = (
-        range(0, site.job.bays_across * width + 1, width) if site.duty.joint == "lowered" else ()
+        range(0, erection.job.bays_across * width + 1, width)
+        if erection.duty.joint == "lowered"
+        else ()
     )
     strips = list(enumerate(pairwise(sorted([*beams, *girders]))))
     for (strip, lines), (span, (left, right)) in product(
-        strips, enumerate(pairwise(site.carrier_lines))
+        strips, enumerate(pairwise(erection.carrier_lines))
     ):
         start, end = left + _END_GAP / 2, right - _END_GAP / 2
-        beside = girder_leg(site) + 1
+        beside = girder_leg(erection) + 1
         pieces: list[tuple[float, float, float]] = [(start, end, beside)]
-        if cover and _holds_splice(site, left, right) and any(y not in beams for y in lines):
-            x = left + ((site.duty.splice or 0) - left) % site.basis.length
+        if cover and _holds_splice(erection, left, right) and any(y not in beams for y in lines):
+            x = left + ((erection.duty.splice or 0) - left) % erection.basis.length
             near, far = x - cover[0], x + cover[0]
             pieces = [
                 (start, near, beside),
@@ -95,45 +104,69 @@ def _complex_sheets(site: Site) -> Iterator[_Sheet]:
                 [(f"{deck_beam_key(beams[y], span)}/bar", first, last)]
                 if y in beams
                 else [
-                    (site.flange_at(a + 1, y // width), a, b)
-                    for a, b in site.flange_runs(first, last)
+                    (erection.flange_at(a + 1, y // width), a, b)
+                    for a, b in erection.flange_runs(first, last)
                 ]
                 for y in lines
             )
             key, edges = f"deck-{strip}-{span}-{index}", (lines[0] + low, lines[1] - high)
-            yield _Sheet(key, edges, (first, last), (one, other))
+            yield _Sheet(key, lines, edges, (first, last), (one, other))
 
 
-def lay_deck(site: Site) -> None:
-    thickness, is_normal = site.floor.thickness, site.floor.grid == "normal"
+def lay_deck(erection: Erection) -> None:
+    thickness, is_normal = erection.floor.thickness, erection.floor.grid == "normal"
     across, along = (X, Y) if is_normal else (Y, X)
-    sheets: Callable[[Site], Iterator[_Sheet]] = _normal_sheets if is_normal else _complex_sheets
+    sheets: Callable[[Erection], Iterator[_Sheet]] = (
+        _normal_sheets if is_normal else _complex_sheets
+    )
 
     @cache
-    def pattern(width: float, length: float) -> Assembly:
+    def pattern(width: float, length: float, before: float, span: float) -> Piece:
+        """As a member it spans the strip, from `before` its edge."""
         outline = rectangle(0, 0, width, length)
-        return loose_plate(
-            site.basis, site.basis.beams, "deck", thickness, (across, along), outline
+        piece = loose_plate(
+            erection.basis, erection.basis.beams, "deck", thickness, (across, along), outline
         )
+        start = add(scaled(along, length / 2), across, -before)
+        piece.member(
+            "", "deck", start, add(start, across, span), ["plate"], Forces(), erection.uses["deck"]
+        )
+        return piece
 
-    for sheet in sheets(site):
+    met: dict[tuple[str, float, float], list[str]] = defaultdict(list)
+
+    for sheet in sheets(erection):
         (low, high), (start, end) = sheet.edges, sheet.ends
-        corner = add(add((0, 0, site.under_deck + thickness / 2), across, low), along, start)
-        site.place(pattern(high - low, end - start), sheet.key, corner)
+        corner = add(add((0, 0, erection.under_deck + thickness / 2), across, low), along, start)
+        first, last = sheet.lines
+        erection.put(pattern(high - low, end - start, low - first, last - first), sheet.key, corner)
+        for line, runs in zip(sheet.lines, sheet.welds, strict=True):
+            for support, a, b in runs:
+                if a < (middle := (start + end) / 2) < b:
+                    met[support.partition("/")[0], line, middle].append(sheet.key)
         for side, edge, runs in zip(SIDES, sheet.edges, sheet.welds, strict=True):
             for index, (support, start, end) in enumerate(runs):
-                root = add(add((0, 0, site.under_deck), across, edge), along, start)
+                root = add(add((0, 0, erection.under_deck), across, edge), along, start)
                 key, parts = (
                     f"{sheet.key}-{side_name(side)}{index}",
                     (f"{sheet.key}/plate", support),
                 )
                 legs = Z, scaled(across, side)
-                site.weld(
+                erection.weld(
                     key,
                     parts,
                     root,
                     scaled(along, end - start),
                     legs,
-                    girder_leg(site) if support.startswith("girder") else site.frame.deck_leg,
+                    girder_leg(erection)
+                    if support.startswith("girder")
+                    else erection.frame.deck_leg,
                     is_continuous=True,
                 )
+    # The deck's welds are alike all over it, so one joint of each kind stands for the rest.
+    typical = {
+        (erection.pieces[at[0]].role, len(keys)): (at, keys) for at, keys in reversed(met.items())
+    }
+    for (support, line, middle), keys in typical.values():
+        point = add(add((0, 0, erection.basis.deck_level), across, line), along, middle)
+        erection.connect(f"{keys[0]}-on-{support}", "deck_joint", point, [support, *keys])

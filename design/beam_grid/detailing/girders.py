@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from design.beam_grid.arrangement import closing_offset
 from design.beam_grid.detailing.cross_frames import add_frame_plate
-from design.beam_grid.detailing.piece import SIDES, Piece, Work, minus, side_name
-from design.beam_grid.detailing.site import Site
+from design.beam_grid.detailing.erection import Erection
+from design.beam_grid.detailing.piece import SIDES, Piece, minus, side_name
 from design.beam_grid.girder.splice import GAP
 from design.beam_grid.girder.stiffeners import CORNER_CUT, PROJECTION
 from design.beam_grid.gussets import CAP_BOLT_Y
@@ -14,7 +14,7 @@ from design.beam_grid.sway import RIB_GAP
 from design.beam_grid.sway_path import HOLDING_BOLT
 from design.catalog.materials import bolt_size
 from design.codes.steel.welds import butt_joint
-from design.model.records import Assembly
+from design.model.records import Forces
 from design.model.space import X, Y, Z, scaled
 from design.plane import Point, rectangle
 
@@ -29,31 +29,31 @@ class GirderVariant:
     framed: tuple[int, ...]  # where it has cross frames
 
 
-def rib_bolts(site: Site) -> list[Point]:
+def rib_bolts(erection: Erection) -> list[Point]:
     """That join two girders' ribs: y and z."""
     return [
-        complex(side * CAP_BOLT_Y, site.girder_bottom + level)
+        complex(side * CAP_BOLT_Y, erection.girder_bottom + level)
         for level in _RIB_BOLT_LEVELS
         for side in SIDES
     ]
 
 
-def fin_side(site: Site, x: float) -> int:
+def fin_side(erection: Erection, x: float) -> int:
     """A fin stands on the side of its beam that is nearer to midspan."""
-    return 1 if x <= site.basis.length / 2 else -1
+    return 1 if x <= erection.basis.length / 2 else -1
 
 
 class GirderPiece(Piece):
-    def __init__(self, site: Site, variant: GirderVariant) -> None:
-        super().__init__(site.basis, site.basis.girders, "girder", variant)
-        self._site, self._variant, self._section = site, variant, site.plates.middle
-        length, splice = site.basis.length, site.duty.splice
-        self._top, self._bottom = site.girder_top, site.girder_bottom
+    def __init__(self, erection: Erection, variant: GirderVariant) -> None:
+        super().__init__(erection.basis, erection.basis.girders, "girder")
+        self._erection, self._variant, self._section = erection, variant, erection.plates.middle
+        length, splice = erection.basis.length, erection.duty.splice
+        self._top, self._bottom = erection.girder_top, erection.girder_bottom
         self._web_top, self._web_bottom = (
             self._top - self._section.flange,
             self._bottom + self._section.flange,
         )
-        rib = site.girder.bearing_rib.metal.thickness
+        rib = erection.girder.bearing_rib.metal.thickness
         left, right = (rib - rib // 2 if closes else rib + RIB_GAP / 2 for closes in variant.closes)
         self._start, self._end = left, length - right
         self._supports = [-1, 1]
@@ -61,62 +61,72 @@ class GirderPiece(Piece):
             self._start, self._supports = splice + GAP / 2, [1]
         elif splice:
             self._end, self._supports = splice - GAP / 2, [-1]
-        offset = closing_offset(site.floor.carriers)
+        offset = closing_offset(erection.floor.carriers)
         closing = [
             x for x, closes in zip((offset, length - offset), variant.closes, strict=True) if closes
         ]
         self._beams = [
-            x for x in (*site.duty.spacing.places, *closing) if self._start < x < self._end
+            x for x in (*erection.duty.spacing.places, *closing) if self._start < x < self._end
         ]
-        design = site.plates.spans[0]
-        self._work = Work(site.uses["girder"], moment=design.greatest_moment)
 
-    def build(self) -> Assembly:
+    def build(self) -> Piece:
         self._web()
         for name, way in (("top", 1), ("bottom", -1)):
             self._flange(name, way)
+        self._member()
         for end in self._supports:
             self._bearing_rib(end)
             for side in self._variant.framed:
-                add_frame_plate(self._site, self, end, side)
-        for index, x in enumerate(self._site.girder.places):
+                add_frame_plate(self._erection, self, end, side)
+        for index, x in enumerate(self._erection.girder.places):
             if self._start < x < self._end:
                 for side in SIDES:
                     self._stiffener(f"stiffener-{index}{side_name(side)}", x, side)
-        joint = self._site.frame.joint
+        joint = self._erection.frame.joint
         for x in self._beams:
             for side in self._variant.sides:
                 if isinstance(joint, Level):
                     self._fin(joint, x, side)
                 elif isinstance(joint, Lowered):
                     self._seat(joint, x, side)
-        return self.done()
+        return self
+
+    def _member(self) -> None:
+        erection, level = self._erection, (self._top + self._bottom) / 2
+        splice = erection.duty.splice or 0
+        start = 0 if -1 in self._supports else splice
+        end = self.basis.length if 1 in self._supports else splice
+        forces = Forces(
+            shear=erection.plates.reaction, moment=erection.plates.spans[0].greatest_moment
+        )
+        ends = (start, 0, level), (end, 0, level)
+        self.add_member(*ends, list(self.parts), forces, erection.uses["girder"])
 
     def _at_splice(self, bolts: list[Point]) -> list[Point]:
         way = 1 if self._variant.half else -1
-        return [complex((self._site.duty.splice or 0) + way * at.real, at.imag) for at in bolts]
+        return [complex((self._erection.duty.splice or 0) + way * at.real, at.imag) for at in bolts]
 
     def _web(self) -> None:
-        site, holes = self._site, []
-        if splice := site.girder.splice:
+        erection, holes = self._erection, []
+        if splice := erection.girder.splice:
             middle = 0.5j * (self._top + self._bottom)
             holes += [(at + middle, splice.size.hole) for at in self._at_splice(splice.web.bolts)]
-        if isinstance(joint := site.frame.joint, Lowered):
+        if isinstance(joint := erection.frame.joint, Lowered):
             holes += [
-                (complex(x + side * joint.gauge / 2, site.carrier_top - row), joint.size.hole)
+                (complex(x + side * joint.gauge / 2, erection.carrier_top - row), joint.size.hole)
                 for x in self._beams
                 for row in joint.rows
                 for side in SIDES
             ]
         outline = rectangle(self._start, self._web_bottom, self._end, self._web_top)
-        self.plate("web", "web", self._section.web, (X, Z), outline, holes=holes, work=self._work)
+        self.add_plate("web", "web", self._section.web, (X, Z), outline, holes=holes)
 
     def _flange_holes(self, way: int) -> list[tuple[Point, float]]:
-        site = self._site
+        erection = self._erection
         holes: list[tuple[Point, float]] = []
-        if splice := site.girder.splice:
+        if splice := erection.girder.splice:
             holes += [(at, splice.size.hole) for at in self._at_splice(splice.flanges.bolts)]
-        joint = site.frame.joint
+        joint = erection.frame.joint
         if way > 0 and isinstance(joint, Stacked) and joint.size:
             holes += [
                 (complex(x + hand * joint.gauge / 2, side * STACKED_BOLTS), joint.size.hole)
@@ -125,7 +135,7 @@ class GirderPiece(Piece):
                 for side in self._variant.sides
             ]
         if way < 0:
-            places = {-1: site.cap_bolts, 1: site.basis.length - site.cap_bolts}
+            places = {-1: erection.cap_bolts, 1: erection.basis.length - erection.cap_bolts}
             holes += [
                 (complex(places[end], side * CAP_BOLT_Y), bolt_size(HOLDING_BOLT).hole)
                 for end in self._supports
@@ -135,7 +145,7 @@ class GirderPiece(Piece):
 
     def _stretches(self) -> dict[str, list[Point]]:
         """The edge of each plate of a flange, left to right."""
-        plates = self._site.plates
+        plates = self._erection.plates
         wide, narrow = 0.5j * self._section.width, 0.5j * plates.end_width
         middle, found = [self._start + wide, self._end + wide], {}
         if plates.butt and -1 in self._supports:
@@ -153,7 +163,7 @@ class GirderPiece(Piece):
         outward = scaled(Z, way)
         for stretch, edge in self._stretches().items():
             start, end = edge[0].real, edge[-1].real
-            key = self.plate(
+            key = self.add_plate(
                 f"{name}-{stretch}",
                 "flange",
                 section.flange,
@@ -161,10 +171,9 @@ class GirderPiece(Piece):
                 [*(point.conjugate() for point in edge), *reversed(edge)],
                 at=(0, 0, inner + way * section.flange / 2),
                 holes=[hole for hole in holes if start < hole[0].real < end],
-                work=self._work,
             )
-            run, leg = scaled(X, end - start), self._site.girder.flange_leg
-            self.tee(
+            run, leg = scaled(X, end - start), self._erection.girder.flange_leg
+            self.add_tee(
                 ("web", key),
                 (start, 0, inner),
                 run,
@@ -175,8 +184,8 @@ class GirderPiece(Piece):
                 how=self.basis.automatic,
             )
             if stretch != "middle":
-                x, width = end if stretch == "left" else start, self._site.plates.end_width
-                self.weld(
+                x, width = end if stretch == "left" else start, self._erection.plates.end_width
+                self.add_weld(
                     f"{key}+butt",
                     (key, f"{name}-middle"),
                     (x, -width / 2, inner + way * section.flange),
@@ -187,37 +196,43 @@ class GirderPiece(Piece):
                 )
 
     def _flange_key(self, name: str, x: float) -> str:
-        return self._site.flange_at(x, 0, name).rpartition("/")[2]
+        return self._erection.flange_at(x, 0, name).rpartition("/")[2]
 
     def _bearing_rib(self, end: int) -> None:
-        site, section = self._site, self._section
-        rib, x = site.girder.bearing_rib, self._start if end < 0 else self._end
+        erection, section = self._erection, self._section
+        rib, x = erection.girder.bearing_rib, self._start if end < 0 else self._end
         half, inward = rib.width / 2, scaled(X, -end)
         hole = bolt_size(HOLDING_BOLT).hole
-        key = self.plate(
+        key = self.add_plate(
             f"rib-{side_name(end)}",
             "bearing_rib",
             rib.metal.thickness,
             (Y, Z),
             rectangle(-half, self._bottom - PROJECTION, half, self._top),
             at=(x + end * rib.metal.thickness / 2, 0, 0),
-            holes=[] if self._variant.closes[end > 0] else [(at, hole) for at in rib_bolts(site)],
+            holes=[]
+            if self._variant.closes[end > 0]
+            else [(at, hole) for at in rib_bolts(erection)],
         )
         run = scaled(Z, section.web_height)
-        self.tee(("web", key), (x, 0, self._web_bottom), run, inward, Y, section.web, rib.web_leg)
+        self.add_tee(
+            ("web", key), (x, 0, self._web_bottom), run, inward, Y, section.web, rib.web_leg
+        )
         top, bottom = (self._flange_key(name, x - end) for name in ("top", "bottom"))
-        half = min(half, site.plates.end_width / 2)
+        half = min(half, erection.plates.end_width / 2)
         legs, run = (inward, minus(Z)), scaled(Y, 2 * half)
-        self.weld(
+        self.add_weld(
             f"{key}+bottom", (bottom, key), (x, -half, self._bottom), run, legs, rib.flange_leg
         )
         outstand = (half - section.web / 2 - 20) // 10 * 10
         for side in SIDES:
             start, run = (x, side * half, self._web_top), scaled(Y, -side * outstand)
-            self.weld(f"{key}+top-{side_name(side)}", (top, key), start, run, legs, rib.flange_leg)
+            self.add_weld(
+                f"{key}+top-{side_name(side)}", (top, key), start, run, legs, rib.flange_leg
+            )
 
     def _stiffener(self, key: str, x: float, side: int) -> None:
-        rib, (along, down) = self._site.girder.stiffener, CORNER_CUT
+        rib, (along, down) = self._erection.girder.stiffener, CORNER_CUT
         low, high, out = self._web_bottom, self._web_top, scaled(Y, side)
         corners = (
             (along, low),
@@ -229,19 +244,19 @@ class GirderPiece(Piece):
         )
         face, thickness = side * self._section.web / 2, rib.metal.thickness
         outline = [complex(*corner) for corner in corners]
-        self.plate(key, "stiffener", thickness, (out, Z), outline, at=(x, face, 0))
+        self.add_plate(key, "stiffener", thickness, (out, Z), outline, at=(x, face, 0))
         run = scaled(Z, high - low - 2 * down)
-        self.tee((key, "web"), (x, face, low + down), run, out, X, thickness, rib.web_leg)
+        self.add_tee((key, "web"), (x, face, low + down), run, out, X, thickness, rib.web_leg)
         for name, level, stem in (("top", high, minus(Z)), ("bottom", low, Z)):
             parts, start = (key, self._flange_key(name, x)), (x, face + side * along, level)
-            self.tee(
+            self.add_tee(
                 parts, start, scaled(out, rib.width - along), stem, X, thickness, rib.flange_leg
             )
 
     def _fin(self, joint: Level, x: int, side: int) -> None:
-        site, out, thickness = self._site, scaled(Y, side), joint.fin.thickness
+        erection, out, thickness = self._erection, scaled(Y, side), joint.fin.thickness
         key, face = f"fin-{x}{side_name(side)}", self._section.web / 2
-        x_fin = x + fin_side(site, x) * (site.duty.beam.web + thickness) / 2
+        x_fin = x + fin_side(erection, x) * (erection.duty.beam.web + thickness) / 2
         high, low = self._web_top, self._top - joint.fin_bottom
         # A whole width: the odd half millimetre of the web's thickness goes to the free edge.
         edge = face + round(joint.fin_edge - face + 0.01)
@@ -256,22 +271,22 @@ class GirderPiece(Piece):
             (complex(y, self._top - z), joint.size.hole) for y in joint.columns for z in joint.rows
         ]
         outline = [complex(*corner) for corner in corners]
-        self.plate(key, "fin", thickness, (out, Z), outline, at=(x_fin, 0, 0), holes=holes)
+        self.add_plate(key, "fin", thickness, (out, Z), outline, at=(x_fin, 0, 0), holes=holes)
         run = scaled(Z, high - low - FIN_CORNER)
-        self.tee((key, "web"), (x_fin, side * face, low), run, out, X, thickness, joint.leg)
-        length = (min(edge, site.plates.section_at(x).width / 2) - face - FIN_CORNER) // 5 * 5
+        self.add_tee((key, "web"), (x_fin, side * face, low), run, out, X, thickness, joint.leg)
+        length = (min(edge, erection.plates.section_at(x).width / 2) - face - FIN_CORNER) // 5 * 5
         leg = self.basis.least_leg(joint.fin, self.supply.flange(self._section))
         start, parts = (x_fin, side * (face + FIN_CORNER), high), (key, self._flange_key("top", x))
-        self.tee(parts, start, scaled(out, length), minus(Z), X, thickness, leg)
+        self.add_tee(parts, start, scaled(out, length), minus(Z), X, thickness, leg)
 
     def _seat(self, joint: Lowered, x: int, side: int) -> None:
-        site, out, thickness = self._site, scaled(Y, side), joint.seat.thickness
+        erection, out, thickness = self._erection, scaled(Y, side), joint.seat.thickness
         key, face = f"seat-{x}{side_name(side)}", side * self._section.web / 2
-        high = site.carrier_top - site.duty.beam.height - PROJECTION
+        high = erection.carrier_top - erection.duty.beam.height - PROJECTION
         low, half = high - joint.seat_height, joint.seat_width / 2
         outline, at = rectangle(x - half, low, x + half, high), (0, face + side * thickness / 2, 0)
-        self.plate(key, "beam_seat", thickness, (X, Z), outline, at=at)
+        self.add_plate(key, "beam_seat", thickness, (X, Z), outline, at=at)
         for hand in SIDES:
             start, legs = (x + hand * half, face, low), (out, scaled(X, hand))
             name, run = f"{key}+web-{side_name(hand)}", scaled(Z, joint.seat_height)
-            self.weld(name, (key, "web"), start, run, legs, joint.seat_leg, "Н1")
+            self.add_weld(name, (key, "web"), start, run, legs, joint.seat_leg, "Н1")

@@ -1,18 +1,15 @@
-"""One shipping piece under way, with the few operations that all pieces are made by."""
+"""A shipping piece of the platform: a builder that knows its steel and its welding."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from design.beam_grid.basis import Basis
-from design.catalog.profiles import Profile
-from design.catalog.sections import Angle
+from design.beam_grid.basis import Basis, Supply
 from design.codes.steel.welds import Welding
-from design.model.canonical import posed_bar, posed_plate
-from design.model.records import Assembly, Category, Part, Weld
-from design.model.shapes import Bar, Cope, Hole
-from design.model.space import ORIGIN, Frame, Vector, add, cross3, scaled
+from design.model.builder import ModelBuilder
+from design.model.records import Category, Forces, Weld
+from design.model.shapes import Bar
+from design.model.space import ORIGIN, Frame, Vector, add, scaled
 from design.plane import Point
-from design.steel.supply import Supply
 
 SIDES = (-1, 1)
 PREFIXES = {
@@ -28,15 +25,6 @@ PREFIXES = {
 _LOOSE = "МС"
 
 
-@dataclass(frozen=True)
-class Work:
-    """What the main parts of a piece carry, for the BIM model."""
-
-    utilisation: float
-    force: float = 0
-    moment: float | None = None
-
-
 def side_name(side: int) -> str:
     return "a" if side < 0 else "b"
 
@@ -45,14 +33,15 @@ def minus(vector: Vector) -> Vector:
     return scaled(vector, -1)
 
 
-class Piece:
-    def __init__(self, basis: Basis, supply: Supply, role: str, *variant: object) -> None:
-        self.basis, self.supply, self._role = basis, supply, role
-        self._key = f"{role}{variant}"
-        self._parts: list[Part] = []
-        self._welds: list[Weld] = []
+class Piece(ModelBuilder):
+    """Its assembly and its member have no key of their own: each takes that of its place."""
 
-    def plate(
+    def __init__(self, basis: Basis, supply: Supply, role: str) -> None:
+        super().__init__()
+        self.basis, self.supply, self.role = basis, supply, role
+        self.assembly("", PREFIXES.get(role, _LOOSE), role)
+
+    def add_plate(
         self,
         key: str,
         role: str,
@@ -62,36 +51,29 @@ class Piece:
         *,
         at: Vector = ORIGIN,
         holes: Sequence[tuple[Point, float]] = (),
-        work: Work | None = None,
     ) -> str:
         """The outline is on the axes of `plane`; `at` lies halfway through the thickness."""
-        face = Frame(add(at, cross3(*plane), -thickness / 2), *plane)
-        shape, frame = posed_plate(face, outline, thickness, holes)
         steel = self.supply.plate(thickness).steel.grade
-        asked = "" if steel == self.supply.grade else self.supply.grade
-        return self._add(Part(key, role, "plate", shape, frame, steel, asked_steel=asked), work)
+        self.plate("", key, role, Frame(at, *plane), outline, thickness, steel, holes)
+        if steel != self.supply.grade:
+            self.parts[key] = replace(self.parts[key], asked_steel=self.supply.grade)
+        return key
 
-    def bar(
-        self,
-        key: str,
-        role: str,
-        category: Category,
-        section: Angle | Profile,
-        frame: Frame,
-        length: float,
-        *,
-        holes: Sequence[Hole] = (),
-        copes: Sequence[Cope] = (),
-        work: Work | None = None,
-    ) -> str:
-        shape, frame = posed_bar(Bar(section, length, tuple(holes), tuple(copes)), frame)
-        return self._add(Part(key, role, category, shape, frame, self.supply.grade), work)
+    def add_bar(self, key: str, role: str, category: Category, frame: Frame, bar: Bar) -> str:
+        return self.bar("", key, role, frame, bar, self.supply.grade, category=category)
 
-    def _add(self, part: Part, work: Work | None) -> str:
-        self._parts.append(replace(part, **vars(work)) if work else part)
-        return part.key
+    def add_member(
+        self, start: Vector, end: Vector, parts: Sequence[str], forces: Forces, utilisation: float
+    ) -> None:
+        """Its parts carry its forces too, for the BIM model."""
+        self.member("", self.role, start, end, parts, forces, utilisation)
+        force, moment = forces.tension - forces.compression, forces.moment or None
+        for key in parts:
+            self.parts[key] = replace(
+                self.parts[key], force=force, moment=moment, utilisation=utilisation
+            )
 
-    def weld(
+    def add_weld(
         self,
         key: str,
         parts: tuple[str, str],
@@ -101,27 +83,14 @@ class Piece:
         leg: int,
         joint: str = "Т1",
         *,
-        how: Welding | None = None,
         is_closed: bool = False,
     ) -> None:
-        welding, is_continuous = how or self.basis.shop, how is self.basis.automatic
-        self._welds.append(
-            Weld(
-                key,
-                parts,
-                start,
-                add(start, run),
-                legs,
-                leg,
-                joint,
-                welding,
-                False,
-                is_closed,
-                is_continuous,
-            )
+        ends = start, add(start, run)
+        self.welds.append(
+            Weld(key, parts, *ends, legs, leg, joint, self.basis.shop, is_closed=is_closed)
         )
 
-    def tee(
+    def add_tee(
         self,
         parts: tuple[str, str],
         start: Vector,
@@ -134,18 +103,10 @@ class Piece:
         how: Welding | None = None,
         name: str = "",
     ) -> None:
-        """Both sides of a plate that stands on another along `stem`, from its middle plane.
-
-        `name` tells apart two joints of the same parts.
-        """
-        for side in SIDES:
-            key = f"{parts[0]}+{parts[1]}-{name}{side_name(side)}"
-            root, legs = add(start, across, side * thickness / 2), (stem, scaled(across, side))
-            self.weld(key, parts, root, run, legs, leg, "Т3", how=how)
-
-    def done(self) -> Assembly:
-        prefix = PREFIXES.get(self._role, _LOOSE)
-        return Assembly(self._key, prefix, self._role, tuple(self._parts), tuple(self._welds))
+        """`name` tells apart two joints of the same parts. Automatic welds run all along."""
+        key, root = f"{parts[0]}+{parts[1]}{name}", (start, add(start, run))
+        welding, is_whole = how or self.basis.shop, how is self.basis.automatic
+        self.tee(key, parts, root, stem, across, thickness, leg, welding, is_continuous=is_whole)
 
 
 def loose_plate(
@@ -156,8 +117,8 @@ def loose_plate(
     plane: tuple[Vector, Vector],
     outline: Sequence[Point],
     holes: Sequence[tuple[Point, float]] = (),
-) -> Assembly:
+) -> Piece:
     """A plate that ships alone, with its middle plane through the origin."""
-    piece = Piece(basis, supply, role, thickness, plane, tuple(outline), tuple(holes))
-    piece.plate("plate", role, thickness, plane, outline, holes=holes)
-    return piece.done()
+    piece = Piece(basis, supply, role)
+    piece.add_plate("plate", role, thickness, plane, outline, holes=holes)
+    return piece

@@ -8,6 +8,7 @@ from design.beam_grid.column.ends import RIB_CORNER
 from design.beam_grid.detailing.columns import ColumnPiece
 from design.beam_grid.detailing.piece import SIDES, minus, side_name
 from design.codes.steel.welds import LEAST_LENGTH
+from design.model.shapes import Bar
 from design.model.space import Frame, Z, add, cross3, scaled
 from design.plane import rectangle, round_down
 
@@ -26,21 +27,19 @@ class SolidColumn(ColumnPiece):
         section, u, v, length = self._section, self._u, self._v, self._neck - self._foot
         if section.family != "welded":
             frame = Frame((0, 0, self._foot), cross3(u, Z), u)
-            self.bar("shaft", "shaft", "column", section, frame, length, work=self._work)
+            self.add_bar("shaft", "shaft", "column", frame, Bar(section, length))
             return
         half, width = section.web_height / 2, section.width / 2
         outline = rectangle(-half, self._foot, half, self._neck)
-        self.plate("web", "web", section.web, (u, Z), outline, work=self._work)
+        self.add_plate("web", "web", section.web, (u, Z), outline)
         for side in SIDES:
             outline, at = (
                 rectangle(-width, self._foot, width, self._neck),
                 scaled(u, side * (half + section.flange / 2)),
             )
-            key = self.plate(
-                self._wall(side), "flange", section.flange, (v, Z), outline, at=at, work=self._work
-            )
+            key = self.add_plate(self._wall(side), "flange", section.flange, (v, Z), outline, at=at)
             start, leg = self._at(side * half, 0, self._foot), self._column.checked.leg
-            self.tee(
+            self.add_tee(
                 ("web", key),
                 start,
                 scaled(Z, length),
@@ -58,11 +57,11 @@ class SolidColumn(ColumnPiece):
         low, top, thickness = self._neck - head.rib_height, self._neck, head.rib.thickness
         far = near + math.floor(far - near)
         corners = (near, low), (far, low), (far, top), (near + cut, top), (near, top - cut)
-        key = self.plate(
+        key = self.add_plate(
             f"rib-{side_name(side)}", "cap_rib", thickness, (out, Z), [complex(*c) for c in corners]
         )
         start, run = self._at(0, side * near, low), scaled(Z, head.rib_height - cut)
-        self.tee((key, self._web), start, run, out, self._u, thickness, head.rib_leg)
+        self.add_tee((key, self._web), start, run, out, self._u, thickness, head.rib_leg)
         if not self._is_backed_under_rib:
             thickness = self.supply.thicknesses(max(8, (far - near) / 15))[0]
             self._stiffener(f"stiffener-{side_name(side)}", low, thickness, side, SIDES)
@@ -81,7 +80,7 @@ class SolidColumn(ColumnPiece):
             half = self._section.web_height / 2
             first, last = (-half, half) if inner is None else (hands[0] * inner, hands[0] * half)
             length = round_down(abs(last - first) - 2 * legs[1], 10)
-            self.weld(
+            self.add_weld(
                 f"{name}+{host}",
                 (name, f"{host}-{side_name(side)}"),
                 self._at((first + last - length) / 2, side * self._shaft.v_size / 2, level),
@@ -113,13 +112,13 @@ class SolidColumn(ColumnPiece):
             edge = half - math.floor(half - inner)
             left = [complex(edge, far), complex(edge, near + cut), complex(edge + cut, near)]
         plane, at = (scaled(self._u, hands[-1]), out), (0, 0, top - thickness / 2)
-        self.plate(key, "stiffener", thickness, plane, [*right, *left], at=at)
+        self.add_plate(key, "stiffener", thickness, plane, [*right, *left], at=at)
         leg = self.basis.least_leg(self.supply.plate(thickness), self.supply.web(section))
         length = round_down(right[0].real - left[-1].real, 10)
         if length >= LEAST_LENGTH:
             start = self._at(hands[-1] * right[0].real, side * near, under)
             run = scaled(self._u, -hands[-1] * length)
-            self.weld(f"{key}+web", (key, self._web), start, run, (out, minus(Z)), leg)
+            self.add_weld(f"{key}+web", (key, self._web), start, run, (out, minus(Z)), leg)
         run = scaled(out, round_down(section.outstand - cut, 10))
         for hand in hands:
             start, parts = (
@@ -129,8 +128,8 @@ class SolidColumn(ColumnPiece):
             inward = scaled(self._u, -hand)
             if side_leg:
                 root = add(start, Z, thickness / 2)
-                self.tee(parts, root, run, inward, Z, thickness, side_leg, name=side_name(hand))
+                self.add_tee(parts, root, run, inward, Z, thickness, side_leg, name=side_name(hand))
             else:
-                self.weld(
+                self.add_weld(
                     f"{key}+wall-{side_name(hand)}", parts, start, run, (inward, minus(Z)), leg
                 )

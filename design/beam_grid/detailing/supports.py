@@ -10,16 +10,17 @@ from design.beam_grid.detailing.columns import (
     AXES,
     ColumnVariant,
     gusset_key,
+    host_key,
     plan_axes,
 )
+from design.beam_grid.detailing.erection import Erection, column_key
 from design.beam_grid.detailing.gusset_shapes import centre_gusset, strut_start
-from design.beam_grid.detailing.piece import SIDES, Piece, Work, loose_plate, minus, side_name
-from design.beam_grid.detailing.site import Site, column_key
+from design.beam_grid.detailing.piece import SIDES, Piece, loose_plate, minus, side_name
 from design.beam_grid.detailing.solid_column import SolidColumn
 from design.beam_grid.gussets import Bracing, Where
 from design.beam_grid.sway import GROUT, place_of
-from design.model.records import Assembly, Bolt
-from design.model.shapes import Hole
+from design.model.records import Bolt, Forces
+from design.model.shapes import Bar, Hole
 from design.model.space import Frame, Vector, X, Y, Z, add, cross3, scaled
 from design.plane import Point, rectangle
 
@@ -29,37 +30,36 @@ _FIN_CLEARANCE = 20  # between a gusset's end and the strut's cap
 _NORMALS = {"x": Y, "y": X}  # the side of its gussets that a diagonal lies on
 
 
-def _variant(site: Site, along: int, across: int) -> ColumnVariant:
-    job = site.job
+def _variant(erection: Erection, along: int, across: int) -> ColumnVariant:
+    job = erection.job
     gussets: list[tuple[str, int, Where]] = []
     for axis, index, count in (("x", along, job.bays_along), ("y", across, job.bays_across)):
         for side in SIDES:
             bay = index - (side < 0)
-            if bay in site.frame.bracings[axis].cross.braced:
+            if bay in erection.frame.bracings[axis].cross.braced:
                 gussets += [(axis, side, "foot"), (axis, side, "head")]
             elif axis == "y" and 0 <= bay < count:
                 gussets.append((axis, side, "strut"))
-    girders = tuple(side for side in SIDES if 0 <= along + side <= job.bays_along)
-    return ColumnVariant(place_of(site.basis, along, across), girders, tuple(gussets))
+    return ColumnVariant(place_of(erection.basis, along, across), tuple(gussets))
 
 
-def _crossings(site: Site) -> list[tuple[int, int]]:
+def _crossings(erection: Erection) -> list[tuple[int, int]]:
     """Inner ones first, so that the first mark is the most loaded."""
-    found = product(range(site.job.bays_along + 1), range(site.job.bays_across + 1))
-    order = list(site.frame.columns)
-    return sorted(found, key=lambda at: order.index(place_of(site.basis, *at)))
+    found = product(range(erection.job.bays_along + 1), range(erection.job.bays_across + 1))
+    order = list(erection.frame.columns)
+    return sorted(found, key=lambda at: order.index(place_of(erection.basis, *at)))
 
 
-def erect_columns(site: Site) -> None:
-    piece = BattenedColumn if site.job.column == "battened" else SolidColumn
-    pattern = cache(lambda variant: piece(site, variant).build())
-    for along, across in _crossings(site):
-        shift = along * site.basis.length, across * site.basis.width, 0
-        site.place(pattern(_variant(site, along, across)), column_key(along, across), shift)
+def erect_columns(erection: Erection) -> None:
+    piece = BattenedColumn if erection.job.column == "battened" else SolidColumn
+    pattern = cache(lambda variant: piece(erection, variant).build())
+    for along, across in _crossings(erection):
+        shift = along * erection.basis.length, across * erection.basis.width, 0
+        erection.put(pattern(_variant(erection, along, across)), column_key(along, across), shift)
 
 
-def anchor_columns(site: Site) -> None:
-    basis, half = site.basis, WASHER / 2
+def anchor_columns(erection: Erection) -> None:
+    basis, half = erection.basis, WASHER / 2
     outline = rectangle(-half, -half, half, half)
     washers = {
         place: loose_plate(
@@ -71,14 +71,18 @@ def anchor_columns(site: Site) -> None:
             outline,
             [(0j, column.anchors.size.hole)],
         )
-        for place, column in site.frame.columns.items()
+        for place, column in erection.frame.columns.items()
     }
-    for along, across in _crossings(site):
-        column, name = site.frame.columns[place_of(basis, along, across)], column_key(along, across)
+    for along, across in _crossings(erection):
+        column, name = (
+            erection.frame.columns[place_of(basis, along, across)],
+            column_key(along, across),
+        )
         washer, size = washers[column.place], column.anchors.size
-        embedment = site.frame.footings[column.place].anchorage.embedment
+        embedment = erection.frame.footings[column.place].anchorage.embedment
         plate, (u, v) = column.base.plate, plan_axes(column.shaft)
         leg = basis.least_leg(basis.columns.plate(_WASHER_THICKNESS), plate, "cut", basis.site)
+        fittings = erection.fittings(name, "base", "traverse", "key")
         for index, at in enumerate(column.anchors.places):
             on_plate = (
                 along * basis.length,
@@ -86,17 +90,54 @@ def anchor_columns(site: Site) -> None:
                 basis.base_level + plate.thickness,
             )
             centre = add(add(on_plate, u, at.real), v, at.imag)
-            key = site.place(
+            key = erection.put(
                 washer, f"washer-{along}-{across}-{index}", add(centre, Z, _WASHER_THICKNESS / 2)
             )
             parts, depth = (f"{key}/plate", f"{name}/base"), embedment + GROUT + plate.thickness
+            fittings.append(parts[0])
             seat, grip = add(centre, Z, -depth), depth + _WASHER_THICKNESS
-            site.bolts.append(
+            erection.bolts.append(
                 Bolt(f"{key}-anchor", parts, size, ANCHOR_STEEL, seat, Z, grip, "anchor", True)
             )
             for side in SIDES:
                 start, legs = add(add(centre, u, side * half), v, -half), (Z, scaled(u, side))
-                site.weld(f"{key}-{side_name(side)}", parts, start, scaled(v, WASHER), legs, leg)
+                erection.weld(
+                    f"{key}-{side_name(side)}", parts, start, scaled(v, WASHER), legs, leg
+                )
+        forces = Forces(
+            tension=column.anchors.tension * len(column.anchors.places),
+            compression=column.greatest_force,
+            shear=max(sway.push for sway in column.loading.sways.values()),
+        )
+        foot = along * basis.length, across * basis.width, basis.base_level
+        erection.connect(f"{name}-base", "column_base", foot, [name], fittings, forces)
+
+
+def connect_braces(erection: Erection) -> None:
+    """After the bases and the heads, whose plates some gussets stand on."""
+    for along, across in _crossings(erection):
+        name, variant = column_key(along, across), _variant(erection, along, across)
+        for axis, side, where in variant.gussets:
+            bracing, (index, row) = (
+                erection.frame.bracings[axis],
+                (along, across) if axis == "x" else (across, along),
+            )
+            cross, bay, end = bracing.cross, index - (side < 0), side_name(-side)
+            key = f"{name}/{gusset_key(axis, side, where)}"
+            members, parts, tension, compression = [name], [key], 0.0, 0.0
+            if not bracing.edges[variant.place, where].on_wall:
+                parts.append(f"{name}/{host_key(side, where)}")
+            if bracing.strut and where != "foot":
+                members.append(strut := f"strut-{bay}-{row}")
+                parts += erection.fittings(strut, f"fin-{end}", f"cap-{end}")
+                compression = bracing.strut.force
+            if where != "strut":
+                members.append(f"cross-{axis}-{bay}-{row}-{end}-{where}")
+                tension = cross.force
+            level = cross.low if where == "foot" else cross.high
+            at = along * erection.basis.length, across * erection.basis.width, level
+            role = "strut_end" if where == "strut" else f"brace_{where}"
+            erection.connect(key, role, at, members, parts, Forces(tension, compression))
 
 
 def _in_space(axis: str, point: Point) -> Vector:
@@ -118,7 +159,7 @@ def _stations(bracing: Bracing) -> list[int]:
     return [*near, *(bracing.bar_length - at for at in near)]
 
 
-def _diagonal(site: Site, bracing: Bracing, side: int, where: Where) -> Assembly:
+def _diagonal(erection: Erection, bracing: Bracing, side: int, where: Where) -> Piece:
     """With its heel on top, so that dust does not lie in the angle."""
     cross, normal = bracing.cross, _NORMALS[bracing.cross.axis]
     start, along = _arm(bracing, side, where)
@@ -133,27 +174,26 @@ def _diagonal(site: Site, bracing: Bracing, side: int, where: Where) -> Assembly
         Hole((cross.gauge, thickness / 2, at), Y, cross.bolts.size.hole, thickness)
         for at in _stations(bracing)
     ]
-    piece = Piece(site.basis, site.basis.columns, "diagonal", cross.axis, side, where)
-    work, frame = (
-        Work(site.uses[f"bracing_{cross.axis}"], force=cross.force),
-        Frame(heel, leg, normal),
-    )
-    piece.bar(
-        "bar", "diagonal", "member", cross.angle, frame, bracing.bar_length, holes=holes, work=work
-    )
-    return piece.done()
+    piece = Piece(erection.basis, erection.basis.columns, "diagonal")
+    bar = Bar(cross.angle, bracing.bar_length, tuple(holes))
+    piece.add_bar("bar", "diagonal", "member", Frame(heel, leg, normal), bar)
+    corner = complex(cross.bay * (side > 0), cross.low if where == "foot" else cross.high)
+    middle = complex(cross.bay, cross.low + cross.high) / 2
+    ends = _in_space(cross.axis, corner), _in_space(cross.axis, middle)
+    piece.add_member(*ends, ["bar"], Forces(cross.force), erection.uses[f"bracing_{cross.axis}"])
+    return piece
 
 
 def _bay_ends(axis: str, bay: int, row: int) -> list[tuple[int, int]]:
     return [(bay + end, row) if axis == "x" else (row, bay + end) for end in (0, 1)]
 
 
-def erect_crosses(site: Site, axis: str) -> None:
-    basis, job, bracing = site.basis, site.job, site.frame.bracings[axis]
+def erect_crosses(erection: Erection, axis: str) -> None:
+    basis, job, bracing = erection.basis, erection.job, erection.frame.bracings[axis]
     cross, normal, thickness = bracing.cross, _NORMALS[axis], bracing.cross.gusset.thickness
     wheres: tuple[Where, ...] = "foot", "head"
     arms = {
-        (side, where): _diagonal(site, bracing, side, where)
+        (side, where): _diagonal(erection, bracing, side, where)
         for side, where in product(SIDES, wheres)
     }
     centre = loose_plate(
@@ -164,9 +204,12 @@ def erect_crosses(site: Site, axis: str) -> None:
     for bay, row in product(cross.braced, range(rows + 1)):
         ends, name = _bay_ends(axis, bay, row), f"cross-{axis}-{bay}-{row}"
         shift = ends[0][0] * basis.length, ends[0][1] * basis.width, 0
-        site.place(centre, f"{name}-centre", add(shift, middle))
+        erection.put(centre, f"{name}-centre", add(shift, middle))
+        halves = [f"{name}-{side_name(side)}-{where}" for side, where in arms]
+        at_centre, plates = add(shift, middle), [f"{name}-centre/plate"]
+        erection.connect(name, "brace_crossing", at_centre, halves, plates, Forces(cross.force))
         for (side, where), pattern in arms.items():
-            key = site.place(pattern, f"{name}-{side_name(side)}-{where}", shift)
+            key = erection.put(pattern, f"{name}-{side_name(side)}-{where}", shift)
             gusset = f"{column_key(*ends[side > 0])}/{gusset_key(axis, -side, where)}"
             start, along = _arm(bracing, side, where)
             for index, at in enumerate(_stations(bracing)):
@@ -176,32 +219,35 @@ def erect_crosses(site: Site, axis: str) -> None:
                     f"{key}/bar",
                 )
                 grip = thickness + cross.angle.thickness
-                site.bolt(
+                erection.bolt(
                     f"{key}-{index}", parts, cross.bolts.size, seat, normal, grip, "brace_bolt"
                 )
 
 
-def _strut(site: Site, bracing: Bracing, strut: Strut, start: int) -> Assembly:
+def _strut(erection: Erection, bracing: Bracing, strut: Strut, start: int) -> Piece:
     """Along y from a column's axis. It lies beside the gussets, opposite the diagonals."""
-    tube, width, level = strut.section, site.basis.width, bracing.cross.high
+    tube, width, level = strut.section, erection.basis.width, bracing.cross.high
     thickness, cap = bracing.cross.gusset.thickness, strut.cap.thickness
-    piece = Piece(site.basis, site.basis.columns, "strut", start)
+    piece = Piece(erection.basis, erection.basis.columns, "strut")
     fin_end = start + strut.bolts.lap + _FIN_CLEARANCE
     frame = Frame((-thickness, fin_end + cap, level), minus(X), Z)
-    work = Work(site.uses["strut"], force=-strut.force)
-    piece.bar("bar", "strut", "member", tube, frame, width - 2 * (fin_end + cap), work=work)
+    piece.add_bar("bar", "strut", "member", frame, Bar(tube, width - 2 * (fin_end + cap)))
+    ends = (-thickness, 0, level), (-thickness, width, level)
+    piece.add_member(*ends, ["bar"], Forces(compression=strut.force), erection.uses["strut"])
     half, wide = strut.fin_height / 2, tube.width / 2 + 10
     for end in SIDES:
         inward, at = scaled(Y, -end), (-thickness, width * (end > 0), level)
         holes = [(complex(start + place, 0), strut.bolts.size.hole) for place in strut.bolts.places]
         outline = rectangle(start, -half, fin_end, half)
-        fin = piece.plate(
+        fin = piece.add_plate(
             f"fin-{side_name(end)}", "fin", thickness, (inward, Z), outline, at=at, holes=holes
         )
         outline, middle = rectangle(-wide, -half, wide, half), add(at, inward, fin_end + cap / 2)
-        key = piece.plate(f"cap-{side_name(end)}", "end_plate", cap, (X, Z), outline, at=middle)
+        key = piece.add_plate(f"cap-{side_name(end)}", "end_plate", cap, (X, Z), outline, at=middle)
         root = add(add(at, inward, fin_end), Z, -half)
-        piece.tee((fin, key), root, scaled(Z, 2 * half), minus(inward), X, thickness, strut.fin_leg)
+        piece.add_tee(
+            (fin, key), root, scaled(Z, 2 * half), minus(inward), X, thickness, strut.fin_leg
+        )
         sides = (X, Z, tube.width, tube.height), (Z, X, tube.height, tube.width)
         for (out, along, depth, whole), side in product(sides, SIDES):
             length = whole - 2 * tube.root_radius
@@ -212,7 +258,7 @@ def _strut(site: Site, bracing: Bracing, strut: Strut, start: int) -> Assembly:
                 f"{key}+bar-{'x' if out == X else 'z'}{side_name(side)}",
                 (inward, scaled(out, side)),
             )
-            piece.weld(
+            piece.add_weld(
                 name,
                 ("bar", key),
                 corner,
@@ -221,19 +267,19 @@ def _strut(site: Site, bracing: Bracing, strut: Strut, start: int) -> Assembly:
                 strut.tube_leg,
                 is_closed=True,
             )
-    return piece.done()
+    return piece
 
 
-def erect_struts(site: Site) -> None:
-    basis, bracing = site.basis, site.frame.bracings["y"]
+def erect_struts(erection: Erection) -> None:
+    basis, bracing = erection.basis, erection.frame.bracings["y"]
     strut, thickness = bracing.strut, bracing.cross.gusset.thickness
     assert strut
     starts = [strut_start(bracing, is_braced=is_braced) for is_braced in (False, True)]
-    pattern = cache(lambda start: _strut(site, bracing, strut, start))
+    pattern = cache(lambda start: _strut(erection, bracing, strut, start))
     braced = bracing.cross.braced
-    for bay, row in product(range(site.job.bays_across), range(site.job.bays_along + 1)):
+    for bay, row in product(range(erection.job.bays_across), range(erection.job.bays_along + 1)):
         start, x = starts[bay in braced], row * basis.length
-        key = site.place(pattern(start), f"strut-{bay}-{row}", (x, bay * basis.width, 0))
+        key = erection.put(pattern(start), f"strut-{bay}-{row}", (x, bay * basis.width, 0))
         for end, (index, at) in product(SIDES, enumerate(strut.bolts.places)):
             across = bay + (end > 0)
             seat = x + thickness / 2, across * basis.width - end * (start + at), bracing.cross.high
@@ -242,4 +288,6 @@ def erect_struts(site: Site) -> None:
                 f"{key}/fin-{side_name(end)}",
             )
             name = f"{key}-{side_name(end)}{index}"
-            site.bolt(name, parts, strut.bolts.size, seat, minus(X), 2 * thickness, "brace_bolt")
+            erection.bolt(
+                name, parts, strut.bolts.size, seat, minus(X), 2 * thickness, "brace_bolt"
+            )

@@ -6,30 +6,23 @@ from design.beam_grid.sway import GROUT
 from design.calculation import Trace
 from design.codes.steel import bolts
 from design.plane import round_up
-from drawing.detailer import notes as steel_notes
-from drawing.paper import Block
 from drawing.sets.beam_grid.bays import bays_of
 from drawing.sets.beam_grid.kit import PlatformKit, with_role
-from drawing.sheet.tables import notes
 
 
-def general(kit: PlatformKit) -> Block:
+def general(kit: PlatformKit) -> list[str]:
     say, basis, job = kit.say, kit.basis, kit.basis.job
     loads = {"live": job.live_load_kpa, "factor": basis.live_factor, "gamma_n": job.gamma_n}
     level = {"force": basis.horizontal_kn, "factor": HORIZONTAL_FACTOR}
-    items = [
+    return [
         say("platform.note_basis", code=basis.edition.title, kmd=kit.kmd),
         say("platform.note_loads", **loads),
         say("platform.note_horizontal", **level),
         say("platform.note_stability"),
-        steel_notes.steels(kit),
-        steel_notes.welding(kit),
         say("platform.note_bolts", grade=job.bolt_grade),
         *_friction(kit),
         say("platform.note_foundations", concrete=job.concrete),
-        *steel_notes.closing(kit),
     ]
-    return notes(items, say("sheet.general_notes"))
 
 
 def _friction(kit: PlatformKit) -> list[str]:
@@ -107,14 +100,8 @@ def sections(kit: PlatformKit) -> list[str]:
     ]
 
 
-def nodes(kit: PlatformKit) -> Block:
-    say = kit.say
-    items = [
-        say("platform.note_nodes", kmd=kit.kmd),
-        steel_notes.weld_signs(kit),
-        say("platform.note_like_welds"),
-    ]
-    return notes([*items, say("platform.note_milled"), *_washers(kit)])
+def nodes(kit: PlatformKit) -> list[str]:
+    return [kit.say("platform.note_milled"), *_washers(kit)]
 
 
 def _washers(kit: PlatformKit) -> list[str]:
@@ -126,23 +113,11 @@ def _washers(kit: PlatformKit) -> list[str]:
     return [kit.say("platform.note_taper_washers")] if has_slope else []
 
 
-def shop(kit: PlatformKit, role: str) -> Block:
-    say = kit.say
-    items = [
-        say("platform.note_shop", km=kit.km),
-        steel_notes.weld_signs(kit),
-        say("platform.note_like_welds"),
-    ]
-    if role in ("column", "girder"):
-        items.append(say(f"platform.note_shop_{role}"))
-    else:
-        items.append(say("platform.note_shop_bars"))
-    if role == "girder" and kit.girder.plates.butt:
-        items.append(say("platform.note_butts"))
-    if role == "girder" and kit.girder.splice:
-        items.append(say("platform.note_unpainted"))
-    return notes(items)
-
-
-def parts(kit: PlatformKit) -> Block:
-    return notes([kit.say("platform.note_plates"), kit.say("platform.note_plate_counts")])
+def shop(kit: PlatformKit) -> dict[str, list[str]]:
+    """By the role of a mark."""
+    girder, beam = ["shop_girder"], ["shop_beam"]
+    girder += ["butts"] if kit.girder.plates.butt else []
+    girder += ["unpainted"] if kit.girder.splice else []
+    carrier = "secondary_beam" if kit.floor.secondary_beams else "deck_beam"
+    names = {"column": ["shop_column"], "girder": girder, carrier: beam}
+    return {role: [kit.say(f"platform.note_{name}") for name in own] for role, own in names.items()}

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 
-from design.beam_grid.detailing.site import lines_of
+from design.beam_grid.detailing.erection import lines_of
 from design.model.records import Assembly
 from design.plane import Point, rectangle, unit
 from drawing import lettering

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from design.beam_grid.detailing.site import lines_of
+from design.beam_grid.detailing.erection import lines_of
 from design.beam_grid.sway import place_of
 from design.model.records import Assembly, Part
 from design.model.space import Vector

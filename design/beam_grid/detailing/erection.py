@@ -1,9 +1,10 @@
-"""The platform being erected: its pieces' keys and places, and the site's bolts and welds."""
+"""The platform being erected: its pieces' keys and places, and the bolts and welds on site."""
 
 from collections.abc import Mapping
 from itertools import pairwise
 
 from design.beam_grid.arrangement import closing_offset
+from design.beam_grid.detailing.piece import Piece
 from design.beam_grid.floors import Row
 from design.beam_grid.gussets import cap_bolt_offset
 from design.beam_grid.structure import Frame
@@ -11,9 +12,10 @@ from design.beam_grid.sway import cap_level, girder_top
 from design.catalog.materials import BoltSize
 from design.codes.steel.bolts import HIGH_STRENGTH
 from design.codes.steel.welds import LEAST_LENGTH
+from design.model import space
+from design.model.builder import ModelBuilder
 from design.model.records import Bolt, Weld
-from design.model.repeats import Erector
-from design.model.space import Vector, add
+from design.model.space import Vector, X, Y, add
 
 _CLEAR_OF_JOINT = 50
 
@@ -43,7 +45,7 @@ def lines_of(row: Row, bays: int) -> list[int]:
     return [offset, *inner, bays * length - offset]
 
 
-class Site(Erector):
+class Erection(ModelBuilder):
     def __init__(self, frame: Frame, uses: Mapping[str, float]) -> None:
         """`uses` holds the utilisation of each element of the calculation."""
         super().__init__()
@@ -54,6 +56,15 @@ class Site(Erector):
         self.girder_top, self.cap_level = girder_top(frame.girder), cap_level(frame.girder)
         self.cap_bolts = cap_bolt_offset(frame.columns)
         self.carrier_lines = lines_of(self.floor.carriers, self.job.bays_along)
+        self.pieces: dict[str, Piece] = {}
+
+    def put(self, piece: Piece, key: str, shift: Vector) -> str:
+        self.pieces[key] = piece
+        return self.place(piece, key, space.Frame(shift, X, Y))
+
+    def fittings(self, key: str, *starts: str) -> list[str]:
+        """The parts of a placed piece whose own keys start so."""
+        return [f"{key}/{part}" for part in self.pieces[key].parts if part.startswith(starts)]
 
     @property
     def girder_bottom(self) -> float:
@@ -94,9 +105,12 @@ class Site(Erector):
         ]
         return [(first, last) for first, last in runs if last - first >= LEAST_LENGTH]
 
-    def girder_part(self, x: float, across: int, part: str) -> str:
+    def girder_at(self, x: float, across: int) -> str:
         bay, x = divmod(x, self.basis.length)
-        return f"{girder_key(int(bay), across, self.half_at(x))}/{part}"
+        return girder_key(int(bay), across, self.half_at(x))
+
+    def girder_part(self, x: float, across: int, part: str) -> str:
+        return f"{self.girder_at(x, across)}/{part}"
 
     def bolt(
         self,
