@@ -11,6 +11,11 @@ Y: Vector = (0.0, 1.0, 0.0)
 Z: Vector = (0.0, 0.0, 1.0)
 
 
+def in_space(point: complex, y: float = 0) -> Vector:
+    """A point or a direction of the upright plane of a truss or a frame, `y` behind it."""
+    return point.real, y, point.imag
+
+
 def add(a: Vector, b: Vector, times: float = 1.0) -> Vector:
     """a + times × b."""
     return a[0] + times * b[0], a[1] + times * b[1], a[2] + times * b[2]

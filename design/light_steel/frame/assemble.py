@@ -1,21 +1,23 @@
 """The model of a frame. Its right half is the left one turned about the ridge."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, product
+
+import numpy as np
 
 from design.codes.steel.bolts import HIGH_STRENGTH
 from design.codes.steel.welds import butt_joint
 from design.light_steel.frame.base import GROUT, washer_of
 from design.light_steel.frame.end_plates import WELD_MARGIN, EndPlate
-from design.light_steel.frame.fabrication import DOUBLE_BEVELLED, Shop, Strip, fitted
+from design.light_steel.frame.plating import DOUBLE_BEVELLED, Plating, Strip, fitted
 from design.light_steel.frame.joints import Joints
 from design.light_steel.frame.layout import Station
 from design.light_steel.frame.members import Member
 from design.light_steel.frame.stiffeners import Stiffeners
 from design.model.builder import ModelBuilder, axis_letter
-from design.model.records import Grid, Model
-from design.model.space import Frame, X, Y, scaled
+from design.model.records import NO_FORCES, Bolt, Category, Forces, Grid, Model
+from design.model.space import Frame, X, Y, Z, in_space, scaled
 from design.plane import Point, dot, edges, unit
 
 ANCHOR_STEEL = "Ст3пс"
@@ -30,16 +32,13 @@ class _End:
 
 
 class _Half:
+    """The left one, with the centre of its base at the origin."""
+
     def __init__(
-        self,
-        shop: Shop,
-        column: Member,
-        rafter: Member,
-        joints: Joints,
-        stiffeners: dict[str, Stiffeners],
+        self, column: Member, rafter: Member, joints: Joints, stiffeners: dict[str, Stiffeners]
     ) -> None:
-        self.stiffeners = stiffeners
-        self.shop, self.column, self.rafter, self.joints = shop, column, rafter, joints
+        self.builder, self.stiffeners = ModelBuilder(), stiffeners
+        self.column, self.rafter, self.joints = column, rafter, joints
         self.layout, self.plates = column.layout, column.layout.plates
         self.slope, self.knee = self.layout.job.roof_slope, joints.bolted["knee"]
         self.flange_size = self.plates.flange, self.plates.width
@@ -49,15 +48,33 @@ class _Half:
         self.foot = round(self.layout.column_length + self.plates.flange * math.hypot(1, soffit))
         self.contact = self.foot - self.knee.thickness
 
-    def _begin(self, member: Member, name: str, prefix: str) -> None:
-        self._pair = self.stiffeners.get(member.name)
+    def _begin(self, key: str, prefix: str, role: str) -> None:
+        assembly = self.builder.assembly(key, prefix, role)
+        self.plating = Plating(self.builder, self.column.basis, assembly)
+        self._pair = self.stiffeners.get(role.removeprefix("frame_"))
+
+    def _member(self, name: str, ends: tuple[Point, Point], elements: slice) -> str:
+        """The plates named so. Their axis lies on the outer face, which is straight."""
+        key, parts = f"{self.plating.assembly}/{name}", self.builder.parts
+        member = self.column if self.plating.assembly == "column" else self.rafter
+        category: Category = "column" if member is self.column else "beam"
         force, use = -float(member.cuts.axial.max()), float(member.worst.max())
-        self.shop.begin(name, prefix, f"frame_{member.name}", force, use)
+        plates = [key + plate for plate in ("web", "outer", "inner")]
+        for plate in plates:
+            parts[plate] = replace(parts[plate], category=category, force=force, utilisation=use)
+        found, moments = member.statics.forces[:, elements], member.statics.moments[:, elements]
+        forces, role = _greatest(found.real, found.imag, moments), f"frame_{member.name}"
+        start, end = map(in_space, ends)
+        return self.builder.member(f"{key}member", role, start, end, plates, forces, use)
+
+    def forces_at(self, station: str) -> Forces:
+        forces = self.joints.bolted[station].site.forces
+        return _greatest(forces.axial, forces.shear, forces.moment)
 
     def _flange(self, name: str, edge: tuple[Point, Point], side: int, normal: Point) -> Strip:
         outwards = unit(edge[1] - edge[0]) * 1j * side
         face = fitted(*edge, outwards, self.plates.flange, normal)
-        return self.shop.strip(name, "frame_flange", face, outwards, self.flange_size)
+        return self.plating.strip(name, "frame_flange", face, outwards, self.flange_size)
 
     def _inner_face(
         self, start: Point, end: Point, side: int, normal: Point
@@ -78,7 +95,7 @@ class _Half:
         """`sides` lie on the two flanges. `segment` counts along the member."""
         (a, b), (d, c), thickness = *sides, self.plates.web
         web = (
-            self.shop.web(f"{name}web", "frame_web", (a, b, c, d), unit(b - a), thickness),
+            self.plating.web(f"{name}web", "frame_web", (a, b, c, d), unit(b - a), thickness),
             thickness,
         )
         for flange, edge in zip(flanges, sides, strict=True):
@@ -86,11 +103,11 @@ class _Half:
             start = max(flange.start, edge[0], key=lambda point: dot(point, flange.along))
             end = min(flange.end, edge[1], key=lambda point: dot(point, flange.along))
             leg = self.column.belt_leg
-            self.shop.weld_edge(
+            self.plating.weld_edge(
                 web, flange.key, (start, end), -flange.outwards, leg, is_automatic=True
             )
-        self.shop.weld_edge(web, ends[0].plate, (a, d), normal, ends[0].web_leg)
-        self.shop.weld_edge(web, ends[1].plate, (b, c), -normal, ends[1].web_leg)
+        self.plating.weld_edge(web, ends[0].plate, (a, d), normal, ends[0].web_leg)
+        self.plating.weld_edge(web, ends[1].plate, (b, c), -normal, ends[1].web_leg)
         if not (pair := self._pair):
             return
         square, soffit = -flanges[0].outwards, flanges[1].outwards
@@ -100,7 +117,7 @@ class _Half:
             start = flanges[0].start + flanges[0].along * round(reach)
             lean = abs(dot(flanges[0].along, soffit)) * pair.thickness / 2
             end = start + square * (dot(d - start, soffit) - lean) / dot(square, soffit)
-            self.shop.stiffeners(f"{name}stiffener{number}", (start, end), pair, web, flanges[0])
+            self.plating.stiffeners(f"{name}stiffener{number}", (start, end), pair, web, flanges[0])
 
     def _segment(
         self,
@@ -120,8 +137,8 @@ class _Half:
         ]
         self._web(name, sides, flanges, ends, normal, segment)
         for flange in flanges:
-            self.shop.weld_end(flange, ends[0].plate, at_start=True)
-            self.shop.weld_end(flange, ends[1].plate, at_start=False)
+            self.plating.weld_end(flange, ends[0].plate, at_start=True)
+            self.plating.weld_end(flange, ends[1].plate, at_start=False)
 
     def _end_plate(
         self,
@@ -139,61 +156,78 @@ class _Half:
             for row, side in product(plate.rows, (-1, 1))
         ]
         face, size = (zero + along * first, zero + along * last), (plate.thickness, plate.width)
-        strip = self.shop.strip(name, "frame_end_plate", face, outwards, size, holes)
+        strip = self.plating.strip(name, "frame_end_plate", face, outwards, size, holes)
         return _End(strip.key, plate.web_leg)
 
     def bolts(
         self, name: str, parts: tuple[str, str], zero: Point, along: Point, axis: Point
-    ) -> None:
+    ) -> list[Bolt]:
         plate = self.joints.bolted[name]
-        for number, (row, side) in enumerate(product(plate.rows, (-1, 1))):
-            seat = zero + along * row - axis * plate.thickness, side * plate.gauge / 2
-            grip = 2 * plate.thickness * axis
-            self.shop.bolt(f"{name}/{number}", parts, plate.size, seat, grip, HIGH_STRENGTH)
+        return [
+            Bolt(
+                key=f"{name}/{number}",
+                parts=parts,
+                size=plate.size,
+                grade=HIGH_STRENGTH,
+                seat=in_space(zero + along * row - axis * plate.thickness, side * plate.gauge / 2),
+                axis=in_space(axis),
+                grip=2 * plate.thickness,
+                purpose="frame_bolt",
+            )
+            for number, (row, side) in enumerate(product(plate.rows, (-1, 1)))
+        ]
 
-    def add_column(self) -> tuple[str, str]:
-        """Returns the keys of its base plate and its cap."""
-        base, layout, shop = self.joints.base, self.layout, self.shop
-        self._begin(self.column, "column", "К")
-        half = base.length / 2
+    def add_column(self) -> None:
+        base, layout = self.joints.base, self.layout
+        self._begin("column", "К", "frame_column")
+        plating, half = self.plating, base.length / 2
         holes = [(half + at, float(base.hole)) for at in self._anchors()]
         size = base.thickness, base.width
-        plate = shop.strip("base", "base_plate", (-half, half), 1j, size, holes)
+        plate = plating.strip("base", "base_plate", (-half, half), 1j, size, holes)
         top, low = 1j * (self.contact - self.knee.thickness), 1j * base.thickness
         cap = self._end_plate("knee", self.knee, layout.outer + 1j * self.contact, 1, -1j)
         faces = [(layout.outer + low, layout.outer + top), (low - layout.outer, layout.inner + top)]
         self._segment("", faces, (_End(plate.key, base.web_leg), cap), 1j, 0)
         x, size = -base.key_thickness / 2, (base.key_thickness, base.key_width)
-        key = shop.strip("key", "frame_key", (x, x - 1j * (GROUT + base.key_depth)), 1, size)
-        shop.weld_end(key, plate.key, at_start=True, joint=DOUBLE_BEVELLED)
-        return plate.key, cap.plate
+        key = plating.strip("key", "frame_key", (x, x - 1j * (GROUT + base.key_depth)), 1, size)
+        plating.weld_end(key, plate.key, at_start=True, joint=DOUBLE_BEVELLED)
+        self._member("", (layout.outer, layout.outer + 1j * self.contact), self.column.elements)
 
     def _anchors(self) -> list[Point]:
         at = self.joints.base.anchor_at
         return [-at, -at.conjugate(), at.conjugate(), at]
 
-    def add_anchors(self, plate: str) -> None:
-        base = self.joints.base
+    def add_base(self) -> None:
+        base, parts = self.joints.base, ["column/base", "column/key"]
         side, thickness = washer_of(base.anchor)
         for number, at in enumerate(self._anchors()):
-            self.shop.begin(f"washer{number}", "Ш", "washer")
+            self._begin(f"washer{number}", "Ш", "washer")
             middle = complex(at.real, base.thickness)
             face, hole = (middle - side / 2, middle + side / 2), (side / 2, float(base.anchor.hole))
-            washer = self.shop.strip(
-                "plate", "washer", face, 1j, (thickness, side), [hole], at.imag
+            size = thickness, side
+            parts.append(self.plating.strip("plate", "washer", face, 1j, size, [hole], at.imag).key)
+            anchor = Bolt(
+                key=f"anchor/{number}",
+                parts=(parts[0], parts[-1]),
+                size=base.anchor,
+                grade=ANCHOR_STEEL,
+                seat=(at.real, at.imag, -GROUT - base.embedment),
+                axis=Z,
+                grip=GROUT + base.embedment + base.thickness + thickness,
+                purpose="anchor",
+                is_anchor=True,
             )
-            head = complex(at.real, -GROUT - base.embedment)
-            grip, parts = middle + 1j * thickness - head, (plate, washer.key)
-            self.shop.bolt(
-                f"anchor/{number}", parts, base.anchor, (head, at.imag), grip, ANCHOR_STEEL
-            )
+            self.builder.bolts.append(anchor)
+        reactions = self.column.statics.reactions
+        forces = _greatest(reactions.imag, reactions.real, np.zeros(1))
+        self.builder.connect("base", "column_base", in_space(0), ["column/member"], parts, forces)
 
     def _top(self, x: float) -> Point:
         return complex(x, self.layout.roof(x))
 
-    def _add_haunch(self, x: float, depth: float, end: _End) -> str:
-        """The knee's panel and the rafter up to its next plate. Returns the end plate's key."""
-        layout, shop, joints, t = self.layout, self.shop, self.joints, self.plates.flange
+    def _add_haunch(self, x: float, depth: float, end: _End) -> None:
+        """The knee's panel and the rafter up to its next plate."""
+        layout, plating, joints, t = self.layout, self.plating, self.joints, self.plates.flange
         outer, inner, foot = layout.outer, layout.inner, 1j * self.foot
         zero = outer + 1j * self.contact
         plate = self._end_plate("knee", self.knee, zero, 1, 1j, inner - outer).plate
@@ -208,21 +242,24 @@ class _Half:
         posts = []
         for name, left in (("back", outer), ("diaphragm", inner - t)):
             face = left + foot, left + foot + 1j * math.floor(under(left).imag - self.foot)
-            posts.append(shop.strip(name, "frame_diaphragm", face, 1, self.flange_size))
-            shop.weld_end(posts[-1], plate, at_start=True)
-            shop.weld_end(posts[-1], top.key, at_start=False)
+            posts.append(plating.strip(name, "frame_diaphragm", face, 1, self.flange_size))
+            plating.weld_end(posts[-1], plate, at_start=True)
+            plating.weld_end(posts[-1], top.key, at_start=False)
         corners = outer + t + foot, inner - t + foot, under(inner - t), under(outer + t)
-        panel = shop.web("panel", "frame_panel", corners, 1, joints.panel), joints.panel
+        panel = plating.web("panel", "frame_panel", corners, 1, joints.panel), joints.panel
         others = plate, posts[1].key, top.key, posts[0].key
         for other, edge, leg in zip(others, edges(corners), joints.panel_legs, strict=True):
-            shop.weld_edge(panel, other, edge, unit(edge[1] - edge[0]) * 1j, leg)
+            plating.weld_edge(panel, other, edge, unit(edge[1] - edge[0]) * 1j, leg)
         ends = _End(posts[1].key, joints.haunch_leg), end
         self._web("", [(under(inner), under(x)), soffit], [top, bottom], ends, 1, 0)
         joint = butt_joint(self.column.basis.shop.process, t)
-        shop.weld_end(bottom, plate, at_start=True, joint=joint)
+        plating.weld_end(bottom, plate, at_start=True, joint=joint)
         for flange in (top, bottom):
-            shop.weld_end(flange, end.plate, at_start=False)
-        return plate
+            plating.weld_end(flange, end.plate, at_start=False)
+        self.builder.bolts += self.bolts("knee", ("column/knee", plate), zero, 1, 1j)
+        fittings = ["column/knee", plate, *(post.key for post in posts), panel[0]]
+        members, forces = ["column/member", "rafter/member"], self.forces_at("knee")
+        self.builder.connect("knee", "frame_knee", in_space(zero), members, fittings, forces)
 
     def _half_thickness(self, station: Station) -> float:
         if station.name == "waist":
@@ -242,50 +279,73 @@ class _Half:
         top = self._top(station.x) - self._half_thickness(station) + 1j * (WELD_MARGIN + 5)
         face = top, top - 1j * (station.depth + 2 * (WELD_MARGIN + 5))
         size = self.joints.waist_plate, self.plates.width + 20
-        strip = self.shop.strip("waist", "frame_diaphragm", face, 1, size)
+        strip = self.plating.strip("waist", "frame_diaphragm", face, 1, size)
         return _End(strip.key, self.joints.waist_leg)
 
-    def add_rafter(self, cap: str) -> str:
-        """Returns the key of its plate at the ridge."""
-        stations = self.layout.stations
-        self._begin(self.rafter, "rafter", "Р")
+    def add_rafter(self) -> tuple[str, str]:
+        """Returns the keys of its last member and of its plate at the ridge."""
+        stations, mesh, builder = self.layout.stations, self.layout.mesh, self.builder
+
+        def declare(name: str, start: float, before: Station, station: Station) -> str:
+            elements = slice(mesh.stations[before.name] + 1, mesh.stations[station.name] + 1)
+            return self._member(name, (self._top(start), self._top(station.x)), elements)
+
+        self._begin("rafter", "Р", "frame_rafter")
         end = self._closing(second := stations[1])
-        plate = self._add_haunch(second.x - self._half_thickness(second), second.depth, end)
-        self.bolts("knee", (cap, plate), self.layout.outer + 1j * self.contact, 1, 1j)
+        self._add_haunch(second.x - self._half_thickness(second), second.depth, end)
+        members = [declare("", self.layout.outer, stations[0], second)]
         for segment, (before, station) in enumerate(pairwise(stations[1:]), 1):
-            start = end
+            start = last = end
             if before.name == "splice":
-                self._begin(self.rafter, "span", "Р")
+                self._begin("span", "Р", "frame_rafter")
                 zero = self.zero_of(before)
                 start = self._end_plate("splice", self.joints.bolted["splice"], zero, -1j, 1)
-                self.bolts("splice", (end.plate, start.plate), zero, -1j, 1)
+                builder.bolts += self.bolts("splice", (last.plate, start.plate), zero, -1j, 1)
             end = self._closing(station)
             near = self._top(before.x + self._half_thickness(before))
             far = self._top(station.x - self._half_thickness(station))
             faces = [(near, far), (near - 1j * before.depth, far - 1j * station.depth)]
             self._segment(f"{before.name}_", faces, (start, end), 1, segment)
-        return end.plate
+            members.append(declare(f"{before.name}_", before.x, before, station))
+            builder.connect(
+                before.name,
+                f"frame_{before.name}",
+                in_space(self._top(before.x)),
+                members[-2:],
+                dict.fromkeys((last.plate, start.plate)),
+                self.forces_at("splice") if before.name == "splice" else NO_FORCES,
+            )
+        return members[-1], end.plate
 
 
-def assemble(
+def _greatest(compression: np.ndarray, shear: np.ndarray, moment: np.ndarray) -> Forces:
+    return Forces(
+        tension=max(0.0, -float(compression.min())),
+        compression=max(0.0, float(compression.max())),
+        shear=float(np.abs(shear).max()),
+        moment=float(np.abs(moment).max()),
+    )
+
+
+def frame_model(
     column: Member, rafter: Member, joints: Joints, stiffeners: dict[str, Stiffeners]
 ) -> Model:
-    job, builder = column.layout.job, ModelBuilder()
-    level = round(job.support_level_m * 1e3)
-    places = {
-        "left": Frame((0, 0, level), X, Y),
-        "right": Frame((job.span, 0, level), scaled(X, -1), scaled(Y, -1)),
-    }
-    halves = [
-        _Half(Shop(builder, column.basis, side, place), column, rafter, joints, stiffeners)
-        for side, place in places.items()
-    ]
-    columns = [half.add_column() for half in halves]
-    left, right = (half.add_rafter(cap) for half, (_, cap) in zip(halves, columns, strict=True))
-    zero = halves[0].zero_of(column.layout.stations[-1])
-    halves[0].bolts("ridge", (left, right), zero, -1j, 1)
-    for half, (plate, _) in zip(halves, columns, strict=True):
-        half.add_anchors(plate)
+    job, half = column.layout.job, _Half(column, rafter, joints, stiffeners)
+    half.add_column()
+    member, plate = half.add_rafter()
+    half.add_base()
+    # Nodes are numbered from the ground up.
+    half.builder.connections.insert(0, half.builder.connections.pop())
+    builder, level = ModelBuilder(), round(job.support_level_m * 1e3)
+    left = Frame((0, 0, level), X, Y)
+    builder.place(half.builder, "left", left)
+    builder.place(half.builder, "right", Frame((job.span, 0, level), scaled(X, -1), scaled(Y, -1)))
+    members, plates = ((f"left/{key}", f"right/{key}") for key in (member, plate))
+    zero = half.zero_of(column.layout.stations[-1]) + 1j * level
+    bolts = half.bolts("ridge", plates, zero, -1j, 1)
+    builder.bolts += [replace(bolt, key=f"left/{bolt.key}") for bolt in bolts]
+    apex = left.point((job.span / 2, 0, column.layout.roof(job.span / 2)))
+    builder.connect("ridge", "frame_ridge", apex, members, plates, half.forces_at("ridge"))
     grid = Grid(
         ((axis_letter(0), 0.0), (axis_letter(1), job.span)),
         tuple((str(n + 1), -n * (job.spacing_m or 0) * 1e3) for n in range(job.frames)),

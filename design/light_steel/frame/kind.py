@@ -10,7 +10,7 @@ from design.errors import RefusedError
 from design.kinds import Kind
 from design.light_steel.basis import CLAUSES, refuse
 from design.light_steel.frame import level_model, members
-from design.light_steel.frame.assemble import assemble
+from design.light_steel.frame.assemble import frame_model
 from design.light_steel.frame.basis import Basis, basis_of, clauses
 from design.light_steel.frame.job import PLATES, FrameJob, refuse_conflicts
 from design.light_steel.frame.joints import Joints, design_joints
@@ -90,7 +90,7 @@ def _steel_frame(job: FrameJob) -> Result:
     restraints = restraint_forces(chapter("restraints"), column, rafter)
     frame = SteelFrame(layout, statics, column, rafter, joints, stiffeners, restraints)
     values = {**_values(frame), **level.values}
-    model = assemble(column, rafter, joints, stiffeners) if calculation.ok else None
+    model = frame_model(column, rafter, joints, stiffeners) if calculation.ok else None
     if model:
         values["frame_mass_kg"] = mass = takeoff.total_mass(model)
         values["total_mass_kg"] = mass * job.frames

@@ -22,17 +22,6 @@ class TrussKit(SteelSet):
         self.truss: Truss = result.structure
         assert self.truss.detail
         self.detail, self.layout = self.truss.detail, self.truss.layout
-        # Each node's name → the first node that is the same, or its mirror image.
-        self.typical: dict[str, str] = {}
-        self.is_mirrored: dict[str, bool] = {}
-        known: dict[object, str] = {}
-        for node in sorted(
-            self.detail.nodes.values(), key=lambda n: (n.centre.real, name_order(n.name))
-        ):
-            same, image = self._likeness(node, 1), self._likeness(node, -1)
-            self.is_mirrored[node.name] = same not in known and image in known
-            likeness = image if self.is_mirrored[node.name] else same
-            self.typical[node.name] = known.setdefault(likeness, node.name)
 
     def space(self, point: Point, y: float = 0) -> Vector:
         return point.real, y, point.imag + self.detail.axis_level
@@ -65,34 +54,3 @@ class TrussKit(SteelSet):
 
     def pair_name(self, stick: Stick) -> str:
         return "2" + words.section(self.say, stick.angle.name)
-
-    def _likeness(self, node: NodePlan, hand: int) -> object:
-        x0, _, z0 = self.space(node.centre)
-
-        def place(point: Vector) -> tuple[int, ...]:
-            offsets = hand * (point[0] - x0), abs(point[1]), point[2] - z0
-            return tuple(round(offset + 0.0137) for offset in offsets)
-
-        def turn(direction: Point) -> tuple[float, float]:
-            return round(hand * direction.real, 4) + 0.0, round(direction.imag, 4) + 0.0
-
-        parts = [
-            (part.position, self.model.owners[part.key].role, place(part.centre))
-            for part in self.parts(node.prefix)
-        ]
-        welds = [
-            (weld.leg, weld.length, place(weld.middle))
-            for weld in self.model.welds
-            if weld.key.startswith(node.prefix)
-        ]
-        arms = [
-            (
-                self.positions(part.key for part in self.angles(arm.stick)),
-                turn(arm.direction),
-                turn(arm.stick.heel),
-                round(arm.stick.setbacks.get(node.name, 0) + 0.0137),
-            )
-            for arm in node.arms
-        ]
-        level = node.centre.imag if node.name in self.layout.supports else None
-        return level, tuple(sorted(parts)), tuple(sorted(welds)), tuple(sorted(arms))

@@ -10,28 +10,10 @@ from drawing.sets.truss import node_sections
 from drawing.sets.truss.kit import TrussKit
 from drawing.sets.truss.node_view import NodeView
 
-_LARGEST_AT_1_TO_5 = 1100  # a gusset's size, mm
-
-
-def node_blocks(kit: TrussKit, first_cut: int) -> list[Block]:
-    """A block's name is its node's."""
-    blocks, cut = [], first_cut
-    for name in sorted(set(kit.typical.values()), key=name_order):
-        blocks.append(_node_block(kit, kit.detail.nodes[name], cut))
-        cut += _cut_count(kit, name)
-    return blocks
 
 
 def _cut_count(kit: TrussKit, node: str) -> int:
     return 2 if node in kit.layout.supports else 1
-
-
-def _node_block(kit: TrussKit, node: NodePlan, first_cut: int) -> Block:
-    corners = [corner for gusset in node.gussets for corner in gusset.corners]
-    size = max(abs(one - other) for one in corners for other in corners)
-    scales = (10, 5, 4, 2.5) if size > _LARGEST_AT_1_TO_5 else (5, 4, 2.5)
-    main, *sections = at_first_scale(scales, lambda scale: node_views(kit, node, first_cut, scale))
-    return Block.of(in_a_row([main, Block.of(in_a_column(sections))], 6), node.name)
 
 
 def node_views(kit: TrussKit, node: NodePlan, first_cut: int, scale: float) -> list[Block]:
@@ -53,15 +35,7 @@ def node_views(kit: TrussKit, node: NodePlan, first_cut: int, scale: float) -> l
 
 def _heading(kit: TrussKit, name: str, ink: list[Ink]) -> list[Ink]:
     left, _, right, top = bounds_of(ink)
-    others = sorted((n for n, first in kit.typical.items() if first == name != n), key=name_order)
-    remarks = [
-        kit.say(key, nodes=nodes)
-        for key, is_mirrored in (("sheet.same_nodes", False), ("sheet.mirror_nodes", True))
-        if (nodes := [other for other in others if kit.is_mirrored[other] == is_mirrored])
-    ]
     radius = max(6.5, lettering.line_width(name, LARGE) / 2 + 2)
     centre = complex((left + right) / 2, top + radius + 2.5)
     heading = [Circle(centre, radius, DIM), *lettering.line(name, centre - 2.5j, LARGE, align=0.5)]
-    for row, remark in enumerate(remarks):
-        heading += lettering.line(remark, centre + radius + 2.5 + 1j * (0.5 - 4.5 * row), SMALL)
     return [*ink, *heading]

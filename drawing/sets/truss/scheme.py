@@ -82,8 +82,9 @@ def _geometric(kit: TrussKit, node_sheets: dict[str, int], scale: float) -> Bloc
             )
     for anchors, label in awkward:
         leader(canvas, anchors, label)
+    sheet_of = {c.name: node_sheets[node.name] for node in kit.nodes for c in node.connections}
     for name, point in at.items():
-        sheet = say("sheet.on_sheet", n=node_sheets[kit.typical[name]])
+        sheet = say("sheet.on_sheet", n=sheet_of[name])
         leader(canvas, [point], Label(name, sheet, "none", NORMAL), rim=_CALLOUT)
     note = say("sheet.scheme_halves" if is_halved else "sheet.scheme_whole")
     return Block.of(symbols.titled(canvas.ink, say("sheet.scheme"), note=note), "scheme")

@@ -131,31 +131,27 @@ def _bases(kit: FrameKit) -> str:
     return kit.say("portal.bases", level=level, grout=GROUT, concrete=concrete, **pocket, **held)
 
 
-def _shop_work(kit: FrameKit) -> list[str]:
+def shop_notes(kit: FrameKit) -> list[str]:
     say, stiffeners = kit.say, kit.frame.stiffeners.items()
     return [
-        steel_notes.steels(kit),
         say("portal.end_plates"),
-        steel_notes.welding(kit),
         say("portal.penetration"),
         *(say(f"portal.{member}_stiffeners", leg=pair.leg) for member, pair in stiffeners),
     ]
 
 
-def general_notes(kit: FrameKit) -> Block:
+def general_notes(kit: FrameKit) -> list[str]:
     say, job = kit.say, kit.layout.job
     code = kit.frame.column.basis.edition.title
-    items = [
+    return [
         say("portal.basis", span=job.span_m, count=job.frames, code=code),
         *([say("portal.bare_webs")] if kit.frame.column.basis.allows_bare_webs else []),
         *_loads(kit),
         _bases(kit),
         _bracing(kit),
-        *_shop_work(kit),
+        *shop_notes(kit),
         _bolting(kit),
-        *steel_notes.closing(kit),
     ]
-    return notes(items, say("sheet.general_notes"))
 
 
 def scheme_notes(kit: FrameKit) -> Block:
@@ -165,30 +161,5 @@ def scheme_notes(kit: FrameKit) -> Block:
     )
 
 
-def node_notes(kit: FrameKit) -> Block:
-    say = kit.say
-    items = [say("portal.node_references", kmd=kit.kmd), steel_notes.weld_signs(kit)]
-    return notes([*items, say("portal.penetration"), _bolting(kit), _bases(kit)])
-
-
-def shop_notes(kit: FrameKit) -> Block:
-    say = kit.say
-    items = [
-        say("portal.mark_references", km=kit.km),
-        *_shop_work(kit),
-        steel_notes.weld_signs(kit),
-        say("portal.symmetry"),
-        say("note.fabrication"),
-        say("note.inspection"),
-        steel_notes.coating(kit),
-    ]
-    return notes(items)
-
-
-def site_notes(kit: FrameKit) -> Block:
-    return notes([kit.say("portal.mark_references", km=kit.km), _bolting(kit), _bases(kit)])
-
-
-def part_notes(kit: FrameKit) -> Block:
-    say = kit.say
-    return notes([say("portal.plates"), say("portal.plate_counts", count=kit.model.copies)])
+def node_notes(kit: FrameKit) -> list[str]:
+    return [kit.say("portal.penetration"), _bolting(kit), _bases(kit)]

@@ -1,16 +1,14 @@
-"""Turns points of the frame's plane into the plates, welds and bolts of one half of the model."""
+"""Plates and welds given in the frame's plane: its x is the model's, and its y is the height."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from design.catalog.materials import BoltSize
 from design.light_steel.frame.basis import Basis
 from design.light_steel.frame.stiffeners import Stiffeners
 from design.model.builder import ModelBuilder
-from design.model.canonical import posed_plate
-from design.model.records import Bolt, Category, Part, Weld
-from design.model.space import Frame, Vector
+from design.model.records import Weld
+from design.model.space import Frame, Vector, Y, in_space
 from design.plane import EPSILON, Point, dot, rectangle, unit
 
 BEVELLED, DOUBLE_BEVELLED, TEE = "Т7", "Т8", "Т3"
@@ -43,63 +41,33 @@ def fitted(
     return first, first + along * math.floor(abs(end - start) - abs(lean) + EPSILON)
 
 
-class Shop:
-    """Fills one assembly at a time. Part keys begin with the assembly's key."""
+class Plating:
+    """Adds to one assembly. Part keys begin with the assembly's key."""
 
-    def __init__(self, builder: ModelBuilder, basis: Basis, side: str, place: Frame) -> None:
-        self._builder, self._basis, self._side, self._place = builder, basis, side, place
-        self._assembly = ""
-        self._usage: tuple[float | None, float | None] = None, None
+    def __init__(self, builder: ModelBuilder, basis: Basis, assembly: str) -> None:
+        self._builder, self._basis, self.assembly = builder, basis, assembly
 
-    def begin(
-        self,
-        name: str,
-        prefix: str,
-        role: str,
-        force: float | None = None,
-        use: float | None = None,
-    ) -> None:
-        self._assembly = self._builder.assembly(f"{self._side}/{name}", prefix, role)
-        self._usage = force, use
-
-    def _point(self, at: Point, y: float = 0) -> Vector:
-        return self._place.point((at.real, y, at.imag))
-
-    def _vector(self, along: Point, y: float = 0) -> Vector:
-        return self._place.vector((along.real, y, along.imag))
-
-    def _add(
+    def _plate(
         self,
         name: str,
         role: str,
-        frame: Frame,
+        middle: Frame,
         outline: Sequence[Point],
         thickness: float,
         holes: Sequence[tuple[Point, float]] = (),
     ) -> str:
-        shape, frame = posed_plate(frame, outline, thickness, holes)
-        is_member = role in ("frame_flange", "frame_web")
-        category: Category = "column" if self._assembly.endswith("column") else "beam"
-        part = Part(
-            f"{self._assembly}/{name}",
-            role,
-            category if is_member else "plate",
-            shape,
-            frame,
-            self._basis.steel(thickness).grade,
-            *(self._usage if is_member else (None, None)),
+        key, steel = f"{self.assembly}/{name}", self._basis.steel(thickness).grade
+        return self._builder.plate(
+            self.assembly, key, role, middle, outline, thickness, steel, holes
         )
-        return self._builder.add(self._assembly, part)
 
     def web(
         self, name: str, role: str, corners: Sequence[Point], along: Point, thickness: float
     ) -> str:
         """In the frame's plane; its length is measured `along`."""
-        origin = self._point(corners[0], thickness / 2)
-        frame = Frame(origin, self._vector(along), self._vector(along * 1j))
-        return self._add(
-            name, role, frame, [(one - corners[0]) / along for one in corners], thickness
-        )
+        middle = Frame(in_space(corners[0]), in_space(along), in_space(along * 1j))
+        outline = [(corner - corners[0]) / along for corner in corners]
+        return self._plate(name, role, middle, outline, thickness)
 
     def strip(
         self,
@@ -114,10 +82,9 @@ class Shop:
         """`size` is the thickness and the width. A hole's x is along the face, its y across."""
         (start, end), (thickness, width) = face, size
         along = unit(end - start)
-        corner = start if dot(outwards, along * 1j) > 0 else start + outwards * thickness
-        frame = Frame(self._point(corner, y), self._vector(along), self._vector(0, 1))
+        middle = Frame(in_space(start + outwards * thickness / 2, y), in_space(along), Y)
         outline = rectangle(0, -width / 2, abs(end - start), width / 2)
-        key = self._add(name, role, frame, outline, thickness, holes)
+        key = self._plate(name, role, middle, outline, thickness, holes)
         return Strip(key, start, end, outwards, thickness, width)
 
     def stiffeners(
@@ -135,16 +102,15 @@ class Shop:
         held = min(width, (flange.width - web[1]) / 2)
         for side in (-1, 1):
             y, face = side * web[1] / 2, 1j * along * pair.thickness / 2
-            origin = self._point(ends[0] + side * -face, y)
-            frame = Frame(origin, self._vector(along), self._vector(0, side))
-            key = self._add(f"{name}{side:+}", "frame_stiffener", frame, outline, pair.thickness)
+            middle = Frame(in_space(ends[0], y), in_space(along), in_space(0, side))
+            key = self._plate(f"{name}{side:+}", "frame_stiffener", middle, outline, pair.thickness)
             for way in (-1, 1):
-                root, away = ends[0] + way * face, self._vector(way * 1j * along)
-                seam = self._point(root + along * near, y), self._point(root + along * far, y)
-                legs = away, self._vector(0, side)
+                root, away = ends[0] + way * face, in_space(way * 1j * along)
+                seam = in_space(root + along * near, y), in_space(root + along * far, y)
+                legs = away, in_space(0, side)
                 self._weld((key, web[0]), seam, legs, pair.leg, TEE, f"{way:+}")
-                seam = self._point(root, y + side * near), self._point(root, y + side * held)
-                legs = away, self._vector(along)
+                seam = in_space(root, y + side * near), in_space(root, y + side * held)
+                legs = away, in_space(along)
                 self._weld((key, flange.key), seam, legs, pair.leg, TEE, f"{way:+}")
 
     def _weld(
@@ -165,8 +131,8 @@ class Shop:
     def weld_end(self, strip: Strip, other: str, *, at_start: bool, joint: str = BEVELLED) -> None:
         """Full penetration across a strip's end."""
         root = (strip.start if at_start else strip.end) + strip.outwards * strip.thickness
-        ends = self._point(root, -strip.width / 2), self._point(root, strip.width / 2)
-        legs = self._vector(-strip.outwards), self._vector(strip.along)
+        ends = in_space(root, -strip.width / 2), in_space(root, strip.width / 2)
+        legs = in_space(-strip.outwards), in_space(strip.along)
         self._weld((strip.key, other), ends, legs, strip.thickness, joint)
 
     def weld_edge(
@@ -186,37 +152,12 @@ class Shop:
         first = (edge[0] + edge[1] - along * length) / 2
         for side in (-1, 1) if leg else (-1,):
             y = side * thickness / 2
-            ends = self._point(first, y), self._point(first + along * length, y)
+            ends = in_space(first, y), in_space(first + along * length, y)
             if leg:
-                legs = self._vector(inwards), self._vector(0, side)
+                legs = in_space(inwards), in_space(0, side)
                 self._weld(
                     (key, other), ends, legs, leg, TEE, f"{side:+}", is_automatic=is_automatic
                 )
             else:
-                legs = self._vector(0, 1), self._vector(inwards)
+                legs = in_space(0, 1), in_space(inwards)
                 self._weld((key, other), ends, legs, thickness, BEVELLED)
-
-    def bolt(
-        self,
-        name: str,
-        parts: tuple[str, ...],
-        size: BoltSize,
-        seat: tuple[Point, float],
-        grip: Point,
-        grade: str,
-    ) -> None:
-        """`seat` is in the plane and across it; `grip` runs from the head to the nut."""
-        is_anchor = not size.is_high_strength
-        self._builder.bolts.append(
-            Bolt(
-                f"{self._side}/{name}",
-                parts,
-                size,
-                grade,
-                self._point(*seat),
-                self._vector(unit(grip)),
-                abs(grip),
-                "anchor" if is_anchor else "frame_bolt",
-                is_anchor,
-            )
-        )
