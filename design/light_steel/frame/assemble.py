@@ -10,10 +10,10 @@ from design.codes.steel.bolts import HIGH_STRENGTH
 from design.codes.steel.welds import butt_joint
 from design.light_steel.frame.base import GROUT, washer_of
 from design.light_steel.frame.end_plates import WELD_MARGIN, EndPlate
-from design.light_steel.frame.plating import DOUBLE_BEVELLED, Plating, Strip, fitted
 from design.light_steel.frame.joints import Joints
 from design.light_steel.frame.layout import Station
 from design.light_steel.frame.members import Member
+from design.light_steel.frame.plating import DOUBLE_BEVELLED, Plating, Strip, fitted
 from design.light_steel.frame.stiffeners import Stiffeners
 from design.model.builder import ModelBuilder, axis_letter
 from design.model.records import NO_FORCES, Bolt, Category, Forces, Grid, Model

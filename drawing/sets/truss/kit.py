@@ -5,9 +5,8 @@ from design.model.records import Part
 from design.model.space import Frame, Vector, X, Z, cross3
 from design.plane import Point
 from design.result import Result
-from design.truss.detailing.pieces import SIDES, Arm, NodePlan, Stick
+from design.truss.detailing.pieces import SIDES, Arm, Stick
 from design.truss.detailing.workshop import flat
-from design.truss.layout import name_order
 from design.truss.structure import Truss
 from drawing import words
 from drawing.detailer.steel_set import SteelSet

@@ -1,15 +1,12 @@
 """Every distinct node: its main view and its sections, under its number."""
 
 from design.truss.detailing.pieces import NodePlan
-from design.truss.layout import name_order
 from drawing import lettering
-from drawing.annotation.placer import at_first_scale
-from drawing.annotation.symbols import in_a_column, in_a_row, titled
-from drawing.paper import DIM, LARGE, SMALL, Block, Circle, Ink, bounds_of
+from drawing.annotation.symbols import titled
+from drawing.paper import DIM, LARGE, Block, Circle, Ink, bounds_of
 from drawing.sets.truss import node_sections
 from drawing.sets.truss.kit import TrussKit
 from drawing.sets.truss.node_view import NodeView
-
 
 
 def _cut_count(kit: TrussKit, node: str) -> int:

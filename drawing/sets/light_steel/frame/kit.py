@@ -1,21 +1,12 @@
 """What the views of a frame share. They all show its left half."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
-
-import numpy as np
-import shapely
-
 from design.light_steel.frame.kind import SteelFrame
 from design.messages import Translator
-from design.model.records import Bolt, Part
+from design.model.records import Part
 from design.model.space import Frame, X, Z
-from design.plane import Point, points_of, xy
+from design.plane import Point
 from design.result import Result
 from drawing.detailer.steel_set import SteelSet
-from drawing.paper import Ink, Stroke
-from drawing.sets.light_steel.data_sheet import broken_edge
-from drawing.views.model_view import ModelView, whole
 
 WEBS = ("frame_web", "frame_panel")
 

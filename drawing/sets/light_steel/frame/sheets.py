@@ -4,18 +4,14 @@ from collections.abc import Mapping
 
 from design.light_steel.frame.kind import SteelFrame
 from design.messages import Translator
-from design.model.records import Part
-from design.model.takeoff import Mark
 from design.result import Result
-from drawing.detailer import shop_tables
-from drawing.detailer.parts import plate_drawings
 from drawing.detailer.sheets import KindSheets, steel_sheets
 from drawing.paper import Sheet
 from drawing.sets.light_steel.frame import diagrams, scheme, tables
 from drawing.sets.light_steel.frame.figures import statics_sheet
-from drawing.sets.light_steel.frame.kit import WEBS, FrameKit
+from drawing.sets.light_steel.frame.kit import FrameKit
 from drawing.sheet.binding import Leaf
-from drawing.sheet.packing import Page, best_page, pages
+from drawing.sheet.packing import Page, best_page
 
 _ZOOMS = (1, 1.4, 0.7, 1.9, 0.5)
 

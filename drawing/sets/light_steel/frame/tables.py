@@ -10,7 +10,6 @@ from design.light_steel.frame.base import GROUT
 from design.light_steel.frame.members import PURLIN_BEARING
 from design.loads.notes import roof_note, snow_source, wind_note
 from drawing import words
-from drawing.detailer import notes as steel_notes
 from drawing.paper import Block
 from drawing.sets.light_steel.frame.kit import FrameKit
 from drawing.sheet.tables import Cell, Row, notes, table
