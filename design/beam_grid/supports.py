@@ -100,7 +100,13 @@ def _record(
         )
         columns[place] = column
         footings[place] = design_footing(
-            footing, basis, column.shaft, column.base.plate, column.anchors, column.loading
+            footing,
+            basis,
+            column.shaft,
+            column.base.plate,
+            column.anchors,
+            column.loading,
+            top - basis.base_level,
         )
     frame = design_cross_frame(Trace(), girder, columns)
     trace = chapter("cross_frame", section=frame.geometry.angle.name)
@@ -113,5 +119,6 @@ def _record(
             bracing.design_strut(chapter("strut", section=strut.section.name), basis, cross)
         else:
             sway_path.check_bolts_along(trace, girder, cross)
+            sway_path.check_cap_welds(trace, basis, columns.values())
         bracings[cross.axis] = gussets.lay_out(trace, basis, columns, cross, strut, top)
     return Supports(columns, footings, bracings, frame)

@@ -6,13 +6,15 @@ notional shears of all its columns. Its crosses share that equally.
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Literal
 
 from design.beam_grid.basis import STEEL_FACTOR, Basis
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.girder.stiffeners import PROJECTION
+from design.calculation import Trace
+from design.codes.steel import columns
 
 Place = Literal["inner", "edge", "corner"]
 PLACES: tuple[Place, ...] = ("inner", "edge", "corner")
@@ -59,6 +61,11 @@ class Loading:
     @property
     def holding(self) -> float:
         return _HOLDING_FACTOR * self.dead
+
+    @property
+    def head_moment(self) -> float:
+        """The greatest on a column with no cross beside it."""
+        return self.own_push * BELOW_CAP + (self.one_span.moments[0] if self.one_span else 0)
 
     def cases(self, gravity: Case) -> list[Case]:
         """At each end of each tight diagonal, whose work points lie off the column's hinges."""
@@ -116,7 +123,9 @@ def _row_sways(
     places = [place_of(basis, *_crossing(axis, index, row)) for index in range(count + 1)]
     leaning = sum(notional[place] for place in places) / len(braced)
     applied = basis.horizontal * _bays_beside(row, rows) / (2 * rows) / len(braced)
-    overturning = applied * (basis.deck_level - basis.base_level)
+    # Across the girders, the cross frames take the part above the caps.
+    level = basis.deck_level if axis == "x" else cap_level(girder)
+    overturning = applied * (level - basis.base_level)
     live = basis.factored(basis.live, 0) * basis.length * basis.girder_strip
     live_share = live / (2 * girder.plates.reaction)
     found = []
@@ -159,9 +168,22 @@ def loadings(
             areas.append(ends * strip / (2 * basis.width * job.bays_along * job.bays_across))
         if loads:
             worst = {axis: _envelope(sways.get(axis, []), place) for axis in "xy"}
+            worst["y"] = _with_frames(girder, worst["y"])
             one_span, own = spans[0] if spans else None, basis.horizontal * max(areas)
             found[place] = Loading(place, max(loads), min(deads), one_span, own, worst)
     return found
+
+
+def _with_frames(girder: Girder, sway: Sway) -> Sway:
+    """A cross frame turns the lean of its two girders into a couple on their columns."""
+    plates, basis = girder.plates, girder.plates.duty.basis
+    ends = 2 * min(2, basis.job.bays_along)
+    lever = ends * (basis.deck_level - cap_level(girder)) / basis.width
+    lean = columns.notional_shear(Trace(), plates.reaction, 1, plates.r_y)
+    applied = basis.horizontal_at_end * lever
+    return replace(
+        sway, lift=sway.lift + applied + lean * lever, idle_lift=sway.idle_lift + applied
+    )
 
 
 def _envelope(sways: list[tuple[Place, Sway]], place: Place) -> Sway:

@@ -1,8 +1,12 @@
 """The links that carry a level force from the deck down to the column heads."""
 
+from collections.abc import Iterable
+
 from design.beam_grid import beams
-from design.beam_grid.basis import Basis
+from design.beam_grid.basis import Basis, check_weld, check_worst
 from design.beam_grid.bracing import Cross
+from design.beam_grid.column.shaft import BATTEN_LAP
+from design.beam_grid.column.sizing import Column
 from design.beam_grid.cross_frames import CrossFrame
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.joints import (
@@ -15,6 +19,7 @@ from design.calculation import Formula, Trace
 from design.catalog.materials import bolt_size
 from design.catalog.profiles import Profile
 from design.codes.steel import bolts
+from design.codes.steel.welds import Fillet
 
 HOLDING_BOLT = 20
 _WIDE = bolts.Spacing(120, 45, 45)  # the least that these bolts have
@@ -98,3 +103,24 @@ def check_bolts_along(trace: Trace, girder: Girder, cross: Cross) -> None:
         for taken in (0, 1)
     ]
     _check_holding(trace, girder, cross.push * max(passed) * crosses / count, 2)
+
+
+def check_cap_welds(trace: Trace, basis: Basis, columns: Iterable[Column]) -> None:
+    """They bring the bolts' force to the shaft: on two walls and two faces, each as the least."""
+
+    def check(trace: Trace, column: Column) -> None:
+        shaft, head = column.shaft, column.head
+        thinner = min(shaft.wall(basis.columns), head.face_plate, key=lambda metal: metal.thickness)
+        leg = min(
+            basis.least_leg(metal, head.cap)
+            for metal in (shaft.wall(basis.columns), head.face_plate)
+        )
+        length = min(
+            shaft.wall_run,
+            round(shaft.clear + 2 * BATTEN_LAP if shaft.is_battened else shaft.u_size),
+        )
+        force = max(column.loading.sways["x"].push, column.loading.own_push)
+        joint = basis.joint(thinner, head.cap)
+        check_weld(trace, joint, Fillet(leg, length), force, runs=4, what="cap_weld")
+
+    check_worst(trace, columns, check)

@@ -94,7 +94,9 @@ def test_a_column_takes_the_vertical_force_of_its_cross():
     assert cross.push >= 5 * shears[0] + 2 * shears[1]
     lift = cross.push * (cross.high - cross.low) / 4000 / 1e3
     assert (values["column_force_kn"], lift) == (approx(1235, rel=0.01), approx(448, rel=0.05))
-    assert values["column_braced_force_kn"] == approx(values["column_force_kn"] + lift)
+    # Four girders' ends lean on the cross frames by 1.05 % of their load, over the floor's depth.
+    lift += 4 * 0.01052 * values["girder_shear_kn"] * (values["built_depth_m"] + 0.02) / 4
+    assert values["column_braced_force_kn"] == approx(values["column_force_kn"] + lift, rel=1e-4)
     greatest = max(check.demand for check in checks(result, "inner_column", "column_out_of_plane"))
     assert result.ok
     assert greatest == approx(1e3 * values["column_braced_force_kn"])
@@ -188,7 +190,7 @@ def test_the_manual_names_checks_that_exist():
     rows = [line.split("|")[-2] for line in table.splitlines() if line.startswith("|")]
     named = {name for row in rows for name in re.findall(r"`(\w+)`", row)}
     assert len(named) > 20
-    assert named - made <= {"base_friction", "end_plate_kern"}
+    assert named - made <= {"end_plate_kern"}
 
 
 def test_phi_e_is_interpolated_and_ends_with_its_table():

@@ -5,7 +5,7 @@ from itertools import product
 
 from design.beam_grid.basis import Basis, weld_for
 from design.beam_grid.column.shaft import Shaft
-from design.beam_grid.sway import DEEPEST_KEY, GROUT, Loading
+from design.beam_grid.sway import BELOW_CAP, DEEPEST_KEY, GROUT, Loading
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size, concretes
 from design.catalog.profiles import Profile, series
@@ -77,12 +77,22 @@ def choose_anchors(basis: Basis, shaft: Shaft, loading: Loading) -> Anchors:
 
 
 def design_footing(
-    trace: Trace, basis: Basis, shaft: Shaft, plate: Metal, chosen: Anchors, loading: Loading
+    trace: Trace,
+    basis: Basis,
+    shaft: Shaft,
+    plate: Metal,
+    chosen: Anchors,
+    loading: Loading,
+    length: float,
 ) -> Footing:
     """Friction holds the base where it can; uplift leaves it none."""
     trace.say("platform.anchor_data", count=len(chosen.places), d=chosen.size.diameter)
     _tension(trace, loading, len(chosen.places))
     anchorage = _check_anchors(trace, basis, chosen)
+    # A column with no cross has only the shear that its head's moment makes.
+    anchors.check_friction(trace, loading.own_push * BELOW_CAP / length, loading.holding)
+    if loading.one_span:
+        anchors.check_friction(trace, loading.head_moment / length, loading.one_span.force)
     # The shear at the base, and the least force that acts with it.
     cases = [
         case

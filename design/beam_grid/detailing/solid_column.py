@@ -105,7 +105,8 @@ class SolidColumn(ColumnPiece):
         """
         section, out, cut = self._section, scaled(self._v, side), corner_cut(self._column)
         half, near, under = section.web_height / 2, section.web / 2, top - thickness
-        far = near + math.floor(section.width / 2 - near)
+        # One that backs a gusset must reach the plate on the face.
+        far = near + (section.outstand if side_leg else math.floor(section.outstand))
         right = [complex(half - cut, near), complex(half, near + cut), complex(half, far)]
         left = [-point.conjugate() for point in reversed(right)]
         if inner is not None:
