@@ -110,8 +110,7 @@ class SolidColumn(ColumnPiece):
         right = [complex(half - cut, near), complex(half, near + cut), complex(half, far)]
         left = [-point.conjugate() for point in reversed(right)]
         if inner is not None:
-            edge = half - math.floor(half - inner)
-            left = [complex(edge, far), complex(edge, near + cut), complex(edge + cut, near)]
+            left = [complex(inner, far), complex(inner, near + cut), complex(inner + cut, near)]
         plane, at = (scaled(self._u, hands[-1]), out), (0, 0, top - thickness / 2)
         self.add_plate(key, "stiffener", thickness, plane, [*right, *left], at=at)
         leg = self.basis.least_leg(self.supply.plate(thickness), self.supply.web(section))
@@ -121,6 +120,10 @@ class SolidColumn(ColumnPiece):
             run = scaled(self._u, -hands[-1] * length)
             self.add_weld(f"{key}+web", (key, self._web), start, run, (out, minus(Z)), leg)
         run = scaled(out, round_down(section.outstand - cut, 10))
+        if inner is not None:
+            rib, way = f"rib-{side_name(side)}", scaled(self._u, hands[0])
+            start = self._at(hands[0] * inner, side * (near + cut), under)
+            self.weld(f"{key}+rib", (key, rib), start, run, (way, minus(Z)), leg)
         for hand in hands:
             start, parts = (
                 self._at(hand * half, side * (near + cut), under),
