@@ -42,6 +42,7 @@ _SLENDERNESS_LIMIT = 200
 _ONE_LEG_FACTOR = 0.75  # γc of a single angle that is fixed by one leg
 # A wider flange cures these.
 END_FLANGE_CHECKS = "flange_sideways", "restraint_stiffness", "deck_held"
+DEPTH_CHECKS = {"frame_room", "restraint_stiffness"}  # and a deeper girder, these
 _STIFFNESS_MARGIN = 2  # over the ideal restraint, for a girder that is not quite upright
 
 _FORCE = Formula("F = ((Q_fic + H) * h + T) / h_1", "N", "frame_force", "notional")

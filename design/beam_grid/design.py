@@ -6,7 +6,7 @@ from dataclasses import replace
 from design.beam_grid import advice, arrangement, beams, deck, floors, summary
 from design.beam_grid.basis import Basis, basis_of
 from design.beam_grid.cautions import warn
-from design.beam_grid.cross_frames import END_FLANGE_CHECKS
+from design.beam_grid.cross_frames import DEPTH_CHECKS, END_FLANGE_CHECKS
 from design.beam_grid.detailing.assemble import assemble
 from design.beam_grid.floors import Floor
 from design.beam_grid.girder.checks import Girder, Plates, check_plates, detail
@@ -21,17 +21,18 @@ from design.calculation import Calculation, Check, Trace
 from design.catalog.steels import FLAT_WIDTHS
 from design.errors import Fault, JobError
 from design.messages import Message, message
+from design.plane import round_up
 from design.result import Result
 
 _COMPARED = 3  # variants of each type of grid in the report
+_DEEPER = 50, 150, 300  # mm
 _NOT_CHECKED = "loads", "foundations", "extras"
 
 
 def design_beam_grid(job: BeamGridJob) -> Result:
     basis = basis_of(job)
     refuse_unrolled(basis)
-    calculation = Calculation(basis.edition.clauses, job.kind)
-    platform = _design(calculation, basis)
+    calculation, platform = _with_room_for_frames(basis)
     model = assemble(platform.frame, calculation) if platform.frame and calculation.ok else None
     warn(calculation, platform, model)
     not_checked = (
@@ -40,6 +41,24 @@ def design_beam_grid(job: BeamGridJob) -> Result:
         message("warn.unchecked_service"),
     )
     return Result(job, calculation, summary.values(platform, model), model, not_checked, platform)
+
+
+def _with_room_for_frames(basis: Basis) -> tuple[Calculation, Platform]:
+    """A girder too shallow for its cross frames is deepened, unless the job fixes its web."""
+
+    def attempt(basis: Basis) -> tuple[Calculation, Platform]:
+        calculation = Calculation(basis.edition.clauses, basis.job.kind)
+        return calculation, _design(calculation, basis)
+
+    calculation, platform = attempt(basis)
+    failed = {check.name for check in calculation.checks if not check.ok}
+    if failed & DEPTH_CHECKS and platform.plates and not basis.job.girder_web_height_mm:
+        for extra in _DEEPER:
+            web = {"girder_web_height_mm": round_up(platform.plates.middle.web_height + extra, 50)}
+            deeper = attempt(replace(basis, job=basis.job.model_copy(update=web)))
+            if deeper[0].ok:
+                return deeper
+    return calculation, platform
 
 
 def _design(calculation: Calculation, basis: Basis) -> Platform:

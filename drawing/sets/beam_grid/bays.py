@@ -93,15 +93,18 @@ def _shown(count: int, kept: Collection[int], most: int) -> tuple[int, ...]:
 
 
 def bays_of(kit: PlatformKit, *, with_bracing: bool) -> Sequence[Bays]:
-    """Along and across. With bracing, the first braced bay of each row is kept."""
+    """Along and across. With bracing, the first braced bay of each row is kept.
+
+    Without it the second bay across is, since girders alternate with their cross frames.
+    """
     grid, sizes = kit.model.grid, (kit.basis.length, kit.basis.width)
     return [
         Bays(
             size,
             tuple(name for name, _ in axes),
-            _shown(count, braced[:1], _ALL_SHOWN) if with_bracing else _shown(count, (), 3),
+            _shown(count, braced[:1], _ALL_SHOWN) if with_bracing else _shown(count, framed, 3),
         )
-        for size, axes, count, braced in zip(
-            sizes, (grid.across, grid.along), kit.counts, kit.braced, strict=True
+        for size, axes, count, braced, framed in zip(
+            sizes, (grid.across, grid.along), kit.counts, kit.braced, ((), (1,)), strict=True
         )
     ]
