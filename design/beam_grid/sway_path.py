@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from design.beam_grid import beams
-from design.beam_grid.basis import Basis, check_weld, check_worst
+from design.beam_grid.basis import Basis, check_weld
 from design.beam_grid.bracing import Cross
 from design.beam_grid.column.shaft import BATTEN_LAP
 from design.beam_grid.column.sizing import Column
@@ -20,6 +20,7 @@ from design.catalog.materials import bolt_size
 from design.catalog.profiles import Profile
 from design.codes.steel import bolts
 from design.codes.steel.welds import Fillet
+from design.search import check_worst
 
 HOLDING_BOLT = 20
 _WIDE = bolts.Spacing(120, 45, 45)  # the least that these bolts have

@@ -123,7 +123,7 @@ class SolidColumn(ColumnPiece):
         if inner is not None:
             rib, way = f"rib-{side_name(side)}", scaled(self._u, hands[0])
             start = self._at(hands[0] * inner, side * (near + cut), under)
-            self.weld(f"{key}+rib", (key, rib), start, run, (way, minus(Z)), leg)
+            self.add_weld(f"{key}+rib", (key, rib), start, run, (way, minus(Z)), leg)
         for hand in hands:
             start, parts = (
                 self._at(hand * half, side * (near + cut), under),
