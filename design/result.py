@@ -131,4 +131,5 @@ def _mark(mark: takeoff.Mark) -> dict[str, Any]:
         }
         for row in mark.rows
     ]
-    return {"mark": mark.name, "count": mark.count, "mass_kg": mark.mass_kg, "parts": parts}
+    masses = {"mass_kg": mark.mass_kg, "mass_of_all_kg": takeoff.mass_of_all([mark])}
+    return {"mark": mark.name, "count": mark.count, **masses, "parts": parts}

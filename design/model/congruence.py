@@ -94,7 +94,7 @@ class Cloud:
             misses = np.abs(self._middles @ turns - other._middles).max(axis=(1, 2), initial=0)
             for turn in turns[misses <= SAME_PLACE_MM]:
                 pairs = zip(self._groups, other._groups, strict=True)
-                if all(_coincide(own @ turn, theirs) for own, theirs in pairs):
+                if all(coincide(own @ turn, theirs) for own, theirs in pairs):
                     yield turn
 
     def fits(self, other: "Cloud", *, is_mirrored: bool = False, is_upright: bool = False) -> bool:
@@ -102,6 +102,6 @@ class Cloud:
         return next(turns, None) is not None
 
 
-def _coincide(first: np.ndarray, second: np.ndarray) -> bool:
+def coincide(first: np.ndarray, second: np.ndarray) -> bool:
     is_near = np.abs(first[:, None] - second[None]).max(axis=2) <= SAME_PLACE_MM
     return bool(is_near.any(axis=0).all() and is_near.any(axis=1).all())

@@ -79,4 +79,5 @@ def _positions(assemblies: Sequence[Assembly]) -> dict[tuple[Shape, str], str]:
 
 
 def position_order(position: str) -> tuple[int, bool]:
-    return int(unhanded(position)), position.endswith(OPPOSITE)
+    """By the number that it starts with."""
+    return int(unhanded(position.split()[0])), position.endswith(OPPOSITE)

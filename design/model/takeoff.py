@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from design.catalog.sections import Angle
-from design.model.numbering import position_order
+from design.model.numbering import OPPOSITE, position_order, unhanded
 from design.model.records import Assembly, Bolt, Model, Part, Weld
 from design.model.shapes import PLATE_STANDARD, Bar
 from design.plane import round_to, round_up
 
 WELD_ALLOWANCE = 0.01
+LIGHT_MARK_KG = 100
 
 
 @dataclass(frozen=True)
@@ -47,11 +48,18 @@ class Mark:
         """The allowance for welds, which also takes up the rounding."""
         return round(self.mass_kg - self.parts_kg, 1)
 
+    @property
+    def counted_kg(self) -> float:
+        """What one adds to a total. A light one is not rounded up: a washer is no kilogram."""
+        if self.mass_kg >= LIGHT_MARK_KG:
+            return self.mass_kg
+        return round(self.parts_kg * (1 + WELD_ALLOWANCE * bool(self.assembly.welds)), 1)
+
 
 def shipping_mass(parts_kg: float) -> int:
     """Parts and 1 % of welds: to 5 kg, or up to 1 kg below 100 kg; never under the parts."""
     welded = parts_kg * (1 + WELD_ALLOWANCE)
-    if welded < 100:
+    if welded < LIGHT_MARK_KG:
         return round_up(welded, 1)
     return max(round_to(welded, 5), round_up(parts_kg, 5))
 
@@ -73,7 +81,24 @@ def marks(model: Model) -> list[Mark]:
     return sorted(found.values(), key=lambda mark: prefixes.index(mark.assembly.prefix))
 
 
-def total_mass(model: Model) -> int:
+def mirror_pairs(some: Iterable[Mark]) -> list[list[Mark]]:
+    """Each mark alone, or т with its н."""
+    found: dict[str, list[Mark]] = defaultdict(list)
+    for mark in some:
+        found[unhanded(mark.name)].append(mark)
+    return [sorted(pair, key=lambda mark: mark.name.endswith(OPPOSITE)) for pair in found.values()]
+
+
+def mass_of_all(some: Iterable[Mark], copies: int = 1) -> float:
+    return round(copies * sum(mark.count * mark.counted_kg for mark in some), 1)
+
+
+def total_mass(model: Model) -> float:
+    return mass_of_all(marks(model))
+
+
+def mass_for_loads(model: Model) -> int:
+    """Every mark rounded up as it ships, which leaves something for the bolts."""
     return sum(mark.count * mark.mass_kg for mark in marks(model))
 
 

@@ -79,7 +79,7 @@ class _Designer:
                 failures.append((truss, calculation))
                 if not self._cure(truss, shop.blamed):
                     break
-            elif not self._reweigh(takeoff.total_mass(found.model)):
+            elif not self._reweigh(takeoff.mass_for_loads(found.model)):
                 return replace(truss, detail=found), calculation
         return failures[0]
 

@@ -31,7 +31,7 @@ def assess_wind(calculation: Calculation, truss: Truss) -> dict[str, float]:
     has_wind = job.wind_region or job.wind_kpa is not None or job.wind_uplift_kpa
     if has_wind or job.own.forces or not truss.detail:
         return {}
-    weights = _least_weights(truss, takeoff.total_mass(truss.detail.model))
+    weights = _least_weights(truss, takeoff.mass_for_loads(truss.detail.model))
     bearable = math.floor(_bearable(truss, weights, [given_suction(roof, 1)]) * 100) / 100
     if job.design_load_kpa:
         calculation.warn("warn.suction_unweighed", value=bearable)

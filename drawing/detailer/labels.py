@@ -68,13 +68,13 @@ def share_holes(
     holes: Sequence[tuple[Part, Hole]],
     say: Translator,
     views: Sequence[View],
-    remark: Callable[[Part], str],
+    remark: Callable[[Part, Hole], str] = lambda part, hole: "",
 ) -> None:
     """One label for the holes of one size in parts of one position."""
     like: dict[tuple[str, float], list[tuple[Part, Vector, Vector]]] = defaultdict(list)
     for part, hole in holes:
         where = part.frame.point(hole.centre), part.frame.vector(hole.axis)
-        like[remark(part), hole.diameter].append((part, *where))
+        like[remark(part, hole), hole.diameter].append((part, *where))
     for (below, diameter), alike in like.items():
         view = max(views, key=lambda view: round(abs(dot3(alike[0][2], view.camera.z)), 2))
         note, count = view.annotations[joint], len(alike)

@@ -1,13 +1,13 @@
 """The shop drawing of a mark: enough, with the drawings of its parts, to make it."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
 from design.messages import Translator
 from design.model.numbering import position_order, unhanded
 from design.model.records import Assembly, Member, Part
-from design.model.shapes import Bar
+from design.model.shapes import Bar, Hole
 from design.model.solids import corners
 from design.model.space import Frame, add, dot3, scaled
 from design.plane import Point
@@ -65,15 +65,18 @@ def mark_views(
     notation: WeldNotation,
     heading: tuple[str, str],
     first_cut: int,
+    hole_note: Callable[[Part, Hole], str] = lambda part, hole: "",
 ) -> MarkViews:
-    """`heading` is the title and the note under it."""
+    """`heading` is the title and the note under it. `hole_note` adds to a hole's label."""
     layout = lay_out(assembly, members)
     *earlier, last = _scale_pairs(layout)
     for scales in (*earlier, last):
         apart: list[Joint] = []
         while len(apart) <= _MOST_APART or scales is last:
             try:
-                return _Drawing(layout, say, notation, scales, apart, first_cut).blocks(heading)
+                return _Drawing(layout, say, notation, scales, apart, first_cut, hole_note).blocks(
+                    heading
+                )
             except CrowdedError as error:
                 joint = error.joint if isinstance(error, CrowdedJointError) else None
                 if joint in layout.joints and joint not in apart:
@@ -126,13 +129,14 @@ class _Drawing:
         scales: tuple[float, float],
         apart: list[Joint],
         first_cut: int,
+        hole_note: Callable[[Part, Hole], str],
     ) -> None:
         self.layout, self.say, self.notation, self.apart = layout, say, notation, apart
         self.scale, self.axis_scale = scales
         self.ratio = self.scale / self.axis_scale
         self.long_views = [self._long_view(camera) for camera in self._cameras()]
         self.locals: list[_Local] = []
-        self._first_cut = first_cut
+        self._first_cut, self._hole_note = first_cut, hole_note
         self._sized: set[Member] = set()  # those whose cross section some view already measures
         self._sections: dict[Hashable, list[_Local]] = {}
         for joint in layout.joints:
@@ -233,9 +237,9 @@ class _Drawing:
         self._sized.add(member)
         return [offset for offset in found if offset.is_size]
 
-    def _hole_remark(self, part: Part) -> str:
-        if len(self.layout.parts) == 1:
-            return ""
+    def _hole_remark(self, part: Part, hole: Hole) -> str:
+        if (note := self._hole_note(part, hole)) or len(self.layout.parts) == 1:
+            return note
         return self.say("detail.in_part", n=unhanded(part.position))
 
     def _annotate_body(self, body: Joint) -> None:

@@ -52,7 +52,7 @@ class NodeViews:
         labels.share_welds(joint, notation, views)
         labels.share_bolts(joint, say, views)
         if not joint.bolts:
-            labels.share_holes(joint, joint.all_holes, say, views, lambda part: "")
+            labels.share_holes(joint, joint.all_holes, say, views)
         shown = {key for view in views for key in view.prisms}
         for member in joint.members:
             parts = [part for part in joint.parts_of(member) if part.key in shown]

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from design.codes.steel.toughness import IMPACT_ENERGY
 from design.codes.steel.welds import Welding
+from design.model.numbering import OPPOSITE
 from design.model.shapes import Bar
-from design.model.takeoff import Mark
+from design.model.takeoff import LIGHT_MARK_KG, Mark
 from design.steel import order as steel_order
 from drawing.annotation.welds import STANDARDS
 from drawing.cautions import cautions
@@ -124,6 +125,7 @@ def shop(steel_set: SteelSet, marks: Sequence[Mark], own: Sequence[str]) -> Bloc
         say("detail.mark_references", km=steel_set.km),
         steels(steel_set),
         *(welds if is_welded else []),
+        *([say("detail.mirror_marks")] if any(m.name.endswith(OPPOSITE) for m in marks) else []),
         *own,
         say("note.fabrication"),
         *([say("note.inspection")] if is_welded else []),
@@ -134,3 +136,9 @@ def shop(steel_set: SteelSet, marks: Sequence[Mark], own: Sequence[str]) -> Bloc
 
 def parts(steel_set: SteelSet) -> Block:
     return notes([steel_set.say("note.plates"), steel_set.say("detail.part_counts")])
+
+
+def lists(steel_set: SteelSet) -> Block:
+    say = steel_set.say
+    light = say("detail.light_marks", mass=LIGHT_MARK_KG)
+    return notes([say("note.plates"), say("detail.part_counts"), light])

@@ -1,72 +1,98 @@
 """The КМД set: a drawing of every mark and of every part that is not a plain cut, and the lists."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
-from design.model.numbering import unhanded
-from design.model.shapes import Bar
-from design.model.takeoff import Mark
-from drawing.annotation.symbols import in_a_row
+from design.model.records import Part
+from design.model.shapes import Bar, Hole
+from design.model.takeoff import Mark, mirror_pairs
+from drawing.annotation.placer import CrowdedError
+from drawing.annotation.symbols import in_a_column, in_a_row
 from drawing.detailer import notes, shop_tables
 from drawing.detailer.marks import MarkViews, mark_views
 from drawing.detailer.parts import part_drawings
 from drawing.detailer.steel_set import SteelSet
+from drawing.detailer.variants import Variants, variants_of
 from drawing.paper import Block
 from drawing.sheet.binding import Leaf
-from drawing.sheet.packing import FORMATS, fits, one_page, pages
+from drawing.sheet.packing import FORMATS, Page, fits, one_page, pages
 
 _LARGEST_SHARED = next(paper for paper in FORMATS if paper.name == "A1")
-_LONGEST_ROW = 420  # mm of paper: a mark's sections stand beside it if the row is no longer
+_LARGE_MARK = 0.2 * _LARGEST_SHARED.width * _LARGEST_SHARED.height  # the area of its views
+_GROUP_WIDTH = 390  # mm of paper: two marks stand side by side on A1
+_GAP = 10  # between the views of a mark
+_LOOSE_PER_TABLE = 24
 
-# A mark with its mirror image, if the model has one.
-Hands = list[Mark]
-
-
-@dataclass
-class _Sheet:
-    marks: list[Mark] = field(default_factory=list)
-    views: list[Block] = field(default_factory=list)
-    cuts: int = 0
+OwnNotes = Mapping[str, Sequence[str]]  # a kind's notes for the marks of each role
 
 
-def shop_leaves(steel_set: SteelSet, own_notes: Mapping[str, Sequence[str]]) -> list[Leaf]:
-    """`own_notes` holds a kind's notes for the marks of each role."""
+@dataclass(frozen=True)
+class _Drawing:
+    variants: Variants
+    views: MarkViews
+
+    @property
+    def blocks(self) -> list[Block]:
+        return [self.views.main, *self.views.others]
+
+    @property
+    def is_large(self) -> bool:
+        return sum(block.width * block.height for block in self.blocks) > _LARGE_MARK
+
+    @property
+    def group(self) -> Block:
+        """All its views as one block, so that no other mark's come between them."""
+        main, *others = self.blocks
+        if not others:
+            return main
+        if main.height > main.width:
+            beside = _in_rows(others, _GROUP_WIDTH - main.width - _GAP)
+            return Block.of(in_a_row([main, beside], _GAP))
+        return _in_rows(self.blocks, max(main.width, _GROUP_WIDTH))
+
+
+def shop_leaves(steel_set: SteelSet, own_notes: OwnNotes) -> list[Leaf]:
     say, leaves = steel_set.say, []
-    hands: dict[str, Hands] = {}
-    for mark in steel_set.marks:
-        hands.setdefault(unhanded(mark.name), []).append(mark)
-    drawn = [pair for pair in hands.values() if not _is_loose_plate(pair[0])]
-    loose = [mark for mark in steel_set.marks if _is_loose_plate(mark)]
     drawn_on: dict[str, str] = {}
-    for sheet in _mark_sheets(steel_set, drawn, own_notes):
-        names = [mark.name for mark in sheet.marks]
+    for sheet in _mark_sheets(steel_set, own_notes):
+        names = [mark.name for drawing in sheet for mark in drawing.variants.marks]
         title = say("sheet.mark_sheet" if len(names) == 1 else "detail.marks_sheet", mark=names)
-        page = one_page([*sheet.views, *_beside(steel_set, sheet.marks, own_notes)])
+        page = one_page(_blocks(steel_set, sheet, own_notes), in_order=True)
         leaves.append(Leaf("kmd-mark", title, page))
         drawn_on |= dict.fromkeys(names, str(len(leaves)))
 
     parts = part_drawings(steel_set)
-    part_pages, here = pages(parts, [notes.parts(steel_set)]) if parts else [], len(leaves) + 1
-    sheet_of = {
-        b.name: n for n, page in enumerate(part_pages, here + 1) for b in parts if page.holds(b)
-    }
-    for mark in loose:
-        drawing = sheet_of.get(mark.rows[0].part.position)
-        drawn_on[mark.name] = f"{here}, {drawing}" if drawing else str(here)
-    lists = [
-        shop_tables.mark_list(steel_set, steel_set.marks, drawn_on),
-        *(shop_tables.metal_specification(steel_set, loose, _usual_steel(loose)) if loose else []),
-        *shop_tables.bolt_list(steel_set),
-    ]
-    leaves += [
-        Leaf("kmd-lists", say("detail.list_sheet"), one_page([*lists, notes.parts(steel_set)]))
-    ]
-    for page in part_pages:
-        names = [block.name for block in parts if page.holds(block)]
-        leaves.append(
-            Leaf("kmd-parts", say("detail.part_sheet", first=names[0], last=names[-1]), page)
-        )
+    part_pages = pages(parts, [notes.parts(steel_set)]) if parts else []
+    positions = [[block.name for block in parts if page.holds(block)] for page in part_pages]
+    for page in _list_pages(steel_set, drawn_on, len(leaves) + 1, positions):
+        leaves.append(Leaf("kmd-lists", say("detail.list_sheet"), page))
+    for page, names in zip(part_pages, positions, strict=True):
+        title = say("detail.part_sheet", first=names[0], last=names[-1])
+        leaves.append(Leaf("kmd-parts", title, page))
     return leaves
+
+
+def _list_pages(
+    steel_set: SteelSet, drawn_on: Mapping[str, str], first: int, positions: list[list[str]]
+) -> list[Page]:
+    """They start at sheet `first`. `positions` are those on each of the sheets that follow."""
+    loose = [mark for mark in steel_set.marks if _is_loose_plate(mark)]
+    groups = [loose[i : i + _LOOSE_PER_TABLE] for i in range(0, len(loose), _LOOSE_PER_TABLE)]
+    tables = [shop_tables.metal_specification(steel_set, g, _usual_steel(g))[0] for g in groups]
+
+    def packed(sheets: Mapping[str, str]) -> list[Page]:
+        marks = shop_tables.mark_lists(steel_set, steel_set.marks, sheets)
+        return pages([*marks, *tables, *shop_tables.bolt_list(steel_set)], [notes.lists(steel_set)])
+
+    # The list names its own sheets. A sheet's number changes no table's size, so twice is enough.
+    trial, sheets = packed(drawn_on), dict(drawn_on)
+    for group, table in zip(groups, tables, strict=True):
+        here = first + next(index for index, page in enumerate(trial) if page.holds(table))
+        for mark in group:
+            following = enumerate(positions, first + len(trial))
+            drawn = (number for number, names in following if mark.rows[0].part.position in names)
+            sheets[mark.name] = ", ".join(map(str, (here, *drawn)))
+    return packed(sheets) if loose else trial
 
 
 def _is_loose_plate(mark: Mark) -> bool:
@@ -80,51 +106,86 @@ def _usual_steel(marks: Sequence[Mark]) -> str:
     return max(dict.fromkeys(steels), key=steels.count)
 
 
-def _beside(
-    steel_set: SteelSet, marks: list[Mark], own: Mapping[str, Sequence[str]]
-) -> list[Block]:
+def _blocks(steel_set: SteelSet, sheet: Sequence[_Drawing], own: OwnNotes) -> list[Block]:
+    marks = [mark for drawing in sheet for mark in drawing.variants.marks]
     roles = dict.fromkeys(mark.assembly.role for mark in marks)
-    items = dict.fromkeys(item for role in roles for item in own.get(role, ()))
+    items = list(dict.fromkeys(item for role in roles for item in own.get(role, ())))
+    if any(len(drawing.variants.pairs) > 1 for drawing in sheet):
+        items.insert(0, steel_set.say("detail.shared_drawing"))
     return [
+        *([drawing.group for drawing in sheet] if sheet[1:] else sheet[0].blocks),
         *shop_tables.metal_specification(steel_set, marks, _usual_steel(marks)),
         *shop_tables.shop_welds(steel_set, marks),
-        notes.shop(steel_set, marks, list(items)),
+        notes.shop(steel_set, marks, items),
     ]
 
 
-def _mark_sheets(
-    steel_set: SteelSet, drawn: list[Hands], own_notes: Mapping[str, Sequence[str]]
-) -> list[_Sheet]:
-    """Marks share a sheet while it holds them. Section numbers start anew on each sheet."""
-    sheets = [_Sheet()]
-    for pair in drawn:
-        sheet = sheets[-1]
-        views = _views(steel_set, pair, sheet.cuts + 1)
-        together = [
-            *sheet.views,
-            *_blocks(views),
-            *_beside(steel_set, [*sheet.marks, *pair], own_notes),
-        ]
-        if sheet.marks and not fits(together, _LARGEST_SHARED):
-            sheets.append(sheet := _Sheet())
-            views = _views(steel_set, pair, 1)
-        sheet.marks += pair
-        sheet.views += _blocks(views)
-        sheet.cuts += views.cuts
-    return [sheet for sheet in sheets if sheet.marks]
+def _mark_sheets(steel_set: SteelSet, own_notes: OwnNotes) -> list[list[_Drawing]]:
+    """Small marks share a sheet while it holds them. Section numbers start anew on each sheet."""
+    sheets: list[list[_Drawing]] = []
+    shared: list[_Drawing] = []
+
+    def has_room(drawing: _Drawing) -> bool:
+        blocks = _blocks(steel_set, [*shared, drawing], own_notes)
+        return fits(blocks, _LARGEST_SHARED, in_order=True)
+
+    for drawing in _drawings(steel_set):
+        if drawing.is_large:
+            sheets.append([drawing])
+        elif shared and has_room(drawing):
+            taken = sum(earlier.views.cuts for earlier in shared)
+            is_renumbered = taken and drawing.views.cuts
+            shared.append(
+                _draw(steel_set, drawing.variants, taken + 1) if is_renumbered else drawing
+            )
+        else:
+            sheets.append(shared := [drawing])
+    return sheets
 
 
-def _views(steel_set: SteelSet, pair: Hands, first_cut: int) -> MarkViews:
-    say, (mark, *mirrored) = steel_set.say, sorted(pair, key=lambda mark: mark.name, reverse=True)
-    count = sum(mark.count for mark in pair) * steel_set.model.copies
-    note = say("detail.mark_note", count=count, mass=mark.mass_kg)
-    if mirrored:
-        note += ". " + say("detail.mirror_note", drawn=mark.name, mirrored=mirrored[0].name)
-    heading = ", ".join(each.name for each in (mark, *mirrored)), note
-    members = steel_set.model.members_of[mark.assembly.key]
-    return mark_views(mark.assembly, members, say, steel_set.welds, heading, first_cut)
+def _drawings(steel_set: SteelSet) -> Iterator[_Drawing]:
+    pairs = mirror_pairs(mark for mark in steel_set.marks if not _is_loose_plate(mark))
+    for variants in variants_of(pairs, steel_set.model):
+        try:
+            yield _draw(steel_set, variants)
+        except CrowdedError:
+            if len(variants.pairs) == 1:
+                raise
+            yield from (_draw(steel_set, Variants.of(pair)) for pair in variants.pairs)
 
 
-def _blocks(views: MarkViews) -> list[Block]:
-    row = Block.of(in_a_row([views.main, *views.others]), views.main.name)
-    return [row] if row.width <= _LONGEST_ROW else [views.main, *views.others]
+def _draw(steel_set: SteelSet, variants: Variants, first_cut: int = 1) -> _Drawing:
+    say, model, (first, *others) = steel_set.say, steel_set.model, variants.marks
+    if others:
+        counts = (
+            say("detail.mark_count", mark=mark.name, count=mark.count * model.copies)
+            for mark in variants.marks
+        )
+        mirrors = (
+            say("detail.mirror_note", drawn=pair[0].name, mirrored=pair[1].name)
+            for pair in variants.pairs
+            if pair[1:]
+        )
+        note = "; ".join((*counts, *mirrors))
+    else:
+        note = say("detail.mark_note", count=first.count * model.copies, mass=first.mass_kg)
+
+    def hole_note(part: Part, hole: Hole) -> str:
+        marks = variants.marks_with(part, hole)
+        return say("detail.only_in", marks=marks) if marks else ""
+
+    heading = ", ".join(mark.name for mark in variants.marks), note
+    members = model.members_of[first.assembly.key]
+    views = mark_views(
+        variants.assembly, members, say, steel_set.welds, heading, first_cut, hole_note
+    )
+    return _Drawing(variants, views)
+
+
+def _in_rows(blocks: Sequence[Block], width: float) -> Block:
+    rows: list[list[Block]] = [[]]
+    for block in blocks:
+        if rows[-1] and sum(other.width + _GAP for other in rows[-1]) + block.width > width:
+            rows.append([])
+        rows[-1].append(block)
+    return Block.of(in_a_column([Block.of(in_a_row(row, _GAP)) for row in rows], _GAP))

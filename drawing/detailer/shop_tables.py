@@ -4,9 +4,10 @@ import math
 from collections.abc import Mapping, Sequence
 
 from design.model import takeoff
-from design.model.numbering import OPPOSITE, SO
+from design.model.numbering import OPPOSITE, unhanded
 from design.model.takeoff import Mark, PartRow
 from drawing import words
+from drawing.annotation.symbols import in_a_row
 from drawing.detailer.steel_set import SteelSet
 from drawing.paper import Block
 from drawing.sheet.tables import Cell, Row, table
@@ -22,14 +23,39 @@ def _captions(steel_set: SteelSet, key: str) -> list[str]:
     return steel_set.say(f"sheet.{key}").split("|")
 
 
+def _name(hands: Sequence[Mark]) -> str:
+    return ", ".join(mark.name for mark in hands)
+
+
+def _run_on(
+    steel_set: SteelSet,
+    title: str,
+    widths: Sequence[float],
+    header: Sequence[Row],
+    bodies: Sequence[Sequence[Row]],
+) -> list[Block]:
+    """One table for each body."""
+    continued = steel_set.say("sheet.continued", title=title)
+    height = _row_height(max(map(len, bodies), default=0))
+    return [
+        table(continued if index else title, widths, header, body, row_height=height)
+        for index, body in enumerate(bodies)
+    ]
+
+
+def _in_lengths(rows: Sequence[Row]) -> list[Sequence[Row]]:
+    return [rows[start : start + _MOST_ROWS] for start in range(0, len(rows), _MOST_ROWS)]
+
+
 def metal_specification(steel_set: SteelSet, marks: Sequence[Mark], steel: str) -> list[Block]:
     """A long one goes on in further tables; a mark's mass stands beside its last rows."""
     say = steel_set.say
     bodies: list[list[Row]] = [[]]
-    for mark in marks:
+    for hands in takeoff.mirror_pairs(marks):
+        mark = hands[0]
         pairs: dict[str, list[PartRow]] = {}
         for row in mark.rows:
-            pairs.setdefault(row.part.position.rstrip(SO + OPPOSITE), []).append(row)
+            pairs.setdefault(unhanded(row.part.position), []).append(row)
         rows = [_part_row(steel_set, number, pair, steel) for number, pair in pairs.items()]
         allowance = say("sheet.weld_row" if mark.assembly.welds else "sheet.rounding_row")
         rows.append([Cell(allowance, 6, is_left=True), say.number(mark.welds_kg, ".1f"), ""])
@@ -37,7 +63,7 @@ def metal_specification(steel_set: SteelSet, marks: Sequence[Mark], steel: str) 
         for start in range(0, len(rows), step):
             some, is_last = rows[start : start + step], start + step >= len(rows)
             some[0].insert(-1, Cell(str(mark.mass_kg) if is_last else "", rows=len(some)))
-            some[0].insert(0, Cell(mark.name, rows=len(some)))
+            some[0].insert(0, Cell(_name(hands), rows=len(some)))
             if len(bodies[-1]) + len(some) > _MOST_ROWS:
                 bodies.append([])
             bodies[-1] += some
@@ -56,11 +82,7 @@ def metal_specification(steel_set: SteelSet, marks: Sequence[Mark], steel: str) 
     ]
     widths = 15, 10, 7.5, 7.5, 40, 20, 15, 15, 15, 40
     title = say("sheet.metal_specification", steel=steel)
-    titles = [title] + [say("sheet.continued", title=title)] * (len(bodies) - 1)
-    return [
-        table(name, widths, header, body, row_height=_row_height(len(body)))
-        for name, body in zip(titles, bodies, strict=True)
-    ]
+    return _run_on(steel_set, title, widths, header, bodies)
 
 
 def _part_row(
@@ -87,25 +109,29 @@ def _part_row(
     ]
 
 
-def mark_list(
-    steel_set: SteelSet, marks: Sequence[Mark], sheets: Mapping[str, str] | None = None
-) -> Block:
+def mark_lists(
+    steel_set: SteelSet, marks: Sequence[Mark], sheets: Mapping[str, str]
+) -> list[Block]:
     """What is to be made for the whole building; `sheets` says where each mark is drawn."""
-    copies = steel_set.model.copies
+    say, copies = steel_set.say, steel_set.model.copies
+
+    def kilograms(mass: float) -> str:
+        return say.number(mass, ".1f" if mass % 1 else ".0f")
+
     body: list[Row] = [
         [
-            mark.name,
-            Cell(steel_set.say(f"role.{mark.assembly.role}"), is_left=True),
-            str(mark.count * copies),
-            "",
-            str(mark.mass_kg),
-            str(mark.count * copies * mark.mass_kg),
-            (sheets or {}).get(mark.name, ""),
+            _name(hands),
+            Cell(say(f"role.{hands[0].assembly.role}"), is_left=True),
+            str(hands[0].count * copies),
+            str(hands[1].count * copies) if hands[1:] else "",
+            kilograms(hands[0].counted_kg),
+            kilograms(takeoff.mass_of_all(hands, copies)),
+            sheets.get(hands[0].name, ""),
         ]
-        for mark in marks
+        for hands in takeoff.mirror_pairs(marks)
     ]
-    total = sum(mark.count * copies * mark.mass_kg for mark in marks)
-    body.append([Cell(steel_set.say("sheet.total"), 5, is_left=True), str(total), ""])
+    total = kilograms(takeoff.mass_of_all(marks, copies))
+    body.append([Cell(say("sheet.total"), 5, is_left=True), total, ""])
     name, role, count, so, opposite, mass, each, all_, sheet = _captions(steel_set, "mark_columns")
     header: list[Row] = [
         [
@@ -118,26 +144,25 @@ def mark_list(
         [so, opposite, each, all_],
     ]
     widths = 25, 55, 15, 15, 25, 25, 25
-    return table(
-        steel_set.say("sheet.mark_list"), widths, header, body, row_height=_row_height(len(body))
-    )
+    return _run_on(steel_set, say("sheet.mark_list"), widths, header, _in_lengths(body))
 
 
 def shop_welds(steel_set: SteelSet, marks: Sequence[Mark]) -> list[Block]:
     """No table where no mark is welded."""
-    say, welded = steel_set.say, [mark for mark in marks if mark.assembly.welds]
+    say = steel_set.say
+    welded = [hands for hands in takeoff.mirror_pairs(marks) if hands[0].assembly.welds]
     if not welded:
         return []
-    lengths = [takeoff.weld_metres(mark.assembly.welds) for mark in welded]
+    lengths = [takeoff.weld_metres(hands[0].assembly.welds) for hands in welded]
     legs = sorted({leg for found in lengths for leg in found})
     body: list[Row] = [
         [
-            mark.name,
+            _name(hands),
             *(say.number(found[leg], ".2f") if leg in found else "" for leg in legs),
             say.number(sum(round(metres, 2) for metres in found.values()), ".2f"),
-            ", ".join(sorted({weld.welding.consumable for weld in mark.assembly.welds})),
+            ", ".join(sorted({weld.welding.consumable for weld in hands[0].assembly.welds})),
         ]
-        for mark, found in zip(welded, lengths, strict=True)
+        for hands, found in zip(welded, lengths, strict=True)
     ]
     name, by_leg, total, consumable = _captions(steel_set, "weld_columns")
     header: list[Row] = [
@@ -165,4 +190,8 @@ def bolt_list(steel_set: SteelSet) -> list[Block]:
         for bolt, count in takeoff.bolt_counts(steel_set.model)
     ]
     header = [_captions(steel_set, "bolt_columns")]
-    return [table(say("sheet.bolt_list"), (100, 25, 20, 40), header, body)] if body else []
+    return _run_on(steel_set, say("sheet.bolt_list"), (100, 25, 20, 40), header, _in_lengths(body))
+
+
+def mark_list(steel_set: SteelSet, marks: Sequence[Mark], sheets: Mapping[str, str]) -> Block:
+    return Block.of(in_a_row(mark_lists(steel_set, marks, sheets)), place="table")

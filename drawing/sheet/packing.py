@@ -13,6 +13,7 @@ from drawing.paper import Block, Ink
 from drawing.sheet.frame import LEFT_MARGIN, MARGIN, STAMP_HEIGHT, STAMP_WIDTH, Format
 
 Box = tuple[float, float, float, float]
+Order = Sequence[tuple[Block, str]]  # each block with the manner of its placing
 
 # GOST 2.301, in order of preference: by area, with long formats a little later.
 FORMATS = (
@@ -37,6 +38,7 @@ _LARGEST = [
 _CELL, _WELL_FILLED = 40, 0.53
 _GAPS = (6, 9, 12, 16, 20, 25, 30, 36, 43, 50, 60, 70, 85)
 _TABLE_GAP = 7
+_ONE_ROW = 25  # views whose tops differ by less read as one row
 
 
 @dataclass(frozen=True)
@@ -74,25 +76,31 @@ class Page:
         return self.fill >= _WELL_FILLED
 
     def holds(self, block: Block) -> bool:
-        return any(one is block for one, _ in self.places)
+        return any(placed is block for placed, _ in self.places)
 
 
 class DoesNotFitError(Exception):
     """A block is larger than the largest sheet."""
 
 
-def one_page(blocks: Sequence[Block], gaps: Sequence[float] = _GAPS) -> Page:
-    """The smallest sheet that holds all the blocks and is well filled by them."""
-    return _best_filled(page for paper in FORMATS if (page := _spread(blocks, paper, gaps)))
+def one_page(
+    blocks: Sequence[Block], gaps: Sequence[float] = _GAPS, *, in_order: bool = False
+) -> Page:
+    """The smallest sheet that holds all the blocks and is well filled by them.
+
+    Views that are `in_order` read as text does: from left to right, then down.
+    """
+    orders = list(_orders(blocks, in_order=in_order))
+    return _best_filled(page for paper in FORMATS if (page := _spread(orders, paper, gaps)))
 
 
-def fits(blocks: Sequence[Block], paper: Format) -> bool:
-    return any(_fill(order, paper, _GAPS[0]) for order in _orders(blocks))
+def fits(blocks: Sequence[Block], paper: Format, *, in_order: bool = False) -> bool:
+    return any(_fill(order, paper, _GAPS[0]) for order in _orders(blocks, in_order=in_order))
 
 
 def page_on(paper: Format, blocks: Sequence[Block]) -> Page | None:
     """None if the blocks do not fit this format."""
-    return _spread(blocks, paper, _GAPS)
+    return _spread(_orders(blocks, in_order=False), paper, _GAPS)
 
 
 def best_page(options: Iterable[Sequence[Block]], gaps: Sequence[float] = _GAPS) -> Page:
@@ -123,7 +131,8 @@ def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
     tried = []
     for largest, evenness in product(_LARGEST, (0.35, 0.8, 0)):
         found = [
-            one_page([*group, *on_each]) for group in _groups(blocks, on_each, largest, evenness)
+            one_page([*group, *on_each], in_order=True)
+            for group in _groups(blocks, on_each, largest, evenness)
         ]
         if all(page.is_well_filled for page in found):
             return found
@@ -135,7 +144,7 @@ def _groups(
     blocks: Sequence[Block], on_each: Sequence[Block], paper: Format, evenness: float
 ) -> list[list[Block]]:
     def has_room(some: Sequence[Block]) -> bool:
-        return len(some) < 2 or fits([*some, *on_each], paper)
+        return len(some) < 2 or fits([*some, *on_each], paper, in_order=True)
 
     groups: list[list[Block]] = [[]]
     for block in blocks:
@@ -158,32 +167,38 @@ def _area(blocks: Sequence[Block]) -> float:
     return sum(block.width * block.height for block in blocks)
 
 
-def _orders(blocks: Sequence[Block]) -> Iterator[list[tuple[Block, str]]]:
-    """Ways to lay the blocks, tidiest first: each block with the manner of its placing."""
-    in_order = sorted(blocks, key=lambda block: ("notes", "table", "view").index(block.place))
-    yield [(block, block.place) for block in in_order]
-    if any(block.place == "table" for block in blocks):
-        yield [(block, "view" if block.place == "view" else "notes") for block in in_order]
-    by_size = sorted(blocks, key=lambda block: (block.place != "notes", -_area([block])))
-    yield [(block, block.place) for block in by_size]
+def _orders(blocks: Sequence[Block], *, in_order: bool) -> Iterator[Order]:
+    """Ways to lay the blocks, tidiest first."""
+    view = "next" if in_order else "view"
+    by_place = sorted(blocks, key=lambda block: ("notes", "table", "view").index(block.place))
+    manners = ("table", "notes") if any(block.place == "table" for block in blocks) else ("table",)
+    for table in manners:
+        manner = {"view": view, "table": table, "notes": "notes"}
+        yield [(block, manner[block.place]) for block in by_place]
+    if in_order:
+        views_first = sorted(blocks, key=lambda b: ("notes", "view", "table").index(b.place))
+        yield [(block, view if block.place == "view" else block.place) for block in views_first]
+    else:
+        by_size = sorted(blocks, key=lambda block: (block.place != "notes", -_area([block])))
+        yield [(block, block.place) for block in by_size]
 
 
-def _spread(blocks: Sequence[Block], paper: Format, gaps: Sequence[float]) -> Page | None:
+def _spread(orders: Iterable[Order], paper: Format, gaps: Sequence[float]) -> Page | None:
     """With the widest of the gaps that the sheet allows."""
-    for order in _orders(blocks):
+    for order in orders:
         if _fill(order, paper, gaps[0]):
             return next(page for gap in reversed(gaps) if (page := _fill(order, paper, gap)))
     return None
 
 
-def _fill(order: Sequence[tuple[Block, str]], paper: Format, gap: float) -> Page | None:
+def _fill(order: Order, paper: Format, gap: float) -> Page | None:
     """Notes stand over the title block and tables hang at the right; views go from the top left."""
     right, top = paper.width - MARGIN, paper.height - MARGIN
     free: list[Box] = [(LEFT_MARGIN, MARGIN, right, top)]
     free = _carve(free, (right - STAMP_WIDTH - _TABLE_GAP, MARGIN, right, MARGIN + STAMP_HEIGHT))
     places = []
     for block, manner in order:
-        is_view = manner == "view"
+        is_view = manner in ("view", "next")
         # Tables and notes keep to the frame, and take their gap on the other sides.
         left_gap = gap / 2 if is_view else min(_TABLE_GAP, right - LEFT_MARGIN - block.width)
         width = block.width + (gap if is_view else left_gap)
@@ -192,7 +207,7 @@ def _fill(order: Sequence[tuple[Block, str]], paper: Format, gap: float) -> Page
         if not boxes or left_gap < 0:
             return None
         if is_view:
-            box = min(boxes, key=lambda box: (-round(box[3] / 25), box[0]))
+            box = min(boxes, key=lambda box: (-round(box[3] / _ONE_ROW), box[0]))
             x, y = box[0], box[3] - height
         elif manner == "table":
             box = min(boxes, key=lambda box: (-box[2], -box[3]))
@@ -201,6 +216,9 @@ def _fill(order: Sequence[tuple[Block, str]], paper: Format, gap: float) -> Page
             box = min(boxes, key=lambda box: (-box[2], box[1]))
             x, y = box[2] - width, box[1]
         free = _carve(free, (x, y, x + width, y + height))
+        if manner == "next":
+            free = _carve(free, (0, y + height, right, paper.height))
+            free = _carve(free, (0, y + height - _ONE_ROW, x, paper.height))
         places.append((block, complex(x + left_gap, y + (height - block.height) / 2)))
     return Page(paper, tuple(places))
 
@@ -215,7 +233,7 @@ def _carve(free: list[Box], taken: Box) -> list[Box]:
             parts.append(box)
             continue
         around = (x0, y0, left, y1), (right, y0, x1, y1), (x0, y0, x1, bottom), (x0, top, x1, y1)
-        parts += [one for one in around if one[2] - one[0] > 15 and one[3] - one[1] > 15]
+        parts += [b for b in around if b[2] - b[0] > 15 and b[3] - b[1] > 15]
     parts = list(dict.fromkeys(parts))
     return [
         a

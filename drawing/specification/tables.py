@@ -1,10 +1,12 @@
 """The tables of the specification, whichever file they go to."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from design.messages import Translator
 from design.model import takeoff
+from design.model.numbering import position_order
 from design.model.records import Model
 from drawing.words import bolt_grade, bolt_set, plain_section, roles
 
@@ -32,16 +34,18 @@ def _part_name(say: Translator, row: takeoff.PartRow) -> str:
     return name
 
 
-def tables(model: Model, say: Translator) -> list[Table]:
-    """Counts and masses called "in all" are for the whole building."""
-
-    def table(name: str, rows: list[list[Value]], *summed: int) -> Table:
-        return Table(say(f"spec.{name}"), say(f"spec.{name}_columns").split("|"), rows, summed)
-
-    marks, copies = takeoff.marks(model), model.copies
-    parts: list[list[Value]] = [
-        [
-            mark.name,
+def _part_rows(say: Translator, pair: list[takeoff.Mark], copies: int) -> Iterator[list[Value]]:
+    """A part that only one hand of the mark has stands under that hand's name."""
+    holders: dict[tuple[str, int], list[tuple[takeoff.Mark, takeoff.PartRow]]] = defaultdict(list)
+    for mark in pair:
+        for row in mark.rows:
+            holders[row.part.position, row.count].append((mark, row))
+    for found in sorted(
+        holders.values(), key=lambda some: position_order(some[0][1].part.position)
+    ):
+        row, made = found[0][1], copies * sum(mark.count for mark, _ in found)
+        yield [
+            ", ".join(mark.name for mark, _ in found),
             row.part.position,
             _part_name(say, row),
             plain_section(say, row.part.shape.name),
@@ -49,25 +53,37 @@ def tables(model: Model, say: Translator) -> list[Table]:
             round(row.part.shape.length),
             row.count,
             row.part.mass_kg,
-            row.count * mark.count * copies,
-            round(row.mass_kg * mark.count * copies, 1),
+            row.count * made,
+            round(row.mass_kg * made, 1),
         ]
-        for mark in marks
-        for row in mark.rows
+
+
+def _mark_row(say: Translator, pair: list[takeoff.Mark], copies: int) -> list[Value]:
+    mark, count = pair[0], sum(hand.count for hand in pair)
+    return [
+        ", ".join(hand.name for hand in pair),
+        say(f"role.{mark.assembly.role}"),
+        mark.parts_kg,
+        mark.welds_kg,
+        mark.mass_kg,
+        count,
+        count * copies,
+        mark.count * copies if pair[1:] else "",
+        pair[1].count * copies if pair[1:] else "",
+        mark.counted_kg,
+        takeoff.mass_of_all(pair, copies),
     ]
-    shipped: list[list[Value]] = [
-        [
-            mark.name,
-            say(f"role.{mark.assembly.role}"),
-            mark.parts_kg,
-            mark.welds_kg,
-            mark.mass_kg,
-            mark.count,
-            mark.count * copies,
-            mark.mass_kg * mark.count * copies,
-        ]
-        for mark in marks
-    ]
+
+
+def tables(model: Model, say: Translator) -> list[Table]:
+    """Counts and masses called "in all" are for the whole building."""
+
+    def table(name: str, rows: list[list[Value]], *summed: int) -> Table:
+        return Table(say(f"spec.{name}"), say(f"spec.{name}_columns").split("|"), rows, summed)
+
+    pairs, copies = takeoff.mirror_pairs(takeoff.marks(model)), model.copies
+    parts = [row for pair in pairs for row in _part_rows(say, pair, copies)]
+    shipped = [_mark_row(say, pair, copies) for pair in pairs]
     steel: list[list[Value]] = [
         [
             say(f"role.{stock.family}"),
@@ -104,7 +120,7 @@ def tables(model: Model, say: Translator) -> list[Table]:
     ]
     return [
         table("parts", parts, 8, 9),
-        table("marks", shipped, 6, 7),
+        table("marks", shipped, 6, 10),
         table("steel", steel, 4, 5),
         table("bolts", bolts, 3),
         table("welds", welds, 4),

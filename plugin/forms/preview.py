@@ -49,7 +49,7 @@ def _steel_mass(result: Result, say: Translator) -> str:
     """Of all shipping marks in the building, or of a concrete structure's reinforcement."""
     mass = float(result.values.get("reinforcement_kg", 0))
     if model := result.model:
-        mass = model.copies * sum(mark.mass_kg * mark.count for mark in takeoff.marks(model))
+        mass = takeoff.mass_of_all(takeoff.marks(model), model.copies)
     figure = say.number(mass, "_.1f" if mass % 1 else "_.0f").replace("_", "\xa0")
     return say("ui.kilograms", mass=figure) if mass else ""
 

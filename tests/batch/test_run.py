@@ -65,7 +65,7 @@ def test_the_summary_adds_up_the_rows_and_holds_no_formula_of_theirs(first_run):
     ordered, masses = Counter(), []
     for name, copies in (("Ф 1", 3), ("=2+2", 2)):
         marks = result_json(first_run / "out" / name)["marks"]
-        masses.append(copies * sum(mark["count"] * mark["mass_kg"] for mark in marks))
+        masses.append(round(copies * sum(mark["mass_of_all_kg"] for mark in marks), 1))
         for mark, part in ((one, item) for one in marks for item in one["parts"]):
             size = part["section"].replace("x", "×")
             size = f"t{size.partition('×')[2]}" if size.startswith("-") else size

@@ -134,7 +134,7 @@ def test_the_toolbar_and_the_dialog_in_the_gui(freecad, seen, tmp_path):
     assert (result.job.height_m, result.job.title_block.site) == (1.5, "<b>Цех</b>")
     assert result.job.sections == {"top_chord": "L75x6"}
     assert (result.job.outline, result.job.steel) == ("trapezoidal", "С255")  # despite the wheel
-    assert f"Масса стали: {result.values['total_mass_kg']:g} кг" in gui["preview"]
+    assert f"Масса стали: {result.values['total_mass_kg']:g} кг".replace(".", ",") in gui["preview"]
     assert len(parts(gui["built"])) == len(result.model.parts)
 
     assert gui["stored_height"] == "1.5"

@@ -68,7 +68,9 @@ def test_totals_agree_and_count_every_truss(built):
         == number(tables["Металлопрокат"][-1][-1])
         == pytest.approx(7 * net)
     )
-    assert number(tables["Марки"][-1][-1]) == 7 * sum(m["count"] * m["mass_kg"] for m in marks)
+    assert number(tables["Марки"][-1][-1]) == pytest.approx(
+        7 * sum(m["mass_of_all_kg"] for m in marks)
+    )
 
 
 def test_text_never_becomes_a_formula(tmp_path):

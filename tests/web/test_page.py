@@ -179,7 +179,8 @@ def test_an_old_file_is_opened_mended_in_the_form_and_saved(page, tmp_path):
 
 def test_a_job_that_names_a_file(page):
     job, drawing = SAMPLES / "truss-fink.toml", SAMPLES / "truss-fink.dxf"
-    mass = f"{kmdraft.check(job).values['total_mass_kg']:,.0f} kg".replace(",", " ")
+    total = kmdraft.check(job).values["total_mass_kg"]
+    mass = f"{total:,.1f} kg".replace(".0 ", " ").replace(",", " ")
     open_job(page, job)
     expect(page.locator("[data-key=geometry_file] .fault")).to_contain_text("not attached")
     page.set_input_files("[data-key=geometry_file] input", drawing)
