@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from design.beam_grid.basis import Basis
-from design.beam_grid.column.anchorage import Footing
 from design.beam_grid.column.sizing import Column
 from design.beam_grid.cross_frames import CrossFrame
 from design.beam_grid.floors import Floor
@@ -12,6 +11,7 @@ from design.beam_grid.girder.checks import Girder, Plates
 from design.beam_grid.gussets import Bracing
 from design.beam_grid.joints import Joint
 from design.beam_grid.sway import Place
+from design.steel.connections.base import Base
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Supports:
     """All that holds the girders."""
 
     columns: Mapping[Place, Column]
-    footings: Mapping[Place, Footing]
+    footings: Mapping[Place, Base]
     bracings: Mapping[str, Bracing]  # by axis: x runs along the girders
     cross_frame: CrossFrame
 

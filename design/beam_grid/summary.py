@@ -33,7 +33,7 @@ def foundation_loads(frame: Frame) -> dict[Place, tuple[float, ...]]:
             column.checked.force,
             column.loading.holding,
             *(force for sway in column.loading.sways.values() for force in (sway.push, sway.lift)),
-            column.anchors.tension * len(column.anchors.places),
+            column.uplift,
         )
         for place, column in frame.columns.items()
     }

@@ -103,8 +103,7 @@ def _record(
             footing,
             basis,
             column.shaft,
-            column.base.plate,
-            column.anchors,
+            column.base.footing,
             column.loading,
             top - basis.base_level,
         )

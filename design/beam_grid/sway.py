@@ -15,12 +15,13 @@ from design.beam_grid.girder.checks import Girder
 from design.beam_grid.girder.stiffeners import PROJECTION
 from design.calculation import Trace
 from design.codes.steel import columns
+from design.steel.connections.base import GROUT
 
 Place = Literal["inner", "edge", "corner"]
 PLACES: tuple[Place, ...] = ("inner", "edge", "corner")
 BAYS_PER_CROSS = 6, 4, 3, 2, 1  # the first that the columns' ends can take
 BELOW_CAP, ABOVE_BASE = 200, 200  # a cross's work points
-GROUT, DEEPEST_KEY = 50, 200
+DEEPEST_KEY = 200
 RIB_GAP = 10  # between the ribs of two girders on one column
 _HOLDING_FACTOR = 0.9  # γf of a weight that holds a column down
 

@@ -40,7 +40,7 @@ CHECKED = {
     ("cap", "cap_rib"): ("corner_head", "end_bearing"),
     ("traverse",): ("corner_base", "elastic_bending"),
     ("base_plate",): ("corner_base", "base_plate_bending"),
-    ("shear_key",): ("corner_footing", "elastic_bending"),
+    ("shear_key",): ("corner_footing", "key_bending"),
     ("frame_diagonal",): ("cross_frame", "column_buckling"),
     ("diagonal", "gusset"): ("bracing_x", "strength"),
     ("face_plate", "diaphragm"): ("bracing_y", "web_local_stress"),
@@ -138,13 +138,13 @@ def test_anchors_and_a_key_hold_a_light_platform_in_a_wind():
     uplift = 11.2e3 * 9.15 / 4 - 0.9 * weight
     (tension,) = checks(result, "corner_footing", "anchor_tension")
     assert result.ok
-    assert 1 < tension.demand * len(column.anchors.places) / uplift < 1.1
-    (bearing,) = checks(result, "corner_footing", "concrete_bearing")
+    assert 1 < tension.demand * len(footing.anchors.places) / uplift < 1.1
+    (bearing,) = checks(result, "corner_footing", "key_bearing")
     push = max(sway.push for sway in column.loading.sways.values())
     assert bearing.demand == approx(push / footing.key.section.height / footing.key.depth)
     bolt = next(bolt for bolt in result.model.bolts if bolt.is_anchor)
-    assert -150 - 50 - bolt.seat[2] == approx(footing.anchorage.embedment)
-    assert footing.anchorage.embedment >= 15 * bolt.size.diameter
+    assert -150 - 50 - bolt.seat[2] == approx(footing.embedment)
+    assert footing.embedment - footing.key.pocket[2] >= 15 * bolt.size.diameter
 
 
 def test_a_row_gets_more_crosses_when_its_bolts_cannot_take_one():

@@ -26,7 +26,7 @@ CHECKS_OF_ROLES = {
     "frame_stiffener": "frame_stiffener_pitch",
     "frame_panel": "frame_panel",
     "frame_end_plate": "frame_end_plate",
-    "frame_key": "frame_key",
+    "shear_key": "key_bending",
     "base_plate": "base_plate_bending",
 }
 CONSTRUCTIVE = {"frame_diaphragm", "washer"}
@@ -46,7 +46,7 @@ def great_thrust():
         (360e3, 18e6, 0, 3),  # 2 ± 1
         (360e3, 54e6, 0, 16 / 3),  # 450 mm bear
         (90e3, 48e6, 100e3, 38 / 9),  # 190 kN at 200 mm and 100 kN at 100 mm give the moment
-        (-100e3, 8e6, 280e3 / 3, 0),  # no less than the 90 kN that two pulling rows would give
+        (-100e3, 8e6, 90e3, 0),  # the plate lifts off, and the other row pulls 10 kN
     ],
 )
 def test_a_tilted_plate_by_hand(force, moment, pull, pressure):
@@ -59,7 +59,7 @@ def test_a_tilted_plate_by_hand(force, moment, pull, pressure):
 def test_the_keys_moment_reaches_the_concrete_and_the_column():
     result = great_thrust()
     base, values = result.structure.joints.base, result.values
-    moment = values["design_thrust_kn"] * 1e3 * (50 + base.key_depth / 2)
+    moment = values["design_thrust_kn"] * 1e3 * (50 + base.key.depth / 2)
     assert result.ok
     assert values["base_moment_knm"] == approx(moment / 1e6) == approx(41, rel=0.15)
     force, area = values["reaction_kn"] * 1e3, base.length * base.width
@@ -77,9 +77,16 @@ def test_anchors_take_the_uplift_and_the_keys_moment():
     result = run("frame_unikon", **STEEL, wind_kpa=0.85, terrain="A", spacing_m=12)
     base = result.structure.joints.base
     (check,) = (check for check in result.checks if check.name == "anchor_tension")
-    arm, lever = base.anchor_at.real, base.length / 3
+    arm, lever = base.anchors.arm, base.length / 3
+
+    def pull(force, moment):
+        """By moments about the other row if the plate lifts off, else about the concrete."""
+        if moment < -force * arm:
+            return (moment - force * arm) / (2 * arm) / 2
+        return (moment - force * lever) / (lever + arm) / 2
+
     pulls = [
-        (abs(thrust) * 1e3 * (50 + base.key_depth / 2) - up * 1e3 * lever) / (lever + arm) / 2
+        pull(up * 1e3, abs(thrust) * 1e3 * (50 + base.key.depth / 2))
         for pair in result.to_dict()["reactions_kn"]
         for thrust, up in pair
     ]

@@ -42,7 +42,7 @@ def node_needs(truss, model, node):
             # A rib and a key stand on the support's axis.
             ways = (
                 [1j]
-                if part.role in ("rib", "support_key")
+                if part.role in ("rib", "shear_key")
                 else [way for way in ways if abs(way) > 0.99]
             )
             needs += [(f"{key} along {way:.2f}", way, edges(part, way)) for way in ways]

@@ -100,16 +100,18 @@ def test_a_king_post_trusss_roller_moves_by_its_ties_stretch():
 
 
 def test_a_pin_that_friction_cannot_hold_gets_a_key():
-    assert not parts(kmdraft.check(SMALL), "support_key")
+    assert not parts(kmdraft.check(SMALL), "shear_key")
     result = kmdraft.check(SMALL | {"loads": [{"node": 2, "right_kn": 50, "case": "push"}]})
-    (key,) = parts(result, "support_key", "1/")
+    (key,) = parts(result, "shear_key", "1/")
     thrust = 1.2 * 50e3 + 0.1 * 18e3
     width, depth, thickness = key.shape.length, key.shape.width, key.shape.thickness
-    stress = check(result, "1", "support_key_bending").demand
+    stress = check(result, "1", "key_bending").demand
     assert stress == pytest.approx(6 * thrust * depth / 2 / (width * thickness**2))
-    base = result.structure.detail.supports["1"].base
-    moment = thrust * (base.drop + base.thickness + depth / 2)
-    tension = (moment / base.anchors.spacing - 18e3 / 2) / 2
+    support = result.structure.detail.supports["1"]
+    base, lever = support.base, support.base.length / 3
+    moment = thrust * (support.drop + base.thickness + depth / 2)
+    # Half of the plate bears, so the concrete's force stands a third of its length off centre.
+    tension = (moment - 18e3 * lever) / (lever + base.anchors.spacing / 2) / 2
     assert check(result, "1", "anchor_tension").demand == pytest.approx(tension)
 
 

@@ -45,7 +45,7 @@ def test_a_node_alone_has_the_gusset_that_it_has_in_its_truss(name):
     alone, within = (one.model.parts[f"node-{name}/gusset"].shape for one in (result, truss))
     # In the truss the base plate is wider, for the roller's travel, and the gusset with it.
     bases = [one.structure.detail.supports.get(name) for one in (result, truss)]
-    length = alone.length + ((bases[1].base.side - bases[0].base.side) / 2 if bases[0] else 0)
+    length = alone.length + ((bases[1].base.length - bases[0].base.length) / 2 if bases[0] else 0)
     assert (length, alone.width) == pytest.approx((within.length, within.width), abs=10)
     assert warnings(result) == []
 

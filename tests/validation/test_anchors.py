@@ -28,4 +28,5 @@ def test_anchors_closer_than_six_diameters_fail():
 
 def test_m24_holds_63_9_kn():
     # 190 × 353 / 1.05
-    assert [anchors.size_for(SP16, force).diameter for force in (63.8e3, 64e3)] == [24, 30]
+    held = [anchors.check_tension(Trace(), SP16, bolt_size(24), pull) for pull in (63.8e3, 64e3)]
+    assert held == [True, False]

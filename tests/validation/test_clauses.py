@@ -151,7 +151,7 @@ def test_e42_just_fails_to_match_c245():
 
 def test_base_plate_of_problem_1_42():
     # The book: q = 1.84 MPa, a diagonal of 140 mm, M = 2160 N·mm per mm.
-    pressure = base_plates.check_bearing(Trace(), 73.6e3, 200 * 200, 11.5)
+    pressure = base_plates.edge_pressure(Trace(), 73.6e3, 0, 0, length=200, width=200)
     assert base_plates.corner_moment(Trace(), pressure, 99) == pytest.approx(2160, rel=0.005)
 
 

@@ -3,16 +3,18 @@
 from dataclasses import dataclass
 
 from design.beam_grid.basis import Basis, check_weld, weld_for
-from design.beam_grid.column.anchorage import FROM_TRAVERSE, WASHER, Anchors
+from design.beam_grid.column.anchorage import FROM_TRAVERSE, WASHER
 from design.beam_grid.column.shaft import Shaft
 from design.beam_grid.girder.stiffeners import check_end_bearing
 from design.calculation import Formula, Trace
 from design.catalog.materials import concretes
 from design.catalog.profiles import Profile
-from design.codes.steel import base_plates, bending, webs, welds
+from design.codes.steel import bending, webs, welds
 from design.codes.steel.welds import Fillet, Metal
 from design.plane import round_up
 from design.search import first_passing
+from design.steel.connections import base as bases
+from design.steel.connections.base import Anchors, Base, Fields, Reaction
 
 RIB_CORNER = 15
 LEAST_OVERHANG = 130  # of a base plate beyond the walls: room for the anchors
@@ -22,7 +24,6 @@ _WELDING_ROOM = 150  # between a diaphragm and the stiffener under the cap rib
 _PAST_DIAPHRAGM = 20
 
 _HANDED_ON = Formula("T = N * A_1 / A", "N", "flange_weld_force", "flange_welds")
-_ANCHOR_MOMENT = Formula("M = P * c / (2 * c + w)", "Nmm/mm", "plate_moment", "practice")
 _TRAVERSE_SHEAR = Formula("Q = q * B / 2 * c", "N", "traverse_shear", "statics")
 _TRAVERSE_MOMENT = Formula(
     "M = q * B / 2 * max(c**2 / 2, l**2 / 8 - c**2 / 2)", "Nmm", "traverse_moment", "statics"
@@ -50,15 +51,25 @@ class Head:
 
 
 @dataclass(frozen=True)
-class Base:
-    plate: Metal
-    length: int  # along u, as the traverses run
-    width: int
+class TraverseBase:
+    footing: Base  # the plate and its anchors. Its length is along u, as the traverses run
     traverse: Metal
     traverse_height: int
     wall_leg: int
     plate_leg: int
     has_sound_welds: bool  # between the shaft and the traverses
+
+    @property
+    def plate(self) -> Metal:
+        return self.footing.plate
+
+    @property
+    def length(self) -> float:
+        return self.footing.length
+
+    @property
+    def width(self) -> float:
+        return self.footing.width
 
 
 def design_head(
@@ -120,64 +131,49 @@ def design_head(
     return Head(cap, rib, height, fillet.leg, face, face_height, is_under_rib)
 
 
-def _plate_moment(
-    trace: Trace, shaft: Shaft, pressure: float, length: float, ledge: float
-) -> float:
-    """The greatest, of the ledges, the fields beyond the walls and those between them."""
-    across = shaft.v_size if shaft.is_battened else shaft.section.outstand
-    return max(
-        base_plates.cantilever_moment(trace, pressure, ledge),
-        base_plates.three_sides_moment(trace, pressure, shaft.v_size, length / 2 - shaft.wall_face),
-        base_plates.four_sides_moment(trace, pressure, shaft.inside, across),
-    )
-
-
 def _base_plate(
-    trace: Trace, basis: Basis, shaft: Shaft, force: float, traverse: float, anchors: Anchors
-) -> tuple[Metal, int, int, float]:
-    """The lightest plate, its length and width, and the pressure under it."""
-    r_b, supply = concretes()[basis.job.concrete], basis.columns
-    inner = shaft.v_size + 2 * traverse
-
-    def check(trace: Trace, sizes: tuple[int, int, int]) -> float:
-        length, width, thickness = sizes
-        plate = {"length": length, "width": width, "t": thickness}
-        trace.say("platform.base_plate", concrete=basis.job.concrete, **plate)
-        pressure = base_plates.check_bearing(trace, force, length * width, r_b)
-        moment = _plate_moment(trace, shaft, pressure, length, (width - inner) / 2)
-        if anchors.tension:
-            lifted = trace.step(_ANCHOR_MOMENT, P=anchors.tension, c=FROM_TRAVERSE, w=WASHER)
-            moment = max(moment, lifted)
-        steel = supply.plate(thickness).steel
-        base_plates.check_bending(trace, basis.edition, moment, thickness, steel)
-        return pressure
-
+    basis: Basis, shaft: Shaft, traverse: float, anchors: Anchors, reactions: list[Reaction]
+) -> Base:
+    """The lightest. Its fields are the ledges, those beyond the walls and those between them."""
+    concrete, inner = basis.job.concrete, shaft.v_size + 2 * traverse
+    area = max(reaction.force for reaction in reactions) / concretes()[concrete]
+    across = shaft.v_size if shaft.is_battened else shaft.section.outstand
     options = []
     for ledge in range(50, 301, 20):
         width = round_up(inner + 2 * ledge, 10)
-        length = round_up(max(force / r_b / width, shaft.u_size + 2 * LEAST_OVERHANG), 10)
-        moment = _plate_moment(
-            Trace(), shaft, force / (length * width), length, (width - inner) / 2
+        length = round_up(max(area / width, shaft.u_size + 2 * LEAST_OVERHANG), 10)
+        fields = Fields(
+            anchor_lever=FROM_TRAVERSE,
+            anchor_spread=2 * FROM_TRAVERSE + WASHER,
+            ledge=(width - inner) / 2,
+            on_three_sides=(shaft.v_size, length / 2 - shaft.wall_face),
+            on_four_sides=(shaft.inside, across),
         )
-        least = (6 * moment / (1.2 * 440)) ** 0.5
-        options += [(length, width, t) for t in supply.thicknesses(max(20, least))]
-    options.sort(key=lambda sizes: sizes[0] * sizes[1] * sizes[2])
-    length, width, thickness = chosen = first_passing(options, check)
-    return supply.plate(thickness), length, width, check(trace, chosen)
+        base = Base(basis.columns, concrete, length, width, anchors, fields)
+        options.append(bases.with_thickness(base, reactions))
+    options.sort(key=lambda base: base.length * base.width * base.thickness)
+    return first_passing(options, lambda trace, base: bases.check_plate(trace, base, reactions))
 
 
 def design_base(
-    trace: Trace, basis: Basis, shaft: Shaft, force: float, anchors: Anchors, backing: Backing
-) -> Base:
+    trace: Trace,
+    basis: Basis,
+    shaft: Shaft,
+    force: float,
+    uplift: float,
+    anchors: Anchors,
+    backing: Backing,
+) -> TraverseBase:
     """The whole force goes through welds: from the shaft to the traverses, and on to the plate."""
-    supply = basis.columns
+    supply, reactions = basis.columns, [Reaction(force), Reaction(-uplift)]
 
-    def check(trace: Trace, thickness: int, others: Trace) -> Base:
+    def check(trace: Trace, thickness: int, others: Trace) -> TraverseBase:
         """A thicker traverse cures nothing that `others` records."""
         traverse = supply.plate(thickness)
-        plate, length, width, pressure = _base_plate(
-            others, basis, shaft, force, thickness, anchors
-        )
+        footing = _base_plate(basis, shaft, thickness, anchors, reactions)
+        bases.check_plate(others, footing, reactions)
+        plate, length, width = footing.plate, footing.length, footing.width
+        pressure = bases.check_bearing(Trace(), footing, reactions)
         joint = basis.joint(supply.flange(shaft.section), traverse, shaft.corner_edge)
         fillet = welds.size_flank(joint, force, runs=4, handy_length=1.2 * shaft.u_size)
         overhang, loads = (length - shaft.u_size) / 2, {"q": pressure, "B": width}
@@ -198,14 +194,14 @@ def design_base(
         run = length + 2 * overhang - 20
         joint = basis.joint(traverse, plate)
         leg = weld_for(trace, joint, force, runs=2, length=run, what="plate_weld")
-        return Base(plate, length, width, traverse, height, fillet.leg, leg, sound.ok)
+        return TraverseBase(footing, traverse, height, fillet.leg, leg, sound.ok)
 
     stock = [t for t in supply.thicknesses(backing.thickness) if t <= max(28, backing.thickness)]
     return check(trace, first_passing(stock, lambda own, t: check(own, t, Trace())), trace)
 
 
 def shaft_weld(
-    trace: Trace, basis: Basis, section: Profile, force: float, head: Head, base: Base
+    trace: Trace, basis: Basis, section: Profile, force: float, head: Head, base: TraverseBase
 ) -> int:
     """The leg of a welded I's four welds.
 

@@ -2,8 +2,15 @@
 
 from dataclasses import dataclass, replace
 
-from design.beam_grid.column.anchorage import Anchors, choose_anchors
-from design.beam_grid.column.ends import Backing, Base, Head, design_base, design_head, shaft_weld
+from design.beam_grid.column.anchorage import choose_anchors, uplift
+from design.beam_grid.column.ends import (
+    Backing,
+    Head,
+    TraverseBase,
+    design_base,
+    design_head,
+    shaft_weld,
+)
 from design.beam_grid.column.shaft import Checked, Shaft, candidates, check_shaft
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.sway import Loading, Place, cap_level
@@ -17,8 +24,7 @@ class Column:
     loading: Loading
     checked: Checked
     head: Head
-    base: Base
-    anchors: Anchors
+    base: TraverseBase
     backing: Backing
 
     @property
@@ -28,6 +34,10 @@ class Column:
     @property
     def shaft(self) -> Shaft:
         return self.checked.shaft
+
+    @property
+    def uplift(self) -> float:
+        return uplift(Trace(), self.loading)
 
     @property
     def greatest_force(self) -> float:
@@ -47,7 +57,7 @@ def check_column(
     checked = check_shaft(traces[0], basis, shaft, loading, length)
     head = design_head(traces[1], basis, shaft, loading.load, girder.bearing_rib.width, backing)
     force, anchors = checked.force + loading.lift, choose_anchors(basis, shaft, loading)
-    base = design_base(traces[2], basis, shaft, force, anchors, backing)
+    base = design_base(traces[2], basis, shaft, force, uplift(Trace(), loading), anchors, backing)
     if shaft.section.family == "welded":
         leg = shaft_weld(traces[0], basis, shaft.section, force, head, base)
         checked = replace(checked, leg=leg)
@@ -55,7 +65,7 @@ def check_column(
     needed += base.plate.thickness + base.traverse_height
     traces[0].check("column_room", needed, length, "mm", "practice", is_detailing=True)
     backing = replace(backing, head=head.rib_height) if head.is_backed_under_rib else backing
-    return Column(loading, checked, head, base, anchors, backing)
+    return Column(loading, checked, head, base, backing)
 
 
 def choose_column(girder: Girder, loading: Loading) -> Column:

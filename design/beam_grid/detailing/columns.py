@@ -1,22 +1,21 @@
 """A column's shipping piece, about its own axis. `u` and `v` are the shaft's."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
-from design.beam_grid.column.anchorage import Key
 from design.beam_grid.column.shaft import BATTEN_LAP, Shaft
 from design.beam_grid.detailing.erection import Erection
 from design.beam_grid.detailing.gusset_shapes import column_gusset
 from design.beam_grid.detailing.piece import SIDES, Piece, minus, side_name
 from design.beam_grid.gussets import CAP_BOLT_Y, EDGE_GAP, Where
-from design.beam_grid.sway import GROUT, Place
+from design.beam_grid.sway import Place
 from design.beam_grid.sway_path import HOLDING_BOLT
 from design.catalog.materials import bolt_size
 from design.model.records import Forces
-from design.model.shapes import Bar
 from design.model.space import Frame, Vector, X, Y, Z, add, cross3, scaled
 from design.plane import Point, rectangle, round_down, round_up
+from design.steel.connections.base_parts import add_base_plate
 
 AXES = {"x": X, "y": Y}
 
@@ -38,6 +37,11 @@ def host_key(side: int, where: Where) -> str:
 
 def plan_axes(shaft: Shaft) -> tuple[Vector, Vector]:
     return (X, Y) if shaft.u_axis == "x" else (Y, X)
+
+
+def base_frame(shaft: Shaft, foot: Vector) -> Frame:
+    along = plan_axes(shaft)[0]
+    return Frame(foot, along, cross3(Z, along))
 
 
 class ColumnPiece(Piece, ABC):
@@ -114,20 +118,7 @@ class ColumnPiece(Piece, ABC):
         self._base()
         for axis, side, where in self._variant.gussets:
             self._gusset(axis, side, where)
-        key = self._erection.frame.footings[self._variant.place].key
-        if key and any(where == "foot" for _, _, where in self._variant.gussets):
-            self._shear_key(key)
         return self
-
-    def _shear_key(self, key: Key) -> None:
-        section, top, length = key.section, self.basis.base_level, GROUT + key.depth
-        frame = Frame((0, 0, top - length), cross3(self._u, Z), self._u)
-        self.add_bar("key", "shear_key", "member", frame, Bar(section, length))
-        run = round_down(section.width, 10)
-        for side in SIDES:
-            start = self._at(side * section.height / 2, -run / 2, top)
-            name, legs = f"key+base-{side_name(side)}", (scaled(self._u, side), minus(Z))
-            self.add_weld(name, ("key", "base"), start, scaled(self._v, run), legs, key.leg)
 
     def _on_face(
         self, key: str, role: str, thickness: float, side: int, outline: list[Point], leg: int
@@ -211,18 +202,10 @@ class ColumnPiece(Piece, ABC):
     def _base(self) -> None:
         shaft, base, foot = self._shaft, self._column.base, self._foot
         half, thickness = base.length / 2, base.traverse.thickness
-        outline_uv = rectangle(-half, -base.width / 2, half, base.width / 2)
-        holes = [(at, float(self._column.anchors.hole)) for at in self._column.anchors.places]
-        at = 0, 0, foot - base.plate.thickness / 2
-        self.add_plate(
-            "base",
-            "base_plate",
-            base.plate.thickness,
-            (self._u, self._v),
-            outline_uv,
-            at=at,
-            holes=holes,
-        )
+        footing = self._erection.frame.footings[self._variant.place]
+        if not any(where == "foot" for _, _, where in self._variant.gussets):
+            footing = replace(footing, key=None)
+        add_base_plate(self, "", "", footing, base_frame(shaft, (0, 0, self.basis.base_level)))
         wall = shaft.wall(self.supply)
         leg, plate_leg = self.basis.least_leg(wall, base.plate), base.plate_leg
         if self._foot_legs:

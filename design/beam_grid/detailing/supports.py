@@ -4,28 +4,26 @@ from functools import cache
 from itertools import product
 
 from design.beam_grid.bracing import Strut
-from design.beam_grid.column.anchorage import WASHER
 from design.beam_grid.detailing.battened_column import BattenedColumn
 from design.beam_grid.detailing.columns import (
     AXES,
     ColumnVariant,
+    base_frame,
     gusset_key,
     host_key,
-    plan_axes,
 )
 from design.beam_grid.detailing.erection import Erection, column_key
 from design.beam_grid.detailing.gusset_shapes import centre_gusset, strut_start
 from design.beam_grid.detailing.piece import SIDES, Piece, loose_plate, minus, side_name
 from design.beam_grid.detailing.solid_column import SolidColumn
 from design.beam_grid.gussets import Bracing, Where
-from design.beam_grid.sway import GROUT, place_of
-from design.model.records import Bolt, Forces
+from design.beam_grid.sway import place_of
+from design.model.records import Forces
 from design.model.shapes import Bar, Hole
 from design.model.space import Frame, Vector, X, Y, Z, add, cross3, scaled
 from design.plane import Point, rectangle
+from design.steel.connections.base_parts import add_anchors
 
-ANCHOR_STEEL = "Ст3пс2"
-_WASHER_THICKNESS = 16
 _FIN_CLEARANCE = 20  # between a gusset's end and the strut's cap
 _NORMALS = {"x": Y, "y": X}  # the side of its gussets that a diagonal lies on
 
@@ -59,57 +57,21 @@ def erect_columns(erection: Erection) -> None:
 
 
 def anchor_columns(erection: Erection) -> None:
-    basis, half = erection.basis, WASHER / 2
-    outline = rectangle(-half, -half, half, half)
-    washers = {
-        place: loose_plate(
-            basis,
-            basis.columns,
-            "washer",
-            _WASHER_THICKNESS,
-            (X, Y),
-            outline,
-            [(0j, column.anchors.size.hole)],
-        )
-        for place, column in erection.frame.columns.items()
-    }
+    basis = erection.basis
     for along, across in _crossings(erection):
-        column, name = (
-            erection.frame.columns[place_of(basis, along, across)],
-            column_key(along, across),
-        )
-        washer, size = washers[column.place], column.anchors.size
-        embedment = erection.frame.footings[column.place].anchorage.embedment
-        plate, (u, v) = column.base.plate, plan_axes(column.shaft)
-        leg = basis.least_leg(basis.columns.plate(_WASHER_THICKNESS), plate, "cut", basis.site)
-        fittings = erection.fittings(name, "base", "traverse", "key")
-        for index, at in enumerate(column.anchors.places):
-            on_plate = (
-                along * basis.length,
-                across * basis.width,
-                basis.base_level + plate.thickness,
-            )
-            centre = add(add(on_plate, u, at.real), v, at.imag)
-            key = erection.put(
-                washer, f"washer-{along}-{across}-{index}", add(centre, Z, _WASHER_THICKNESS / 2)
-            )
-            parts, depth = (f"{key}/plate", f"{name}/base"), embedment + GROUT + plate.thickness
-            fittings.append(parts[0])
-            seat, grip = add(centre, Z, -depth), depth + _WASHER_THICKNESS
-            erection.bolts.append(
-                Bolt(f"{key}-anchor", parts, size, ANCHOR_STEEL, seat, Z, grip, "anchor", True)
-            )
-            for side in SIDES:
-                start, legs = add(add(centre, u, side * half), v, -half), (Z, scaled(u, side))
-                erection.weld(
-                    f"{key}-{side_name(side)}", parts, start, scaled(v, WASHER), legs, leg
-                )
-        forces = Forces(
-            tension=column.anchors.tension * len(column.anchors.places),
-            compression=column.greatest_force,
-            shear=max(sway.push for sway in column.loading.sways.values()),
-        )
+        place, name = place_of(basis, along, across), column_key(along, across)
+        column, base = erection.frame.columns[place], erection.frame.footings[place]
         foot = along * basis.length, across * basis.width, basis.base_level
+
+        def keys(index: int, washer: str = f"washer-{along}-{across}") -> tuple[str, str]:
+            return f"{washer}-{index}", f"{washer}-{index}-anchor"
+
+        fittings = erection.fittings(name, "base", "traverse", "key")
+        fittings += add_anchors(
+            erection, f"{name}/base", base, base_frame(column.shaft, foot), keys
+        )
+        push = max(sway.push for sway in column.loading.sways.values())
+        forces = Forces(tension=column.uplift, compression=column.greatest_force, shear=push)
         erection.connect(f"{name}-base", "column_base", foot, [name], fittings, forces)
 
 

@@ -7,7 +7,7 @@ which was read only in a translation.
 from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
-from design.catalog.materials import BoltSize, bolt_size
+from design.catalog.materials import BoltSize
 from design.catalog.tables import read_table
 from design.codes.editions import SP16, Edition
 from design.plane import round_up
@@ -51,12 +51,6 @@ def check_tension(trace: Trace, edition: Edition, size: BoltSize, tension: float
         _CAPACITY, R_ba=strength(edition, size), A_bn=size.net_area, k_0=_LOAD_FACTOR
     )
     return trace.check("anchor_tension", tension, capacity, "N", "anchor_bolts")
-
-
-def size_for(edition: Edition, tension: float, least: int = DIAMETERS[0]) -> BoltSize:
-    """The thinnest that holds `tension`, or else the thickest."""
-    sizes = [bolt_size(diameter) for diameter in DIAMETERS if diameter >= least]
-    return next((s for s in sizes if check_tension(Trace(), edition, s, tension)), sizes[-1])
 
 
 def design_anchorage(

@@ -13,16 +13,11 @@ _ALPHA_1 = (0.048, 0.055, 0.063, 0.069, 0.075, 0.081, 0.086, 0.091, 0.094, 0.098
 _DEPTH_RATIOS = (0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.4, 2.0)
 _ALPHA_3 = (0.060, 0.074, 0.088, 0.097, 0.107, 0.112, 0.120, 0.126, 0.132)
 
-_PRESSURE = Formula("q = N / A_pl", "MPa", "pressure", "concrete")
 _WHOLE_BEARING = Formula("q = N / (B * L) + 6 * M / (B * L**2)", "MPa", "pressure", "concrete")
 _PART_BEARING = Formula("q = 2 * N / (3 * B * (L / 2 - M / N))", "MPa", "pressure", "concrete")
 _HALF_BEARING = Formula("q = 4 * max(0, N + Z) / (B * L)", "MPa", "pressure", "concrete")
-_ANCHOR_PULL = Formula(
-    "Z = max(0, (M - N * L / 3) / (L / 3 + a), min(-N, M / (2 * a) - N / 2))",
-    "N",
-    "anchor_row_pull",
-    "statics",
-)
+_ONE_ROW = Formula("Z = max(0, (M - N * L / 3) / (L / 3 + a))", "N", "anchor_row_pull", "statics")
+_BOTH_ROWS = Formula("Z = M / (2 * a) - N / 2", "N", "anchor_row_pull", "statics")
 _CANTILEVER = Formula("M = 0.5 * q * c**2", "Nmm/mm", "plate_moment", "base_plate")
 _THREE_SIDES = Formula("M = alpha_3 * q * d_1**2", "Nmm/mm", "plate_moment", "base_plate")
 _FOUR_SIDES = Formula("M = alpha_1 * q * a**2", "Nmm/mm", "plate_moment", "base_plate")
@@ -30,19 +25,14 @@ _STRESS = Formula("sigma = 6 * M / t**2", "MPa", "plate_stress", "base_plate")
 _RESISTANCE = Formula("R = R_y * gamma_c", "MPa", "resistance", "service_factor")
 
 
-def check_bearing(trace: Trace, force: float, area: float, r_b: float) -> float:
-    """Return the pressure. No credit is taken for concrete around the plate."""
-    pressure = trace.step(_PRESSURE, N=force, A_pl=area)
-    trace.check("concrete_bearing", pressure, r_b, "MPa", "concrete")
-    return pressure
-
-
 def anchor_pull(trace: Trace, force: float, moment: float, length: float, arm: float) -> float:
     """On the worse of two rows of anchors, each `arm` from the middle. Compression is positive.
 
     The anchors begin to pull when only half of the plate still bears.
     """
-    return trace.step(_ANCHOR_PULL, N=force, M=moment, L=length, a=arm)
+    if moment < -force * arm:  # the plate has left the concrete
+        return trace.step(_BOTH_ROWS, N=force, M=moment, a=arm)
+    return trace.step(_ONE_ROW, N=force, M=moment, L=length, a=arm)
 
 
 def edge_pressure(

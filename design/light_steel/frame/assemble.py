@@ -8,19 +8,17 @@ import numpy as np
 
 from design.codes.steel.bolts import HIGH_STRENGTH
 from design.codes.steel.welds import butt_joint
-from design.light_steel.frame.base import GROUT, washer_of
 from design.light_steel.frame.end_plates import WELD_MARGIN, EndPlate
 from design.light_steel.frame.joints import Joints
 from design.light_steel.frame.layout import Station
 from design.light_steel.frame.members import Member
-from design.light_steel.frame.plating import DOUBLE_BEVELLED, Plating, Strip, fitted
+from design.light_steel.frame.plating import Plating, Strip, fitted
 from design.light_steel.frame.stiffeners import Stiffeners
 from design.model.builder import ModelBuilder, axis_letter
 from design.model.records import NO_FORCES, Bolt, Category, Forces, Grid, Model
-from design.model.space import Frame, X, Y, Z, in_space, scaled
+from design.model.space import WORLD, Frame, X, Y, in_space, scaled
 from design.plane import Point, dot, edges, unit
-
-ANCHOR_STEEL = "Ст3пс"
+from design.steel.connections.base_parts import add_anchors, add_base_plate
 
 
 @dataclass(frozen=True)
@@ -180,44 +178,19 @@ class _Half:
     def add_column(self) -> None:
         base, layout = self.joints.base, self.layout
         self._begin("column", "К", "frame_column")
-        plating, half = self.plating, base.length / 2
-        holes = [(half + at, float(base.hole)) for at in self._anchors()]
-        size = base.thickness, base.width
-        plate = plating.strip("base", "base_plate", (-half, half), 1j, size, holes)
+        self._base_parts = add_base_plate(self.builder, "column", "column/", base, WORLD)
         top, low = 1j * (self.contact - self.knee.thickness), 1j * base.thickness
         cap = self._end_plate("knee", self.knee, layout.outer + 1j * self.contact, 1, -1j)
         faces = [(layout.outer + low, layout.outer + top), (low - layout.outer, layout.inner + top)]
-        self._segment("", faces, (_End(plate.key, base.web_leg), cap), 1j, 0)
-        x, size = -base.key_thickness / 2, (base.key_thickness, base.key_width)
-        key = plating.strip("key", "frame_key", (x, x - 1j * (GROUT + base.key_depth)), 1, size)
-        plating.weld_end(key, plate.key, at_start=True, joint=DOUBLE_BEVELLED)
+        self._segment("", faces, (_End("column/base", self.joints.base_leg), cap), 1j, 0)
         self._member("", (layout.outer, layout.outer + 1j * self.contact), self.column.elements)
 
-    def _anchors(self) -> list[Point]:
-        at = self.joints.base.anchor_at
-        return [-at, -at.conjugate(), at.conjugate(), at]
-
     def add_base(self) -> None:
-        base, parts = self.joints.base, ["column/base", "column/key"]
-        side, thickness = washer_of(base.anchor)
-        for number, at in enumerate(self._anchors()):
-            self._begin(f"washer{number}", "Ш", "washer")
-            middle = complex(at.real, base.thickness)
-            face, hole = (middle - side / 2, middle + side / 2), (side / 2, float(base.anchor.hole))
-            size = thickness, side
-            parts.append(self.plating.strip("plate", "washer", face, 1j, size, [hole], at.imag).key)
-            anchor = Bolt(
-                key=f"anchor/{number}",
-                parts=(parts[0], parts[-1]),
-                size=base.anchor,
-                grade=ANCHOR_STEEL,
-                seat=(at.real, at.imag, -GROUT - base.embedment),
-                axis=Z,
-                grip=GROUT + base.embedment + base.thickness + thickness,
-                purpose="anchor",
-                is_anchor=True,
-            )
-            self.builder.bolts.append(anchor)
+        def keys(number: int) -> tuple[str, str]:
+            return f"washer{number}", f"anchor/{number}"
+
+        washers = add_anchors(self.builder, "column/base", self.joints.base, WORLD, keys)
+        parts = [*self._base_parts, *washers]
         reactions = self.column.statics.reactions
         forces = _greatest(reactions.imag, reactions.real, np.zeros(1))
         self.builder.connect("base", "column_base", in_space(0), ["column/member"], parts, forces)

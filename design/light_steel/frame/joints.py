@@ -9,12 +9,13 @@ import numpy as np
 
 from design.calculation import Formula, Trace
 from design.light_steel.basis import E
-from design.light_steel.frame.base import Base, design_base
+from design.light_steel.frame.base import design_base
 from design.light_steel.frame.basis import Basis, web_weld
 from design.light_steel.frame.end_plates import EndPlate, Site, design_end_plate, web_flow
 from design.light_steel.frame.layout import Layout
 from design.light_steel.frame.statics import Forces, Statics
 from design.search import first_passing
+from design.steel.connections.base import Base
 
 _STOCKY_PANEL, _LOWEST_PANEL = 3.5, 120
 
@@ -35,6 +36,7 @@ class Joints:
     """A leg of nought stands for full penetration."""
 
     base: Base
+    base_leg: int  # of the column's web
     bolted: dict[str, EndPlate]  # by station
     panel: float  # the thickness of the knee's web
     panel_legs: tuple[int, ...]  # to the end plate, the diaphragm, the top flange and the back
@@ -96,7 +98,7 @@ def design_joints(
     chapter: Callable[[str], Trace], basis: Basis, layout: Layout, statics: Statics
 ) -> Joints:
     plates, sites = layout.plates, _rafter_sites(layout, statics)
-    base = design_base(chapter("base"), basis, layout, statics)
+    base, base_leg = design_base(chapter("base"), basis, layout, statics)
 
     def welded(trace: Trace, site: Site, plate: float) -> int:
         return web_weld(
@@ -130,4 +132,4 @@ def design_joints(
         if name in sites:
             usual = bolted["knee"].size.diameter
             bolted[name] = design_end_plate(chapter(name), basis, sites[name], usual)
-    return Joints(base, bolted, panel, panel_legs, haunch_leg, waist_plate, waist_leg)
+    return Joints(base, base_leg, bolted, panel, panel_legs, haunch_leg, waist_plate, waist_leg)

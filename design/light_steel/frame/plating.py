@@ -11,7 +11,7 @@ from design.model.records import Weld
 from design.model.space import Frame, Vector, Y, in_space
 from design.plane import EPSILON, Point, dot, rectangle, unit
 
-BEVELLED, DOUBLE_BEVELLED, TEE = "Т7", "Т8", "Т3"
+BEVELLED, TEE = "Т7", "Т3"
 _SNIPE = 15  # off a stiffener's corners, to clear the flange welds
 
 

@@ -28,9 +28,9 @@ def detail(shop: Workshop) -> Detail | None:
     for name in nodes:
         shop.open_chapter(name)
     shop.seat = seat_design.design_seat(shop, [nodes[name] for name in layout.top])
-    base = base_design.design_base(shop, [nodes[name] for name in layout.supports])
-    shop.axis_level = round(job.support_level_m * 1000) + base.thickness + base.drop
-    bases = {name: supports.add_support(shop, nodes[name], base) for name in layout.supports}
+    shoe = base_design.design_base(shop, [nodes[name] for name in layout.supports])
+    shop.axis_level = round(job.support_level_m * 1000) + shoe.base.thickness + shoe.drop
+    bases = {name: supports.add_support(shop, nodes[name], shoe) for name in layout.supports}
     covers = {}
     for name in layout.splices:
         splices.part_chords(nodes[name])
@@ -69,7 +69,7 @@ def _connect(shop: Workshop, node: NodePlan) -> None:
         role,
         shop.space(node.centre),
         dict.fromkeys(arm.stick.key for arm in arms),
-        [key for key in builder.parts if key.startswith(node.prefix)],
+        [*(key for key in builder.parts if key.startswith(node.prefix)), *node.loose_parts],
         name=node.name,
     )
 

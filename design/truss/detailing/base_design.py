@@ -4,73 +4,79 @@ Both supports get the same plate, with holes wide enough for the roller's travel
 washers are welded; on the roller they lie loose.
 """
 
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from design.calculation import Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.codes.steel import anchors
 from design.plane import rectangle, round_down, round_up
+from design.search import first_passing
+from design.steel.connections import base as bases
+from design.steel.connections.base import ALL_ROUND, LEAST_PLATE, Anchors, Base, Fields, Reaction
+from design.steel.connections.shear_key import PlateKey
 from design.truss.detailing import base_checks
-from design.truss.detailing.base_checks import KEY_DEPTHS
+from design.truss.detailing.base_checks import reactions, travel
 from design.truss.detailing.gussets import held_points
-from design.truss.detailing.pieces import AnchorGroup, Base, NodePlan, ShearKey
+from design.truss.detailing.pieces import SIDES, NodePlan, Shoe
 from design.truss.detailing.sticks import WELD_CLEARANCE, set_back
 from design.truss.detailing.workshop import Workshop
 
 _GREATEST_SIDE, _SIDE_STEP = 800, 20
 _RIB_HEIGHTS, _HANDY_LEG = range(120, 910, 10), 6
-_LEAST_DROP, _LEAST_THICKNESS, _LEAST_WASHER, _LEAST_KEY = 150, 20, 10, 12
+_LEAST_DROP, _LEAST_WASHER, _LEAST_KEY = 150, 10, 12
 _PLAY = 15  # in a hole, for setting the anchors
 _LAP = 10  # of a washer past its hole, and of the plate past a washer
-_KEY_WIDTHS = range(120, _GREATEST_SIDE, 20)
+_KEY_WIDTHS, _KEY_DEPTHS = range(120, _GREATEST_SIDE, 20), range(80, 320, 20)
 
 
-def design_base(shop: Workshop, nodes: list[NodePlan], assumed: int = _LEAST_THICKNESS) -> Base:
+def design_base(shop: Workshop, nodes: list[NodePlan], assumed: int = LEAST_PLATE) -> Shoe:
     """Each size grows only for the check that it governs."""
-    for diameter in anchors.DIAMETERS:
+
+    def loaded(shoe: Shoe) -> list[tuple[Base, list[Reaction]]]:
+        return [(shoe.base_at(node.name), reactions(shop, node.name, shoe)) for node in nodes]
+
+    def at_both(
+        check: Callable[[Trace, Base, list[Reaction]], object],
+    ) -> Callable[[Trace, Shoe], object]:
+        return lambda trace, shoe: [check(trace, *support) for support in loaded(shoe)]
+
+    def smallest(diameter: int) -> Shoe:
         group = _anchor_group(shop, bolt_size(diameter))
-        least = round_up(group.spacing + group.washer + max(group.travel, 2 * _LAP), _SIDE_STEP)
-        for side in range(least, max(least, _GREATEST_SIDE) + 1, _SIDE_STEP):
-            base, trace = _shaped(shop, nodes, group, side, assumed), Trace()
-            for node in nodes:
-                base_checks.check_bearing(trace, shop, node.name, base)
-            if trace.ok:
-                break
-        tension = max(base_checks.anchor_tension(Trace(), shop, n.name, base) for n in nodes)
-        if anchors.check_tension(Trace(), shop.basis.edition, group.size, tension):
-            break
-    for thickness in shop.basis.thicknesses(assumed):
-        base, trace = replace(base, thickness=thickness), Trace()
-        for node in nodes:
-            base_checks.check_plate(trace, shop, node.name, base)
-        if trace.ok:
-            break
+        least = round_up(group.spacing + group.washer + max(travel(shop), 2 * _LAP), _SIDE_STEP)
+        sides = range(least, max(least, _GREATEST_SIDE) + 1, _SIDE_STEP)
+        options = (_shaped(shop, nodes, group, side, assumed) for side in sides)
+        return first_passing(options, at_both(bases.check_bearing))
+
+    shoe = first_passing(map(smallest, anchors.DIAMETERS), at_both(bases.check_anchors))
+    thickness = max(bases.with_thickness(*support).thickness for support in loaded(shoe))
     if thickness > assumed:
         # A thicker plate lifts the node, so the thrust tilts the base more.
         return design_base(shop, nodes, thickness)
-    least = shop.basis.weldable_plate(_LEAST_WASHER, shop.basis.plate(thickness), on_site=True)
-    for thickness in shop.basis.thicknesses(least):
-        group, trace = replace(group, washer_thickness=thickness), Trace()
-        base_checks.check_washer(trace, shop, group, tension)
-        if trace.ok:
-            break
-    return replace(base, anchors=group)
+    least = shop.basis.weldable_plate(_LEAST_WASHER, shoe.base.plate, on_site=True)
+    base = replace(shoe.base, anchors=replace(shoe.base.anchors, washer_thickness=least))
+    tension = max(bases.anchor_tension(Trace(), *support) for support in loaded(shoe))
+    return replace(shoe, base=bases.with_washers(base, tension))
 
 
-def _anchor_group(shop: Workshop, size: BoltSize) -> AnchorGroup:
-    least, greatest = shop.truss.roller_travel
-    travel = greatest - least
-    hole = round_up(size.diameter + travel + _PLAY, 5)
-    washer = round_up(max(hole + travel + 2 * _LAP, 4 * size.diameter), 10)
+def _anchor_group(shop: Workshop, size: BoltSize) -> Anchors:
+    hole = round_up(size.diameter + travel(shop) + _PLAY, 5)
+    washer = round_up(max(hole + travel(shop) + 2 * _LAP, 4 * size.diameter), 10)
     # A sliding washer stays clear of the gusset's and the ribs' welds.
-    room = shop.gap + 2 * max(15, 1.2 * shop.gap) + washer + travel
+    room = shop.gap + 2 * max(15, 1.2 * shop.gap) + washer + travel(shop)
     spacing = round_up(max(8 * size.diameter, room), 10)
-    return AnchorGroup(size, spacing, hole, washer, travel, (least + greatest) / 2)
+    places = tuple(complex(x, y) * spacing / 2 for x in SIDES for y in SIDES)
+    return Anchors(size, places, hole, washer, _LEAST_WASHER, ALL_ROUND)
+
+
+def _headroom(group: Anchors) -> int:
+    """Over the plate, for a washer, two nuts and the thread."""
+    return round_up(4.5 * group.size.diameter, 10)
 
 
 def _shaped(
-    shop: Workshop, nodes: list[NodePlan], group: AnchorGroup, side: int, thickness: int
-) -> Base:
+    shop: Workshop, nodes: list[NodePlan], group: Anchors, side: int, thickness: int
+) -> Shoe:
     statics = shop.truss.statics
     reaction = max(statics.bearing(), statics.uplift())
     rib_width = round_down((side - shop.gap) / 2, 5)
@@ -81,49 +87,47 @@ def _shaped(
             break
     drop = round_up(max(_least_drop(shop, node, group, side, height) for node in nodes), 10)
     drop = max(drop, *(_drop_to_clear(shop, node, group, side, height - drop) for node in nodes))
-    base = Base(side, thickness, rib_width, height, drop, reaction, group)
-    for node in nodes:
-        if not base_checks.check_friction(Trace(), shop, node.name):
-            return replace(base, key=_shear_key(shop, node.name, base))
-    return base
+    # An anchor bends its corner of the plate from the gusset and the rib, over a 45° spread.
+    reach = group.spacing + travel(shop)
+    lever, edge = (reach - shop.gap) / 2, (side - reach) / 2
+    fields = Fields(lever, 2 * (lever + min(lever, edge)), corner=(side - shop.gap) / 2)
+    concrete = shop.truss.job.support_concrete
+    base = Base(shop.basis, concrete, side, side, group, fields, grout=0, thickness=thickness)
+    shoe = Shoe(base, rib_width, height, drop, reaction)
+    pins = (node.name for node in nodes if shop.layout.supports[node.name] == "pin")
+    loads = {pin: reactions(shop, pin, shoe) for pin in pins}
+    if keyed := frozenset(pin for pin in loads if bases.needs_key(base, loads[pin])):
+        pushes = [reaction for pin in keyed for reaction in loads[pin]]
+        return replace(shoe, base=bases.with_key(base, _keys(shop, side), pushes), keyed=keyed)
+    return shoe
 
 
-def _shear_key(shop: Workshop, support: str, base: Base) -> ShearKey:
-    """As wide and as shallow as can be, which bends it least."""
-    widths = [width for width in _KEY_WIDTHS if width <= base.side - 4 * _LAP]
-    trials = [(width, KEY_DEPTHS[0]) for width in widths]
-    trials += [(widths[-1], depth) for depth in KEY_DEPTHS[1:]]
-    for width, depth in trials:
-        key, bearing = ShearKey(support, width, depth, _LEAST_KEY), Trace()
-        base_checks.check_key_bearing(bearing, shop, key)
-        if not bearing.ok:
-            continue
-        for thickness in shop.basis.thicknesses(_LEAST_KEY):
-            key, trace = replace(key, thickness=thickness), Trace()
-            base_checks.check_key(trace, shop, key, base)
-            if trace.ok:
-                break
-        if key.thickness <= _LEAST_THICKNESS or width == widths[-1]:
-            break
-    return key
+def _keys(shop: Workshop, side: int) -> Iterator[PlateKey]:
+    """As wide and as shallow as can be, which bends it least. Only the widest may be thick."""
+    *narrower, widest = (width for width in _KEY_WIDTHS if width <= side - 4 * _LAP)
+    stock = shop.basis.thicknesses(_LEAST_KEY)
+    for width in narrower:
+        yield from (PlateKey(width, _KEY_DEPTHS[0], t) for t in stock if t <= LEAST_PLATE)
+    for depth in _KEY_DEPTHS:
+        yield from (PlateKey(widest, depth, thickness) for thickness in stock)
 
 
 def _least_drop(
-    shop: Workshop, node: NodePlan, group: AnchorGroup, side: int, rib_height: int
+    shop: Workshop, node: NodePlan, group: Anchors, side: int, rib_height: int
 ) -> float:
     if not node.chord_arms:
         chord = next(arm for arm in node.arms if arm.member.is_chord)
         # A chord that goes on past the support passes over the anchors' nuts.
-        return max(_LEAST_DROP, chord.stick.heel_offset + group.headroom)
+        return max(_LEAST_DROP, chord.stick.heel_offset + _headroom(group))
     # The top chord passes over the ribs, and its tail over the anchors' nuts.
     arm = node.chord_arms[0]
     cos, sin, toe = abs(arm.direction.real), arm.direction.imag, -arm.stick.toe_offset
     tail = max((side / 2 + arm.stick.angle.width * sin) / cos + 15, shop.overhang(arm.stick)) + 10
-    return max(under_chord(shop, node) + rib_height, tail * sin + toe * cos + group.headroom)
+    return max(under_chord(shop, node) + rib_height, tail * sin + toe * cos + _headroom(group))
 
 
 def _drop_to_clear(
-    shop: Workshop, node: NodePlan, group: AnchorGroup, side: int, rib_top: float
+    shop: Workshop, node: NodePlan, group: Anchors, side: int, rib_top: float
 ) -> int:
     """A member that falls from the node must end, welds and all, above the plate and clear it."""
     falling = [arm for arm in node.lapped_arms if arm.direction.imag < -0.01]
@@ -134,12 +138,12 @@ def _drop_to_clear(
     trial = replace(node, obstacles=[(ribs, WELD_CLEARANCE + 1.2 * shop.gap)])
     set_back(shop, trial)
     depths = [(node.centre - point).imag for point in held_points(shop, trial, 0)]
-    nut = (group.spacing + group.travel + group.size.across_flats) / 2
+    nut = (group.spacing + travel(shop) + group.size.across_flats) / 2
     for arm in falling:
         under = arm.stick.heel_offset if arm.stick.heel.imag < 0 else -arm.stick.toe_offset
         cos, sin = abs(arm.direction.real), -arm.direction.imag
         depths.append((side / 2 * sin + under) / cos + WELD_CLEARANCE)
-        depths.append((nut * sin + under) / cos + group.headroom)
+        depths.append((nut * sin + under) / cos + _headroom(group))
     return round_up(max(depths) + 10, 10)
 
 

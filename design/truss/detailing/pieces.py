@@ -1,9 +1,9 @@
 """The truss in its own plane while it is being detailed."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from design.catalog.materials import BoltSize
 from design.plane import Point, dot, round_to, round_up
+from design.steel.connections.base import Base
 from design.truss.layout import Member
 from design.truss.pairs import Pair
 from design.truss.rows import Role
@@ -154,6 +154,7 @@ class NodePlan:
     upright: Point = 1j  # the line on which a spliced chord is parted
     obstacles: list[tuple[list[Point], float]] = field(default_factory=list)  # with their gaps
     held_points: list[Point] = field(default_factory=list)  # what else the gusset must reach
+    loose_parts: list[str] = field(default_factory=list)  # placed whole, as washers are
     drillings: list[tuple[Point, float]] = field(default_factory=list)
     cover_force: float = 0
     covers_box: tuple[Point, ...] = ()  # of the covers over a split gusset
@@ -202,44 +203,18 @@ class Seat:
 
 
 @dataclass(frozen=True)
-class AnchorGroup:
-    """Four anchors at the corners of a square."""
+class Shoe:
+    """What a support's node stands on. Both supports get the same."""
 
-    size: BoltSize
-    spacing: int
-    hole: int  # in the base plate
-    washer: int  # its side
-    travel: float  # of the roller, from one extreme to the other
-    shift: float  # in x, from the unloaded roller to the middle of its travel
-    washer_thickness: int = 0
-
-    @property
-    def headroom(self) -> int:
-        """Over the plate, for a washer, two nuts and the thread."""
-        return round_up(4.5 * self.size.diameter, 10)
-
-
-@dataclass(frozen=True)
-class ShearKey:
-    support: str
-    width: int
-    depth: int
-    thickness: int
-
-
-@dataclass(frozen=True)
-class Base:
-    side: int
-    thickness: int
+    base: Base  # with the key, if either has one
     rib_width: int
     rib_height: int
     drop: int  # from the node's centre to the top of the plate
     reaction: float  # the greatest, up or down
-    anchors: AnchorGroup
-    key: ShearKey | None = None
+    keyed: frozenset[str] = frozenset()  # the supports that friction cannot hold
 
-    def key_at(self, support: str) -> ShearKey | None:
-        return self.key if self.key and self.key.support == support else None
+    def base_at(self, support: str) -> Base:
+        return self.base if support in self.keyed else replace(self.base, key=None)
 
 
 @dataclass(frozen=True)
@@ -248,6 +223,6 @@ class Support:
 
     base: Base
     thrust: float
-    embedment: int
-    edge: int  # from an anchor to the concrete's edge
+    drop: int
+    travel: float  # of the roller, from one extreme to the other
     anchor_shift: int  # in x

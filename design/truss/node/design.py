@@ -145,9 +145,9 @@ def _detail(shop: Workshop, job: NodeJob) -> Detail | None:
         shop.seat = seat_design.design_seat(shop, [node])
     bases = {}
     if job.is_support:
-        base = base_design.design_base(shop, [node])
-        shop.axis_level += base.thickness + base.drop
-        bases[node.name] = supports.add_support(shop, node, base)
+        shoe = base_design.design_base(shop, [node])
+        shop.axis_level += shoe.base.thickness + shoe.drop
+        bases[node.name] = supports.add_support(shop, node, shoe)
     cover = None
     if shop.layout.kinks:
         splices.part_chords(node)

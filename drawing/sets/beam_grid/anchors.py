@@ -61,7 +61,7 @@ def _anchors(kit: PlatformKit, columns: list[Assembly]) -> Block:
     bolt = next(one for one in kit.model.bolts if one.is_anchor and plate.key in one.parts)
     top = kit.level(bolt.seat[2] + bolt.length)
     held = next(
-        kit.frame.footings[place].anchorage
+        kit.frame.footings[place]
         for place, column in kit.frame.columns.items()
         if columns[0].parts[0].force == -column.greatest_force
     )

@@ -2,10 +2,9 @@
 
 from design.beam_grid.basis import HORIZONTAL_FACTOR
 from design.beam_grid.joints import Lowered
-from design.beam_grid.sway import GROUT
 from design.calculation import Trace
 from design.codes.steel import bolts
-from design.plane import round_up
+from design.steel.connections.base import GROUT
 from drawing.sets.beam_grid.bays import bays_of
 from drawing.sets.beam_grid.kit import PlatformKit, with_role
 
@@ -51,8 +50,7 @@ def _keys(kit: PlatformKit) -> list[str]:
     if not keys:
         return []
     marks = [mark.name for mark in kit.marks if with_role(mark.assembly, "shear_key")]
-    side = round_up(max(max(key.section.height, key.section.width) for key in keys) + 100, 50)
-    depth = max(key.depth for key in keys) + GROUT
+    side, _, depth = map(max, zip(*(key.pocket for key in keys), strict=True))
     return [kit.say("platform.note_keys", marks=marks, side=side, depth=depth)]
 
 

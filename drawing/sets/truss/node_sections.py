@@ -116,7 +116,7 @@ def _dimension_widths(main: NodeView, view: ModelView, origin: Point, look: Poin
         level = chain_outside(view, [view.at(kit.space(heel, y)) for y in ys], outwards, level)
     if bolts := [bolt for bolt in main.bolts if abs(bolt.axis[1]) < 0.5]:
         level = chain_outside(view, [view.at(bolt.seat) for bolt in bolts[:2]], outwards, level)
-    for role, way in (("cover", outwards), ("support_key", -1j), ("base_plate", -1j)):
+    for role, way in (("cover", outwards), ("shear_key", -1j), ("base_plate", -1j)):
         if corners := view.corners(part.key for part in main.with_role(role)):
             ends = [max(corners, key=lambda p: (round(p.real * s, 3), dot(p, way))) for s in SIDES]
             is_beside = way == outwards and role == "cover"

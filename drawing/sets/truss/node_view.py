@@ -109,7 +109,7 @@ class NodeView(ModelView):
 
     def _across_gussets(self, side: Point) -> None:
         v, level = self.node.gussets[0].axes.v, beyond(self.extent(), side) - 2
-        for roles in (("side_cover",), ("rib", "support_key")):
+        for roles in (("side_cover",), ("rib", "shear_key")):
             if points := self._extremes(self.with_role(*roles), v, side):
                 level = chain_outside(self, [0j, *points], side, level)
         nearest = max(self.with_role("gusset"), key=lambda g: beyond(self.outline_of([g]), side))

@@ -17,7 +17,6 @@ from drawing.sheet.tables import notes
 
 # These tell the engineer how the job was read, and mean nothing to the shop.
 _MOST_LISTED = 6
-_UNDER_KEY = 30  # of its pocket
 
 
 def _loads(kit: TrussKit) -> str:
@@ -95,16 +94,16 @@ def supports(kit: TrussKit) -> list[str]:
     for node, support in kit.detail.supports.items():
         group, shift = support.base.anchors, support.anchor_shift
         if not items:
-            fields = {"reaction": kit.truss.statics.bearing() / 1000, "edge": support.edge}
+            fields = {"reaction": kit.truss.statics.bearing() / 1000, "edge": support.base.edge}
             items.append(say("note.anchors", d=group.size.diameter, concrete=concrete, **fields))
-        own = {"node": node, "thrust": support.thrust / 1000, "embedment": support.embedment}
+        own = {"node": node, "thrust": support.thrust / 1000, "embedment": support.base.embedment}
         if kit.layout.supports[node] == "pin":
             words = [say("note.pin", **own)]
         else:
-            travel = math.ceil(group.travel)
+            travel = math.ceil(support.travel)
             words = [say("note.roller", travel=travel, friction=ROLLER_FRICTION, **own)]
-        if key := support.base.key_at(node):
-            words.append(say("note.key", depth=key.depth + _UNDER_KEY, concrete=concrete))
+        if key := support.base.key:
+            words.append(say("note.key", depth=key.pocket[2], concrete=concrete))
         if shift:
             is_outwards = shift * (kit.layout.nodes[node].real - kit.layout.span / 2) > 0
             way = "note.anchors_outwards" if is_outwards else "note.anchors_inwards"

@@ -6,9 +6,9 @@ import numpy as np
 
 from design.calculation import Trace
 from design.codes.steel.bolts import HIGH_STRENGTH, pretension
-from design.light_steel.frame.base import GROUT
 from design.light_steel.frame.members import PURLIN_BEARING
 from design.loads.notes import roof_note, snow_source, wind_note
+from design.steel.connections.base import GROUT
 from drawing import words
 from drawing.paper import Block
 from drawing.sets.light_steel.frame.kit import FrameKit
@@ -120,11 +120,8 @@ def _bolting(kit: FrameKit) -> str:
 
 def _bases(kit: FrameKit) -> str:
     base, level = kit.joints.base, words.level(kit.say, kit.model.level)
-    pocket = {
-        "length": base.key_thickness + 60,
-        "width": base.key_width + 60,
-        "depth": base.pocket_depth,
-    }
+    assert base.key
+    pocket = dict(zip(("length", "width", "depth"), base.key.pocket, strict=True))
     held = {"edge": base.edge, "arm": base.key_arm}
     concrete = kit.layout.job.support_concrete
     return kit.say("portal.bases", level=level, grout=GROUT, concrete=concrete, **pocket, **held)
