@@ -7,9 +7,12 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 Point = complex
+Outline = tuple[Point, ...]
 
 # Lengths closer than this many millimetres are the same length.
 EPSILON = 1e-6
+# Convex pieces overlap by this much, or a line behind their seam would show through it.
+SEAM = 0.05
 
 
 def dot(a: Point, b: Point) -> float:
@@ -72,6 +75,42 @@ def clipped(outline: Sequence[Point], normal: Point, level: float) -> tuple[Poin
         if min(over_a, over_b) < -EPSILON and max(over_a, over_b) > EPSILON:
             kept.append(a + (b - a) * over_a / (over_a - over_b))
     return tuple(kept)
+
+
+def is_convex(outline: Sequence[Point]) -> bool:
+    """Of an anticlockwise outline."""
+    runs = [b - a for a, b in edges(outline)]
+    return all(cross(before, after) >= -EPSILON for before, after in edges(runs))
+
+
+def rings_of(shape: BaseGeometry) -> tuple[Outline, ...]:
+    """Every boundary of a shape, with the shape on its left."""
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
+    return tuple(tuple(points_of(ring)[:-1]) for ring in rings if not ring.is_empty)
+
+
+def convex_pieces(outline: Outline) -> tuple[Outline, ...]:
+    """Triangles, joined while they stay convex, and a thin strip over each seam that is left."""
+    if is_convex(outline):
+        return (outline,)
+    pieces = list(rings_of(shapely.constrained_delaunay_triangles(polygon(outline))))
+    sides = [side for piece in pieces for side in edges(piece)]
+    seams = [(a, b) for index, (a, b) in enumerate(sides) if (b, a) in sides[index:]]
+    strips = []
+    for a, b in sorted(seams, key=lambda seam: -abs(seam[1] - seam[0])):
+        left, right = (next(p for p in pieces if side in edges(p)) for side in ((a, b), (b, a)))
+        joined = *_starting_at(left, b)[:-1], *_starting_at(right, a)[:-1]
+        if is_convex(joined):
+            pieces = [*(piece for piece in pieces if piece not in (left, right)), joined]
+        else:
+            box = rectangle(2 * SEAM, -SEAM, abs(b - a) - 2 * SEAM, SEAM)
+            strips.append(tuple(a + at * unit(b - a) for at in box))
+    return *pieces, *strips
+
+
+def _starting_at(outline: Outline, corner: Point) -> Outline:
+    first = outline.index(corner)
+    return outline[first:] + outline[:first]
 
 
 def round_up(value: float, step: int) -> int:

@@ -2,13 +2,17 @@
 
 from collections.abc import Sequence
 
-from design.catalog.profiles import Profile
+from design.catalog.cold_formed import ColdFormed
+from design.catalog.profiles import Channel, Hollow, Profile
+from design.catalog.rounds import Round
+from design.catalog.section import Section
 from design.catalog.sections import Angle
+from design.model.cuts import EndCut, stadium
 from design.model.records import Bolt, Weld
-from design.model.shapes import Bar, Cope, Hole, Plate, Shape
+from design.model.shapes import Bar, Cope, Hole, Plate, Shape, Slot
 from design.model.solids import bolt_prisms, frame_along
-from design.model.space import Frame, X, Y, Z, add
-from design.plane import Point, points_of, polygon, rectangle
+from design.model.space import Frame, X, Y, Z, add, cross3, normalised
+from design.plane import Point, points_of, polygon, rectangle, rings_of
 from ifc_export.document import IDENTITY, Document, Entity
 
 _DRILL_OVERRUN = 1  # keeps a hole's ends off the faces that it cuts
@@ -17,7 +21,7 @@ _DRILL_OVERRUN = 1  # keeps a hole's ends off the faces that it cuts
 class Bodies:
     def __init__(self, document: Document) -> None:
         self._document, self._new = document, document.new
-        self._profiles: dict[Angle | Profile, Entity] = {}
+        self._profiles: dict[Section, Entity] = {}
         self._as_it_is = self._new(
             "IfcCartesianTransformationOperator3D", LocalOrigin=document.point(0, 0, 0)
         )
@@ -32,6 +36,7 @@ class Bodies:
     def part(self, shape: Shape) -> Entity:
         if isinstance(shape, Plate):
             voids = [self._circle(at, size) for at, size in shape.drillings]
+            voids += [self._polyline(stadium(*slot)) for slot in shape.slots]
             return self._map(
                 [self._extrusion(self._outline(shape.outline, shape.name, voids), shape.depth)]
             )
@@ -42,11 +47,16 @@ class Bodies:
         )
         solid = self._extrusion(profile, shape.depth)
         cuts = [self._drill(hole) for hole in shape.holes]
-        if isinstance(shape, Bar) and isinstance(shape.section, Profile):
-            cuts += [self._cope(shape.section, cope, shape.length) for cope in shape.copes]
+        kind = "SweptSolid"
+        if isinstance(shape, Bar):
+            cuts += [self._notch(shape, notch) for notch in shape.notches]
+            for end, side in zip(shape.ends, (-1, 1), strict=True):
+                if end.slope:
+                    waste, kind = self._beyond(end, side), "Clipping"
+                    solid = self._new("IfcBooleanClippingResult", "DIFFERENCE", solid, waste)
         for cut in cuts:
             solid = self._new("IfcBooleanResult", "DIFFERENCE", solid, cut)
-        return self._map([solid], "CSG" if cuts else "SweptSolid")
+        return self._map([solid], "CSG" if cuts else kind)
 
     def weld(self, weld: Weld) -> Entity:
         leg = weld.leg
@@ -85,80 +95,84 @@ class Bodies:
     def _outline(
         self, outline: Sequence[Point], name: str | None = None, voids: Sequence[Entity] = ()
     ) -> Entity:
-        corners = [self._document.point(point.real, point.imag) for point in outline]
-        curve = self._new("IfcPolyline", [*corners, corners[0]])
+        curve = self._polyline(outline)
         if voids:
             return self._new("IfcArbitraryProfileDefWithVoids", "AREA", name, curve, voids)
         return self._new("IfcArbitraryClosedProfileDef", "AREA", name, curve)
+
+    def _polyline(self, outline: Sequence[Point]) -> Entity:
+        corners = [self._document.point(point.real, point.imag) for point in outline]
+        return self._new("IfcPolyline", [*corners, corners[0]])
 
     def _circle(self, centre: Point, diameter: float) -> Entity:
         return self._new("IfcCircle", self._document.flat_axes(centre), diameter / 2)
 
     def _drill(self, hole: Hole) -> Entity:
-        profile = self._new(
-            "IfcCircleProfileDef", "AREA", None, self._document.flat_axes(0j), hole.diameter / 2
-        )
         start = add(hole.centre, hole.axis, -hole.depth / 2 - _DRILL_OVERRUN)
-        return self._extrusion(
-            profile, hole.depth + 2 * _DRILL_OVERRUN, frame_along(start, hole.axis)
-        )
+        if any(hole.travel):
+            way = normalised(hole.travel)
+            frame = Frame(start, way, cross3(hole.axis, way))
+            profile = self._outline(stadium(0j, hole.diameter, hole.length - hole.diameter))
+        else:
+            frame, centre = frame_along(start, hole.axis), self._document.flat_axes(0j)
+            profile = self._new("IfcCircleProfileDef", "AREA", None, centre, hole.diameter / 2)
+        return self._extrusion(profile, hole.depth + 2 * _DRILL_OVERRUN, frame)
 
-    def _cope(self, section: Profile, cope: Cope, length: float) -> Entity:
-        face, reach = section.height / 2, section.width + _DRILL_OVERRUN
-        low, high = sorted(cope.side * y for y in (face - cope.depth, face + _DRILL_OVERRUN))
-        start = cope.start or -_DRILL_OVERRUN
-        end = cope.end + (_DRILL_OVERRUN if cope.end >= length else 0)
-        profile = self._outline(rectangle(-reach, low, reach, high))
+    def _notch(self, bar: Bar, notch: Cope | Slot) -> Entity:
+        start = notch.start or -_DRILL_OVERRUN
+        end = notch.end + (_DRILL_OVERRUN if notch.end > bar.length - _DRILL_OVERRUN else 0)
+        profile = self._outline(rings_of(notch.gap(bar.section))[0])
         return self._extrusion(profile, end - start, Frame((0, 0, start), X, Y))
 
-    def _section(self, section: Angle | Profile) -> Entity:
+    def _beyond(self, end: EndCut, side: int) -> Entity:
+        """A half space that does not agree with its plane lies where the plane's normal points."""
+        normal = normalised((-side * end.slope.real, -side * end.slope.imag, side))
+        plane = self._new("IfcPlane", self._document.axes(frame_along((0, 0, end.level), normal)))
+        return self._new("IfcHalfSpaceSolid", plane, False)
+
+    def _section(self, section: Section) -> Entity:
         if section in self._profiles:
             return self._profiles[section]
-        if isinstance(section, Profile) and section.slope:
-            # Programs disagree on where a sloping flange has its stated thickness.
+        if parameters := _parameters(section):
+            kind, centre, sizes = parameters
+            axes = self._document.flat_axes(centre)
+            profile = self._new(
+                kind, ProfileType="AREA", ProfileName=section.name, Position=axes, **sizes
+            )
+        elif isinstance(section, ColdFormed):
+            profile = self._outline(section.with_bends(6), section.name)
+        else:
             radius = section.root_radius
             swollen = polygon(section.outline).buffer(radius, join_style="mitre")
             rounded = swollen.buffer(-radius, quad_segs=3).simplify(0.01)
-            self._profiles[section] = self._outline(points_of(rounded)[:0:-1], section.name)
-        else:
-            kind, centre, sizes = _parameters(section)
-            self._profiles[section] = self._new(
-                kind,
-                ProfileType="AREA",
-                ProfileName=section.name,
-                Position=self._document.flat_axes(centre),
-                **sizes,
-            )
-        return self._profiles[section]
+            profile = self._outline(points_of(rounded)[:0:-1], section.name)
+        return self._profiles.setdefault(section, profile)
 
 
-def _parameters(section: Angle | Profile) -> tuple[str, Point, dict[str, float | None]]:
-    """IFC centres every profile on its bounding box."""
-    sizes: dict[str, float | None] = {"FilletRadius": section.root_radius}
-    if isinstance(section, Angle):
-        sizes |= {
-            "Depth": section.short_width,
-            "Width": section.width,
-            "Thickness": section.thickness,
-            "EdgeRadius": section.toe_radius,
-        }
-        return "IfcLShapeProfileDef", complex(section.width, section.short_width) / 2, sizes
-    if section.family == "hollow":
-        sizes = {
-            "XDim": section.width,
-            "YDim": section.height,
-            "WallThickness": section.web,
-            "InnerFilletRadius": section.root_radius - section.web,
-            "OuterFilletRadius": section.root_radius,
-        }
-        return "IfcRectangleHollowProfileDef", 0j, sizes
-    sizes |= {
-        "WebThickness": section.web,
-        "FlangeThickness": section.flange,
-    }
-    toe = section.toe_radius or None
-    if section.family == "channel":
-        sizes |= {"Depth": section.height, "FlangeWidth": section.width, "EdgeRadius": toe}
-        return "IfcUShapeProfileDef", section.width / 2, sizes
-    sizes |= {"OverallDepth": section.height, "OverallWidth": section.width}
-    return "IfcIShapeProfileDef", 0j, {**sizes, "FlangeEdgeRadius": toe}
+def _parameters(section: Section) -> tuple[str, Point, dict[str, float | None]] | None:
+    """IFC centres every profile on its bounding box.
+
+    Programs disagree on where a sloping flange has its stated thickness, so it gets an outline.
+    """
+    flange, web = section.thicknesses
+    fillet = {"FilletRadius": section.root_radius or None}
+    walls = {**fillet, "WebThickness": web, "FlangeThickness": flange}
+    match section:
+        case Angle(width=width, short_width=depth, toe_radius=toe):
+            sizes = {"Depth": depth, "Width": width, "Thickness": web, "EdgeRadius": toe}
+            return "IfcLShapeProfileDef", complex(width, depth) / 2, {**fillet, **sizes}
+        case Round(diameter=diameter, wall=0):
+            return "IfcCircleProfileDef", 0j, {"Radius": diameter / 2}
+        case Round(diameter=diameter):
+            return "IfcCircleHollowProfileDef", 0j, {"Radius": diameter / 2, "WallThickness": web}
+        case Hollow(width=width, height=depth, root_radius=radius):
+            sizes = {"XDim": width, "YDim": depth, "WallThickness": web}
+            radii = {"InnerFilletRadius": radius - web, "OuterFilletRadius": radius}
+            return "IfcRectangleHollowProfileDef", 0j, {**sizes, **radii}
+        case Channel(slope=0, width=width, height=depth, toe_radius=toe):
+            edge, sizes = {"EdgeRadius": toe or None}, {"Depth": depth, "FlangeWidth": width}
+            return "IfcUShapeProfileDef", width / 2, {**walls, **sizes, **edge}
+        case Profile(slope=0, width=width, height=depth, toe_radius=toe):
+            sizes = {"OverallDepth": depth, "OverallWidth": width}
+            return "IfcIShapeProfileDef", 0j, {**walls, **sizes, "FlangeEdgeRadius": toe or None}
+    return None

@@ -4,52 +4,56 @@ import math
 import re
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Literal
+from typing import ClassVar, Literal
 
+from design.catalog.section import Section, rounded_box
 from design.catalog.steels import DENSITY_KG_MM3, Product, Steel, grades, rolled_steel
 from design.catalog.tables import find_name, fold, read_table
-from design.plane import Point, rectangle
+from design.plane import Outline, rectangle
 
 Family = Literal["ibeam", "channel", "hollow", "welded"]
 
 
-@dataclass(frozen=True)
-class Profile:
-    """x is the strong axis and the web runs along y.
+@dataclass(frozen=True, kw_only=True)
+class Profile(Section):
+    """Two flanges and a web or two. x is the strong axis, and the origin is the centre."""
 
-    The origin is the centre, but a channel has the back of its web on x = 0 and its toes at +x.
-    """
+    webs: ClassVar[int] = 1
+    outstands: ClassVar[int] = 2  # of each flange
+    fillet_factor: ClassVar[float] = 1  # on It: SP 16 annex Д
+    product: ClassVar[Product] = "sheet"
 
-    name: str
-    standard: str
     family: Family
     height: float
     width: float
     web: float
     flange: float  # the mean thickness where it slopes
-    root_radius: float  # of a hollow section, the outer radius
-    area: float
     inertia_x: float
     modulus_x: float
     half_moment: float  # the first moment of half the section about x
     inertia_y: float
     gyration_x: float
     gyration_y: float
-    mass_per_metre: float
     toe_radius: float = 0
     slope: float = 0  # of a flange's inner face
     centroid: float = 0  # of a channel, from the back of its web
 
     @property
+    def thicknesses(self) -> tuple[float, float]:
+        return self.flange, self.web
+
+    @property
+    def rank(self) -> tuple[float, ...]:
+        return round(self.height, -1), self.width, self.mass_per_metre
+
+    @property
     def outstand(self) -> float:
         """Of a flange, from the face of the web."""
-        return (self.width - self.web) / (1 if self.family == "channel" else 2)
+        return (self.width - self.web) / self.outstands
 
     @property
     def root_depth(self) -> float:
         """From the outer face of a flange to where the web is flat."""
-        if self.family == "hollow":
-            return self.root_radius
         return self.flange + self.slope * self.outstand / 2 + self.root_radius
 
     @property
@@ -63,52 +67,81 @@ class Profile:
 
     @property
     def torsion(self) -> float:
-        """It of an open section; rolling fillets add the factors of SP 16 annex Д."""
-        factor = {"ibeam": 1.29, "channel": 1.12}.get(self.family, 1.0)
-        return factor * (2 * self.width * self.flange**3 + self.web_height * self.web**3) / 3
+        """It of an open section."""
+        plates = 2 * self.width * self.flange**3 + self.web_height * self.web**3
+        return self.fillet_factor * plates / 3
 
     def flange_at(self, x: float) -> float:
         """The flange's thickness at `x`."""
-        middle = self.width / (1 if self.family == "channel" else 2) - self.outstand / 2
+        middle = self.width / self.outstands - self.outstand / 2
         return self.flange - self.slope * (abs(x) - middle)
 
     @cached_property
-    def _right_half(self) -> tuple[Point, ...]:
+    def _right_half(self) -> Outline:
         """From the bottom toe, anticlockwise, to the top toe."""
-        toe = self.width / (1 if self.family == "channel" else 2)
+        toe = self.width / self.outstands
         root, top = toe - self.outstand, self.height / 2
         upper = [complex(x, top - self.flange_at(x)) for x in (root, toe)] + [complex(toe, top)]
         return *(point.conjugate() for point in reversed(upper)), *upper
 
+
+class ISection(Profile):
     @cached_property
-    def outline(self) -> tuple[Point, ...]:
-        if self.family == "hollow":
-            return self._box(0)
-        if self.family == "channel":
-            return *self._right_half, 0.5j * self.height, -0.5j * self.height
+    def outline(self) -> Outline:
         return *self._right_half, *(-point for point in self._right_half)
 
-    @property
-    def void(self) -> tuple[Point, ...]:
-        return self._box(self.web) if self.family == "hollow" else ()
+    @cached_property
+    def convex_pieces(self) -> tuple[Outline, ...]:
+        x, y, upper = self.web / 2, self.height / 2, self._right_half[3:]
+        flange = *upper, *(-point.conjugate() for point in reversed(upper))
+        return rectangle(-x, -y, x, y), flange, _upside_down(flange)
 
-    def _box(self, inset: float) -> tuple[Point, ...]:
-        x, y = self.width / 2 - inset, self.height / 2 - inset
-        return rectangle(-x, -y, x, y)
+
+class RolledI(ISection):
+    fillet_factor = 1.29
+    product = "shape"
+
+
+class Channel(Profile):
+    """It has the back of its web on x = 0 and its toes at +x."""
+
+    outstands = 1
+    fillet_factor = 1.12
+    product = "shape"
 
     @cached_property
-    def convex_pieces(self) -> tuple[tuple[Point, ...], ...]:
-        x, y = self.width / 2, self.height / 2
-        if self.family == "hollow":
-            walls = rectangle(-x, -y, self.web - x, y), rectangle(-x, -y, x, self.web - y)
-            return *walls, *(tuple(-point for point in wall) for wall in walls)
-        upper = self._right_half[3:]
-        if self.family == "channel":
-            web, flange = rectangle(0, -y, self.web, y), (*upper, 1j * y, 1j * upper[0].imag)
-        else:
-            web = rectangle(-self.web / 2, -y, self.web / 2, y)
-            flange = (*upper, *(-point.conjugate() for point in reversed(upper)))
-        return web, flange, tuple(point.conjugate() for point in reversed(flange))
+    def outline(self) -> Outline:
+        return *self._right_half, 0.5j * self.height, -0.5j * self.height
+
+    @cached_property
+    def convex_pieces(self) -> tuple[Outline, ...]:
+        y, upper = self.height / 2, self._right_half[3:]
+        flange = *upper, 1j * y, 1j * upper[0].imag
+        return rectangle(0, -y, self.web, y), flange, _upside_down(flange)
+
+
+class Hollow(Profile):
+    webs = 2
+
+    @property
+    def root_depth(self) -> float:
+        return self.root_radius
+
+    @cached_property
+    def outline(self) -> Outline:
+        return rectangle(-self.width / 2, -self.height / 2, self.width / 2, self.height / 2)
+
+    @cached_property
+    def skin(self) -> Outline:
+        return rounded_box(self.width, self.height, self.root_radius)
+
+    @cached_property
+    def void(self) -> Outline:
+        return rounded_box(self.width - 2 * self.web, self.web_height, self.root_radius - self.web)
+
+
+def _upside_down(outline: Outline) -> Outline:
+    return tuple(point.conjugate() for point in reversed(outline))
 
 
 def welded_i(web_height: float, web: float, width: float, flange: float) -> Profile:
@@ -117,35 +150,39 @@ def welded_i(web_height: float, web: float, width: float, flange: float) -> Prof
     area = web_height * web + 2 * width * flange
     inertia_x = web * web_height**3 / 12 + 2 * width * flange * (arm**2 + flange**2 / 12)
     inertia_y = (2 * flange * width**3 + web_height * web**3) / 12
-    return Profile(
-        f"-{web_height:g}x{web:g}, 2-{width:g}x{flange:g}",
-        "",
-        "welded",
-        height,
-        width,
-        web,
-        flange,
-        0,
-        area,
-        inertia_x,
-        2 * inertia_x / height,
-        width * flange * arm + web * web_height**2 / 8,
-        inertia_y,
-        math.sqrt(inertia_x / area),
-        math.sqrt(inertia_y / area),
-        area * DENSITY_KG_MM3 * 1000,
+    return ISection(
+        name=f"-{web_height:g}x{web:g}, 2-{width:g}x{flange:g}",
+        standard="Р 58966-2020",
+        family="welded",
+        height=height,
+        width=width,
+        web=web,
+        flange=flange,
+        area=area,
+        inertia_x=inertia_x,
+        modulus_x=2 * inertia_x / height,
+        half_moment=width * flange * arm + web * web_height**2 / 8,
+        inertia_y=inertia_y,
+        gyration_x=math.sqrt(inertia_x / area),
+        gyration_y=math.sqrt(inertia_y / area),
+        mass_per_metre=area * DENSITY_KG_MM3 * 1000,
     )
 
 
 def profile_steel(edition: str, grade: str, section: Profile) -> Steel | None:
     """By the flange's thickness; None if the grade is not rolled so."""
-    product: Product = "sheet" if section.family in ("hollow", "welded") else "shape"
+    product = section.product
     has_parallel_flanges = section.family == "ibeam" and not section.slope
     if has_parallel_flanges and grade in grades(edition, "beam"):
         product = "beam"
     return rolled_steel(edition, grade, product, section.flange)
 
 
+_ROLLED: dict[Family, type[RolledI | Channel | Hollow]] = {
+    "ibeam": RolledI,
+    "channel": Channel,
+    "hollow": Hollow,
+}
 # Each series: its table, standard, family and the letter in its names.
 _SERIES: dict[str, tuple[str, str, Family, str]] = {
     **{f"GOST R 57837 {x}": ("ibeams_57837", "Р 57837-2017", "ibeam", x) for x in "БШК"},
@@ -179,26 +216,26 @@ def _profile(row: dict[str, str], standard: str, family: Family) -> Profile:
         # Square corners overstate it a little, which is safe for shear.
         half_moment = (width * height**2 - (width - 2 * wall) * (height - 2 * wall) ** 2) / 8
     slope = 0.12 if standard == "8239-89" else 0.1 if row["name"].endswith("У") else 0
-    return Profile(
-        row["name"],
-        standard,
-        family,
-        height,
-        width,
-        value("s_mm") or wall,
-        wall,
-        value("R_mm"),
-        value("A_cm2", 1e2),
-        value("Ix_cm4", 1e4),
-        value("Wx_cm3", 1e3),
-        half_moment,
-        value("Iy_cm4", 1e4),
-        value("ix_cm", 10),
-        value("iy_cm", 10),
-        value("mass_kg_m"),
-        value("r_mm"),
-        slope,
-        value("z0_cm", 10),
+    return _ROLLED[family](
+        name=row["name"],
+        standard=standard,
+        family=family,
+        height=height,
+        width=width,
+        web=value("s_mm") or wall,
+        flange=wall,
+        root_radius=value("R_mm"),
+        area=value("A_cm2", 1e2),
+        inertia_x=value("Ix_cm4", 1e4),
+        modulus_x=value("Wx_cm3", 1e3),
+        half_moment=half_moment,
+        inertia_y=value("Iy_cm4", 1e4),
+        gyration_x=value("ix_cm", 10),
+        gyration_y=value("iy_cm", 10),
+        mass_per_metre=value("mass_kg_m"),
+        toe_radius=value("r_mm"),
+        slope=slope,
+        centroid=value("z0_cm", 10),
     )
 
 

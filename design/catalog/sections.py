@@ -2,41 +2,44 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
+from design.catalog.section import Section
 from design.catalog.tables import find_name, fold, read_table
-from design.plane import Point, rectangle
+from design.plane import Outline, rectangle
 
 
-@dataclass(frozen=True)
-class Angle:
+@dataclass(frozen=True, kw_only=True)
+class Angle(Section):
     """Its heel is the origin; its long leg runs along +x and its short leg along +y."""
 
-    name: str
     width: float  # of the long leg
     thickness: float
-    root_radius: float
     toe_radius: float
-    area: float
     inertia: float  # about the centroidal axis across the long leg
     gyration: float
     centroid: float  # from the heel, along the long leg
-    mass_per_metre: float
     short_width: float
     short_inertia: float
     short_gyration: float
     short_centroid: float
     least_gyration: float
-    standard: str
-    family: str
 
     @property
-    def outline(self) -> tuple[Point, ...]:
+    def outline(self) -> Outline:
         b, h, t = self.width, self.short_width, self.thickness
         return 0j, complex(b, 0), complex(b, t), complex(t, t), complex(t, h), complex(0, h)
 
     @property
-    def convex_pieces(self) -> tuple[tuple[Point, ...], ...]:
+    def thicknesses(self) -> tuple[float, float]:
+        return self.thickness, self.thickness
+
+    @property
+    def rank(self) -> tuple[float, ...]:
+        return self.width, self.short_width, self.thickness
+
+    @cached_property
+    def convex_pieces(self) -> tuple[Outline, ...]:
         t = self.thickness
         return rectangle(0, 0, self.width, t), rectangle(0, 0, t, self.short_width)
 

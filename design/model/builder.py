@@ -21,7 +21,7 @@ from design.model.records import (
     Part,
     Weld,
 )
-from design.model.shapes import Bar
+from design.model.shapes import Bar, SlottedHole
 from design.model.space import WORLD, Frame, Vector, add, scaled
 from design.plane import Point
 
@@ -85,11 +85,12 @@ class ModelBuilder:
         steel: str,
         drillings: Sequence[tuple[Point, float]] = (),
         *,
+        slots: Sequence[SlottedHole] = (),
         category: Category = "plate",
     ) -> str:
         """The outline is on the axes of `middle`, which lies halfway through the thickness."""
         face = Frame(add(middle.origin, middle.z, -thickness / 2), middle.x, middle.y)
-        shape, frame = posed_plate(face, outline, thickness, drillings)
+        shape, frame = posed_plate(face, outline, thickness, drillings, slots)
         return self.add(assembly, Part(key, role, category, shape, frame, steel))
 
     def bar(

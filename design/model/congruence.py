@@ -11,7 +11,7 @@ import numpy as np
 from design.model.records import Part, Weld
 from design.model.shapes import Bar
 from design.model.solids import corners, to_world
-from design.model.space import Frame
+from design.model.space import Frame, add
 
 SAME_PLACE_MM = 0.6
 
@@ -36,11 +36,16 @@ class Points:
 
 
 def part_points(part: Part, name: str) -> Points:
-    """Its corners, holes and copes: enough to tell it from itself turned over."""
+    """Its corners, holes and notches: enough to tell it from itself turned over."""
     shape = part.shape
-    inner = [hole.centre for hole in shape.holes]
+    inner = [at for hole in shape.holes for at in hole.centres]
     if isinstance(shape, Bar):
         inner += [(0, cope.side * cope.depth, (cope.start + cope.end) / 2) for cope in shape.copes]
+        inner += [
+            add((0, 0, (slot.start + slot.end) / 2), slot.through, side * slot.width)
+            for slot in shape.slots
+            for side in (1, -1)
+        ]
     places = np.vstack([corners(part), to_world(part.frame, np.reshape(inner, (-1, 3)))])
     return Points(name, places, part.frame)
 

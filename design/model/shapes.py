@@ -3,65 +3,87 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
 
-from design.catalog.profiles import Profile
-from design.catalog.sections import Angle
+import shapely
+
+from design.catalog.section import Section
 from design.catalog.steels import DENSITY_KG_MM3
-from design.model.space import Vector, Z
-from design.plane import Point, bounds, clipped, signed_area
+from design.model.cuts import Cope as Cope
+from design.model.cuts import EndCut
+from design.model.cuts import Hole as Hole
+from design.model.cuts import Slot as Slot
+from design.model.space import Frame, Vector, Z
+from design.plane import EPSILON, Outline, Point, bounds, convex_pieces, dot, points_of, signed_area
 
 PLATE_STANDARD = "19903-2015"
+_AT_END = 0.11  # mm: a cut that is rounded to 0.1 mm may stop this short of the end
 
 
-@dataclass(frozen=True, order=True)
-class Hole:
-    centre: Vector  # halfway through the metal
-    axis: Vector
-    diameter: float
-    depth: float
-
-    @property
-    def volume(self) -> float:
-        return math.pi * self.diameter**2 / 4 * self.depth
-
-
-@dataclass(frozen=True, order=True)
-class Cope:
-    """A rectangular cut through a flange and into the web, from `start` to `end` along the bar."""
-
-    start: float
-    end: float
-    side: int  # +1 for the flange at +y, -1 for the other
-    depth: float  # from the flange's outer face; it goes past the root fillet
+Drilling = tuple[Point, float]  # a centre and a diameter
+SlottedHole = tuple[Point, float, Point]  # the same, and the way between the centres of its ends
 
 
 @dataclass(frozen=True)
 class Bar:
-    """A rolled section cut square. Its copes reach its ends and do not overlap along it."""
+    """A length of one section. `length` is over its longest points, so it is what is sawn.
 
-    section: Angle | Profile
+    `skews` are the slopes of its first and last end: how far z grows for each millimetre along x
+    (the real part) and along y. Its copes and slots reach its ends and do not overlap along it.
+    """
+
+    section: Section
     length: float
     holes: tuple[Hole, ...] = ()
     copes: tuple[Cope, ...] = ()
+    skews: tuple[Point, Point] = (0j, 0j)
+    slots: tuple[Slot, ...] = ()
 
     def with_holes(self, holes: Sequence[Hole]) -> "Bar":
         return replace(self, holes=tuple(holes))
 
-    def left_by(self, cope: Cope, outline: tuple[Point, ...]) -> tuple[Point, ...]:
-        """What the cope leaves of the section's outline, or of a piece of it."""
-        assert isinstance(self.section, Profile)
-        return clipped(outline, cope.side * 1j, self.section.height / 2 - cope.depth)
-
-    def _cut_area(self, cope: Cope) -> float:
-        assert isinstance(self.section, Profile)
-        return self.section.area / 2 - self.section.web * (self.section.height / 2 - cope.depth)
+    @cached_property
+    def ends(self) -> tuple[EndCut, EndCut]:
+        (first, last), skin = self.skews, self.section.skin
+        return (
+            EndCut(-min(dot(first, at) for at in skin), first),
+            EndCut(self.length - max(dot(last, at) for at in skin), last),
+        )
 
     @property
-    def outline(self) -> tuple[Point, ...]:
+    def notches(self) -> list[Cope | Slot]:
+        """In order along it."""
+        notches: list[Cope | Slot] = [*self.copes, *self.slots]
+        return sorted(notches, key=lambda notch: notch.start)
+
+    @property
+    def whole_stretch(self) -> tuple[float, float]:
+        """The z between which neither end is cut into the section."""
+        (first, last), skin = self.ends, self.section.skin
+        return max(map(first.at, skin)), min(map(last.at, skin))
+
+    @property
+    def edge_lengths(self) -> tuple[float, float]:
+        """Of its longest and its shortest edge."""
+        first, last = self.ends
+        lengths = [last.at(at) - first.at(at) for at in self.section.skin]
+        return max(lengths), min(lengths)
+
+    def verify(self) -> None:
+        """Refuse cuts that run into each other."""
+        low, high = self.whole_stretch
+        inner = [z for notch in self.notches for z in (notch.start, notch.end)]
+        stations = [low, *(z for z in inner if 0 < z < self.length - _AT_END), high]
+        if self.edge_lengths[1] <= 0 or (inner and any(a > b for a, b in pairwise(stations))):
+            raise ValueError(f"the cuts of {self.name}, {self.length:g} mm long, meet each other")
+
+    @property
+    def outline(self) -> Outline:
         return self.section.outline
 
     @property
-    def convex_pieces(self) -> tuple[tuple[Point, ...], ...]:
+    def convex_pieces(self) -> tuple[Outline, ...]:
         return self.section.convex_pieces
 
     @property
@@ -72,34 +94,67 @@ class Bar:
     def name(self) -> str:
         return self.section.name
 
-    @property
+    def _span(self, face: shapely.Geometry, start: float, end: float) -> float:
+        """The mean length of the metal under a part of the section, between two stations."""
+        if not any(self.skews):
+            return end - start
+        (middle,), (first, last) = points_of(shapely.centroid(face)), self.ends
+        return min(end, last.at(middle)) - max(start, first.at(middle))
+
+    @cached_property
     def net_mass(self) -> float:
-        removed = sum(hole.volume for hole in self.holes)
-        removed += sum(self._cut_area(cope) * (cope.end - cope.start) for cope in self.copes)
-        return self.section.mass_per_metre * self.length / 1000 - removed * DENSITY_KG_MM3
+        section, removed = self.section, sum(hole.volume for hole in self.holes)
+        for notch in self.notches:
+            face = shapely.intersection(section.face, notch.gap(section))
+            fillets = notch.share_of_fillets * (section.area - shapely.area(section.face))
+            removed += (shapely.area(face) + fillets) * self._span(face, notch.start, notch.end)
+        mean = self._span(section.face, 0, self.length)
+        return float(section.mass_per_metre * mean / 1000 - removed * DENSITY_KG_MM3)
+
+
+def bar_between(
+    section: Section, frame: Frame, first: tuple[Vector, Vector], last: tuple[Vector, Vector]
+) -> tuple[Bar, Frame]:
+    """A bar along z of `frame`, cut by two planes, each given as a point and a normal.
+
+    Its length is in whole millimetres. The frame that is returned has its origin at the first tip.
+    """
+    cuts = []
+    for point, normal in (first, last):
+        (x, y, z), (i, j, k) = frame.local_point(point), frame.local_vector(normal)
+        if abs(k) < EPSILON:
+            raise ValueError(f"a plane that lies along {section.name} cannot end it")
+        cuts.append(EndCut(z + (i * x + j * y) / k, -complex(i, j) / k))
+    start, end = min(map(cuts[0].at, section.skin)), max(map(cuts[1].at, section.skin))
+    length = round(round(end - start, 3))
+    bar = Bar(section, length, skews=(cuts[0].slope, cuts[1].slope))
+    return bar, replace(frame, origin=frame.point((0, 0, (start + end - length) / 2)))
 
 
 @dataclass(frozen=True)
 class Plate:
-    """A flat convex plate. Its outline is anticlockwise and its length lies along x."""
+    """A flat plate, convex or not. Its outline is anticlockwise and its length lies along x."""
 
-    outline: tuple[Point, ...]
+    outline: Outline
     thickness: float
-    drillings: tuple[tuple[Point, float], ...] = ()  # centres and diameters
+    drillings: tuple[Drilling, ...] = ()
+    slots: tuple[SlottedHole, ...] = ()
 
     def with_holes(self, holes: Sequence[Hole]) -> "Plate":
-        drillings = ((complex(*hole.centre[:2]), hole.diameter) for hole in holes)
-        return replace(self, drillings=tuple(drillings))
+        flat = [(complex(*h.centre[:2]), h.diameter, complex(*h.travel[:2])) for h in holes]
+        drillings = tuple((at, diameter) for at, diameter, travel in flat if not travel)
+        return replace(self, drillings=drillings, slots=tuple(hole for hole in flat if hole[2]))
 
-    @property
-    def convex_pieces(self) -> tuple[tuple[Point, ...], ...]:
-        return (self.outline,)
+    @cached_property
+    def convex_pieces(self) -> tuple[Outline, ...]:
+        return convex_pieces(self.outline)
 
     @property
     def holes(self) -> tuple[Hole, ...]:
+        t = self.thickness
         return tuple(
-            Hole((at.real, at.imag, self.thickness / 2), Z, diameter, self.thickness)
-            for at, diameter in self.drillings
+            Hole((at.real, at.imag, t / 2), Z, diameter, t, (travel.real, travel.imag, 0.0))
+            for at, diameter, travel in (*((*hole, 0j) for hole in self.drillings), *self.slots)
         )
 
     @property
@@ -134,7 +189,7 @@ class BentPlate:
     width: float
     thickness: float
     fall: float  # of each leg, in radians
-    drillings: tuple[tuple[Point, float], ...] = ()  # x from the inner apex, y from an edge
+    drillings: tuple[Drilling, ...] = ()  # x from the inner apex, y from an edge
 
     def _leg(self, side: float) -> tuple[Point, Point]:
         """The direction of a leg and of its outer face."""
@@ -142,14 +197,14 @@ class BentPlate:
         return complex(side * cos, -sin), complex(side * sin, cos)
 
     @property
-    def convex_pieces(self) -> tuple[tuple[Point, ...], ...]:
+    def convex_pieces(self) -> tuple[Outline, ...]:
         apex = 1j * self.thickness / math.cos(self.fall)
         along, out = self._leg(1)
         right = 0j, along * self.leg, along * self.leg + out * self.thickness, apex
         return right, tuple(-point.conjugate() for point in reversed(right))
 
     @property
-    def outline(self) -> tuple[Point, ...]:
+    def outline(self) -> Outline:
         right, left = self.convex_pieces
         return *right, *left[1:-1]
 

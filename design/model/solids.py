@@ -4,67 +4,111 @@ import cmath
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
-from design.catalog.profiles import Profile
+from design.model.cuts import EndCut
 from design.model.records import Bolt, Part
 from design.model.shapes import Bar
 from design.model.space import Frame, Vector, X, Y, add, cross3, dot3, scaled
-from design.plane import Point, xy
+from design.plane import Outline, polygon, rings_of
+
+_SLIVER = 0.11  # mm: what rounding may leave between a notch and the end
 
 
 class Stretch(NamedTuple):
-    """A length of a prism with one cross section."""
+    """A length of a prism with one cross section. Each ring has the metal on its left."""
 
-    outline: tuple[Point, ...]
-    convex_pieces: tuple[tuple[Point, ...], ...]
+    rings: tuple[Outline, ...]
+    convex_pieces: tuple[Outline, ...]
     start: float
     end: float
+    skew_start: EndCut | None = None
+    skew_end: EndCut | None = None
+
+    @property
+    def caps(self) -> tuple[EndCut, EndCut]:
+        return self.skew_start or EndCut(self.start), self.skew_end or EndCut(self.end)
 
 
 @dataclass(frozen=True)
 class Prism:
-    """An outline extruded along z of its frame, from `start` to `end`."""
+    """An outline extruded along z of its frame. Skew ends lie within `start` and `end`."""
 
     key: str
     frame: Frame
-    outline: tuple[Point, ...]
-    convex_pieces: tuple[tuple[Point, ...], ...]
+    outline: Outline
+    convex_pieces: tuple[Outline, ...]
     start: float
     end: float
-    coped: tuple[Stretch, ...] = ()  # in order along z
-    void: tuple[Point, ...] = ()
+    notched: tuple[Stretch, ...] = ()  # in order along z
+    void: Outline = ()
+    skew_start: EndCut | None = None
+    skew_end: EndCut | None = None
 
     @property
     def stretches(self) -> list[Stretch]:
+        rings = (self.outline, self.void[::-1]) if self.void else (self.outline,)
         found, reached = [], self.start
-        for one in self.coped:
-            start, end = max(one.start, self.start), min(one.end, self.end)
+        for notch in self.notched:
+            start, end = max(notch.start, self.start), min(notch.end, self.end)
             if start < end:
-                found.append(Stretch(self.outline, self.convex_pieces, reached, start))
-                found.append(one._replace(start=start, end=end))
+                found.append(Stretch(rings, self.convex_pieces, reached, start))
+                found.append(notch._replace(start=start, end=end))
                 reached = end
-        found.append(Stretch(self.outline, self.convex_pieces, reached, self.end))
-        return [one for one in found if one.start < one.end] or found[-1:]
+        found.append(Stretch(rings, self.convex_pieces, reached, self.end))
+        found = [stretch for stretch in found if stretch.end - stretch.start > _SLIVER] or found[
+            -1:
+        ]
+        found[0] = found[0]._replace(skew_start=self.skew_start)
+        found[-1] = found[-1]._replace(skew_end=self.skew_end)
+        return found
+
+    def between(self, low: float, high: float) -> "Prism | None":
+        """Its part between two values of z. A skew end is kept whole or left out."""
+        if min(high, self.end) <= max(low, self.start):
+            return None
+        first, last = self.skew_start, self.skew_end
+        clear = max(map(first.at, self.outline)) if first else self.start
+        until = min(map(last.at, self.outline)) if last else self.end
+        start, first = (self.start, first) if low <= clear else (min(low, until - 1), None)
+        end, last = (self.end, last) if high >= until else (max(high, clear + 1), None)
+        return replace(self, start=start, end=end, skew_start=first, skew_end=last)
 
 
 def prism_of(part: Part) -> Prism:
     shape = part.shape
-    prism = Prism(part.key, part.frame, shape.outline, shape.convex_pieces, 0, shape.depth)
-    if not isinstance(shape, Bar) or not isinstance(shape.section, Profile):
-        return prism
-    coped = tuple(
-        Stretch(
-            shape.left_by(cope, shape.outline),
-            tuple(filter(None, (shape.left_by(cope, piece) for piece in shape.convex_pieces))),
-            cope.start,
-            cope.end,
-        )
-        for cope in shape.copes
+    if not isinstance(shape, Bar):
+        return Prism(part.key, part.frame, shape.outline, shape.convex_pieces, 0, shape.depth)
+    section = shape.section
+    first, last = (cut if cut.slope else None for cut in shape.ends)
+    return Prism(
+        part.key,
+        part.frame,
+        section.skin,
+        section.convex_pieces,
+        start=0,
+        end=shape.length,
+        notched=_notched(shape) if shape.notches else (),
+        void=section.void,
+        skew_start=first,
+        skew_end=last,
     )
-    return replace(prism, coped=coped, void=shape.section.void)
+
+
+@lru_cache(maxsize=256)
+def _notched(bar: Bar) -> tuple[Stretch, ...]:
+    found = []
+    for notch in bar.notches:
+        gap = notch.gap(bar.section)
+        left = shapely.difference([polygon(piece) for piece in bar.convex_pieces], gap)
+        pieces = tuple(ring for shape in left for ring in rings_of(shape))
+        rings = rings_of(shapely.difference(bar.section.face, gap))
+        found.append(Stretch(rings, pieces, notch.start, notch.end))
+    return tuple(found)
 
 
 def frame_along(origin: Vector, axis: Vector) -> Frame:
@@ -97,8 +141,14 @@ def to_world(frame: Frame, local: np.ndarray) -> np.ndarray:
 
 
 def corners(part: Part) -> np.ndarray:
-    outline = xy(part.shape.outline)
-    local = [(x, y, z) for z in (0, part.shape.depth) for x, y in outline]
+    """Those of one end, then those of the other."""
+    shape = part.shape
+    outline, caps = shape.outline, (EndCut(0), EndCut(shape.depth))
+    if isinstance(shape, Bar) and any(shape.skews):
+        # A cut across both walls has its tip on a rounded corner.
+        is_compound = any(skew.real and skew.imag for skew in shape.skews)
+        outline, caps = shape.section.skin if is_compound else outline, shape.ends
+    local = [(at.real, at.imag, cap.at(at)) for cap in caps for at in outline]
     return to_world(part.frame, np.array(local))
 
 

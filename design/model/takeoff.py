@@ -4,7 +4,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from design.catalog.sections import Angle
 from design.model.numbering import OPPOSITE, position_order, unhanded
 from design.model.records import Assembly, Bolt, Model, Part, Weld
 from design.model.shapes import PLATE_STANDARD, Bar
@@ -118,12 +117,7 @@ def stock_of(part: Part) -> Stock:
     shape = part.shape
     if isinstance(shape, Bar):
         section = shape.section
-        rank = (
-            (section.width, section.short_width, section.thickness)
-            if isinstance(section, Angle)
-            else (round(section.height, -1), section.width, section.mass_per_metre)
-        )
-        return Stock(False, section.family, section.standard, part.steel, rank, section.name)
+        return Stock(False, section.family, section.standard, part.steel, section.rank, shape.name)
     size = f"t{shape.thickness:g}"
     return Stock(True, "plate", PLATE_STANDARD, part.steel, (shape.thickness,), size)
 

@@ -1,7 +1,8 @@
-"""A plate at full size for a cutting table: a closed contour and circles, and nothing else."""
+"""A plate at full size for a cutting table: a closed contour and its holes, and nothing else."""
 
 from ezdxf.filemanagement import new
 
+from design.model.cuts import flanks
 from design.model.shapes import Plate
 from design.plane import bounds, xy
 from drawing.output.dxf import no_clock, saved, set_extents
@@ -16,6 +17,10 @@ def cutting_dxf_bytes(plate: Plate) -> bytes:
         for centre, diameter in plate.drillings:
             at = round(centre.real, 2), round(centre.imag, 2)
             space.add_circle(at, diameter / 2, {"layer": "HOLES"})
+        for slot in plate.slots:
+            # A bulge of 1 is half a circle.
+            points = [(*at, i % 2) for i, at in enumerate(xy(flanks(*slot)))]
+            space.add_lwpolyline(points, "xyb", close=True, dxfattribs={"layer": "HOLES"})
         space.add_lwpolyline(xy(plate.outline), "xy", close=True, dxfattribs={"layer": "CONTOUR"})
         left, bottom, right, top = bounds(plate.outline)
         set_extents(document, (left, bottom), (right, top))

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from design.model.cuts import stadium
 from design.model.records import Bolt, Part
 from design.model.solids import bolt_prisms, prism_of
 from design.model.space import Frame, Vector, add, direction
@@ -33,9 +34,8 @@ def stub(part: Part, first: Vector, last: Vector) -> Subject | None:
     ends = [part.frame.local_point(point) for point in (first, last)]
     breaks = (first, axis), (last, axis)
     if abs(z) > 0.5:
-        low, high = sorted(end[2] for end in ends)
-        start, end = max(low, prism.start), min(high, prism.end)
-        return Subject(replace(prism, start=start, end=end), breaks) if start < end else None
+        piece = prism.between(*sorted(end[2] for end in ends))
+        return Subject(piece, breaks) if piece else None
     along = complex(x, y)
     low, high = (dot(complex(u, v), along) for u, v, _ in ends)
     outline, *pieces = (
@@ -126,7 +126,7 @@ class ModelView(Canvas):
     def draw_holes(self, parts: Iterable[Part]) -> None:
         """A hole seen along its axis is a circle; from the side, its centre line."""
         ink: list[Ink] = []
-        rims: list[Circle] = []
+        rims: list[Circle | Stroke] = []
         faces = []
         for part in parts:
             for hole in part.shape.holes:
@@ -143,9 +143,14 @@ class ModelView(Canvas):
                     continue
                 radius = hole.diameter / 2 / self.scale
                 face = add(centre, self.camera.z, hole.depth / 2)
-                rims.append(Circle(at, radius, OUTLINE))
+                travel = self.toward(part.frame.vector(hole.travel)) / self.scale
+                if travel:
+                    rims.append(Stroke(stadium(at, 2 * radius, travel), OUTLINE, closed=True))
+                else:
+                    rims.append(Circle(at, radius, OUTLINE))
                 faces.append((face, add(face, self.camera.x)))
-                for arm in (radius + 1, (radius + 1) * 1j):
+                way = unit(travel or 1)
+                for arm in ((radius + 1) * way + travel / 2, (radius + 1) * way * 1j):
                     ink.append(Stroke((at - arm, at + arm), AXIS, pen=Pen(THIN)))
         traced = self.projection.trace(faces)
         seen = [rim for rim, (shown, _) in zip(rims, traced, strict=True) if shown]

@@ -1,20 +1,24 @@
 """Projects prisms onto a camera's plane, whole or cut by it."""
 
+import cmath
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial, reduce
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from design.model.cuts import EndCut
 from design.model.solids import Prism
 from design.model.space import Frame, Vector
-from design.plane import Point, edges, points_of, polygon, xy
+from design.plane import SEAM, Outline, Point, cross, edges, points_of, polygon, rings_of, unit
 from drawing.snapping import all_snapped, snapped
 from drawing.views.hidden_lines import Screen, Screens, Segment, hidden_intervals, merge, without
 
 _SHORTEST_MM = 0.5
+_FACET_TURN, _FEWEST_FACETS = 0.55, 12  # radians; a ring of fewer sides has no curve
 _END_ON = 0.95  # a break that faces the viewer more than this is drawn as a cross section
 
 
@@ -91,13 +95,13 @@ class Projection:
         found = []
         stretches = prism.stretches
         for index, stretch in enumerate(stretches):
-            for outline in filter(None, (stretch.outline, prism.void)):
-                long, first, last = np.split(_wireframe(outline, stretch.start, stretch.end), 3)
-                found.append(long)
+            for ring in stretch.rings:
+                long, first, last = np.split(_wireframe(ring, *stretch.caps), 3)
+                found.append(long[_drawn_corners(ring, complex(*turn[:2, 2].round(6)))])
                 found += [first] if index == 0 else []
                 found += [last] if index == len(stretches) - 1 else []
             if index:
-                found.append(_step(stretches[index - 1].outline, stretch.outline, stretch.start))
+                found.append(_step(stretches[index - 1].rings, stretch.rings, stretch.start))
         lines = np.asarray(np.vstack(found) @ turn + shift)
         for point, normal in subject.breaks:
             toward = self.camera.local_vector(normal)
@@ -114,7 +118,7 @@ class Projection:
         """Return the outline of the subject's cut face."""
         prism, faces = subject.prism, []
         turn, shift = self._to_camera(prism)
-        solids = [(piece, *one[2:]) for one in prism.stretches for piece in one.convex_pieces]
+        solids = [(piece, *run.caps) for run in prism.stretches for piece in run.convex_pieces]
         for solid in solids:
             lines = _wireframe(*solid) @ turn + shift
             planes = _faces(*solid).copy()
@@ -155,28 +159,46 @@ def _behind_cut(lines: np.ndarray) -> np.ndarray:
 
 
 @lru_cache(maxsize=1024)
-def _wireframe(outline: tuple[Point, ...], start: float, end: float) -> np.ndarray:
+def _wireframe(outline: Outline, start: EndCut, end: EndCut) -> np.ndarray:
     """The long edges, then the edges of the first cap, then of the second."""
-    lines = [((x, y, start), (x, y, end)) for x, y in xy(outline)]
-    for z in (start, end):
-        lines += [((a.real, a.imag, z), (b.real, b.imag, z)) for a, b in edges(outline)]
-    return np.array(lines, dtype=float)
-
-
-@lru_cache(maxsize=64)
-def _step(one: tuple[Point, ...], other: tuple[Point, ...], z: float) -> np.ndarray:
-    """The edges of the face where one cross section gives way to another."""
-    face = shapely.symmetric_difference(polygon(one), polygon(other), grid_size=0.01)
-    rings = shapely.get_rings(shapely.get_parts(face))
-    lines = [edge for ring in rings for edge in edges(points_of(ring)[:-1])]
-    return np.array([((a.real, a.imag, z), (b.real, b.imag, z)) for a, b in lines]).reshape(
-        -1, 2, 3
-    )
+    first, last = ([(at.real, at.imag, cap.at(at)) for at in outline] for cap in (start, end))
+    pairs = (first, last), (first, first[1:] + first[:1]), (last, last[1:] + last[:1])
+    return np.array([line for pair in pairs for line in zip(*pair, strict=True)], dtype=float)
 
 
 @lru_cache(maxsize=1024)
-def _faces(outline: tuple[Point, ...], start: float, end: float) -> np.ndarray:
-    planes: list[tuple[float, ...]] = [(0, 0, -1, -start), (0, 0, 1, end)]
+def _drawn_corners(ring: Outline, sight: Point) -> list[bool]:
+    """A curved face is made of facets, whose edges show only where it turns out of sight."""
+    runs = [unit(b - a) for a, b in edges(ring)]
+    turns = [cmath.phase(after / before) for before, after in edges([runs[-1], *runs[:-1]])]
+    slight = [turn * (abs(turn) < _FACET_TURN and len(ring) >= _FEWEST_FACETS) for turn in turns]
+    is_faced = [cross(sight, run) > 1e-6 for run in runs]
+    return [
+        is_faced[i - 1] != is_faced[i]
+        or not any(turn * slight[(i + step) % len(ring)] > 0 for step in (-1, 1))
+        for i, turn in enumerate(slight)
+    ]
+
+
+@lru_cache(maxsize=64)
+def _step(before: tuple[Outline, ...], after: tuple[Outline, ...], z: float) -> np.ndarray:
+    """The edges of the face where one cross section gives way to another."""
+    face = reduce(
+        partial(shapely.symmetric_difference, grid_size=0.01), map(polygon, (*before, *after))
+    )
+    solid = shapely.buffer(shapely.buffer(face, -SEAM), SEAM, join_style="mitre")
+    lines = [edge for ring in rings_of(solid) for edge in edges(ring)]
+    return np.reshape([((a.real, a.imag, z), (b.real, b.imag, z)) for a, b in lines], (-1, 2, 3))
+
+
+@lru_cache(maxsize=1024)
+def _faces(outline: Outline, start: EndCut, end: EndCut) -> np.ndarray:
+    planes = [
+        tuple(
+            sign * np.array([-cap.slope.real, -cap.slope.imag, 1, cap.level]) * math.cos(cap.angle)
+        )
+        for sign, cap in ((-1, start), (1, end))
+    ]
     for a, b in edges(outline):
         out = (b - a) * -1j / abs(b - a)
         planes.append((out.real, out.imag, 0, out.real * a.real + out.imag * a.imag))
