@@ -1,10 +1,12 @@
 """Per structure: which views, with which annotations.
 
-Each package of kinds has one here of the same name, with the modules `sheets`,
-and `figures` for the report.
+A package of kinds may have one here of the same name, with the modules `sheets`, and `figures`
+for the report. A steel kind without one gets the sheets that its model gives.
 """
 
 import importlib
+from importlib.util import find_spec
+from types import ModuleType
 
 from design.kinds import package_of
 from design.messages import Translator
@@ -15,20 +17,27 @@ from drawing.paper import Block, Sheet
 PlainTable = tuple[str, list[str], list[list[str]]]
 
 
+def _own(result: Result, name: str) -> ModuleType | None:
+    package = f"{__name__}.{package_of(result.kind)}"
+    return importlib.import_module(f"{package}.{name}") if find_spec(package) else None
+
+
 def sheets_of(result: Result, say: Translator) -> list[Sheet]:
-    module = importlib.import_module(f"{__name__}.{package_of(result.kind)}.sheets")
-    sheets: list[Sheet] = module.sheets(result, say)
-    return sheets
+    if module := _own(result, "sheets"):
+        sheets: list[Sheet] = module.sheets(result, say)
+        return sheets
+    from drawing.detailer.sheets import KindSheets, steel_sheets
+    from drawing.detailer.steel_set import SteelSet
+
+    return steel_sheets(SteelSet(result, say), KindSheets())
 
 
 def pictures_of(result: Result, say: Translator) -> list[Block]:
     """Figures for the report; a block's name is its caption."""
-    module = importlib.import_module(f"{__name__}.{package_of(result.kind)}.figures")
-    pictures: list[Block] = module.pictures(result, say)
-    return pictures
+    module = _own(result, "figures")
+    return module.pictures(result, say) if module else []
 
 
 def tables_of(result: Result, say: Translator) -> list[PlainTable]:
-    module = importlib.import_module(f"{__name__}.{package_of(result.kind)}.figures")
-    tables: list[PlainTable] = module.tables(result, say)
-    return tables
+    module = _own(result, "figures")
+    return module.tables(result, say) if module else []

@@ -12,6 +12,7 @@ from design.model.solids import bolt_prisms, prism_of
 from design.model.space import Frame, Vector, add, direction
 from design.plane import Point, clipped, dot, points_of, unit
 from drawing.annotation.placer import Canvas
+from drawing.conventions import break_line
 from drawing.paper import AXIS, HIDDEN, OUTLINE, THIN, Circle, Ink, Pen, Stroke
 from drawing.views.projection import Projection, Subject
 from drawing.views.window import Window
@@ -164,9 +165,7 @@ class ModelView(Canvas):
         along = unit(last - first)
         along = along if (round(along.real, 3), along.imag) > (0, 0) else -along
         first, last = sorted((first, last), key=lambda point: dot(point, along))
-        middle, size = (first + last) / 2, min(1.0, abs(last - first) / 5)
-        zigzag = (middle + along * size * step for step in (-1, -0.5 + 1.2j, 0.5 - 1.2j, 1))
-        line = first - along * 1.2, *zigzag, last + along * 1.2
+        line = break_line(first, last).points
         return Stroke(tuple(map(_snap, line)), OUTLINE, pen=Pen(THIN))
 
 

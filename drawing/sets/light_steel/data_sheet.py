@@ -1,32 +1,21 @@
 """One sheet with a few views, a table of the design's figures, and notes."""
 
-import cmath
-import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-import shapely
-
 from design.messages import Translator, scoped
-from design.plane import Point, bounds, points_of, polygon, xy
 from design.result import Result
 from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import titled
 from drawing.cautions import cautions
-from drawing.paper import DIM, NORMAL, Block, Ink, Sheet, Stroke
+from drawing.paper import NORMAL, Block, Sheet
 from drawing.report.formulas import figure
+from drawing.scales import scales_to_try
 from drawing.sheet import tables
 from drawing.sheet.binding import Leaf, bind
 from drawing.sheet.packing import best_page
 
-_SCALES = (1000, 500, 400, 200, 100, 75, 50, 40, 25, 20, 15, 10, 5, 4, 2.5, 2, 1, 0.5, 0.25, 0.1)
 _ZOOMS = (1, 0.75, 1.3, 0.55, 1.7)
-
-
-def scales_for(size: float, room: float) -> list[float]:
-    """The largest scale at which the size fits the room, and then larger ones."""
-    fitting = sum(size / scale <= room for scale in _SCALES)
-    return list(_SCALES[max(0, fitting - 1) :])
 
 
 def view(
@@ -37,7 +26,7 @@ def view(
         ratio = f"1:{say.number(scale)}" if scale >= 1 else f"{say.number(1 / scale)}:1"
         return Block.of(titled(canvas.ink, f"{title} ({ratio})", NORMAL), title)
 
-    return at_first_scale(scales_for(size, room), make)
+    return at_first_scale(scales_to_try(size, room), make)
 
 
 def millimetres(say: Translator, *sizes: float) -> list[str]:
@@ -48,22 +37,6 @@ def millimetres(say: Translator, *sizes: float) -> list[str]:
 def steps(say: Translator, marks: Sequence[float]) -> list[str]:
     """The figures of a chain, rounded so that they add up to its whole."""
     return millimetres(say, *(round(b, 1) - round(a, 1) for a, b in pairwise(marks)))
-
-
-def hatch(outline: Sequence[Point], pitch: float = 2.5) -> list[Ink]:
-    left, bottom, right, top = bounds(outline)
-    area, rise = polygon(outline), cmath.rect((top - bottom) * math.sqrt(2), math.pi / 4)
-    starts = range(math.floor((left - rise.real) / pitch), math.ceil(right / pitch))
-    lines = [xy([n * pitch + 1j * bottom, n * pitch + 1j * bottom + rise]) for n in starts]
-    pieces = shapely.get_parts(shapely.intersection(shapely.linestrings(lines), area))
-    return [Stroke(tuple(points_of(piece)), DIM) for piece in pieces if piece.length > 0.2]
-
-
-def broken_edge(start: Point, end: Point) -> list[Ink]:
-    """A break line with one zigzag."""
-    along, middle = (end - start) / abs(end - start), (start + end) / 2
-    kink = [middle + along * step for step in (-1.5, -0.5 + 1.5j, 0.5 - 1.5j, 1.5)]
-    return [Stroke((start - 2 * along, *kink, end + 2 * along), DIM)]
 
 
 def _figures(result: Result, say: Translator, inputs: Sequence[str], keys: Sequence[str]) -> Block:

@@ -7,9 +7,10 @@ from design.result import Result
 from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
+from drawing.conventions import break_line
 from drawing.paper import AXIS, HIDDEN, OUTLINE, Block, Circle, Sheet, Stroke
 from drawing.sets.diagrams import arrow
-from drawing.sets.light_steel.data_sheet import broken_edge, data_sheet, steps, view
+from drawing.sets.light_steel.data_sheet import data_sheet, steps, view
 
 _TAIL = 16.0  # of each sheet past the lap, on paper
 
@@ -21,7 +22,7 @@ def _plan(canvas: Canvas, lap: Lap, xs: list[float], say: Translator) -> None:
     left, right = complex(-_TAIL), complex(end + _TAIL)
     canvas.draw([Stroke((left + y, right + y), OUTLINE) for y in (0, top)])
     canvas.draw([Stroke((end + 0j, end + top), OUTLINE), Stroke((0j, top), HIDDEN)])
-    canvas.draw([*broken_edge(left, left + top), *broken_edge(right, right + top)])
+    canvas.draw([break_line(left, left + top), break_line(right, right + top)])
     holes = [complex(x, y) / scale for x in xs[1:-1] for y in ys[1:-1]][: lap.bolts]
     canvas.draw(Circle(hole, radius, OUTLINE) for hole in holes)
     arms = (radius + 1.2, (radius + 1.2) * 1j)

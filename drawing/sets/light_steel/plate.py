@@ -2,14 +2,15 @@
 
 from design.light_steel.thin_plate import ThinPlateJob
 from design.messages import Translator
-from design.plane import rectangle
+from design.plane import polygon, rectangle
 from design.result import Result
 from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
+from drawing.conventions import break_line, hatch
 from drawing.paper import DIM, OUTLINE, Block, Sheet, Stroke
 from drawing.sets.diagrams import arrow, hinge
-from drawing.sets.light_steel.data_sheet import broken_edge, data_sheet, hatch, steps, view
+from drawing.sets.light_steel.data_sheet import data_sheet, steps, view
 
 _SHOWN = 45  # of the length, on paper
 
@@ -27,12 +28,12 @@ def _plan(result: Result, say: Translator, zoom: float) -> Block:
 
     def draw(canvas: Canvas) -> None:
         end, top = width / canvas.scale, _SHOWN * 1j
-        canvas.draw([Stroke((top, 0j, end + 0j, end + top), OUTLINE), *broken_edge(top, end + top)])
+        canvas.draw([Stroke((top, 0j, end + 0j, end + top), OUTLINE), break_line(top, end + top)])
         canvas.draw([*hinge(top / 2, -1), *([] if job.free_edge else hinge(end + top / 2, 1))])
         for first, last in strips:
             left, right = first / canvas.scale, last / canvas.scale
             area = rectangle(left, 0, right, _SHOWN)
-            canvas.draw([*hatch(area), Stroke(area[1:3], DIM), Stroke(area[::3], DIM)])
+            canvas.draw([*hatch(polygon(area)), Stroke(area[1:3], DIM), Stroke(area[::3], DIM)])
         canvas.draw(ink for n in range(1, 8) for ink in arrow(end * n / 8, end * n / 8 - 7j))
         marks = sorted({0, *(x for strip in strips for x in strip), width})
         level = 6.0

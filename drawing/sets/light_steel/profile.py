@@ -15,8 +15,9 @@ from drawing import lettering
 from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
+from drawing.conventions import break_line
 from drawing.paper import AXIS, OUTLINE, SMALL, Block, Sheet, Stroke
-from drawing.sets.light_steel.data_sheet import broken_edge, data_sheet, millimetres, steps, view
+from drawing.sets.light_steel.data_sheet import data_sheet, millimetres, steps, view
 
 _SHOWN = 36  # of the blank's length, on paper
 _VALUES = (
@@ -89,7 +90,7 @@ def _blank(profile: Profile, say: Translator, zoom: float) -> Block:
     def draw(canvas: Canvas) -> None:
         xs = [complex(mark / canvas.scale) for mark in marks]
         corners = rectangle(0, 0, xs[-1].real, _SHOWN)
-        canvas.draw([Stroke((corners[3], *corners[:3]), OUTLINE), *broken_edge(*corners[:1:-1])])
+        canvas.draw([Stroke((corners[3], *corners[:3]), OUTLINE), break_line(*corners[:1:-1])])
         canvas.draw(Stroke((x, x + _SHOWN * 1j), AXIS) for x in xs[1:-1])
         level = chain_outside(canvas, xs, -1j, 0, steps(say, marks))
         chain_outside(canvas, [xs[0], xs[-1]], -1j, level, millimetres(say, marks[-1]))

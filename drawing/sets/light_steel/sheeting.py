@@ -11,8 +11,9 @@ from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import titled
 from drawing.paper import BOLD, NORMAL, OUTLINE, Block, Pen, Sheet, Stroke
+from drawing.scales import scales_to_try
 from drawing.sets.diagrams import beam_picture
-from drawing.sets.light_steel.data_sheet import data_sheet, millimetres, scales_for, view
+from drawing.sets.light_steel.data_sheet import data_sheet, millimetres, view
 
 
 def name_of(sheet: Sheeting, say: Translator) -> str:
@@ -47,7 +48,7 @@ def _section(sheet: Sheeting, say: Translator, zoom: float) -> Block:
 
 def _scheme(deck: Deck, say: Translator, zoom: float) -> Block:
     solution, title = solve(deck.beam), say("thin.scheme")
-    scales = scales_for(deck.beam.length, 180 * zoom)
+    scales = scales_to_try(deck.beam.length, 180 * zoom)
     return at_first_scale(scales, lambda one: beam_picture(deck.beam, solution, one, say, title))
 
 

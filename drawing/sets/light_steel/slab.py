@@ -8,9 +8,10 @@ from design.result import Result
 from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
+from drawing.conventions import break_line
 from drawing.paper import BOLD, HIDDEN, OUTLINE, Block, Circle, Ink, Pen, Sheet, Stroke
 from drawing.sets.diagrams import hinge
-from drawing.sets.light_steel.data_sheet import broken_edge, data_sheet, millimetres, view
+from drawing.sets.light_steel.data_sheet import data_sheet, millimetres, view
 from drawing.sets.light_steel.sheeting import name_of, ribs
 
 _RIBS, _MESH_DEPTH, _END_BEARING = 3, 16.5, 40
@@ -36,7 +37,7 @@ def _across(job: CompositeSlabJob, slab: Slab, say: Translator, zoom: float) -> 
         canvas.draw(
             [Stroke(tuple(line), OUTLINE, pen=Pen(BOLD)), Stroke((top, top + end), OUTLINE)]
         )
-        canvas.draw([*broken_edge(line[0], top), *broken_edge(line[-1], top + end)])
+        canvas.draw([break_line(line[0], top), break_line(line[-1], top + end)])
         canvas.draw([Stroke((mesh, mesh + end), HIDDEN, pen=Pen(0.35, "dashed"))])
         heights = millimetres(say, sheet.height, slab.topping)
         level = chain_outside(canvas, [line[-3], line[-1], top + end], 1, end, heights)

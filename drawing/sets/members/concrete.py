@@ -12,8 +12,9 @@ from design.members.reinforced.column import RcColumnJob
 from design.plane import Point, bounds, polygon, rectangle, signed_area, unit
 from drawing import lettering
 from drawing.paper import BOLD, SMALL, THICK, Block, Pen
+from drawing.scales import scale_to_fit
 from drawing.sets.members import reinforcement
-from drawing.sets.members.drafter import Body, Drafter, Group, scale_for
+from drawing.sets.members.drafter import Body, Drafter, Group
 from drawing.sets.members.reinforcement import bar_name
 from drawing.sets.members.view import DOWN, FINE, LEFT, RIGHT, UP, View
 
@@ -181,7 +182,7 @@ class BeamDrafter(_CageDrafter[RcBeamJob, RcBeam]):
     def scheme(self) -> Block:
         if self.body.diagrams:
             return self.beam_scheme(self.body.diagrams)
-        scale = scale_for(self.job.height_mm, 70)
+        scale = scale_to_fit((self.job.height_mm, 70), largest=1)
         self._forces_at_failure(view := View(scale, self.say))
         return Block.of(view.ink, self.say("member_sheet.section_scheme"))
 

@@ -13,11 +13,11 @@ from design.result import Result
 from drawing.annotation.placer import at_first_scale
 from drawing.annotation.symbols import titled
 from drawing.paper import HIDDEN, NORMAL, OUTLINE, Block
+from drawing.scales import scale_to_fit, scales_from
 from drawing.sets import diagrams
 from drawing.sets.concrete_tables import Item
 from drawing.sets.members.view import DOWN, LEFT, RIGHT, View
 
-_SCALES = (400, 200, 100, 75, 50, 40, 25, 20, 15, 10, 5, 4, 2.5, 2, 1, 0.5)
 SECTION_ROOM, LONG_ROOM = 75 + 85j, 190 + 60j
 
 Group = tuple[str, Sequence[Item]]
@@ -25,15 +25,6 @@ Group = tuple[str, Sequence[Item]]
 
 AnyJob = TypeVar("AnyJob", bound=MemberJob)
 Body = TypeVar("Body")
-
-
-def scale_for(size: float, room: float) -> float:
-    """The largest standard scale, up to full size, that keeps `size` within `room` on paper."""
-    return min((one for one in _SCALES[:-1] if size / one <= room), default=_SCALES[0])
-
-
-def _scales_from(first: float) -> list[float]:
-    return [one for one in _SCALES if one <= first][:5]
 
 
 class Drafter(Generic[AnyJob, Body]):
@@ -70,14 +61,14 @@ class Drafter(Generic[AnyJob, Body]):
     def view(self, title: str, size: complex, room: complex, draw: Callable[[View], None]) -> Block:
         """At the largest standard scale that keeps `size` within `room`, or more if labels ask."""
         least = max(size.real / room.real, size.imag / room.imag) / self._zoom
-        first = scale_for(least, 1)
+        first = scale_to_fit((least, 1), largest=1)
 
         def make(scale: float) -> Block:
             draw(view := View(scale, self.say))
             ratio = f"1:{self.say.number(scale)}" if scale >= 1 else "2:1"
             return Block.of(titled(view.ink, f"{title} ({ratio})", NORMAL), title)
 
-        return at_first_scale(_scales_from(first), make)
+        return at_first_scale(scales_from(first, 5), make)
 
     def in_projection(self, upper: Block, lower: Block) -> Block:
         """Two views that start at the same x, one under the other."""
@@ -139,9 +130,11 @@ class Drafter(Generic[AnyJob, Body]):
             name=name,
             thrust=caption,
         )
-        return at_first_scale(_scales_from(scale_for(found.beam.length, 150)), draw)
+        return at_first_scale(
+            scales_from(scale_to_fit((found.beam.length, 150), largest=1), 5), draw
+        )
 
     def strut_scheme(self, length: float, force: float) -> Block:
-        scale = scale_for(length, 80)
+        scale = scale_to_fit((length, 80), largest=1)
         ink = diagrams.strut(length, scale, self.kilonewtons(force) if force else "N")
         return Block.of(ink, self.say("member_sheet.strut_scheme"))

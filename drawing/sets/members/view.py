@@ -14,7 +14,8 @@ from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.leaders import Label, Tip, leader
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import cut_marks
-from drawing.paper import AXIS, DIM, OUTLINE, SMALL, THIN, Circle, Fill, Pen, Stroke
+from drawing.conventions import break_line, hatch
+from drawing.paper import AXIS, OUTLINE, SMALL, THIN, Circle, Fill, Pen, Stroke
 from drawing.sets.diagrams import arrow
 
 LEFT, RIGHT, UP, DOWN = -1 + 0j, 1 + 0j, 1j, -1j
@@ -63,12 +64,7 @@ class View(Canvas):
             self.line(*points_of(ring)[:-1], closed=True)
         paper = shapely.transform(area, lambda xy: xy / self.scale)
         self.cover(np.array([paper]))
-        left, bottom, right, top = paper.bounds
-        rise = top - bottom
-        starts = np.arange(left - rise, right + rise, pitch * 2**0.5)
-        lines = shapely.linestrings([[(x, bottom), (x + lean * rise, top)] for x in starts])
-        pieces = shapely.get_parts(shapely.intersection(lines, paper))
-        self.draw(Stroke(tuple(points_of(one)), DIM) for one in pieces if one.length > 0.1)
+        self.draw(hatch(paper, pitch, lean))
 
     def axis(self, start: Point, end: Point) -> None:
         """A centre line, a little longer than what it marks."""
@@ -76,10 +72,9 @@ class View(Canvas):
         self.draw([Stroke((start / self.scale - more, end / self.scale + more), AXIS)])
 
     def break_line(self, start: Point, end: Point) -> None:
-        along, middle = unit(end - start) * self.scale, (start + end) / 2
-        kink = along * (0.5 + 1.5j) * min(1, abs(end - start) / self.scale / 5)
-        path = middle - 2 * dot(kink, along) * along / self.scale**2, middle - kink, middle + kink
-        self.line(start - along, *path, 2 * middle - path[0], end + along, layer=DIM)
+        line = break_line(start / self.scale, end / self.scale)
+        self._body += line.points
+        self.draw([line])
 
     def broken_off(self, outline: Sequence[Point]) -> None:
         """A part that goes on past the side from its last corner to its first."""

@@ -11,6 +11,7 @@ from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import cut_marks, level_mark, titled
+from drawing.conventions import break_line
 from drawing.paper import HIDDEN, NORMAL, OUTLINE, Block, Ink, Stroke
 from drawing.sets.diagrams import stacked
 from drawing.sets.ribbed_floor.beam_sections import CROSS_ROLES, BeamView
@@ -18,7 +19,6 @@ from drawing.sets.ribbed_floor.kit import (
     BAR,
     FINE,
     FloorKit,
-    break_line,
     bubbles,
     chains,
     cover,

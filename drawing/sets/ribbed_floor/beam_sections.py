@@ -16,13 +16,13 @@ from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import titled
+from drawing.conventions import break_line
 from drawing.paper import NORMAL, OUTLINE, Block, Stroke
 from drawing.sets.ribbed_floor.kit import (
     BAR,
     FINE,
     FloorKit,
     bar_dot,
-    break_line,
     chains,
     cover,
     rounded,

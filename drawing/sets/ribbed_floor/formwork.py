@@ -14,16 +14,15 @@ from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import level_mark, titled
+from drawing.conventions import break_line, hatch
 from drawing.paper import HIDDEN, NORMAL, OUTLINE, Block
 from drawing.sets.ribbed_floor.kit import (
     BAR,
     FINE,
     FloorKit,
-    break_line,
     bubbles,
     chains,
     fitted,
-    hatching,
     outlines,
 )
 
@@ -93,7 +92,7 @@ def _section(kit: FloorKit, number: int, scale: float) -> Block:
     concrete = shapely.union_all([one.shape for one in cut if one.member.role != "wall"])
     wall = shapely.union_all([one.shape for one in cut if one.member.role == "wall"])
     canvas.draw(outlines(concrete.boundary & inside, pen=BAR))
-    canvas.draw([*outlines(wall.boundary & inside), *hatching(wall & window)])
+    canvas.draw([*outlines(wall.boundary & inside), *hatch(wall & window)])
     front = concrete | wall
     seen, carried = ("main_beam", "beam") if number == 1 else ("beam", "main_beam")
     for role in ("column", seen):

@@ -19,10 +19,10 @@ from drawing import lettering
 from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import axis_bubble
-from drawing.paper import DIM, OUTLINE, SMALL, THICK, THIN, Block, Circle, Ink, Pen, Stroke, Text
+from drawing.paper import OUTLINE, SMALL, THICK, THIN, Block, Circle, Ink, Pen, Stroke, Text
+from drawing.scales import scale_to_fit, scales_from
 
 BAR, FINE = Pen(THICK), Pen(THIN)
-SCALES = 400, 200, 100, 75, 50, 40, 25, 20, 15, 10, 5
 Axes = tuple[tuple[str, float], ...]
 
 
@@ -46,9 +46,7 @@ class FloorKit:
 
 def fitted(length: float, room: float, make: Callable[[float], Block], least: int = 5) -> Block:
     """At the largest scale that keeps `length` within `room`, or larger if labels are crowded."""
-    fitting = [scale for scale in SCALES if length / scale <= room and scale >= least]
-    first = SCALES.index(fitting[-1]) if fitting else 0
-    return at_first_scale(SCALES[first : first + 4], make)
+    return at_first_scale(scales_from(scale_to_fit((length, room), largest=least)), make)
 
 
 def cover(canvas: Canvas, left: float, bottom: float, right: float, top: float) -> None:
@@ -60,21 +58,6 @@ def outlines(shape: BaseGeometry, layer: str = OUTLINE, pen: Pen | None = None) 
     lines = shape.boundary if shape.area else shape
     for line in shapely.get_parts(shapely.line_merge(lines)) if not lines.is_empty else ():
         yield Stroke(tuple(points_of(line.simplify(1e-6))), layer, pen=pen)
-
-
-def hatching(shape: BaseGeometry, pitch: float = 3) -> Iterator[Stroke]:
-    left, bottom, right, top = shape.bounds
-    starts = range(round(left - top + bottom), round(right), round(pitch))
-    lines = shapely.MultiLineString([[(x, bottom), (x + top - bottom, top)] for x in starts])
-    for line in shapely.get_parts(lines.intersection(shape)):
-        if line.length:
-            yield Stroke(tuple(points_of(line)), DIM)
-
-
-def break_line(start: Point, end: Point) -> Stroke:
-    way, middle = (end - start) / abs(end - start), (start + end) / 2
-    zigzag = (middle + way * step for step in (-1, -0.5 + 1.2j, 0.5 - 1.2j, 1))
-    return Stroke((start - way * 1.5, *zigzag, end + way * 1.5), DIM)
 
 
 def bar_dot(centre: Point, radius: float) -> list[Ink]:

@@ -9,9 +9,10 @@ from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import in_a_row, titled
+from drawing.conventions import break_line
 from drawing.paper import DIM_NTS, NORMAL, OUTLINE, Block, Circle, Dimension, Stroke
 from drawing.sets.ribbed_floor.beam_sections import cage_end
-from drawing.sets.ribbed_floor.kit import BAR, FloorKit, break_line, chains, cover, fitted, runs_of
+from drawing.sets.ribbed_floor.kit import BAR, FloorKit, chains, cover, fitted, runs_of
 from drawing.snapping import snapped
 
 _END = 45  # of a mesh, drawn on each side of the break

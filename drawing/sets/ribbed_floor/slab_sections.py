@@ -13,16 +13,15 @@ from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import titled
+from drawing.conventions import break_line, hatch
 from drawing.paper import NORMAL, OUTLINE, Block, Circle, Stroke
 from drawing.sets.ribbed_floor.kit import (
     BAR,
     FINE,
     FloorKit,
-    break_line,
     bubbles,
     chains,
     fitted,
-    hatching,
     outlines,
 )
 
@@ -101,7 +100,7 @@ def _section(kit: FloorKit, cut: SlabCut, scale: float) -> Block:
     marks = [at + side * half for at in lines for side in (-1, 1)]
     if cut.start < face:
         wall = box(cut.start, low - 1, face, -floor.slab)
-        canvas.draw([*outlines(wall.boundary & window, pen=FINE), *hatching(wall & window)])
+        canvas.draw([*outlines(wall.boundary & window, pen=FINE), *hatch(wall & window)])
         breaks.append((complex(cut.start, low), complex(face, low)))
         marks += [edge, face]
     canvas.draw(break_line(a / scale, b / scale) for a, b in breaks)

@@ -10,17 +10,16 @@ from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.paper import DIM, NORMAL, OUTLINE, THICK, Block, Circle, Pen, Stroke
+from drawing.scales import scale_to_fit, scales_between
 from drawing.sets.truss.kit import TrussKit
 
-_SCALES = (200, 100, 75, 50, 40, 25, 20, 15, 10)
 _CALLOUT = 2.2
 
 
-def _scales(kit: TrussKit, width: float, height: float) -> list[int]:
+def _scales(kit: TrussKit, width: float, height: float) -> list[float]:
     """From the largest scale that fits the given paper size, ever larger."""
     span, rise = kit.layout.extent[1] - kit.layout.extent[0], kit.layout.height
-    fitting = [scale for scale in _SCALES if span / scale <= width and rise / scale <= height]
-    return [scale for scale in _SCALES if scale <= min(fitting, default=_SCALES[0])]
+    return scales_between(min(scale_to_fit((span, width), (rise, height), largest=10), 200), 10)
 
 
 def _lines(kit: TrussKit, scale: float) -> tuple[Canvas, dict[str, Point]]:

@@ -12,7 +12,8 @@ from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import axis_bubble, beside_line, level_mark, titled
 from drawing.paper import BOLD, LARGE, MEDIUM, NORMAL, OUTLINE, Block, Pen, Stroke
-from drawing.sets.light_steel.data_sheet import scales_for, view
+from drawing.scales import scales_to_try
+from drawing.sets.light_steel.data_sheet import view
 from drawing.sets.light_steel.frame.kit import FrameKit
 from drawing.views.model_view import ModelView, whole
 
@@ -59,7 +60,7 @@ def erected(kit: FrameKit, room: tuple[float, float], node_sheets: Mapping[str, 
         return Block.of(titled(canvas.ink, title, LARGE))
 
     size = max(job.span / room[0], ridge.imag / room[1])
-    return kit.view(f"erected {bool(node_sheets)}", scales_for(size, 1)[:4], make)
+    return kit.view(f"erected {bool(node_sheets)}", scales_to_try(size, 1)[:4], make)
 
 
 def plan(kit: FrameKit, room: float) -> Block:
