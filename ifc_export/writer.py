@@ -24,6 +24,7 @@ _PREDEFINED = {
     "support_post": "POST",
     "post": "POST",
     "diagonal": "BRACE",
+    "frame_diagonal": "BRACE",
     "strut": "STRUT",
     "deck_beam": "JOIST",
 }

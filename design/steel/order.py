@@ -20,7 +20,7 @@ _USES = {
     "members": (2, ()),
     "columns": (3, ("column",)),
     "deck": (3, ("deck",)),
-    "bracing": (3, ("diagonal", "strut", "gusset")),
+    "bracing": (3, ("diagonal", "frame_diagonal", "strut", "gusset")),
 }
 _USE_OF_MARK = {role: use for use, (_, roles) in _USES.items() for role in roles}
 _STEEL_KEYS = {
