@@ -74,8 +74,11 @@ class Bar:
         """Refuse cuts that run into each other."""
         low, high = self.whole_stretch
         inner = [z for notch in self.notches for z in (notch.start, notch.end)]
-        stations = [low, *(z for z in inner if 0 < z < self.length - _AT_END), high]
-        if self.edge_lengths[1] <= 0 or (inner and any(a > b for a, b in pairwise(stations))):
+        if (
+            self.edge_lengths[1] <= 0
+            or any(first.end > second.start for first, second in pairwise(self.notches))
+            or any(not low <= z <= high for z in inner if 0 < z < self.length - _AT_END)
+        ):
             raise ValueError(f"the cuts of {self.name}, {self.length:g} mm long, meet each other")
 
     @property

@@ -10,6 +10,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 import ezdxf
+import ezdxf.path
 import ifcopenshell
 import ifcopenshell.util.placement
 import numpy as np
@@ -18,6 +19,7 @@ import shapely
 from tests.checkers.ifc import STEEL_CLASSES, STEEL_KG_MM3, is_steel, net_weight, tessellate
 
 TOLERANCE_MM = 0.25
+UNDER_FACETS_MM = 0.4  # a mesh of a round bar lies within its true surface
 TURNS = [
     turn
     for order in itertools.permutations(np.eye(3))
@@ -31,6 +33,7 @@ class Piece:
     header: list
     contours: dict = field(default_factory=dict)
     holes: list = field(default_factory=list)  # face, x, y and diameter
+    slots: list = field(default_factory=list)  # face, and its points with their radii
     bends: list = field(default_factory=list)
     stamps: list = field(default_factory=list)  # face, the box of its letters, and its text
 
@@ -46,14 +49,27 @@ class Piece:
     def face(self, name):
         length, height, width = self.sizes[:3]
         whole = shapely.box(0, 0, length, height if name in "vh" else width)
-        contour = self.contours.get("v" if name == "h" else name)
-        outline = shapely.Polygon(contour) if contour else whole
-        return drilled(outline, [hole[1:] for hole in self.holes if hole[0] == name])
+        if self.code in ("RO", "RU"):
+            whole = shapely.box(0, 0, length, np.pi * height)
+        outline = shapely.Polygon(self.contours[name]) if name in self.contours else whole
+        slots = [slot(points) for face, points in self.slots if face == name]
+        return drilled(outline, [hole[1:] for hole in self.holes if hole[0] == name], slots)
 
 
-def drilled(outline, holes):
+def slot(points):
+    """From points that each may start half a circle, anticlockwise if its radius is positive."""
+    ring = []
+    for (x, y, radius), (*end, _) in itertools.pairwise(points):
+        start, middle = complex(x, y), complex(x + end[0], y + end[1]) / 2
+        assert not radius or abs(abs(start - middle) - abs(radius)) < 0.02
+        turns = np.exp(1j * np.sign(radius) * np.linspace(0, np.pi, 24, endpoint=False))
+        ring += list(middle + (start - middle) * turns) if radius else [start]
+    return shapely.Polygon([(at.real, at.imag) for at in ring])
+
+
+def drilled(outline, holes, slots):
     circles = [shapely.Point(x, y).buffer(diameter / 2) for x, y, diameter in holes]
-    return outline - shapely.union_all([shapely.Polygon(), *circles])
+    return outline - shapely.union_all([shapely.Polygon(), *circles, *slots])
 
 
 def read_nc1(data):
@@ -65,12 +81,15 @@ def read_nc1(data):
     for line in lines[24:]:
         if not line.startswith("  "):
             block = line
+            piece.slots += [["", []]] if block == "IK" else []
             continue
         face, figures = line[2], [float(one) for one in re.findall(r"-?\d+\.\d+", line)]
         if block == "SI":
             (x, y, _), (height, text) = figures[:3], line.split()[-2:]
             box = shapely.box(x, y, x + len(text) * int(height), y + int(height))
             piece.stamps.append((face, box, text))
+        elif block == "IK":
+            piece.slots[-1] = face, [*piece.slots[-1][1], figures]
         elif block == "AK":
             piece.contours.setdefault(face, []).append(tuple(figures[:2]))
         else:
@@ -85,36 +104,71 @@ def read_nc1(data):
 def read_cut(path):
     document = ezdxf.readfile(path)
     audit, space = document.audit(), document.modelspace()
-    (contour,), circles = space.query("LWPOLYLINE"), space.query("CIRCLE")
+    (contour,), circles = space.query("LWPOLYLINE[layer=='CONTOUR']"), space.query("CIRCLE")
+    slots = [
+        shapely.Polygon([at.vec2 for at in ezdxf.path.make_path(line).flattening(0.02)])
+        for line in space.query("LWPOLYLINE[layer=='HOLES']")
+    ]
     assert not audit.errors and not audit.fixes and document.units == ezdxf.units.MM
-    assert contour.closed and len(space) == 1 + len(circles)
+    assert contour.closed and len(space) == 1 + len(circles) + len(slots)
     assert max(map(abs, document.header["$EXTMIN"])) < 1
     holes = [(*one.dxf.center.vec2, 2 * one.dxf.radius) for one in circles]
-    return drilled(shapely.Polygon(contour.get_points("xy")), holes)
+    return drilled(shapely.Polygon(contour.get_points("xy")), holes, slots)
 
 
 def are_alike(one, other):
     return (one ^ other).buffer(-TOLERANCE_MM / 2).is_empty
 
 
-def is_made_by(solid, piece):
-    length, height, width, _, web, radius = piece.sizes
-    size = length, height, web if piece.code == "B" else width
-    # Each face: whether it is a web, and how deep in the section it is sliced.
-    faces = {"v": (True, {"I": width / 2, "M": width - web / 2}.get(piece.code, 0.5))}
-    faces |= {"u": (False, 0.5)} if piece.code != "B" else {}
-    faces |= {"o": (False, height - 0.5)} if piece.code in "IUM" else {}
-    faces |= {"h": (True, web / 2)} if piece.code == "M" else {}
-    if {hole[0] for hole in piece.holes} - set(faces):
-        return False
-    corner = radius if piece.code == "M" else 0
+def sliced(solid, level):
+    found = shapely.Polygon()
+    for ring in solid.slice(level).to_polygons():
+        found ^= shapely.Polygon(ring).buffer(0)
+    return found
 
-    def fits(posed, name, is_web, depth):
-        cut = posed.slice(depth) if is_web else posed.rotate((-90, 0, 0)).slice(-depth)
-        found = shapely.Polygon()
-        for ring in cut.to_polygons():
-            found ^= shapely.Polygon(ring).buffer(0)
+
+def fits_unrolled(posed, piece):
+    """Along lines of the wall, from a seam at 45°, metal is where the face has it."""
+    length, diameter, _, wall = piece.sizes[:4]
+    face, centred = piece.face("v"), posed.translate((0, -diameter / 2, -diameter / 2))
+    for degrees in (20, 45, 110, 135, 200, 225, 290, 315):
+        half = sliced(centred.rotate((degrees - 45, 0, 0)).rotate((-90, 0, 0)), 0)
+        radii = diameter / 2 - UNDER_FACETS_MM, diameter / 2 - max(wall - 0.1, UNDER_FACETS_MM)
+        runs = [half & shapely.LineString([(0, r), (length, r)]) for r in radii]
+        metal = shapely.union_all([shapely.transform(run, lambda at: at * (1, 0)) for run in runs])
+        around = np.radians(degrees) * diameter / 2
+        stated = face & shapely.LineString([(0, around), (length, around)])
+        stated = shapely.transform(stated, lambda at: at * (1, 0))
+        if not (metal.buffer(1).covers(stated) and stated.buffer(1).covers(metal)):
+            return False
+    return True
+
+
+def is_made_by(solid, piece):
+    length, height, width, flange, web, radius = piece.sizes
+    code = piece.code
+    size = length, height, web if code == "B" else width
+    # Each face: whether it is a web, and the depths of its wall's two surfaces.
+    behind = {"I": (width - web) / 2, "SO": (width - web) / 2, "M": width - web}.get(code, 0)
+    faces = {"v": (True, behind, behind + web)}
+    faces |= {"u": (False, 0, flange)} if code not in ("B", "RO", "RU") else {}
+    faces |= {"o": (False, height - flange, height)} if code in ("I", "U", "M", "C", "SO") else {}
+    faces |= {"h": (True, 0, web)} if code == "M" else {}
+    if {hole[0] for hole in (*piece.holes, *piece.slots)} - set(faces):
+        return False
+    corner = radius if code in ("M", "C", "SO") else 0
+
+    def fits(posed, name, is_web, low, high):
+        if code in ("RO", "RU"):
+            return fits_unrolled(posed, piece)
+        depths = low + 0.05, high - 0.05
+        lying = posed if is_web else posed.rotate((-90, 0, 0))
+        found = shapely.union_all([sliced(lying, d if is_web else -d) for d in depths])
         flat = shapely.box(0, corner, length, (height if is_web else width) - corner)
+        if code == "SO" and not is_web:
+            flat &= shapely.box(0, found.bounds[1] + corner, length, found.bounds[3] - corner)
+        if code == "U" and not is_web and "SKEW" in piece.header[22]:
+            flat &= shapely.box(0, 0, length, width - radius)  # a rounded toe has less of a bevel
         return are_alike(found & flat, piece.face(name) & flat)
 
     for turn in TURNS:

@@ -12,6 +12,7 @@ from design.model.space import Frame, X, Y
 from plugin.documents import documents
 from plugin.output_folder import publish
 from tests.jobs import SMALL, keys_of
+from tests.model.worked import worked_shapes
 
 FORMATS = {"ifc", "cut", "nc1", "cutlist", "ifc-rv", "ifc2x3"}
 
@@ -62,19 +63,27 @@ def rolled_bars():
     ]
 
 
-@pytest.fixture(scope="session")
-def rolled(tmp_path_factory):
-    """The folder of a model that is a rack of loose bars."""
+def rack_of(shapes, folder):
+    """Write a model that is a rack of loose parts."""
     parts = [
-        Part(f"p{n}", "post", "member", bar, Frame((500 * n, 0, 0), X, Y), "С255", position=str(n))
-        for n, bar in enumerate(rolled_bars(), 1)
+        Part(f"p{n}", "post", "member", s, Frame((500 * n, 0, 0), X, Y), "С255", position=str(n))
+        for n, s in enumerate(shapes, 1)
     ]
     rack = Assembly("rack", "Ф", "truss", tuple(parts), (), "Ф1")
     model = Model((rack,), (), (), Grid((("1", 0.0),), (("А", 0.0),)), 0.0)
     result = replace(kmdraft.check(SMALL), model=model)
-    folder = tmp_path_factory.mktemp("rolled")
     publish(folder, documents(result, FORMATS, Translator("en")).files, force=False)
     return folder
+
+
+@pytest.fixture(scope="session")
+def rolled(tmp_path_factory):
+    return rack_of(rolled_bars(), tmp_path_factory.mktemp("rolled"))
+
+
+@pytest.fixture(scope="session")
+def worked(tmp_path_factory):
+    return rack_of(worked_shapes().values(), tmp_path_factory.mktemp("worked"))
 
 
 @pytest.fixture(scope="session")

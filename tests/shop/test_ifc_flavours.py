@@ -16,7 +16,7 @@ from tests.jobs import SAMPLES, SMALL
 from tests.light_steel.jobs import run
 
 
-@pytest.mark.parametrize("name", ["truss", "rolled"])
+@pytest.mark.parametrize("name", ["truss", "rolled", "worked"])
 def test_both_are_valid_and_hold_the_same_structure(request, name):
     assert flavours.inspect(request.getfixturevalue(name), rules=True) == []
 

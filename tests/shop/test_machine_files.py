@@ -19,7 +19,7 @@ def piece(folder, position):
     return shop.read_nc1((folder / "nc1" / f"{latin(str(position))}.nc1").read_bytes())
 
 
-@pytest.mark.parametrize("name", ["truss", "rolled"])
+@pytest.mark.parametrize("name", ["truss", "rolled", "worked"])
 def test_every_part_reads_back_as_the_models_solid(request, name):
     assert shop.inspect(request.getfixturevalue(name)) == []
 
