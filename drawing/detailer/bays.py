@@ -1,0 +1,112 @@
+"""Which bays a plan or a section shows. Like bays are drawn once, with a break and their count."""
+
+from bisect import bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, groupby, pairwise
+
+from design.messages import Translator
+from design.plane import Point
+from drawing.annotation.dimensions import chain_outside
+from drawing.annotation.placer import Canvas
+from drawing.annotation.symbols import axis_bubble
+from drawing.detailer.framing import ON_AXIS, Axes, Element
+from drawing.paper import AXIS, OUTLINE, THIN, Pen, Stroke
+
+_ALWAYS_WHOLE = 3  # bays
+_LONGEST_WHOLE = 48_000  # mm
+
+
+class Bays:
+    """Along the plan's coordinate `index`. The bays that hold a place in `kept` are drawn."""
+
+    def __init__(
+        self, axes: Axes, index: int, elements: Sequence[Element], kept: Iterable[float]
+    ) -> None:
+        self.names, self._at = [name for name, _ in axes], [at for _, at in axes]
+        self._index, self._sizes = index, [b - a for a, b in pairwise(self._at)]
+        self._like = self._first_alike(elements)
+        own = {self._bay(at) for at in kept} | {len(self._sizes) - 1}
+        self._usual = max(Counter(self._like).items(), key=lambda x: x[1], default=(0, 0))[0]
+        self.shown = [0]  # the axes that are drawn
+        for bay in range(1, len(self._sizes)):
+            is_in_run = self.shown[-1] > 0 and self._like[self.shown[-1]] == self._usual
+            if bay in own or self._like[bay] == bay or not is_in_run:
+                self.shown.append(bay)
+        self.shown += [len(self._sizes)] if self._sizes else []
+        drawn = (self._sizes[axis] for axis in self.shown[:-1])
+        self.places = list(accumulate(drawn, initial=self._at[0]))  # of those axes in the drawing
+        self._shifts = {a: at - self._at[a] for a, at in zip(self.shown, self.places, strict=True)}
+
+    def _bay(self, at: float) -> int:
+        """A bay takes in its first axis, and the outer bays all that lies beyond them."""
+        return max(0, min(bisect_right(self._at, at + ON_AXIS), len(self._sizes)) - 1)
+
+    def _first_alike(self, elements: Sequence[Element]) -> list[int]:
+        index, count = self._index, len(self._sizes)
+        is_short = count <= _ALWAYS_WHOLE or sum(self._sizes) <= _LONGEST_WHOLE
+        if is_short or any(
+            abs(e.end[index] - e.start[index]) > 1.5 * max(self._sizes) for e in elements
+        ):
+            return list(range(count))
+        contents: list[set[object]] = [{round(size)} for size in self._sizes]
+        for element in elements:
+            bay = self._bay(element.middle[index])
+            ends = [*element.start, *element.end]
+            ends[index] -= self._at[bay]
+            ends[index + 3] -= self._at[bay]
+            contents[bay].add((element.mark, *(round(at + 0.01) for at in ends)))
+        first: dict[frozenset[object], int] = {}
+        return [first.setdefault(frozenset(held), bay) for bay, held in enumerate(contents)]
+
+    def shift(self, at: float) -> float | None:
+        """What takes a place in the model to its place in the drawing; None if it is left out."""
+        return self._shifts.get(self._bay(at))
+
+    def notes(self, say: Translator) -> list[str]:
+        """Which drawn bay each of those left out is like."""
+        if len(self.shown) == len(self.names):
+            return []
+        runs: dict[int, list[str]] = defaultdict(list)
+        for like, found in groupby(range(len(self._sizes)), lambda bay: self._like[bay]):
+            bays = [bay for bay in found if bay not in self._shifts]
+            if bays and like != self._usual:
+                runs[like].append(self._span(bays[0], bays[-1]))
+        others = (say("layout.like_bays", bays=bays, like=self._span(n, n)) for n, bays in runs.items())
+        return [say("layout.shortened"), *others]
+
+    def _span(self, first: int, last: int) -> str:
+        return f"{self.names[first]}-{self.names[last + 1]}"
+
+    def dimension(self, canvas: Canvas, way: Point, edge: float, clear: float) -> None:
+        """Chains and bubbles, below or at the left. The axes leave the view at `edge`."""
+        out = -1j if way == 1 else -1 + 0j
+        points = [way * at / canvas.scale - out * edge for at in self.places]
+        level = clear
+        for (first, last), ends in zip(pairwise(self.shown), pairwise(points), strict=True):
+            sizes, figure = self._sizes[first:last], f"{self._at[last] - self._at[first]:.0f}"
+            if len(sizes) > 1 and max(sizes) - min(sizes) < 0.5:
+                figure = f"{len(sizes)}×{sizes[0]:.0f}={figure}"
+            reached = chain_outside(canvas, ends, out, clear, [figure], is_true=len(sizes) == 1)
+            level = max(level, reached)
+        if len(points) > 2:
+            whole, is_whole = [f"{sum(self._sizes):.0f}"], len(self.shown) == len(self.names)
+            level = chain_outside(canvas, points[:: len(points) - 1], out, level, whole, is_true=is_whole)
+        for axis, at in zip(self.shown, points, strict=True):
+            end = at + out * (level + edge + 5)
+            canvas.draw_round_texts([Stroke((at, end), AXIS)])
+            bubbles = (axis_bubble(end, end + out * gap, self.names[axis]) for gap in (0.5, 9, 18))
+            canvas.place(bubbles, f"axis {self.names[axis]}")
+
+    def lines(self, scale: float, way: Point, low: float, high: float) -> list[Stroke]:
+        """The axes between two paper coordinates, and a break line through each run of bays."""
+        across = 1j if way == 1 else 1 + 0j
+        points = [way * at / scale for at in self.places]
+        lines = [Stroke((at + across * low, at + across * high), AXIS) for at in points]
+        for (first, last), (near, far) in zip(pairwise(self.shown), pairwise(points), strict=True):
+            if last - first > 1:
+                at = near + 0.62 * (far - near)
+                steps = (3, 0), (4, 2), (6, -2), (7, 0), (10, 0)
+                zigzag = (at + across * (high + step) + way * side for step, side in steps)
+                lines.append(Stroke((at + across * low, *zigzag), OUTLINE, pen=Pen(THIN)))
+        return lines

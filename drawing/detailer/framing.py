@@ -1,0 +1,167 @@
+"""A model as its layouts see it: elements on a grid, with the copies laid out."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from design.model.records import Assembly, Model, Part
+from design.model.shapes import Bar
+from design.model.solids import corners
+from design.model.space import Vector, add, direction
+from design.plane import Point, points_of
+
+ON_AXIS = 450  # mm: what stands this near to an axis goes with it
+_LEAST_PANEL = 1000  # mm: a shorter loose plate is a fitting, which only its node shows
+_PLUMB = 0.99  # the cosine of a slope that still counts as upright
+
+Axes = list[tuple[str, float]]
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    """A member or a panel, in the plan's coordinates. A panel's ends are opposite corners."""
+
+    key: str
+    role: str
+    assembly: Assembly
+    parts: tuple[Part, ...]
+    start: Vector
+    end: Vector
+    is_panel: bool = False
+    offset: float = 0  # of its copy of the model
+
+    @property
+    def mark(self) -> str:
+        return self.assembly.mark
+
+    @property
+    def middle(self) -> Vector:
+        (x0, y0, z0), (x1, y1, z1) = self.start, self.end
+        return (x0 + x1) / 2, (y0 + y1) / 2, (z0 + z1) / 2
+
+    @property
+    def is_level(self) -> bool:
+        return self.is_panel or abs(self.start[2] - self.end[2]) < 1
+
+    @property
+    def is_upright(self) -> bool:
+        return abs(direction(self.start, self.end)[2]) > _PLUMB
+
+    @property
+    def is_beam(self) -> bool:
+        return self.parts[0].category != "member"
+
+    def lies_in(self, index: int, at: float, reach: float = ON_AXIS) -> bool:
+        """In the upright plane where coordinate `index` equals `at`."""
+        return abs(self.start[index] - at) <= reach and abs(self.end[index] - at) <= reach
+
+
+class Framing:
+    """The plan's x runs to the right on paper and its y upwards.
+
+    Numbered axes should run to the right. So the model is turned a quarter if it is a row of
+    copies, or if the names of `grid.along` are given in falling order of y.
+    """
+
+    def __init__(self, model: Model) -> None:
+        self.model, along = model, model.grid.along
+        self._is_turned = model.copies > 1 or along[-1][1] < along[0][1]
+        self._offsets = [at - along[0][1] for _, at in along[: model.copies]]
+        if model.copies > 1:
+            along = tuple((name, 2 * along[0][1] - at) for name, at in along)
+        pair = model.grid.across, along
+        if self._is_turned:
+            pair = tuple((name, -at) for name, at in along), model.grid.across
+        self.axes: list[Axes] = [sorted(axes, key=lambda axis: axis[1]) for axes in pair]
+
+    def place(self, point: Vector, offset: float = 0) -> Vector:
+        x, y, z = point
+        return (offset - y, x, z) if self._is_turned else point
+
+    def find(self, name: str) -> tuple[int, float]:
+        """Which coordinate is constant on an axis, and its value."""
+        return {n: (index, at) for index, axes in enumerate(self.axes) for n, at in axes}[name]
+
+    def points(self, parts: Iterable[Part], offset: float = 0) -> np.ndarray:
+        points = np.vstack([corners(part) for part in parts])
+        if self._is_turned:
+            return np.column_stack([offset - points[:, 1], points[:, 0], points[:, 2]])
+        return points
+
+    def cross_section(self, element: Element, plane: tuple[int, int]) -> list[list[Point]]:
+        """Its parts as seen along it, in two of the plan's coordinates."""
+        rings = []
+        for part in element.parts:
+            if isinstance(part.shape, Bar):
+                ring = (part.frame.point((p.real, p.imag, 0)) for p in part.shape.outline)
+                placed = (self.place(point, element.offset) for point in ring)
+                rings.append([complex(at[plane[0]], at[plane[1]]) for at in placed])
+            else:
+                rings.append(hull(self.points([part], element.offset)[:, plane]))
+        return rings
+
+    @cached_property
+    def panels(self) -> list[Assembly]:
+        """Loose plates that cover the framing, such as a deck's sheets."""
+        model = self.model
+        plates = [
+            assembly
+            for assembly in model.assemblies
+            if len(assembly.parts) == 1 and not isinstance(assembly.parts[0].shape, Bar)
+        ]
+        fittings = {key for connection in model.connections for key in connection.parts}
+        roles = {
+            assembly.role
+            for assembly in plates
+            for part in assembly.parts
+            if part.shape.length > _LEAST_PANEL and part.key not in fittings
+        }
+        return [assembly for assembly in plates if assembly.role in roles]
+
+    @cached_property
+    def elements(self) -> list[Element]:
+        model, panels = self.model, {assembly.key for assembly in self.panels}
+        found = []
+        for offset in self._offsets:
+            for member in model.members:
+                if (owner := model.owners[member.parts[0]]).key not in panels:
+                    parts = tuple(model.parts[key] for key in member.parts)
+                    start, end = self.place(member.start, offset), self.place(member.end, offset)
+                    found.append(
+                        Element(member.key, member.role, owner, parts, start, end, offset=offset)
+                    )
+            found += (self._panel(assembly, offset) for assembly in self.panels)
+        return found
+
+    def _panel(self, assembly: Assembly, offset: float) -> Element:
+        points = self.points(assembly.parts, offset)
+        (x0, y0, z0), (x1, y1, z1) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+        key, role, ends = assembly.key, assembly.role, ((x0, y0, z0), (x1, y1, z1))
+        return Element(key, role, assembly, assembly.parts, *ends, is_panel=True, offset=offset)
+
+    def with_roles(self, roles: Collection[str]) -> list[Element]:
+        """Of members or of their marks. All, if no role is given."""
+        return [e for e in self.elements if not roles or e.role in roles or e.assembly.role in roles]
+
+    @cached_property
+    def bases(self) -> dict[str, Part]:
+        """The plates that anchors hold down, by their own keys."""
+        parts = self.model.parts
+        held = (bolt.parts for bolt in self.model.bolts if bolt.is_anchor)
+        plates = (max((parts[key] for key in keys), key=lambda p: p.mass_kg) for keys in held)
+        return {plate.key: plate for plate in plates}
+
+    def is_bracing(self, element: Element) -> bool:
+        """A bar of its own that slopes in the upright plane of an axis."""
+        if element.is_beam or element.is_level or element.is_upright:
+            return False
+        run = add(element.end, element.start, -1)
+        is_alone = len(self.model.members_of[element.assembly.key]) == 1
+        return is_alone and min(abs(run[0]), abs(run[1])) < 1
+
+
+def hull(points: np.ndarray) -> list[Point]:
+    return points_of(shapely.MultiPoint(points.round(1)).convex_hull)[:-1]

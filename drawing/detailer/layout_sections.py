@@ -1,0 +1,178 @@
+"""Sections and wall framing on a grid line: a deep member is its outline, a slender one a line."""
+
+from collections import defaultdict
+
+from design.messages import Translator
+from design.model.space import Vector, direction
+from design.plane import Point, rectangle, unit
+from drawing import words
+from drawing.annotation.dimensions import beyond, chain_outside
+from drawing.annotation.symbols import level_mark, titled
+from drawing.detailer.bays import Bays
+from drawing.detailer.framing import Element, Framing, hull
+from drawing.detailer.layout_views import Callout, Line, Scheme, Section, from_middle, splices
+from drawing.paper import MEDIUM, THICK, THIN, Block, Pen
+
+_LEAST_OUTLINED = 1.6  # mm of paper
+_OFF_AXIS = 20  # mm: a nearer place is on the axis
+_MOST_NAMED = 3  # of one mark of beams or bars in a section; more are named once
+
+
+def in_plane(elements: list[Element], index: int, at: float, reach: float) -> list[Element]:
+    return [e for e in elements if not e.is_panel and e.lies_in(index, at, reach)]
+
+
+class SectionView:
+    """Seen from the plan's right or from its bottom. `number` is empty for a wall's framing."""
+
+    def __init__(self, framing: Framing, section: Section, number: str, say: Translator) -> None:
+        self.framing, self.section, self.number, self.say = framing, section, number, say
+        self.index, self.at = framing.find(section.axis)
+        self._along = 1 - self.index
+        elements = framing.with_roles(section.roles)
+        self._lying = in_plane(elements, self.index, self.at, section.reach)
+        self.elements = [*self._lying, *filter(self._is_cut, elements)]
+        self.callouts: list[Callout] = []
+        self.title = section.title or say("sheet.section", n=number)
+
+    def _is_cut(self, element: Element) -> bool:
+        low, high = sorted((element.start[self.index], element.end[self.index]))
+        if low > self.at + self.section.reach or high < self.at - self.section.reach:
+            return False
+        return element.is_panel or (
+            abs(direction(element.start, element.end)[self.index]) > 0.9999
+            and not element.lies_in(self.index, self.at, self.section.reach)
+        )
+
+    def choose_bays(self) -> None:
+        """Once its callouts are known."""
+        along, framing = self._along, self.framing
+        self._openings = [tuple(map(framing.place, ends)) for ends in self.section.openings]
+        kept = [callout.place[along] for callout in self.callouts]
+        kept += [at[along] for ends in self._openings for at in ends]
+        self.bays = Bays(framing.axes[along], along, self.elements, kept)
+        shifts = ((element, self.bays.shift(element.middle[along])) for element in self.elements)
+        self._shown = {element: shift for element, shift in shifts if shift is not None}
+        self._outlines = {
+            e: [at + shift for at in hull(framing.points(e.parts, e.offset)[:, (along, 2)])]
+            for e, shift in self._shown.items()
+        }
+        self._bases = {
+            plate.key: [at + shift for at in hull(framing.points([plate], e.offset)[:, (along, 2)])]
+            for e, shift in self._shown.items()
+            for plate in e.assembly.parts
+            if plate.key in framing.bases
+        }
+        points = [at for ring in (*self._outlines.values(), *self._bases.values()) for at in ring]
+        self._low = -complex(beyond(points, -1), beyond(points, -1j))
+        self._high = complex(beyond(points, 1), beyond(points, 1j))
+        self.size = self._high - self._low
+
+    @property
+    def notes(self) -> list[str]:
+        return [*self.section.notes, self.say("layout.levels"), *self.bays.notes(self.say)]
+
+    def _flat(self, point: Vector, shift: float | None = None) -> Point:
+        at = point[self._along]
+        return complex(at + (self.bays.shift(at) or 0 if shift is None else shift), point[2])
+
+    def block(self, scale: float) -> Block:
+        scheme, low, high = Scheme(scale), self._low / scale, self._high / scale
+        callouts = [(callout, self._flat(callout.place) / scale) for callout in self.callouts]
+        scheme.ring(callouts)
+        self._members(scheme)
+        for ring in self._bases.values():
+            scheme.line((at / scale for at in ring), Pen(MEDIUM), is_closed=True)
+        for ends in self._openings:
+            a, b = (self._flat(at) / scale for at in ends)
+            corners = rectangle(a.real, a.imag, b.real, b.imag)
+            scheme.line((*corners, *corners[::2], *corners[1::2]), Pen(THIN))
+        scheme.settle(self.bays.lines(scale, 1, low.imag, high.imag + 2))
+        clear = beyond(scheme.extent(), -1j) + 8
+        axes = self.bays.places
+        if off := [x for x in self._stations() if all(abs(x - at) > _OFF_AXIS for at in axes)]:
+            points = [complex(x / scale, low.imag) for x in (*axes, *off)]
+            clear = chain_outside(scheme, points, -1j, clear, is_grouped=True)
+        self.bays.dimension(scheme, 1, low.imag, clear)
+        for level in self._levels():
+            at = complex(high.real + 1, level / scale)
+            level_mark(scheme, at, 1, words.level(self.say, level), 14)
+        scheme.add_leaders(callouts)
+        title = self.say("sheet.scaled", name=self.title, scale=float(scale))
+        return Block.of(titled(scheme.ink, title, note=self.say("layout.on_axis", axis=self.section.axis)))
+
+    def _members(self, scheme: Scheme) -> None:
+        scale, lying = scheme.scale, set(self._lying)
+        named: dict[str, dict[object, list[Line]]] = defaultdict(lambda: defaultdict(list))
+        outlined = set()
+        for element, shift in self._shown.items():
+            ring = [at / scale for at in self._outlines[element]]
+            start, end = (self._flat(at, shift) / scale for at in (element.start, element.end))
+            if element.is_panel:
+                scheme.line((complex(start.real, end.imag), end), Pen(MEDIUM))
+                continue
+            if element not in lying:
+                for part in self.framing.cross_section(element, (self._along, 2)):
+                    scheme.line(((at + shift) / scale for at in part), Pen(THIN), is_closed=True)
+                start = end = sum(ring) / len(ring)
+            elif abs(end - start) < 0.1:
+                continue
+            elif element.is_beam and _depth(ring, unit(end - start)) >= _LEAST_OUTLINED:
+                scheme.line(ring, Pen(MEDIUM), is_closed=True)
+                outlined.add(element.mark)
+            else:
+                scheme.line((start, end), Pen(THICK))
+            is_alone = len(self.framing.model.members_of[element.assembly.key]) == 1
+            place = (round((start + end).real), round((start + end).imag))
+            named[element.mark][place if is_alone else element.assembly.key].append((start, end))
+            if element.is_upright and element.is_beam:
+                outlined.add(element.mark)
+        for mark, places in named.items():
+            groups = list(places.values())
+            if mark not in outlined and len(groups) > _MOST_NAMED:
+                groups = [from_middle([line for lines in groups for line in lines])]
+            for lines in groups:
+                scheme.point_at(mark, lines)
+
+    def _stations(self) -> list[float]:
+        """Of posts, openings, overhangs and site splices."""
+        lying = [(e, self._shown[e]) for e in self._lying if e in self._shown]
+        found = [self._flat(e.start, shift).real for e, shift in lying if e.is_upright and e.is_beam]
+        found += [self._flat(at).real for ends in self._openings for at in ends]
+        marks: dict[str, list[tuple[str, Line]]] = defaultdict(list)
+        for e, shift in lying:
+            line = self._flat(e.start, shift), self._flat(e.end, shift)
+            found += [at.real for at in line if not self.bays.places[0] - 300 < at.real < self.bays.places[-1] + 300][:2]
+            if not self.framing.is_bracing(e) and not e.is_upright:
+                marks[e.assembly.key].append((e.assembly.role, line))
+        within = {at for lines in marks.values() for at in splices(lines)}
+        joints = splices(line for lines in marks.values() for line in lines)
+        return [*found, *(at.real for at in joints if at not in within)]
+
+    def _levels(self) -> list[int]:
+        """Undersides of bases, tops of beams, axes of level bars, and the headroom."""
+        lying = set(self._lying)
+        levels = [-beyond(ring, -1j) for ring in self._bases.values()]
+        levels += [at[2] for ends in self._openings for at in ends]
+        undersides, slopes = [], []
+        for element, ring in self._outlines.items():
+            if element.is_level and element.is_beam:
+                levels.append(beyond(ring, 1j))
+                undersides += [-beyond(ring, -1j)] if element in lying else []
+            elif element.is_level and element in lying:
+                levels.append(element.start[2])
+            elif element in lying and not self.framing.is_bracing(element):
+                slopes += [element.start[2], element.end[2]]
+        # Purlins follow the roof, whose ends are enough.
+        if slopes and any(not e.is_level and not e.is_upright and not self.framing.is_bracing(e) for e in lying):
+            on_roof = {round(beyond(r, 1j)) for e, r in self._outlines.items() if e not in lying}
+            eaves = min(min(e.start[2], e.end[2]) for e in lying if not e.is_level and not e.is_upright and not self.framing.is_bracing(e))
+            levels = [z for z in levels if z < eaves or round(z) not in on_roof]
+            levels += [eaves, max(slopes)]
+        if not self._bases:
+            levels.append(min(min(e.start[2], e.end[2]) for e in lying))
+        return sorted({round(z) for z in (*levels, *sorted(undersides)[:1])}, reverse=True)
+
+
+def _depth(ring: list[Point], along: Point) -> float:
+    return beyond(ring, along * 1j) + beyond(ring, along * -1j)

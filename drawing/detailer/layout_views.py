@@ -1,0 +1,118 @@
+"""The plans, sections and isometric views that a kind may ask for, and what their drawings share."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+
+from design.model.space import Vector
+from design.plane import Point
+from drawing.annotation.leaders import Label, leader
+from drawing.annotation.placer import Canvas
+from drawing.annotation.symbols import beside_line
+from drawing.paper import LEADER, NORMAL, OUTLINE, Block, Circle, Pen, Stroke
+
+_CALLOUT = 2.5  # the radius of its circle
+SHARES = 0.5, 0.35, 0.65, 0.2, 0.8  # of a line's length, where a leader may end
+
+Line = tuple[Point, Point]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`roles` are those of members or of marks. Columns are drawn on their base plates."""
+
+    title: str
+    roles: Collection[str]
+    remark: str = ""  # under the title
+    notes: Sequence[str] = ()
+    beside: Sequence[Block] = ()
+    levels: tuple[float, float] = (-1e9, 1e9)  # only elements whose middles lie between them
+    # Lines of what others design, such as purlins: a label's two lines, and their model x.
+    by_others: Sequence[tuple[str, str, Sequence[float]]] = ()
+
+
+@dataclass(frozen=True)
+class Section:
+    """What lies within `reach` of an axis. With a title it is a wall's framing, and has no number."""
+
+    axis: str
+    title: str = ""
+    roles: Collection[str] = ()  # default: all
+    notes: Sequence[str] = ()
+    reach: float = 1000
+    openings: Sequence[tuple[Vector, Vector]] = ()  # opposite corners
+
+
+@dataclass(frozen=True)
+class Isometric:
+    title: str
+    roles: Collection[str] = ()  # default: all
+
+
+View = Plan | Section | Isometric
+
+
+@dataclass(frozen=True)
+class Callout:
+    node: str
+    sheet: str  # in words
+    place: Vector  # in the plan's coordinates
+
+
+class Scheme(Canvas):
+    """Marks are written first, and the lines give way to them."""
+
+    def __init__(self, scale: float) -> None:
+        super().__init__(scale)
+        self._strokes: list[Stroke] = []
+        self._crowded: list[tuple[str, Sequence[Line]]] = []
+
+    def line(self, points: Iterable[Point], pen: Pen, *, is_closed: bool = False) -> None:
+        path = [complex(round(at.real, 2), round(at.imag, 2)) for at in points]
+        if len(set(path)) > 1:
+            self._strokes.append(Stroke((*path, *path[:is_closed]), OUTLINE, pen=pen))
+
+    def write(self, mark: str, lines: Sequence[Line], side: int = 1, gap: float = 0.9) -> None:
+        """Along any one of the lines. With no room there, it waits for a leader."""
+        long = [line for line in lines if abs(line[1] - line[0]) > 2 * len(mark) + 2]
+        ways = side, -side
+        if not self.try_place(
+            ink for way in ways for line in long for ink in beside_line(*line, mark, way, gap)
+        ):
+            self.point_at(mark, lines)
+
+    def point_at(self, mark: str, lines: Sequence[Line]) -> None:
+        self._crowded.append((mark, lines))
+
+    def settle(self, more: Iterable[Stroke] = ()) -> None:
+        self.draw_round_texts(dict.fromkeys([*self._strokes, *more]))
+
+    def add_leaders(self, callouts: Sequence[tuple[Callout, Point]]) -> None:
+        for callout, at in callouts:
+            leader(self, [at], Label(callout.node, callout.sheet, "none", NORMAL), rim=_CALLOUT)
+        for mark, lines in self._crowded:
+            spots = [a + (b - a) * share for a, b in lines[:4] for share in SHARES]
+            leader(self, list(dict.fromkeys(spots)), Label(mark))
+
+    def ring(self, callouts: Sequence[tuple[Callout, Point]]) -> None:
+        """Before the marks, which then keep clear of the circles."""
+        centres = (complex(round(at.real, 1), round(at.imag, 1)) for _, at in callouts)
+        self.draw(Circle(at, _CALLOUT, LEADER) for at in dict.fromkeys(centres))
+
+
+def from_middle(lines: Sequence[Line]) -> list[Line]:
+    order = sorted(range(len(lines)), key=lambda index: abs(index - 0.4 * len(lines)))
+    return [lines[index] for index in order]
+
+
+def splices(lines: Iterable[tuple[str, Line]]) -> list[Point]:
+    """Where two lines of one role meet end to end."""
+    ends: dict[tuple[str, int, int], list[tuple[Point, Point]]] = defaultdict(list)
+    for role, (start, end) in lines:
+        for at, other in ((start, end), (end, start)):
+            ends[role, round(at.real * 20), round(at.imag * 20)].append((at, other - at))
+    return [
+        met[0][0]
+        for met in ends.values()
+        if any((met[0][1] * way.conjugate()).real < 0 for _, way in met)
+    ]

@@ -1,0 +1,190 @@
+"""Chooses the plans and sections of a model, shares the callouts among them, and makes sheets."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from design.messages import Translator
+from drawing import words
+from drawing.annotation.placer import at_first_scale
+from drawing.detailer.anchor_plans import anchor_plans
+from drawing.detailer.element_list import element_list
+from drawing.detailer.framing import Element, Framing
+from drawing.detailer.layout_plans import IsometricView, PlanView
+from drawing.detailer.layout_sections import SectionView, in_plane
+from drawing.detailer.layout_views import Callout, Isometric, Plan, Section, View
+from drawing.detailer.steel_set import SteelSet
+from drawing.paper import Block
+from drawing.scales import SCALES, scale_to_fit
+from drawing.sheet.binding import Leaf
+from drawing.sheet.topics import Topic, leaves_of
+
+_ONE_LEVEL = 1000  # mm of height between elements that share a plan
+_MOST_CALLED = 4  # places of one node in a section; more are called out once
+_SECTIONS_TOGETHER = 3
+_PLAN_ROOM, _SECTION_ROOM = 620 + 370j, 700 + 170j  # of paper
+
+
+class Layouts:
+    """With no `views` they are chosen from the model. A node that none shows gets a plan."""
+
+    def __init__(self, steel_set: SteelSet, views: Sequence[View]) -> None:
+        self.steel_set, say = steel_set, steel_set.say
+        self.framing = framing = Framing(steel_set.model)
+        views = views or [*_usual_plans(framing, say), *_distinct_sections(framing)]
+        self.plans = [PlanView(framing, view, say) for view in views if isinstance(view, Plan)]
+        self.plans = [plan for plan in self.plans if plan.elements]
+        self.sections: list[SectionView] = []
+        for section in (view for view in views if isinstance(view, Section)):
+            number = "" if section.title else str(self.cuts + 1)
+            self.sections.append(SectionView(framing, section, number, say))
+        self.isometrics = [IsometricView(framing, v) for v in views if isinstance(v, Isometric)]
+
+    @property
+    def cuts(self) -> int:
+        """How many section numbers they take."""
+        return sum(bool(section.number) for section in self.sections)
+
+    def _call_out(self, node_sheets: Mapping[str, int]) -> None:
+        """On each section that shows a node; else on the plan that shows most of its members."""
+        say, framing = self.steel_set.say, self.framing
+        views: list[SectionView | PlanView] = [*self.sections, *self.plans]
+        keys = {view: {element.key for element in view.elements} for view in views}
+        for node in self.steel_set.nodes:
+            sheet = say("sheet.on_sheet", n=node_sheets[node.name])
+            places = sorted(
+                ((framing.place(c.work_point), c.members) for c in node.connections),
+                key=lambda place: [round(at) for at in place[0]],
+            )
+            is_called = False
+            for view in self.sections:
+                shown = {
+                    (round(at[1 - view.index]), round(at[2])): at
+                    for at, members in places
+                    if abs(at[view.index] - view.at) <= view.section.reach
+                    and keys[view].issuperset(members)
+                }
+                called = list(shown.values())[: 1 if len(shown) > _MOST_CALLED else None]
+                view.callouts += [Callout(node.name, sheet, at) for at in called]
+                is_called |= bool(called)
+            if is_called:
+                continue
+            at, members = places[0]
+            if not any(keys[plan].intersection(members) for plan in self.plans):
+                roles = {framing.model.members_by_key[key].role for key in members}
+                title = say("layout.plan_of", roles=words.roles(say, tuple(sorted(roles))).lower())
+                self.plans.append(added := PlanView(framing, Plan(title, roles), say))
+                keys[added] = {element.key for element in added.elements}
+            plan = max(self.plans, key=lambda plan: len(keys[plan].intersection(members)))
+            plan.callouts.append(Callout(node.name, sheet, at))
+
+    def leaves(self, node_sheets: Mapping[str, int], remarks: Mapping[str, str]) -> list[Leaf]:
+        """`remarks` are those of the list of elements, by mark."""
+        say, topics = self.steel_set.say, []
+        self._call_out(node_sheets)
+        listed = next((plan for plan in self.plans if not plan.has_bases), next(iter(self.plans), None))
+        founded = next((plan for plan in self.plans if plan.has_bases), listed)
+        elements = element_list(self.steel_set, self.framing, remarks)
+        anchors = anchor_plans(self.framing, say)
+        for plan in self.plans:
+            if plan is listed or plan is founded:
+                plan.cuts = [(s.number, s.index, s.at) for s in self.sections if s.number]
+            plan.choose_bays()
+            beside = [*anchors * (plan is founded), *[elements] * (plan is listed), *plan.plan.beside]
+            notes = [say("note.see_general"), *[say("layout.forces")] * (plan is listed), *plan.notes]
+            topics.append(_topic("km-plan", plan.plan.title, [plan], _PLAN_ROOM, beside, notes))
+        for section in self.sections:
+            section.choose_bays()
+        count = math.ceil(len(self.sections) / _SECTIONS_TOGETHER)
+        for index in range(count):
+            total = len(self.sections)
+            some = self.sections[index * total // count : (index + 1) * total // count]
+            notes = [say("note.see_general"), *(note for section in some for note in section.notes)]
+            title = ". ".join(section.title for section in some)
+            beside = [] if self.plans or index else [*anchors, elements]
+            topics.append(_topic("km-sections", title, some, _SECTION_ROOM, beside, notes))
+        for view in self.isometrics:
+            notes = [say("note.see_general")]
+            topics.append(_topic("km-isometric", view.title, [view], _PLAN_ROOM, [], notes))
+        return leaves_of(topics) if topics else []
+
+
+def _topic(
+    name: str,
+    title: str,
+    views: Sequence[PlanView | SectionView | IsometricView],
+    room: complex,
+    beside: list[Block],
+    notes: list[str],
+) -> Topic:
+    """The largest view sets the scale. One that is much shorter, or is crowded, takes a larger."""
+    width, height = max(v.size.real for v in views), max(v.size.imag for v in views)
+    start = SCALES.index(scale_to_fit((width, room.real), (height, room.imag), largest=25))
+
+    def draw(scale: float) -> list[Block]:
+        blocks = []
+        for view in views:
+            step = SCALES.index(scale)
+            step += view.size.real / SCALES[step + 1] < 0.7 * width / scale
+            blocks.append(at_first_scale(SCALES[step : step + len(views)], view.block))
+        return [*blocks, *beside]
+
+    return Topic(name, title, [SCALES[max(0, start + step)] for step in (0, 1, -1, 2, 3)], draw, notes)
+
+
+def _usual_plans(framing: Framing, say: Translator) -> list[Plan]:
+    """Of the columns with their bracing, of each level of framing, and of its panels."""
+    standing = [e for e in framing.elements if (e.is_upright and e.is_beam) or framing.is_bracing(e)]
+    plans = []
+    if any(element.is_upright for element in standing):
+        plans.append(Plan(say("layout.column_plan"), {element.role for element in standing}))
+    rest = set(framing.elements).difference(standing)
+    levels = _levels([element for element in framing.elements if element in rest])
+    for elements in levels:
+        if elements is not levels[-1] and all(_is_in_wall(framing, e) for e in elements):
+            continue
+        heights = [at[2] for element in elements for at in (element.start, element.end)]
+        for is_panel in (False, True):
+            if some := [element for element in elements if element.is_panel == is_panel]:
+                top = max(some, key=lambda e: max(e.start[2], e.end[2]))
+                level = words.level(say, float(framing.points(top.parts)[:, 2].max()))
+                is_flat = all(element.is_level for element in some)
+                key = "panel_plan" if is_panel else "level_plan" if is_flat else "roof_plan"
+                roles, title = {e.role for e in some}, say(f"layout.{key}", level=level)
+                plans.append(Plan(title, roles, levels=(min(heights) - 1, max(heights) + 1)))
+    return plans
+
+
+def _levels(elements: list[Element]) -> list[list[Element]]:
+    """From the lowest. A sloping element joins all the heights that it passes."""
+    levels: list[list[Element]] = []
+    top = -math.inf
+    for element in sorted(elements, key=lambda e: min(e.start[2], e.end[2])):
+        low, high = sorted((element.start[2], element.end[2]))
+        if low > top + _ONE_LEVEL:
+            levels.append([])
+        levels[-1].append(element)
+        top = max(top, high)
+    return levels
+
+
+def _is_in_wall(framing: Framing, element: Element) -> bool:
+    outer = ((index, axes[end][1]) for index, axes in enumerate(framing.axes) for end in (0, -1))
+    return any(element.lies_in(index, at) for index, at in outer)
+
+
+def _distinct_sections(framing: Framing) -> list[Section]:
+    """On the first of the grid lines whose frames are alike. A bare row of columns has none."""
+    found: dict[object, Section] = {}
+    for index, axes in enumerate(framing.axes):
+        for name, at in axes:
+            section, contents = Section(name), defaultdict(set)
+            lying = in_plane(framing.elements, index, at, section.reach)
+            for e in lying:
+                ends = (round(point[i]) for point in (e.start, e.end) for i in (1 - index, 2))
+                contents[e.role].add(tuple(ends))
+            spans = (abs(e.end[1 - index] - e.start[1 - index]) for e in lying)
+            if any(span > 1 for span in spans):
+                likeness = frozenset((role, frozenset(ends)) for role, ends in contents.items())
+                found.setdefault((index, likeness), section)
+    return list(found.values())
