@@ -1,34 +1,63 @@
 """The tables of the general data: sheets, documents, and rolled steel to GOST 21.502."""
 
+import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
+from design.messages import Translator, catalogue
 from design.model import takeoff
 from design.model.records import Part
 from design.model.takeoff import Stock
 from drawing import words
 from drawing.detailer.steel_set import SteelSet
-from drawing.paper import Block
-from drawing.sheet.tables import Cell, Row, table
+from drawing.paper import Block, Text
+from drawing.sheet.tables import WIDTH, Cell, Row, table
 
 ELEMENT_WIDTHS = 20, 30, 10, 30, 15, 15, 15, 25, 25
+_STEEL_STANDARD = "27772-2021"
+# The kind of document, its number, and its edition.
+_CITATION = re.compile(
+    r"\b((?:ГОСТ|GOST)(?: [РR])?|СП|SP|СНиП|SNiP|МСН|MSN) (II|\d+(?:\.\d+)?)"
+    r"((?:[-.]\d{2,4}){0,2}\*?)"
+)
 
 
-def sheet_list(steel_set: SteelSet, title: str, titles: Sequence[str]) -> Block:
-    body: list[Row] = [[str(n), Cell(name, is_left=True), ""] for n, name in enumerate(titles, 1)]
-    return table(title, (15, 128, 30), [steel_set.say("sheet.sheet_list_columns").split("|")], body)
-
-
-def document_list(steel_set: SteelSet, kmd_sheets: int) -> Block:
+def sheet_list(steel_set: SteelSet, titles: Sequence[str]) -> Block:
     say = steel_set.say
-    stocks = takeoff.rolled_steel(steel_set.model.parts.values())
-    standards = dict.fromkeys((stock.standard, stock.family) for stock in stocks)
-    referenced = [(say("code.gost", number=n), say(f"role.{family}")) for n, family in standards]
-    referenced += [
-        (say("code.gost", number=number), say(f"sheet.gost_{number.partition('-')[0]}"))
-        for number in ("27772-2021", "23118-2019")
-    ]
+    body: list[Row] = [[str(n), Cell(name, is_left=True), ""] for n, name in enumerate(titles, 1)]
+    header = [say("sheet.sheet_list_columns").split("|")]
+    return table(say("sheet.sheet_list"), (15, 128, 30), header, body)
+
+
+def _cited(steel_set: SteelSet, blocks: Sequence[Block]) -> list[tuple[str, str]]:
+    """The standards of the rolled steel, and all that the blocks name, each with its title."""
+    say = steel_set.say
+    stocks = takeoff.rolled_steel(row.part for mark in steel_set.marks for row in mark.rows)
+    products = {
+        say("code.gost", number=stock.standard): say(f"role.{stock.family}") for stock in stocks
+    }
+    strings = (item.string for block in blocks for item in block.ink if isinstance(item, Text))
+    text = " ".join([*products, say("code.gost", number=_STEEL_STANDARD), *strings])
+    found: dict[tuple[str, str], str] = {}
+    for kind, number, edition in _CITATION.findall(re.sub(r"\s+", " ", text)):
+        name = f"{kind} {number}{edition}"
+        if edition or not any(key[0] == kind and key[1].startswith(number) for key in found):
+            found.pop((kind, number), None)
+            found[kind, number + edition] = name
+            products.setdefault(name, _title(say, number))
+    order = sorted(found, key=lambda key: (key[0], [int(n) for n in re.findall(r"\d+", key[1])]))
+    return [(found[key], products[found[key]]) for key in order]
+
+
+def _title(say: Translator, number: str) -> str:
+    key = number.replace(".", "_")
+    return say(f"document.{key}") if key in catalogue("document") else ""
+
+
+def document_list(steel_set: SteelSet, blocks: Sequence[Block], kmd_sheets: int) -> Block:
+    """`blocks` are all else that stands on the sheets."""
+    say, referenced = steel_set.say, _cited(steel_set, blocks)
     body: list[Row] = [
         ["", say("sheet.referenced"), ""],
         *(
@@ -47,7 +76,7 @@ def document_list(steel_set: SteelSet, kmd_sheets: int) -> Block:
 
 
 def rolled_steel(
-    steel_set: SteelSet, title: str, columns: Mapping[str, Sequence[Part]], row_height: float = 8
+    steel_set: SteelSet, columns: Mapping[str, Sequence[Part]], row_height: float = 8
 ) -> Block:
     """`columns` holds the parts of each kind of element. Totals add the printed figures."""
     say, copies = steel_set.say, steel_set.model.copies
@@ -67,7 +96,7 @@ def rolled_steel(
             sizes, start = list(in_steel), len(body)
             for stock in sizes:
                 add([words.section(say, stock.size)], [stock])
-            grade = f"{steel}\n{say('code.gost', number='27772-2021')}"
+            grade = f"{steel}\n{say('code.gost', number=_STEEL_STANDARD)}"
             body[start].insert(0, Cell(grade, rows=len(sizes)))
             add([Cell(say("sheet.subtotal"), 2, is_left=True)], sizes)
         name = f"{say(f'role.{family}')}\n{say('code.gost', number=standard)}"
@@ -83,7 +112,7 @@ def rolled_steel(
     *leading, by_element, total = say("sheet.rolled_columns").split("|")
     header: list[Row] = [
         [
-            *(Cell(one, rows=2) for one in leading),
+            *(Cell(caption, rows=2) for caption in leading),
             Cell(by_element, len(columns)),
             Cell(total, rows=2),
         ],
@@ -91,6 +120,7 @@ def rolled_steel(
     ]
     numbers = [str(number) for number in range(1, len(columns) + 6)]
     widths = 35, 35, 30, 10, *[max(15, 50 / len(columns))] * len(columns), 25
+    title = say("detail.rolled_steel")
     return table(title, widths, header, [numbers, *body], header_height=22, row_height=row_height)
 
 
@@ -109,3 +139,17 @@ def element_header(steel_set: SteelSet) -> list[Row]:
         ],
         [sketch, position, make_up, a, n, m],
     ]
+
+
+def foundation_loads(
+    say: Translator, captions: Sequence[str], rows: Iterable[Sequence[str | float]]
+) -> Block:
+    """Captions name their units. Figures come in those units, and are given to three digits."""
+
+    def text(cell: str | float) -> str:
+        return cell if isinstance(cell, str) else say.number(cell, ".1f" if abs(cell) < 100 else ".0f")
+
+    first = max(24, WIDTH - 23 * (len(captions) - 1))
+    widths = first, *[(WIDTH - first) / (len(captions) - 1)] * (len(captions) - 1)
+    body = [[text(cell) for cell in row] for row in rows]
+    return table(say("layout.foundation_loads"), widths, [captions], body)

@@ -1,19 +1,35 @@
-"""The legend of weld signs."""
+"""The legend of the weld signs that a set uses."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 
 from drawing import lettering
 from drawing.annotation.leaders import leader_ink
-from drawing.annotation.welds import STANDARDS, WeldSymbol, hatch_marks
+from drawing.annotation.welds import WeldSymbol, hatch_marks
 from drawing.detailer.steel_set import SteelSet
-from drawing.paper import SMALL, THICK, WELD, Block, Ink, Pen, Stroke, moved
+from drawing.paper import SMALL, THICK, WELD, Block, Ink, Pen, Stroke, Text, moved
 from drawing.sheet.tables import Cell, Row, table
 
 _HEADER, _ROW = 8, 13
 
 
-def legend(steel_set: SteelSet) -> Block:
-    entries = list(_hatch_entries() if steel_set.welds.uses_hatches else _leader_entries(steel_set))
+def legend(steel_set: SteelSet, blocks: Sequence[Block]) -> list[Block]:
+    """`blocks` are the views of the set. One with no welds has no legend."""
+    welds = [weld for mark in steel_set.marks for weld in mark.assembly.welds]
+    welds += {(w.welding, w.is_closed): w for w in steel_set.model.site_welds}.values()
+    symbols = [steel_set.welds.symbol(weld) for weld in welds]
+    if not symbols:
+        return []
+    ink = [item for block in blocks for item in block.ink]
+    used = {
+        "full": any(symbol.standard for symbol in symbols),
+        "numbered": any(isinstance(i, Text) and re.search(r"№\d", i.string) for i in ink),
+        "closed": any(symbol.is_closed for symbol in symbols),
+        **dict.fromkeys(("site", "hatch_site"), any(symbol.is_site for symbol in symbols)),
+    }
+    standard = next((symbol.standard for symbol in symbols if symbol.standard), "")
+    signs = _hatch_entries() if steel_set.welds.uses_hatches else _leader_entries(standard)
+    entries = [(name, sample) for name, sample in signs if used.get(name, True)]
     body: list[Row] = [
         ["", Cell(steel_set.say(f"sheet.legend_{name}"), is_left=True)] for name, _ in entries
     ]
@@ -23,7 +39,7 @@ def legend(steel_set: SteelSet) -> Block:
     ink = list(grid.ink)
     for row, (_, sample) in enumerate(entries, 1):
         ink += moved(sample, complex(4, -_HEADER - row * _ROW + 2))
-    return Block.of(ink, title, "table")
+    return [Block.of(ink, title, "table")]
 
 
 def _sample(symbol: WeldSymbol, *, is_visible: bool = True, text: str = "") -> list[Ink]:
@@ -31,8 +47,7 @@ def _sample(symbol: WeldSymbol, *, is_visible: bool = True, text: str = "") -> l
     return [line, *leader_ink(2, 8 + 5j, symbol.label(is_visible=is_visible, text=text))]
 
 
-def _leader_entries(steel_set: SteelSet) -> Iterator[tuple[str, list[Ink]]]:
-    standard = steel_set.say("code.gost", number=STANDARDS["manual"])
+def _leader_entries(standard: str) -> Iterator[tuple[str, list[Ink]]]:
     lap = WeldSymbol("Н1", 6, 120)
     yield "full", _sample(WeldSymbol("Н1", 6, 120, standard=standard))
     yield "visible", _sample(lap)
@@ -41,11 +56,6 @@ def _leader_entries(steel_set: SteelSet) -> Iterator[tuple[str, list[Ink]]]:
     yield "numbered", [*numbered, *leader_ink(45, 50 + 5j, lap.label(is_visible=True, text="№1"))]
     yield "site", _sample(WeldSymbol("Н1", 6, 120, is_site=True))
     yield "closed", _sample(WeldSymbol("Н1", 6, is_closed=True))
-    yield "open", _sample(WeldSymbol("Н1", 6, is_open=True))
-    pitched = (WeldSymbol("Т3", 6, intermittent=(50, kind, 100)) for kind in ("chain", "staggered"))
-    yield from zip(("chain", "staggered"), map(_sample, pitched), strict=True)
-    yield "flush", _sample(WeldSymbol("Т1", 6, is_flush=True))
-    yield "blended", _sample(WeldSymbol("Т1", 6, is_blended=True))
 
 
 def _hatch_entries() -> Iterator[tuple[str, list[Ink]]]:

@@ -1,23 +1,22 @@
 """A steel model's whole КМ and КМД sets."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from design.model.records import Part
 from drawing.annotation.symbols import in_a_column
 from drawing.detailer import general_tables, notes
+from drawing.detailer.layout_views import View
+from drawing.detailer.layouts import Layouts
 from drawing.detailer.legend import legend
 from drawing.detailer.node_sheets import node_leaves
 from drawing.detailer.shop_sheets import shop_leaves
 from drawing.detailer.steel_set import SteelSet
-from drawing.paper import Block, Sheet
+from drawing.paper import Block, Sheet, Text
 from drawing.sheet.binding import Leaf, bind
 from drawing.sheet.packing import best_page
 
 _ROW_HEIGHTS = 8, 6, 5, 10, 12  # of the rolled steel, tried until the sheet is well filled
-
-
-_FIRST_NODE_CUT = 3  # the layouts take the numbers before it
+_PENCILLED = 80  # callouts count node sheets from here, until the sheets before them are known
 
 
 @dataclass(frozen=True)
@@ -27,59 +26,67 @@ class KindSheets:
     general_notes: Sequence[str] = ()  # the basis, the loads, what others must provide
     node_notes: Sequence[str] = ()
     shop_notes: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by a mark's role
-    general_tables: Sequence[Block] = ()
-    # Sheets that stand before the nodes, given the sheet number of each node.
+    general_tables: Sequence[Block] = ()  # such as `general_tables.foundation_loads`
+    views: Sequence[View] = ()  # plans and sections. Default: chosen from the model
+    element_remarks: Mapping[str, str] = field(default_factory=dict)  # by mark
+    # Sheets that follow the layouts. They get each node's sheet, to write as `sheet.on_sheet`.
     diagrams: Callable[[Mapping[str, int]], Sequence[Leaf]] = lambda node_sheets: ()
     # The columns of the rolled steel's table, with the roles of their marks. Default: by role.
     steel_columns: Mapping[str, Collection[str]] = field(default_factory=dict)
 
 
 def steel_sheets(steel_set: SteelSet, own: KindSheets) -> list[Sheet]:
-    say, model = steel_set.say, steel_set.model
-    nodes, pages = node_leaves(steel_set, _FIRST_NODE_CUT, own.node_notes)
+    say, layouts = steel_set.say, Layouts(steel_set, own.views)
+    nodes, pages = node_leaves(steel_set, layouts.cuts + 1, own.node_notes)
+    pencilled = {name: _PENCILLED + page for name, page in pages.items()}
+    first = [*layouts.leaves(pencilled, own.element_remarks), *own.diagrams(pencilled)]
+    inked = {
+        say("sheet.on_sheet", n=_PENCILLED + page): say("sheet.on_sheet", n=2 + len(first) + page)
+        for page in pages.values()
+    }
+    km = [*(_reworded(leaf, inked) for leaf in first), *nodes]
+    kmd, block = shop_leaves(steel_set, own.shop_notes), steel_set.job.title_block
+    return [
+        *bind(say, block, say("sheet.km"), [_general_data(steel_set, own, km, kmd), *km]),
+        *bind(say, block, say("sheet.kmd"), kmd),
+    ]
 
-    def before_nodes(count: int) -> list[Leaf]:
-        return list(own.diagrams({name: 2 + count + page for name, page in pages.items()}))
 
-    # Callouts name sheets that follow these. A digit moves no label, so twice is enough.
-    first = before_nodes(2)
-    first = first if len(first) == 2 else before_nodes(len(first))
-    roles = dict.fromkeys(assembly.role for assembly in model.assemblies)
+def _reworded(leaf: Leaf, words: Mapping[str, str]) -> Leaf:
+    def reworded(block: Block) -> Block:
+        ink = (
+            replace(item, string=words[item.string])
+            if isinstance(item, Text) and item.string in words
+            else item
+            for item in block.ink
+        )
+        return replace(block, ink=tuple(ink))
+
+    places = tuple((reworded(block), corner) for block, corner in leaf.page.places)
+    return replace(leaf, page=replace(leaf.page, places=places))
+
+
+def _general_data(
+    steel_set: SteelSet, own: KindSheets, km: Sequence[Leaf], kmd: Sequence[Leaf]
+) -> Leaf:
+    say, assemblies = steel_set.say, steel_set.model.assemblies
+    roles = dict.fromkeys(assembly.role for assembly in assemblies)
     columns = {
-        caption: [part for mark in model.assemblies if mark.role in held for part in mark.parts]
+        caption: [part for mark in assemblies if mark.role in held for part in mark.parts]
         for caption, held in (own.steel_columns or {say(f"role.{r}"): [r] for r in roles}).items()
     }
+    blocks = [block for leaf in (*km, *kmd) for block, _ in leaf.page.places]
+    signs = legend(steel_set, blocks)
     beside = [*own.general_tables, notes.general(steel_set, own.general_notes)]
-    kmd = shop_leaves(steel_set, own.shop_notes)
-    return bound_sets(
-        steel_set, [*first, *nodes], kmd, (say("detail.rolled_steel"), columns), beside
-    )
-
-
-def bound_sets(
-    steel_set: SteelSet,
-    km: Sequence[Leaf],
-    kmd: Sequence[Leaf],
-    steel: tuple[str, Mapping[str, Sequence[Part]]],
-    beside: Sequence[Block],
-) -> list[Sheet]:
-    """`steel` is the title of the rolled steel's table, and the parts of each of its columns."""
-    say, title = steel_set.say, steel_set.say("sheet.general_data")
+    title = say("sheet.general_data")
     lists = [
-        general_tables.sheet_list(
-            steel_set, say("sheet.sheet_list"), [title, *(one.title for one in km)]
-        ),
-        general_tables.document_list(steel_set, len(kmd)),
+        general_tables.sheet_list(steel_set, [title, *(leaf.title for leaf in km)]),
+        general_tables.document_list(steel_set, [*signs, *beside, *blocks], len(kmd)),
     ]
-    first = Block.of(in_a_column(lists, 12)), legend(steel_set)
+    first = Block.of(in_a_column(lists, 12))
     options = (
-        [*first, general_tables.rolled_steel(steel_set, *steel, row), *beside]
+        [first, *signs, general_tables.rolled_steel(steel_set, columns, row), *beside]
         for row in _ROW_HEIGHTS
     )
     # One gap only: spreading would move the list of sheets from its corner.
-    general = Leaf("km-general", title, best_page(options, gaps=(10,)))
-    block = steel_set.job.title_block
-    return [
-        *bind(say, block, say("sheet.km"), [general, *km]),
-        *bind(say, block, say("sheet.kmd"), kmd),
-    ]
+    return Leaf("km-general", title, best_page(options, gaps=(10,)))
