@@ -30,8 +30,14 @@ def anchor_plans(framing: Framing, say: Translator) -> list[Block]:
     for key, bolts in held.items():
         plate, bolt = framing.bases[key], bolts[0]
         centre = framing.place(plate.centre)
-        nearest = [min(axes, key=lambda axis: abs(axis[1] - at)) for axes, at in zip(framing.axes, centre, strict=False)]
-        x, y = (at if abs(at - own) < _FARTHEST_AXIS else own for (_, at), own in zip(nearest, centre, strict=False))
+        nearest = [
+            min(axes, key=lambda axis: abs(axis[1] - at))
+            for axes, at in zip(framing.axes, centre, strict=False)
+        ]
+        x, y = (
+            at if abs(at - own) < _FARTHEST_AXIS else own
+            for (_, at), own in zip(nearest, centre, strict=False)
+        )
         anchors = [complex(*framing.place(b.seat)[:2]) - complex(x, y) for b in bolts]
         outline = [at - complex(x, y) for at in hull(framing.points([plate])[:, :2])]
         places = frozenset((round(at.real), round(at.imag)) for at in (*anchors, *outline))
@@ -45,7 +51,11 @@ def anchor_plans(framing: Framing, say: Translator) -> list[Block]:
         title = say("layout.anchor_plan", marks=sorted(marks, key=lambda mark: (len(mark), mark)))
         remark = say("layout.on_axis", axis=list(dict.fromkeys(where))) if where else ""
         canvas = _anchors(outline, anchors, bolt, say)
-        blocks.append(Block.of(titled(canvas.ink, say("sheet.scaled", name=title, scale=_SCALE), NORMAL, remark)))
+        blocks.append(
+            Block.of(
+                titled(canvas.ink, say("sheet.scaled", name=title, scale=_SCALE), NORMAL, remark)
+            )
+        )
     return blocks
 
 
@@ -58,11 +68,18 @@ def _anchors(
     canvas.draw(Circle(at, _ANCHOR, OUTLINE, Pen(THICK)) for at in anchors)
     body = [*outline, 0j]
     for way in (1 + 0j, 1j):
-        canvas.draw([Stroke((-way * (beyond(body, -way) + 3), way * (beyond(body, way) + 3)), AXIS)])
+        canvas.draw(
+            [Stroke((-way * (beyond(body, -way) + 3), way * (beyond(body, way) + 3)), AXIS)]
+        )
     for side in (-1j, -1 + 0j):
         level = chain_outside(canvas, [*anchors, 0j], side, beyond(body, side))
         chain_outside(canvas, outline, side, level)
     low, top = (words.level(say, bolt.seat[2] + rise) for rise in (0, bolt.length))
     above = say("layout.anchors", count=len(anchors), d=bolt.size.diameter, length=bolt.length)
-    leader(canvas, anchors, Label(above, say("layout.anchor_levels", top=top, low=low), "arrow"), rim=_ANCHOR)
+    leader(
+        canvas,
+        anchors,
+        Label(above, say("layout.anchor_levels", top=top, low=low), "arrow"),
+        rim=_ANCHOR,
+    )
     return canvas

@@ -72,7 +72,9 @@ class Bays:
             bays = [bay for bay in found if bay not in self._shifts]
             if bays and like != self._usual:
                 runs[like].append(self._span(bays[0], bays[-1]))
-        others = (say("layout.like_bays", bays=bays, like=self._span(n, n)) for n, bays in runs.items())
+        others = (
+            say("layout.like_bays", bays=bays, like=self._span(n, n)) for n, bays in runs.items()
+        )
         return [say("layout.shortened"), *others]
 
     def _span(self, first: int, last: int) -> str:
@@ -91,7 +93,9 @@ class Bays:
             level = max(level, reached)
         if len(points) > 2:
             whole, is_whole = [f"{sum(self._sizes):.0f}"], len(self.shown) == len(self.names)
-            level = chain_outside(canvas, points[:: len(points) - 1], out, level, whole, is_true=is_whole)
+            level = chain_outside(
+                canvas, points[:: len(points) - 1], out, level, whole, is_true=is_whole
+            )
         for axis, at in zip(self.shown, points, strict=True):
             end = at + out * (level + edge + 5)
             canvas.draw_round_texts([Stroke((at, end), AXIS)])

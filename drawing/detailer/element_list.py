@@ -26,7 +26,12 @@ _SKETCH_X = 31  # of its middle, from the table's left edge
 
 def mark_range(marks: Iterable[str]) -> str:
     """Three or more numbers in a row are given by the first and the last."""
-    names, runs = sorted(set(marks), key=lambda mark: (mark.rstrip("0123456789тн"), len(mark.rstrip("тн")), mark)), []
+    names, runs = (
+        sorted(
+            set(marks), key=lambda mark: (mark.rstrip("0123456789тн"), len(mark.rstrip("тн")), mark)
+        ),
+        [],
+    )
 
     def run_of(item: tuple[int, str]) -> object:
         prefix = item[1].rstrip("0123456789")
@@ -69,10 +74,14 @@ def element_list(steel_set: SteelSet, framing: Framing, remarks: Mapping[str, st
     def ending(members: Sequence[Member], rows: int) -> list[Cell]:
         steels = dict.fromkeys(model.parts[key].steel for m in members for key in m.parts)
         remark = "; ".join(dict.fromkeys(remarks[m] for m in marks(members) if m in remarks))
-        return [Cell(text, rows=rows) for text in (*_forces(say, members), ", ".join(steels), remark)]
+        return [
+            Cell(text, rows=rows) for text in (*_forces(say, members), ", ".join(steels), remark)
+        ]
 
     def sizes(member: Member) -> list[str]:
-        return [f"{n if n > 1 else ''}{words.section(say, name)}" for name, n in _make_up(model, member)]
+        return [
+            f"{n if n > 1 else ''}{words.section(say, name)}" for name, n in _make_up(model, member)
+        ]
 
     for members in groups.values():
         names, (first, *rest) = mark_range(marks(members)), sizes(members[0])
@@ -80,7 +89,9 @@ def element_list(steel_set: SteelSet, framing: Framing, remarks: Mapping[str, st
             body.append([names, Cell(first, 3), *ending(members, 1)])
             continue
         rows = max(2, 1 + len(rest))
-        sketches += moved(_sketch(model, members[0]), complex(_SKETCH_X, -rows * _ROW / 2) - 1j * len(body) * _ROW)
+        sketches += moved(
+            _sketch(model, members[0]), complex(_SKETCH_X, -rows * _ROW / 2) - 1j * len(body) * _ROW
+        )
         spanning = [Cell(text, rows=1 if rest else rows) for text in ("1", first)]
         body.append([Cell(names, rows=rows), Cell(rows=rows), *spanning, *ending(members, rows)])
         body += [[str(number), size] for number, size in enumerate(rest, 2)] or [[]]
@@ -90,11 +101,15 @@ def element_list(steel_set: SteelSet, framing: Framing, remarks: Mapping[str, st
             kinds[member.role, ", ".join(sizes(member))].append(member)
         for index, ((role, size), like) in enumerate(sorted(kinds.items())):
             named = [] if index else [Cell(mark_range(marks(members)), rows=len(kinds))]
-            body.append([*named, Cell(say(f"role.{role}"), 2, is_left=True), size, *ending(like, 1)])
+            body.append(
+                [*named, Cell(say(f"role.{role}"), 2, is_left=True), size, *ending(like, 1)]
+            )
     plates = defaultdict(list)
     for mark, part in panels.items():
         plates[words.part_size(say, part.shape), part.steel].append(mark)
-    body += [[mark_range(m), Cell(size, 3), "", "", "", steel, ""] for (size, steel), m in plates.items()]
+    body += [
+        [mark_range(m), Cell(size, 3), "", "", "", steel, ""] for (size, steel), m in plates.items()
+    ]
     title, header = say("sheet.element_list"), element_header(steel_set)
     grid = table(title, ELEMENT_WIDTHS, header, body, header_height=_HEADER, row_height=_ROW)
     return Block.of([*grid.ink, *moved(sketches, -1j * _HEADER)], title, "table")
@@ -104,12 +119,18 @@ def _forces(say: Translator, members: Sequence[Member]) -> list[str]:
     """A, N and M."""
 
     def figure(value: float) -> str:
-        return say.number(value, ".0f" if abs(value) >= 100 else ".1f") if abs(value) >= 0.05 else ""
+        return (
+            say.number(value, ".0f" if abs(value) >= 100 else ".1f") if abs(value) >= 0.05 else ""
+        )
 
     forces = [member.forces for member in members]
     pull, push = max(f.tension for f in forces), max(f.compression for f in forces)
     axial = "\n".join(filter(None, (figure(pull / 1e3), figure(-push / 1e3))))
-    return [figure(max(f.shear for f in forces) / 1e3), axial.replace("\n", "/ "), figure(max(f.moment for f in forces) / 1e6)]
+    return [
+        figure(max(f.shear for f in forces) / 1e3),
+        axial.replace("\n", "/ "),
+        figure(max(f.moment for f in forces) / 1e6),
+    ]
 
 
 def _sketch(model: Model, member: Member) -> list[Ink]:
@@ -129,12 +150,17 @@ def _sketch(model: Model, member: Member) -> list[Ink]:
     low, high = (complex(end(points.real), end(points.imag)) for end in (min, max))
     scale = max((high - low).real, (high - low).imag) / _SKETCH
     rings = [((found - (low + high) / 2) / scale).round(2) for found in rings]
-    ink: list[Ink] = [*dict.fromkeys(Stroke(tuple(r.tolist()), OUTLINE, True, Pen(THIN)) for r in rings)]
+    ink: list[Ink] = [
+        *dict.fromkeys(Stroke(tuple(r.tolist()), OUTLINE, True, Pen(THIN)) for r in rings)
+    ]
     tips = {}
     for part, found in zip(parts, rings, strict=True):
         tips[part.shape.name] = complex(found.real.max(), (found.imag.min() + found.imag.max()) / 2)
     in_height = sorted(enumerate(tips.values(), 1), key=lambda tip: tip[1].imag)
     for row, (number, tip) in enumerate(in_height):
         at = complex(_SKETCH / 2 + 5, 4.5 * (row - (len(tips) - 1) / 2))
-        ink += [Stroke((tip, at), LEADER), *lettering.line(str(number), at + 1 - 0.5j * SMALL, SMALL)]
+        ink += [
+            Stroke((tip, at), LEADER),
+            *lettering.line(str(number), at + 1 - 0.5j * SMALL, SMALL),
+        ]
     return ink

@@ -144,7 +144,9 @@ class Framing:
 
     def with_roles(self, roles: Collection[str]) -> list[Element]:
         """Of members or of their marks. All, if no role is given."""
-        return [e for e in self.elements if not roles or e.role in roles or e.assembly.role in roles]
+        return [
+            e for e in self.elements if not roles or e.role in roles or e.assembly.role in roles
+        ]
 
     @cached_property
     def bases(self) -> dict[str, Part]:

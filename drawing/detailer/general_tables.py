@@ -144,10 +144,12 @@ def element_header(steel_set: SteelSet) -> list[Row]:
 def foundation_loads(
     say: Translator, captions: Sequence[str], rows: Iterable[Sequence[str | float]]
 ) -> Block:
-    """Captions name their units. Figures come in those units, and are given to three digits."""
+    """Figures are in kN and kN·m."""
 
     def text(cell: str | float) -> str:
-        return cell if isinstance(cell, str) else say.number(cell, ".1f" if abs(cell) < 100 else ".0f")
+        return (
+            cell if isinstance(cell, str) else say.number(cell, ".1f" if abs(cell) < 100 else ".0f")
+        )
 
     first = max(24, WIDTH - 23 * (len(captions) - 1))
     widths = first, *[(WIDTH - first) / (len(captions) - 1)] * (len(captions) - 1)

@@ -113,8 +113,12 @@ class PlanView:
         marks = Counter(element.mark for element, _ in panels)
         unnamed = marks.most_common(1)[0][0] if len(panels) > _MOST_NAMED_PANELS else ""
         for panel, shift in panels:
-            low, high = ((complex(*at[:2]) + shift) / scheme.scale for at in (panel.start, panel.end))
-            scheme.line(rectangle(low.real, low.imag, high.real, high.imag), Pen(THIN), is_closed=True)
+            low, high = (
+                (complex(*at[:2]) + shift) / scheme.scale for at in (panel.start, panel.end)
+            )
+            scheme.line(
+                rectangle(low.real, low.imag, high.real, high.imag), Pen(THIN), is_closed=True
+            )
             if panel.mark == unnamed:
                 continue
             size = high - low
@@ -132,7 +136,9 @@ class PlanView:
         marks: dict[tuple[str, float], list[tuple[Element, Line]]] = defaultdict(list)
         for element, shift in self._shown:
             if not element.is_panel and not element.is_upright:
-                start, end = ((complex(*at[:2]) + shift) / scheme.scale for at in (element.start, element.end))
+                start, end = (
+                    (complex(*at[:2]) + shift) / scheme.scale for at in (element.start, element.end)
+                )
                 marks[element.assembly.key, element.offset].append((element, (start, end)))
         found: dict[object, tuple[Element, Line]] = {}
         for members in marks.values():
@@ -142,9 +148,13 @@ class PlanView:
             for element, line in [(members[0][0], (first, last))] if is_flat else members:
                 start, end = sorted(line, key=lambda at: (round(at.real, 1), at.imag))
                 key = element.mark, round((start + end).real / 4), round((start + end).imag / 4)
-                key_of_line = key if self.framing.is_bracing(element) else (element.mark, start, end)
+                key_of_line = (
+                    key if self.framing.is_bracing(element) else (element.mark, start, end)
+                )
                 found.setdefault(key_of_line, (element, (start, end)))
-        heaviest = max((element.assembly.parts[0].mass_kg for element, _ in found.values()), default=0)
+        heaviest = max(
+            (element.assembly.parts[0].mass_kg for element, _ in found.values()), default=0
+        )
         lines = []
         for element, (start, end) in found.values():
             along = unit(end - start)
@@ -165,7 +175,9 @@ class PlanView:
                 max(1, min(bisect_right(bays.places, at + 1), len(bays.places) - 1))
                 for bays, at in zip(self.bays, (middle.real, middle.imag), strict=True)
             ]
-            groups[*cell, element.role, round(run.real), round(run.imag)].append((element, (start, end)))
+            groups[*cell, element.role, round(run.real), round(run.imag)].append(
+                (element, (start, end))
+            )
         for group in sorted(groups.values(), key=len):
             element = group[0][0]
             if len(group) > 2 and len({other.mark for other, _ in group}) == 1:
@@ -189,7 +201,9 @@ class PlanView:
             named.add((column.assembly.key, column.offset))
             for plate in (part for part in column.assembly.parts if part.key in framing.bases):
                 rings.append(hull(framing.points([plate], column.offset)[:, :2]))
-                scheme.line([(at + shift) / scheme.scale for at in rings[-1]], Pen(THIN), is_closed=True)
+                scheme.line(
+                    [(at + shift) / scheme.scale for at in rings[-1]], Pen(THIN), is_closed=True
+                )
             points = [(at + shift) / scheme.scale for ring in rings for at in ring]
             corner = complex(beyond(points, 1) + 1.5, beyond(points, 1j) + 1.5)
             spots = (lettering.line(column.mark, corner + by, NORMAL) for by in (0, 2j, 3, 5j))
@@ -218,7 +232,7 @@ class PlanView:
     def _locate(
         self, scheme: Scheme, lines: list[tuple[Element, Line]], clear: dict[complex, float]
     ) -> None:
-        """Lines off the axes, role by role, above and at the right; splices below and at the left."""
+        """Lines off the axes, by role, above and at the right; splices below and at the left."""
         scale, rows = scheme.scale, defaultdict(list)
         lines = [(element, line) for element, line in lines if not self.framing.is_bracing(element)]
         for element, (start, end) in lines:
@@ -234,7 +248,11 @@ class PlanView:
             rows[int(is_turned), 1, label] += places
         crossing = [[at for key, row in rows.items() if key[0] == i for at in row] for i in (0, 1)]
         for index in (0, 1):
-            along = [(e.role, (a, b)) for e, (a, b) in lines if abs((b - a).imag if index == 0 else (b - a).real) < 0.05]
+            along = [
+                (e.role, (a, b))
+                for e, (a, b) in lines
+                if abs((b - a).imag if index == 0 else (b - a).real) < 0.05
+            ]
             for point in splices(along):
                 at = (point.imag if index else point.real) * scale
                 is_heavy = not any(abs(at - other) < _OFF_AXIS for other in crossing[index])
@@ -242,7 +260,9 @@ class PlanView:
         drawn = set()
         for (index, side, _), row in rows.items():
             axes = self.bays[index].places
-            places = frozenset(round(at) for at in row if all(abs(at - x) > _OFF_AXIS for x in axes))
+            places = frozenset(
+                round(at) for at in row if all(abs(at - x) > _OFF_AXIS for x in axes)
+            )
             if places and (index, places) not in drawn:
                 drawn.add((index, places))
                 way, out = (1j, side) if index else (1, side * 1j)
@@ -283,7 +303,9 @@ class IsometricView:
             axes.append((name, (x, ys[-1][1], ground), (x, ys[0][1], ground), -_ISOMETRIC[1]))
         for name, y in (ys[0], ys[-1]):
             axes.append((name, (xs[0][1], y, ground), (xs[-1][1], y, ground), _ISOMETRIC[0]))
-        scheme.settle(Stroke((_isometric(a) / scale, _isometric(b) / scale), AXIS) for _, a, b, _ in axes)
+        scheme.settle(
+            Stroke((_isometric(a) / scale, _isometric(b) / scale), AXIS) for _, a, b, _ in axes
+        )
         for name, _, near, out in dict.fromkeys(axes):
             at = _isometric(near) / scale
             scheme.place((axis_bubble(at, at + out * gap, name) for gap in range(12, 80, 6)), name)

@@ -99,7 +99,9 @@ class SectionView:
             level_mark(scheme, at, 1, words.level(self.say, level), 14)
         scheme.add_leaders(callouts)
         title = self.say("sheet.scaled", name=self.title, scale=float(scale))
-        return Block.of(titled(scheme.ink, title, note=self.say("layout.on_axis", axis=self.section.axis)))
+        return Block.of(
+            titled(scheme.ink, title, note=self.say("layout.on_axis", axis=self.section.axis))
+        )
 
     def _members(self, scheme: Scheme) -> None:
         scale, lying = scheme.scale, set(self._lying)
@@ -137,12 +139,18 @@ class SectionView:
     def _stations(self) -> list[float]:
         """Of posts, openings, overhangs and site splices."""
         lying = [(e, self._shown[e]) for e in self._lying if e in self._shown]
-        found = [self._flat(e.start, shift).real for e, shift in lying if e.is_upright and e.is_beam]
+        found = [
+            self._flat(e.start, shift).real for e, shift in lying if e.is_upright and e.is_beam
+        ]
         found += [self._flat(at).real for ends in self._openings for at in ends]
         marks: dict[str, list[tuple[str, Line]]] = defaultdict(list)
         for e, shift in lying:
             line = self._flat(e.start, shift), self._flat(e.end, shift)
-            found += [at.real for at in line if not self.bays.places[0] - 300 < at.real < self.bays.places[-1] + 300][:2]
+            found += [
+                at.real
+                for at in line
+                if not self.bays.places[0] - 300 < at.real < self.bays.places[-1] + 300
+            ][:2]
             if not self.framing.is_bracing(e) and not e.is_upright:
                 marks[e.assembly.key].append((e.assembly.role, line))
         within = {at for lines in marks.values() for at in splices(lines)}
@@ -164,9 +172,15 @@ class SectionView:
             elif element in lying and not self.framing.is_bracing(element):
                 slopes += [element.start[2], element.end[2]]
         # Purlins follow the roof, whose ends are enough.
-        if slopes and any(not e.is_level and not e.is_upright and not self.framing.is_bracing(e) for e in lying):
+        if slopes and any(
+            not e.is_level and not e.is_upright and not self.framing.is_bracing(e) for e in lying
+        ):
             on_roof = {round(beyond(r, 1j)) for e, r in self._outlines.items() if e not in lying}
-            eaves = min(min(e.start[2], e.end[2]) for e in lying if not e.is_level and not e.is_upright and not self.framing.is_bracing(e))
+            eaves = min(
+                min(e.start[2], e.end[2])
+                for e in lying
+                if not e.is_level and not e.is_upright and not self.framing.is_bracing(e)
+            )
             levels = [z for z in levels if z < eaves or round(z) not in on_roof]
             levels += [eaves, max(slopes)]
         if not self._bases:

@@ -1,4 +1,4 @@
-"""The plans, sections and isometric views that a kind may ask for, and what their drawings share."""
+"""The plans, sections and isometric views that a kind may ask for, and what they share."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -33,7 +33,7 @@ class Plan:
 
 @dataclass(frozen=True)
 class Section:
-    """What lies within `reach` of an axis. With a title it is a wall's framing, and has no number."""
+    """What lies within `reach` of an axis. With a title it is a wall, and has no number."""
 
     axis: str
     title: str = ""

@@ -82,7 +82,9 @@ class Layouts:
         """`remarks` are those of the list of elements, by mark."""
         say, topics = self.steel_set.say, []
         self._call_out(node_sheets)
-        listed = next((plan for plan in self.plans if not plan.has_bases), next(iter(self.plans), None))
+        listed = next(
+            (plan for plan in self.plans if not plan.has_bases), next(iter(self.plans), None)
+        )
         founded = next((plan for plan in self.plans if plan.has_bases), listed)
         elements = element_list(self.steel_set, self.framing, remarks)
         anchors = anchor_plans(self.framing, say)
@@ -90,8 +92,16 @@ class Layouts:
             if plan is listed or plan is founded:
                 plan.cuts = [(s.number, s.index, s.at) for s in self.sections if s.number]
             plan.choose_bays()
-            beside = [*anchors * (plan is founded), *[elements] * (plan is listed), *plan.plan.beside]
-            notes = [say("note.see_general"), *[say("layout.forces")] * (plan is listed), *plan.notes]
+            beside = [
+                *anchors * (plan is founded),
+                *[elements] * (plan is listed),
+                *plan.plan.beside,
+            ]
+            notes = [
+                say("note.see_general"),
+                *[say("layout.forces")] * (plan is listed),
+                *plan.notes,
+            ]
             topics.append(_topic("km-plan", plan.plan.title, [plan], _PLAN_ROOM, beside, notes))
         for section in self.sections:
             section.choose_bays()
@@ -129,12 +139,16 @@ def _topic(
             blocks.append(at_first_scale(SCALES[step : step + len(views)], view.block))
         return [*blocks, *beside]
 
-    return Topic(name, title, [SCALES[max(0, start + step)] for step in (0, 1, -1, 2, 3)], draw, notes)
+    return Topic(
+        name, title, [SCALES[max(0, start + step)] for step in (0, 1, -1, 2, 3)], draw, notes
+    )
 
 
 def _usual_plans(framing: Framing, say: Translator) -> list[Plan]:
     """Of the columns with their bracing, of each level of framing, and of its panels."""
-    standing = [e for e in framing.elements if (e.is_upright and e.is_beam) or framing.is_bracing(e)]
+    standing = [
+        e for e in framing.elements if (e.is_upright and e.is_beam) or framing.is_bracing(e)
+    ]
     plans = []
     if any(element.is_upright for element in standing):
         plans.append(Plan(say("layout.column_plan"), {element.role for element in standing}))

@@ -1,12 +1,18 @@
-"""Which views go on which sheets of a platform's КМ and КМД sets."""
+"""What a platform adds to the sheets that its model gives."""
 
+from design.beam_grid.summary import foundation_loads
+from design.beam_grid.sway import girder_top
 from design.messages import Translator
 from design.result import Result
+from drawing import words
+from drawing.detailer import general_tables
+from drawing.detailer.element_list import mark_range
+from drawing.detailer.layout_views import Plan, Section, View
 from drawing.detailer.sheets import KindSheets, steel_sheets
-from drawing.paper import Sheet
-from drawing.sets.beam_grid import km_tables, notes
-from drawing.sets.beam_grid.kit import PlatformKit
-from drawing.sets.beam_grid.layouts import layout_leaves
+from drawing.detailer.steel_set import SteelSet
+from drawing.paper import Block, Sheet
+from drawing.sets.beam_grid.notes import PlatformNotes
+from drawing.sheet.tables import Row, table
 
 _STEEL_COLUMNS = {
     "columns": ("column", "washer"),
@@ -15,16 +21,80 @@ _STEEL_COLUMNS = {
     "bracing": ("diagonal", "frame_diagonal", "strut", "gusset"),
     "decks": ("deck",),
 }
+_PAST_FRAMES = 200  # mm: a section across the girders is cut this far in front of a cross frame
 
 
 def sheets(result: Result, say: Translator) -> list[Sheet]:
-    kit = PlatformKit(result, say)
+    steel_set = SteelSet(result, say)
+    notes = PlatformNotes(steel_set, result.structure)
     own = KindSheets(
-        general_notes=notes.general(kit),
-        node_notes=notes.nodes(kit),
-        shop_notes=notes.shop(kit),
-        general_tables=[km_tables.foundation_table(kit)],
-        diagrams=lambda node_sheets: layout_leaves(kit, {}),
+        general_notes=notes.general(),
+        node_notes=notes.nodes(),
+        shop_notes=notes.shop(),
+        general_tables=[_foundation_table(notes)],
+        views=_views(notes),
+        element_remarks=notes.element_remarks(),
         steel_columns={say(f"platform.{name}"): roles for name, roles in _STEEL_COLUMNS.items()},
     )
-    return steel_sheets(kit, own)
+    return steel_sheets(steel_set, own)
+
+
+def _views(notes: PlatformNotes) -> list[View]:
+    """The two sections pass through a corner, an edge and an inner column."""
+    say, grid = notes.say, notes.model.grid
+    base, deck, top = (
+        words.level(say, level)
+        for level in (notes.basis.base_level, notes.basis.deck_level, girder_top(notes.girder))
+    )
+    return [
+        Plan(
+            say("layout.column_plan"),
+            ("column", "strut", "diagonal"),
+            say("sheet.plan_note", level=base),
+            notes.columns(),
+        ),
+        Plan(
+            say("platform.beam_plan"),
+            ("column", "girder", "secondary_beam", "deck_beam", "frame_diagonal"),
+            say("platform.beam_plan_note", deck=deck, top=top),
+            notes.beams(),
+        ),
+        Plan(
+            say("platform.deck_plan", level=deck),
+            ("deck",),
+            notes=notes.deck(),
+            beside=[_deck_list(notes.steel_set)],
+        ),
+        Section(grid.along[1][0]),
+        Section(grid.across[0][0], reach=notes.frame.cross_frame.geometry.offset + _PAST_FRAMES),
+    ]
+
+
+def _foundation_table(notes: PlatformNotes) -> Block:
+    say = notes.say
+    rows: list[list[str | float]] = [
+        [
+            f"{say(f'platform.{place}')}\n{mark_range(notes.column_marks(place))}",
+            *(force / 1000 for force in loads),
+        ]
+        for place, loads in foundation_loads(notes.frame).items()
+    ]
+    return general_tables.foundation_loads(say, say("platform.foundation_columns").split("|"), rows)
+
+
+def _deck_list(steel_set: SteelSet) -> Block:
+    say = steel_set.say
+    body: list[Row] = [
+        [
+            mark.name,
+            words.section(say, shape.name),
+            f"{shape.length:.0f}",
+            str(mark.count),
+            str(mark.mass_kg),
+        ]
+        for mark in steel_set.marks
+        if mark.assembly.role == "deck"
+        for shape in [mark.rows[0].part.shape]
+    ]
+    header = [say("platform.deck_columns").split("|")]
+    return table(say("platform.deck_list"), (30, 50, 35, 35, 35), header, body, row_height=7)
