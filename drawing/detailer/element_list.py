@@ -1,5 +1,8 @@
 """The list of elements of GOST 21.502: marks, sections, forces for the connections, and steel."""
 
+import cmath
+import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
@@ -7,40 +10,34 @@ from itertools import groupby
 import numpy as np
 
 from design.messages import Translator
-from design.model.records import Member, Model, Part
+from design.model.records import Member, Model
 from design.model.shapes import Bar
-from design.model.solids import corners
 from design.model.space import Y, Z, cross3, normalised
-from design.plane import Point
 from drawing import lettering, words
-from drawing.detailer.framing import Framing, hull
+from drawing.detailer.framing import Framing, cross_section
 from drawing.detailer.general_tables import ELEMENT_WIDTHS, element_header
 from drawing.detailer.steel_set import SteelSet
-from drawing.paper import LEADER, OUTLINE, SMALL, THIN, Block, Ink, Pen, Stroke, moved
+from drawing.paper import LEADER, OUTLINE, SMALL, THIN, Block, Ink, Pen, Stroke, Text, moved
 from drawing.sheet.tables import Cell, Row, table
 
 _HEADER, _ROW = 16, 8
 _SKETCH = 13  # mm of paper for its longer side
-_SKETCH_X = 31  # of its middle, from the table's left edge
+_SKETCH_SHIFT = -4 + 0.5j * SMALL  # from the middle of its cell's baseline
 
 
 def mark_range(marks: Iterable[str]) -> str:
-    """Three or more numbers in a row are given by the first and the last."""
-    names, runs = (
-        sorted(
-            set(marks), key=lambda mark: (mark.rstrip("0123456789тн"), len(mark.rstrip("тн")), mark)
-        ),
-        [],
-    )
-
-    def run_of(item: tuple[int, str]) -> object:
-        prefix = item[1].rstrip("0123456789")
-        return (prefix, int(item[1].removeprefix(prefix)) - item[0]) if prefix != item[1] else item
-
-    for _, found in groupby(enumerate(names), run_of):
-        run = [name for _, name in found]
-        runs += run if len(run) < 3 else [f"{run[0]}-{run[-1]}"]
-    return ", ".join(runs)
+    """Three or more numbers in a row are given by the first and the last; both hands as `т/н`."""
+    hands: dict[tuple[str, int], str] = defaultdict(str)
+    for mark in sorted(set(marks), reverse=True):
+        prefix, number, hand = re.split(r"(\d+)(?=\D*$)", mark)
+        hands[prefix, int(number)] += f"/{hand}" if hands[prefix, int(number)] else hand
+    names = []
+    for (prefix, hand, _), found in groupby(
+        enumerate(sorted(hands)), lambda item: (item[1][0], hands[item[1]], item[1][1] - item[0])
+    ):
+        run = [f"{prefix}{number}{hand}" for _, (_, number) in found]
+        names += run if len(run) < 3 else [f"{run[0]}-{run[-1]}"]
+    return ", ".join(names)
 
 
 def _make_up(model: Model, member: Member) -> tuple[tuple[str, int], ...]:
@@ -66,7 +63,7 @@ def element_list(steel_set: SteelSet, framing: Framing, remarks: Mapping[str, st
         else:
             groups[owner.prefix, members[0].role, frozenset(_make_up(model, members[0]))] += members
     body: list[Row] = []
-    sketches: list[Ink] = []
+    sketches: dict[str, list[Ink]] = {}
 
     def marks(members: Sequence[Member]) -> list[str]:
         return list(dict.fromkeys(model.owners[member.parts[0]].mark for member in members))
@@ -89,11 +86,11 @@ def element_list(steel_set: SteelSet, framing: Framing, remarks: Mapping[str, st
             body.append([names, Cell(first, 3), *ending(members, 1)])
             continue
         rows = max(2, 1 + len(rest))
-        sketches += moved(
-            _sketch(model, members[0]), complex(_SKETCH_X, -rows * _ROW / 2) - 1j * len(body) * _ROW
-        )
+        sketches[spot := f"#{len(body)}"] = _sketch(model, members[0])
         spanning = [Cell(text, rows=1 if rest else rows) for text in ("1", first)]
-        body.append([Cell(names, rows=rows), Cell(rows=rows), *spanning, *ending(members, rows)])
+        body.append(
+            [Cell(names, rows=rows), Cell(spot, rows=rows), *spanning, *ending(members, rows)]
+        )
         body += [[str(number), size] for number, size in enumerate(rest, 2)] or [[]]
     for members in lattices.values():
         kinds: dict[tuple[str, str], list[Member]] = defaultdict(list)
@@ -112,7 +109,13 @@ def element_list(steel_set: SteelSet, framing: Framing, remarks: Mapping[str, st
     ]
     title, header = say("sheet.element_list"), element_header(steel_set)
     grid = table(title, ELEMENT_WIDTHS, header, body, header_height=_HEADER, row_height=_ROW)
-    return Block.of([*grid.ink, *moved(sketches, -1j * _HEADER)], title, "table")
+    ink: list[Ink] = []
+    for item in grid.ink:  # a sketch takes the place of its cell's text, wherever that fell
+        if isinstance(item, Text) and item.string in sketches:
+            ink += moved(sketches[item.string], item.at + _SKETCH_SHIFT)
+        else:
+            ink.append(item)
+    return Block.of(ink, title, "table")
 
 
 def _forces(say: Translator, members: Sequence[Member]) -> list[str]:
@@ -125,10 +128,10 @@ def _forces(say: Translator, members: Sequence[Member]) -> list[str]:
 
     forces = [member.forces for member in members]
     pull, push = max(f.tension for f in forces), max(f.compression for f in forces)
-    axial = "\n".join(filter(None, (figure(pull / 1e3), figure(-push / 1e3))))
+    axial = "/ ".join(filter(None, (figure(pull / 1e3), figure(-push / 1e3))))
     return [
         figure(max(f.shear for f in forces) / 1e3),
-        axial.replace("\n", "/ "),
+        axial,
         figure(max(f.moment for f in forces) / 1e6),
     ]
 
@@ -138,14 +141,8 @@ def _sketch(model: Model, member: Member) -> list[Ink]:
     right = normalised(cross3(Y if abs(member.axis[2]) > 0.99 else Z, member.axis))
     plane = np.array([right, cross3(member.axis, right)]).T
 
-    def ring(part: Part) -> list[Point]:
-        if not isinstance(part.shape, Bar):
-            return hull(corners(part) @ plane)
-        points = np.array([part.frame.point((p.real, p.imag, 0)) for p in part.shape.outline])
-        return [complex(x, y) for x, y in (points @ plane).tolist()]
-
     parts = [model.parts[key] for key in member.parts]
-    rings = [np.array(ring(part)) for part in parts]
+    rings = [np.array(ring) @ plane @ (1, 1j) for ring in cross_section(parts, member, 0.5)]
     points = np.concatenate(rings)
     low, high = (complex(end(points.real), end(points.imag)) for end in (min, max))
     scale = max((high - low).real, (high - low).imag) / _SKETCH
@@ -156,7 +153,11 @@ def _sketch(model: Model, member: Member) -> list[Ink]:
     tips = {}
     for part, found in zip(parts, rings, strict=True):
         tips[part.shape.name] = complex(found.real.max(), (found.imag.min() + found.imag.max()) / 2)
-    in_height = sorted(enumerate(tips.values(), 1), key=lambda tip: tip[1].imag)
+    in_height = sorted(
+        enumerate(tips.values(), 1),
+        key=lambda tip: cmath.phase(tip[1] - _SKETCH) % math.tau,
+        reverse=True,
+    )
     for row, (number, tip) in enumerate(in_height):
         at = complex(_SKETCH / 2 + 5, 4.5 * (row - (len(tips) - 1) / 2))
         ink += [

@@ -7,15 +7,17 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from design.model.records import Assembly, Model, Part
+from design.model.records import Assembly, Member, Model, Part
 from design.model.shapes import Bar
 from design.model.solids import corners
-from design.model.space import Vector, add, direction
+from design.model.space import Vector, X, Y, add, cross3, direction, normalised
 from design.plane import Point, points_of
+from drawing.detailer.geometry import vectors
 
 ON_AXIS = 450  # mm: what stands this near to an axis goes with it
 _LEAST_PANEL = 1000  # mm: a shorter loose plate is a fitting, which only its node shows
 _PLUMB = 0.99  # the cosine of a slope that still counts as upright
+_NEAR_START = 0.03  # of a member's length
 
 Axes = list[tuple[str, float]]
 
@@ -68,18 +70,18 @@ class Framing:
 
     def __init__(self, model: Model) -> None:
         self.model, along = model, model.grid.along
-        self._is_turned = model.copies > 1 or along[-1][1] < along[0][1]
-        self._offsets = [at - along[0][1] for _, at in along[: model.copies]]
+        self.is_turned = model.copies > 1 or along[-1][1] < along[0][1]
+        self._offsets = [abs(at - along[0][1]) for _, at in along[: model.copies]]
         if model.copies > 1:
-            along = tuple((name, 2 * along[0][1] - at) for name, at in along)
+            along = tuple((name, along[0][1] - abs(at - along[0][1])) for name, at in along)
         pair = model.grid.across, along
-        if self._is_turned:
+        if self.is_turned:
             pair = tuple((name, -at) for name, at in along), model.grid.across
         self.axes: list[Axes] = [sorted(axes, key=lambda axis: axis[1]) for axes in pair]
 
     def place(self, point: Vector, offset: float = 0) -> Vector:
         x, y, z = point
-        return (offset - y, x, z) if self._is_turned else point
+        return (offset - y, x, z) if self.is_turned else point
 
     def find(self, name: str) -> tuple[int, float]:
         """Which coordinate is constant on an axis, and its value."""
@@ -87,21 +89,15 @@ class Framing:
 
     def points(self, parts: Iterable[Part], offset: float = 0) -> np.ndarray:
         points = np.vstack([corners(part) for part in parts])
-        if self._is_turned:
+        if self.is_turned:
             return np.column_stack([offset - points[:, 1], points[:, 0], points[:, 2]])
         return points
 
     def cross_section(self, element: Element, plane: tuple[int, int]) -> list[list[Point]]:
-        """Its parts as seen along it, in two of the plan's coordinates."""
-        rings = []
-        for part in element.parts:
-            if isinstance(part.shape, Bar):
-                ring = (part.frame.point((p.real, p.imag, 0)) for p in part.shape.outline)
-                placed = (self.place(point, element.offset) for point in ring)
-                rings.append([complex(at[plane[0]], at[plane[1]]) for at in placed])
-            else:
-                rings.append(hull(self.points([part], element.offset)[:, plane]))
-        return rings
+        """Its parts near its start, in two of the plan's coordinates."""
+        rings = cross_section(element.parts, self.model.members_by_key[element.key], _NEAR_START)
+        placed = ([self.place(point, element.offset) for point in ring] for ring in rings)
+        return [[complex(at[plane[0]], at[plane[1]]) for at in ring] for ring in placed]
 
     @cached_property
     def panels(self) -> list[Assembly]:
@@ -163,6 +159,26 @@ class Framing:
         run = add(element.end, element.start, -1)
         is_alone = len(self.model.members_of[element.assembly.key]) == 1
         return is_alone and min(abs(run[0]), abs(run[1])) < 1
+
+
+def cross_section(parts: Iterable[Part], member: Member, share: float) -> list[tuple[Vector, ...]]:
+    """Each part's outline at a share of the member's length, or as near to it as the part comes."""
+    axis, rings = np.array(member.axis), []
+    right = normalised(cross3(member.axis, X if abs(axis[0]) < 0.7 else Y))
+    plane = np.array([right, cross3(member.axis, right)])
+    for part in parts:
+        if isinstance(part.shape, Bar):
+            rings.append(tuple(part.frame.point((p.real, p.imag, 0)) for p in part.shape.outline))
+            continue
+        points = corners(part) - member.start
+        stations = points @ axis
+        cut = np.clip(share * member.length, stations.min() + 0.1, stations.max() - 0.1)
+        before, after = points[stations < cut][:, None], points[stations >= cut][None]
+        along = (cut - before @ axis) / ((after - before) @ axis)
+        ring = hull((before + along[..., None] * (after - before)).reshape(-1, 3) @ plane.T)
+        flat = np.array([(at.real, at.imag) for at in ring]).reshape(-1, 2)
+        rings.append(vectors(flat @ plane + cut * axis + member.start))
+    return rings
 
 
 def hull(points: np.ndarray) -> list[Point]:

@@ -27,7 +27,7 @@ def sheet_list(steel_set: SteelSet, titles: Sequence[str]) -> Block:
     say = steel_set.say
     body: list[Row] = [[str(n), Cell(name, is_left=True), ""] for n, name in enumerate(titles, 1)]
     header = [say("sheet.sheet_list_columns").split("|")]
-    return table(say("sheet.sheet_list"), (15, 128, 30), header, body)
+    return table(say("sheet.sheet_list"), (15, 118, 25), header, body)
 
 
 def _cited(steel_set: SteelSet, blocks: Sequence[Block]) -> list[tuple[str, str]]:
@@ -72,7 +72,7 @@ def document_list(steel_set: SteelSet, blocks: Sequence[Block], kmd_sheets: int)
         ],
     ]
     header = [say("sheet.document_columns").split("|")]
-    return table(say("sheet.document_list"), (50, 93, 30), header, body)
+    return table(say("sheet.document_list"), (45, 88, 25), header, body)
 
 
 def rolled_steel(
@@ -119,7 +119,7 @@ def rolled_steel(
         list(columns),
     ]
     numbers = [str(number) for number in range(1, len(columns) + 6)]
-    widths = 35, 35, 30, 10, *[max(15, 50 / len(columns))] * len(columns), 25
+    widths = 30, 30, 25, 10, *[max(15, 50 / len(columns))] * len(columns), 20
     title = say("detail.rolled_steel")
     return table(title, widths, header, [numbers, *body], header_height=22, row_height=row_height)
 

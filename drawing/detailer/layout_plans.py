@@ -15,13 +15,14 @@ from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.symbols import axis_bubble, cut_marks, titled
 from drawing.detailer.bays import Bays
-from drawing.detailer.framing import Element, Framing, hull
+from drawing.detailer.framing import ON_AXIS, Element, Framing, hull
 from drawing.detailer.layout_views import (
     Callout,
     Isometric,
     Line,
     Plan,
     Scheme,
+    corners_of,
     from_middle,
     splices,
 )
@@ -61,8 +62,7 @@ class PlanView:
         self._shown = [(element, shift) for element, shift in shifts if shift is not None]
         points = [complex(*at[:2]) + shift for e, shift in self._shown for at in (e.start, e.end)]
         points += [complex(self.bays[0].places[i], self.bays[1].places[i]) for i in (0, -1)]
-        self._low = -complex(beyond(points, -1), beyond(points, -1j))
-        self._high = complex(beyond(points, 1), beyond(points, 1j))
+        self._low, self._high = corners_of(points)
         self.size = self._high - self._low
 
     @property
@@ -171,20 +171,23 @@ class PlanView:
         groups: dict[object, list[tuple[Element, Line]]] = defaultdict(list)
         for element, (start, end) in lines:
             middle, run = (start + end) / 2 * scheme.scale, (end - start) * scheme.scale / 50
+            # Odd on an axis, and even between two.
             cell = [
-                max(1, min(bisect_right(bays.places, at + 1), len(bays.places) - 1))
+                bisect_right(bays.places, at - _OFF_AXIS)
+                + bisect_right(bays.places, at + _OFF_AXIS)
                 for bays, at in zip(self.bays, (middle.real, middle.imag), strict=True)
             ]
-            groups[*cell, element.role, round(run.real), round(run.imag)].append(
-                (element, (start, end))
-            )
+            key = *cell, element.role, round(run.real), round(run.imag)
+            groups[key].append((element, (start, end)))
         for group in sorted(groups.values(), key=len):
-            element = group[0][0]
-            if len(group) > 2 and len({other.mark for other, _ in group}) == 1:
-                scheme.write(element.mark, from_middle([line for _, line in group]), gap=0.7)
-                continue
-            for element, line in group:
-                scheme.write(element.mark, [line], -1 if self.framing.is_bracing(element) else 1)
+            first, is_bracing = group[0][0], self.framing.is_bracing(group[0][0])
+            if len({other.mark for other, _ in group}) > 1 or (len(group) < 3 and not is_bracing):
+                for element, line in group:
+                    scheme.write(element.mark, [line], -1 if is_bracing else 1)
+            else:
+                scheme.write(
+                    first.mark, from_middle([line for _, line in group]), -1 if is_bracing else 1
+                )
 
     def _columns(self, scheme: Scheme) -> None:
         """Only a plan with no beams names them."""
@@ -214,12 +217,11 @@ class PlanView:
         """The first kind as thin lines, the others as dashes just beside them."""
         found = []
         low, high = self._low / scheme.scale, self._high / scheme.scale
-        is_turned = self.framing.place((1, 0, 0))[1] == 1
         for order, (above, below, places) in enumerate(self.plan.by_others):
             levels = [at / scheme.scale + order for at in places]
             lines = [
                 (complex(low.real, at), complex(high.real, at))
-                if is_turned
+                if self.framing.is_turned
                 else (complex(at, low.imag - 10), complex(at, high.imag + 10))
                 for at in levels
             ]
@@ -240,12 +242,13 @@ class PlanView:
                 if abs(a - b) < 0.05:
                     rows[index, 1, element.role].append(a * scale)
         for column, shift in self._shown:
-            if column.is_upright and column.is_beam and self.has_bases:
-                rows[0, 1, ""].append(column.start[0] + shift.real)
-                rows[1, 1, ""].append(column.start[1] + shift.imag)
-        is_turned = self.framing.place((1, 0, 0))[1] == 1
+            at = complex(*column.start[:2]) + shift
+            for index, x in enumerate((at.real, at.imag)):
+                is_off = all(abs(x - axis) > ON_AXIS for axis in self.bays[index].places)
+                if self.has_bases and is_off and column.is_upright:
+                    rows[index, 1, ""].append(x)
         for label, _, places in self.plan.by_others[:1]:
-            rows[int(is_turned), 1, label] += places
+            rows[int(self.framing.is_turned), 1, label] += places
         crossing = [[at for key, row in rows.items() if key[0] == i for at in row] for i in (0, 1)]
         for index in (0, 1):
             along = [
@@ -288,8 +291,8 @@ class IsometricView:
         self.framing, self.title = framing, view.title
         self.elements = [e for e in framing.with_roles(view.roles) if not e.is_panel]
         points = [_isometric(at) for e in self.elements for at in (e.start, e.end)]
-        width, height = (beyond(points, way) + beyond(points, -way) for way in (1, 1j))
-        self.size = complex(width, height)
+        low, high = corners_of(points)
+        self.size = high - low
 
     def block(self, scale: float) -> Block:
         scheme, marks = Scheme(scale), defaultdict(list)

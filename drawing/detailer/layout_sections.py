@@ -1,6 +1,9 @@
 """Sections and wall framing on a grid line: a deep member is its outline, a slender one a line."""
 
+import math
 from collections import defaultdict
+
+import numpy as np
 
 from design.messages import Translator
 from design.model.space import Vector, direction
@@ -9,8 +12,16 @@ from drawing import words
 from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.symbols import level_mark, titled
 from drawing.detailer.bays import Bays
-from drawing.detailer.framing import Element, Framing, hull
-from drawing.detailer.layout_views import Callout, Line, Scheme, Section, from_middle, splices
+from drawing.detailer.framing import ON_AXIS, Element, Framing, hull
+from drawing.detailer.layout_views import (
+    Callout,
+    Line,
+    Scheme,
+    Section,
+    corners_of,
+    from_middle,
+    splices,
+)
 from drawing.paper import MEDIUM, THICK, THIN, Block, Pen
 
 _LEAST_OUTLINED = 1.6  # mm of paper
@@ -30,7 +41,7 @@ class SectionView:
         self.index, self.at = framing.find(section.axis)
         self._along = 1 - self.index
         elements = framing.with_roles(section.roles)
-        self._lying = in_plane(elements, self.index, self.at, section.reach)
+        self._lying = dict.fromkeys(in_plane(elements, self.index, self.at, section.reach))
         self.elements = [*self._lying, *filter(self._is_cut, elements)]
         self.callouts: list[Callout] = []
         self.title = section.title or say("sheet.section", n=number)
@@ -53,19 +64,21 @@ class SectionView:
         self.bays = Bays(framing.axes[along], along, self.elements, kept)
         shifts = ((element, self.bays.shift(element.middle[along])) for element in self.elements)
         self._shown = {element: shift for element, shift in shifts if shift is not None}
-        self._outlines = {
-            e: [at + shift for at in hull(framing.points(e.parts, e.offset)[:, (along, 2)])]
-            for e, shift in self._shown.items()
-        }
+        self._outlines = {}
+        for element, shift in self._shown.items():
+            # A member's work points close the gap that a knee's or a cap's fittings fill.
+            points = np.vstack(
+                [framing.points(element.parts, element.offset), element.start, element.end]
+            )
+            self._outlines[element] = [at + shift for at in hull(points[:, (along, 2)])]
         self._bases = {
             plate.key: [at + shift for at in hull(framing.points([plate], e.offset)[:, (along, 2)])]
             for e, shift in self._shown.items()
             for plate in e.assembly.parts
             if plate.key in framing.bases
         }
-        points = [at for ring in (*self._outlines.values(), *self._bases.values()) for at in ring]
-        self._low = -complex(beyond(points, -1), beyond(points, -1j))
-        self._high = complex(beyond(points, 1), beyond(points, 1j))
+        rings = *self._outlines.values(), *self._bases.values()
+        self._low, self._high = corners_of([at for ring in rings for at in ring])
         self.size = self._high - self._low
 
     @property
@@ -104,7 +117,7 @@ class SectionView:
         )
 
     def _members(self, scheme: Scheme) -> None:
-        scale, lying = scheme.scale, set(self._lying)
+        scale = scheme.scale
         named: dict[str, dict[object, list[Line]]] = defaultdict(lambda: defaultdict(list))
         outlined = set()
         for element, shift in self._shown.items():
@@ -113,7 +126,7 @@ class SectionView:
             if element.is_panel:
                 scheme.line((complex(start.real, end.imag), end), Pen(MEDIUM))
                 continue
-            if element not in lying:
+            if element not in self._lying:
                 for part in self.framing.cross_section(element, (self._along, 2)):
                     scheme.line(((at + shift) / scale for at in part), Pen(THIN), is_closed=True)
                 start = end = sum(ring) / len(ring)
@@ -138,54 +151,51 @@ class SectionView:
 
     def _stations(self) -> list[float]:
         """Of posts, openings, overhangs and site splices."""
-        lying = [(e, self._shown[e]) for e in self._lying if e in self._shown]
-        found = [
-            self._flat(e.start, shift).real for e, shift in lying if e.is_upright and e.is_beam
-        ]
-        found += [self._flat(at).real for ends in self._openings for at in ends]
+        first, last = self.bays.places[0] - ON_AXIS, self.bays.places[-1] + ON_AXIS
+        found = [self._flat(at).real for ends in self._openings for at in ends]
         marks: dict[str, list[tuple[str, Line]]] = defaultdict(list)
-        for e, shift in lying:
-            line = self._flat(e.start, shift), self._flat(e.end, shift)
-            found += [
-                at.real
-                for at in line
-                if not self.bays.places[0] - 300 < at.real < self.bays.places[-1] + 300
-            ][:2]
-            if not self.framing.is_bracing(e) and not e.is_upright:
-                marks[e.assembly.key].append((e.assembly.role, line))
+        carriers, ends = [], []
+        for element, shift in self._shown.items():
+            start, end = self._flat(element.start, shift), self._flat(element.end, shift)
+            if element not in self._lying:
+                carriers += [] if element.is_panel else [start.real]
+            elif element.is_upright and element.is_beam:
+                found.append(start.real)
+            elif not element.is_upright and not self.framing.is_bracing(element):
+                marks[element.assembly.key].append((element.assembly.role, (start, end)))
+                ends += [start.real, end.real]
+        found += [
+            x for x in (min(ends, default=first), max(ends, default=last)) if not first <= x <= last
+        ]
         within = {at for lines in marks.values() for at in splices(lines)}
         joints = splices(line for lines in marks.values() for line in lines)
-        return [*found, *(at.real for at in joints if at not in within)]
+        cuts = (at.real for at in joints if at not in within)
+        return [*found, *(x for x in cuts if all(abs(x - at) > _OFF_AXIS for at in carriers))]
 
     def _levels(self) -> list[int]:
-        """Undersides of bases, tops of beams, axes of level bars, and the headroom."""
-        lying = set(self._lying)
+        """Undersides of bases, tops of beams, axes of bars, eaves and ridge, and the headroom."""
         levels = [-beyond(ring, -1j) for ring in self._bases.values()]
         levels += [at[2] for ends in self._openings for at in ends]
-        undersides, slopes = [], []
-        for element, ring in self._outlines.items():
-            if element.is_level and element.is_beam:
-                levels.append(beyond(ring, 1j))
-                undersides += [-beyond(ring, -1j)] if element in lying else []
-            elif element.is_level and element in lying:
-                levels.append(element.start[2])
-            elif element in lying and not self.framing.is_bracing(element):
-                slopes += [element.start[2], element.end[2]]
-        # Purlins follow the roof, whose ends are enough.
-        if slopes and any(
-            not e.is_level and not e.is_upright and not self.framing.is_bracing(e) for e in lying
-        ):
-            on_roof = {round(beyond(r, 1j)) for e, r in self._outlines.items() if e not in lying}
-            eaves = min(
-                min(e.start[2], e.end[2])
-                for e in lying
-                if not e.is_level and not e.is_upright and not self.framing.is_bracing(e)
-            )
-            levels = [z for z in levels if z < eaves or round(z) not in on_roof]
-            levels += [eaves, max(slopes)]
+        lying = [e for e in self._shown if e in self._lying and not self.framing.is_bracing(e)]
+        roof = [e for e in lying if not e.is_level and not e.is_upright]
+        slopes = [at[2] for element in roof for at in (element.start, element.end)]
+        eaves = min(slopes, default=math.inf)
+        levels += [eaves, max(slopes)] if slopes else []
+        levels += [e.start[2] for e in lying if e.is_level and not e.is_beam]
+        beams = [
+            ring
+            for element, ring in self._outlines.items()
+            if element.is_level and element.is_beam
+            if element in self._lying or element.start[2] < eaves  # purlins follow the roof
+        ]
+        levels += [beyond(ring, 1j) for ring in beams]
+        levels += sorted(-beyond(ring, -1j) for ring in beams)[:1]
         if not self._bases:
-            levels.append(min(min(e.start[2], e.end[2]) for e in lying))
-        return sorted({round(z) for z in (*levels, *sorted(undersides)[:1])}, reverse=True)
+            levels.append(min(at[2] for e in self._lying for at in (e.start, e.end)))
+        apart: list[int] = []
+        for level in sorted(map(round, levels), reverse=True):
+            apart += [level] if not apart or apart[-1] - level > _OFF_AXIS else []
+        return apart
 
 
 def _depth(ring: list[Point], along: Point) -> float:

@@ -5,14 +5,15 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from design.model.space import Vector
-from design.plane import Point
+from design.plane import Point, bounds
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import beside_line
 from drawing.paper import LEADER, NORMAL, OUTLINE, Block, Circle, Pen, Stroke
 
 _CALLOUT = 2.5  # the radius of its circle
-SHARES = 0.5, 0.35, 0.65, 0.2, 0.8  # of a line's length, where a leader may end
+_LIFT = 0.8  # of a mark over its line
+_SHARES = 0.5, 0.35, 0.65, 0.2, 0.8  # of a line's length, where a leader may end
 
 Line = tuple[Point, Point]
 
@@ -72,12 +73,12 @@ class Scheme(Canvas):
         if len(set(path)) > 1:
             self._strokes.append(Stroke((*path, *path[:is_closed]), OUTLINE, pen=pen))
 
-    def write(self, mark: str, lines: Sequence[Line], side: int = 1, gap: float = 0.9) -> None:
+    def write(self, mark: str, lines: Sequence[Line], side: int = 1) -> None:
         """Along any one of the lines. With no room there, it waits for a leader."""
         long = [line for line in lines if abs(line[1] - line[0]) > 2 * len(mark) + 2]
         ways = side, -side
         if not self.try_place(
-            ink for way in ways for line in long for ink in beside_line(*line, mark, way, gap)
+            ink for way in ways for line in long for ink in beside_line(*line, mark, way, _LIFT)
         ):
             self.point_at(mark, lines)
 
@@ -91,13 +92,18 @@ class Scheme(Canvas):
         for callout, at in callouts:
             leader(self, [at], Label(callout.node, callout.sheet, "none", NORMAL), rim=_CALLOUT)
         for mark, lines in self._crowded:
-            spots = [a + (b - a) * share for a, b in lines[:4] for share in SHARES]
+            spots = [a + (b - a) * share for a, b in lines[:4] for share in _SHARES]
             leader(self, list(dict.fromkeys(spots)), Label(mark))
 
     def ring(self, callouts: Sequence[tuple[Callout, Point]]) -> None:
         """Before the marks, which then keep clear of the circles."""
         centres = (complex(round(at.real, 1), round(at.imag, 1)) for _, at in callouts)
         self.draw(Circle(at, _CALLOUT, LEADER) for at in dict.fromkeys(centres))
+
+
+def corners_of(points: Iterable[Point]) -> Line:
+    left, bottom, right, top = bounds(points)
+    return complex(left, bottom), complex(right, top)
 
 
 def from_middle(lines: Sequence[Line]) -> list[Line]:

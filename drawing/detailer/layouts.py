@@ -21,7 +21,8 @@ from drawing.sheet.topics import Topic, leaves_of
 
 _ONE_LEVEL = 1000  # mm of height between elements that share a plan
 _MOST_CALLED = 4  # places of one node in a section; more are called out once
-_SECTIONS_TOGETHER = 3
+_SECTIONS_TOGETHER = 4
+_FEW = 100  # elements, which a smaller view holds well
 _PLAN_ROOM, _SECTION_ROOM = 620 + 370j, 700 + 170j  # of paper
 
 
@@ -129,6 +130,7 @@ def _topic(
 ) -> Topic:
     """The largest view sets the scale. One that is much shorter, or is crowded, takes a larger."""
     width, height = max(v.size.real for v in views), max(v.size.imag for v in views)
+    room *= 0.6 if all(len(view.elements) < _FEW for view in views) else 1
     start = SCALES.index(scale_to_fit((width, room.real), (height, room.imag), largest=25))
 
     def draw(scale: float) -> list[Block]:
@@ -151,7 +153,9 @@ def _usual_plans(framing: Framing, say: Translator) -> list[Plan]:
     ]
     plans = []
     if any(element.is_upright for element in standing):
-        plans.append(Plan(say("layout.column_plan"), {element.role for element in standing}))
+        is_braced = not all(element.is_upright for element in standing)
+        title = say("layout.column_plan" if is_braced else "layout.bare_column_plan")
+        plans.append(Plan(title, {element.role for element in standing}))
     rest = set(framing.elements).difference(standing)
     levels = _levels([element for element in framing.elements if element in rest])
     for elements in levels:

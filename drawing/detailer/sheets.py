@@ -13,9 +13,9 @@ from drawing.detailer.shop_sheets import shop_leaves
 from drawing.detailer.steel_set import SteelSet
 from drawing.paper import Block, Sheet, Text
 from drawing.sheet.binding import Leaf, bind
-from drawing.sheet.packing import best_page
+from drawing.sheet.packing import one_page
 
-_ROW_HEIGHTS = 8, 6, 5, 10, 12  # of the rolled steel, tried until the sheet is well filled
+_ROW_HEIGHTS = 8, 6, 5, 10, 12  # of the rolled steel, tried for the smallest well filled sheet
 _PENCILLED = 80  # callouts count node sheets from here, until the sheets before them are known
 
 
@@ -84,9 +84,10 @@ def _general_data(
         general_tables.document_list(steel_set, [*signs, *beside, *blocks], len(kmd)),
     ]
     first = Block.of(in_a_column(lists, 12))
-    options = (
-        [first, *signs, general_tables.rolled_steel(steel_set, columns, row), *beside]
-        for row in _ROW_HEIGHTS
-    )
+    tables = (general_tables.rolled_steel(steel_set, columns, row) for row in _ROW_HEIGHTS)
     # One gap only: spreading would move the list of sheets from its corner.
-    return Leaf("km-general", title, best_page(options, gaps=(10,)))
+    found = [one_page([first, *signs, steel, *beside], gaps=(10,)) for steel in tables]
+    page = min(
+        found, key=lambda page: (not page.is_well_filled, page.format.width * page.format.height)
+    )
+    return Leaf("km-general", title, page)

@@ -4,10 +4,11 @@ from design.beam_grid.basis import HORIZONTAL_FACTOR
 from design.beam_grid.detailing.erection import column_key
 from design.beam_grid.joints import Lowered
 from design.beam_grid.structure import Platform
-from design.beam_grid.sway import GROUT, place_of
+from design.beam_grid.sway import place_of
 from design.calculation import Trace
 from design.codes.steel import bolts
-from design.plane import round_up
+from design.steel.connections.base import GROUT
+from drawing import words
 from drawing.detailer.element_list import mark_range
 from drawing.detailer.steel_set import SteelSet
 
@@ -60,8 +61,8 @@ class PlatformNotes:
             say(
                 "platform.anchorage",
                 place=say(f"platform.{place}").lower(),
-                depth=footing.anchorage.embedment,
-                edge=footing.anchorage.edge,
+                depth=footing.embedment,
+                edge=footing.edge,
             )
             for place, footing in self.frame.footings.items()
         ]
@@ -77,8 +78,7 @@ class PlatformNotes:
             for mark in self.steel_set.marks
             if any(part.role == "shear_key" for part in mark.assembly.parts)
         ]
-        side = round_up(max(max(key.section.height, key.section.width) for key in keys) + 100, 50)
-        depth = max(key.depth for key in keys) + GROUT
+        side, _, depth = map(max, zip(*(key.pocket for key in keys), strict=True))
         return [self.say("platform.note_keys", marks=marks, side=side, depth=depth)]
 
     def beams(self) -> list[str]:
@@ -117,9 +117,14 @@ class PlatformNotes:
         }
 
     def element_remarks(self) -> dict[str, str]:
+        """A battened column's width and battens."""
         return {
-            mark: self.say("platform.over_branches", width=column.shaft.width)
+            mark: self.say(
+                "platform.over_branches",
+                width=column.shaft.width,
+                battens=words.section(self.say, f"-{battens.height:g}x{battens.thickness:g}"),
+            )
             for place, column in self.frame.columns.items()
+            if (battens := column.checked.battens)
             for mark in self.column_marks(place)
-            if column.shaft.width
         }

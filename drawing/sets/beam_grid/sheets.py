@@ -40,8 +40,9 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
 
 
 def _views(notes: PlatformNotes) -> list[View]:
-    """The two sections pass through a corner, an edge and an inner column."""
+    """Sections follow the first outer and the first inner axis each way."""
     say, grid = notes.say, notes.model.grid
+    reach = notes.frame.cross_frame.geometry.offset + _PAST_FRAMES
     base, deck, top = (
         words.level(say, level)
         for level in (notes.basis.base_level, notes.basis.deck_level, girder_top(notes.girder))
@@ -65,8 +66,8 @@ def _views(notes: PlatformNotes) -> list[View]:
             notes=notes.deck(),
             beside=[_deck_list(notes.steel_set)],
         ),
-        Section(grid.along[1][0]),
-        Section(grid.across[0][0], reach=notes.frame.cross_frame.geometry.offset + _PAST_FRAMES),
+        *(Section(name) for name, _ in grid.along[:-1][:2]),
+        *(Section(name, reach=reach) for name, _ in grid.across[:-1][:2]),
     ]
 
 
