@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from design.beam_grid.job import BeamGridJob
 from design.calculation import Trace
 from design.catalog.steels import GRAVITY
+from design.codes.sp20 import factors
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet
 from design.steel.supply import Supply, WeldingRules, welding_of
 
-STEEL_FACTOR = 1.05  # γf of the steel's own weight
 HORIZONTAL_FACTOR = 1.4  # γf, as of wind
 _HORIZONTAL_SHARE = 1 / 200  # of the live load, where the job gives no horizontal one
 
@@ -35,7 +35,7 @@ class Basis(WeldingRules):
 
     @property
     def live_factor(self) -> float:
-        return self.job.live_load_factor or (1.3 if self.job.live_load_kpa < 2 else 1.2)
+        return self.job.live_load_factor or factors.live_factor(self.job.live_load_kpa)
 
     @property
     def horizontal_kn(self) -> float:
@@ -74,7 +74,7 @@ class Basis(WeldingRules):
         return round(self.job.base_level_m * 1000)
 
     def factored(self, live: float, dead: float) -> float:
-        return self.job.gamma_n * (self.live_factor * live + STEEL_FACTOR * dead)
+        return self.job.gamma_n * (self.live_factor * live + factors.STEEL_WEIGHT * dead)
 
 
 def weld_for(

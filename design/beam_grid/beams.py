@@ -6,7 +6,6 @@ They stay elastic, since a plastic zone would need stiffeners.
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from design.beam_grid import restraints
 from design.beam_grid.basis import Basis, weight_of
 from design.beam_grid.spans import Spacing, Span
 from design.calculation import Formula, Trace
@@ -16,6 +15,7 @@ from design.codes.steel import bending, webs
 from design.codes.steel.welds import Metal
 from design.plane import round_down
 from design.search import check_worst
+from design.steel import members
 
 DEFLECTION_RATIO = 250
 _LEAST_SEAT = 50  # of a deck beam on a secondary one
@@ -70,10 +70,16 @@ def check_beam(trace: Trace, basis: Basis, duty: Duty, section: Profile) -> None
     design, service = spans(trace, basis, duty, section)
     moment = design.greatest_moment
     trace.say("platform.span_forces", moment=moment / 1e6, shear=design.reaction / 1e3)
-    bending.check_bending(trace, moment, section.modulus_x, steel.r_y)
-    trace.say("platform.at_support")
-    bending.check_web_shear(trace, design.reaction, section.web_height, section.web, steel.r_y)
-    webs.check_unstiffened(trace, section, steel.r_y, is_loaded=duty.under is not None)
+    members.check_beam(
+        trace,
+        basis.edition,
+        section,
+        steel.r_y,
+        moment=moment,
+        shear=design.reaction,
+        unbraced=duty.under[0].pitch if duty.under else 0,
+        has_point_loads=duty.under is not None,
+    )
     if duty.under:
         _check_under_beams(trace, basis, section, design, *duty.under)
     else:
@@ -124,11 +130,9 @@ def _check_under_beams(
     # The flange is weakest near the end of its root fillet.
     overhang = END_GAP / 2 + seat - section.web / 2 - 0.8 * section.root_radius
     check_outstand_under(trace, flange, force / 2, seat=seat, overhang=overhang, width=above.width)
-    stretch = {"moment": design.greatest_moment, "length": spacing.pitch}
-    bending.check_lateral(trace, basis.edition, section, r_y, bracing="braced", **stretch)
     leg = holding_leg(basis, above, section)
     trace.say("platform.held_by_welds", leg=leg, length=seat)
-    push = restraints.at_point(trace, basis, section, r_y, spacing.pitch)
+    push = members.restraint_force(trace, basis.edition, section, r_y, spacing.pitch)
     joint = basis.joint(basis.beams.flange(above), flange, "rounded", basis.site)
     capacity = trace.step(_HOLDING, l=seat, n_w=joint.strength_per_mm(leg))
     trace.check("flange_held", push, capacity, "N", "held")

@@ -6,48 +6,36 @@ plane has x from the axis of a column towards the bay, and y for the level.
 
 import cmath
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import cast
 
 from design.beam_grid.basis import Basis, weld_for
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.job import TUBES
-from design.beam_grid.joints import check_bolt
 from design.beam_grid.sway import BELOW_CAP, work_levels
 from design.calculation import Formula, Trace
-from design.catalog.materials import BoltSize, bolt_size
 from design.catalog.profiles import Profile, find_profile, series
-from design.catalog.sections import Angle, equal_angles, find_angle
-from design.catalog.steels import Steel, rolled_steel
-from design.codes.steel import axial, bolts, columns
+from design.catalog.sections import Angle, find_angle
+from design.catalog.steels import Steel
+from design.codes.steel import axial
 from design.codes.steel.welds import Metal
-from design.plane import Point, round_to, round_up
+from design.plane import Point, round_up
 from design.search import first_passing
+from design.steel import members
+from design.steel.connections import brace_end
+from design.steel.connections.brace_end import (
+    BoltLine,
+    angle_steel,
+    gauge_of,
+    net_area,
+    usable_angles,
+)
 
 _TENSION_SLENDERNESS, _STRUT_SLENDERNESS = 300, 200
-_MOST_BOLTS = 12
 _LAP_SHARE = 0.41  # of its squash load, what a plate takes with half its thickness off centre
 
 _DIAGONAL = Formula("N = H / cos_alpha", "N", "diagonal_force", "statics")
 _SLENDERNESS = Formula("lambda_ = l_ef / i", "", "column_slenderness", "angle_gyration")
-
-
-@dataclass(frozen=True)
-class BoltLine:
-    size: BoltSize
-    count: int
-    pitch: int
-    end: int
-
-    @property
-    def places(self) -> list[int]:
-        """From the end of the bar."""
-        return [self.end + self.pitch * index for index in range(self.count)]
-
-    @property
-    def lap(self) -> int:
-        return self.places[-1] + self.end
 
 
 @dataclass(frozen=True)
@@ -91,89 +79,37 @@ class Strut:
     force: float
 
 
-def _bolt_lines(basis: Basis, widest_hole: float) -> Iterator[BoltLine]:
-    """Shortest first."""
-    steel = basis.columns.plate(8).steel
-    sizes = [size for size in map(bolt_size, (16, 20, 24)) if size.hole <= max(widest_hole, 19)]
-    for count in range(2, _MOST_BOLTS + 1):
-        for size in sizes:
-            pitch, end, _ = bolts.least_spacing(basis.edition, size, steel)
-            yield BoltLine(size, count, round_up(pitch, 10), round_up(end, 5))
-
-
-def check_line(trace: Trace, basis: Basis, line: BoltLine, force: float, ply: Metal) -> None:
-    fields = {"count": line.count, "d": line.size.diameter, "grade": basis.job.bolt_grade}
-    trace.say("platform.end_bolts", **fields)
-    spacing = bolts.Spacing(line.pitch, line.end, line.end)
-    beta = bolts.long_joint_factor(trace, line.size, line.pitch * (line.count - 1))
-    check_bolt(trace, basis, line.size, force / (beta * line.count), line.count, ply, spacing)
-
-
-def angle_steel(basis: Basis, angle: Angle) -> Steel | None:
-    return rolled_steel(basis.edition.key, basis.columns.grade, "shape", angle.thickness)
-
-
-def usable_angles(basis: Basis) -> list[Angle]:
-    """Lightest first."""
-    return [
-        angle
-        for angle in equal_angles().values()
-        if angle.width >= 63 and angle.thickness in range(5, 31) and angle_steel(basis, angle)
-    ]
-
-
-def gauge_of(angle: Angle) -> int:
-    """From the heel to the bolts."""
-    return round_to(0.55 * angle.width, 5)
-
-
-def check_bolted_end(trace: Trace, basis: Basis, angle: Angle, force: float) -> BoltLine:
-    """The fewest bolts in one leg of an angle, and the section through their holes."""
-    steel, edge = cast(Steel, angle_steel(basis, angle)), angle.width - gauge_of(angle)
-    ply, lines = Metal(angle.thickness, steel), _bolt_lines(basis, edge / 1.2)
-    line = first_passing(lines, lambda trace, line: check_line(trace, basis, line, force, ply))
-    check_line(trace, basis, line, force, ply)
-    trace.check("bolt_room", 1.2 * line.size.hole, edge, "mm", "bolt_spacing", is_detailing=True)
-    net = angle.area - line.size.hole * angle.thickness
-    axial.check_strength(trace, force, net, steel.r_y, 1)
-    toe = (edge - line.size.hole / 2) * angle.thickness
-    axial.check_bolted_angle(trace, force, net=net, toe=toe, r_u=steel.r_u, count=line.count)
-    return line
-
-
 def design_cross(
     trace: Trace, girder: Girder, axis: str, braced: tuple[int, ...], push: float
 ) -> Cross:
     basis, (low, high) = girder.plates.duty.basis, work_levels(girder)
     bay = basis.length if axis == "x" else basis.width
-    length = math.hypot(bay, high - low)
+    length, supply = math.hypot(bay, high - low), basis.columns
 
     def check(trace: Trace, angle: Angle) -> Cross:
-        steel = cast(Steel, angle_steel(basis, angle))
+        steel = cast(Steel, angle_steel(supply, angle))
         trace.say("platform.cross_data", push=push / 1000, steel=steel.grade, r_y=steel.r_y)
         force = trace.step(_DIAGONAL, H=push, cos_alpha=bay / length)
         slenderness = trace.step(_SLENDERNESS, l_ef=length / 2, i=angle.least_gyration)
-        limit = _TENSION_SLENDERNESS
-        trace.check("slenderness", slenderness, limit, "", "tension_slenderness", is_detailing=True)
-        gauge, line = gauge_of(angle), check_bolted_end(trace, basis, angle, force)
-        r_y = basis.columns.plate(20).steel.r_y
-        half = round_up(max(gauge + 10, line.end, (force / (20 * r_y) + line.size.hole) / 2), 10)
-
-        def check_gusset(trace: Trace, thickness: int) -> None:
-            trace.say("platform.gusset", t=thickness)
-            r_y = basis.columns.plate(thickness).steel.r_y
-            axial.check_strength(trace, force, (2 * half - line.size.hole) * thickness, r_y, 1)
-
+        line = brace_end.design_angle_end(trace, supply, basis.job.bolt_grade, angle, force)
+        members.check_tie(
+            trace,
+            force=force,
+            area=net_area(angle, line),
+            r_y=steel.r_y,
+            slenderness=slenderness,
+            limit=_TENSION_SLENDERNESS,
+        )
         # The strut's fin is as thick and works off centre; so are the diaphragms behind a gusset.
         is_on_web = axis == "x" and basis.job.column != "battened"
-        least = max(10, angle.thickness, 0 if is_on_web else (push / 1000) ** 0.5)
-        check_gusset(trace, gusset := first_passing(basis.columns.thicknesses(least), check_gusset))
-        metal = basis.columns.plate(gusset)
+        least = 0 if is_on_web else (push / 1000) ** 0.5
+        metal, half = brace_end.design_gusset(trace, supply, angle, line, force, least)
+        gauge = gauge_of(angle)
         return Cross(axis, braced, bay, low, high, push, angle, steel, gauge, line, metal, half)
 
     if basis.job.brace_section:
         return check(trace, find_angle(basis.job.brace_section))
-    usable = usable_angles(basis)
+    usable = usable_angles(supply)
     likely = [one for one in usable if length / 2 <= _TENSION_SLENDERNESS * one.least_gyration]
     return check(trace, first_passing(likely or usable[-1:], check))
 
@@ -184,10 +120,10 @@ def design_strut(trace: Trace, basis: Basis, cross: Cross) -> Strut:
     def check(trace: Trace, tube: Profile) -> int:
         r_y, lengths = basis.columns.steel(tube).r_y, (cross.bay, cross.bay)
         trace.say("platform.strut_data", force=force / 1000, r_y=r_y)
-        buckling = columns.check_solid(
+        buckling = members.check_strut(
             trace, basis.edition, tube, r_y, force=force, lengths=lengths, limit=_STRUT_SLENDERNESS
         )
-        columns.check_plates(trace, tube, r_y, force, buckling)
+        members.check_plates(trace, tube, r_y, force, buckling)
         joint, run = basis.joint(basis.columns.web(tube), fin), tube.width + tube.height
         return weld_for(trace, joint, force, runs=2, length=run, what="tube_weld")
 
@@ -198,9 +134,7 @@ def design_strut(trace: Trace, basis: Basis, cross: Cross) -> Strut:
         usable = [one for one in square if one.web >= 4 and basis.columns.is_rolled(one)]
         tube = first_passing(usable, check)
     tube_leg = check(trace, tube)
-    lines = _bolt_lines(basis, math.inf)
-    line = first_passing(lines, lambda trace, one: check_line(trace, basis, one, force, fin))
-    check_line(trace, basis, line, force, fin)
+    line = brace_end.design_bolt_line(trace, basis.columns, basis.job.bolt_grade, force, fin)
     needed = force / (_LAP_SHARE * fin.thickness * fin.steel.r_y)
     height = round_up(max(tube.height + 20, needed, 2 * line.end), 10)
     trace.say("platform.strut_fin", height=height, t=fin.thickness, share=_LAP_SHARE)

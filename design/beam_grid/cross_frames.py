@@ -13,14 +13,6 @@ from typing import cast
 
 from design.beam_grid.arrangement import closing_offset
 from design.beam_grid.basis import weld_for
-from design.beam_grid.bracing import (
-    BoltLine,
-    angle_steel,
-    check_bolted_end,
-    check_line,
-    gauge_of,
-    usable_angles,
-)
 from design.beam_grid.column.sizing import Column
 from design.beam_grid.girder import sidesway
 from design.beam_grid.girder.checks import Girder
@@ -34,6 +26,15 @@ from design.codes.steel import axial, bending, columns
 from design.codes.steel.welds import Metal
 from design.plane import Point, round_down, round_up, unit
 from design.search import first_passing
+from design.steel import members
+from design.steel.connections import brace_end
+from design.steel.connections.brace_end import (
+    BoltLine,
+    angle_steel,
+    gauge_of,
+    net_area,
+    usable_angles,
+)
 
 PLATE_CORNER = 20
 _PAST_BOLTS = 100  # from a girder's axis
@@ -172,7 +173,7 @@ def design_cross_frame(trace: Trace, girder: Girder, chosen: Mapping[Place, Colu
     def check_angle(trace: Trace, angle: Angle) -> tuple[Geometry, BoltLine]:
         shape, steel = (
             _geometry(girder, angle, holding_bolts),
-            cast(Steel, angle_steel(basis, angle)),
+            cast(Steel, angle_steel(basis.columns, angle)),
         )
         trace.say("platform.frame_data", offset=shape.offset, steel=steel.grade, r_y=steel.r_y)
         force = trace.step(_DIAGONAL, F=level_force(trace, shape), cos_alpha=shape.rise.real)
@@ -182,10 +183,12 @@ def design_cross_frame(trace: Trace, girder: Girder, chosen: Mapping[Place, Colu
             (shape.length / angle.gyration, "c"),
         ]
         sizes = {"area": angle.area, "r_y": steel.r_y, "force": force, "gamma_c": _ONE_LEG_FACTOR}
-        columns.check_buckling(trace, basis.edition, axes, limit=_SLENDERNESS_LIMIT, **sizes)
-        return shape, check_bolted_end(trace, basis, angle, force)
+        members.check_buckling(trace, basis.edition, axes, limit=_SLENDERNESS_LIMIT, **sizes)
+        line = brace_end.design_angle_end(trace, basis.columns, basis.job.bolt_grade, angle, force)
+        axial.check_strength(trace, force, net_area(angle, line), steel.r_y, 1)
+        return shape, line
 
-    angle = first_passing(usable_angles(basis), check_angle)
+    angle = first_passing(usable_angles(basis.columns), check_angle)
     shape, line = check_angle(trace, angle)
     # The bolts of one angle must clear the other.
     room = shape.high - shape.low if shape.offset else 0
@@ -250,7 +253,9 @@ def _with_plate(
     width = round_up(reach - section.web / 2, 10)
     plate = supply.plate(supply.thicknesses(max(10, shape.angle.thickness, width / 25))[0])
     trace.say("platform.frame_plate", width=width, t=plate.thickness)
-    check_line(trace, basis, line, force / shape.rise.real, plate)
+    brace_end.check_bolt_line(
+        trace, basis.columns, basis.job.bolt_grade, line, force / shape.rise.real, plate
+    )
     moment = force * (girder_top(girder) - shape.high)
     bending.check_bending(trace, moment, plate.thickness * width**2 / 6, plate.steel.r_y)
     run = round_down(min(width, section.outstand) - PLATE_CORNER, 5)

@@ -15,6 +15,7 @@ from design.codes.steel import bending, bolts, welds
 from design.codes.steel.welds import Metal
 from design.plane import round_down, round_up
 from design.search import first_passing
+from design.steel import members
 
 STACKED_BOLTS = 70  # from the girder's axis
 STACKED_WELD_START = 30
@@ -95,7 +96,7 @@ def _restraint(trace: Trace, plates: Plates) -> float:
     duty, girder, basis = plates.duty, plates.middle, plates.duty.basis
     trace.say("platform.girder_held")
     if duty.floor.grid == "complex":
-        held = restraints.at_point(trace, basis, girder, plates.r_y, duty.spacing.pitch)
+        held = members.restraint_force(trace, basis.edition, girder, plates.r_y, duty.spacing.pitch)
     else:
         held = restraints.under_deck(trace, girder, plates.r_y, basis.length, duty.spacing.pitch)
     trace.say("platform.sway_fixing", force=basis.horizontal_at_end / 1000)
@@ -162,7 +163,9 @@ def _stacked(trace: Trace, plates: Plates, reaction: float) -> Stacked:
         trace.say("platform.fin_bolts", count=2, d=size.diameter, grade=basis.job.bolt_grade)
         ply = min(flanges, key=lambda flange: flange.thickness * flange.steel.r_un)
         spacing = bolts.Spacing(bolts.greatest_pitch(size, ply.thickness), end, end)
-        check_bolt(trace, basis, size, push / 2, 2, ply, spacing)
+        bolts.check_bolt(
+            trace, basis.edition, basis.job.bolt_grade, size, push / 2, 2, ply, spacing
+        )
         return trace.ok
 
     for size in map(bolt_size, (16, 12)):
@@ -227,7 +230,16 @@ def _level(trace: Trace, plates: Plates, reaction: float) -> Level:
         arm = centre.real - girder.web / 2
         force = trace.step(_BOLT_FORCE, R=reaction, H=push, n=count, e=arm, x=x, z=z, S=polar)
         spacing = bolts.Spacing(one.rows[1] - one.rows[0], one.rows[0] - one.cope_depth, arm)
-        check_bolt(trace, basis, size, force, count, basis.beams.web(beam), spacing)
+        bolts.check_bolt(
+            trace,
+            basis.edition,
+            basis.job.bolt_grade,
+            size,
+            force,
+            count,
+            basis.beams.web(beam),
+            spacing,
+        )
         trace.say("platform.cope", length=one.cope_length, depth=one.cope_depth)
         net = beam.height - one.cope_depth - len(one.rows) * size.hole
         bending.check_web_shear(trace, reaction, net, beam.web, steel.r_y, peak=1)
@@ -249,23 +261,6 @@ def _level(trace: Trace, plates: Plates, reaction: float) -> Level:
 
     chosen = first_passing(_level_options(plates), check)
     return replace(chosen, leg=check(trace, chosen))
-
-
-def check_bolt(
-    trace: Trace,
-    basis: Basis,
-    size: BoltSize,
-    force: float,
-    count: int,
-    ply: Metal,
-    spacing: bolts.Spacing,
-) -> None:
-    """One of `count` bolts in single shear, bearing on the weaker ply."""
-    edition, grade = basis.edition, basis.job.bolt_grade
-    shear = bolts.shear_capacity(trace, edition, size, grade, planes=1, count=count)
-    trace.check("one_bolt_shear", force, shear, "N", "bolts")
-    bearing = bolts.bearing_capacity(trace, edition, size, ply.steel, ply.thickness, spacing)
-    trace.check("one_bolt_bearing", force, bearing, "N", "bolts")
 
 
 def _lowered(trace: Trace, plates: Plates, reaction: float) -> Lowered:

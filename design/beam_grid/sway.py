@@ -10,10 +10,11 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Literal
 
-from design.beam_grid.basis import STEEL_FACTOR, Basis
+from design.beam_grid.basis import Basis
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.girder.stiffeners import PROJECTION
 from design.calculation import Trace
+from design.codes.sp20.factors import RELIEVING_WEIGHT, STEEL_WEIGHT
 from design.codes.steel import columns
 from design.steel.connections.base import GROUT
 
@@ -23,7 +24,6 @@ BAYS_PER_CROSS = 6, 4, 3, 2, 1  # the first that the columns' ends can take
 BELOW_CAP, ABOVE_BASE = 200, 200  # a cross's work points
 DEEPEST_KEY = 200
 RIB_GAP = 10  # between the ribs of two girders on one column
-_HOLDING_FACTOR = 0.9  # γf of a weight that holds a column down
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Loading:
 
     @property
     def holding(self) -> float:
-        return _HOLDING_FACTOR * self.dead
+        return RELIEVING_WEIGHT * self.dead
 
     @property
     def head_moment(self) -> float:
@@ -164,7 +164,7 @@ def loadings(
             loads.append(ends * full)
             # The closing beam's weight is in every reaction, though few columns have that beam.
             closing = full - duty.spans(girder.plates.middle.mass_per_metre, strip)[0].reaction
-            deads.append(ends * (full - live - closing) / (STEEL_FACTOR * job.gamma_n))
+            deads.append(ends * (full - live - closing) / (STEEL_WEIGHT * job.gamma_n))
             spans += [Case(2 * full - live, (live * eccentricity, 0))] if ends == 2 else []
             areas.append(ends * strip / (2 * basis.width * job.bays_along * job.bays_across))
         if loads:

@@ -13,7 +13,6 @@ from design.beam_grid.joints import (
     Joint,
     Level,
     Stacked,
-    check_bolt,
 )
 from design.calculation import Formula, Trace
 from design.catalog.materials import bolt_size
@@ -81,7 +80,16 @@ def _check_holding(trace: Trace, girder: Girder, force: float, count: int) -> No
     basis, size = girder.plates.duty.basis, bolt_size(HOLDING_BOLT)
     trace.say("platform.girder_bolts", count=count, d=HOLDING_BOLT, force=force / 1000)
     flange = basis.girders.flange(girder.plates.middle)
-    check_bolt(trace, basis, size, _PACKING_FACTOR * force / count, count, flange, _WIDE)
+    bolts.check_bolt(
+        trace,
+        basis.edition,
+        basis.job.bolt_grade,
+        size,
+        _PACKING_FACTOR * force / count,
+        count,
+        flange,
+        _WIDE,
+    )
 
 
 def check_bolts_across(trace: Trace, girder: Girder, frame: CrossFrame) -> None:

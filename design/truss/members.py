@@ -7,6 +7,7 @@ from design.calculation import Formula, Trace
 from design.codes.steel import axial, welds
 from design.codes.steel.welds import Fillet
 from design.plane import round_down, round_up
+from design.steel import members
 from design.truss.basis import Basis
 from design.truss.layout import Member
 from design.truss.pairs import Pair
@@ -72,14 +73,13 @@ def check_member(trace: Trace, basis: Basis, demand: Demand, angle: Pair) -> Non
     in_plane = trace.step(_IN_PLANE, mu=demand.length_factor, l=demand.length, i_x=angle.gyration)
     out_of_plane = trace.step(_OUT_OF_PLANE, l_1=demand.length_out, i_y=gyration)
     slenderness = max(in_plane, out_of_plane)
-    if demand.force:
-        gamma_c = basis.edition.truss_member_factor if demand.tension else 1.0
-        axial.check_strength(trace, demand.force, area, r_y, gamma_c)
+    gamma_c = basis.edition.truss_member_factor if demand.tension else 1.0
     if demand.compression:
+        axial.check_strength(trace, demand.force, area, r_y, gamma_c)
         _check_compression(trace, basis, demand, angle, in_plane, out_of_plane)
     elif demand.tension:
-        limit = axial.TENSION_SLENDERNESS_LIMIT
-        trace.check("slenderness", slenderness, limit, "", "tension_slenderness")
+        sizes = {"area": area, "r_y": r_y, "slenderness": slenderness, "gamma_c": gamma_c}
+        members.check_tie(trace, force=demand.tension, is_detailing=False, **sizes)
     else:
         limit = axial.UNLOADED_SLENDERNESS_LIMIT
         trace.check("slenderness", slenderness, limit, "", "compression_slenderness")
@@ -92,16 +92,22 @@ def _check_compression(
     slenderness = max(in_plane, out_of_plane)
     is_slender_web = not demand.member.is_main and slenderness > _SLENDER_WEB
     gamma_c = _SLENDER_WEB_FACTOR if is_slender_web else basis.edition.truss_member_factor
-    capacities = []
+    planes = []
     for name, value in (("buckling_in_plane", in_plane), ("buckling_out_of_plane", out_of_plane)):
         trace.say(f"say.{name}")
-        lambda_bar = axial.reduced_slenderness(trace, value, r_y)
-        phi = axial.phi(trace, basis.edition, lambda_bar, r_y, "c")
-        area = 2 * angle.area
-        capacity = axial.buckling_capacity(trace, phi=phi, area=area, r_y=r_y, gamma_c=gamma_c)
-        trace.check(name, force, capacity, "N", "buckling")
-        capacities.append((capacity, lambda_bar))
-    capacity, lambda_bar = min(capacities)
+        planes.append(
+            members.check_axes(
+                trace,
+                basis.edition,
+                [(value, "c")],
+                force=force,
+                area=2 * angle.area,
+                r_y=r_y,
+                gamma_c=gamma_c,
+                name=name,
+            )
+        )
+    capacity, lambda_bar, _ = min(planes)
     limit = axial.slenderness_limit(trace, force, capacity, is_main=demand.member.is_main)
     trace.check("slenderness", slenderness, limit, "", "compression_slenderness")
     axial.check_outstand(

@@ -30,8 +30,7 @@ def restraint_forces(
     def shear(trace: Trace, demand: Demand, angle: Pair) -> float:
         r_y = basis.angle(angle).steel.r_y
         slenderness = demand.length_out / gyration_out(Trace(), basis, angle)
-        lambda_bar = axial.reduced_slenderness(trace, slenderness, r_y)
-        phi = axial.phi(trace, basis.edition, lambda_bar, r_y, "c")
+        phi = axial.phi_at(trace, basis.edition, slenderness, r_y, "c")
         return columns.notional_shear(trace, demand.compression, phi, r_y)
 
     groups = {str(role): set(held_nodes(job, layout, role)) for role in CHORDS}

@@ -10,6 +10,7 @@ from design.calculation import Calculation
 from design.catalog.profiles import welded_i
 from design.codes.editions import SP16
 from design.codes.steel import beam_columns
+from design.steel import members
 from tests.beam_grid.in_space import E, platform_in_space
 from tests.beam_grid.jobs import JOINTS, SMALL, designed
 
@@ -204,7 +205,7 @@ def test_a_column_with_two_moments_by_hand():
     # mx = 0.597, η = 1.724, mef = 1.030, φe = 0.6375; c = 0.705, φy = 0.738.
     # my = 0.394, φey = 0.686, φexy = 0.686 × 0.900.
     calculation = Calculation(SP16.clauses)
-    beam_columns.check_solid(
+    members.check_beam_column(
         calculation.chapter("column", None),
         SP16,
         welded_i(400, 10, 400, 16),

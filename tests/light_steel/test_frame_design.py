@@ -12,11 +12,11 @@ from design.catalog.profiles import welded_i
 from design.codes.editions import SP16
 from design.codes.steel import bending
 from design.kinds import design, parse_job
-from design.light_steel.frame import end_plates, section_checks
-from design.light_steel.frame.section import Plates
-from design.light_steel.frame.statics import Forces
 from design.model.solids import corners
 from design.model.space import add
+from design.steel import tapered
+from design.steel.connections import end_plate
+from design.steel.welded import Forces, Plates
 from tests.jobs import checked, keys_of
 from tests.light_steel.jobs import failed, refused_keys, run
 
@@ -27,25 +27,23 @@ SAMPLES = ["light-steel/frame-18m", "light-steel/frame-30m-butler"]
 
 
 def worst(check, *, axial, moment, shear=0, braced=3000, phi_y=0.7):
-    cut = section_checks.Cut(
-        900, PLATES.area(900), PLATES.inertia(900), axial, moment, shear, braced
-    )
-    check(trace := Trace(), section_checks.Rules(PLATES, 240, phi_y, 1), cut)
+    cut = tapered.Cut(900, PLATES.area(900), PLATES.inertia(900), axial, moment, shear, braced)
+    check(trace := Trace(), tapered.Rules(PLATES, 240, phi_y, 1), cut)
     return trace.worst
 
 
 def test_one_section_by_hand():
     # A = 12 768 mm², I = 1583.7e6 mm⁴, W = 3519e3 mm³, S = 2046e3 mm³.
     loads = {"axial": 200e3, "moment": 600e6, "shear": 150e3}
-    assert worst(section_checks.strength, **loads) == approx((15.66 + 170.5) / 240, rel=1e-3)
-    assert worst(section_checks.shear, **loads) == approx(24.22 / 139.2, rel=1e-3)
+    assert worst(tapered.strength, **loads) == approx((15.66 + 170.5) / 240, rel=1e-3)
+    assert worst(tapered.shear, **loads) == approx(24.22 / 139.2, rel=1e-3)
     # σM = 165.9, α = 1.827, ccr = 25.68, σcr = 441.2; τ = 21.4, τcr = 102.6.
     expected = 15.66 / 441.2 + math.hypot(165.9 / 441.2, 21.4 / 102.6)
-    assert worst(section_checks.web, **loads) == approx(expected, rel=2e-3)
+    assert worst(tapered.web, **loads) == approx(expected, rel=2e-3)
 
 
 def test_buckling_out_of_plane_runs_from_a_column_to_a_beam():
-    lateral = section_checks.lateral
+    lateral = tapered.lateral
     assert worst(lateral, axial=1e6, moment=0) == approx(1e6 / (0.7 * 12_768 * 240))
     # mx = 3: α = 0.8.
     moment = 3 * 2e5 * 3519.3e3 / 12_768
@@ -63,13 +61,13 @@ def test_an_end_plate_by_hand():
     # Outside the flange m = 50, n = 45, l = 130, so F2 = (0.5·130·25²·300 + 45·462.6e3)/95.
     basis = run("frame_unikon", **STEEL).structure.column.basis
     forces = Forces(np.array([100e3]), np.array([-400e6]), np.array([50e3]))
-    site = end_plates.Site(PLATES, 900, 0, forces, 8)
-    plate = end_plates.EndPlate(site, bolt_size(24, is_high_strength=True), 25)
+    end = end_plate.MemberEnd(PLATES, 900, 0, forces, 8)
+    plate = end_plate.EndPlate(end, bolt_size(24, is_high_strength=True), 25)
     assert plate.rows == [-50, 65, 450, 835, 950]
-    end_plates._check_side(trace := Trace(), basis, plate, 0)
+    end_plate._check_side(trace := Trace(), basis, plate, 0)
     assert trace.worst == approx(200.2 / 347.4, rel=1e-3)
-    reversed_ = replace(site, forces=replace(forces, moment=-3 * forces.moment))
-    chosen = end_plates.design_end_plate(Trace(), basis, reversed_)
+    reversed_ = replace(end, forces=replace(forces, moment=-3 * forces.moment))
+    chosen = end_plate.design_end_plate(Trace(), basis, reversed_)
     assert chosen.inner_rows[1] > chosen.inner_rows[0] == 1
 
 

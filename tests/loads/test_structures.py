@@ -13,8 +13,8 @@ from design.kinds import parse_job
 from design.light_steel.frame import loads as frame_loads
 from design.light_steel.frame.basis import basis_of
 from design.light_steel.frame.layout import Layout
-from design.light_steel.frame.section import Plates
 from design.light_steel.frame.sizing import Trial
+from design.steel.welded import Plates
 from design.truss import loads as truss_loads
 from design.truss.generate import generate
 from design.truss.members import trial_ratio

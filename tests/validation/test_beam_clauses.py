@@ -9,6 +9,7 @@ from design.codes.editions import MSN, SNIP, SP16
 from design.codes.steel import base_plates, bending, bolts, columns, webs
 from design.messages import message
 from design.plane import signed_area
+from design.steel import battened
 
 
 def recorded(run, edition=SP16):
@@ -50,7 +51,7 @@ def test_a_battened_column_by_hand():
     branch, battens = find_profile("30У", "GOST 8240 У"), columns.Battens(300, 1000, 200, 10)
 
     def run(trace):
-        columns.check_battened(trace, SNIP, branch, battens, 240, force=1.5e6, length=7000)
+        battened.check_strut(trace, SNIP, branch, battens, 240, force=1.5e6, length=7000)
         columns.batten_forces(trace, columns.notional_shear(trace, 1.5e6, 0.82, 240), battens)
 
     found = recorded(run, SNIP)

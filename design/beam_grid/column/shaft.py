@@ -15,11 +15,13 @@ from design.beam_grid.sway import BELOW_CAP, Case, Loading
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, series, series_names, welded_i
 from design.catalog.steels import FLAT_WIDTHS
-from design.codes.steel import beam_columns, bending, columns, webs, welds
-from design.codes.steel.columns import Battens, Buckling
+from design.codes.steel import bending, columns, webs, welds
+from design.codes.steel.columns import Battens
 from design.codes.steel.welds import Metal
 from design.plane import round_down, round_to, round_up
 from design.search import check_worst, first_passing
+from design.steel import battened, members
+from design.steel.members import Buckling
 from design.steel.supply import Supply
 
 BATTEN_LAP = 50
@@ -132,12 +134,12 @@ def check_shaft(
     )
     battens = _battens(basis, shaft, length) if shaft.is_battened else None
     if battens:
-        buckling = columns.check_battened(
+        buckling = battened.check_strut(
             trace, basis.edition, section, battens, steel.r_y, force=force, length=effective
         )
     else:
         lengths = effective, effective
-        buckling = columns.check_solid(
+        buckling = members.check_strut(
             trace, basis.edition, section, steel.r_y, force=force, lengths=lengths
         )
     weight, full = force - loading.load, Case(loading.load, (0, 0))
@@ -147,7 +149,7 @@ def check_shaft(
     modulus = section.modulus_x / section.area
     m_x = max(case.moments[0] / (case.force + weight) for case in cases) / modulus
     stiffest = max(supply.web(section).steel.r_y, supply.flange(section).steel.r_y)
-    columns.check_plates(trace, section, stiffest, force + loading.lift, buckling, m_x)
+    members.check_plates(trace, section, stiffest, force + loading.lift, buckling, m_x)
     notional = columns.notional_shear(trace, force, buckling.phi, steel.r_y)
     for name, group in groups.items():
 
@@ -156,11 +158,11 @@ def check_shaft(
             trace.say(f"platform.{name}", force=whole / 1e3, along=along / 1e6, across=across / 1e6)
             given: dict[str, Any] = {"r_y": steel.r_y, "force": whole, "moments": case.moments}
             if battens:
-                beam_columns.check_battened(
+                battened.check_beam_column(
                     trace, basis.edition, section, battens, length=effective, **given
                 )
             else:
-                beam_columns.check_solid(
+                members.check_beam_column(
                     trace, basis.edition, section, lengths=(effective, effective), **given
                 )
 

@@ -6,9 +6,11 @@ from design.beam_grid.cross_frames import PLATE_CORNER
 from design.beam_grid.detailing.erection import Erection
 from design.beam_grid.detailing.piece import SIDES, Piece, loose_plate, minus, side_name
 from design.model.records import Forces
-from design.model.shapes import Bar, Hole
-from design.model.space import Frame, Vector, X, Y, Z, add, cross3, scaled
+from design.model.space import ORIGIN, Vector, X, Y, Z, add, cross3, scaled
 from design.plane import rectangle, round_up
+from design.steel.connections.brace_end import (
+    BoltedAngle,
+)
 
 _CENTRE_WELD = 60
 
@@ -68,19 +70,16 @@ def _line(erection: Erection, hand: int) -> tuple[Vector, Vector]:
     return add((0, shape.bay * (hand > 0), shape.high), along, shape.setback), along
 
 
+def _bolted(erection: Erection, hand: int, shift: Vector) -> BoltedAngle:
+    frame, (start, along) = erection.frame.cross_frame, _line(erection, hand)
+    shape, place = frame.geometry, (add(shift, start), along, scaled(X, hand))
+    return BoltedAngle(shape.angle, frame.bolts, frame.plate.thickness, *place, shape.bar_length)
+
+
 def _angle(erection: Erection, hand: int) -> Piece:
-    frame = erection.frame.cross_frame
-    shape, (start, along), normal = frame.geometry, _line(erection, hand), scaled(X, hand)
-    leg, thickness = cross3(normal, along), shape.angle.thickness
-    heel = add(add(start, leg, -shape.gauge), normal, frame.plate.thickness / 2)
-    holes = [
-        Hole((shape.gauge, thickness / 2, at), Y, frame.bolts.size.hole, thickness)
-        for near in frame.bolts.places
-        for at in (near, shape.bar_length - near)
-    ]
-    piece = Piece(erection.basis, erection.basis.columns, "frame_diagonal")
-    bar = Bar(shape.angle, shape.bar_length, tuple(holes))
-    piece.add_bar("bar", "frame_diagonal", "member", Frame(heel, leg, normal), bar)
+    frame, (start, along) = erection.frame.cross_frame, _line(erection, hand)
+    shape, piece = frame.geometry, Piece(erection.basis, erection.basis.columns, "frame_diagonal")
+    piece.add_bar("bar", "frame_diagonal", "member", *_bolted(erection, hand, ORIGIN).posed())
     ends = add(start, along, -shape.setback), add(start, along, shape.length - shape.setback)
     piece.add_member(*ends, ["bar"], Forces(compression=frame.force), erection.uses["cross_frame"])
     return piece
@@ -100,21 +99,15 @@ def erect_cross_frames(erection: Erection) -> None:
         erection.put(packer, f"{name}-centre", centre)
         for hand, pattern in angles.items():
             key = erection.put(pattern, f"{name}-{side_name(hand)}", shift)
-            (start, way), normal = _line(erection, hand), scaled(X, hand)
-            for is_far, (index, at) in product((False, True), enumerate(frame.bolts.places)):
-                across = bay + ((hand > 0) != is_far)
-                plate = erection.girder_part(x, across, _plate_key(end, 1 if across == bay else -1))
-                seat = add(add(shift, start), way, shape.bar_length - at if is_far else at)
-                erection.bolt(
-                    f"{key}-{int(is_far)}{index}",
-                    (plate, f"{key}/bar"),
-                    frame.bolts.size,
-                    add(seat, normal, -thickness / 2),
-                    normal,
-                    thickness + shape.angle.thickness,
-                    "brace_bolt",
-                )
-            _weld_centre(erection, key, f"{name}-centre", add(centre, normal, thickness / 2), hand)
+            near = erection.girder_part(x, bay, _plate_key(end, 1))
+            far = erection.girder_part(x, bay + 1, _plate_key(end, -1))
+            plates = (near, far) if hand < 0 else (far, near)
+            erection.bolts += _bolted(erection, hand, shift).bolts(
+                erection.job.bolt_grade, f"{key}/bar", plates, (key + "-{}{}").format
+            )
+            _weld_centre(
+                erection, key, f"{name}-centre", add(centre, X, hand * thickness / 2), hand
+            )
         both, forces = (
             [f"{name}-{side_name(hand)}" for hand in SIDES],
             Forces(frame.force, frame.force),

@@ -1,6 +1,6 @@
 """Stands the columns on their anchors, and braces them."""
 
-from functools import cache
+from functools import cache, partial
 from itertools import product
 
 from design.beam_grid.bracing import Strut
@@ -19,10 +19,13 @@ from design.beam_grid.detailing.solid_column import SolidColumn
 from design.beam_grid.gussets import Bracing, Where
 from design.beam_grid.sway import place_of
 from design.model.records import Forces
-from design.model.shapes import Bar, Hole
-from design.model.space import Frame, Vector, X, Y, Z, add, cross3, scaled
+from design.model.shapes import Bar
+from design.model.space import ORIGIN, Frame, Vector, X, Y, Z, add, scaled
 from design.plane import Point, rectangle
 from design.steel.connections.base_parts import add_anchors
+from design.steel.connections.brace_end import (
+    BoltedAngle,
+)
 
 _FIN_CLEARANCE = 20  # between a gusset's end and the strut's cap
 _NORMALS = {"x": Y, "y": X}  # the side of its gussets that a diagonal lies on
@@ -115,30 +118,18 @@ def _arm(bracing: Bracing, side: int, where: Where) -> tuple[Point, Point]:
     return origin + along * bracing.setback, along
 
 
-def _stations(bracing: Bracing) -> list[int]:
-    """Of a half diagonal's holes: first those at the column."""
-    near = bracing.cross.bolts.places
-    return [*near, *(bracing.bar_length - at for at in near)]
+def _half_diagonal(bracing: Bracing, side: int, where: Where, shift: Vector) -> BoltedAngle:
+    """It starts at the column."""
+    cross, axis, (start, along) = bracing.cross, bracing.cross.axis, _arm(bracing, side, where)
+    place = add(shift, _in_space(axis, start)), _in_space(axis, along), _NORMALS[axis]
+    return BoltedAngle(cross.angle, cross.bolts, cross.gusset.thickness, *place, bracing.bar_length)
 
 
 def _diagonal(erection: Erection, bracing: Bracing, side: int, where: Where) -> Piece:
-    """With its heel on top, so that dust does not lie in the angle."""
-    cross, normal = bracing.cross, _NORMALS[bracing.cross.axis]
-    start, along = _arm(bracing, side, where)
-    if cross3(normal, _in_space(cross.axis, along))[2] > 0:
-        start, along = start + along * bracing.bar_length, -along
-    leg = cross3(normal, _in_space(cross.axis, along))
-    heel = add(
-        add(_in_space(cross.axis, start), leg, -cross.gauge), normal, cross.gusset.thickness / 2
+    cross, piece = bracing.cross, Piece(erection.basis, erection.basis.columns, "diagonal")
+    piece.add_bar(
+        "bar", "diagonal", "member", *_half_diagonal(bracing, side, where, ORIGIN).posed()
     )
-    thickness = cross.angle.thickness
-    holes = [
-        Hole((cross.gauge, thickness / 2, at), Y, cross.bolts.size.hole, thickness)
-        for at in _stations(bracing)
-    ]
-    piece = Piece(erection.basis, erection.basis.columns, "diagonal")
-    bar = Bar(cross.angle, bracing.bar_length, tuple(holes))
-    piece.add_bar("bar", "diagonal", "member", Frame(heel, leg, normal), bar)
     corner = complex(cross.bay * (side > 0), cross.low if where == "foot" else cross.high)
     middle = complex(cross.bay, cross.low + cross.high) / 2
     ends = _in_space(cross.axis, corner), _in_space(cross.axis, middle)
@@ -150,9 +141,13 @@ def _bay_ends(axis: str, bay: int, row: int) -> list[tuple[int, int]]:
     return [(bay + end, row) if axis == "x" else (row, bay + end) for end in (0, 1)]
 
 
+def _diagonal_bolt(diagonal: str, count: int, end: int, index: int) -> str:
+    return f"{diagonal}-{end * count + index}"
+
+
 def erect_crosses(erection: Erection, axis: str) -> None:
     basis, job, bracing = erection.basis, erection.job, erection.frame.bracings[axis]
-    cross, normal, thickness = bracing.cross, _NORMALS[axis], bracing.cross.gusset.thickness
+    cross, thickness = bracing.cross, bracing.cross.gusset.thickness
     wheres: tuple[Where, ...] = "foot", "head"
     arms = {
         (side, where): _diagonal(erection, bracing, side, where)
@@ -173,17 +168,12 @@ def erect_crosses(erection: Erection, axis: str) -> None:
         for (side, where), pattern in arms.items():
             key = erection.put(pattern, f"{name}-{side_name(side)}-{where}", shift)
             gusset = f"{column_key(*ends[side > 0])}/{gusset_key(axis, -side, where)}"
-            start, along = _arm(bracing, side, where)
-            for index, at in enumerate(_stations(bracing)):
-                seat = add(add(shift, _in_space(axis, start + along * at)), normal, -thickness / 2)
-                parts = (
-                    gusset if index < cross.bolts.count else f"{name}-centre/plate",
-                    f"{key}/bar",
-                )
-                grip = thickness + cross.angle.thickness
-                erection.bolt(
-                    f"{key}-{index}", parts, cross.bolts.size, seat, normal, grip, "brace_bolt"
-                )
+            erection.bolts += _half_diagonal(bracing, side, where, shift).bolts(
+                job.bolt_grade,
+                f"{key}/bar",
+                (gusset, plates[0]),
+                partial(_diagonal_bolt, key, cross.bolts.count),
+            )
 
 
 def _strut(erection: Erection, bracing: Bracing, strut: Strut, start: int) -> Piece:

@@ -142,7 +142,7 @@ def check_plates(trace: Trace, plates: Plates) -> None:
     slenderness = webs.web_slenderness(trace, middle, plates.web_r_y)
     limit = webs.GREATEST_SLENDERNESS
     trace.check("girder_web", slenderness, limit, "", "stiffeners", is_detailing=True)
-    trace.say("platform.at_support")
+    trace.say("say.shear_at_support")
     bending.check_web_shear(trace, plates.reaction, middle.web_height, middle.web, plates.web_r_y)
     trace.say("platform.sag", value=plates.deflection)
     check_deflection(trace, plates.deflection, design.length, DEFLECTION_RATIO)

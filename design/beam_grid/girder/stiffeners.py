@@ -7,10 +7,11 @@ from design.beam_grid.basis import Basis, weld_for
 from design.beam_grid.girder.duty import GirderDuty
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
-from design.codes.steel import axial, webs
+from design.codes.steel import webs
 from design.codes.steel.welds import Metal
 from design.plane import round_up
 from design.search import first_passing
+from design.steel import members
 
 CORNER_CUT = 40, 60  # along the flange and along the web
 PROJECTION = 20  # of a bearing rib, below the flange
@@ -57,10 +58,16 @@ def _check_strut(
     strip, plate = webs.working_strip(section.web, r_y), {"b": width, "t": metal.thickness}
     area = trace.step(_AREA, n=web_sides, s=strip, t_w=section.web, **plate)
     slenderness = trace.step(_SLENDERNESS, h_w=section.web_height, A=area, **plate)
-    lambda_bar = axial.reduced_slenderness(trace, slenderness, r_y)
-    phi = axial.phi(trace, basis.edition, lambda_bar, r_y, "c")
-    capacity = axial.buckling_capacity(trace, phi=phi, area=area, r_y=r_y, gamma_c=1)
-    trace.check("rib_buckling", force, capacity, "N", "bearing_stiffener")
+    members.check_axes(
+        trace,
+        basis.edition,
+        [(slenderness, "c")],
+        force=force,
+        area=area,
+        r_y=r_y,
+        name="rib_buckling",
+        clause="bearing_stiffener",
+    )
 
 
 def bearing_rib(

@@ -90,6 +90,10 @@ def phi(trace: Trace, edition: Edition, lambda_bar: float, r_y: float, curve: Cu
     return trace.step(formula, delta=delta, lambda_bar=lambda_bar)
 
 
+def phi_at(trace: Trace, edition: Edition, slenderness: float, r_y: float, curve: Curve) -> float:
+    return phi(trace, edition, reduced_slenderness(trace, slenderness, r_y), r_y, curve)
+
+
 def buckling_capacity(
     trace: Trace, *, phi: float, area: float, r_y: float, gamma_c: float
 ) -> float:

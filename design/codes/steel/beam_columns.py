@@ -9,8 +9,6 @@ import numpy as np
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.catalog.tables import read_table
-from design.codes.editions import Edition
-from design.codes.steel import axial, bending, columns
 from design.codes.steel.columns import Battens
 
 Table = Literal["solid", "laced"]
@@ -82,7 +80,11 @@ def lateral_share(trace: Trace, m_x: Any, phi_y: float, phi_b: Any) -> Any:
     return trace.step(_C, c_5=near, c_10=far, m_x=m_x)
 
 
-def _phi_e(
+def eccentricity(trace: Trace, moment: float, force: float, area: float, modulus: float) -> float:
+    return trace.step(_RELATIVE, M=moment, A=area, N=force, W=modulus)
+
+
+def phi_e(
     trace: Trace, name: Table, lambda_bar: float, phi: float, m: float, eta: float = 1
 ) -> float:
     if not m:
@@ -91,85 +93,20 @@ def _phi_e(
     return trace.step(_PHI_E, phi=phi, phi_t=tabulated(name, lambda_bar, m_ef))
 
 
-def _axis(
-    trace: Trace, edition: Edition, slenderness: float, r_y: float, curve: axial.Curve
+def phi_out_of_plane(trace: Trace, c: float, phi_y: float) -> float:
+    return trace.step(_OUT_OF_PLANE, c=c, phi_y=phi_y)
+
+
+def phi_two_moments(
+    trace: Trace, section: Profile, lambda_y: float, phi_y: float, m_y: float, c: float
+) -> float:
+    eta = _ETA_CHANNEL if section.family == "channel" else _ETA_WEAK_I
+    return trace.step(_TWO_MOMENTS, phi_ey=phi_e(trace, "solid", lambda_y, phi_y, m_y, eta), c=c)
+
+
+def branch_forces(
+    trace: Trace, battens: Battens, force: float, moment: float, length: float
 ) -> tuple[float, float]:
-    lambda_bar = axial.reduced_slenderness(trace, slenderness, r_y)
-    return lambda_bar, axial.phi(Trace(), edition, lambda_bar, r_y, curve)
-
-
-def _check(
-    trace: Trace, name: str, clause: str, force: float, phi: float, area: float, r_y: float
-) -> None:
-    capacity = axial.buckling_capacity(trace, phi=phi, area=area, r_y=r_y, gamma_c=1)
-    trace.check(name, force, capacity, "N", clause)
-
-
-def check_solid(
-    trace: Trace,
-    edition: Edition,
-    section: Profile,
-    r_y: float,
-    *,
-    force: float,
-    moments: tuple[float, float],
-    lengths: tuple[float, float],
-    weak_modulus: float = 0,
-) -> None:
-    """An I, or a channel with its `weak_modulus` at the toes. Both pairs are about x, then y."""
-    area, (curve_x, curve_y) = section.area, columns.curves(section)
-    lambda_x, phi_x = _axis(trace, edition, lengths[0] / section.gyration_x, r_y, curve_x)
-    m_x = trace.step(_RELATIVE, M=moments[0], A=area, N=force, W=section.modulus_x)
-    phi = _phi_e(trace, "solid", lambda_x, phi_x, m_x, shape_factor(section, lambda_x, m_x))
-    _check(trace, "column_in_plane", "eccentric", force, phi, area, r_y)
-    lambda_y, phi_y = _axis(trace, edition, lengths[1] / section.gyration_y, r_y, curve_y)
-    phi_b = 1.0
-    if m_x > 5:
-        phi_b = bending.lateral_factor(trace, edition, section, r_y, lengths[1], "braced")
-    c = lateral_share(trace, m_x, phi_y, phi_b)
-    phi = trace.step(_OUT_OF_PLANE, c=c, phi_y=phi_y)
-    _check(trace, "column_out_of_plane", "beam_column", force, phi, area, r_y)
-    if moments[1]:
-        modulus = weak_modulus or 2 * section.inertia_y / section.width
-        m_y = trace.step(_RELATIVE, M=moments[1], A=area, N=force, W=modulus)
-        eta = _ETA_CHANNEL if section.family == "channel" else _ETA_WEAK_I
-        phi = trace.step(
-            _TWO_MOMENTS, phi_ey=_phi_e(trace, "solid", lambda_y, phi_y, m_y, eta), c=c
-        )
-        _check(trace, "column_two_moments", "two_moments", force, phi, area, r_y)
-
-
-def check_battened(
-    trace: Trace,
-    edition: Edition,
-    branch: Profile,
-    battens: Battens,
-    r_y: float,
-    *,
-    force: float,
-    moments: tuple[float, float],
-    length: float,
-) -> None:
-    """The whole about its free axis, then a branch. `moments`: about the material axis first."""
-    material, free = moments
-    b, area = battens.distance, 2 * branch.area
-    slenderness = columns.free_slenderness(Trace(), edition, branch, battens, r_y, length)
-    lambda_bar, phi = _axis(trace, edition, slenderness, r_y, "b")
-    arm = b / 2 + (branch.centroid - branch.web / 2 if branch.family == "channel" else 0)
-    inertia = 2 * branch.inertia_y + area * b**2 / 4
-    m = trace.step(_RELATIVE, M=free, A=area, N=force, W=inertia / arm)
-    phi = _phi_e(trace, "laced", lambda_bar, phi, m)
-    _check(trace, "column_free_axis", "eccentric_battened", force, phi, area, r_y)
-    share = trace.step(_BRANCH_FORCE, N=force, M=free, b=b)
-    local = trace.step(_BRANCH_MOMENT, M=free, l=length, l_b=battens.pitch)
-    is_channel = branch.family == "channel"
-    check_solid(
-        trace,
-        edition,
-        branch,
-        r_y,
-        force=share,
-        moments=(material * share / force, local),
-        lengths=(length, battens.pitch - battens.height),
-        weak_modulus=branch.inertia_y / (branch.width - branch.centroid) if is_channel else 0,
-    )
+    """The force in the more loaded branch, and its moment between two battens."""
+    share = trace.step(_BRANCH_FORCE, N=force, M=moment, b=battens.distance)
+    return share, trace.step(_BRANCH_MOMENT, M=moment, l=length, l_b=battens.pitch)

@@ -8,6 +8,7 @@ from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize
 from design.catalog.steels import Steel
 from design.codes.editions import Edition
+from design.codes.steel.welds import Metal
 
 HIGH_STRENGTH = "10.9"
 # Rbs and Rbt. SP 16 gives class 5.8 no tensile strength.
@@ -120,3 +121,20 @@ def greatest_pitch(size: BoltSize, thinnest: float) -> float:
 
 def greatest_edge(size: BoltSize, thinnest: float) -> float:
     return min(4 * size.hole, 8 * thinnest)
+
+
+def check_bolt(
+    trace: Trace,
+    edition: Edition,
+    grade: str,
+    size: BoltSize,
+    force: float,
+    count: int,
+    ply: Metal,
+    spacing: Spacing,
+) -> None:
+    """One of `count` bolts in single shear, bearing on the weaker ply."""
+    shear = shear_capacity(trace, edition, size, grade, planes=1, count=count)
+    trace.check("one_bolt_shear", force, shear, "N", "bolts")
+    bearing = bearing_capacity(trace, edition, size, ply.steel, ply.thickness, spacing)
+    trace.check("one_bolt_bearing", force, bearing, "N", "bolts")

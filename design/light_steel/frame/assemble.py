@@ -2,13 +2,11 @@
 
 import math
 from dataclasses import dataclass, replace
-from itertools import pairwise, product
+from itertools import pairwise
 
 import numpy as np
 
-from design.codes.steel.bolts import HIGH_STRENGTH
 from design.codes.steel.welds import butt_joint
-from design.light_steel.frame.end_plates import WELD_MARGIN, EndPlate
 from design.light_steel.frame.joints import Joints
 from design.light_steel.frame.layout import Station
 from design.light_steel.frame.members import Member
@@ -16,9 +14,10 @@ from design.light_steel.frame.plating import Plating, Strip, fitted
 from design.light_steel.frame.stiffeners import Stiffeners
 from design.model.builder import ModelBuilder, axis_letter
 from design.model.records import NO_FORCES, Bolt, Category, Forces, Grid, Model
-from design.model.space import WORLD, Frame, X, Y, in_space, scaled
+from design.model.space import WORLD, Frame, X, Y, cross3, in_space, scaled
 from design.plane import Point, dot, edges, unit
 from design.steel.connections.base_parts import add_anchors, add_base_plate
+from design.steel.connections.end_plate import WELD_MARGIN, EndPlate, add_end_plate, end_plate_bolts
 
 
 @dataclass(frozen=True)
@@ -27,6 +26,10 @@ class _End:
 
     plate: str
     web_leg: int
+
+
+def _contact(zero: Point, along: Point, outwards: Point) -> Frame:
+    return Frame(in_space(zero), in_space(along), cross3(in_space(outwards), in_space(along)))
 
 
 class _Half:
@@ -66,7 +69,7 @@ class _Half:
         return self.builder.member(f"{key}member", role, start, end, plates, forces, use)
 
     def forces_at(self, station: str) -> Forces:
-        forces = self.joints.bolted[station].site.forces
+        forces = self.joints.bolted[station].end.forces
         return _greatest(forces.axial, forces.shear, forces.moment)
 
     def _flange(self, name: str, edge: tuple[Point, Point], side: int, normal: Point) -> Strip:
@@ -148,32 +151,15 @@ class _Half:
         last: float = 0,
     ) -> _End:
         """`zero` lies on the contact face, level with the outer face of the first flange."""
-        first, last = plate.ends[0], last or plate.ends[1]
-        holes = [
-            (complex(row - first, side * plate.gauge / 2), float(plate.size.hole))
-            for row, side in product(plate.rows, (-1, 1))
-        ]
-        face, size = (zero + along * first, zero + along * last), (plate.thickness, plate.width)
-        strip = self.plating.strip(name, "frame_end_plate", face, outwards, size, holes)
-        return _End(strip.key, plate.web_leg)
+        assembly, contact = self.plating.assembly, _contact(zero, along, outwards)
+        key, supply = f"{assembly}/{name}", self.column.basis
+        add_end_plate(self.builder, assembly, key, supply, plate, contact, last)
+        return _End(key, plate.web_leg)
 
     def bolts(
         self, name: str, parts: tuple[str, str], zero: Point, along: Point, axis: Point
     ) -> list[Bolt]:
-        plate = self.joints.bolted[name]
-        return [
-            Bolt(
-                key=f"{name}/{number}",
-                parts=parts,
-                size=plate.size,
-                grade=HIGH_STRENGTH,
-                seat=in_space(zero + along * row - axis * plate.thickness, side * plate.gauge / 2),
-                axis=in_space(axis),
-                grip=2 * plate.thickness,
-                purpose="frame_bolt",
-            )
-            for number, (row, side) in enumerate(product(plate.rows, (-1, 1)))
-        ]
+        return end_plate_bolts(name, parts, self.joints.bolted[name], _contact(zero, along, axis))
 
     def add_column(self) -> None:
         base, layout = self.joints.base, self.layout

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from design.calculation import Trace
-from design.light_steel.frame import section_checks
-from design.light_steel.frame.basis import Basis, web_weld
-from design.light_steel.frame.end_plates import web_flow
+from design.light_steel.frame.basis import Basis
 from design.light_steel.frame.layout import Layout
 from design.light_steel.frame.statics import Statics
+from design.steel import tapered
 from design.steel.connections.base import Base, Reaction
 from design.steel.connections.column_base import Foot, design_column_base
+from design.steel.connections.web_weld import web_flow, web_weld
 
 
 def _check_foot(trace: Trace, basis: Basis, layout: Layout, statics: Statics, base: Base) -> int:
@@ -24,8 +24,8 @@ def _check_foot(trace: Trace, basis: Basis, layout: Layout, statics: Statics, ba
     trace.say("say.frame_foot")
     sizes = depth, plates.area(depth, trace), plates.inertia(depth, trace)
     r_y = min(basis.steel(thickness).r_y for thickness in (plates.flange, plates.web))
-    cut = section_checks.Cut(*sizes, axial=axial, moment=moment, shear=shear, braced=0)
-    section_checks.strength(trace, section_checks.Rules(plates, r_y, phi_y=1, gamma_c=1), cut)
+    cut = tapered.Cut(*sizes, axial=axial, moment=moment, shear=shear, braced=0)
+    tapered.strength(trace, tapered.Rules(plates, r_y, phi_y=1, gamma_c=1), cut)
     trace.say("say.frame_end_welds")
     flow = web_flow(trace, plates, depth, forces)
     return web_weld(trace, basis, plates.web, base.thickness, flow)

@@ -10,12 +10,14 @@ import numpy as np
 from design.calculation import Formula, Trace
 from design.light_steel.basis import E
 from design.light_steel.frame.base import design_base
-from design.light_steel.frame.basis import Basis, web_weld
-from design.light_steel.frame.end_plates import EndPlate, Site, design_end_plate, web_flow
+from design.light_steel.frame.basis import Basis
 from design.light_steel.frame.layout import Layout
-from design.light_steel.frame.statics import Forces, Statics
+from design.light_steel.frame.statics import Statics
 from design.search import first_passing
 from design.steel.connections.base import Base
+from design.steel.connections.end_plate import EndPlate, MemberEnd, design_end_plate
+from design.steel.connections.web_weld import web_flow, web_weld
+from design.steel.welded import SectionForces
 
 _STOCKY_PANEL, _LOWEST_PANEL = 3.5, 120
 
@@ -45,11 +47,11 @@ class Joints:
     waist_leg: int
 
 
-def _across(statics: Statics, element: int, normal: complex) -> Forces:
+def _across(statics: Statics, element: int, normal: complex) -> SectionForces:
     """At an element's end, across a plate with that normal and along it."""
     run = statics.frame.runs[element]
     forces = statics.forces[:, element, 1] * run / abs(run) / normal
-    return Forces(forces.real, statics.moments[:, element, 1], forces.imag)
+    return SectionForces(forces.real, statics.moments[:, element, 1], forces.imag)
 
 
 def _check_panel(trace: Trace, basis: Basis, layout: Layout, moment: float, t: float) -> float:
@@ -77,59 +79,59 @@ def _panel_thickness(basis: Basis, layout: Layout, moment: float) -> float:
     )
 
 
-def _knee_site(layout: Layout, statics: Statics, panel: float) -> Site:
+def _knee_end(layout: Layout, statics: Statics, panel: float) -> MemberEnd:
     top = layout.depths["column_top"]
     lean = abs(top - layout.depths["column_base"]) / layout.column_length
     forces = _across(statics, layout.mesh.stations["joint"], 1j)
-    return Site(layout.plates, top, lean, forces, panel, is_flush=True)
+    return MemberEnd(layout.plates, top, lean, forces, panel, is_flush=True)
 
 
-def _rafter_sites(layout: Layout, statics: Statics) -> dict[str, Site]:
-    slope, stations, sites = layout.job.roof_slope, layout.stations, {}
+def _rafter_ends(layout: Layout, statics: Statics) -> dict[str, MemberEnd]:
+    slope, stations, ends = layout.job.roof_slope, layout.stations, {}
     soffits = [abs(slope - (b.depth - a.depth) / (b.x - a.x)) for a, b in pairwise(stations)]
     for index, one in enumerate(stations):
         forces = _across(statics, layout.mesh.stations[one.name], 1)
         skew = max(slope, *soffits[max(0, index - 1) : index + 1])
-        sites[one.name] = Site(layout.plates, one.depth, skew, forces, layout.plates.web)
-    return sites
+        ends[one.name] = MemberEnd(layout.plates, one.depth, skew, forces, layout.plates.web)
+    return ends
 
 
 def design_joints(
     chapter: Callable[[str], Trace], basis: Basis, layout: Layout, statics: Statics
 ) -> Joints:
-    plates, sites = layout.plates, _rafter_sites(layout, statics)
+    plates, ends = layout.plates, _rafter_ends(layout, statics)
     base, base_leg = design_base(chapter("base"), basis, layout, statics)
 
-    def welded(trace: Trace, site: Site, plate: float) -> int:
+    def welded(trace: Trace, end: MemberEnd, plate: float) -> int:
         return web_weld(
-            trace, basis, plates.web, plate, web_flow(trace, plates, site.depth, site.forces)
+            trace, basis, plates.web, plate, web_flow(trace, plates, end.depth, end.forces)
         )
 
     trace = chapter("knee")
     moment = float(np.abs(statics.at(layout.mesh.stations["panel"]).moment).max())
     panel = _panel_thickness(basis, layout, moment)
-    bolted = {"knee": design_end_plate(trace, basis, _knee_site(layout, statics, panel))}
+    bolted = {"knee": design_end_plate(trace, basis, _knee_end(layout, statics, panel))}
     trace.say("say.frame_panel", thickness=float(panel))
     flow = _check_panel(trace, basis, layout, moment, panel)
     outer_leg, inner_legs = web_weld(trace, basis, panel, plates.flange, flow), []
-    for sentence, site, plate in (
-        ("say.frame_panel_foot", bolted["knee"].site, bolted["knee"].thickness),
-        ("say.frame_panel_side", sites["knee"], plates.flange),
+    for sentence, end, plate in (
+        ("say.frame_panel_foot", bolted["knee"].end, bolted["knee"].thickness),
+        ("say.frame_panel_side", ends["knee"], plates.flange),
     ):
-        pull = web_flow(Trace(), plates, site.depth, site.forces)
+        pull = web_flow(Trace(), plates, end.depth, end.forces)
         trace.say(sentence, along=flow, across=pull)
         inner_legs.append(web_weld(trace, basis, panel, plate, math.hypot(flow, pull)))
     panel_legs = *inner_legs, outer_leg, outer_leg
     trace.say("say.frame_haunch")
-    haunch_leg = welded(trace, sites["knee"], plates.flange)
+    haunch_leg = welded(trace, ends["knee"], plates.flange)
 
     waist_plate = basis.thicknesses(max(12, plates.flange))[0]
     waist_leg = 0
-    if "waist" in sites:
+    if "waist" in ends:
         chapter("waist").say("say.frame_end_welds")
-        waist_leg = welded(chapter("waist"), sites["waist"], waist_plate)
+        waist_leg = welded(chapter("waist"), ends["waist"], waist_plate)
     for name in ("splice", "ridge"):
-        if name in sites:
+        if name in ends:
             usual = bolted["knee"].size.diameter
-            bolted[name] = design_end_plate(chapter(name), basis, sites[name], usual)
+            bolted[name] = design_end_plate(chapter(name), basis, ends[name], usual)
     return Joints(base, base_leg, bolted, panel, panel_legs, haunch_leg, waist_plate, waist_leg)

@@ -11,13 +11,12 @@ from design.kinds import Kind
 from design.light_steel.basis import CLAUSES, refuse
 from design.light_steel.frame import level_model, members
 from design.light_steel.frame.assemble import frame_model
-from design.light_steel.frame.basis import Basis, basis_of, clauses
+from design.light_steel.frame.basis import Basis, basis_of
 from design.light_steel.frame.job import PLATES, FrameJob, refuse_conflicts
 from design.light_steel.frame.joints import Joints, design_joints
 from design.light_steel.frame.layout import SHORTEST_SEGMENT, Layout
 from design.light_steel.frame.loads import loading
 from design.light_steel.frame.restraints import Restraints, restraint_forces
-from design.light_steel.frame.section import Plates
 from design.light_steel.frame.sizing import LEAST_DEPTH, lightest
 from design.light_steel.frame.statics import Statics, analyse
 from design.light_steel.frame.stiffeners import Stiffeners, design_stiffeners
@@ -26,6 +25,8 @@ from design.model import takeoff
 from design.model.records import Model
 from design.model.solids import extent
 from design.result import Result
+from design.steel.clauses import clauses
+from design.steel.welded import Plates
 
 _STOCK_LENGTH = 12_000
 

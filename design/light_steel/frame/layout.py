@@ -13,8 +13,8 @@ from itertools import pairwise
 import numpy as np
 
 from design.light_steel.frame.job import FrameJob
-from design.light_steel.frame.section import Plates
 from design.plane import Point, round_up
+from design.steel.welded import Plates
 
 SHORTEST_SEGMENT = 600
 _COLUMN_ELEMENTS, _RAFTER_ELEMENTS = 10, 22

@@ -11,7 +11,7 @@ from design.analysis.frame import TwoHingedFrame
 from design.calculation import Formula, Trace
 from design.light_steel.basis import E
 from design.light_steel.frame.job import FrameJob
-from design.light_steel.frame.section import Plates
+from design.steel.welded import Plates
 
 _ELEMENTS = 24  # of each straight taper
 

@@ -10,12 +10,14 @@ from design.calculation import Formula, Trace
 from design.catalog.profiles import welded_i
 from design.codes.sp20 import deflection, wind
 from design.codes.steel import axial, bending, webs
-from design.light_steel.frame import section_checks
-from design.light_steel.frame.basis import Basis, check_fillets
+from design.light_steel.frame.basis import Basis
 from design.light_steel.frame.layout import Layout
-from design.light_steel.frame.section import ArrayTrace
-from design.light_steel.frame.section_checks import GROUPS, Cut, Rules
 from design.light_steel.frame.statics import LEAST_CRITICAL_FACTOR, Statics
+from design.steel import tapered
+from design.steel.connections.web_weld import check_fillets
+from design.steel.members import check_axes
+from design.steel.tapered import GROUPS, Cut, Rules
+from design.steel.welded import ArrayTrace
 
 STEEPEST_TAPER, PURLIN_BEARING = 0.27, 150
 _STOCKY_WEB, _LOCAL_SHARE = 2.5, 0.2
@@ -63,8 +65,7 @@ class Member:
         """λy and φy of the deepest section."""
         area, inertia = float(self.cuts.area.max()), self.layout.plates.side_inertia
         slender = trace.step(_SIDE, l_y=self.braced_length, I_y=inertia, A=area)
-        reduced = axial.reduced_slenderness(trace, slender, self.r_y)
-        return slender, axial.phi(trace, self.basis.edition, reduced, self.r_y, "c")
+        return slender, axial.phi_at(trace, self.basis.edition, slender, self.r_y, "c")
 
     @cached_property
     def rules(self) -> Rules:
@@ -148,7 +149,7 @@ def check_plates(trace: Trace, member: Member) -> None:
     trace.check(
         "frame_web_slenderness", web, webs.GREATEST_SLENDERNESS, "", "frame_web", is_detailing=True
     )
-    flow, local = float(section_checks.flow(Trace(), plates, cuts).max()), 0.0
+    flow, local = float(tapered.flow(Trace(), plates, cuts).max()), 0.0
     if member.name == "rafter":
         load = trace.step(
             _PURLIN, q=member.statics.loading.heaviest, a=layout.job.purlin_spacing_m * 1e3
@@ -173,11 +174,16 @@ def check_stiffness(trace: Trace, column: Member) -> None:
     )
     area, inertia = float(cuts.area[-1, -1]), float(cuts.inertia[-1, -1])
     slender = trace.step(_IN_PLANE, mu=statics.length_factor, h=job.height, I=inertia, A=area)
-    reduced = axial.reduced_slenderness(trace, slender, r_y)
-    phi = axial.phi(trace, column.basis.edition, reduced, r_y, "b")
-    capacity = axial.buckling_capacity(trace, phi=phi, area=area, r_y=r_y, gamma_c=1)
     force = max(1.0, float(cuts.axial.max()))
-    trace.check("frame_in_plane", force, capacity, "N", "buckling")
+    capacity, _, _ = check_axes(
+        trace,
+        column.basis.edition,
+        [(slender, "b")],
+        force=force,
+        area=area,
+        r_y=r_y,
+        name="frame_in_plane",
+    )
     limit = axial.slenderness_limit(trace, force, capacity, is_main=True)
     trace.check("frame_slenderness", slender, limit, "", "compression_slenderness")
     is_factored = job.load_kn_m and job.service_load_kn_m is None

@@ -5,17 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from design.calculation import Formula, Trace
-from design.codes.steel import axial
-from design.codes.steel.columns import notional_shear
+from design.calculation import Trace
+from design.catalog.profiles import welded_i
 from design.light_steel.frame.layout import Layout
 from design.light_steel.frame.members import Member
 from design.plane import Point
-
-_FLANGE_FORCE = Formula(
-    "N = (b * t_f + 0.25 * (h - 2 * t_f) * t_w) * R_y", "N", "frame_flange_force", "restraint"
-)
-_FLANGE_SLENDERNESS = Formula("lambda_y = sqrt(12) * l_ef / b", "", "slenderness_out", "restraint")
+from design.steel.members import restraint_force
 
 
 @dataclass(frozen=True)
@@ -40,11 +35,9 @@ def braces(layout: Layout) -> list[Point]:
 def _force(trace: Trace, member: Member, spacing: float) -> float:
     plates, r_y = member.layout.plates, member.r_y
     trace.say(f"say.frame_restraint_{member.name}", spacing=spacing)
-    flange = trace.step(_FLANGE_FORCE, h=float(member.cuts.h.max()), R_y=r_y, **plates.symbols)
-    slenderness = trace.step(_FLANGE_SLENDERNESS, l_ef=spacing, b=plates.width)
-    reduced = axial.reduced_slenderness(trace, slenderness, r_y)
-    phi = axial.phi(trace, member.basis.edition, reduced, r_y, "b")
-    return notional_shear(trace, flange, phi, r_y)
+    web = float(member.cuts.h.max()) - 2 * plates.flange
+    deepest = welded_i(web, plates.web, plates.width, plates.flange)
+    return restraint_force(trace, member.basis.edition, deepest, r_y, spacing)
 
 
 def restraint_forces(trace: Trace, column: Member, rafter: Member) -> Restraints:

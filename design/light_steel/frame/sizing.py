@@ -24,9 +24,9 @@ from design.light_steel.frame.job import FrameJob
 from design.light_steel.frame.joints import design_joints
 from design.light_steel.frame.layout import SHORTEST_SEGMENT, Layout
 from design.light_steel.frame.loads import loading
-from design.light_steel.frame.section import Plates
 from design.light_steel.frame.statics import analyse
 from design.plane import round_down, round_up
+from design.steel.welded import Plates
 
 WIDTHS = (150, 160, 180, 200, 220, 240, 260, 280, 300, 320, 360, 400, 450, 500, 560)
 DEPTH_STEP, LEAST_DEPTH, GREATEST_DEPTH = 20, 220, 2000

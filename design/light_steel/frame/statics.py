@@ -10,21 +10,13 @@ from design.calculation import Formula, Trace
 from design.light_steel.frame.layout import Layout
 from design.light_steel.frame.level_model import length_factor
 from design.light_steel.frame.loads import Loading
+from design.steel.welded import SectionForces
 
 LEAST_CRITICAL_FACTOR = 1.3
 
 _IMPERFECTION = Formula(
     "e_0 = max(h / 200, i / 20 + mu * h / 750)", "mm", "frame_imperfection", "second_order"
 )
-
-
-@dataclass(frozen=True)
-class Forces:
-    """At one section, in every case."""
-
-    axial: np.ndarray
-    moment: np.ndarray
-    shear: np.ndarray
 
 
 @dataclass(frozen=True)
@@ -44,9 +36,9 @@ class Statics:
     deflection: float
     sway: float
 
-    def at(self, element: int, end: int = 1) -> Forces:
+    def at(self, element: int, end: int = 1) -> SectionForces:
         forces = self.forces[:, element, end]
-        return Forces(forces.real, self.moments[:, element, end], forces.imag)
+        return SectionForces(forces.real, self.moments[:, element, end], forces.imag)
 
     def combination_of(self, case: int) -> int:
         return case % len(self.loading.combinations) + 1

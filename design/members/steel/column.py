@@ -5,7 +5,6 @@ from functools import partial
 from pydantic import Field
 
 from design.catalog.profiles import Profile
-from design.codes.steel import columns
 from design.job import Number
 from design.kinds import Kind
 from design.members.book import Book, Draft, design_force, mind_stock
@@ -13,6 +12,7 @@ from design.members.job import Length, StrutJob
 from design.members.starters import starter
 from design.members.steel.keys import STOCK_LENGTH, RolledJob, SteelMember
 from design.result import Result
+from design.steel import members
 
 
 class SteelColumnJob(StrutJob, RolledJob):
@@ -25,7 +25,7 @@ def _verify(job: SteelColumnJob, book: Draft, profile: Profile) -> None:
     job.describe(trace, profile)
     force = design_force(book, trace, job.force_kn, job.gamma_n)
     trace.say("say.two_axes")
-    found = columns.check_solid(
+    found = members.check_strut(
         trace,
         job.edition,
         profile,
@@ -35,7 +35,7 @@ def _verify(job: SteelColumnJob, book: Draft, profile: Profile) -> None:
         gamma_c=job.gamma_c,
         limit=job.slenderness_limit,
     )
-    columns.check_plates(book.chapter("plates"), profile, r_y, force or found.capacity, found)
+    members.check_plates(book.chapter("plates"), profile, r_y, force or found.capacity, found)
     book.values |= {"slenderness": found.slenderness, "slenderness_limit": found.slenderness_limit}
     book.values |= {"phi": found.phi, "capacity_kn": found.capacity / 1000}
     if force:

@@ -4,8 +4,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.calculation import Formula, Trace
-from design.codes.steel import axial
 from design.plane import Point, cross, dot, points_of, polygon, xy
+from design.steel import members
 from design.truss.detailing.chord_welds import Hold
 from design.truss.detailing.pieces import Arm, NodePlan
 from design.truss.detailing.workshop import GUSSETS, Workshop
@@ -53,11 +53,15 @@ def _check_under(
         trace.check("gusset_tear_out", demand.tension, capacity, "N", "practice")
     if demand.compression:
         slenderness = trace.step(_SLENDERNESS, l_g=_free_length(node, arm), t_g=shop.gap)
-        lambda_bar = axial.reduced_slenderness(trace, slenderness, r_y)
-        phi = axial.phi(trace, shop.basis.edition, lambda_bar, r_y, "c")
-        area = width * shop.gap
-        capacity = axial.buckling_capacity(trace, phi=phi, area=area, r_y=r_y, gamma_c=1)
-        trace.check("gusset_buckling", demand.compression, capacity, "N", "buckling")
+        members.check_axes(
+            trace,
+            shop.basis.edition,
+            [(slenderness, "c")],
+            force=demand.compression,
+            area=width * shop.gap,
+            r_y=r_y,
+            name="gusset_buckling",
+        )
 
 
 def _free_length(node: NodePlan, arm: Arm) -> float:

@@ -103,8 +103,7 @@ def _thicknesses(job: NodeJob, basis: Basis, statics: Statics) -> list[int]:
     usual = [one for one in basis.thicknesses() if one <= THICKEST_GUSSET]
     if (stated := job.gusset_thickness_mm) and stated not in usual:
         nearest = min(usual, key=lambda one: abs(one - stated))
-        hint = message("fault.nearest", nearest=nearest)
-        cause = message("fault.unknown_choice", value=stated, hint=hint, choices=usual)
+        cause = message("fault.unknown_choice", value=stated, nearest=nearest, choices=usual)
         raise JobError([Fault(cause, "gusset_thickness_mm")])
     force = max((one.force for one in statics.demands.values() if one.ends_on_gusset), default=0)
     return [stated] if stated else [one for one in usual if one >= gusset_thickness_for(force)]

@@ -13,10 +13,13 @@ import numpy as np
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.codes.steel import bolts
-from design.light_steel.frame.basis import Basis, web_weld
-from design.light_steel.frame.section import Plates
-from design.light_steel.frame.statics import Forces
-from design.plane import round_up
+from design.model.builder import ModelBuilder
+from design.model.records import Bolt
+from design.model.space import Frame
+from design.plane import Point, rectangle, round_up
+from design.steel.connections.web_weld import web_flow, web_weld
+from design.steel.supply import Supply
+from design.steel.welded import Plates, SectionForces
 
 WELD_MARGIN, SURFACE = 15, "untreated"
 # Diameters, with the most rows inside a flange, in order of preference.
@@ -29,26 +32,23 @@ _BOLTS = Formula("F_b = 2 * 0.9 * P_b", "N", "frame_row_bolts", "end_plate")
 _YIELD = Formula("F_1 = l * t**2 * R_y / m", "N", "frame_plate_yield", "t_stub")
 _PRYING = Formula("F_2 = (0.5 * l * t**2 * R_y + n * F_b) / (m + n)", "N", "frame_prying", "t_stub")
 _ZONE = Formula("N_t = (A_f + l_w * t_w) * R_y", "N", "frame_tension_zone", "end_plate")
-_WEB_FLOW = Formula(
-    "T = sqrt(max(sigma * t_w, T_b)**2 + (Q / h_w)**2)", "N/mm", "frame_flow", "fillet_moment"
-)
 
 
 @dataclass(frozen=True)
-class Site:
+class MemberEnd:
     """Where a joint stands, and what it joins."""
 
     plates: Plates
     depth: float  # along the plate
     slope: float  # of the more skew flange
-    forces: Forces  # across the plate and along it
+    forces: SectionForces  # across the plate and along it
     thickest_web: float
     is_flush: bool = False  # at the second flange, where the rafter leaves no room for bolts
 
 
 @dataclass(frozen=True)
 class EndPlate:
-    site: Site
+    end: MemberEnd
     size: BoltSize
     thickness: int
     inner_rows: tuple[int, int] = (1, 1)
@@ -58,7 +58,7 @@ class EndPlate:
     @property
     def clear(self) -> int:
         """From a flange to a bolt."""
-        return round_up(1.5 * self.size.diameter + 10 + _BOLT_REACH * self.site.slope, 5)
+        return round_up(1.5 * self.size.diameter + 10 + _BOLT_REACH * self.end.slope, 5)
 
     @property
     def edge(self) -> int:
@@ -70,38 +70,43 @@ class EndPlate:
 
     @property
     def gauge(self) -> int:
-        return round_up(3.4 * self.site.thickest_web + 2 * self.size.diameter + 20, 10)
+        return round_up(3.4 * self.end.thickest_web + 2 * self.size.diameter + 20, 10)
 
     @property
     def width(self) -> int:
-        return round_up(max(self.site.plates.width + 20, self.gauge + 2 * self.edge), 10)
+        return round_up(max(self.end.plates.width + 20, self.gauge + 2 * self.edge), 10)
 
     def is_extended(self, side: int) -> bool:
-        return not (side and self.site.is_flush)
+        return not (side and self.end.is_flush)
 
     def inside(self, side: int) -> list[int]:
         """The rows inside a flange, from its outer face."""
-        first = round_up(self.site.plates.flange * math.hypot(1, self.site.slope) + self.clear, 5)
+        first = round_up(self.end.plates.flange * math.hypot(1, self.end.slope) + self.clear, 5)
         return [first + row * self.pitch for row in range(self.inner_rows[side])]
 
     @property
     def ends(self) -> tuple[float, float]:
         reach = self.clear + self.edge
-        return -reach, self.site.depth + (WELD_MARGIN if self.site.is_flush else reach)
+        return -reach, self.end.depth + (WELD_MARGIN if self.end.is_flush else reach)
 
     @property
     def middle_gap(self) -> float:
-        return self.site.depth - self.inside(0)[-1] - self.inside(1)[-1]
+        return self.end.depth - self.inside(0)[-1] - self.inside(1)[-1]
 
     @property
     def rows(self) -> list[float]:
         """With those that only keep the plates closed between the two groups."""
-        depth, near = self.site.depth, self.inside(0)
+        depth, near = self.end.depth, self.inside(0)
         bays = math.ceil(self.middle_gap / min(16 * self.size.hole, 24 * self.thickness))
         bays += self.added_rows
         closing = [near[-1] + round(self.middle_gap * n / bays) for n in range(1, bays)]
-        last = [] if self.site.is_flush else [depth + self.clear]
-        return [-self.clear, *near, *closing, *(depth - one for one in self.inside(1)[::-1]), *last]
+        last = [] if self.end.is_flush else [depth + self.clear]
+        return [-self.clear, *near, *closing, *(depth - row for row in self.inside(1)[::-1]), *last]
+
+    @property
+    def holes(self) -> list[Point]:
+        """Along the plate, and across it from the web."""
+        return [complex(row, side * self.gauge / 2) for row in self.rows for side in (-1, 1)]
 
 
 def _check_row(
@@ -115,33 +120,33 @@ def _check_row(
     trace.check("frame_prying", force, prying, "N", "t_stub")
 
 
-def _check_side(trace: Trace, basis: Basis, plate: EndPlate, side: int) -> float:
+def _check_side(trace: Trace, supply: Supply, plate: EndPlate, side: int) -> float:
     """With that flange stretched. Returns the pull of the bolts on each mm of the web."""
-    site, plates = plate.site, plate.site.plates
-    lever, moments = site.depth - plates.flange, site.forces.moment * (1 if side else -1)
-    case = int((moments - site.forces.axial * lever / 2).argmax())
-    moment, axial = float(moments[case]), float(site.forces.axial[case])
+    end, plates = plate.end, plate.end.plates
+    lever, moments = end.depth - plates.flange, end.forces.moment * (1 if side else -1)
+    case = int((moments - end.forces.axial * lever / 2).argmax())
+    moment, axial = float(moments[case]), float(end.forces.axial[case])
     if moment <= axial * lever / 2:
         trace.say(f"say.frame_side_{side}_pressed")
         return 0
-    arms = [site.depth - plates.flange / 2 - one for one in plate.inside(side)]
+    arms = [end.depth - plates.flange / 2 - row for row in plate.inside(side)]
     # The two rows at an extended flange pull alike; farther rows, in proportion to their arms.
     arms = [lever, lever, *arms[1:]] if plate.is_extended(side) else arms
     trace.say(f"say.frame_side_{side}", arms=[round(arm) for arm in arms])
     force = trace.step(_DEMAND, M=moment, N=axial, z=lever, s=sum(a**2 for a in arms) / arms[0])
     both = trace.step(_BOLTS, P_b=bolts.pretension(trace, plate.size))
     trace.check("frame_bolts", force, both, "N", "end_plate")
-    r_y, rows = basis.steel(plate.thickness).r_y, plate.inner_rows[side]
+    r_y, rows = supply.steel(plate.thickness).r_y, plate.inner_rows[side]
     if plate.is_extended(side):
         trace.say("say.frame_outer_row")
-        span = plate.clear + plate.thickness * site.slope
+        span = plate.clear + plate.thickness * end.slope
         _check_row(trace, plate, r_y, force, span=span, length=min(plate.width / 2, 4 * span))
     trace.say("say.frame_inner_rows")
     span = (plate.gauge - plates.web) / 2
     spread, group = 2 * span + 0.625 * plate.edge, (rows - 1) * plate.pitch
     _check_row(trace, plate, r_y, force, span=span, length=(2 * spread + group) / rows)
-    r_y = min(basis.steel(one).r_y for one in (plates.flange, plates.web))
-    reach = min(plate.clear + group + spread, site.depth / 2)
+    r_y = min(supply.steel(t).r_y for t in (plates.flange, plates.web))
+    reach = min(plate.clear + group + spread, end.depth / 2)
     zone = trace.step(_ZONE, A_f=plates.width * plates.flange, l_w=reach, t_w=plates.web, R_y=r_y)
     trace.check("frame_tension_zone", force * sum(arms) / arms[0], zone, "N", "end_plate")
     # The web takes half of the row beside the flange, and the whole of the farther ones.
@@ -152,7 +157,7 @@ def _check_side(trace: Trace, basis: Basis, plate: EndPlate, side: int) -> float
 
 
 def _check_slip(trace: Trace, plate: EndPlate) -> None:
-    count, forces = 2 * len(plate.rows), plate.site.forces
+    count, forces = 2 * len(plate.rows), plate.end.forces
     trace.say("say.frame_slip", count=count // 2)
     each = bolts.friction_capacity(trace, plate.size, SURFACE, planes=1, count=count)
     trace.check("frame_slip", float(np.abs(forces.shear).max()), each * count / 2, "N", "friction")
@@ -160,24 +165,15 @@ def _check_slip(trace: Trace, plate: EndPlate) -> None:
     trace.check("frame_bolt_room", plate.pitch, pitch, "mm", "bolt_spacing", is_detailing=True)
 
 
-def web_flow(trace: Trace, plates: Plates, depth: float, forces: Forces, pull: float = 0) -> float:
-    """The greatest force on each mm of a web's end."""
-    web = depth - 2 * plates.flange
-    stresses = np.abs(forces.axial) / plates.area(depth)
-    stresses += np.abs(forces.moment) * web / (2 * plates.inertia(depth))
-    sigma, shear = float(stresses.max()), float(np.abs(forces.shear).max())
-    return trace.step(_WEB_FLOW, sigma=sigma, t_w=plates.web, T_b=pull, Q=shear, h_w=web)
-
-
-def _with_rows(basis: Basis, plate: EndPlate, most: int) -> tuple[float, EndPlate]:
+def _with_rows(supply: Supply, plate: EndPlate, most: int) -> tuple[float, EndPlate]:
     """The fewest rows that hold each flange, and the worst ratio with them."""
     worst, rows = 0.0, []
     for side in (0, 1):
         for count in range(1, most + 1):
             trial = replace(plate, inner_rows=(count, count))
-            if count > 1 and trial.inside(side)[-1] > 0.6 * plate.site.depth:
+            if count > 1 and trial.inside(side)[-1] > 0.6 * plate.end.depth:
                 break
-            _check_side(trace := Trace(), basis, trial, side)
+            _check_side(trace := Trace(), supply, trial, side)
             fitted = count
             if trace.ok:
                 break
@@ -191,22 +187,22 @@ def _with_rows(basis: Basis, plate: EndPlate, most: int) -> tuple[float, EndPlat
     return max(worst, trace.worst), plate
 
 
-def _chosen(basis: Basis, site: Site, usual: int) -> EndPlate:
+def _chosen(supply: Supply, end: MemberEnd, usual: int) -> EndPlate:
     misses = []
-    for diameter, most in sorted(_CHOICES, key=lambda one: one[0] != usual):
+    for diameter, most in sorted(_CHOICES, key=lambda choice: choice[0] != usual):
         size = bolt_size(diameter, is_high_strength=True)
-        stock = basis.thicknesses(max(diameter, site.plates.flange + 4))
-        stock = [one for one in stock if one <= 1.5 * diameter] or stock[:1]
-        misses.append(_with_rows(basis, EndPlate(site, size, stock[-1]), most))
+        stock = supply.thicknesses(max(diameter, end.plates.flange + 4))
+        stock = [t for t in stock if t <= 1.5 * diameter] or stock[:1]
+        misses.append(_with_rows(supply, EndPlate(end, size, stock[-1]), most))
         if misses[-1][0] <= 1:
-            options = (_with_rows(basis, EndPlate(site, size, one), most) for one in stock)
+            options = (_with_rows(supply, EndPlate(end, size, t), most) for t in stock)
             return next(plate for worst, plate in options if worst <= 1)
-    return min(misses, key=lambda one: one[0])[1]
+    return min(misses, key=lambda miss: miss[0])[1]
 
 
-def design_end_plate(trace: Trace, basis: Basis, site: Site, usual: int = 0) -> EndPlate:
+def design_end_plate(trace: Trace, supply: Supply, end: MemberEnd, usual: int = 0) -> EndPlate:
     """Bolts of the `usual` diameter are tried first. If nothing holds, the nearest miss."""
-    plate = _chosen(basis, site, usual)
+    plate = _chosen(supply, end, usual)
     trace.say(
         "say.frame_end_plate",
         thickness=plate.thickness,
@@ -215,8 +211,47 @@ def design_end_plate(trace: Trace, basis: Basis, site: Site, usual: int = 0) -> 
         diameter=plate.size.diameter,
         gauge=plate.gauge,
     )
-    pull = max([_check_side(trace, basis, plate, side) for side in (0, 1)])
+    pull = max([_check_side(trace, supply, plate, side) for side in (0, 1)])
     _check_slip(trace, plate)
     trace.say("say.frame_end_welds")
-    flow = web_flow(trace, site.plates, site.depth, site.forces, pull)
-    return replace(plate, web_leg=web_weld(trace, basis, site.plates.web, plate.thickness, flow))
+    flow = web_flow(trace, end.plates, end.depth, end.forces, pull)
+    return replace(plate, web_leg=web_weld(trace, supply, end.plates.web, plate.thickness, flow))
+
+
+def add_end_plate(
+    builder: ModelBuilder,
+    assembly: str,
+    key: str,
+    supply: Supply,
+    plate: EndPlate,
+    contact: Frame,
+    last: float = 0,
+) -> str:
+    """`contact` has its origin at place nought of the contact face, x along it, z into the metal.
+
+    `last` is the place where the plate ends, if not the usual one.
+    """
+    middle = replace(contact, origin=contact.point((0, 0, plate.thickness / 2)))
+    outline = rectangle(plate.ends[0], -plate.width / 2, last or plate.ends[1], plate.width / 2)
+    holes = [(at, float(plate.size.hole)) for at in plate.holes]
+    thickness, steel = plate.thickness, supply.steel(plate.thickness).grade
+    return builder.plate(assembly, key, "frame_end_plate", middle, outline, thickness, steel, holes)
+
+
+def end_plate_bolts(
+    key: str, parts: tuple[str, str], plate: EndPlate, contact: Frame
+) -> list[Bolt]:
+    """Through both plates, with their nuts on the side of z."""
+    return [
+        Bolt(
+            key=f"{key}/{number}",
+            parts=parts,
+            size=plate.size,
+            grade=bolts.HIGH_STRENGTH,
+            seat=contact.point((at.real, at.imag, -plate.thickness)),
+            axis=contact.z,
+            grip=2 * plate.thickness,
+            purpose="frame_bolt",
+        )
+        for number, at in enumerate(plate.holes)
+    ]

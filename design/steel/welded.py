@@ -1,4 +1,4 @@
-"""The welded I of a frame. Its depth, and so each property, may be a number or an array."""
+"""A welded I. Its depth, and so each property, may be a number or an array."""
 
 from dataclasses import dataclass
 from functools import cache, reduce
@@ -43,6 +43,15 @@ class ArrayTrace(Trace):
 
 
 _SILENT = Trace()
+
+
+@dataclass(frozen=True)
+class SectionForces:
+    """At one section, in every case. Compression is positive."""
+
+    axial: np.ndarray
+    moment: np.ndarray
+    shear: np.ndarray
 
 
 @dataclass(frozen=True, order=True)

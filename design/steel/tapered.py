@@ -1,4 +1,7 @@
-"""The checks of one section. They have no branches, so they also run on arrays of sections."""
+"""A welded I whose depth varies, as a beam-column, section by section.
+
+The checks have no branches, so they also run on arrays of sections.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from design.calculation import Formula, Trace
+from design.catalog.steels import ELASTIC_MODULUS as E
 from design.codes.steel.beam_columns import lateral_share
-from design.light_steel.basis import E
-from design.light_steel.frame.section import Plates
+from design.steel.welded import Plates
 
 # ccr of a web by (σ1 − σ2)/σ1; in uniform compression, that of a hinged plate.
 _C_CR = (0, 1, 1.2, 1.4, 1.6, 1.8, 2), (3.6, 10.2, 12.7, 15.5, 20.0, 25.0, 30.0)

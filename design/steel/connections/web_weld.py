@@ -1,0 +1,50 @@
+"""The welds of a welded I's web: to its flanges, and at its end to a plate."""
+
+import numpy as np
+
+from design.calculation import Formula, Trace
+from design.codes.steel import welds
+from design.steel.supply import Supply
+from design.steel.welded import Plates, SectionForces
+
+_PER_MM = Formula(
+    "T_u = 2 * k_f * min(beta_f * R_wf, beta_z * 0.45 * R_un)",
+    "N/mm",
+    "frame_weld_strength",
+    "fillet",
+)
+_WEB_FLOW = Formula(
+    "T = sqrt(max(sigma * t_w, T_b)**2 + (Q / h_w)**2)", "N/mm", "frame_flow", "fillet_moment"
+)
+
+
+def web_flow(
+    trace: Trace, plates: Plates, depth: float, forces: SectionForces, pull: float = 0
+) -> float:
+    """The greatest force on each mm of a web's end."""
+    web = depth - 2 * plates.flange
+    stresses = np.abs(forces.axial) / plates.area(depth)
+    stresses += np.abs(forces.moment) * web / (2 * plates.inertia(depth))
+    sigma, shear = float(stresses.max()), float(np.abs(forces.shear).max())
+    return trace.step(_WEB_FLOW, sigma=sigma, t_w=plates.web, T_b=pull, Q=shear, h_w=web)
+
+
+def check_fillets(trace: Trace, joint: welds.Joint, leg: int, flow: float) -> None:
+    """A fillet on each face of a web, under `flow` N on each mm."""
+    beta_f, beta_z = joint.welding.betas(leg)
+    strength = trace.step(
+        _PER_MM, k_f=leg, beta_f=beta_f, R_wf=joint.welding.r_wf, beta_z=beta_z, R_un=joint.r_un
+    )
+    trace.check("frame_welds", flow, strength, "N/mm", "fillet")
+    trace.check("greatest_leg", leg, joint.greatest_leg, "mm", "fillet_limits", is_detailing=True)
+
+
+def web_weld(trace: Trace, supply: Supply, web: float, plate: float, flow: float) -> int:
+    """The leg that joins a web's end to a plate; nought if it takes full penetration."""
+    joint = supply.joint(supply.plate(web), supply.plate(plate))
+    for leg in joint.legs:
+        if leg <= joint.greatest_leg and 2 * joint.strength_per_mm(leg) >= flow:
+            check_fillets(trace, joint, leg, flow)
+            return leg
+    trace.say("say.frame_web_penetrated")
+    return 0
