@@ -1,6 +1,8 @@
 """What a platform is made of and by which rules: the job's choices, resolved."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
 
 from design.beam_grid.job import BeamGridJob
 from design.calculation import Trace
@@ -22,7 +24,9 @@ def weight_of(mass_per_metre: float) -> float:
 @dataclass(frozen=True)
 class Basis(WeldingRules):
     job: BeamGridJob
-    length: int  # of a bay, along the girders
+    lengths: tuple[int, ...]  # of the bays along the girders
+    widths: tuple[int, ...]
+    length: int  # the bay that the floor and the girders are designed for: the greatest
     width: int
     beams: Supply
     girders: Supply
@@ -40,11 +44,13 @@ class Basis(WeldingRules):
     @property
     def horizontal_kn(self) -> float:
         """Characteristic, on the whole deck, along either axis."""
-        job = self.job
-        if job.horizontal_load_kn is not None:
-            return job.horizontal_load_kn
-        area = job.bays_along * job.bay_length_m * job.bays_across * job.bay_width_m
-        return _HORIZONTAL_SHARE * job.live_load_kpa * area
+        if self.job.horizontal_load_kn is not None:
+            return self.job.horizontal_load_kn
+        return _HORIZONTAL_SHARE * self.job.live_load_kpa * self.area / 1e6
+
+    @cached_property
+    def area(self) -> int:
+        return sum(self.lengths) * sum(self.widths)
 
     @property
     def horizontal(self) -> float:
@@ -54,16 +60,24 @@ class Basis(WeldingRules):
     @property
     def horizontal_at_end(self) -> float:
         """The share of one end of the most loaded girder."""
-        rows = self.job.bays_across * self.width / self.girder_strip
-        return self.horizontal / (2 * self.job.bays_along * rows)
+        return self.horizontal * self.length * self.girder_strip / (2 * self.area)
 
-    def bays(self, axis: str) -> int:
-        return self.job.bays_along if axis == "x" else self.job.bays_across
+    def bays(self, axis: str) -> tuple[int, ...]:
+        return self.lengths if axis == "x" else self.widths
 
-    @property
+    def beside(self, axis: str, index: int) -> tuple[int, ...]:
+        """The one or two bays that meet on a grid line."""
+        return self.bays(axis)[max(0, index - 1) : index + 1]
+
+    @cached_property
+    def lines(self) -> dict[str, list[int]]:
+        """The grid: where its lines cross each axis."""
+        return {axis: list(accumulate(self.bays(axis), initial=0)) for axis in "xy"}
+
+    @cached_property
     def girder_strip(self) -> float:
         """The width of floor on the most loaded girder."""
-        return self.width if self.job.bays_across > 1 else self.width / 2
+        return max(sum(self.beside("y", row)) for row in range(len(self.widths))) / 2
 
     @property
     def deck_level(self) -> int:
@@ -105,4 +119,5 @@ def basis_of(job: BeamGridJob) -> Basis:
     welding = welding_of(job, *grades)
     beams, girders, columns = (Supply(*welding, grade) for grade in grades)
     length, width = round(job.bay_length_m * 1000), round(job.bay_width_m * 1000)
-    return Basis(*welding, job, length, width, beams, girders, columns)
+    lengths, widths = (length,) * job.bays_along, (width,) * job.bays_across
+    return Basis(*welding, job, lengths, widths, length, width, beams, girders, columns)

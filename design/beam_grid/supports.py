@@ -30,7 +30,9 @@ def design_supports(calculation: Calculation, girder: Girder) -> Supports:
         fault = message("fault.too_small", value=basis.job.deck_level_m, limit=round(least, 2))
         raise JobError([Fault(fault, "deck_level_m")])
     options = {
-        axis: list(dict.fromkeys(sway.braced_bays(basis.bays(axis), n) for n in BAYS_PER_CROSS))
+        axis: list(
+            dict.fromkeys(sway.braced_bays(len(basis.bays(axis)), n) for n in BAYS_PER_CROSS)
+        )
         for axis in "xy"
     }
     unbraced = [sizing.choose_column(girder, loading) for loading in sway.loadings(girder).values()]

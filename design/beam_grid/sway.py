@@ -51,7 +51,8 @@ class Loading:
     place: Place
     load: float  # from the girders
     dead: float  # the part of it that always acts
-    one_span: Case | None  # with one of its two girders empty
+    # With all spans loaded; with one of two girders empty; with the floor on one side empty.
+    gravities: Mapping[str, Case]
     own_push: float  # its share of the horizontal load
     sways: Mapping[str, Sway]
 
@@ -64,21 +65,31 @@ class Loading:
         return RELIEVING_WEIGHT * self.dead
 
     @property
+    def one_span(self) -> Case | None:
+        return self.gravities.get("one_span")
+
+    @property
     def head_moment(self) -> float:
         """The greatest on a column with no cross beside it."""
-        return self.own_push * BELOW_CAP + (self.one_span.moments[0] if self.one_span else 0)
+        moments = (math.hypot(*case.moments) for case in self.gravities.values())
+        return self.own_push * BELOW_CAP + max(moments)
+
+    @property
+    def torque(self) -> float:
+        """The greatest that its girders' ends put on it."""
+        return max(case.moments[1] for case in self.gravities.values())
 
     def cases(self, gravity: Case) -> list[Case]:
         """At each end of each tight diagonal, whose work points lie off the column's hinges."""
-        foot_arm, moment = ABOVE_BASE + GROUT + DEEPEST_KEY / 2, gravity.moments[0]
+        foot_arm, (moment, torque) = ABOVE_BASE + GROUT + DEEPEST_KEY / 2, gravity.moments
         along, across = self.sways["x"], self.sways["y"]
         at_head = max(along.push, self.own_push) * BELOW_CAP
         return [
-            Case(gravity.force + along.lift, (moment + at_head, 0)),
-            Case(gravity.force, (max(moment, along.push * foot_arm), 0)),
+            Case(gravity.force + along.lift, (moment + at_head, torque)),
+            Case(gravity.force, (max(moment, along.push * foot_arm), torque)),
             # Across the girders the strut meets the diagonal at its work point.
-            Case(gravity.force + across.lift, (moment, self.own_push * BELOW_CAP)),
-            Case(gravity.force, (moment, across.push * foot_arm)),
+            Case(gravity.force + across.lift, (moment, torque + self.own_push * BELOW_CAP)),
+            Case(gravity.force, (moment, max(torque, across.push * foot_arm))),
         ]
 
 
@@ -106,8 +117,10 @@ def braced_bays(count: int, bays_per_cross: int) -> tuple[int, ...]:
     return tuple(math.ceil((index + 0.5) * count / crosses) - 1 for index in range(crosses))
 
 
-def _bays_beside(index: int, count: int) -> int:
-    return 1 if index in (0, count) else 2
+def _unlike_lines(basis: Basis, axis: str) -> list[int]:
+    """One grid line for each way in which bays meet."""
+    lines = range(len(basis.bays(axis)) + 1)
+    return list({basis.beside(axis, index): index for index in reversed(lines)}.values())
 
 
 def _crossing(axis: str, index: int, row: int) -> tuple[int, int]:
@@ -119,11 +132,12 @@ def _row_sways(
 ) -> list[tuple[Place, Sway]]:
     """For each column of a row that has a cross beside it."""
     basis, (low, high) = girder.plates.duty.basis, work_levels(girder)
-    count, rows = basis.bays(axis), basis.bays("y" if axis == "x" else "x")
-    bay = basis.length if axis == "x" else basis.width
+    bays, other = basis.bays(axis), "y" if axis == "x" else "x"
+    count, bay = len(bays), bays[braced[0]]
     places = [place_of(basis, *_crossing(axis, index, row)) for index in range(count + 1)]
     leaning = sum(notional[place] for place in places) / len(braced)
-    applied = basis.horizontal * _bays_beside(row, rows) / (2 * rows) / len(braced)
+    share = sum(basis.beside(other, row)) / (2 * sum(basis.bays(other)))
+    applied = basis.horizontal * share / len(braced)
     # Across the girders, the cross frames take the part above the caps.
     level = basis.deck_level if axis == "x" else cap_level(girder)
     overturning = applied * (level - basis.base_level)
@@ -131,7 +145,7 @@ def _row_sways(
     live_share = live / (2 * girder.plates.reaction)
     found = []
     for index in {bay + end for bay in braced for end in (0, 1)}:
-        idle = leaning * (1 - live_share * _bays_beside(index, count) / count)
+        idle = leaning * (1 - live_share * sum(basis.beside(axis, index)) / sum(bays))
         lift, idle_lift = ((force * (high - low) + overturning) / bay for force in (leaning, idle))
         found.append((places[index], Sway(leaning + applied, lift, idle + applied, idle_lift)))
     return found
@@ -143,43 +157,76 @@ def loadings(
     braced: Mapping[str, tuple[int, ...]] | None = None,
 ) -> dict[Place, Loading]:
     """For each place that the platform has. With no `braced` bays, under gravity alone."""
-    duty, found = girder.plates.duty, {}
-    basis, job = duty.basis, duty.basis.job
+    basis = girder.plates.duty.basis
     sways = {
         axis: [
-            pair for row in (0, 1) for pair in _row_sways(girder, notional or {}, axis, bays, row)
+            pair
+            for row in _unlike_lines(basis, "y" if axis == "x" else "x")
+            for pair in _row_sways(girder, notional or {}, axis, bays, row)
         ]
         for axis, bays in (braced or {}).items()
     }
-    eccentricity = (girder.bearing_rib.metal.thickness + RIB_GAP) / 2
+    crossings = list(product(_unlike_lines(basis, "x"), _unlike_lines(basis, "y")))
+    found = {}
     for place in PLACES:
-        loads, deads, spans, areas = [], [], [], []
-        for along, across in product((0, 1), repeat=2):
-            if place_of(basis, along, across) != place:
-                continue
-            ends = _bays_beside(along, job.bays_along)
-            strip = basis.width * _bays_beside(across, job.bays_across) / 2
-            full = duty.reaction(girder.plates.middle.mass_per_metre, strip)
-            live = basis.factored(basis.live, 0) * strip * basis.length / 2
-            loads.append(ends * full)
-            # The closing beam's weight is in every reaction, though few columns have that beam.
-            closing = full - duty.spans(girder.plates.middle.mass_per_metre, strip)[0].reaction
-            deads.append(ends * (full - live - closing) / (STEEL_WEIGHT * job.gamma_n))
-            spans += [Case(2 * full - live, (live * eccentricity, 0))] if ends == 2 else []
-            areas.append(ends * strip / (2 * basis.width * job.bays_along * job.bays_across))
-        if loads:
+        if own := [_gravity(girder, *at) for at in crossings if place_of(basis, *at) == place]:
             worst = {axis: _envelope(sways.get(axis, []), place) for axis in "xy"}
             worst["y"] = _with_frames(girder, worst["y"])
-            one_span, own = spans[0] if spans else None, basis.horizontal * max(areas)
-            found[place] = Loading(place, max(loads), min(deads), one_span, own, worst)
+            names = dict.fromkeys(name for each in own for name in each.gravities)
+            found[place] = Loading(
+                place,
+                max(each.load for each in own),
+                min(each.dead for each in own),
+                {
+                    name: _worst_case([e.gravities[name] for e in own if name in e.gravities])
+                    for name in names
+                },
+                max(each.own_push for each in own),
+                worst,
+            )
     return found
+
+
+def _worst_case(cases: list[Case]) -> Case:
+    along, across = map(max, zip(*(case.moments for case in cases), strict=True))
+    return Case(max(case.force for case in cases), (along, across))
+
+
+def _gravity(girder: Girder, along: int, across: int) -> Loading:
+    """Of one column. A shorter girder has the same section, so its loads go with its span."""
+    plates, duty = girder.plates, girder.plates.duty
+    basis, mass = duty.basis, plates.middle.mass_per_metre
+    spans, sides = basis.beside("x", along), basis.beside("y", across)
+    strip, run, live = sum(sides) / 2, sum(spans) / 2, basis.factored(basis.live, 0)
+    per_run = 2 * duty.spans(mass, strip)[0].reaction / basis.length
+    # The closing beam's weight is in every reaction, though few columns have that beam.
+    closing = duty.reaction(mass, strip) - per_run * basis.length / 2
+    load = per_run * run + len(spans) * closing
+    dead = (per_run - live * strip) * run / (STEEL_WEIGHT * basis.job.gamma_n)
+    # Two girders' ribs stand on either side of the axis; one stands on it.
+    arm = (girder.bearing_rib.metal.thickness + RIB_GAP) / 2 * (len(spans) - 1)
+    moment = per_run * (max(spans) - min(spans)) / 2 * arm
+    # Beams bear off a girder's web, and the rib brings their torque to the cap.
+    twist = plates.torque(0) / (basis.width * basis.length / 2)
+    lesser, live_share = min(sides) * (len(sides) - 1), live / duty.pressures[0]
+    torque = twist * (max(sides) - lesser) * run
+    gravities = {"all_spans": Case(load, (moment, torque))}
+    if len(spans) > 1:
+        off = min(spans) / 2
+        moments = moment + live * strip * off * arm, torque * (1 - live_share * off / run)
+        gravities["one_span"] = Case(load - live * strip * off, moments)
+    if lesser:
+        moments = moment, torque + twist * lesser * live_share * run
+        gravities["one_side"] = Case(load - live * lesser / 2 * run, moments)
+    own_push = basis.horizontal * run * strip / basis.area
+    return Loading(place_of(basis, along, across), load, dead, gravities, own_push, {})
 
 
 def _with_frames(girder: Girder, sway: Sway) -> Sway:
     """A cross frame turns the lean of its two girders into a couple on their columns."""
     plates, basis = girder.plates, girder.plates.duty.basis
     ends = 2 * min(2, basis.job.bays_along)
-    lever = ends * (basis.deck_level - cap_level(girder)) / basis.width
+    lever = ends * (basis.deck_level - cap_level(girder)) / min(basis.widths)
     lean = columns.notional_shear(Trace(), plates.reaction, 1, plates.r_y)
     applied = basis.horizontal_at_end * lever
     return replace(

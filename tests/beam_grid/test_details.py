@@ -30,7 +30,7 @@ def test_a_stacked_beam_whose_web_would_buckle_gets_an_end_plate():
 
 
 def test_a_brace_is_judged_by_its_least_radius_and_by_rupture():
-    result = designed(brace_section="L100x7", horizontal_load_kn=0)
+    result = designed(brace_section="L100x7", horizontal_load_kn=20)
     cross = result.structure.frame.bracings["x"].cross
     (slenderness,) = checks(result, "bracing_x", "slenderness")
     assert slenderness.demand == pytest.approx(cross.length / 2 / 19.8, rel=1e-3)

@@ -1,6 +1,6 @@
 """A column's head, which takes the girders' ribs, and its base."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from design.beam_grid.basis import Basis, check_weld, weld_for
 from design.beam_grid.column.anchorage import FROM_TRAVERSE, WASHER
@@ -23,6 +23,7 @@ _TALLEST_RIB = 1400
 _WELDING_ROOM = 150  # between a diaphragm and the stiffener under the cap rib
 _PAST_DIAPHRAGM = 20
 
+_COUPLE = Formula("F = T / h", "N", "cap_couple", "statics")
 _HANDED_ON = Formula("T = N * A_1 / A", "N", "flange_weld_force", "flange_welds")
 _TRAVERSE_SHEAR = Formula("Q = q * B / 2 * c", "N", "traverse_shear", "statics")
 _TRAVERSE_MOMENT = Formula(
@@ -48,6 +49,7 @@ class Head:
     face_plate: Metal  # closes each open face; in a battened column, its end batten
     face_height: int
     is_backed_under_rib: bool  # else the rib parts the diaphragm in two
+    couple_leg: int = 0  # of the welds that take the girders' torque
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,21 @@ class TraverseBase:
     @property
     def width(self) -> float:
         return self.footing.width
+
+
+def with_torque(trace: Trace, basis: Basis, shaft: Shaft, head: Head, torque: float) -> Head:
+    """A couple on the cap's welds to the two plates or walls that lie along the girders."""
+    if shaft.is_battened:
+        metal, arm, run = shaft.wall(basis.columns), 2 * shaft.wall_face, shaft.wall_run
+    else:
+        metal, arm, run = (
+            head.face_plate,
+            shaft.v_size,
+            round(min(shaft.u_size, 2 * head.face_height)),
+        )
+    force, joint = trace.step(_COUPLE, T=torque, h=arm), basis.joint(metal, head.cap)
+    leg = weld_for(trace, joint, force, runs=1, length=run, what="couple_weld")
+    return replace(head, couple_leg=leg)
 
 
 def design_head(

@@ -142,9 +142,8 @@ def check_shaft(
         buckling = members.check_strut(
             trace, basis.edition, section, steel.r_y, force=force, lengths=lengths
         )
-    weight, full = force - loading.load, Case(loading.load, (0, 0))
-    gravities = {"all_spans": full, "one_span": loading.one_span}
-    groups = {name: loading.cases(case) for name, case in gravities.items() if case}
+    weight = force - loading.load
+    groups = {name: loading.cases(case) for name, case in loading.gravities.items()}
     cases = [case for group in groups.values() for case in group]
     modulus = section.modulus_x / section.area
     m_x = max(case.moments[0] / (case.force + weight) for case in cases) / modulus

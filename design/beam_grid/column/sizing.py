@@ -10,6 +10,7 @@ from design.beam_grid.column.ends import (
     design_base,
     design_head,
     shaft_weld,
+    with_torque,
 )
 from design.beam_grid.column.shaft import Checked, Shaft, candidates, check_shaft
 from design.beam_grid.girder.checks import Girder
@@ -56,6 +57,7 @@ def check_column(
     length = cap_level(girder) - basis.base_level
     checked = check_shaft(traces[0], basis, shaft, loading, length)
     head = design_head(traces[1], basis, shaft, loading.load, girder.bearing_rib.width, backing)
+    head = with_torque(traces[1], basis, shaft, head, loading.torque)
     force, anchors = checked.force + loading.lift, choose_anchors(basis, shaft, loading)
     base = design_base(traces[2], basis, shaft, force, uplift(Trace(), loading), anchors, backing)
     if shaft.section.family == "welded":

@@ -13,6 +13,12 @@ from design.calculation import Calculation, governing
 from design.model.builder import axis_letter
 from design.model.records import Grid, Model
 
+# The order of their numbers. Bases and heads go before the braces that stand on their plates.
+_NODES = (
+    *("column_base", "column_head", "splice_node", "beam_joint", "deck_beam_joint", "deck_joint"),
+    *("brace_foot", "brace_head", "strut_end", "brace_crossing", "frame_end", "frame_crossing"),
+)
+
 
 def assemble(frame: Frame, calculation: Calculation) -> Model:
     worst = {name: governing(chapter.checks) for name, chapter in calculation.chapters.items()}
@@ -30,6 +36,7 @@ def assemble(frame: Frame, calculation: Calculation) -> Model:
     girder_joints.join_girders(erection)
     supports.anchor_columns(erection)
     supports.connect_braces(erection)
+    erection.connections.sort(key=lambda connection: _NODES.index(connection.role))
     basis, job = erection.basis, erection.job
     grid = Grid(
         tuple((str(index + 1), index * basis.length) for index in range(job.bays_along + 1)),

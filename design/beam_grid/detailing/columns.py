@@ -146,7 +146,7 @@ class ColumnPiece(Piece, ABC):
         )
         face = head.face_plate
         leg = self.basis.least_leg(face, self.supply.flange(self._section), "cut")
-        leg = max(leg, self._column.checked.leg if shaft.is_battened else 6)
+        leg = max(leg, self._column.checked.leg if shaft.is_battened else max(6, head.couple_leg))
         for side in SIDES:
             outline = list(rectangle(-reach, self._neck - head.face_height, reach, self._neck))
             self._on_face(
@@ -167,10 +167,11 @@ class ColumnPiece(Piece, ABC):
             (0, 0, self._neck + head.cap.thickness / 2),
         )
         self.add_plate("cap", "cap", head.cap.thickness, (X, Y), outline_xy, at=at, holes=holes)
-        self._walls_to(
-            "cap", self._neck, minus(Z), self.basis.least_leg(shaft.wall(self.supply), head.cap)
-        )
+        on_walls, on_faces = (head.couple_leg, 0) if shaft.is_battened else (0, head.couple_leg)
+        leg = self.basis.least_leg(shaft.wall(self.supply), head.cap)
+        self._walls_to("cap", self._neck, minus(Z), max(leg, on_walls))
         leg = self._head_legs[0] if self._head_legs else self.basis.least_leg(face, head.cap)
+        leg = max(leg, on_faces)
         for side in SIDES:
             key, out = f"face-{side_name(side)}", scaled(self._v, side)
             start = self._at(-reach, side * (shaft.v_size / 2 + face.thickness), self._neck)

@@ -116,7 +116,9 @@ class SolidColumn(ColumnPiece):
         leg = self.basis.least_leg(self.supply.plate(thickness), self.supply.web(section))
         length = round_down(right[0].real - left[-1].real, 10)
         if length >= LEAST_LENGTH:
-            start = self._at(hands[-1] * right[0].real, side * near, under)
+            # Centred, so that the column is the same when turned about.
+            end = (right[0].real + left[-1].real + length) / 2
+            start = self._at(hands[-1] * end, side * near, under)
             run = scaled(self._u, -hands[-1] * length)
             self.add_weld(f"{key}+web", (key, self._web), start, run, (out, minus(Z)), leg)
         run = scaled(out, round_down(section.outstand - cut, 10))

@@ -31,13 +31,19 @@ _FIN_CLEARANCE = 20  # between a gusset's end and the strut's cap
 _NORMALS = {"x": Y, "y": X}  # the side of its gussets that a diagonal lies on
 
 
+def _fitted_bays(erection: Erection, axis: str) -> tuple[int, ...]:
+    """Where columns have gussets for a cross. In two like bays, spare ones halve the marks."""
+    bays = erection.basis.bays(axis)
+    return (0, 1) if bays == bays[:1] * 2 else erection.frame.bracings[axis].cross.braced
+
+
 def _variant(erection: Erection, along: int, across: int) -> ColumnVariant:
     job = erection.job
     gussets: list[tuple[str, int, Where]] = []
     for axis, index, count in (("x", along, job.bays_along), ("y", across, job.bays_across)):
         for side in SIDES:
             bay = index - (side < 0)
-            if bay in erection.frame.bracings[axis].cross.braced:
+            if bay in _fitted_bays(erection, axis):
                 gussets += [(axis, side, "foot"), (axis, side, "head")]
             elif axis == "y" and 0 <= bay < count:
                 gussets.append((axis, side, "strut"))
@@ -79,7 +85,6 @@ def anchor_columns(erection: Erection) -> None:
 
 
 def connect_braces(erection: Erection) -> None:
-    """After the bases and the heads, whose plates some gussets stand on."""
     for along, across in _crossings(erection):
         name, variant = column_key(along, across), _variant(erection, along, across)
         for axis, side, where in variant.gussets:
@@ -96,13 +101,14 @@ def connect_braces(erection: Erection) -> None:
                 members.append(strut := f"strut-{bay}-{row}")
                 parts += erection.fittings(strut, f"fin-{end}", f"cap-{end}")
                 compression = bracing.strut.force
-            if where != "strut":
+            if where != "strut" and bay in cross.braced:
                 members.append(f"cross-{axis}-{bay}-{row}-{end}-{where}")
                 tension = cross.force
             level = cross.low if where == "foot" else cross.high
             at = along * erection.basis.length, across * erection.basis.width, level
-            role = "strut_end" if where == "strut" else f"brace_{where}"
-            erection.connect(key, role, at, members, parts, Forces(tension, compression))
+            role = f"brace_{where}" if tension else "strut_end"
+            if members[1:]:
+                erection.connect(key, role, at, members, parts, Forces(tension, compression))
 
 
 def _in_space(axis: str, point: Point) -> Vector:
@@ -228,7 +234,7 @@ def erect_struts(erection: Erection) -> None:
     assert strut
     starts = [strut_start(bracing, is_braced=is_braced) for is_braced in (False, True)]
     pattern = cache(lambda start: _strut(erection, bracing, strut, start))
-    braced = bracing.cross.braced
+    braced = _fitted_bays(erection, "y")
     for bay, row in product(range(erection.job.bays_across), range(erection.job.bays_along + 1)):
         start, x = starts[bay in braced], row * basis.length
         key = erection.put(pattern(start), f"strut-{bay}-{row}", (x, bay * basis.width, 0))

@@ -23,7 +23,9 @@ def add_base_plate(
     """The shop's share: the parts `base` and `key`, after `prefix`. Return their keys."""
     middle = Frame(_at(frame, 0, base.thickness / 2), frame.x, frame.y)
     outline = rectangle(-base.length / 2, -base.width / 2, base.length / 2, base.width / 2)
-    holes = [(at, float(base.anchors.hole)) for at in base.anchors.places]
+    # Two anchors on a diagonal would give the plate a hand, so the other is drilled too.
+    places = (*base.anchors.places, *(at.conjugate() for at in base.anchors.places))
+    holes = [(at, float(base.anchors.hole)) for at in dict.fromkeys(places)]
     plate, key, steel = f"{prefix}base", f"{prefix}key", base.plate.steel.grade
     builder.plate(assembly, plate, "base_plate", middle, outline, base.thickness, steel, holes)
     if steel != base.supply.grade:
