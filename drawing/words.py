@@ -1,5 +1,6 @@
 """How documents name sections, steels and levels."""
 
+import math
 import re
 
 from design.messages import Translator
@@ -39,6 +40,19 @@ def bolt_grade(say: Translator, bolt: Bolt) -> str:
 def part_size(say: Translator, shape: Shape) -> str:
     """A bar's section or a plate's thickness."""
     return section(say, shape.name) if isinstance(shape, Bar) else f"—t{shape.thickness:g}"
+
+
+def holes(say: Translator, count: int, diameter: float, length: float) -> str:
+    """A slotted hole is longer than it is wide."""
+    if length > diameter:
+        return say("detail.slotted_holes", count=count, d=float(diameter), length=round(length))
+    return say("sheet.holes" if count > 1 else "sheet.hole", count=count, d=float(diameter))
+
+
+def skew_ends(say: Translator, bar: Bar) -> str:
+    longest, shortest = map(round, bar.edge_lengths)
+    first, last = (90 - math.degrees(end.angle) for end in bar.ends)
+    return say("detail.skew_ends", longest=longest, shortest=shortest, first=first, last=last)
 
 
 def level(say: Translator, millimetres: float) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from design.model.records import Member, Part
-from design.model.shapes import Plate
+from design.model.shapes import Bar, Plate
 from design.model.solids import corners, prism_of, to_world
 from design.model.space import Vector, add, dot3
 from design.plane import xy
@@ -67,6 +67,15 @@ def axes_of(part: Part) -> tuple[Vector, Vector, Vector]:
 def face_of(part: Part) -> Vector | None:
     """The normal of a flat plate."""
     return part.frame.z if isinstance(part.shape, Plate) else None
+
+
+def cut_sights(part: Part) -> list[Vector]:
+    """The lines of sight along which a bar's skew ends and slots show."""
+    if not isinstance(bar := part.shape, Bar):
+        return []
+    ways = [part.frame.vector(slot.through) for slot in bar.slots]
+    ways += [part.frame.x for skew in bar.skews if skew.imag]
+    return ways + [part.frame.y for skew in bar.skews if skew.real]
 
 
 def cover(member: Member, shafts: Sequence[Part], part: Part) -> tuple[float, float]:

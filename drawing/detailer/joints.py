@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from design.model.records import Bolt, Connection, Member, Model, Part, Weld
-from design.model.shapes import Hole
+from design.model.shapes import Bar, Hole
 from design.model.solids import corners
-from design.model.space import Vector, add
+from design.model.space import Vector, add, dot3
 from drawing.detailer.geometry import cover, on_axis, reach, station
 
 _AT_ITS_END = 200  # mm between a member's work point and a node's
@@ -28,6 +28,23 @@ class End:
     @property
     def station(self) -> float:
         return reach(corners(self.part), self.member.start, self.member.axis)[self.side > 0]
+
+    @property
+    def is_last(self) -> bool:
+        """On the part's own z, which may run against the member."""
+        return dot3(self.part.frame.z, self.member.axis) * self.side > 0
+
+    @property
+    def worked(self) -> list[Vector]:
+        """The points of a bar's axis to which its skew cut and its slot reach."""
+        bar = self.part.shape
+        if not isinstance(bar, Bar):
+            return []
+        floors = [
+            (s.end, s.start)[self.is_last] for s in bar.slots if (s.start > 1) == self.is_last
+        ]
+        floors += [bar.whole_stretch[self.is_last]] if bar.skews[self.is_last] else []
+        return [self.part.frame.point((0, 0, z)) for z in floors]
 
 
 @dataclass(eq=False)
@@ -61,6 +78,7 @@ class Joint:
         """The points that its views must hold."""
         points = [self.datum, *(on_axis(end.member, end.station) for end in self.ends)]
         points += [part.frame.point(hole.centre) for part, hole in self.holes]
+        points += [at for end in self.ends if end.member is self.members[0] for at in end.worked]
         points += [add(bolt.seat, bolt.axis, at) for bolt in self.bolts for at in (0, bolt.length)]
         for weld in self.welds:
             if weld.length <= LONG_WELD:
@@ -81,6 +99,7 @@ class Joint:
             if w.length <= LONG_WELD
         ]
         points += [part.frame.point(hole.centre) for part, hole in self.holes if part.key in keys]
+        points += [at for end in self.ends if end.member is member for at in end.worked]
         stations = [station(member, point) for point in points]
         stations += [end.station for end in self.ends if end.member is member]
         stations += [at for part in self.fittings for at in cover(member, shafts, part)]

@@ -10,6 +10,7 @@ from design.model.numbering import unhanded
 from design.model.records import Bolt, Part, Weld
 from design.model.shapes import Hole
 from design.model.space import Vector, add, direction, dot3
+from drawing import words
 from drawing.annotation.leaders import Label
 from drawing.annotation.welds import WeldNotation
 from drawing.detailer.geometry import is_parallel, is_square
@@ -71,14 +72,14 @@ def share_holes(
     remark: Callable[[Part, Hole], str] = lambda part, hole: "",
 ) -> None:
     """One label for the holes of one size in parts of one position."""
-    like: dict[tuple[str, float], list[tuple[Part, Vector, Vector]]] = defaultdict(list)
+    like: dict[tuple[str, float, float], list[tuple[Part, Vector, Vector]]] = defaultdict(list)
     for part, hole in holes:
         where = part.frame.point(hole.centre), part.frame.vector(hole.axis)
-        like[remark(part, hole), hole.diameter].append((part, *where))
-    for (below, diameter), alike in like.items():
+        like[remark(part, hole), hole.diameter, hole.length].append((part, *where))
+    for (below, diameter, length), alike in like.items():
         view = max(views, key=lambda view: round(abs(dot3(alike[0][2], view.camera.z)), 2))
         note, count = view.annotations[joint], len(alike)
-        text = say("sheet.holes" if count > 1 else "sheet.hole", count=count, d=float(diameter))
+        text = words.holes(say, count, diameter, length)
         centres = [add(centre, note.shift) for _, centre, _ in alike]
         ends = [*centres[: _MOST_ANCHORS // 2], *centres[-_MOST_ANCHORS // 2 :]]
         note.callouts.append(Callout(Label(text, below, "arrow"), ends, diameter / 2))

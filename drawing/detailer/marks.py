@@ -18,7 +18,15 @@ from drawing.annotation.symbols import in_a_column, in_a_row, titled
 from drawing.annotation.welds import WeldNotation
 from drawing.detailer import labels
 from drawing.detailer.chains import Chains
-from drawing.detailer.geometry import corners_of, face_of, is_centred, is_parallel, reach, station
+from drawing.detailer.geometry import (
+    corners_of,
+    cut_sights,
+    face_of,
+    is_centred,
+    is_parallel,
+    reach,
+    station,
+)
 from drawing.detailer.joints import Joint
 from drawing.detailer.local_views import facing, further_sights, local_view, mark_cut
 from drawing.detailer.mark_chains import LongChains
@@ -153,8 +161,9 @@ class _Drawing:
             part.frame.vector(h.axis) for joint in layout.joints for part, h in joint.all_holes
         )
         plates = (face_of(part) for part in layout.parts.values() if len(part.shape.outline) != 4)
+        cuts = (way for part in layout.parts.values() for way in cut_sights(part))
         if layout.is_straight and any(
-            way and is_parallel(way, second) for way in (*holes, *plates)
+            way and is_parallel(way, second) for way in (*holes, *plates, *cuts)
         ):
             back = scaled(main.z, -1)
             yield Frame(main.origin, *((main.x, back) if is_lying else (back, main.y)))

@@ -107,6 +107,8 @@ def _end(joint: Joint, end: End, camera: Frame) -> Iterator[Offset]:
         is_web = joint.is_node and (is_skew or member is not joint.members[0])
         yield Offset(member.axis, ((origin,), tip), beside=_cap(end) if is_web else ())
         yield from _copes(end, tip)
+        if not joint.is_node:
+            yield from _skew_and_slot(end)
     elif not is_parallel(face_of(part) or camera.x, camera.z):
         # A tapered member's flange is placed by its outer corner; its web then needs nothing.
         way = across(member, camera)[0]
@@ -136,6 +138,30 @@ def _copes(end: End, tip: Station) -> Iterator[Offset]:
             top = frame.point((0, outer, far))
             yield Offset(frame.z, ((floor,), (top,)), frame.x)
             yield Offset(frame.y, ((floor,), (top,)), frame.x)
+
+
+def _skew_and_slot(end: End) -> Iterator[Offset]:
+    """From the tip: how far back each side of a skew cut lies, and the depth of a slot."""
+    bar, frame = end.part.shape, end.part.frame
+    if not isinstance(bar, Bar):
+        return
+    cut, cap = bar.ends[end.is_last], np.array(_cap(end))
+    heel, tip = extremes(cap, frame.z)[:: 1 if end.is_last else -1]
+    for slope, sight in ((cut.slope.imag, frame.x), (cut.slope.real, frame.y)):
+        if slope:
+            # A cut across both walls also needs the corner that this side shows beside the tip.
+            sides = (np.array(side) for side in extremes(cap, sight))
+            wall = min(sides, key=lambda side: abs(dot3(add(side[0], tip[0], -1), sight)))
+            between = extremes(wall, frame.z) if cut.slope.real and cut.slope.imag else ()
+            yield Offset(frame.z, (tip, heel, *between), sight)
+    for slot in bar.slots:
+        if (slot.start > SAME_MM) == end.is_last:
+            floor = frame.point((0, 0, slot.start if end.is_last else slot.end))
+            sight = frame.vector(slot.through)
+            way = cross3(frame.z, sight)
+            sides = [(add(floor, way, side * slot.width / 2),) for side in (1, -1)]
+            yield Offset(frame.z, (tip, (*sides[0], *sides[1])), sight)
+            yield Offset(way, (*extremes(cap, way), *sides), sight)
 
 
 def _work_points(joint: Joint, camera: Frame) -> Iterator[Offset]:

@@ -1,37 +1,71 @@
-"""Part drawings of plates: all that is needed to mark one out, cut it and drill it."""
+"""Part drawings: all that is needed to mark one out, cut it and drill it."""
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from design.model.records import Part
-from design.model.shapes import BentPlate, Plate, Shape
+from design.model.numbering import position_order, unhanded
+from design.model.records import Assembly, Part
+from design.model.shapes import Bar, BentPlate, Plate, Shape
 from design.model.solids import prism_of
-from design.model.space import ORIGIN, Frame, X, Y
+from design.model.space import ORIGIN, Frame, X, Y, Z
 from design.plane import Point, dot, signed_area
 from drawing import words
 from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import at_first_scale
-from drawing.annotation.symbols import in_a_column, titled
+from drawing.annotation.symbols import in_a_column, in_a_row, titled
+from drawing.detailer.marks import mark_views
 from drawing.detailer.steel_set import SteelSet
 from drawing.paper import AXIS, NORMAL, Block, Ink, Stroke
 from drawing.views.model_view import ModelView, whole
 from drawing.views.projection import Subject
 
 _FLAT = Frame(ORIGIN, X, Y)
+_LYING = Frame(ORIGIN, Y, Z)  # a bar along x, with its web upright
 
 
 def is_plain(shape: Shape) -> bool:
-    """A rectangle with no holes, which its row of the specification describes in full."""
-    if not isinstance(shape, Plate) or shape.drillings:
+    """A rectangle or a bar cut square, which its row of the specification describes in full."""
+    if shape.holes or isinstance(shape, BentPlate):
         return False
+    if isinstance(shape, Bar):
+        return not (shape.notches or any(shape.skews))
     return abs(signed_area(shape.outline) - shape.length * shape.width) < 1
 
 
 def part_drawings(steel_set: SteelSet) -> list[Block]:
     """In the order of positions. A block's name is its position."""
-    return plate_drawings(steel_set, skips_plain=True)
+    blocks = [*plate_drawings(steel_set, skips_plain=True), *_bar_drawings(steel_set)]
+    return sorted(blocks, key=lambda block: position_order(block.name))
+
+
+def _bar_drawings(steel_set: SteelSet) -> Iterator[Block]:
+    """A bar that is a mark by itself has the mark's drawing. Mirror images share one."""
+    model, say, cuts = steel_set.model, steel_set.say, 0
+    counts = Counter(part.position for part in model.parts.values())
+    hands: dict[str, dict[str, Part]] = {}
+    for mark in steel_set.marks:
+        for part in mark.assembly.parts if mark.assembly.parts[1:] else ():
+            if isinstance(part.shape, Bar) and not is_plain(part.shape):
+                hands.setdefault(unhanded(part.position), {})[part.position] = part
+    for number in sorted(hands, key=int):
+        names = sorted(hands[number], key=position_order)
+        part = replace(hands[number][names[0]], frame=_LYING, category="member")
+        assert isinstance(part.shape, Bar)
+        count = " + ".join(str(counts[name] * model.copies) for name in names)
+        size = words.part_size(say, part.shape)
+        notes = [
+            say("sheet.plate_note", size=size, steel=part.steel, count=count, mass=part.mass_kg)
+        ]
+        notes += [words.skew_ends(say, part.shape)] if any(part.shape.skews) else []
+        notes += [say("detail.mirror_note", drawn=names[0], mirrored=name) for name in names[1:]]
+        heading = say("detail.item_title", n=names), "; ".join(notes)
+        alone = Assembly(part.key, "", part.role, (part,), ())
+        views = mark_views(alone, (), say, steel_set.welds, heading, cuts + 1)
+        cuts += views.cuts
+        yield Block.of(in_a_row([views.main, *views.others]), names[0])
 
 
 def plate_drawings(
@@ -76,9 +110,10 @@ def _face(steel_set: SteelSet, plate: Plate, scale: float, *, is_blank: bool) ->
     view = ModelView(_FLAT, scale, [whole(part)])
     view.draw_holes([part])
     corners = [point / scale for point in plate.outline]
-    by_size: dict[float, list[Point]] = {}
-    for at, size in plate.drillings:
-        by_size.setdefault(size, []).append(at / scale)
+    by_size: dict[tuple[float, float], list[Point]] = {}
+    for hole in plate.holes:
+        size = hole.diameter, hole.length
+        by_size.setdefault(size, []).append(complex(*hole.centre[:2]) / scale)
     # Each size of hole has its own chain. The bend line goes with the first.
     first, *others = [*by_size.values()] or [[]]
     bend = [complex(plate.length / 2, y) / scale for y in (0, plate.width)] if is_blank else []
@@ -96,12 +131,9 @@ def _face(steel_set: SteelSet, plate: Plate, scale: float, *, is_blank: bool) ->
             chain_outside(
                 view, [*_ends(corners, opposite), *far], opposite, beyond(corners, opposite)
             )
-    for size, spots in by_size.items():
-        count = len(spots)
-        text = steel_set.say(
-            "sheet.holes" if count > 1 else "sheet.hole", count=count, d=float(size)
-        )
-        leader(view, spots, Label(text, tip="arrow"), rim=size / 2 / scale)
+    for (diameter, length), spots in by_size.items():
+        text = words.holes(steel_set.say, len(spots), diameter, length)
+        leader(view, spots, Label(text, tip="arrow"), rim=diameter / 2 / scale)
     if bend:
         leader(
             view,

@@ -87,6 +87,7 @@ def _shortened(layout: MarkLayout, member: Member, part: Part, ratio: float) -> 
 
     holes = tuple(replace(h, centre=(*h.centre[:2], along(h.centre[2]))) for h in bar.holes)
     copes = tuple(replace(c, start=along(c.start), end=along(c.end)) for c in bar.copes)
+    slots = tuple(replace(s, start=along(s.start), end=along(s.end)) for s in bar.slots)
     x = square_to(axis, frame.x)
-    shape = replace(bar, length=math.dist(start, end), holes=holes, copes=copes)
+    shape = replace(bar, length=math.dist(start, end), holes=holes, copes=copes, slots=slots)
     return replace(part, shape=shape, frame=Frame(start, x, cross3(axis, x)))
