@@ -16,6 +16,7 @@ from design.messages import message
 from design.result import Result
 from design.russian_names import kind_named
 from design.steel.order import check_steels, warn_of_fasteners
+from design.steel.roles import PartRoles
 
 PACKAGES = ("truss", "beam_grid", "members", "ribbed_floor", "light_steel")
 _HOMES: dict[str, tuple[str, str]] = {
@@ -24,6 +25,7 @@ _HOMES: dict[str, tuple[str, str]] = {
     for kind, module in importlib.import_module(f"design.{package}").KINDS.items()
 }
 KINDS = tuple(_HOMES)
+NO_ROLES = PartRoles({})
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Kind:
     schema: type[Job]
     design: Callable[[Any], Result]
     starter: str  # TOML lines; a line that starts with # shows an optional key
+    roles: PartRoles = NO_ROLES  # of the parts of its steel model
 
 
 def find_kind(name: object) -> tuple[str, Kind]:
@@ -73,10 +76,13 @@ def _lower_keys(table: Mapping[str, Any], prefix: str, faults: list[Fault]) -> d
 
 
 def design(job: Job) -> Result:
-    result = find_kind(job.kind)[1].design(job)
+    kind = find_kind(job.kind)[1]
+    result = kind.design(job)
     if isinstance(job, SteelJob) and result.model:
         check_steels(result.calculation, job, result.model)
         warn_of_fasteners(result.calculation, job, result.model)
         if not result.ok:
             return replace(result, model=None)
+        stated = kind.roles.statements(result.model, result.checks)
+        return replace(result, not_checked=(*result.not_checked, *stated))
     return result

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from design.calculation import Calculation, Chapter, Check, governing
 from design.job import Job
@@ -12,6 +12,7 @@ from design.model import takeoff
 from design.model.records import Model
 
 RESULT_FORMAT = 1
+Structure = TypeVar("Structure")
 
 
 @dataclass(frozen=True)
@@ -21,9 +22,14 @@ class Result:
     values: Mapping[str, float | str]
     model: Model | None  # None when a check fails
     not_checked: tuple[Message, ...]
-    structure: Any  # the kind's own description, for its sheets and pictures
+    structure: object  # the kind's own description, for its sheets and pictures
     extras: Mapping[str, Any] = field(default_factory=dict)  # the kind's keys of result.json
     twins: Mapping[str, str] = field(default_factory=dict)  # element → its mirror image
+
+    def structure_as(self, expected: type[Structure]) -> Structure:
+        if not isinstance(self.structure, expected):
+            raise TypeError(f"a {self.kind} result holds no {expected.__name__}")
+        return self.structure
 
     @property
     def kind(self) -> str:

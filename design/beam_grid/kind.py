@@ -3,6 +3,7 @@
 from design.beam_grid.design import design_beam_grid
 from design.beam_grid.job import BeamGridJob
 from design.kinds import Kind
+from design.steel.roles import PartRoles
 
 _STARTER = """\
 kind = "beam_grid"
@@ -40,4 +41,26 @@ building = ""
 organisation = ""
 """
 
-KIND = Kind(BeamGridJob, design_beam_grid, _STARTER)
+_ROLES = PartRoles(
+    {
+        "deck": "deck/deck_strength",
+        "deck_beam": "deck_beam/elastic_bending",
+        "secondary_beam": "secondary_beam/elastic_bending",
+        **dict.fromkeys(("girder", "web", "flange"), "*girder/elastic_bending *_column/column_web"),
+        **dict.fromkeys(("bearing_rib", "stiffener"), "*girder/rib_thickness"),
+        **dict.fromkeys(("flange_cover", "web_cover"), "*splice/bolt_slip"),
+        "beam_seat": "beam_joint/end_bearing",
+        **dict.fromkeys(("shaft", "branch"), "*_column/column_in_plane"),
+        "batten": "*_column/elastic_bending",
+        **dict.fromkeys(("cap", "cap_rib"), "*_head/end_bearing"),
+        "traverse": "*_base/elastic_bending",
+        "frame_diagonal": "cross_frame/column_buckling",
+        **dict.fromkeys(("diagonal", "gusset"), "bracing_?/strength"),
+        **dict.fromkeys(("face_plate", "diaphragm"), "bracing_?/web_local_stress"),
+        "strut": "strut/column_buckling",
+        "fin": "strut/strength",
+        "end_plate": "strut/weld_metal",
+    },
+    constructive=("packer",),
+)
+KIND = Kind(BeamGridJob, design_beam_grid, _STARTER, _ROLES)

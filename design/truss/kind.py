@@ -1,6 +1,7 @@
 """The truss as a kind of job."""
 
 from design.kinds import Kind
+from design.steel.roles import PartRoles
 from design.truss.design import design_truss
 from design.truss.job import TrussJob
 
@@ -46,4 +47,19 @@ building = ""
 organisation = ""
 """
 
-KIND = Kind(TrussJob, design_truss, _STARTER)
+ROLES = PartRoles(
+    {
+        **dict.fromkeys(
+            ("top_chord", "bottom_chord", "support_brace", "support_post", "brace", "post"),
+            "*/strength */slenderness",
+        ),
+        "gusset": "*/gusset_*",
+        "cover": "*/cover_strength",
+        "side_cover": "*/side_covers",
+        "seat": "*/seat_bending",
+        "seat_rib": "*/seat_rib",
+        "rib": "*/weld_metal",
+    },
+    constructive=("spacer",),
+)
+KIND = Kind(TrussJob, design_truss, _STARTER, ROLES)

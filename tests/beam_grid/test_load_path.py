@@ -27,27 +27,6 @@ TALL = {
 }
 WINDY = SMALL | {"bay_length_m": 8, "beam_joint": "level", "live_load_kpa": 8}
 WINDY |= {"horizontal_load_kn": 16, "deck_level_m": 9}
-# The element, and a check there, of each role of a part.
-CHECKED = {
-    ("deck",): ("deck", "deck_strength"),
-    ("deck_beam",): ("deck_beam", "elastic_bending"),
-    ("secondary_beam",): ("secondary_beam", "elastic_bending"),
-    ("web", "flange"): ("girder", "elastic_bending"),
-    ("bearing_rib", "stiffener"): ("girder", "rib_thickness"),
-    ("flange_cover", "web_cover"): ("splice", "bolt_slip"),
-    ("beam_seat",): ("beam_joint", "end_bearing"),
-    ("shaft", "branch"): ("corner_column", "column_in_plane"),
-    ("batten",): ("corner_column", "elastic_bending"),
-    ("cap", "cap_rib"): ("corner_head", "end_bearing"),
-    ("traverse",): ("corner_base", "elastic_bending"),
-    ("base_plate",): ("corner_base", "base_plate_bending"),
-    ("shear_key",): ("corner_footing", "key_bending"),
-    ("frame_diagonal",): ("cross_frame", "column_buckling"),
-    ("diagonal", "gusset"): ("bracing_x", "strength"),
-    ("face_plate", "diaphragm"): ("bracing_y", "web_local_stress"),
-    ("strut", "fin", "end_plate"): ("strut", "weld_metal"),
-}
-CONSTRUCTIVE = {"packer", "washer"}
 
 
 def checks(result, element, name):
@@ -174,14 +153,6 @@ def test_a_gusset_across_a_plate_ends_on_a_diaphragm_welded_to_that_plate(joint)
                 assert min(abs(z - end[2]) for z in levels for end in (weld.start, weld.end)) < 1
                 seen += 1
     assert seen
-
-
-@pytest.mark.parametrize("joint", JOINTS)
-def test_every_part_is_checked_or_is_constructive(joint):
-    result = designed(**JOINTS[joint])
-    found = {role: place for roles, place in CHECKED.items() for role in roles}
-    roles = {part.role for part in result.model.parts.values()} - CONSTRUCTIVE
-    assert [role for role in roles if not checks(result, *found[role])] == []
 
 
 def test_the_manual_names_checks_that_exist():

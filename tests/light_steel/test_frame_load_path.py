@@ -20,16 +20,6 @@ from tests.light_steel.jobs import ratio, run
 approx = pytest.approx
 SAMPLES = ["light-steel/frame-18m", "light-steel/frame-30m-butler"]
 STEEL = {"steel": "С345", "service_load_kn_m": 10}
-CHECKS_OF_ROLES = {
-    "frame_flange": "flange_outstand",
-    "frame_web": "frame_web",
-    "frame_stiffener": "frame_stiffener_pitch",
-    "frame_panel": "frame_panel",
-    "frame_end_plate": "frame_end_plate",
-    "shear_key": "key_bending",
-    "base_plate": "base_plate_bending",
-}
-CONSTRUCTIVE = {"frame_diaphragm", "washer"}
 
 
 @cache
@@ -128,13 +118,6 @@ def test_the_force_on_a_brace_by_hand():
     assert result.structure.column.r_y == 320
     expected = 7.15e-6 * (2330 - 206e3 / 320) * 1482 / 0.867
     assert result.values["brace_force_kn"] == approx(expected, rel=0.01)
-
-
-@pytest.mark.parametrize("name", SAMPLES)
-def test_every_part_is_checked_or_is_constructive(name):
-    result = checked(name)
-    roles = {part.role for part in result.model.parts.values()} - CONSTRUCTIVE
-    assert {CHECKS_OF_ROLES[role] for role in roles} <= {check.name for check in result.checks}
 
 
 def sections(layout):

@@ -26,6 +26,7 @@ from design.model.records import Model
 from design.model.solids import extent
 from design.result import Result
 from design.steel.clauses import clauses
+from design.steel.roles import PartRoles
 from design.steel.welded import Plates
 
 _STOCK_LENGTH = 12_000
@@ -201,4 +202,14 @@ building = ""
 organisation = ""
 """
 
-KIND = Kind(FrameJob, design_frame, _STARTER)
+_ROLES = PartRoles(
+    {
+        "frame_flange": "*/flange_outstand",
+        "frame_web": "*/frame_web",
+        "frame_stiffener": "*/frame_stiffener_thickness",
+        "frame_panel": "knee/frame_panel",
+        "frame_end_plate": "*/frame_end_plate",
+    },
+    constructive=("frame_diaphragm",),
+)
+KIND = Kind(FrameJob, design_frame, _STARTER, _ROLES)

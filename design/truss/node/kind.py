@@ -1,6 +1,7 @@
 """A truss's node as a kind of job."""
 
 from design.kinds import Kind
+from design.truss.kind import ROLES
 from design.truss.node.design import design_node
 from design.truss.node.job import NodeJob
 
@@ -47,4 +48,4 @@ length_m = 3.5
 designation = "0000"
 """
 
-KIND = Kind(NodeJob, design_node, _STARTER)
+KIND = Kind(NodeJob, design_node, _STARTER, ROLES)

@@ -19,7 +19,7 @@ _WIDTH, _HEIGHT = 170, 90
 
 
 def pictures(result: Result, say: Translator) -> list[Block]:
-    platform: Platform = result.structure
+    platform = result.structure_as(Platform)
     spans: list[tuple[str, Span]] = [
         (role, beams.spans(Trace(), platform.basis, row.duty, row.section)[0])
         for role, row in zip(("deck_beam", "secondary_beam"), platform.floor.rows, strict=False)
@@ -40,7 +40,7 @@ def pictures(result: Result, say: Translator) -> list[Block]:
 
 def _bay(result: Result, say: Translator) -> Block:
     """One bay, each member in the colour of its utilisation."""
-    platform: Platform = result.structure
+    platform = result.structure_as(Platform)
     basis, floor = platform.basis, platform.floor
     scale = max(basis.length / _WIDTH, basis.width / _HEIGHT)
     x, y = basis.length / scale, basis.width / scale
@@ -78,7 +78,7 @@ def _bay(result: Result, say: Translator) -> Block:
 
 
 def tables(result: Result, say: Translator) -> list[PlainTable]:
-    platform: Platform = result.structure
+    platform = result.structure_as(Platform)
 
     def beams_of(row: Row | None) -> list[str]:
         if row is None:

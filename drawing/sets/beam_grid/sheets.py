@@ -1,5 +1,6 @@
 """What a platform adds to the sheets that its model gives."""
 
+from design.beam_grid.structure import Platform
 from design.beam_grid.summary import foundation_loads
 from design.beam_grid.sway import girder_top
 from design.messages import Translator
@@ -26,7 +27,7 @@ _PAST_FRAMES = 200  # mm: a section across the girders is cut this far in front 
 
 def sheets(result: Result, say: Translator) -> list[Sheet]:
     steel_set = SteelSet(result, say)
-    notes = PlatformNotes(steel_set, result.structure)
+    notes = PlatformNotes(steel_set, result.structure_as(Platform))
     own = KindSheets(
         general_notes=notes.general(),
         node_notes=notes.nodes(),

@@ -108,7 +108,7 @@ def _sections(of: ColdFormed, say: Translator) -> list[tuple[str, Effective]]:
 
 
 def pictures(result: Result, say: Translator) -> list[Block]:
-    of: ColdFormed = result.structure
+    of = result.structure_as(ColdFormed)
     profile, curves = (
         of.member.profile,
         {"compression": of.in_compression, "bending": of.in_bending},
@@ -137,7 +137,7 @@ def tables(result: Result, say: Translator) -> list[PlainTable]:
             say.number(wall.thickness, ".3f"),
             say.number(wall.area, ".1f"),
         ]
-        for title, section in _sections(result.structure, say)
+        for title, section in _sections(result.structure_as(ColdFormed), say)
         for wall in section.walls
     ]
     header = say("report.thin_wall_columns").split("|")

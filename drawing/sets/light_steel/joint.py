@@ -55,7 +55,7 @@ def _side(
 
 
 def _lap(result: Result, say: Translator, zoom: float) -> Block:
-    job, lap = result.job, result.structure
+    job, lap = result.job, result.structure_as(Lap)
     assert isinstance(job, ThinJointJob)
     xs = [0, *(lap.end + row * lap.pitch for row in range(lap.rows))]
     xs.append(xs[-1] + lap.end)
@@ -73,7 +73,7 @@ def pictures(result: Result, say: Translator) -> list[Block]:
 
 
 def sheets(result: Result, say: Translator) -> list[Sheet]:
-    job, lap = result.job, result.structure
+    job, lap = result.job, result.structure_as(Lap)
     assert isinstance(job, ThinJointJob)
     notes = [
         say("thin.bolts", diameter=job.bolt_diameter_mm, grade=job.bolt_class, count=lap.bolts)

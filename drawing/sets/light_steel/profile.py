@@ -6,6 +6,7 @@ from itertools import accumulate
 
 import shapely
 
+from design.light_steel.cold_formed.kind import ColdFormed
 from design.light_steel.cold_formed.member import Member
 from design.light_steel.cold_formed.profile import Profile
 from design.messages import Translator, scoped
@@ -104,7 +105,7 @@ def _blank(profile: Profile, say: Translator, zoom: float) -> Block:
 
 
 def sheets(result: Result, say: Translator) -> list[Sheet]:
-    member: Member = result.structure.member
+    member: Member = result.structure_as(ColdFormed).member
     job, profile = member.job, member.folded
     notes = [say("thin.steel", strength=job.yield_mpa), say("thin.bends", radius=profile.radius)]
     notes += [say("thin.groove")] if profile.groove_depth else []

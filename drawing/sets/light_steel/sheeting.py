@@ -53,11 +53,14 @@ def _scheme(deck: Deck, say: Translator, zoom: float) -> Block:
 
 
 def pictures(result: Result, say: Translator) -> list[Block]:
-    return [_section(result.structure.sheet, say, 1), _scheme(result.structure, say, 1)]
+    return [
+        _section(result.structure_as(Deck).sheet, say, 1),
+        _scheme(result.structure_as(Deck), say, 1),
+    ]
 
 
 def sheets(result: Result, say: Translator) -> list[Sheet]:
-    job, deck = result.job, result.structure
+    job, deck = result.job, result.structure_as(Deck)
     assert isinstance(job, ProfiledSheetJob)
     name = name_of(deck.sheet, say)
     notes = [say("thin.sheeting", name=name, strength=job.design_strength_mpa)]

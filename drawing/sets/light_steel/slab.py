@@ -84,7 +84,7 @@ def _along(job: CompositeSlabJob, slab: Slab, say: Translator, zoom: float) -> B
 
 
 def _views(result: Result, say: Translator, zoom: float) -> list[Block]:
-    job, slab = result.job, result.structure
+    job, slab = result.job, result.structure_as(Slab)
     assert isinstance(job, CompositeSlabJob)
     return [_across(job, slab, say, zoom), _along(job, slab, say, zoom)]
 
@@ -94,7 +94,7 @@ def pictures(result: Result, say: Translator) -> list[Block]:
 
 
 def sheets(result: Result, say: Translator) -> list[Sheet]:
-    job, name = result.job, name_of(result.structure.sheet, say)
+    job, name = result.job, name_of(result.structure_as(Slab).sheet, say)
     assert isinstance(job, CompositeSlabJob)
     notes = [
         say("thin.sheeting", name=name, strength=job.design_strength_mpa),

@@ -19,7 +19,7 @@ _WIDTH = 230
 
 
 def pictures(result: Result, say: Translator) -> list[Block]:
-    design: RibbedFloor = result.structure
+    design = result.structure_as(RibbedFloor)
     beams = (design.beam, "floor.beam_picture"), (design.main, "floor.main_beam_picture")
     return [_layout(design.floor, say), *(_diagrams(one, say(name), say) for one, name in beams)]
 
@@ -55,7 +55,7 @@ def _diagrams(design: BeamDesign, name: str, say: Translator) -> Block:
 
 
 def tables(result: Result, say: Translator) -> list[PlainTable]:
-    design: RibbedFloor = result.structure
+    design = result.structure_as(RibbedFloor)
     comparison = design.comparison
     layouts = [
         [

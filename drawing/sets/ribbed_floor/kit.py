@@ -28,7 +28,7 @@ Axes = tuple[tuple[str, float], ...]
 
 class FloorKit:
     def __init__(self, result: Result, say: Translator) -> None:
-        self.design: RibbedFloor = result.structure
+        self.design = result.structure_as(RibbedFloor)
         assert self.design.concrete_model
         self.result, self.say = result, say
         self.model: ConcreteModel = self.design.concrete_model

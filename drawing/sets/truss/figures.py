@@ -23,7 +23,7 @@ _SPAN_LINE_DROP = 21  # clear of the arrows of hung loads
 def pictures(result: Result, say: Translator) -> list[Block]:
     if result.kind == "truss_node":
         return single_node.pictures(result, say)
-    truss: Truss = result.structure
+    truss = result.structure_as(Truss)
     left, right = truss.layout.extent
     scale = (right - left) / max(_WIDTH, _PER_PANEL * (len(truss.layout.roof) - 1))
     at = {name: point / scale for name, point in truss.layout.nodes.items()}
@@ -50,7 +50,7 @@ def pictures(result: Result, say: Translator) -> list[Block]:
 def tables(result: Result, say: Translator) -> list[PlainTable]:
     if result.kind == "truss_node":
         return single_node.tables(result, say)
-    truss: Truss = result.structure
+    truss = result.structure_as(Truss)
     statics, loading = truss.statics, truss.statics.loading
     numbers = [str(number) for number in range(1, len(loading.combinations) + 1)]
     combinations = [

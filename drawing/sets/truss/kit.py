@@ -18,7 +18,7 @@ class TrussKit(SteelSet):
 
     def __init__(self, result: Result, say: Translator) -> None:
         super().__init__(result, say)
-        self.truss: Truss = result.structure
+        self.truss = result.structure_as(Truss)
         assert self.truss.detail
         self.detail, self.layout = self.truss.detail, self.truss.layout
 

@@ -127,11 +127,11 @@ def _rays(truss: Truss, say: Translator, ray: float) -> Canvas:
 
 
 def pictures(result: Result, say: Translator) -> list[Block]:
-    return [Block.of(_scheme(result.structure, say).ink, say("report.node_picture"))]
+    return [Block.of(_scheme(result.structure_as(Truss), say).ink, say("report.node_picture"))]
 
 
 def tables(result: Result, say: Translator) -> list[PlainTable]:
-    truss: Truss = result.structure
+    truss = result.structure_as(Truss)
     rows = []
     for member in truss.layout.members:
         far = truss.layout.nodes[member.start] + truss.layout.nodes[member.end]

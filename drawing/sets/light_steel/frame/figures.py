@@ -6,6 +6,7 @@ import numpy as np
 
 from design.light_steel.frame.job import PLATES, FrameJob
 from design.light_steel.frame.kind import SteelFrame
+from design.light_steel.frame.level_model import LevelFrame
 from design.loads.cases import DEAD, Combination
 from design.messages import Translator, message
 from design.result import Result
@@ -78,7 +79,9 @@ def statics_sheet(result: Result, say: Translator) -> list[Sheet]:
         result,
         say,
         name=say.number(job.span_m),
-        views=lambda zoom: diagrams.level_views(job, result.structure, say, _ROOM * zoom),
+        views=lambda zoom: diagrams.level_views(
+            job, result.structure_as(LevelFrame), say, _ROOM * zoom
+        ),
         inputs=PLATES,
         values=list(result.values),
         notes=[say("portal.linear_inertia" if job.has_inertias else "portal.linear_depth")],

@@ -14,7 +14,7 @@ WEBS = ("frame_web", "frame_panel")
 class FrameKit(SteelSet):
     def __init__(self, result: Result, say: Translator) -> None:
         super().__init__(result, say)
-        self.frame: SteelFrame = result.structure
+        self.frame = result.structure_as(SteelFrame)
         self.layout, self.joints = self.frame.layout, self.frame.joints
         self.stations = {one.name: one for one in self.layout.stations}
         self.node_places = {name: str(n) for n, name in enumerate(("base", *self.stations), 1)}
