@@ -9,7 +9,7 @@ from typing import Literal
 from design.catalog.materials import BoltSize
 from design.codes.steel.welds import Welding
 from design.model.shapes import Shape, mass_of
-from design.model.space import Frame, Vector, add, direction
+from design.model.space import Frame, Vector, add, direction, dot3
 from design.plane import centroid
 
 Category = Literal["beam", "column", "member", "plate"]
@@ -92,6 +92,11 @@ class Bolt:
     @property
     def middle(self) -> Vector:
         return add(self.seat, self.axis, self.grip / 2)
+
+    def passes(self, point: Vector) -> bool:
+        """Whether the point is on its shank, as the centre of each of its holes is."""
+        along = min(max(dot3(add(point, self.seat, -1), self.axis), 0), self.grip)
+        return math.dist(point, add(self.seat, self.axis, along)) < self.size.diameter
 
     @property
     def nuts_height(self) -> float:

@@ -94,10 +94,13 @@ def share_bolts(joint: Joint, say: Translator, views: Sequence[View]) -> None:
         sizes = {"d": size.diameter, "length": bolt.length, "grade": bolt.grade}
         kind = "anchor" if bolt.is_anchor else "friction_bolt" if size.is_high_strength else "bolt"
         above = say(f"detail.{kind}", **sizes)
-        holes = sorted({hole.diameter for part, hole in joint.all_holes if part.key in bolt.parts})
+        drilled = ((part.frame.point(hole.centre), hole) for part, hole in joint.all_holes)
+        holes = sorted({hole.diameter for centre, hole in drilled if bolt.passes(centre)})
         below = say(
             "detail.bolt_holes", count=len(bolts), d=[float(d) for d in holes or [size.hole]]
         )
+        if bolt.is_anchor:
+            below += say("detail.anchor_foot", level=words.level(say, bolt.seat[2]))
         ends = [add(b.seat, b.axis, at) for b in bolts for at in (-size.head_height, b.length)]
 
         def spots(
@@ -144,7 +147,7 @@ def _graded(joint: Joint, view: View) -> dict[str, tuple[int, Weld]]:
         slant = abs(dot3(direction(weld.start, weld.end), view.camera.z))
         if not is_shown or 0.3 < slant < 0.95:
             grade = min(grade, HIDDEN if is_shown else OUTSIDE)
-        gains = joint.is_node and grade > OUTSIDE and slant <= 0.3
+        gains = joint.is_node and grade > OUTSIDE and (slant <= 0.3) != weld.is_butt
         found[weld.key] = grade + _FROM_THE_SIDE * gains, weld
     return found
 

@@ -1,9 +1,13 @@
 """The views of one node, under its number."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from design.messages import Translator
-from design.model.numbering import position_order
+from design.model.numbering import position_order, unhanded
 from design.model.records import Forces, Member, Model, Part
 from design.model.shapes import Bar
 from design.model.solids import corners
@@ -20,6 +24,7 @@ from drawing.detailer import labels
 from drawing.detailer.geometry import (
     USUAL_VIEWER,
     axes_of,
+    corners_of,
     extremes,
     face_of,
     is_parallel,
@@ -27,15 +32,20 @@ from drawing.detailer.geometry import (
     on_axis,
 )
 from drawing.detailer.joints import Joint
-from drawing.detailer.local_views import facing, further_sights, local_view, mark_cut, stub_ends
+from drawing.detailer.local_views import facing, further_sights, local_view, mark_cut
+from drawing.detailer.node_offsets import far_station, node_offsets, said_once
 from drawing.detailer.nodes import Node, name_order
-from drawing.detailer.offsets import Offset, offsets_of, section_offsets
-from drawing.paper import DIM, LARGE, NORMAL, SMALL, Block, Circle, Ink, bounds_of
+from drawing.detailer.views import View
+from drawing.paper import AXIS, DIM, LARGE, NORMAL, SMALL, Block, Circle, Ink, Stroke, bounds_of
 from drawing.scales import scale_to_fit, scales_between
 from drawing.views.model_view import ModelView
+from drawing.views.window import Window
 
-_ROOM = 150  # mm of paper for the longer side of a view
+_ROOM, _ROOM_PER_LABEL, _MOST_ROOM = 150, 15, 240  # mm of paper for the longer side of a view
 _TALL_COLUMN = 230  # of sections, on paper; more of them stand side by side
+_ANCHOR_STUB = 150  # shown under the lowest part
+_MOST_MARKS = 3  # in a label; more are named by their letters
+_TRUE_LEGS, _SLOPE_BASE = 6000, 1000  # a longer member's slope is given on the usual base
 
 
 class NodeViews:
@@ -43,69 +53,109 @@ class NodeViews:
         self.model, self.node, self.say, self.notation = model, node, say, notation
         self.joint = joint = node.joint
         camera = _main_camera(joint)
-        offsets = [*offsets_of(joint, camera, is_erected=True), *_members_offsets(joint, camera)]
-        sights = further_sights(joint, offsets, [camera.z], needs_section=True)
+        offsets = node_offsets(joint, camera)
+        sights = further_sights(joint, offsets, [camera.z], needs_section=_needs_section(joint))
         self.main = local_view(joint, camera, is_main=True)
         self.sections = [local_view(joint, facing(joint, s, camera), is_main=False) for s in sights]
         views = [self.main, *self.sections]
+        for view in views:
+            _break_anchors_off(joint, view)
         labels.share_offsets(joint, offsets, views)
+        for note in (view.annotations[joint] for view in views):
+            note.offsets = said_once(note.offsets)
         labels.share_welds(joint, notation, views)
         labels.share_bolts(joint, say, views)
-        if not joint.bolts:
-            labels.share_holes(joint, joint.all_holes, say, views)
+        unfilled = [
+            (part, hole)
+            for part, hole in joint.all_holes
+            if not any(bolt.passes(part.frame.point(hole.centre)) for bolt in joint.bolts)
+        ]
+        labels.share_holes(joint, unfilled, say, views)
         shown = {key for view in views for key in view.prisms}
         for member in joint.members:
             parts = [part for part in joint.parts_of(member) if part.key in shown]
             labels.share_parts(joint, parts, partial(self._shaft_label, member), views)
         labels.share_parts(joint, joint.fittings, self._fitting_label, views)
 
+    def _marks(self, parts: Iterable[Part]) -> str:
+        owners = {self.model.owners[part.key].mark: self.model.owners[part.key] for part in parts}
+        marks = sorted(set(map(unhanded, owners)) if len(owners) > 1 else owners, key=name_order)
+        if len(marks) > _MOST_MARKS:
+            marks = sorted({owner.prefix for owner in owners.values()})
+        return ", ".join(marks)
+
     def _source(self, parts: list[Part]) -> str:
-        """Its position, and its mark where the node joins several."""
+        """Their positions, and their marks where the node joins several."""
         owners = {
             self.model.owners[part.key].key for part in (*self.joint.shafts, *self.joint.fittings)
         }
-        owner = self.model.owners[parts[0].key]
         positions = sorted({part.position for part in parts}, key=position_order)
-        if len(owner.parts) == 1:
-            return owner.mark
+        if len(positions) > _MOST_MARKS or len(self.model.owners[parts[0].key].parts) == 1:
+            return self._marks(parts)
         text = self.say("sheet.position", n=positions)
-        return f"{text} ({owner.mark})" if len(owners) > 1 else text
+        return f"{text} ({self._marks(parts)})" if len(owners) > 1 else text
+
+    def _counterparts(self, member: Member) -> list[Part]:
+        """The parts of this member in all the node's places. A named node speaks for itself."""
+        if self.node.connection.name:
+            return self.joint.parts_of(member)
+        keys = (key for connection in self.node.connections for key in connection.members)
+        members = (self.model.members_by_key[key] for key in keys)
+        return [self.model.parts[key] for m in members if m.role == member.role for key in m.parts]
 
     def _shaft_label(self, member: Member, part: Part) -> Label:
         parts = self.joint.parts_of(member)
+        others = self._counterparts(member)
         if not isinstance(part.shape, Bar):
-            return Label(self.model.owners[part.key].mark)
-        like = [other for other in parts if other.shape.name == part.shape.name]
-        count = str(len(like)) if len(like) > 1 else ""
-        return Label(count + words.section(self.say, part.shape.name), self._source(like))
+            sizes = dict.fromkeys(words.part_size(self.say, other.shape) for other in parts)
+            is_general = {words.part_size(self.say, other.shape) for other in others} == set(sizes)
+            return Label(self._marks(others), ", ".join(sizes) if is_general else "")
+        count = sum(other.shape.name == part.shape.name for other in parts)
+        section = (str(count) if count > 1 else "") + words.section(self.say, part.shape.name)
+        return Label(section, self._source([p for p in others if p.shape.name == part.shape.name]))
 
     def _fitting_label(self, part: Part) -> Label:
-        return Label(words.part_size(self.say, part.shape), self._source([part]))
+        keys = (key for connection in self.node.connections for key in connection.parts)
+        like = [
+            other
+            for other in map(self.model.parts.__getitem__, keys)
+            if unhanded(other.position) == unhanded(part.position)
+        ]
+        return Label(words.part_size(self.say, part.shape), self._source(like))
+
+    def blocks(self, first_cut: int, scale: float) -> list[Block]:
+        """The main view under its number, then the sections."""
+        names = [str(first_cut + index) for index in range(len(self.sections))]
+        main = self.main.draw(scale, self.notation, lambda canvas, _: self._add_own(canvas, names))
+        sections = (
+            Block.of(titled(view.draw(scale, self.notation).ink, f"{name}-{name}", NORMAL))
+            for view, name in zip(self.sections, names, strict=True)
+        )
+        return [Block.of(self._heading(main.ink, scale)), *sections]
 
     def block(self, first_cut: int) -> Block:
         """Its name is the node's. It takes a section number for each of `sections`."""
-        names = [str(first_cut + index) for index in range(len(self.sections))]
-        size = max(view.size for view in (self.main, *self.sections))
 
         def draw(scale: float) -> Block:
-            main = self.main.draw(scale, self.notation, lambda c, chains: self._add_own(c, names))
-            sections = [
-                Block.of(titled(view.draw(scale, self.notation).ink, f"{name}-{name}", NORMAL))
-                for view, name in zip(self.sections, names, strict=True)
-            ]
+            main, *sections = self.blocks(first_cut, scale)
             if len(sections) > 1 and sum(block.height for block in sections) < _TALL_COLUMN:
                 sections = [Block.of(in_a_column(sections))]
-            row = in_a_row([Block.of(self._heading(main.ink, scale)), *sections], 6)
-            return Block.of(row, self.node.name)
+            return Block.of(in_a_row([main, *sections], 6), self.node.name)
 
-        first = min(20, scale_to_fit((size, _ROOM)))
+        size = max(view.size for view in (self.main, *self.sections))
+        note = self.main.annotations[self.joint]
+        room = min(_MOST_ROOM, _ROOM_PER_LABEL * (len(note.callouts) + len(note.named_welds)))
+        usual = scale_to_fit((size, _ROOM), largest=10)
+        first = min(20, usual, scale_to_fit((size, max(room, 1))))
         return at_first_scale(scales_between(first, 2), draw)
 
     def _add_own(self, canvas: ModelView, names: list[str]) -> None:
         joint = self.joint
         for member in joint.members:
-            _slope(canvas, joint, member)
+            _slope(canvas, joint, member, self.say)
         body = self.main.body(canvas, self.main.annotations[joint])
+        if window := self.main.window:
+            body = [complex(at.real, max(at.imag, window.bottom / canvas.scale)) for at in body]
         for view, name in zip(self.sections, names, strict=True):
             mark_cut(canvas, body, view.camera, 0j, name)
         if is_parallel(canvas.camera.y, Z):
@@ -118,19 +168,27 @@ class NodeViews:
             self.model.grid,
             [c.work_point for c in self.node.connections],
         )
+        is_standing = is_parallel(joint.members[0].axis, Z)
         index = 0 if abs(canvas.camera.x[0]) > 0.5 else 1
         lines = {round(at): name for name, at in (grid.across, grid.along)[index]}
         names = {lines.get(round(place[index])) for place in places}
         if None not in names and max(map(abs, canvas.camera.x)) > 0.999:
             name = str(names.pop()) if len(names) == 1 else ""
             low = beyond(canvas.extent(), -1j)
+            if not any(
+                abs(canvas.at(a).real) + abs(canvas.at(b).real) < 0.1 for a, b in self.main.axes
+            ):
+                top = beyond(canvas.corners(joint.members[0].parts), 1j)
+                canvas.draw(
+                    [Stroke((1j * max(top, 0), -1j * (low - 2)), AXIS)] if is_standing else []
+                )
             bubbles = (
                 symbols.axis_bubble(-1j * (low - 2), -1j * (low + gap), name)
                 for gap in range(3, 40, 4)
             )
             canvas.place(bubbles, "axis")
         plates = [part for part in joint.fittings if part.role == "base_plate"]
-        is_plumb = is_parallel(joint.members[0].axis, Z) or is_square(joint.members[0].axis, Z)
+        is_plumb = is_standing or is_square(joint.members[0].axis, Z) or len(joint.members) == 2
         owners = {self.model.owners[part.key].key for part in joint.shafts}
         if len({round(place[2]) for place in places}) == 1 and (
             plates or (is_plumb and len(owners) > 1)
@@ -172,7 +230,28 @@ def forces_text(say: Translator, forces: list[Forces]) -> str:
         "detail.reaction": max(force.shear for force in forces) / 1e3,
         "detail.moment": max(force.moment for force in forces) / 1e6,
     }
+    if values["detail.reaction"] < sum(values.values()):  # not a beam's reaction alone
+        values["detail.shear"] = values.pop("detail.reaction")
     return "; ".join(say(key, value=value) for key, value in values.items() if value >= 0.05)
+
+
+def _needs_section(joint: Joint) -> bool:
+    """To show how a pair of bars holds its plates, or where plates stand on a plumb member."""
+    first = joint.members[0]
+    is_pair = sum(isinstance(part.shape, Bar) for part in joint.parts_of(first)) > 1
+    is_plumb = is_parallel(first.axis, Z) or is_square(first.axis, Z)
+    return bool(joint.fittings) and (is_pair or is_plumb)
+
+
+def _break_anchors_off(joint: Joint, view: View) -> None:
+    """Their label gives the level of their feet."""
+    if not (any(bolt.is_anchor for bolt in joint.bolts) and is_parallel(view.camera.y, Z)):
+        return
+    lowest = float(corners_of((*joint.fittings, *joint.shafts))[:, 2].min()) - _ANCHOR_STUB
+    if min(bolt.seat[2] for bolt in joint.bolts) < lowest:
+        reach = 10 * float(np.ptp(joint.core, axis=0).max())
+        window = view.window or Window(-reach, -reach, reach, reach)
+        view.window = replace(window, bottom=lowest - joint.datum[2])
 
 
 def _main_camera(joint: Joint) -> Frame:
@@ -190,7 +269,9 @@ def _main_camera(joint: Joint) -> Frame:
         first, *carried = (is_square(axis, sight) for axis in axes)
         web = is_parallel(sight, face_of(joint.shafts[0]) or joint.shafts[0].frame.x)
         is_upright = is_square(sight, Z)
-        return round(sum(carried) + 0.4 * first + 0.9 * faced + 0.45 * web + 1.2 * is_upright, 3)
+        return round(
+            2 * sum(carried) + 0.4 * first + 0.9 * faced + 0.45 * web + 1.2 * is_upright, 3
+        )
 
     toward = max(sights, key=worth)
     viewer = Z if abs(toward[2]) > 0.7 else USUAL_VIEWER
@@ -199,29 +280,15 @@ def _main_camera(joint: Joint) -> Frame:
     return Frame(joint.datum, along, cross3(toward, along))
 
 
-def _far_station(joint: Joint, member: Member) -> float:
-    """Where the view breaks the member off."""
-    low, high = stub_ends(joint, member)
-    near, far = joint.span(member)
-    return low + 1 if round(near - low) >= round(high - far) else high - 1
-
-
-def _members_offsets(joint: Joint, camera: Frame) -> list[Offset]:
-    found = []
-    for index, member in enumerate(joint.members):
-        offsets = section_offsets(joint, member, _far_station(joint, member), camera)
-        is_whole = all(isinstance(part.shape, Bar) for part in joint.parts_of(member))
-        found += [o for o in offsets if is_whole and (not o.is_size or not index)]
-    return found
-
-
-def _slope(canvas: ModelView, joint: Joint, member: Member) -> None:
+def _slope(canvas: ModelView, joint: Joint, member: Member, say: Translator) -> None:
     """A triangle of run and rise, on a member that lies at a slant in the view."""
     x, y, z = (
         round(abs(size)) for size in canvas.camera.local_vector(add(member.end, member.start, -1))
     )
     if x and y and not z:
-        start = canvas.at(on_axis(member, _far_station(joint, member)))
+        start = canvas.at(on_axis(member, far_station(joint, member)))
         way: Point = unit(canvas.toward(member.axis))
         way = way if (start / way).real > 0 else -way
-        symbols.slope_triangle(canvas, start + way * 3, way, str(x), str(y))
+        share = 1 if max(x, y) <= _TRUE_LEGS else _SLOPE_BASE / max(x, y)
+        run, rise = (say.number(round(leg * share, 1)) for leg in (x, y))
+        symbols.slope_triangle(canvas, start + way * 3, way, run, rise)

@@ -74,10 +74,14 @@ def _cloud(joint: Joint) -> Cloud:
     things += [
         Points("end", np.array([add(e.member.start, e.member.axis, e.station)])) for e in joint.ends
     ]
+    joined = {key for weld in joint.welds for key in weld.parts}
+    joined |= {key for bolt in joint.bolts for key in bolt.parts}
     for member in joint.members:
         at, side = joint.work_point(member), end_at(member, station(member, joint.datum))
         arms = [add(at, member.axis, -way * _ARM) for way in ((side,) if side else (-1, 1))]
         main = joint.parts[member.parts[0]]
-        name = f"{member.role} {main.shape.name}"
+        # A built-up member may change the plates that the joint does not touch.
+        touched = (key for key in member.parts if key in joined or len(member.parts) == 1)
+        name = f"{member.role} {sorted({joint.parts[key].shape.name for key in touched})}"
         things.append(Points(name, np.array([at, *arms]), main.frame))
     return Cloud(things)

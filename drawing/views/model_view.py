@@ -38,7 +38,8 @@ def stub(part: Part, first: Vector, last: Vector) -> Subject | None:
         piece = prism.between(*sorted(end[2] for end in ends))
         return Subject(piece, breaks) if piece else None
     along = complex(x, y)
-    low, high = (dot(complex(u, v), along) for u, v, _ in ends)
+    middle = (prism.start + prism.end) / 2
+    low, high = (dot(complex(u, v), along) + z * (w - middle) for u, v, w in ends)
     outline, *pieces = (
         clipped(clipped(points, along, high) or (0j,), -along, -low)
         for points in (prism.outline, *prism.convex_pieces)

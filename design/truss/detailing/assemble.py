@@ -3,7 +3,7 @@
 import shapely
 
 from design.model.builder import axis_letter
-from design.model.records import Grid
+from design.model.records import NO_FORCES, Forces, Grid
 from design.plane import Point, polygon
 from design.truss.detailing import (
     base_design,
@@ -46,7 +46,7 @@ def detail(shop: Workshop) -> Detail | None:
     for stick in all_sticks:
         sticks.add_angles(shop, stick)
     for node in nodes.values():
-        _connect(shop, node)
+        connect(shop, node)
     bays = range(job.trusses)
     grid = Grid(
         ((axis_letter(0), 0.0), (axis_letter(1), layout.span)),
@@ -56,13 +56,17 @@ def detail(shop: Workshop) -> Detail | None:
     return Detail(model, nodes, tuple(all_sticks), shop.axis_level, bases, shop.seat)
 
 
-def _connect(shop: Workshop, node: NodePlan) -> None:
-    layout, builder = shop.layout, shop.builder
-    role = (
-        "support_node"
-        if node.name in layout.supports
-        else ("splice_node" if node.name in layout.splices else "node")
-    )
+def connect(shop: Workshop, node: NodePlan) -> None:
+    layout, builder, statics = shop.layout, shop.builder, shop.truss.statics
+    role, forces = "node", NO_FORCES
+    if node.name in layout.supports:
+        role = "support_node"
+        forces = Forces(
+            statics.uplift(node.name), statics.bearing(node.name), statics.thrust(node.name)
+        )
+    elif node.name in layout.splices:
+        role = "splice_node" if layout.splices[node.name] else "shop_splice_node"
+        forces = sticks.greatest_forces(shop, [arm.member for arm in node.chord_arms])
     arms = sorted(node.arms, key=lambda arm: (arm.is_lapped, not arm.member.is_chord))
     builder.connect(
         node.prefix.rstrip("/"),
@@ -70,7 +74,8 @@ def _connect(shop: Workshop, node: NodePlan) -> None:
         shop.space(node.centre),
         dict.fromkeys(arm.stick.key for arm in arms),
         [*(key for key in builder.parts if key.startswith(node.prefix)), *node.loose_parts],
-        name=node.name,
+        forces,
+        node.name,
     )
 
 

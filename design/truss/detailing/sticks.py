@@ -1,5 +1,7 @@
 """Turns members into pairs of angles: where they run, where they stop, how long they are."""
 
+from collections.abc import Sequence
+
 from design.model.canonical import posed_bar
 from design.model.records import Forces, Part
 from design.model.shapes import Bar, Hole
@@ -111,6 +113,14 @@ def round_length(stick: Stick, free_ends: list[str], *, may_grow: bool = False) 
         stick.setbacks[node] += (length - wanted) / len(ends)
 
 
+def greatest_forces(shop: Workshop, members: Sequence[Member]) -> Forces:
+    demands = [shop.truss.statics.demands[member.id] for member in members]
+    return Forces(
+        tension=max(demand.tension for demand in demands),
+        compression=max(demand.compression for demand in demands),
+    )
+
+
 def add_angles(shop: Workshop, stick: Stick) -> None:
     angle, length = stick.angle, round(stick.last - stick.first)
     demands = [shop.truss.statics.demands[member.id] for member in stick.members]
@@ -133,10 +143,7 @@ def add_angles(shop: Workshop, stick: Stick) -> None:
         part = Part(stick.part_key(side), role, "member", bar, frame, steel, force, utilisation)
         shop.builder.add(stick.assembly, part)
     first, last = (shop.space(stick.at(station)) for station in (0, stick.axis_length))
-    forces = Forces(
-        tension=max(demand.tension for demand in demands),
-        compression=max(demand.compression for demand in demands),
-    )
+    forces = greatest_forces(shop, stick.members)
     shop.builder.member(
         stick.key, role, first, last, map(stick.part_key, SIDES), forces, utilisation
     )

@@ -24,6 +24,7 @@ from design.truss.detailing import (
     sticks,
     supports,
 )
+from design.truss.detailing.assemble import connect
 from design.truss.detailing.workshop import GUSSETS, Workshop
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
@@ -168,6 +169,7 @@ def _detail(shop: Workshop, job: NodeJob) -> Detail | None:
         arm.stick.setbacks[far] = abs(shop.truss.points[far]) - reach
     for stick in all_sticks:
         sticks.add_angles(shop, stick)
+    connect(shop, node)
     model = shop.builder.finish(Grid(((axis_letter(0), 0.0),), (("1", 0.0),)), level)
     return Detail(model, {node.name: node}, tuple(all_sticks), shop.axis_level, bases, shop.seat)
 

@@ -7,9 +7,6 @@ from collections.abc import Iterator
 
 from design.messages import Translator
 from design.result import Result
-from design.truss.detailing.pieces import Arm
-from design.truss.node.job import NodeJob
-from design.truss.node.scheme import rows_by_node
 from design.truss.structure import Truss
 from drawing import lettering, words
 from drawing.annotation import symbols
@@ -19,11 +16,11 @@ from drawing.annotation.welds import STANDARDS
 from drawing.cautions import cautions
 from drawing.detailer import notes as steel_notes
 from drawing.detailer import shop_tables
+from drawing.detailer.node_views import NodeViews
 from drawing.detailer.parts import plate_drawings
 from drawing.paper import DIM, OUTLINE, SMALL, THICK, Block, Circle, Pen, Sheet, Stroke
 from drawing.sets import PlainTable
 from drawing.sets.truss.kit import TrussKit
-from drawing.sets.truss.nodes import node_views
 from drawing.sets.truss.notes import seats, supports, unequal_angles
 from drawing.sets.truss.scheme import force_text
 from drawing.sheet.binding import Leaf, bind
@@ -34,19 +31,9 @@ _A3 = FORMATS[1]
 _RAYS = (26, 34, 45, 60, 80)  # a member's length in the scheme, on paper
 
 
-class _NodeKit(TrussKit):
-    main_role = "node"
-
-    def legs_of(self, arm: Arm) -> tuple[int, int]:
-        assert isinstance(self.job, NodeJob)
-        way = rows_by_node(self.job)[arm.member.other(arm.node)].offset
-        way = way or arm.direction * 1000 / max(abs(arm.direction.real), abs(arm.direction.imag))
-        return round(abs(way.real)), round(abs(way.imag))
-
-
 def sheets(result: Result, say: Translator) -> list[Sheet]:
     """One A3 sheet; plates that find no room on it go on a second."""
-    kit = _NodeKit(result, say)
+    kit = TrussKit(result, say)
     (name,) = kit.detail.nodes
     first, plates = _first_page(kit)
     leaves = [Leaf("node", say("sheet.single_node", name=name), first)]
@@ -54,8 +41,9 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
     return bind(say, result.job.title_block, say("sheet.kmd"), leaves)
 
 
-def _first_page(kit: _NodeKit) -> tuple[Page, list[Block]]:
+def _first_page(kit: TrussKit) -> tuple[Page, list[Block]]:
     (node,) = kit.detail.nodes.values()
+    node_views = NodeViews(kit.model, kit.nodes[0], kit.say, kit.welds)
     scheme = Block.of(symbols.titled(_scheme(kit.truss, kit.say).ink, kit.say("sheet.node_scheme")))
     beside = [*shop_tables.metal_specification(kit, kit.marks, kit.truss.job.steel), _notes(kit)]
     gusset = kit.model.parts[node.gusset_key()].position
@@ -63,9 +51,9 @@ def _first_page(kit: _NodeKit) -> tuple[Page, list[Block]]:
     def drawn(scales: tuple[float, ...]) -> Iterator[list[Block]]:
         for scale in scales:
             with contextlib.suppress(CrowdedError):
-                yield node_views(kit, node, 1, scale)
+                yield node_views.blocks(1, scale)
 
-    views = list(drawn((5, 10, 15))) or list(drawn((4, 2.5))) or [node_views(kit, node, 1, 2)]
+    views = list(drawn((5, 10, 15))) or list(drawn((4, 2.5))) or [node_views.blocks(1, 2)]
     sizes = plate_drawings(kit), plate_drawings(kit, least_scale=10)
     for is_wanted in (lambda _: True, lambda block: block.name == gusset):
         for blocks in views:
@@ -88,6 +76,7 @@ def _notes(kit: TrussKit) -> Block:
         steel_notes.steels(kit),
         f"{steel_notes.welding(kit)} {say(signs, standard=standard)}",
         say("note.both_angles"),
+        say("detail.unplaced"),
         *unequal_angles(kit),
         say("note.stubs"),
         *cautions(kit.result, say),
