@@ -1,18 +1,20 @@
 """The dimensions of a node: those that a designer gives, each of them once."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
 
-from design.model.records import Member
+from design.model.records import Member, Part
 from design.model.shapes import Bar
 from design.model.solids import corners
-from design.model.space import Frame, Vector, add, dot3
+from design.model.space import Frame, Vector, Z, add, dot3
 from drawing.detailer.geometry import (
     SAME_MM,
     axes_of,
+    corners_of,
     extremes,
     face_of,
     is_parallel,
@@ -34,6 +36,9 @@ def node_offsets(joint: Joint, camera: Frame) -> list[Offset]:
         offset for member in tapered for offset in _depth(joint, member, camera)
     ] + _with_ends_on_hole_chains(offsets_of(plain, camera, is_erected=True), joint)
     found = [kept for offset in found for kept in _without_slanting_holes(offset, joint)]
+    if plates := base_plates(joint):  # how far a shear key reaches down
+        feet = (extremes(corners_of(parts), Z)[0] for parts in (plates, joint.fittings))
+        found.append(Offset(Z, tuple(feet)))
     for index, member in enumerate(joint.members):
         parts = joint.parts_of(member)
         if all(isinstance(part.shape, Bar) for part in parts):
@@ -42,9 +47,13 @@ def node_offsets(joint: Joint, camera: Frame) -> list[Offset]:
                     # The plate that a bar lies on places it across the plane.
                     is_on_plate = bool(joint.fittings) and is_parallel(offset.way, camera.z)
                     found += [] if is_on_plate else [offset]
-                elif len(parts) > 1 and not index:
+                elif len(parts) > 1 and not index and is_parallel(offset.way, camera.z):
                     found.append(offset)
     return [offset for offset in found if offset.length > _FIT_UP]
+
+
+def base_plates(joint: Joint) -> list[Part]:
+    return [part for part in joint.fittings if part.role == "base_plate"]
 
 
 def far_station(joint: Joint, member: Member) -> float:
@@ -112,6 +121,7 @@ def _without_slanting_holes(offset: Offset, joint: Joint) -> Iterator[Offset]:
         key
         for member in joint.members
         if not (is_square(member.axis, offset.way) or is_parallel(member.axis, offset.way))
+        and math.dist(joint.work_point(member), joint.datum) < SAME_MM
         for key in member.parts
     }
     bolts = [bolt for bolt in joint.bolts if slanting.intersection(bolt.parts)]

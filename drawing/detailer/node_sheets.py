@@ -1,6 +1,7 @@
 """The sheets of nodes, in numerical order."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 from drawing.detailer import notes
 from drawing.detailer.node_views import NodeViews
@@ -8,21 +9,31 @@ from drawing.detailer.steel_set import SteelSet
 from drawing.sheet.binding import Leaf
 from drawing.sheet.packing import pages
 
+_FEW_NODES = 16  # more are drawn small, to save sheets
+
 
 def node_leaves(
     steel_set: SteelSet, first_cut: int, own_notes: Sequence[str]
 ) -> tuple[list[Leaf], dict[str, int]]:
     """Also returns which of these sheets, from 0, each node is on."""
-    blocks, cut = [], first_cut
-    for node in steel_set.nodes:
-        views = NodeViews(steel_set.model, node, steel_set.say, steel_set.welds)
-        blocks.append(views.block(cut))
-        cut += len(views.sections)
+    if not steel_set.nodes:
+        return [], {}
+    nodes = [
+        NodeViews(steel_set.model, node, steel_set.say, steel_set.welds) for node in steel_set.nodes
+    ]
+    cuts = list(accumulate((len(node.sections) for node in nodes), initial=first_cut))
+    on_each, tried = [notes.nodes(steel_set, own_notes)], []
+    for is_roomy in (len(nodes) <= _FEW_NODES, len(nodes) > _FEW_NODES):
+        blocks = [
+            node.block(cut, is_roomy=is_roomy) for node, cut in zip(nodes, cuts, strict=False)
+        ]
+        tried.append((blocks, pages(blocks, on_each)))
+        if all(page.is_well_filled for page in tried[-1][1]):
+            break
+    blocks, best = max(tried, key=lambda option: min(page.fill for page in option[1]))
     leaves = []
     sheet_of: dict[str, int] = {}
-    for index, page in enumerate(
-        pages(blocks, [notes.nodes(steel_set, own_notes)]) if blocks else []
-    ):
+    for index, page in enumerate(best):
         names = [block.name for block in blocks if page.holds(block)]
         sheet_of |= dict.fromkeys(names, index)
         leaves.append(Leaf("km-nodes", steel_set.say("sheet.nodes", names=names), page))

@@ -11,7 +11,19 @@ from design.model.numbering import position_order, unhanded
 from design.model.records import Forces, Member, Model, Part
 from design.model.shapes import Bar
 from design.model.solids import corners
-from design.model.space import Frame, Vector, X, Z, add, cross3, dot3, normalised, scaled, square_to
+from design.model.space import (
+    Frame,
+    Vector,
+    X,
+    Y,
+    Z,
+    add,
+    cross3,
+    dot3,
+    normalised,
+    scaled,
+    square_to,
+)
 from design.plane import Point, unit
 from drawing import lettering, words
 from drawing.annotation import symbols
@@ -33,9 +45,9 @@ from drawing.detailer.geometry import (
 )
 from drawing.detailer.joints import Joint
 from drawing.detailer.local_views import facing, further_sights, local_view, mark_cut
-from drawing.detailer.node_offsets import far_station, node_offsets, said_once
+from drawing.detailer.node_offsets import base_plates, far_station, node_offsets, said_once
 from drawing.detailer.nodes import Node, name_order
-from drawing.detailer.views import View
+from drawing.detailer.views import Annotation, View
 from drawing.paper import AXIS, DIM, LARGE, NORMAL, SMALL, Block, Circle, Ink, Stroke, bounds_of
 from drawing.scales import scale_to_fit, scales_between
 from drawing.views.model_view import ModelView
@@ -43,6 +55,7 @@ from drawing.views.window import Window
 
 _ROOM, _ROOM_PER_LABEL, _MOST_ROOM = 150, 15, 240  # mm of paper for the longer side of a view
 _TALL_COLUMN = 230  # of sections, on paper; more of them stand side by side
+_PAST_BASE = 30
 _ANCHOR_STUB = 150  # shown under the lowest part
 _MOST_MARKS = 3  # in a label; more are named by their letters
 _TRUE_LEGS, _SLOPE_BASE = 6000, 1000  # a longer member's slope is given on the usual base
@@ -54,12 +67,16 @@ class NodeViews:
         self.joint = joint = node.joint
         camera = _main_camera(joint)
         offsets = node_offsets(joint, camera)
-        sights = further_sights(joint, offsets, [camera.z], needs_section=_needs_section(joint))
+        # A base is seen from its side, whichever way its members leave it.
+        seen = [camera.z, *([camera.x] if base_plates(joint) and not _is_standing(joint) else [])]
+        needs_section = len(seen) == 1 and bool(joint.fittings)
+        sights = [*seen[1:], *further_sights(joint, offsets, seen, needs_section=needs_section)]
         self.main = local_view(joint, camera, is_main=True)
         self.sections = [local_view(joint, facing(joint, s, camera), is_main=False) for s in sights]
         views = [self.main, *self.sections]
         for view in views:
             _break_anchors_off(joint, view)
+            _bare_the_base(joint, view)
         labels.share_offsets(joint, offsets, views)
         for note in (view.annotations[joint] for view in views):
             note.offsets = said_once(note.offsets)
@@ -76,6 +93,7 @@ class NodeViews:
             parts = [part for part in joint.parts_of(member) if part.key in shown]
             labels.share_parts(joint, parts, partial(self._shaft_label, member), views)
         labels.share_parts(joint, joint.fittings, self._fitting_label, views)
+        self.sections = [view for view in self.sections if _says_something(view.annotations[joint])]
 
     def _marks(self, parts: Iterable[Part]) -> str:
         owners = {self.model.owners[part.key].mark: self.model.owners[part.key] for part in parts}
@@ -86,9 +104,8 @@ class NodeViews:
 
     def _source(self, parts: list[Part]) -> str:
         """Their positions, and their marks where the node joins several."""
-        owners = {
-            self.model.owners[part.key].key for part in (*self.joint.shafts, *self.joint.fittings)
-        }
+        drawn = (part for part in parts if part in self.joint.fittings)
+        owners = {self.model.owners[part.key].key for part in (*self.joint.shafts, *drawn)}
         positions = sorted({part.position for part in parts}, key=position_order)
         if len(positions) > _MOST_MARKS or len(self.model.owners[parts[0].key].parts) == 1:
             return self._marks(parts)
@@ -133,8 +150,11 @@ class NodeViews:
         )
         return [Block.of(self._heading(main.ink, scale)), *sections]
 
-    def block(self, first_cut: int) -> Block:
-        """Its name is the node's. It takes a section number for each of `sections`."""
+    def block(self, first_cut: int, *, is_roomy: bool) -> Block:
+        """Its name is the node's. It takes a section number for each of `sections`.
+
+        Where the sheets have room, a node with many labels is drawn larger.
+        """
 
         def draw(scale: float) -> Block:
             main, *sections = self.blocks(first_cut, scale)
@@ -146,7 +166,7 @@ class NodeViews:
         note = self.main.annotations[self.joint]
         room = min(_MOST_ROOM, _ROOM_PER_LABEL * (len(note.callouts) + len(note.named_welds)))
         usual = scale_to_fit((size, _ROOM), largest=10)
-        first = min(20, usual, scale_to_fit((size, max(room, 1))))
+        first = min(20, usual, scale_to_fit((size, room + 1)) if is_roomy else usual)
         return at_first_scale(scales_between(first, 2), draw)
 
     def _add_own(self, canvas: ModelView, names: list[str]) -> None:
@@ -157,7 +177,12 @@ class NodeViews:
         if window := self.main.window:
             body = [complex(at.real, max(at.imag, window.bottom / canvas.scale)) for at in body]
         for view, name in zip(self.sections, names, strict=True):
-            mark_cut(canvas, body, view.camera, 0j, name)
+            if _is_base_plan(joint, view):
+                tips = (canvas.at(add(bolt.seat, bolt.axis, bolt.length)) for bolt in joint.bolts)
+                top = max(tip.imag for tip in tips)
+                mark_cut(canvas, [complex(at.real, top) for at in body], view.camera, 0j, name)
+            else:
+                mark_cut(canvas, body, view.camera, 0j, name)
         if is_parallel(canvas.camera.y, Z):
             self._tie_to_grid(canvas)
 
@@ -168,7 +193,7 @@ class NodeViews:
             self.model.grid,
             [c.work_point for c in self.node.connections],
         )
-        is_standing = is_parallel(joint.members[0].axis, Z)
+        is_standing = _is_standing(joint)
         index = 0 if abs(canvas.camera.x[0]) > 0.5 else 1
         lines = {round(at): name for name, at in (grid.across, grid.along)[index]}
         names = {lines.get(round(place[index])) for place in places}
@@ -187,7 +212,7 @@ class NodeViews:
                 for gap in range(3, 40, 4)
             )
             canvas.place(bubbles, "axis")
-        plates = [part for part in joint.fittings if part.role == "base_plate"]
+        plates = base_plates(joint)
         is_plumb = is_standing or is_square(joint.members[0].axis, Z) or len(joint.members) == 2
         owners = {self.model.owners[part.key].key for part in joint.shafts}
         if len({round(place[2]) for place in places}) == 1 and (
@@ -235,12 +260,29 @@ def forces_text(say: Translator, forces: list[Forces]) -> str:
     return "; ".join(say(key, value=value) for key, value in values.items() if value >= 0.05)
 
 
-def _needs_section(joint: Joint) -> bool:
-    """To show how a pair of bars holds its plates, or where plates stand on a plumb member."""
-    first = joint.members[0]
-    is_pair = sum(isinstance(part.shape, Bar) for part in joint.parts_of(first)) > 1
-    is_plumb = is_parallel(first.axis, Z) or is_square(first.axis, Z)
-    return bool(joint.fittings) and (is_pair or is_plumb)
+def _is_standing(joint: Joint) -> bool:
+    return is_parallel(joint.members[0].axis, Z)
+
+
+def _says_something(note: Annotation) -> bool:
+    return bool(note.offsets or note.callouts or note.named_welds)
+
+
+def _is_base_plan(joint: Joint, view: View) -> bool:
+    return bool(base_plates(joint)) and not _is_standing(joint) and view.camera.z[2] > 0.5
+
+
+def _bare_the_base(joint: Joint, view: View) -> None:
+    """Its plan is cut under the members that would hide it."""
+    if _is_base_plan(joint, view):
+        keys = {part.key for part in joint.fittings}
+        view.subjects = [subject for subject in view.subjects if subject.prism.key in keys]
+        half = float(np.ptp(corners_of(base_plates(joint)), axis=0).max()) / 2 + _PAST_BASE
+        view.window = Window(-half, -half, half, half)
+        view.axes = [
+            (view.camera.point(scaled(way, -half)), view.camera.point(scaled(way, half)))
+            for way in (X, Y)
+        ]
 
 
 def _break_anchors_off(joint: Joint, view: View) -> None:

@@ -9,8 +9,8 @@ import numpy as np
 from design.model.congruence import Cloud, Points, part_points, weld_points
 from design.model.numbering import unhanded
 from design.model.records import Connection, Model
-from design.model.space import add
-from drawing.detailer.geometry import station
+from design.model.space import Z, add
+from drawing.detailer.geometry import is_square, on_axis, station
 from drawing.detailer.joints import Joint, end_at, joint_of
 
 _ARM = 1000  # mm of a member that stand for its direction
@@ -43,11 +43,16 @@ def distinct_nodes(model: Model) -> list[Node]:
     numbers = (str(n) for n in range(1, 2 * len(model.connections) + 1) if str(n) not in named)
     known: dict[Hashable, list[tuple[Cloud, Node]]] = defaultdict(list)
     nodes = []
-    for connection in sorted(
-        model.connections,
-        key=lambda c: (not c.name, name_order(c.name), roles.index(c.role)),
-    ):
-        joint = joint_of(model, connection)
+    joints = {connection.key: joint_of(model, connection) for connection in model.connections}
+
+    def order(connection: Connection) -> tuple[object, ...]:
+        """Of like connections the one in mid-length is drawn."""
+        name, ends = connection.name, joints[connection.key].ends
+        is_at_end = any(end.member.key == connection.members[0] for end in ends)
+        return not name, name_order(name), roles.index(connection.role), is_at_end
+
+    for connection in sorted(model.connections, key=order):
+        joint = joints[connection.key]
         cloud = _cloud(joint)
         alike = known[connection.role, cloud.contents]
         for other, node in alike:
@@ -71,13 +76,22 @@ def _cloud(joint: Joint) -> Cloud:
     things += [
         Points(f"bolt {b.size.diameter}x{b.length}", np.array([b.middle])) for b in joint.bolts
     ]
+    # Beams meet a girder alike at its end and along it.
+    first, *carried = joint.members
+    is_level = all(is_square(member.axis, Z) for member in joint.members)
+    is_girder = is_level and bool(carried) and all(is_square(first.axis, m.axis) for m in carried)
+    girder = first if is_girder else None
     things += [
-        Points("end", np.array([add(e.member.start, e.member.axis, e.station)])) for e in joint.ends
+        Points("end", np.array([on_axis(end.member, end.station)]))
+        for end in joint.ends
+        if end.member is not girder
     ]
     joined = {key for weld in joint.welds for key in weld.parts}
     joined |= {key for bolt in joint.bolts for key in bolt.parts}
     for member in joint.members:
         at, side = joint.work_point(member), end_at(member, station(member, joint.datum))
+        side = 0 if member is girder else side
+        at = on_axis(member, station(member, joint.datum)) if member is girder else at
         arms = [add(at, member.axis, -way * _ARM) for way in ((side,) if side else (-1, 1))]
         main = joint.parts[member.parts[0]]
         # A built-up member may change the plates that the joint does not touch.
