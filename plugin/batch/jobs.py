@@ -132,6 +132,11 @@ def _check_headings(table: Table, headings: list[Heading], base: Mapping[str, An
             known = [name for kind in KINDS for name in keys_of(kind)]
             cause = message("batch.unknown_column", hint=_key_hint(heading, known))
             faults.append(table.fault(cause, line, heading))
+    for column in table.unheaded:
+        texts = [row.text(column) for row in table.rows if row.has(column)]
+        is_row_number = texts == [str(number) for number in range(1, len(texts) + 1)]
+        if not is_row_number and any(text[0].isdigit() for text in texts):
+            faults.append(table.fault(message("batch.no_heading", letter=column.letter), line))
     if faults:
         raise JobError(faults[:20])
 

@@ -172,3 +172,10 @@ def test_a_name_is_the_folder_of_any_kind_and_the_key_of_a_kind_that_has_it(jobs
     beam, truss = jobs("kind;Марка\nsteel_beam;Б2\ntruss;Ф3", None)
     assert (beam.name, beam.keys["name"]) == ("Б2", "Б2")
     assert (truss.name, truss.keys) == ("Ф3", {"kind": "truss"})
+
+
+def test_numbers_under_no_heading_stop_the_batch_unless_they_count_the_rows(jobs):
+    assert len(jobs(";name;span_m;\n1;A;18;ask the client\n2;B;24;\n")) == 2
+    with pytest.raises(JobError) as raised:
+        jobs("name;span_m;\nA;18;1,2\nB;24;0,8\n")
+    assert "column C has numbers but no heading" in raised.value.faults[0].cause.text("en")
