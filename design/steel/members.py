@@ -14,7 +14,9 @@ from design.codes.steel import axial, beam_columns, bending, columns, webs
 
 _MOSTLY_BENT = 20  # m_ef, past which SP 16 clause 9.2.2 checks a member as a bent one
 
-_EDGE_STRESS = Formula("sigma = N / A + M / W", "MPa", "normal_stress", "axial_bending")
+_EDGE_STRESS = Formula(
+    "sigma = N / A + M_x / W_x + M_y / W_y", "MPa", "normal_stress", "axial_bending"
+)
 _FLANGE_FORCE = Formula("N = (b_f * t_f + 0.25 * h_w * t_w) * R_y", "N", "flange_force", "held")
 _FLANGE_SLENDERNESS = Formula("lambda_ = sqrt(12) * l_ef / b_f", "", "column_slenderness", "held")
 
@@ -194,8 +196,10 @@ def check_beam_column(
     lambda_x, phi_x = reduced_axis(trace, edition, (lengths[0] / section.gyration_x, curve_x), r_y)
     m_x = beam_columns.eccentricity(trace, moments[0], force, area, section.modulus_x)
     eta = beam_columns.shape_factor(section, lambda_x, m_x)
+    modulus = weak_modulus or 2 * section.inertia_y / section.width
     if eta * m_x > _MOSTLY_BENT:
-        stress = trace.step(_EDGE_STRESS, N=force, A=area, M=moments[0], W=section.modulus_x)
+        bent = {"M_x": moments[0], "W_x": section.modulus_x, "M_y": moments[1], "W_y": modulus}
+        stress = trace.step(_EDGE_STRESS, N=force, A=area, **bent)
         trace.check("column_in_plane", stress, r_y, "MPa", "axial_bending")
     else:
         phi = beam_columns.phi_e(trace, "solid", lambda_x, phi_x, m_x, eta)
@@ -208,7 +212,6 @@ def check_beam_column(
     phi = beam_columns.phi_out_of_plane(trace, c, phi_y)
     check_eccentric(trace, "column_out_of_plane", "beam_column", force, phi, area, r_y)
     if moments[1]:
-        modulus = weak_modulus or 2 * section.inertia_y / section.width
         m_y = beam_columns.eccentricity(trace, moments[1], force, area, modulus)
         phi = beam_columns.phi_two_moments(trace, section, lambda_y, phi_y, m_y, c)
         check_eccentric(trace, "column_two_moments", "two_moments", force, phi, area, r_y)

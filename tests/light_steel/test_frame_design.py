@@ -16,7 +16,7 @@ from design.model.solids import corners
 from design.model.space import add
 from design.steel import tapered
 from design.steel.connections import end_plate
-from design.steel.welded import Forces, Plates
+from design.steel.welded import Plates, SectionForces
 from tests.jobs import checked, keys_of
 from tests.light_steel.jobs import failed, refused_keys, run
 
@@ -60,7 +60,7 @@ def test_an_end_plate_by_hand():
     # M24: Pb = 257.0 kN. F = (400e6 − 100e3·444)/(2·888) = 200.2 kN on each of two rows.
     # Outside the flange m = 50, n = 45, l = 130, so F2 = (0.5·130·25²·300 + 45·462.6e3)/95.
     basis = run("frame_unikon", **STEEL).structure.column.basis
-    forces = Forces(np.array([100e3]), np.array([-400e6]), np.array([50e3]))
+    forces = SectionForces(np.array([100e3]), np.array([-400e6]), np.array([50e3]))
     end = end_plate.MemberEnd(PLATES, 900, 0, forces, 8)
     plate = end_plate.EndPlate(end, bolt_size(24, is_high_strength=True), 25)
     assert plate.rows == [-50, 65, 450, 835, 950]

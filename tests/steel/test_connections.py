@@ -78,8 +78,9 @@ def test_a_base_is_built_in_any_frame():
 
 def test_a_member_with_little_force_is_checked_as_a_bent_one():
     section = welded_i(400, 8, 200, 12)
-    loads = {"force": 10e3, "moments": (150e6, 0), "lengths": (6000, 1500)}
+    loads = {"force": 10e3, "moments": (150e6, 1e6), "lengths": (6000, 1500)}
     _, checks = recorded(lambda t: members.check_beam_column(t, SP16, section, 240, **loads))
     inertia = (200 * 424**3 - 192 * 400**3) / 12
-    assert checks["column_in_plane"].demand == approx(10e3 / 8000 + 150e6 * 212 / inertia)
+    stress = 10e3 / 8000 + 150e6 * 212 / inertia + 1e6 / (2 * 12 * 200**2 / 6)
+    assert checks["column_in_plane"].demand == approx(stress, rel=1e-3)
     assert all(check.ok for check in checks.values())

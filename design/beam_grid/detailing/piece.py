@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from design.beam_grid.basis import Basis, Supply
+from design.beam_grid.basis import Basis
 from design.codes.steel.welds import Welding
 from design.model.builder import ModelBuilder
 from design.model.records import Category, Forces, Weld
 from design.model.shapes import Bar
 from design.model.space import ORIGIN, Frame, Vector, add, scaled
 from design.plane import Point
+from design.steel.supply import Supply
 
 SIDES = (-1, 1)
 PREFIXES = {
