@@ -1,7 +1,7 @@
 """Where the anchors stand under each kind of base plate."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 from design.messages import Translator
 from design.model.records import Bolt
@@ -11,59 +11,72 @@ from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import titled
-from drawing.detailer.framing import Framing, hull
+from drawing.detailer.element_list import mark_range
+from drawing.detailer.framing import ON_AXIS, Axes, Framing, hull
 from drawing.paper import AXIS, NORMAL, OUTLINE, THICK, THIN, Block, Circle, Pen, Stroke
 
 _SCALE = 15.0
 _ANCHOR = 0.9  # its radius on paper
-_FARTHEST_AXIS = 1000  # mm: a base that stands farther off is drawn about its own centre
+
+
+@dataclass
+class _Base:
+    """About the crossing of its axes, in the plan's coordinates."""
+
+    outline: list[Point]
+    anchors: list[Point]
+    bolt: Bolt
+    marks: set[str] = field(default_factory=set)
+    crossings: list[tuple[str, str]] = field(default_factory=list)
 
 
 def anchor_plans(framing: Framing, say: Translator) -> list[Block]:
-    """Turned as the plans are. Bases that stand differently on their axes are drawn apart."""
+    """Turned as the plans are. Where the bases of one mark differ, each names its axes."""
+    bases, blocks = _distinct_bases(framing), []
+    for base in bases:
+        others = [at for b in bases if b is not base and b.marks & base.marks for at in b.crossings]
+        lines = [dict.fromkeys(at[index] for at in base.crossings) for index in (0, 1)]
+        own = [
+            list(names) for i, names in enumerate(lines) if all(a[i] not in names for a in others)
+        ]
+        axes = min(own, key=len, default=["/".join(at) for at in base.crossings])
+        title = say("layout.anchor_plan", marks=mark_range(base.marks))
+        title = say("sheet.scaled", name=title, scale=_SCALE)
+        remark = say("layout.on_axis", axis=axes) if others else ""
+        blocks.append(Block.of(titled(_anchors(base, say).ink, title, NORMAL, remark)))
+    return blocks
+
+
+def _distinct_bases(framing: Framing) -> list[_Base]:
     held: dict[str, list[Bolt]] = defaultdict(list)
     for bolt in framing.model.bolts:
         for key in bolt.parts if bolt.is_anchor else ():
             if key in framing.bases:
                 held[key].append(bolt)
-    alike: dict[object, tuple[list[Point], list[Point], Bolt, set[str], list[str]]] = {}
+    found: dict[object, _Base] = {}
     for key, bolts in held.items():
         plate, bolt = framing.bases[key], bolts[0]
         centre = framing.place(plate.centre)
-        nearest = [
-            min(axes, key=lambda axis: abs(axis[1] - at))
-            for axes, at in zip(framing.axes, centre, strict=False)
-        ]
-        x, y = (
-            at if abs(at - own) < _FARTHEST_AXIS else own
-            for (_, at), own in zip(nearest, centre, strict=False)
-        )
+        (number, x), (letter, y) = (_datum(framing.axes[i], centre[i]) for i in (0, 1))
         anchors = [complex(*framing.place(b.seat)[:2]) - complex(x, y) for b in bolts]
         outline = [at - complex(x, y) for at in hull(framing.points([plate])[:, :2])]
         places = frozenset((round(at.real), round(at.imag)) for at in (*anchors, *outline))
         likeness = places, bolt.size.diameter, bolt.length, round(bolt.seat[2])
-        *_, marks, where = alike.setdefault(likeness, (outline, anchors, bolt, set(), []))
-        marks.add(framing.model.owners[key].mark)
-        is_off_centre = abs(sum(anchors)) > len(anchors)
-        where += [nearest[abs(sum(anchors).imag) > abs(sum(anchors).real)][0]] * is_off_centre
-    blocks = []
-    for outline, anchors, bolt, marks, where in alike.values():
-        title = say("layout.anchor_plan", marks=sorted(marks, key=lambda mark: (len(mark), mark)))
-        remark = say("layout.on_axis", axis=list(dict.fromkeys(where))) if where else ""
-        canvas = _anchors(outline, anchors, bolt, say)
-        blocks.append(
-            Block.of(
-                titled(canvas.ink, say("sheet.scaled", name=title, scale=_SCALE), NORMAL, remark)
-            )
-        )
-    return blocks
+        base = found.setdefault(likeness, _Base(outline, anchors, bolt))
+        base.marks.add(framing.model.owners[key].mark)
+        base.crossings.append((number, letter))
+    return list(found.values())
 
 
-def _anchors(
-    outline: Sequence[Point], anchors: Sequence[Point], bolt: Bolt, say: Translator
-) -> Canvas:
-    canvas = Canvas(_SCALE)
-    outline, anchors = [at / _SCALE for at in outline], [at / _SCALE for at in anchors]
+def _datum(axes: Axes, centre: float) -> tuple[str, float]:
+    """The nearest axis. A base that the plan dimensions from it is drawn about its own centre."""
+    name, at = min(axes, key=lambda axis: abs(axis[1] - centre))
+    return name, at if abs(at - centre) <= ON_AXIS else centre
+
+
+def _anchors(base: _Base, say: Translator) -> Canvas:
+    canvas, bolt = Canvas(_SCALE), base.bolt
+    outline, anchors = ([at / _SCALE for at in points] for points in (base.outline, base.anchors))
     canvas.draw([Stroke(tuple(outline), OUTLINE, True, Pen(THIN, "dashed"))])
     canvas.draw(Circle(at, _ANCHOR, OUTLINE, Pen(THICK)) for at in anchors)
     body = [*outline, 0j]

@@ -26,7 +26,7 @@ from drawing.paper import MEDIUM, THICK, THIN, Block, Pen
 
 _LEAST_OUTLINED = 1.6  # mm of paper
 _OFF_AXIS = 20  # mm: a nearer place is on the axis
-_MOST_NAMED = 3  # of one mark of beams or bars in a section; more are named once
+_MOST_NAMED, _MOST_OUTLINED = 3, 8  # of one mark, as lines or outlines; more are named once
 
 
 def in_plane(elements: list[Element], index: int, at: float, reach: float) -> list[Element]:
@@ -62,7 +62,14 @@ class SectionView:
         kept = [callout.place[along] for callout in self.callouts]
         kept += [at[along] for ends in self._openings for at in ends]
         self.bays = Bays(framing.axes[along], along, self.elements, kept)
-        shifts = ((element, self.bays.shift(element.middle[along])) for element in self.elements)
+        # Of the members that are seen end on in one place, the nearest to the viewer is cut.
+        toward = -1 if self.index else 1
+        beyond_plane = (e for e in self.elements if e not in self._lying)
+        cut = {
+            (round(e.middle[along]), round(e.middle[2])): e
+            for e in sorted(beyond_plane, key=lambda e: toward * e.middle[self.index])
+        }
+        shifts = ((e, self.bays.shift(e.middle[along])) for e in (*self._lying, *cut.values()))
         self._shown = {element: shift for element, shift in shifts if shift is not None}
         self._outlines = {}
         for element, shift in self._shown.items():
@@ -144,7 +151,7 @@ class SectionView:
                 outlined.add(element.mark)
         for mark, places in named.items():
             groups = list(places.values())
-            if mark not in outlined and len(groups) > _MOST_NAMED:
+            if len(groups) > (_MOST_OUTLINED if mark in outlined else _MOST_NAMED):
                 groups = [from_middle([line for lines in groups for line in lines])]
             for lines in groups:
                 scheme.point_at(mark, lines)

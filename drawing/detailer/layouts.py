@@ -3,10 +3,11 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import cache
 
 from design.messages import Translator
 from drawing import words
-from drawing.annotation.placer import at_first_scale
+from drawing.annotation.placer import CrowdedError
 from drawing.detailer.anchor_plans import anchor_plans
 from drawing.detailer.element_list import element_list
 from drawing.detailer.framing import Element, Framing
@@ -22,8 +23,9 @@ from drawing.sheet.topics import Topic, leaves_of
 _ONE_LEVEL = 1000  # mm of height between elements that share a plan
 _MOST_CALLED = 4  # places of one node in a section; more are called out once
 _SECTIONS_TOGETHER = 4
-_FEW = 100  # elements, which a smaller view holds well
-_PLAN_ROOM, _SECTION_ROOM = 620 + 370j, 700 + 170j  # of paper
+_FEW = 40  # marks in a view, which a smaller picture holds well
+_MOST_ENLARGED = 5  # steps of scale, for a view that is crowded
+_PLAN_ROOM, _SECTION_ROOM = 620 + 370j, 620 + 170j  # of paper
 
 
 class Layouts:
@@ -130,20 +132,27 @@ def _topic(
 ) -> Topic:
     """The largest view sets the scale. One that is much shorter, or is crowded, takes a larger."""
     width, height = max(v.size.real for v in views), max(v.size.imag for v in views)
-    room *= 0.6 if all(len(view.elements) < _FEW for view in views) else 1
+    marks = ({(e.assembly.key, e.offset) for e in view.elements} for view in views)
+    room *= 0.6 if max(map(len, marks)) < _FEW else 1
     start = SCALES.index(scale_to_fit((width, room.real), (height, room.imag), largest=25))
 
-    def draw(scale: float) -> list[Block]:
-        blocks = []
-        for view in views:
-            step = SCALES.index(scale)
-            step += view.size.real / SCALES[step + 1] < 0.7 * width / scale
-            blocks.append(at_first_scale(SCALES[step : step + len(views)], view.block))
-        return [*blocks, *beside]
+    @cache
+    def block(view: PlanView | SectionView | IsometricView, step: int) -> Block:
+        try:
+            return view.block(SCALES[step])
+        except CrowdedError:
+            if step >= min(start + _MOST_ENLARGED, len(SCALES) - 1):
+                raise
+            return block(view, step + 1)
 
-    return Topic(
-        name, title, [SCALES[max(0, start + step)] for step in (0, 1, -1, 2, 3)], draw, notes
-    )
+    def draw(scale: float) -> list[Block]:
+        step = SCALES.index(scale)
+        is_short = [view.size.real / SCALES[step + 1] < width / scale / 2 for view in views]
+        return [*(block(v, step + more) for v, more in zip(views, is_short, strict=True)), *beside]
+
+    # Past 1:100 the next scale halves a view, which few of them bear.
+    steps = (0, 1) if SCALES[start] >= 100 else (0, -1, 1)
+    return Topic(name, title, [SCALES[max(0, start + step)] for step in steps], draw, notes)
 
 
 def _usual_plans(framing: Framing, say: Translator) -> list[Plan]:
