@@ -4,8 +4,10 @@ import re
 import shutil
 import subprocess
 import sys
+from collections import Counter
 
-from tests.jobs import ROOT
+from tests.checkers import ifc, sheets, welds
+from tests.jobs import ROOT, result_json
 
 PAGES = [*ROOT.glob("README*.md"), *(ROOT / "docs").rglob("*.md")]
 
@@ -31,27 +33,34 @@ def test_both_readmes_give_the_commands_that_ci_runs():
     assert english[1] in (ROOT / ".ci" / "run").read_text("utf-8")
 
 
-def test_a_new_structure_needs_no_change_in_the_writers_or_front_ends(tmp_path):
+def test_a_new_structure_gets_a_clean_set_with_no_drawing_code(tmp_path):
     for package in ("design", "drawing", "ifc_export", "plugin"):
         shutil.copytree(ROOT / package, tmp_path / package)
     page = (ROOT / "docs" / "adding-a-structure.md").read_text("utf-8")
     for name, text in re.findall(r"^`(\S+)`\n\n```\w+\n(.*?)```", page, re.DOTALL | re.MULTILINE):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text, "utf-8")
+    shutil.copy(ROOT / "tests/sheets/shed.py", tmp_path / "design/shed/model.py")
     kinds = tmp_path / "design" / "kinds.py"
     kinds.write_text(
-        kinds.read_text("utf-8").replace("PACKAGES = (", 'PACKAGES = ("post", '), "utf-8"
+        kinds.read_text("utf-8").replace("PACKAGES = (", 'PACKAGES = ("shed", '), "utf-8"
     )
     preview = (
         "from plugin.forms.preview import preview; from plugin.forms.samples import first_draft;"
         "from design.messages import Translator;"
-        "assert preview(first_draft('post', '', 'en'), Translator('en'))['ok']"
+        "assert preview(first_draft('shed', '', 'en'), Translator('en'))['ok']"
     )
     for arguments in (
-        ("-m", "plugin", "new", "post", "post.toml"),
-        ("-m", "plugin", "build", "post.toml", "--only", "all"),
+        ("-m", "plugin", "new", "shed", "shed.toml"),
+        ("-m", "plugin", "build", "shed.toml", "--only", "all"),
         ("-c", preview),
     ):
         subprocess.run([sys.executable, *arguments], cwd=tmp_path, check=True)
     written = {path.name for path in (tmp_path / "out").iterdir()}
     assert {"sheets.pdf", "model.ifc", "specification.xlsx", "report.docx", "nc1"} <= written
+    assert [check.inspect(tmp_path / "out") for check in (sheets, ifc, welds)] == [[], [], []]
+    names = {path.stem[3:] for path in (tmp_path / "out" / "sheets").iterdir()}
+    assert names >= {"km-general", "km-nodes", "kmd-mark", "kmd-lists", "kmd-parts"}
+    marks = result_json(tmp_path / "out")["marks"]
+    counts = Counter(mark["mark"][0] for mark in marks for _ in range(mark["count"]))
+    assert counts == {"К": 6, "Б": 3, "П": 3, "С": 2}

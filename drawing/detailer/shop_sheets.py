@@ -1,7 +1,8 @@
 """The КМД set: a drawing of every mark and of every part that is not a plain cut, and the lists."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from design.model.records import Part
 from design.model.shapes import Bar, Hole
@@ -20,7 +21,8 @@ from drawing.sheet.packing import FORMATS, Page, fits, one_page, pages
 _LARGEST_SHARED = next(paper for paper in FORMATS if paper.name == "A1")
 _LARGE_MARK = 0.2 * _LARGEST_SHARED.width * _LARGEST_SHARED.height  # the area of its views
 _GROUP_WIDTH = 390  # mm of paper: two marks stand side by side on A1
-_GAP = 10  # between the views of a mark
+_LONGEST_ROW = 620  # a mark's sections stand beside it if the row is no longer
+_GAP, _MARGIN = 8, 6  # between the views of a mark, and round them all
 _LOOSE_PER_TABLE = 24
 
 OwnNotes = Mapping[str, Sequence[str]]  # a kind's notes for the marks of each role
@@ -39,16 +41,23 @@ class _Drawing:
     def is_large(self) -> bool:
         return sum(block.width * block.height for block in self.blocks) > _LARGE_MARK
 
-    @property
+    @cached_property
     def group(self) -> Block:
         """All its views as one block, so that no other mark's come between them."""
         main, *others = self.blocks
-        if not others:
-            return main
-        if main.height > main.width:
+        if main.height > main.width and others:
             beside = _in_rows(others, _GROUP_WIDTH - main.width - _GAP)
-            return Block.of(in_a_row([main, beside], _GAP))
-        return _in_rows(self.blocks, max(main.width, _GROUP_WIDTH))
+            whole = Block.of(in_a_row([main, beside], _GAP))
+        elif sum(block.width + _GAP for block in self.blocks) <= _LONGEST_ROW:
+            whole = _in_rows(self.blocks, _LONGEST_ROW)
+        else:
+            whole = _in_rows(self.blocks, max(main.width, _GROUP_WIDTH))
+        return replace(
+            whole,
+            corner=whole.corner - complex(_MARGIN, _MARGIN),
+            width=whole.width + 2 * _MARGIN,
+            height=whole.height + 2 * _MARGIN,
+        )
 
 
 def shop_leaves(steel_set: SteelSet, own_notes: OwnNotes) -> list[Leaf]:
@@ -81,7 +90,7 @@ def _list_pages(
     tables = [shop_tables.metal_specification(steel_set, g, _usual_steel(g))[0] for g in groups]
 
     def packed(sheets: Mapping[str, str]) -> list[Page]:
-        marks = shop_tables.mark_lists(steel_set, steel_set.marks, sheets)
+        marks = shop_tables.mark_list(steel_set, steel_set.marks, sheets)
         return pages([*marks, *tables, *shop_tables.bolt_list(steel_set)], [notes.lists(steel_set)])
 
     # The list names its own sheets. A sheet's number changes no table's size, so twice is enough.

@@ -7,7 +7,6 @@ from design.model import takeoff
 from design.model.numbering import OPPOSITE, unhanded
 from design.model.takeoff import Mark, PartRow
 from drawing import words
-from drawing.annotation.symbols import in_a_row
 from drawing.detailer.steel_set import SteelSet
 from drawing.paper import Block
 from drawing.sheet.tables import Cell, Row, table
@@ -109,9 +108,7 @@ def _part_row(
     ]
 
 
-def mark_lists(
-    steel_set: SteelSet, marks: Sequence[Mark], sheets: Mapping[str, str]
-) -> list[Block]:
+def mark_list(steel_set: SteelSet, marks: Sequence[Mark], sheets: Mapping[str, str]) -> list[Block]:
     """What is to be made for the whole building; `sheets` says where each mark is drawn."""
     say, copies = steel_set.say, steel_set.model.copies
 
@@ -191,7 +188,3 @@ def bolt_list(steel_set: SteelSet) -> list[Block]:
     ]
     header = [_captions(steel_set, "bolt_columns")]
     return _run_on(steel_set, say("sheet.bolt_list"), (100, 25, 20, 40), header, _in_lengths(body))
-
-
-def mark_list(steel_set: SteelSet, marks: Sequence[Mark], sheets: Mapping[str, str]) -> Block:
-    return Block.of(in_a_row(mark_lists(steel_set, marks, sheets)), place="table")

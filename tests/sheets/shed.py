@@ -70,7 +70,7 @@ def column(builder, key, foot, eaves):
             f"{base}/anchor{index}", (base,), bolt_size(20), "09Г2С", head, Z, 520, "anchor"
         )
         builder.bolts.append(replace(anchor, is_anchor=True))
-    builder.connect(base, "support_node", foot, [key], [base])
+    builder.connect(base, "column_base", foot, [key], [base])
 
 
 def rafter(builder, index, low):
@@ -83,10 +83,10 @@ def rafter(builder, index, low):
         Hole((0, y, s - setback), X, HOLE, RAFTER.web) for s in rows.values() for y in (-50, 50)
     ]
     bar = Bar(RAFTER, SLOPE_LENGTH - 2 * setback, tuple(holes))
-    builder.assembly(key, "Б", "frame_rafter")
+    builder.assembly(key, "Б", "rafter")
     start = Frame(add(low, along, setback), Y, slope.y)
-    builder.bar(key, key, "frame_rafter", start, bar, STEEL, category="beam")
-    builder.member(key, "frame_rafter", low, high, [key])
+    builder.bar(key, key, "rafter", start, bar, STEEL, category="beam")
+    builder.member(key, "rafter", low, high, [key])
     for (line, station), point, side in zip(rows.items(), (low, high), (1, -1), strict=True):
         post, centres = f"{line}{index}", [slope.point((station, y, 0)) for y in (-50, 50)]
         root = add(point, (side * COLUMN.height / 2, (RAFTER.web + PLATE) / 2, 0))
@@ -95,7 +95,7 @@ def rafter(builder, index, low):
         plate = fin(builder, post, f"{post}/fin", "fin", frame, rectangle(0, -30, 160, 150), holes)
         seats = [add(centre, Y, -RAFTER.web / 2) for centre in centres]
         bolt_up(builder, plate, (key, plate), seats, Y, RAFTER.web + PLATE, "beam_bolt")
-        builder.connect(plate, "node", point, [post, key], [plate])
+        builder.connect(plate, "eaves", point, [post, key], [plate])
     return slope
 
 
@@ -117,7 +117,7 @@ def purlin(builder, slopes, station):
         cleat = fin(builder, beam, f"{beam}/cleat{station}", "cleat", frame, outline, holes)
         seats = [add(add(point, Y, at.imag), slope.x, -PLATE) for at in holes]
         bolt_up(builder, cleat, (cleat, key), seats, slope.x, PLATE + PURLIN.web, "beam_bolt")
-        builder.connect(cleat, "node", point, [beam, key], [cleat])
+        builder.connect(cleat, "purlin_seat", point, [beam, key], [cleat])
 
 
 def brace(builder, line, low, high):
@@ -142,4 +142,4 @@ def brace(builder, line, low, high):
         gusset = fin(builder, post, f"{post}/gusset", "gusset", frame, outline, holes)
         seats = [add(centre, X, -PLATE / 2) for centre in centres]
         bolt_up(builder, gusset, (gusset, key), seats, X, PLATE + thickness, "brace_bolt")
-        builder.connect(gusset, "node", point, [post, key], [gusset])
+        builder.connect(gusset, "brace_end", point, [post, key], [gusset])

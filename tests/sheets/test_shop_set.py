@@ -1,0 +1,149 @@
+"""How marks are shared out among drawings, sheets and rows."""
+
+import re
+from itertools import pairwise
+
+import pytest
+
+from design.calculation import Calculation
+from design.codes.editions import SP16
+from design.job import SteelJob
+from design.messages import Translator
+from design.model import takeoff
+from design.model.builder import ModelBuilder
+from design.model.records import Grid
+from design.model.shapes import Bar, Hole
+from design.model.space import Frame, X, Y, Z
+from design.plane import rectangle
+from design.result import Result
+from drawing.detailer.shop_sheets import shop_leaves
+from drawing.detailer.steel_set import SteelSet
+from drawing.detailer.variants import variants_of
+from drawing.paper import Block, Stroke, Text
+from drawing.sheet.packing import pages
+from drawing.specification.tables import tables
+from tests.sheets.shed import RAFTER, STEEL, fin, shed
+
+SAY, GRID = Translator("ru"), Grid((("1", 0),), (("А", 0),))
+
+
+def leaves_of(model):
+    result = Result(SteelJob(kind="shed"), Calculation(SP16.clauses, "shed"), {}, model, (), None)
+    return shop_leaves(SteelSet(result, SAY), {})
+
+
+def texts(leaf):
+    return [item.string for item in leaf.page.ink if isinstance(item, Text)]
+
+
+def beams(*specs):
+    """Each is the stations of its holes, and its plates as (station, offset, height)."""
+    builder = ModelBuilder()
+    for index, (stations, plates) in enumerate(specs):
+        key, y = builder.assembly(f"beam{index}", "Б", "rafter"), 1000 * index
+        holes = tuple(Hole((0, 50, at), X, 19, RAFTER.web) for at in stations)
+        builder.bar(key, key, "rafter", Frame((0, y, 0), Y, Z), Bar(RAFTER, 3000, holes), STEEL)
+        builder.member(key, "rafter", (0, y, 0), (3000, y, 0), [key])
+        for x, offset, height in plates:
+            frame = Frame((x, y + offset, RAFTER.height / 2), Z, Y)
+            fin(builder, key, f"{key}/{x}", "cleat", frame, rectangle(0, -40, height, 40), [])
+    return builder.finish(GRID, 0)
+
+
+def drawings(model):
+    pairs = takeoff.mirror_pairs(takeoff.marks(model))
+    return [[mark.name for mark in found.marks] for found in variants_of(pairs, model)]
+
+
+def test_columns_that_differ_by_a_gusset_share_a_drawing():
+    assert drawings(shed()) == [["К1", "К3", "К5"], ["К2", "К4", "К6"], ["Б1"], ["П1"], ["С1"]]
+
+
+def test_what_differs_is_labelled_with_the_marks_that_have_it():
+    common = 500, 0, 100
+    model = beams(([60], [common]), ([60, 1500], [common, (2200, 0, 120)]))
+    found = texts(leaves_of(model)[0])
+    assert {"Б1, Б2", "2", "4 (Б2)", "только Б2"} <= set(found)
+    assert found.count("только Б2") == 1
+    assert any("1 (Б1), 3 (Б2)" in text for text in found)
+
+
+def test_a_mark_is_turned_end_for_end_to_share():
+    model = beams(([60], [(500, 0, 100)]), ([2940], [(2500, 0, 100), (900, 0, 120)]))
+    (found,) = variants_of(takeoff.mirror_pairs(takeoff.marks(model)), model)
+    assert found.differences == (1, 0)
+    assert found.assembly.parts[-1].centre[0] == pytest.approx(3000 - 900)
+
+
+@pytest.mark.parametrize(
+    "other",
+    [([60, 2940], [(500, 0, 130), (2500, 0, 130)]), ([70, 2930], [(500, 0, 100), (2500, 0, 100)])],
+)
+def test_plates_or_holes_that_run_into_each_other_are_never_on_one_view(other):
+    model = beams(([60, 2940], [(500, 0, 100), (2500, 0, 100)]), other)
+    for found in variants_of(takeoff.mirror_pairs(takeoff.marks(model)), model):
+        # Turned over, the beams may share: then nothing of theirs is in common.
+        assert len(found.pairs) == 1 or found.differences == (4, 4)
+
+
+def test_mirror_marks_have_one_drawing_and_one_row():
+    so, opposite = ([60], [(500, 20, 100)]), ([60], [(500, -20, 100)])
+    model = beams(so, so, opposite)
+    parts, marks, *_ = tables(model, SAY)
+    assert [(row[0], row[6], row[8]) for row in parts.rows] == [("Б1т, Б1н", 1, 3)] * 2
+    assert [(row[0], *row[6:9]) for row in marks.rows] == [("Б1т, Б1н", 3, 2, 1)]
+    drawing, lists = leaves_of(model)
+    assert drawing.title == "Отправочные марки Б1т, Б1н"
+    listed = texts(lists)
+    assert listed[listed.index("Б1т, Б1н") :][2:4] == ["2", "1"]
+
+
+def plates(lengths):
+    builder = ModelBuilder()
+    for index, length in enumerate(lengths):
+        key, frame = builder.assembly(str(index), "Ш", "washer"), Frame((0, 0, 20 * index), X, Y)
+        builder.plate(key, key, "washer", frame, rectangle(0, 0, length, 60), 10, STEEL)
+    return builder.finish(GRID, 0)
+
+
+def test_light_marks_keep_their_mass_in_totals():
+    model = plates([64] * 56)  # 64 x 60 x 10 mm is 0.301 kg
+    assert takeoff.marks(model)[0].mass_kg == 1
+    assert takeoff.total_mass(model) == tables(model, SAY)[1].totals("")[-1] == 16.8
+    assert "56" in (listed := texts(leaves_of(model)[0]))
+    assert listed.count("16,8") == 2
+
+
+def test_long_lists_run_on_and_name_their_own_sheets():
+    leaves = leaves_of(plates(range(100, 1600, 5)))
+    assert len(leaves) > 1
+    assert max(leaf.page.format.width * leaf.page.format.height for leaf in leaves) <= 841 * 594
+    said, specified = {}, {}
+    for number, leaf in enumerate(leaves, 1):
+        for block, _ in leaf.page.places:
+            cells = [item.string for item in block.ink if isinstance(item, Text)]
+            for index in (i for i, cell in enumerate(cells) if re.fullmatch(r"Ш\d+", cell)):
+                if block.name.startswith("Ведомость"):
+                    said[cells[index]] = int(cells[index + 5])
+                else:
+                    specified[cells[index]] = number
+    assert len(said) == 300
+    assert said == specified
+
+
+def test_sections_are_numbered_from_one_on_each_sheet():
+    for leaf in (leaf for leaf in leaves_of(shed()) if leaf.name == "kmd-mark"):
+        numbers = [int(m[1]) for text in texts(leaf) if (m := re.match(r"(\d+)-\1\b", text))]
+        assert numbers == list(range(1, len(numbers) + 1))
+        assert numbers
+
+
+def test_views_read_in_order_whatever_their_sizes():
+    sizes = [40 + 30j, 250 + 160j, 60 + 200j, 30 + 30j, 300 + 90j, 50 + 40j] * 4
+    blocks = [Block.of([Stroke((0j, size), "KM-OUTLINE")], str(n)) for n, size in enumerate(sizes)]
+    found = pages(blocks)
+    assert [block for page in found for block, _ in page.places] == blocks
+    for page in found:
+        for (first, a), (second, b) in pairwise(page.places):
+            drop = a.imag + first.height - b.imag - second.height
+            assert drop >= 25 - 1e-6 or (drop >= -1e-6 and b.real > a.real)
