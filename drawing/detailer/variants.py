@@ -13,9 +13,10 @@ from functools import cached_property
 import numpy as np
 
 from design.model.congruence import SAME_PLACE_MM, Cloud, Points, coincide, part_points
+from design.model.numbering import unhanded
 from design.model.placing import Placing
 from design.model.records import Assembly, Model, Part, Weld
-from design.model.shapes import Hole
+from design.model.shapes import BentPlate, Hole
 from design.model.solids import corners
 from design.model.space import Frame
 from design.model.takeoff import Mark
@@ -49,7 +50,7 @@ class Variants:
     @classmethod
     def of(cls, pair: Sequence[Mark]) -> "Variants":
         mark = pair[0]
-        places = {part.key: _place_of(part, mark.name) for part in mark.assembly.parts}
+        places = {part.key: _place_of(part, unhanded(mark.name)) for part in mark.assembly.parts}
         return cls((pair,), places, mark.assembly.welds)
 
     @property
@@ -72,7 +73,7 @@ class Variants:
             return place.part
         position = ", ".join(f"{number} ({', '.join(marks)})" for number, marks in holders.items())
         shape = place.part.shape
-        if len(place.holes) > len(shape.holes):
+        if len(place.holes) > len(shape.holes) and not isinstance(shape, BentPlate):
             shape = shape.with_holes(list(place.holes))
         return replace(place.part, shape=shape, position=position)
 
@@ -108,7 +109,7 @@ class Variants:
         )
 
     def _with(self, pair: Sequence[Mark], placed: Assembly) -> "Variants | None":
-        mark, places, keys = pair[0].name, dict(self.places), {}
+        mark, places, keys = unhanded(pair[0].name), dict(self.places), {}
         for part in placed.parts:
             blank = _blank(part)
             same = (
@@ -153,6 +154,8 @@ def _place_of(part: Part, mark: str) -> _Place:
 
 
 def _blank(part: Part) -> Points:
+    if isinstance(part.shape, BentPlate):
+        return part_points(part, part.position)
     if part.shape.holes:
         part = replace(part, shape=part.shape.with_holes(()))
     return part_points(part, f"{part.shape.name} {part.shape.length:.0f} {part.steel}")
