@@ -30,7 +30,7 @@ def guesses(result: Result, say: Translator) -> list[str]:
 
 def check_table(result: Result, say: Translator) -> Iterator[str]:
     """The governing check of each element; mirror elements share a line."""
-    rows = [[*say("cli.columns").split("|"), ""]]
+    rows = [[*say.each("cli.columns"), ""]]
     for chapter in result.calculation.chapters.values():
         if (worst := governing(chapter.checks)) and chapter.element not in result.twins:
             demand, capacity, unit = worst.in_user_units()

@@ -23,6 +23,8 @@ SOURCE = "\n".join(
 @pytest.mark.parametrize("group", GROUPS)
 def test_both_languages_have_the_same_fields_and_columns(group):
     def shape(text):
+        if isinstance(text, list):
+            return [shape(caption) for caption in text]
         return {field for _, field, *_ in string.Formatter().parse(text) if field}, text.count("|")
 
     assert [key for key, (ru, en) in catalogue(group).items() if shape(ru) != shape(en)] == []

@@ -1,6 +1,7 @@
 """The message catalogue: every word a user reads, in Russian and English.
 
 An entry is `name = [russian, english]`, with `str.format` fields, and its key is `file.name`.
+A table's captions are a list in each language, which `Translator.each` gives.
 A package keeps its own files of the same names in a folder here. Entries under a heading such as
 `["steel_beam timber_beam"]` hold for those kinds of job alone: see `scoped`.
 """
@@ -50,8 +51,8 @@ def scoped(group: str, name: str, kind: str) -> Message:
 
 
 @cache
-def entries_of(source: Path) -> dict[str, list[str]]:
-    entries: dict[str, list[str]] = {}
+def entries_of(source: Path) -> dict[str, list[Any]]:
+    entries: dict[str, list[Any]] = {}
     for name, value in tomllib.loads(source.read_text("utf-8")).items():
         if isinstance(value, dict):
             entries |= {f"{kind}.{one}": value[one] for kind in name.split() for one in value}
@@ -67,7 +68,7 @@ def sources(group: str) -> list[Path]:
 
 
 @cache
-def catalogue(group: str) -> dict[str, list[str]]:
+def catalogue(group: str) -> dict[str, list[Any]]:
     return {name: texts for one in sources(group) for name, texts in entries_of(one).items()}
 
 
@@ -80,8 +81,14 @@ class Translator(string.Formatter):
     def __call__(self, key: str | Message, /, **fields: Any) -> str:
         if isinstance(key, Message):
             return self(key.key, **key.fields)
+        return self.vformat(self._entry(key), (), fields)
+
+    def each(self, key: str, /, **fields: Any) -> list[str]:
+        return [self.vformat(text, (), fields) for text in self._entry(key)]
+
+    def _entry(self, key: str) -> Any:
         group, _, name = key.partition(".")
-        return self.vformat(catalogue(group)[name][LANGUAGES.index(self.lang)], (), fields)
+        return catalogue(group)[name][LANGUAGES.index(self.lang)]
 
     def number(self, value: float, spec: str = "g") -> str:
         text = format(value, spec)

@@ -26,7 +26,7 @@ _CITATION = re.compile(
 def sheet_list(steel_set: SteelSet, titles: Sequence[str]) -> Block:
     say = steel_set.say
     body: list[Row] = [[str(n), Cell(name, is_left=True), ""] for n, name in enumerate(titles, 1)]
-    header = [say("sheet.sheet_list_columns").split("|")]
+    header = [say.each("sheet.sheet_list_columns")]
     return table(say("sheet.sheet_list"), (15, 118, 25), header, body)
 
 
@@ -71,7 +71,7 @@ def document_list(steel_set: SteelSet, blocks: Sequence[Block], kmd_sheets: int)
             say("sheet.sheet_count", count=kmd_sheets),
         ],
     ]
-    header = [say("sheet.document_columns").split("|")]
+    header = [say.each("sheet.document_columns")]
     return table(say("sheet.document_list"), (45, 88, 25), header, body)
 
 
@@ -109,7 +109,7 @@ def rolled_steel(
     for steel, some in sorted(by_steel.items()):
         add([Cell(say("sheet.by_steel", steel=steel), 3, is_left=True)], some)
 
-    *leading, by_element, total = say("sheet.rolled_columns").split("|")
+    *leading, by_element, total = say.each("sheet.rolled_columns")
     header: list[Row] = [
         [
             *(Cell(caption, rows=2) for caption in leading),
@@ -126,9 +126,9 @@ def rolled_steel(
 
 def element_header(steel_set: SteelSet) -> list[Row]:
     """Of the element list of GOST 21.502."""
-    name, section, sketch, position, make_up, forces, a, n, m, steel, note = steel_set.say(
+    name, section, sketch, position, make_up, forces, a, n, m, steel, note = steel_set.say.each(
         "sheet.element_columns"
-    ).split("|")
+    )
     return [
         [
             Cell(name, rows=2),

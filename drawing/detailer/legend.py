@@ -33,7 +33,7 @@ def legend(steel_set: SteelSet, blocks: Sequence[Block]) -> list[Block]:
     body: list[Row] = [
         ["", Cell(steel_set.say(f"sheet.legend_{name}"), is_left=True)] for name, _ in entries
     ]
-    header = [steel_set.say("sheet.legend_columns").split("|")]
+    header = [steel_set.say.each("sheet.legend_columns")]
     title = steel_set.say("sheet.legend")
     grid = table(title, (70, 115), header, body, header_height=_HEADER, row_height=_ROW)
     ink = list(grid.ink)

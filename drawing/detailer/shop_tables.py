@@ -18,10 +18,6 @@ def _row_height(rows: int) -> float:
     return 8 if rows <= 14 else 6 if rows <= 45 else 5
 
 
-def _captions(steel_set: SteelSet, key: str) -> list[str]:
-    return steel_set.say(f"sheet.{key}").split("|")
-
-
 def _name(hands: Sequence[Mark]) -> str:
     return ", ".join(mark.name for mark in hands)
 
@@ -66,8 +62,8 @@ def metal_specification(steel_set: SteelSet, marks: Sequence[Mark], steel: str) 
             if len(bodies[-1]) + len(some) > _MOST_ROWS:
                 bodies.append([])
             bodies[-1] += some
-    mark_, part, count, so, opposite, size, length, mass, each, all_, whole, note = _captions(
-        steel_set, "metal_columns"
+    mark_, part, count, so, opposite, size, length, mass, each, all_, whole, note = say.each(
+        "sheet.metal_columns"
     )
     header: list[Row] = [
         [
@@ -129,7 +125,7 @@ def mark_list(steel_set: SteelSet, marks: Sequence[Mark], sheets: Mapping[str, s
     ]
     total = kilograms(takeoff.mass_of_all(marks, copies))
     body.append([Cell(say("sheet.total"), 5, is_left=True), total, ""])
-    name, role, count, so, opposite, mass, each, all_, sheet = _captions(steel_set, "mark_columns")
+    name, role, count, so, opposite, mass, each, all_, sheet = say.each("sheet.mark_columns")
     header: list[Row] = [
         [
             Cell(name, rows=2),
@@ -161,7 +157,7 @@ def shop_welds(steel_set: SteelSet, marks: Sequence[Mark]) -> list[Block]:
         ]
         for hands, found in zip(welded, lengths, strict=True)
     ]
-    name, by_leg, total, consumable = _captions(steel_set, "weld_columns")
+    name, by_leg, total, consumable = say.each("sheet.weld_columns")
     header: list[Row] = [
         [
             Cell(name, rows=2),
@@ -186,5 +182,5 @@ def bolt_list(steel_set: SteelSet) -> list[Block]:
         ]
         for bolt, count in takeoff.bolt_counts(steel_set.model)
     ]
-    header = [_captions(steel_set, "bolt_columns")]
+    header = [say.each("sheet.bolt_columns")]
     return _run_on(steel_set, say("sheet.bolt_list"), (100, 25, 20, 40), header, _in_lengths(body))

@@ -103,7 +103,7 @@ class Outline:
         ]
         if rows:
             yield Heading(self._say("report.summary"))
-            yield Summary(self._say("report.summary_columns").split("|"), rows)
+            yield Summary(self._say.each("report.summary_columns"), rows)
 
     def _list(self, title: str, items: Iterable[Message]) -> Iterator[Item]:
         if listed := [self._say(item) for item in items]:

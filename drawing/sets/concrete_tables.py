@@ -61,7 +61,7 @@ def specification(
             ]
             for item in items
         ]
-    header = [say("concrete.specification_columns").split("|")]
+    header = [say.each("concrete.specification_columns")]
     block = table(title, (15, 45, 75, 12, 16, 22), header, body)
     headings = {heading for heading, _ in groups}
     underlines = [
@@ -74,7 +74,7 @@ def specification(
 
 def bending_schedule(say: Translator, bars: Sequence[tuple[str, Sketch]]) -> Block:
     """Each bar's position with its sketch."""
-    title, header = say("concrete.bending_schedule"), say("concrete.bending_columns").split("|")
+    title, header = say("concrete.bending_schedule"), say.each("concrete.bending_columns")
     body = [[position, ""] for position, _ in bars]
     ink = list(table(title, (20, 70), [header], body, row_height=_SKETCH_ROW).ink)
     for row, (_, sketch) in enumerate(bars):
@@ -115,7 +115,7 @@ def steel_consumption(
     stocks = sorted({stock for found in masses.values() for stock in found})
     classes = [(key, list(found)) for key, found in groupby(stocks, lambda stock: stock[:2])]
     span = len(stocks) + len(classes)
-    element, products, of_class, total = say("concrete.consumption_columns").split("|")
+    element, products, of_class, total = say.each("concrete.consumption_columns")
     header: list[Row] = [
         [Cell(element, rows=5), Cell(products, span + 1)],
         [Cell(of_class, span), Cell(total, rows=4)],

@@ -61,7 +61,7 @@ def _title_block(say: Translator, stamp: Stamp) -> list[Ink]:
 
     block = stamp.block
     columns = (0, 10), (10, 10), (20, 10), (30, 10), (40, 15), (55, 10)
-    for (x, width), caption in zip(columns, say("sheet.change_columns").split("|"), strict=True):
+    for (x, width), caption in zip(columns, say.each("sheet.change_columns"), strict=True):
         ink += boxed_text(caption, complex(x - 0.6, 30), complex(width + 1.2, 5))
     for y, role in (
         (25, "developed_by"),
@@ -75,7 +75,7 @@ def _title_block(say: Translator, stamp: Stamp) -> list[Ink]:
         if name or role == "developed_by":
             ink += boxed_text(block.date, 55 + 1j * y, 10 + 5j)
     values = block.stage, str(stamp.number), str(stamp.count) if stamp.number == 1 else ""
-    captions = say("sheet.sheet_columns").split("|")
+    captions = say.each("sheet.sheet_columns")
     for x, width, caption, value in zip(
         (135, 150, 165), (15, 15, 20), captions, values, strict=True
     ):
@@ -95,7 +95,7 @@ def _side_stamp(say: Translator) -> list[Ink]:
     left, y = LEFT_MARGIN - 12, MARGIN
     ink: list[Ink] = [_rule(complex(x, y), complex(x, y + 85)) for x in (left, left + 5)]
     ink.append(_rule(complex(left, y), complex(LEFT_MARGIN, y)))
-    for caption, length in zip(say("sheet.side_stamp").split("|"), (25, 35, 25), strict=True):
+    for caption, length in zip(say.each("sheet.side_stamp"), (25, 35, 25), strict=True):
         at = complex(left + 3.7, y + length / 2)
         ink += lettering.line(caption, at, SMALL, along=1j, align=0.5, squeeze=0.85)
         y += length

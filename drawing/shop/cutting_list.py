@@ -82,6 +82,6 @@ def cutting_tables(found: list[Sawing], length: int, say: Translator) -> list[Ta
         pieces += [[*named, *piece, count, count * one.bars] for piece, count in counts]
 
     def table(name: str, rows: list[list[Value]], *summed: int) -> Table:
-        return Table(say(f"shop.{name}"), say(f"shop.{name}_columns").split("|"), rows, summed)
+        return Table(say(f"shop.{name}"), say.each(f"shop.{name}_columns"), rows, summed)
 
     return [table("cuts", cuts, 4), table("order", order, 5, 6, 7, 8), table("pieces", pieces, 6)]

@@ -24,7 +24,7 @@ def tables(model: ConcreteModel, say: Translator) -> list[Table]:
     """Only what is designed: members with no reinforcement are left out."""
 
     def table(name: str, rows: list[list[Value]], *summed: int) -> Table:
-        header = say(f"concrete.{name}_columns").split("|")
+        header = say.each(f"concrete.{name}_columns")
         return Table(say(f"concrete.{name}_table"), header, rows, summed)
 
     marks = {mark: found for mark, found in model.marks.items() if found[0].reinforcement}

@@ -79,7 +79,7 @@ def tables(model: Model, say: Translator) -> list[Table]:
     """Counts and masses called "in all" are for the whole building."""
 
     def table(name: str, rows: list[list[Value]], *summed: int) -> Table:
-        return Table(say(f"spec.{name}"), say(f"spec.{name}_columns").split("|"), rows, summed)
+        return Table(say(f"spec.{name}"), say.each(f"spec.{name}_columns"), rows, summed)
 
     pairs, copies = takeoff.mirror_pairs(takeoff.marks(model)), model.copies
     parts = [row for pair in pairs for row in _part_rows(say, pair, copies)]

@@ -37,7 +37,7 @@ def files(rows: Rows, say: Translator) -> dict[str, bytes]:
     records = [_record(job, outcome, say) for job, outcome in rows]
 
     def table(name: str, body: list[list[Value]], *summed: int) -> Table:
-        header = say(f"batch.{name}_columns").split("|")
+        header = say.each(f"batch.{name}_columns")
         return Table(say(f"batch.{name}"), header, body, summed)
 
     tables = [

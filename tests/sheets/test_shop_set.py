@@ -92,7 +92,7 @@ def test_mirror_marks_have_one_drawing_and_one_row():
     parts, marks, *_ = tables(model, SAY)
     assert [(row[0], row[6], row[8]) for row in parts.rows] == [("Б1т, Б1н", 1, 3)] * 2
     assert [(row[0], *row[6:9]) for row in marks.rows] == [("Б1т, Б1н", 3, 2, 1)]
-    drawing, lists = leaves_of(model)
+    drawing, lists = (leaf for leaf in leaves_of(model) if leaf.name != "kmd-parts")
     assert drawing.title == "Отправочные марки Б1т, Б1н"
     listed = texts(lists)
     assert listed[listed.index("Б1т, Б1н") :][2:4] == ["2", "1"]

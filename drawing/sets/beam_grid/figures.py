@@ -105,5 +105,5 @@ def tables(result: Result, say: Translator) -> list[PlainTable]:
         ]
         for floor in platform.compared
     ]
-    header = say("platform.comparison_columns").split("|")
+    header = say.each("platform.comparison_columns")
     return [(say("platform.comparison"), header, rows)] if rows else []

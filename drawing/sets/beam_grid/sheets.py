@@ -81,7 +81,7 @@ def _foundation_table(notes: PlatformNotes) -> Block:
         ]
         for place, loads in foundation_loads(notes.frame).items()
     ]
-    return general_tables.foundation_loads(say, say("platform.foundation_columns").split("|"), rows)
+    return general_tables.foundation_loads(say, say.each("platform.foundation_columns"), rows)
 
 
 def _deck_list(steel_set: SteelSet) -> Block:
@@ -98,5 +98,5 @@ def _deck_list(steel_set: SteelSet) -> Block:
         if mark.assembly.role == "deck"
         for shape in [mark.rows[0].part.shape]
     ]
-    header = [say("platform.deck_columns").split("|")]
+    header = [say.each("platform.deck_columns")]
     return table(say("platform.deck_list"), (30, 50, 35, 35, 35), header, body, row_height=7)

@@ -140,5 +140,5 @@ def tables(result: Result, say: Translator) -> list[PlainTable]:
         for title, section in _sections(result.structure_as(ColdFormed), say)
         for wall in section.walls
     ]
-    header = say("report.thin_wall_columns").split("|")
+    header = say.each("report.thin_wall_columns")
     return [(say("report.thin_walls"), header, rows)] if rows else []

@@ -55,7 +55,7 @@ def _figures(result: Result, say: Translator, inputs: Sequence[str], keys: Seque
         ]
         for name, value in rows
     ]
-    header = [say("thin.figure_columns").split("|")]
+    header = [say.each("thin.figure_columns")]
     return tables.table(say("thin.figures"), (145, 40), header, body, header_height=10)
 
 

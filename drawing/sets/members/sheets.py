@@ -38,7 +38,7 @@ def _tables(drafter: Drafter[Any, Any]) -> Iterator[Block]:
     yield specification(say, say(key, mark=drafter.mark), drafter.specification())
     yield from drafter.tables()
     if rows := list(_check_rows(result, say)):
-        header = say("member_sheet.check_columns").split("|")
+        header = say.each("member_sheet.check_columns")
         yield table(
             say("member_sheet.checks"),
             (105, 30, 30, 20),

@@ -71,11 +71,11 @@ def tables(result: Result, say: Translator) -> list[PlainTable]:
             zip(comparison.layouts, comparison.thicknesses, strict=True), 1
         )
     ]
-    found = [(say("floor.layouts"), say("floor.layout_columns").split("|"), layouts)]
+    found = [(say("floor.layouts"), say.each("floor.layout_columns"), layouts)]
     for beam, name in ((design.beam, "beam"), (design.main, "main_beam")):
         if rows := _sections(beam, say):
             title = say("floor.sections_of", member=say(f"concrete.{name}"))
-            found.append((title, say("floor.section_columns").split("|"), rows))
+            found.append((title, say.each("floor.section_columns"), rows))
     return found
 
 

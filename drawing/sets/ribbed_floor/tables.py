@@ -23,17 +23,17 @@ _DESIGNED = "slab", "beam", "main_beam"
 
 def sheet_list(kit: FloorKit, titles: Sequence[str]) -> Block:
     body: list[Row] = [[str(n), Cell(name, is_left=True), ""] for n, name in enumerate(titles, 1)]
-    header = [kit.say("sheet.sheet_list_columns").split("|")]
+    header = [kit.say.each("sheet.sheet_list_columns")]
     return table(kit.say("sheet.sheet_list"), (15, 140, 30), header, body)
 
 
 def document_list(kit: FloorKit) -> Block:
     say = kit.say
     body: list[Row] = [
-        [*(Cell(text, is_left=True) for text in say(f"floor.document_{name}").split("|")), ""]
+        [*(Cell(text, is_left=True) for text in say.each(f"floor.document_{name}")), ""]
         for name in ("design", "bars", "wire", "meshes", "welds", "works")
     ]
-    header = [say("sheet.document_columns").split("|")]
+    header = [say.each("sheet.document_columns")]
     return table(say("sheet.document_list"), (50, 105, 30), header, body)
 
 
@@ -139,5 +139,5 @@ def welded_specification(kit: FloorKit, products: Sequence[Welded]) -> Block:
                 mass = Cell(say.number(product.mass_kg, ".2f"), rows=size)
                 cells = [Cell(kit.model.positions[product], rows=size), *cells, mass]
             body.append(cells)
-    header = [say("floor.welded_columns").split("|")]
+    header = [say.each("floor.welded_columns")]
     return table(say("floor.welded_specification"), (20, 18, 88, 15, 22, 22), header, body)

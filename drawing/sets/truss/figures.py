@@ -57,18 +57,14 @@ def tables(result: Result, say: Translator) -> list[PlainTable]:
         [number, name, say(loading.make_up[name]), words.force(say, -sum(loads.values()).imag)]
         for number, (name, loads) in zip(numbers, loading.combinations.items(), strict=True)
     ]
-    found = [
-        (say("report.combinations"), say("report.combination_columns").split("|"), combinations)
-    ]
+    found = [(say("report.combinations"), say.each("report.combination_columns"), combinations)]
     stated = [
         [case, node, *(say.number(value / 1000, ".2f") for value in (-force.imag, force.real))]
         for case, loads in point_loads(truss.job, truss.layout).items()
         for node, force in loads.items()
     ]
     if stated:
-        found.insert(
-            0, (say("report.own_loads"), say("report.own_load_columns").split("|"), stated)
-        )
+        found.insert(0, (say("report.own_loads"), say.each("report.own_load_columns"), stated))
     for first in range(0, len(numbers), _MOST_COLUMNS):
         some = slice(first, first + _MOST_COLUMNS)
         forces = [
@@ -100,8 +96,8 @@ def _as_read(truss: Truss, say: Translator) -> list[PlainTable]:
         for member in layout.members
     ]
     return [
-        (say("report.own_nodes"), say("report.own_node_columns").split("|"), nodes),
-        (say("report.own_members"), say("report.own_member_columns").split("|"), members),
+        (say("report.own_nodes"), say.each("report.own_node_columns"), nodes),
+        (say("report.own_members"), say.each("report.own_member_columns"), members),
     ]
 
 

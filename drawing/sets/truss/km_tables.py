@@ -22,7 +22,7 @@ def member_table(kit: TrussKit, parts: int, row_height: float) -> list[Block]:
         else:
             rows[member.id] = row
     body: list[Row] = [[Cell(role, is_left=True), *rest] for role, *rest in rows.values()]
-    *leading, welds, heel, toe = say("sheet.member_columns").split("|")
+    *leading, welds, heel, toe = say.each("sheet.member_columns")
     header: list[Row] = [[*(Cell(one, rows=2) for one in leading), Cell(welds, 2)], [heel, toe]]
     widths, size = (30, 26, 24, 14, 17, 27, 15, 16, 16), math.ceil(len(body) / parts)
     title = say("sheet.member_table", steel=kit.truss.job.steel)

@@ -139,4 +139,4 @@ def tables(result: Result, say: Translator) -> list[PlainTable]:
                 ),
             ]
         )
-    return [(say("report.node_members"), say("report.node_member_columns").split("|"), rows)]
+    return [(say("report.node_members"), say.each("report.node_member_columns"), rows)]

@@ -67,8 +67,8 @@ def tables(result: Result, say: Translator) -> list[PlainTable]:
                 ]
             )
     return [
-        (say("portal.combinations"), say("portal.combination_columns").split("|"), combinations),
-        (say("portal.sections"), say("portal.section_columns").split("|"), sections),
+        (say("portal.combinations"), say.each("portal.combination_columns"), combinations),
+        (say("portal.sections"), say.each("portal.section_columns"), sections),
     ]
 
 

@@ -50,7 +50,7 @@ def element_list(kit: FrameKit) -> Block:
         body.append(
             [mark.name, Cell(make_up, is_left=True), *shown, kit.layout.job.steel or "", note]
         )
-    name, section, *_, forces_, a, n, m, steel, remark = say("sheet.element_columns").split("|")
+    name, section, *_, forces_, a, n, m, steel, remark = say.each("sheet.element_columns")
     tall = [Cell(caption, rows=2) for caption in (name, section, steel, remark)]
     header: list[Row] = [[*tall[:2], Cell(forces_, 3), *tall[2:]], [a, n, m]]
     widths = 20, 70, 15, 15, 15, 25, 25
@@ -75,7 +75,7 @@ def footing_loads(kit: FrameKit) -> Block:
         ]
         for load, name in distinct.items()
     ]
-    header = [say("portal.footing_columns").split("|")]
+    header = [say.each("portal.footing_columns")]
     return table(say("portal.footing_loads"), (95, 45, 45), header, body)
 
 
