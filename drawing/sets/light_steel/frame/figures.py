@@ -22,7 +22,7 @@ def pictures(result: Result, say: Translator) -> list[Block]:
     assert isinstance(result.job, FrameJob)
     if isinstance(frame := result.structure, SteelFrame):
         return [diagrams.envelope(frame, say, _ROOM), diagrams.utilisation(frame, say, _ROOM)]
-    return diagrams.level_views(result.job, frame, say, _ROOM)
+    return diagrams.level_views(result.job, result.structure_as(LevelFrame), say, _ROOM)
 
 
 def _make_up(combination: Combination, job: FrameJob, say: Translator) -> str:
