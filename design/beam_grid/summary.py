@@ -12,7 +12,7 @@ from design.model.records import Model
 
 def plates_name(section: Profile) -> str:
     """The web, then the two flanges."""
-    if section.family != "welded":
+    if not section.is_welded:
         return section.name
     return f"{section.web_height:g}×{section.web:g} + 2({section.width:g}×{section.flange:g})"
 

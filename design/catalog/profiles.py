@@ -97,6 +97,10 @@ class ISection(Profile):
         return rectangle(-x, -y, x, y), flange, _upside_down(flange)
 
 
+class WeldedI(ISection):
+    is_welded = True
+
+
 class RolledI(ISection):
     fillet_factor = 1.29
     product = "shape"
@@ -150,7 +154,7 @@ def welded_i(web_height: float, web: float, width: float, flange: float) -> Prof
     area = web_height * web + 2 * width * flange
     inertia_x = web * web_height**3 / 12 + 2 * width * flange * (arm**2 + flange**2 / 12)
     inertia_y = (2 * flange * width**3 + web_height * web**3) / 12
-    return ISection(
+    return WeldedI(
         name=f"-{web_height:g}x{web:g}, 2-{width:g}x{flange:g}",
         standard="Р 58966-2020",
         family="welded",
@@ -172,7 +176,7 @@ def welded_i(web_height: float, web: float, width: float, flange: float) -> Prof
 def profile_steel(edition: str, grade: str, section: Profile) -> Steel | None:
     """By the flange's thickness; None if the grade is not rolled so."""
     product = section.product
-    has_parallel_flanges = section.family == "ibeam" and not section.slope
+    has_parallel_flanges = isinstance(section, RolledI) and not section.slope
     if has_parallel_flanges and grade in grades(edition, "beam"):
         product = "beam"
     return rolled_steel(edition, grade, product, section.flange)

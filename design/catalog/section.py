@@ -5,8 +5,9 @@ import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
-import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.plane import SEAM, Outline, Point, convex_pieces, edges, polygon, unit
 
@@ -21,6 +22,8 @@ _TURNS = [
 
 @dataclass(frozen=True, kw_only=True)
 class Section(ABC):
+    is_welded: ClassVar[bool] = False
+
     name: str
     standard: str
     family: str  # a key of the catalogue's `role` group
@@ -53,8 +56,17 @@ class Section(ABC):
         """Of a tube: anticlockwise, with a point for each of the skin's."""
         return ()
 
+    @property
+    def is_closed(self) -> bool:
+        return bool(self.void)
+
     @cached_property
-    def face(self) -> shapely.Geometry:
+    def is_symmetric(self) -> bool:
+        """About the plane of its web, so that a load in that plane does not twist it."""
+        return (-1, 1j) in self.symmetries
+
+    @cached_property
+    def face(self) -> BaseGeometry:
         return polygon(self.skin) - polygon(self.void) if self.void else polygon(self.skin)
 
     @cached_property

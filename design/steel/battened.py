@@ -39,7 +39,7 @@ def check_beam_column(
 ) -> None:
     """The whole about its free axis, then a branch. `moments`: about the material axis first."""
     material, free = moments
-    b, area, is_channel = battens.distance, 2 * branch.area, branch.family == "channel"
+    b, area, is_channel = battens.distance, 2 * branch.area, not branch.is_symmetric
     slenderness = columns.free_slenderness(Trace(), edition, branch, battens, r_y, length)
     lambda_bar, phi = members.reduced_axis(trace, edition, (slenderness, "b"), r_y)
     arm = b / 2 + (branch.centroid - branch.web / 2 if is_channel else 0)

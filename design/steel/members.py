@@ -129,8 +129,8 @@ def check_plates(
     """A strut's web and flanges. A relative eccentricity `m_x` lowers the flanges' limit."""
     relief = buckling.plate_relief(trace, force)
     columns.check_web(trace, section, r_y, buckling.lambda_bar, relief)
-    if section.family != "hollow":
-        c_0, c_1 = (0.43, 0.08) if section.family == "channel" else (0.36, 0.10)
+    if not section.is_closed:
+        c_0, c_1 = (0.36, 0.10) if section.is_symmetric else (0.43, 0.08)
         axial.check_outstand(
             trace,
             outstand=section.outstand - section.root_radius,

@@ -63,7 +63,7 @@ class Supply(WeldingRules):
         """Of a section, or of a plate that thick. A welded section has that of its weaker plate."""
         if not isinstance(product, Profile):
             return plate_steel(self.edition.key, self.grade, product)
-        if product.family != "welded":
+        if not product.is_welded:
             return cast(Steel, profile_steel(self.edition.key, self.grade, product))
         return min(self.steel(product.web), self.steel(product.flange), key=lambda steel: steel.r_y)
 
@@ -74,7 +74,7 @@ class Supply(WeldingRules):
         return self._wall(section, section.flange)
 
     def _wall(self, section: Profile, thickness: float) -> Metal:
-        return Metal(thickness, self.steel(thickness if section.family == "welded" else section))
+        return Metal(thickness, self.steel(thickness if section.is_welded else section))
 
 
 def welding_of(job: SteelJob, *grades: str) -> tuple[Edition, Welding, Welding, Welding]:

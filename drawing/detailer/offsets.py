@@ -150,8 +150,8 @@ def _skew_and_slot(end: End) -> Iterator[Offset]:
     for slope, sight in ((cut.slope.imag, frame.x), (cut.slope.real, frame.y)):
         if slope:
             # A cut across both walls also needs the corner that this side shows beside the tip.
-            sides = (np.array(side) for side in extremes(cap, sight))
-            wall = min(sides, key=lambda side: abs(dot3(add(side[0], tip[0], -1), sight)))
+            walls = (np.array(side) for side in extremes(cap, sight))
+            wall = min(walls, key=lambda side: abs(dot3(add(side[0], tip[0], -1), sight)))
             between = extremes(wall, frame.z) if cut.slope.real and cut.slope.imag else ()
             yield Offset(frame.z, (tip, heel, *between), sight)
     for slot in bar.slots:

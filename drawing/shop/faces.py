@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.catalog.rounds import Round
 from design.catalog.sections import Angle
@@ -27,7 +28,7 @@ Surface = list[tuple[float, Point]]  # points of the section, each after its sec
 
 @dataclass(frozen=True)
 class Face:
-    contour: shapely.Geometry
+    contour: BaseGeometry
     holes: list[SlottedHole]  # a round one has no travel
 
 
@@ -100,13 +101,13 @@ def _unrolled(bar: Bar, section: Round) -> Face:
     return Face(_contour(bar, axes, surfaces), holes)
 
 
-def _contour(bar: Bar, axes: Frame, surfaces: list[Surface]) -> shapely.Geometry:
+def _contour(bar: Bar, axes: Frame, surfaces: list[Surface]) -> BaseGeometry:
     """A skew cut bevels a wall. The contour holds both its surfaces, so no metal is lost."""
 
-    def strip(first: tuple[float, Point], last: tuple[float, Point]) -> shapely.Geometry:
+    def strip(first: tuple[float, Point], last: tuple[float, Point]) -> BaseGeometry:
         (low, a), (high, b), (start, end) = first, last, bar.ends
-        found = polygon([complex(start.at(a), low), complex(end.at(a), low),
-                         complex(end.at(b), high), complex(start.at(b), high)])  # fmt: skip
+        zs = start.at(a), end.at(a), end.at(b), start.at(b)
+        found: BaseGeometry = polygon(map(complex, zs, (low, low, high, high)))
         for notch in bar.notches:
             inside = points_of(shapely.LineString(xy((a, b))) & notch.gap(bar.section))
             if levels := [low + (high - low) * abs((at - a) / (b - a)) for at in inside]:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.catalog.steels import DENSITY_KG_MM3
 from design.model.cuts import flanks
@@ -98,7 +99,7 @@ def _bar_header(bar: Bar) -> list[str]:
     return _header(name.lstrip("-"), code, sizes, section.mass_per_metre, paint)
 
 
-def _flat_web(bar: Bar, face: Face) -> shapely.Geometry:
+def _flat_web(bar: Bar, face: Face) -> BaseGeometry:
     """The face `v` between its fillets."""
     corner = bar.section.thicknesses[0] + bar.section.root_radius
     top = shapely.bounds(face.contour)[3] - corner * (_CODES[bar.section.family] != "L")

@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial, reduce
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -183,9 +183,9 @@ def _drawn_corners(ring: Outline, sight: Point) -> list[bool]:
 @lru_cache(maxsize=64)
 def _step(before: tuple[Outline, ...], after: tuple[Outline, ...], z: float) -> np.ndarray:
     """The edges of the face where one cross section gives way to another."""
-    face = reduce(
-        partial(shapely.symmetric_difference, grid_size=0.01), map(polygon, (*before, *after))
-    )
+    face: BaseGeometry = shapely.Polygon()
+    for ring in (*before, *after):
+        face = shapely.symmetric_difference(face, polygon(ring), grid_size=0.01)
     solid = shapely.buffer(shapely.buffer(face, -SEAM), SEAM, join_style="mitre")
     lines = [edge for ring in rings_of(solid) for edge in edges(ring)]
     return np.reshape([((a.real, a.imag, z), (b.real, b.imag, z)) for a, b in lines], (-1, 2, 3))

@@ -43,7 +43,7 @@ def check_in_line(trace: Trace, basis: Basis, column: Column, pull: float, lengt
     bending.check_local_stress(trace, pull, length, behind.thickness, behind.steel.r_y)
     if column.shaft.is_battened:
         joint, leg = basis.joint(behind, supply.web(section)), column.head.rib_leg
-    elif section.family == "welded":
+    elif section.is_welded:
         joint = basis.joint(behind, supply.flange(section), how=basis.automatic)
         leg = column.checked.leg
     else:

@@ -61,7 +61,7 @@ class Shaft:
     @property
     def wall_face(self) -> float:
         """From the axis to a wall's outer face."""
-        is_recessed = self.is_battened and self.section.family != "channel"
+        is_recessed = self.is_battened and self.section.is_symmetric
         return self.u_size / 2 - (self.section.outstand if is_recessed else 0)
 
     @property
@@ -83,7 +83,7 @@ class Shaft:
     @property
     def branch_distance(self) -> float:
         section = self.section
-        return self.width - (2 * section.centroid if section.family == "channel" else section.width)
+        return self.width - (section.width if section.is_symmetric else 2 * section.centroid)
 
     @property
     def corner_edge(self) -> welds.Edge:
@@ -225,7 +225,7 @@ def _solid(basis: Basis) -> list[Profile]:
     # Welding three plates costs about as much as a tenth of their mass.
     return sorted(
         list(filter(is_stocky, found)) or found,
-        key=lambda one: one.mass_per_metre * (1.1 if one.family == "welded" else 1),
+        key=lambda one: one.mass_per_metre * (1.1 if one.is_welded else 1),
     )
 
 
@@ -240,9 +240,7 @@ def _branches(basis: Basis) -> list[Profile]:
         for one in series(name).values()
         if one.height >= LEAST_FACE and basis.columns.is_rolled(one)
     ]
-    return sorted(
-        found, key=lambda one: one.mass_per_metre * (1 if one.family == "channel" else 1.1)
-    )
+    return sorted(found, key=lambda one: one.mass_per_metre * (1.1 if one.is_symmetric else 1))
 
 
 def candidates(basis: Basis, loading: Loading, length: float) -> Iterator[Shaft]:

@@ -60,7 +60,7 @@ def check_column(
     head = with_torque(traces[1], basis, shaft, head, loading.torque)
     force, anchors = checked.force + loading.lift, choose_anchors(basis, shaft, loading)
     base = design_base(traces[2], basis, shaft, force, uplift(Trace(), loading), anchors, backing)
-    if shaft.section.family == "welded":
+    if shaft.section.is_welded:
         leg = shaft_weld(traces[0], basis, shaft.section, force, head, base)
         checked = replace(checked, leg=leg)
     needed = head.cap.thickness + max(head.rib_height + 10, head.face_height) + _CLEAR_SHAFT

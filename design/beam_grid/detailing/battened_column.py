@@ -22,7 +22,7 @@ class BattenedColumn(ColumnPiece):
 
     def _branches(self) -> None:
         shaft, section = self._shaft, self._section
-        offset = shaft.u_size / 2 if section.family == "channel" else shaft.branch_distance / 2
+        offset = (shaft.branch_distance if section.is_symmetric else shaft.u_size) / 2
         for side in SIDES:
             inward = scaled(self._u, -side)
             frame = Frame(self._at(side * offset, 0, self._foot), inward, cross3(Z, inward))

@@ -64,7 +64,7 @@ class ColumnPiece(Piece, ABC):
     def _wall(self, side: int) -> str:
         return (
             "shaft"
-            if self._section.family == "ibeam" and not self._shaft.is_battened
+            if not (self._section.is_welded or self._shaft.is_battened)
             else f"wall-{side_name(side)}"
         )
 

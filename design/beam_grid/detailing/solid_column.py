@@ -16,7 +16,7 @@ from design.plane import rectangle, round_down
 class SolidColumn(ColumnPiece):
     @property
     def _web(self) -> str:
-        return "web" if self._section.family == "welded" else "shaft"
+        return "web" if self._section.is_welded else "shaft"
 
     def _shaft_and_ribs(self) -> None:
         self._plates_or_bar()
@@ -25,7 +25,7 @@ class SolidColumn(ColumnPiece):
 
     def _plates_or_bar(self) -> None:
         section, u, v, length = self._section, self._u, self._v, self._neck - self._foot
-        if section.family != "welded":
+        if not section.is_welded:
             frame = Frame((0, 0, self._foot), cross3(u, Z), u)
             self.add_bar("shaft", "shaft", "column", frame, Bar(section, length))
             return

@@ -100,7 +100,7 @@ def phi_out_of_plane(trace: Trace, c: float, phi_y: float) -> float:
 def phi_two_moments(
     trace: Trace, section: Profile, lambda_y: float, phi_y: float, m_y: float, c: float
 ) -> float:
-    eta = _ETA_CHANNEL if section.family == "channel" else _ETA_WEAK_I
+    eta = _ETA_WEAK_I if section.is_symmetric else _ETA_CHANNEL
     return trace.step(_TWO_MOMENTS, phi_ey=phi_e(trace, "solid", lambda_y, phi_y, m_y, eta), c=c)
 
 

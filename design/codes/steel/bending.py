@@ -111,7 +111,7 @@ def check_shear(
     trace: Trace, shear: float, section: Profile, r_y: float, gamma_c: float = 1
 ) -> float:
     """At the neutral axis. Return the stress."""
-    webs = section.web * (2 if section.family == "hollow" else 1)
+    webs = section.web * section.webs
     tau = trace.step(_SHEAR, Q=shear, S=section.half_moment, I=section.inertia_x, t_w=webs)
     return _check_tau(trace, tau, r_y, gamma_c)
 
@@ -175,7 +175,7 @@ def lateral_factor(
     """φb of an I or a channel whose compressed flange is held at `length`."""
     is_free = bracing != "braced" and edition.has_amended_lateral_stability
     height = section.height
-    if section.family == "welded":
+    if section.is_welded:
         height -= section.flange
         plates = {"b": section.width, "t_f": section.flange, "t_w": section.web}
         depth = section.height if is_free else height
@@ -187,7 +187,7 @@ def lateral_factor(
     psi = _psi(trace, edition, alpha, bracing)
     inertias = {"I_x": section.inertia_x, "I_y": section.inertia_y}
     phi_1 = trace.step(_PHI_1, psi=psi, h=height, l_ef=length, E=E, R_y=r_y, **inertias)
-    if section.family == "channel":
+    if not section.is_symmetric:
         return trace.step(_PHI_CHANNEL, phi_1=phi_1)
     return phi_1 if phi_1 <= 0.85 else trace.step(_PHI_B, phi_1=phi_1)
 
@@ -205,7 +205,7 @@ def check_lateral(
 ) -> None:
     """An elastic beam: by its flange's slenderness where that settles it, else by φb."""
     actual, limit = flange_slenderness(trace, section, r_y, length, bracing)
-    if actual <= limit and section.family != "channel":
+    if actual <= limit and section.is_symmetric:
         trace.check("flange_slenderness", actual, limit, "", "no_lateral", is_detailing=True)
         return
     phi_b = lateral_factor(trace, edition, section, r_y, length, bracing)

@@ -44,16 +44,16 @@ class Battens:
 
 def curves(section: Profile) -> tuple[axial.Curve, axial.Curve]:
     """About x and about y."""
-    if section.family == "hollow":
+    if section.is_closed:
         return "a", "a"
-    if section.family == "channel":
+    if not section.is_symmetric:
         return "c", "c"
-    return "a" if section.family == "ibeam" and section.height > 500 else "b", "c"
+    return "a" if not section.is_welded and section.height > 500 else "b", "c"
 
 
 def check_web(trace: Trace, section: Profile, r_y: float, lambda_bar: float, relief: float) -> None:
     """Local stability, with the whole section at work."""
-    is_wall = section.family in ("hollow", "channel")
+    is_wall = section.is_closed or not section.is_symmetric
     rule = "wall" if is_wall else "stocky" if lambda_bar <= 2 else "slender"
     actual = trace.step(_WEB, h_ef=section.flat_web, t_w=section.web, R_y=r_y, E=E)
     limit = trace.step(_WEB_LIMIT[rule], k=relief, lambda_bar=lambda_bar)

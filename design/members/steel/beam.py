@@ -50,7 +50,7 @@ def _verify_bearing(
     strength = r_y * job.gamma_c
     force = max([reaction, *(1000 * job.gamma_n * (force or 0) for force in job.forces(""))])
     # A tube has two struts, each as slender as one wall.
-    walls = 2 if section.family == "hollow" else 1
+    walls = section.webs
     wall = replace(section, web=section.web / walls)
     if not job.bearing_mm:
         per_mm = walls * webs.bare_web_capacity(Trace(), job.edition, wall, r_y, 1, job.gamma_c)
@@ -71,7 +71,7 @@ def _verify_web(job: SteelBeamJob, loading: Loading, book: Draft, profile: Profi
     trace, r_y, forces = book.chapter("shear"), job.r_y(profile), loading.diagrams
     stress = bending.check_shear(trace, forces.shear, profile, r_y, job.gamma_c)
     book.values["shear_stress_mpa"] = stress
-    joined = replace(profile, web=profile.web * (1 + (profile.family == "hollow")))
+    joined = replace(profile, web=profile.web * profile.webs)
     if job.edition.key == "sp16" and job.support == "simple" and 0 in job.overhangs:
         # Over the support at a beam's end the flanges do not count.
         ends = zip(forces.reactions, job.overhangs, strict=True)
@@ -91,7 +91,7 @@ def _verify_web(job: SteelBeamJob, loading: Loading, book: Draft, profile: Profi
 
 def _verify_plates(trace: Trace, profile: Profile, r_y: float, *, is_loaded: bool) -> None:
     webs.check_unstiffened(trace, profile, r_y, is_loaded=is_loaded)
-    if profile.family == "hollow":
+    if profile.is_closed:
         flat = profile.width - 2 * profile.root_radius
         wall = trace.step(_WALL, b_ef=flat, t=profile.flange, R_y=r_y, E=E)
         trace.check("box_flange", wall, _BOX_FLANGE, "", "girder_flange", is_detailing=True)
@@ -108,7 +108,7 @@ def _verify(job: SteelBeamJob, loading: Loading, book: Draft, profile: Profile) 
     _verify_plates(book.chapter("plates"), profile, r_y, is_loaded=any(job.forces("")))
     if not job.unbraced_length_m:
         book.omit("lateral")
-    elif profile.family != "hollow":
+    elif not profile.is_closed:
         length, bracing = _restraint(job, loading, 1000 * job.unbraced_length_m)
         inputs = {"moment": moment, "length": length, "gamma_c": job.gamma_c}
         bending.check_lateral(
@@ -127,7 +127,7 @@ def design(job: SteelBeamJob) -> Result:
     if 0 < job.self_weight_kn_m < (weight := profile.mass_per_metre * GRAVITY / 1000):
         book.warn("warn.heavier_beam", weight=weight)
     book.omit(
-        *["torsion"] * (profile.family == "channel"), "vibration", "member_ends", "steel_service"
+        *["torsion"] * (not profile.is_symmetric), "vibration", "member_ends", "steel_service"
     )
     ends = job.overhangs.count(0) * (job.support == "simple")
     length = round(loading.diagrams.beam.length + ends * (job.bearing_mm or 0) / 2)

@@ -49,7 +49,7 @@ def design(job: SteelColumnJob) -> Result:
     profile = job.profile(book, "GOST 26020 К", partial(_verify, job))
     _verify(job, book, profile)
     book.omit(
-        "eccentricity", *["torsion"] * (profile.family == "channel"), "member_ends", "steel_service"
+        "eccentricity", *["torsion"] * (not profile.is_symmetric), "member_ends", "steel_service"
     )
     mind_stock(book, job.actual_length, STOCK_LENGTH)
     return book.result(SteelMember(profile, job.actual_length))

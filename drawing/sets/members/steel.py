@@ -12,7 +12,7 @@ from design.members.job import MemberJob, StrutJob
 from design.members.steel.boxes import Box
 from design.members.steel.keys import RolledJob, SteelMember
 from design.messages import Translator
-from design.plane import Point, points_of, polygon, rectangle
+from design.plane import Point, bounds, points_of, polygon, rectangle
 from drawing import words
 from drawing.paper import Block
 from drawing.sets.concrete_tables import Item
@@ -23,7 +23,7 @@ from drawing.sets.members.view import DOWN, LEFT, RIGHT, UP, View
 def _face(profile: Profile) -> BaseGeometry:
     """With its root radii."""
     radius, solid = profile.root_radius, polygon(profile.outline)
-    if profile.family != "hollow":
+    if not profile.is_closed:
         return solid.buffer(radius, 4).buffer(-radius, 4)
     outer = solid.buffer(-radius, 4).buffer(radius, 4)
     return outer.difference(outer.buffer(-profile.web, 4))
@@ -53,8 +53,8 @@ class RolledDrafter(Drafter[RolledJob, SteelMember]):
 
     def _section(self, view: View) -> None:
         it = self.body.profile
-        left, top = 0 if it.family == "channel" else -it.width / 2, it.height / 2
-        web, right = -it.web / 2 if it.family == "ibeam" else left, left + it.width
+        left, top = bounds(it.outline)[0], it.height / 2
+        web, right = -it.web / 2 if it.is_symmetric and not it.is_closed else left, left + it.width
         view.cut(_face(it))
         _axes(view, complex(it.centroid), it.width, it.height, left)
         view.size(complex(left, -top), complex(right, -top), DOWN)
@@ -70,7 +70,7 @@ class RolledDrafter(Drafter[RolledJob, SteelMember]):
         yield self.view("1-1", complex(it.width, it.height), SECTION_ROOM, self._section)
         edges = it.flange, it.height - it.flange
         yield self.bar_elevation(
-            member.length, it.height, member.diagrams, edges, are_hidden=it.family == "hollow"
+            member.length, it.height, member.diagrams, edges, are_hidden=it.is_closed
         )
 
     def specification(self) -> list[Group]:
