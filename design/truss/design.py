@@ -14,7 +14,7 @@ from design.truss import advice, summary
 from design.truss.basis import Basis, basis_of, gusset_thickness_for
 from design.truss.camber import camber, cambered_nodes
 from design.truss.detailing.assemble import detail
-from design.truss.detailing.workshop import GUSSETS, Workshop
+from design.truss.detailing.context import GUSSETS, Detailing
 from design.truss.generate import generate
 from design.truss.job import TrussJob
 from design.truss.layout import CHORDS, Layout
@@ -73,11 +73,11 @@ class _Designer:
                     continue
                 failures.append((truss, calculation))
                 break
-            shop = Workshop(truss, calculation)
-            found = detail(shop)
+            detailing = Detailing(truss, calculation)
+            found = detail(detailing)
             if found is None:
                 failures.append((truss, calculation))
-                if not self._cure(truss, shop.blamed):
+                if not self._cure(truss, detailing.blamed):
                     break
             elif not self._reweigh(takeoff.mass_for_loads(found.model)):
                 return replace(truss, detail=found), calculation

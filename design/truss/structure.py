@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from design.model.records import Model
 from design.plane import Point
 from design.truss.basis import Basis
-from design.truss.detailing.pieces import NodePlan, Seat, Stick, Support
+from design.truss.detailing.pieces import DoubleAngle, NodePlan, Seat, Support
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
 from design.truss.members import EndWelds
@@ -18,7 +18,7 @@ from design.truss.statics import Statics
 class Detail:
     model: Model
     nodes: dict[str, NodePlan]
-    sticks: tuple[Stick, ...]
+    bars: tuple[DoubleAngle, ...]
     axis_level: float  # of the support nodes' centres in the model
     supports: dict[str, Support]
     seat: Seat | None

@@ -184,40 +184,34 @@ class NodeViews:
             else:
                 mark_cut(canvas, body, view.camera, 0j, name)
         if is_parallel(canvas.camera.y, Z):
-            self._tie_to_grid(canvas)
+            self._add_axis(canvas)
+            self._add_level(canvas)
 
-    def _tie_to_grid(self, canvas: ModelView) -> None:
-        """The axis and the level that all the node's places have in common."""
-        joint, grid, places = (
-            self.joint,
-            self.model.grid,
-            [c.work_point for c in self.node.connections],
-        )
-        is_standing = _is_standing(joint)
+    def _add_axis(self, canvas: ModelView) -> None:
+        """If all the node's places lie on axes. Several axes share an empty bubble."""
+        joint, grid = self.joint, self.model.grid
         index = 0 if abs(canvas.camera.x[0]) > 0.5 else 1
         lines = {round(at): name for name, at in (grid.across, grid.along)[index]}
-        names = {lines.get(round(place[index])) for place in places}
-        if None not in names and max(map(abs, canvas.camera.x)) > 0.999:
-            name = str(names.pop()) if len(names) == 1 else ""
-            low = beyond(canvas.extent(), -1j)
-            if not any(
-                abs(canvas.at(a).real) + abs(canvas.at(b).real) < 0.1 for a, b in self.main.axes
-            ):
-                top = beyond(canvas.corners(joint.members[0].parts), 1j)
-                canvas.draw(
-                    [Stroke((1j * max(top, 0), -1j * (low - 2)), AXIS)] if is_standing else []
-                )
-            bubbles = (
-                symbols.axis_bubble(-1j * (low - 2), -1j * (low + gap), name)
-                for gap in range(3, 40, 4)
-            )
-            canvas.place(bubbles, "axis")
-        plates = base_plates(joint)
-        is_plumb = is_standing or is_square(joint.members[0].axis, Z) or len(joint.members) == 2
+        names = {lines.get(round(c.work_point[index])) for c in self.node.connections}
+        if None in names or abs(canvas.camera.x[index]) < 0.999:
+            return
+        name = str(names.pop()) if len(names) == 1 else ""
+        low = beyond(canvas.extent(), -1j)
+        axes = [(canvas.at(first), canvas.at(last)) for first, last in self.main.axes]
+        start = min([0, *(min(a.imag, b.imag) for a, b in axes if abs(a.real) + abs(b.real) < 0.1)])
+        if base_plates(joint) and start > 2 - low:
+            canvas.draw([Stroke((1j * start, 1j * (2 - low)), AXIS)])
+        gaps = range(3, 40, 4)
+        bubbles = (symbols.axis_bubble(1j * (2 - low), -1j * (low + gap), name) for gap in gaps)
+        canvas.place(bubbles, "axis")
+
+    def _add_level(self, canvas: ModelView) -> None:
+        """Under a base, or where marks meet, if all the node's places have it in common."""
+        joint, plates = self.joint, base_plates(self.joint)
+        is_plumb = _is_standing(joint) or is_square(joint.members[0].axis, Z)
         owners = {self.model.owners[part.key].key for part in joint.shafts}
-        if len({round(place[2]) for place in places}) == 1 and (
-            plates or (is_plumb and len(owners) > 1)
-        ):
+        is_wanted = plates or (len(owners) > 1 and (is_plumb or len(joint.members) == 2))
+        if is_wanted and len({round(c.work_point[2]) for c in self.node.connections}) == 1:
             points = extremes(corners(plates[0]), Z)[0] if plates else (joint.datum,)
             point = max(points, key=lambda at: canvas.at(at).real)
             at = canvas.at(point)

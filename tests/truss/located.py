@@ -21,10 +21,10 @@ def node_needs(truss, model, node):
 
     needs = []
     for arm in node.arms:
-        stick = arm.stick
-        needs.append((f"heel of {stick.key}", stick.heel, [arm.at(0, stick.heel_offset)]))
-        if node.name in stick.setbacks:
-            needs.insert(0, (f"end of {stick.key}", arm.direction, [arm.at(arm.setback)]))
+        bar = arm.bar
+        needs.append((f"heel of {bar.key}", bar.heel, [arm.at(0, bar.heel_offset)]))
+        if node.name in bar.setbacks:
+            needs.insert(0, (f"end of {bar.key}", arm.direction, [arm.at(arm.setback)]))
     for key, part in model.parts.items():
         if not key.startswith(node.prefix) or part.role == "washer":
             continue
@@ -49,10 +49,10 @@ def node_needs(truss, model, node):
     return needs
 
 
-def stick_needs(stick, is_loose):
-    stations = [stick.first, stick.last, *(spacer.station for spacer in stick.spacers)]
-    stations += [] if is_loose else [stick.axis_length]
-    return [(f"{at:.0f} along it", stick.along, [stick.at(at)]) for at in stations]
+def bar_needs(bar, is_loose):
+    stations = [bar.first, bar.last, *(spacer.station for spacer in bar.spacers)]
+    stations += [] if is_loose else [bar.axis_length]
+    return [(f"{at:.0f} along it", bar.along, [bar.at(at)]) for at in stations]
 
 
 def has_chain(views, sheets, offsets, way):
@@ -80,28 +80,28 @@ def findings(folder, result):
         for need in unmet(views, ("node",), [node.centre], node_needs(truss, model, node), (1, -1)):
             yield f"node {node.name} does not locate {need}"
     if result.kind == "truss":
-        for stick in truss.detail.sticks:
-            yield from _stick_findings(views, words, truss, stick)
+        for bar in truss.detail.bars:
+            yield from _bar_findings(views, words, truss, bar)
 
 
-def _stick_findings(views, words, truss, stick):
-    shop, is_loose = ("kmd-mark", "kmd-site"), not stick.assembly.startswith("piece")
-    start = stick.at(stick.first, stick.heel_offset) if is_loose else stick.origin
+def _bar_findings(views, words, truss, bar):
+    shop, is_loose = ("kmd-mark", "kmd-site"), not bar.assembly.startswith("piece")
+    start = bar.at(bar.first, bar.heel_offset) if is_loose else bar.origin
     anchors = [
         start,
-        stick.at(stick.first, stick.heel_offset),
-        stick.at(stick.first, stick.toe_offset),
+        bar.at(bar.first, bar.heel_offset),
+        bar.at(bar.first, bar.toe_offset),
     ]
-    for need in unmet(views, shop, anchors, stick_needs(stick, is_loose), (1, -1)):
-        yield f"{stick.key} is not located: {need}"
-    for at, gauge, _ in stick.holes:
-        from_end = min(at - stick.first, stick.last - at)
+    for need in unmet(views, shop, anchors, bar_needs(bar, is_loose), (1, -1)):
+        yield f"{bar.key} is not located: {need}"
+    for at, gauge, _ in bar.holes:
+        from_end = min(at - bar.first, bar.last - at)
         pitch = 2 * gauge + truss.basis.gusset_thickness
         if not (has_chain(views, shop, [from_end], 1) and has_chain(views, shop, [pitch], 1j)):
-            yield f"{stick.key}: its holes are not located"
-    if stick.spacers and not has_chain(views, shop, [stick.heel_offset, stick.toe_offset], 1j):
-        yield f"{stick.key}: no section places its spacers"
-    for member in stick.members:
+            yield f"{bar.key}: its holes are not located"
+    if bar.spacers and not has_chain(views, shop, [bar.heel_offset, bar.toe_offset], 1j):
+        yield f"{bar.key}: no section places its spacers"
+    for member in bar.members:
         step = truss.points[member.end] - truss.points[member.start]
         legs = [round(abs(step.real)), round(abs(step.imag))]
         if all(legs) and not all({str(leg + slip) for slip in (-1, 0, 1)} & words for leg in legs):

@@ -36,12 +36,12 @@ def test_members_keep_the_code_gap(sample):
 def test_members_are_centred_on_their_nodes(sample):
     result = checked(sample)
     detail, points = result.structure.detail, result.structure.points
-    for stick in detail.sticks:
-        part = result.model.parts[stick.part_key(1)]
-        for node in (stick.start, stick.end):
+    for bar in detail.bars:
+        part = result.model.parts[bar.part_key(1)]
+        for node in (bar.start, bar.end):
             centre = points[node].real, 0, points[node].imag + detail.axis_level
             from_heel = max(part.frame.local_point(centre)[:2])
-            assert abs(from_heel - stick.angle.centroid) <= 2.5
+            assert abs(from_heel - bar.angle.centroid) <= 2.5
 
 
 def test_gussets_are_convex_with_few_edges_on_a_5_mm_grid(sample):

@@ -11,7 +11,7 @@ import kmdraft
 from design.messages import Translator
 from design.truss.kind import KIND
 from drawing.sets.truss import notes
-from drawing.sets.truss.kit import TrussKit
+from drawing.sets.truss.truss_set import TrussSet
 from tests.jobs import SMALL, checked
 
 
@@ -88,7 +88,7 @@ def test_the_roller_of_a_scissors_truss_is_free_to_travel():
     welded = {weld.parts[0] for weld in result.model.site_welds}
     assert all(washer.key in welded for washer in parts(result, "washer", "1/"))
     assert not any(washer.key in welded for washer in parts(result, "washer", "5/"))
-    note = notes.supports(TrussKit(result, Translator("en")))[-1]
+    note = notes.supports(TrussSet(result, Translator("en")))[-1]
     assert "Support 5 slides" in note
     assert "away from the span" in note
 

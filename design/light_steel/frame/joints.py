@@ -89,10 +89,12 @@ def _knee_end(layout: Layout, statics: Statics, panel: float) -> MemberEnd:
 def _rafter_ends(layout: Layout, statics: Statics) -> dict[str, MemberEnd]:
     slope, stations, ends = layout.job.roof_slope, layout.stations, {}
     soffits = [abs(slope - (b.depth - a.depth) / (b.x - a.x)) for a, b in pairwise(stations)]
-    for index, one in enumerate(stations):
-        forces = _across(statics, layout.mesh.stations[one.name], 1)
+    for index, station in enumerate(stations):
+        forces = _across(statics, layout.mesh.stations[station.name], 1)
         skew = max(slope, *soffits[max(0, index - 1) : index + 1])
-        ends[one.name] = MemberEnd(layout.plates, one.depth, skew, forces, layout.plates.web)
+        ends[station.name] = MemberEnd(
+            layout.plates, station.depth, skew, forces, layout.plates.web
+        )
     return ends
 
 

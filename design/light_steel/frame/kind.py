@@ -79,7 +79,7 @@ def _steel_frame(job: FrameJob) -> Result:
     loads = loading(chapter("loads"), layout)
     level = level_model.solve(chapter("level"), job, loads.uniform, layout.depths, layout.plates)
     statics = analyse(chapter("frame"), layout, loads)
-    column, rafter = (members.Member(one, basis, layout, statics) for one in ("column", "rafter"))
+    column, rafter = (members.Member(name, basis, layout, statics) for name in ("column", "rafter"))
     members.check_stiffness(chapter("frame"), column)
     members.check_taper(chapter("frame"), layout)
     stiffeners = {}
@@ -100,7 +100,7 @@ def _steel_frame(job: FrameJob) -> Result:
     elif is_chosen:
         calculation.warn("warn.frame_none_passes")
     reactions = (statics.reactions / 1e3).round(3).tolist()
-    extras = {"reactions_kn": [[[one.real, one.imag] for one in pair] for pair in reactions]}
+    extras = {"reactions_kn": [[[force.real, force.imag] for force in pair] for pair in reactions]}
     return Result(job, calculation, values, model, _not_checked(job), frame, extras)
 
 

@@ -127,10 +127,12 @@ class Layout:
         joint, first = complex(self.knee.real, self.column_length), self.stations[0]
         # Each piece: its name, its end, its depths along a level or upright cut, its elements.
         pieces = [("joint", joint, base, top, _COLUMN_ELEMENTS), ("panel", self.knee, top, top, 1)]
-        for before, one in pairwise([first, *self.stations]):
-            count = math.ceil(_RAFTER_ELEMENTS * (one.x - before.x) / (self.job.span / 2))
-            end = complex(one.x, self.roof(one.x) - one.depth / 2)
-            pieces.append((one.name, end, before.depth, one.depth, count + (one is first)))
+        for before, station in pairwise([first, *self.stations]):
+            count = math.ceil(_RAFTER_ELEMENTS * (station.x - before.x) / (self.job.span / 2))
+            end = complex(station.x, self.roof(station.x) - station.depth / 2)
+            pieces.append(
+                (station.name, end, before.depth, station.depth, count + (station is first))
+            )
         nodes, depths, stations = [0j], [], {}
         for name, end, near, far, count in pieces:
             start, run = nodes[-1], end - nodes[-1]

@@ -7,8 +7,8 @@ from design.calculation import Formula, Trace
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet
 from design.steel.connections.base import Reaction, tilt
+from design.truss.detailing.context import Detailing
 from design.truss.detailing.pieces import Shoe
-from design.truss.detailing.workshop import Workshop
 
 ROLLER_FRICTION = 0.1  # which the sheets ask of the sliding pad
 SNIPE = 20
@@ -26,48 +26,50 @@ _FOOT = Formula(
 )
 
 
-def travel(shop: Workshop) -> float:
-    least, greatest = shop.truss.roller_travel
+def travel(detailing: Detailing) -> float:
+    least, greatest = detailing.truss.roller_travel
     return greatest - least
 
 
-def reactions(shop: Workshop, support: str, shoe: Shoe) -> list[Reaction]:
+def reactions(detailing: Detailing, support: str, shoe: Shoe) -> list[Reaction]:
     """With the roller's friction. There the anchors stand off the node by half the travel."""
-    found, ways = shop.truss.statics.reactions, shop.layout.supports
+    found, ways = detailing.truss.statics.reactions, detailing.layout.supports
     rollers = [found[node] for node, way in ways.items() if way == "roller"]
     height, loads = shoe.drop + shoe.base.thickness, []
-    shift = travel(shop) / 2 if ways[support] == "roller" else 0
+    shift = travel(detailing) / 2 if ways[support] == "roller" else 0
     for own, *sliding in zip(found[support], *rollers, strict=True):
         shear = abs(own.real) + ROLLER_FRICTION * sum(max(0, force.imag) for force in sliding)
         loads.append(Reaction(own.imag, shear, shear * height + max(0, -own.imag) * shift))
     return loads
 
 
-def rib_joint(shop: Workshop) -> welds.Joint:
-    return shop.joint(shop.basis.gusset, shop.basis.gusset)
+def rib_joint(detailing: Detailing) -> welds.Joint:
+    return detailing.joint(detailing.basis.gusset, detailing.basis.gusset)
 
 
-def check_rib_weld(trace: Trace, shop: Workshop, reaction: float, width: int, height: int) -> int:
+def check_rib_weld(
+    trace: Trace, detailing: Detailing, reaction: float, width: int, height: int
+) -> int:
     """Return the leg."""
     inputs = {"R": reaction, "e": (width + SNIPE) / 2, "l": height - SNIPE}
-    joint = rib_joint(shop)
+    joint = rib_joint(detailing)
     fillet = welds.size_leg(joint, _RIB_WELD.evaluate(inputs), runs=4, length=height - SNIPE)
     trace.say("say.rib_weld", leg=fillet.leg, length=fillet.length)
     welds.check_fillet(trace, joint, fillet, trace.step(_RIB_WELD, **inputs), runs=4)
     return fillet.leg
 
 
-def check_feet(trace: Trace, shop: Workshop, shoe: Shoe) -> int:
+def check_feet(trace: Trace, detailing: Detailing, shoe: Shoe) -> int:
     """The gusset and the ribs each take half the reaction; the gusset alone takes the tilt.
 
     Return the leg of their welds to the plate, which is the same at both supports.
     """
-    joint = shop.joint(shop.basis.gusset, shoe.base.plate)
+    joint = detailing.joint(detailing.basis.gusset, shoe.base.plate)
     side = round(shoe.base.length)
     loads = [
         {"R": abs(force.force), "H": force.shear, "M": tilt(Trace(), shoe.base_at(node), force)}
-        for node in shop.layout.supports
-        for force in reactions(shop, node, shoe)
+        for node in detailing.layout.supports
+        for force in reactions(detailing, node, shoe)
     ]
     load = max(loads, key=lambda load: _FOOT_WELD.evaluate({**load, "l": side}))
     rib = shoe.rib_width - SNIPE
@@ -81,8 +83,8 @@ def check_feet(trace: Trace, shop: Workshop, shoe: Shoe) -> int:
     trace.say("say.gusset_on_base", leg=leg, length=side)
     force = trace.step(_FOOT_WELD, l=side, **load)
     welds.check_fillet(trace, joint, Fillet(leg, side), force, runs=2)
-    stress = trace.step(_FOOT, l=side, t_g=shop.gap, **load)
-    trace.check("gusset_section", stress, shop.basis.gusset.steel.r_y, "MPa", "reduced_stress")
+    stress = trace.step(_FOOT, l=side, t_g=detailing.gap, **load)
+    trace.check("gusset_section", stress, detailing.basis.gusset.steel.r_y, "MPa", "reduced_stress")
     trace.say("say.ribs_on_base", leg=leg, length=rib)
     welds.check_fillet(trace, joint, Fillet(leg, rib), trace.step(_HALF, R=shoe.reaction), runs=4)
     return leg

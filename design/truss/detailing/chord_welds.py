@@ -10,9 +10,10 @@ from dataclasses import dataclass
 from design.calculation import Formula, Trace
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet
+from design.model.space import in_space
 from design.plane import Point, cross, dot, round_down, unit
+from design.truss.detailing.context import Detailing, sideways
 from design.truss.detailing.pieces import SIDES, Arm, NodePlan
-from design.truss.detailing.workshop import Workshop, flat, sideways
 
 _SPLICED = Formula("T = max(abs(1.2 * N - N_c), 0.6 * N)", "N", "spliced_chord_force", "practice")
 _MOMENT = Formula("M = T * e + V * c", "Nmm", "weld_moment", "statics")
@@ -32,13 +33,15 @@ class Hold:
     loads: tuple[tuple[float, float], ...]  # along and across the chord, by combination
 
 
-def holds_of(shop: Workshop, node: NodePlan, trace: Trace) -> list[Hold]:
-    statics, arms = shop.truss.statics, node.chord_arms
+def holds_of(detailing: Detailing, node: NodePlan, trace: Trace) -> list[Hold]:
+    statics, arms = detailing.truss.statics, node.chord_arms
     if not arms:
         return []
-    if node.name in shop.layout.splices:
+    if node.name in detailing.layout.splices:
         across = max(abs(load) for load in statics.node_loads(node.name)) / 2
-        across += max(abs(dot(force, node.upright)) for force in web_resultants(shop, node)) / 2
+        across += (
+            max(abs(dot(force, node.upright)) for force in web_resultants(detailing, node)) / 2
+        )
         holds = []
         for arm in arms:
             force = statics.demands[arm.member.id].force
@@ -46,17 +49,17 @@ def holds_of(shop: Workshop, node: NodePlan, trace: Trace) -> list[Hold]:
             along = trace.step(_SPLICED, N=force, N_c=node.cover_force)
             holds.append(Hold(arm, False, True, ((along, across),)))
         return holds
-    arm = max(arms, key=lambda arm: arm.direction.real * shop.inwards(node.centre))
+    arm = max(arms, key=lambda arm: arm.direction.real * detailing.inwards(node.centre))
     loads = tuple(
         (abs(dot(force, arm.direction)), abs(cross(force, arm.direction)))
-        for force in web_resultants(shop, node)
+        for force in web_resultants(detailing, node)
     )
     return [Hold(arm, len(arms) == 2, arm.member.role == "top_chord", loads)]
 
 
-def web_resultants(shop: Workshop, node: NodePlan) -> list[Point]:
+def web_resultants(detailing: Detailing, node: NodePlan) -> list[Point]:
     """What the lapped members and the support put on the gusset, by combination."""
-    statics = shop.truss.statics
+    statics = detailing.truss.statics
     count = len(statics.loading.combinations)
     totals = list(statics.reactions.get(node.name, (0j,) * count))
     for arm in node.lapped_arms:
@@ -66,7 +69,7 @@ def web_resultants(shop: Workshop, node: NodePlan) -> list[Point]:
         ]
     # A load may come to the gusset or to the chord; a purlin's weight comes only to the chord.
     loads = statics.node_loads(node.name)
-    if node.name in shop.layout.top:
+    if node.name in detailing.layout.top:
         loads = [complex(load.real) for load in loads]
     if any(loads):
         totals += [total + load for total, load in zip(totals, loads, strict=True)]
@@ -74,18 +77,18 @@ def web_resultants(shop: Workshop, node: NodePlan) -> list[Point]:
 
 
 def design_welds(
-    trace: Trace, shop: Workshop, hold: Hold, reaches: tuple[float, float]
+    trace: Trace, detailing: Detailing, hold: Hold, reaches: tuple[float, float]
 ) -> dict[str, Fillet]:
     """The working welds by edge, over the given reaches along the hold's arm."""
-    angle, length = hold.arm.stick.angle, round_down(reaches[1] - reaches[0], 5)
+    angle, length = hold.arm.bar.angle, round_down(reaches[1] - reaches[0], 5)
     length = max(length, 15)
-    toe = shop.basis.toe_joint(angle)
+    toe = detailing.basis.toe_joint(angle)
     if hold.is_sunk:
         return {"toe": _toe_only(trace, hold, toe, length, abs(sum(reaches)) / 2)}
     along, across = max(hold.loads, key=lambda load: math.hypot(*load))
     fillets = {}
     for edge, share, joint in (
-        ("heel", angle.heel_share, shop.basis.heel_joint(angle)),
+        ("heel", angle.heel_share, detailing.basis.heel_joint(angle)),
         ("toe", angle.toe_share, toe),
     ):
         fillet = welds.size_leg(joint, share * math.hypot(along, across), runs=2, length=length)
@@ -101,7 +104,7 @@ def _toe_only(trace: Trace, hold: Hold, joint: welds.Joint, length: int, shift: 
         along, across = load
         # A chord's end is a flank joint: only 85 βf kf of it works along the chord.
         excess = 1 if hold.runs_through else max(1, (length - 10) / joint.longest_flank(leg))
-        moment = trace.step(_MOMENT, T=along, e=-hold.arm.stick.toe_offset, V=across, c=shift)
+        moment = trace.step(_MOMENT, T=along, e=-hold.arm.bar.toe_offset, V=across, c=shift)
         return trace.step(_TOE_ONLY, xi=excess, T=along, V=across, M=moment, l=length)
 
     for leg in joint.legs:
@@ -115,21 +118,21 @@ def _toe_only(trace: Trace, hold: Hold, joint: welds.Joint, length: int, shift: 
 
 
 def add_slot_welds(
-    shop: Workshop, node: NodePlan, arm: Arm, gusset: str, edge: tuple[Point, Point]
+    detailing: Detailing, node: NodePlan, arm: Arm, gusset: str, edge: tuple[Point, Point]
 ) -> None:
     """Close the slot over one sunk edge of the gusset, as far as the chord covers it."""
-    stick = arm.stick
+    bar = arm.bar
     start, end = sorted(edge, key=arm.reach)
     along = unit(end - start)
-    if node.name in shop.layout.splices:
+    if node.name in detailing.layout.splices:
         start += along * max(0, arm.setback - arm.reach(start)) / dot(along, arm.direction)
     length = round_down(dot(end - start, along), 5)
-    leg = shop.basis.heel_joint(stick.angle).legs[0]
+    leg = detailing.basis.heel_joint(bar.angle).legs[0]
     if length < welds.shortest(leg):
         return
-    up = along * 1j if dot(along * 1j, stick.heel) > 0 else along * -1j
+    up = along * 1j if dot(along * 1j, bar.heel) > 0 else along * -1j
     for side in SIDES:
-        y, angle = side * shop.gap / 2, stick.part_key(side)
-        root = shop.space(start, y), shop.space(start + along * length, y)
+        y, angle = side * detailing.gap / 2, bar.part_key(side)
+        root = detailing.space(start, y), detailing.space(start + along * length, y)
         key = f"{node.prefix}{angle}/slot"
-        shop.weld(key, (angle, gusset), root, (flat(up), sideways(-side)), leg, "Т1")
+        detailing.weld(key, (angle, gusset), root, (in_space(up), sideways(-side)), leg, "Т1")

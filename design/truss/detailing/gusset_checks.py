@@ -7,8 +7,8 @@ from design.calculation import Formula, Trace
 from design.plane import Point, cross, dot, points_of, polygon, xy
 from design.steel import members
 from design.truss.detailing.chord_welds import Hold
+from design.truss.detailing.context import GUSSETS, Detailing
 from design.truss.detailing.pieces import Arm, NodePlan
-from design.truss.detailing.workshop import GUSSETS, Workshop
 from design.truss.members import FAN
 
 _SPREAD = Formula("N_g = b_ef * t_g * R_y", "N", "gusset_spread", "strength")
@@ -27,38 +27,38 @@ def _plate(node: NodePlan) -> BaseGeometry:
     return shapely.union_all([polygon(gusset.corners) for gusset in node.gussets])
 
 
-def check_lapped_members(shop: Workshop, node: NodePlan) -> None:
+def check_lapped_members(detailing: Detailing, node: NodePlan) -> None:
     plate = _plate(node)
     for arm in node.lapped_arms:
-        if shop.truss.statics.demands[arm.member.id].force:
-            with shop.recording(node.name, GUSSETS) as trace:
+        if detailing.truss.statics.demands[arm.member.id].force:
+            with detailing.recording(node.name, GUSSETS) as trace:
                 trace.say("say.gusset_under", member=arm.member.id)
-                _check_under(trace, shop, node, arm, plate)
+                _check_under(trace, detailing, node, arm, plate)
 
 
 def _check_under(
-    trace: Trace, shop: Workshop, node: NodePlan, arm: Arm, plate: BaseGeometry
+    trace: Trace, detailing: Detailing, node: NodePlan, arm: Arm, plate: BaseGeometry
 ) -> None:
     """The force fans out at 30° from the welds' starts to the member's end (Whitmore)."""
-    stick, demand = arm.stick, shop.truss.statics.demands[arm.member.id]
-    ends, r_y = shop.truss.end_welds[arm.member.id], shop.basis.gusset.steel.r_y
-    heel = arm.at(arm.setback, stick.heel_offset + ends.heel.length * FAN)
-    toe = arm.at(arm.setback, stick.toe_offset - ends.toe.length * FAN)
+    bar, demand = arm.bar, detailing.truss.statics.demands[arm.member.id]
+    ends, r_y = detailing.truss.end_welds[arm.member.id], detailing.basis.gusset.steel.r_y
+    heel = arm.at(arm.setback, bar.heel_offset + ends.heel.length * FAN)
+    toe = arm.at(arm.setback, bar.toe_offset - ends.toe.length * FAN)
     width = plate.intersection(shapely.LineString(xy([heel, toe]))).length
-    capacity = trace.step(_SPREAD, b_ef=width, t_g=shop.gap, R_y=r_y)
+    capacity = trace.step(_SPREAD, b_ef=width, t_g=detailing.gap, R_y=r_y)
     trace.check("gusset_spread", demand.force, capacity, "N", "strength")
     if demand.tension:
-        lengths = {"l_h": ends.heel.length, "l_p": ends.toe.length, "b": stick.angle.width}
-        capacity = trace.step(_TEAR_OUT, t_g=shop.gap, R_y=r_y, **lengths)
+        lengths = {"l_h": ends.heel.length, "l_p": ends.toe.length, "b": bar.angle.width}
+        capacity = trace.step(_TEAR_OUT, t_g=detailing.gap, R_y=r_y, **lengths)
         trace.check("gusset_tear_out", demand.tension, capacity, "N", "practice")
     if demand.compression:
-        slenderness = trace.step(_SLENDERNESS, l_g=_free_length(node, arm), t_g=shop.gap)
+        slenderness = trace.step(_SLENDERNESS, l_g=_free_length(node, arm), t_g=detailing.gap)
         members.check_axes(
             trace,
-            shop.basis.edition,
+            detailing.basis.edition,
             [(slenderness, "c")],
             force=demand.compression,
-            area=width * shop.gap,
+            area=width * detailing.gap,
             r_y=r_y,
             name="gusset_buckling",
         )
@@ -70,12 +70,17 @@ def _free_length(node: NodePlan, arm: Arm) -> float:
     A flat brace runs beside its chord, which holds the plate: twice that distance is then a bound.
     """
     chords = [
-        one for one in node.arms if (one.member.is_chord or not one.is_lapped) and one is not arm
+        other
+        for other in node.arms
+        if (other.member.is_chord or not other.is_lapped) and other is not arm
     ]
     if not chords:
         return arm.setback
     metal = shapely.union_all(
-        [polygon(one.body(one.is_lapped * one.stick.setbacks.get(node.name, 0))) for one in chords]
+        [
+            polygon(other.body(other.is_lapped * other.bar.setbacks.get(node.name, 0)))
+            for other in chords
+        ]
     )
     axis = shapely.LineString(xy([arm.at(arm.setback), arm.centre]))
     return float(
@@ -84,19 +89,19 @@ def _free_length(node: NodePlan, arm: Arm) -> float:
 
 
 def check_along_chord(
-    trace: Trace, shop: Workshop, hold: Hold, reaches: tuple[float, float]
+    trace: Trace, detailing: Detailing, hold: Hold, reaches: tuple[float, float]
 ) -> None:
     trace.say("say.gusset_along_chord")
     length, shift = max(1, reaches[1] - reaches[0]), abs(sum(reaches)) / 2
-    _check_section(trace, shop, list(hold.loads), length, -hold.arm.stick.toe_offset, shift)
+    _check_section(trace, detailing, list(hold.loads), length, -hold.arm.bar.toe_offset, shift)
 
 
-def check_through_node(shop: Workshop, node: NodePlan) -> None:
+def check_through_node(detailing: Detailing, node: NodePlan) -> None:
     """Where every member stops short, the gusset alone carries their forces across the node."""
-    if node.name in shop.layout.supports:
-        inwards = shop.inwards(node.centre)
+    if node.name in detailing.layout.supports:
+        inwards = detailing.inwards(node.centre)
         sides = [way for way in (inwards, -inwards) if _beyond(node, way)]
-        cuts = [(complex(way), shop.gap / 2, "say.gusset_beside_ribs") for way in sides]
+        cuts = [(complex(way), detailing.gap / 2, "say.gusset_beside_ribs") for way in sides]
     else:
         cuts = [(arm.direction, 0.0, "say.gusset_through_node") for arm in node.arms]
     for normal, offset, topic in cuts:
@@ -105,15 +110,15 @@ def check_through_node(shop: Workshop, node: NodePlan) -> None:
             _plate(node).intersection(shapely.LineString(xy([foot - reach, foot + reach])))
         )
         forces = [
-            [force * arm.direction for force in shop.truss.statics.forces[arm.member.id]]
+            [force * arm.direction for force in detailing.truss.statics.forces[arm.member.id]]
             for arm in _beyond(node, normal)
         ]
         totals = [sum(pulls, 0j) for pulls in zip(*forces, strict=True)]
         loads = [(abs(cross(total, normal)), abs(dot(total, normal))) for total in totals]
         shift = abs(cross(normal, (ends[0] + ends[-1]) / 2 - node.centre))
-        with shop.recording(node.name, GUSSETS) as trace:
+        with detailing.recording(node.name, GUSSETS) as trace:
             trace.say(topic)
-            _check_section(trace, shop, loads, abs(ends[-1] - ends[0]), offset, shift)
+            _check_section(trace, detailing, loads, abs(ends[-1] - ends[0]), offset, shift)
 
 
 def _beyond(node: NodePlan, normal: Point) -> list[Arm]:
@@ -122,7 +127,7 @@ def _beyond(node: NodePlan, normal: Point) -> list[Arm]:
 
 def _check_section(
     trace: Trace,
-    shop: Workshop,
+    detailing: Detailing,
     loads: list[tuple[float, float]],
     length: float,
     offset: float,
@@ -131,10 +136,10 @@ def _check_section(
     """Loads along and across a section that lies `offset` from the node, its middle at `shift`."""
 
     def stress(trace: Trace, load: tuple[float, float]) -> float:
-        sizes = {"l": length, "t_g": shop.gap}
+        sizes = {"l": length, "t_g": detailing.gap}
         sigma = trace.step(_NORMAL, T=load[0], V=load[1], e=offset, c=shift, **sizes)
         return trace.step(_REDUCED, sigma=sigma, tau=trace.step(_SHEAR, T=load[0], **sizes))
 
     worst = max(loads, key=lambda load: stress(Trace(), load))
-    r_y = shop.basis.gusset.steel.r_y
+    r_y = detailing.basis.gusset.steel.r_y
     trace.check("gusset_section", stress(trace, worst), r_y, "MPa", "reduced_stress")

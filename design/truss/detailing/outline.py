@@ -26,14 +26,14 @@ def trim_corners(blank: Sequence[Point], held: Sequence[Point]) -> tuple[Point, 
     return tuple(outline)
 
 
-def _best_cut(corner: Point, one: Point, other: Point, held: Sequence[Point]) -> tuple[int, int]:
+def _best_cut(corner: Point, first: Point, other: Point, held: Sequence[Point]) -> tuple[int, int]:
     """How far along its two edges the greatest cut reaches."""
-    if one.real * one.imag or other.real * other.imag:
+    if first.real * first.imag or other.real * other.imag:
         return 0, 0
     offsets = np.array(held) - corner
-    xs, ys = (np.maximum((offsets / unit(edge)).real, 0) for edge in (one, other))
+    xs, ys = (np.maximum((offsets / unit(edge)).real, 0) for edge in (first, other))
     reach_x, reach_y = (
-        _free_length(abs(one), xs[ys < GRID]),
+        _free_length(abs(first), xs[ys < GRID]),
         _free_length(abs(other), ys[xs < GRID]),
     )
     if min(reach_x, reach_y) < GRID:

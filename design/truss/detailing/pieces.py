@@ -20,7 +20,7 @@ class Spacer:
 
 
 @dataclass
-class Stick:
+class DoubleAngle:
     """A pair of angles in one length. A station is a distance from the start node."""
 
     key: str
@@ -87,33 +87,33 @@ class Arm:
     centre: Point
     direction: Point
     member: Member
-    stick: Stick
+    bar: DoubleAngle
     is_lapped: bool  # it stops short of the node and is welded along heel and toe
     welded_to: float = 0  # the reach of its shortest weld
     covered_to: float = 0  # the reach of the gusset or cover under it
 
     @property
     def setback(self) -> float:
-        return self.stick.setbacks[self.node]
+        return self.bar.setbacks[self.node]
 
     def at(self, reach: float, offset: float = 0) -> Point:
-        return self.centre + self.direction * reach + self.stick.heel * offset
+        return self.centre + self.direction * reach + self.bar.heel * offset
 
     def reach(self, point: Point) -> float:
         return dot(point - self.centre, self.direction)
 
     def clear_of_upright(self, clear: float, upright: Point = 1j) -> int:
         """The least setback that keeps heel and toe `clear` of the upright through the node."""
-        stick, across = self.stick, upright * -1j
+        bar, across = self.bar, upright * -1j
         lean = dot(self.direction, across)
-        sideways = dot(stick.heel, across) * (1 if lean > 0 else -1)
-        lead = min(sideways * edge for edge in (stick.heel_offset, stick.toe_offset))
+        sideways = dot(bar.heel, across) * (1 if lean > 0 else -1)
+        lead = min(sideways * edge for edge in (bar.heel_offset, bar.toe_offset))
         return round_up((clear - lead) / abs(lean), 5)
 
     def body(self, reach: float, margin: float = 0) -> list[Point]:
         """The member's outline from `reach` on."""
-        far = max(self.stick.axis_length, reach) + 1
-        heel, toe = self.stick.heel_offset + margin, self.stick.toe_offset - margin
+        far = max(self.bar.axis_length, reach) + 1
+        heel, toe = self.bar.heel_offset + margin, self.bar.toe_offset - margin
         return [self.at(reach, heel), self.at(far, heel), self.at(far, toe), self.at(reach, toe)]
 
 

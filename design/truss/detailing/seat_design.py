@@ -11,9 +11,9 @@ from design.catalog.materials import bolt_size
 from design.codes.steel import bolts, welds
 from design.codes.steel.welds import Metal
 from design.plane import dot, round_down
+from design.truss.detailing.context import Detailing
 from design.truss.detailing.pieces import NodePlan, Seat, SeatLoad
 from design.truss.detailing.splice_design import narrow_width
-from design.truss.detailing.workshop import Workshop
 from design.truss.pairs import Pair
 
 WIDTH, HEIGHT, HOLE_HEIGHT, HOLE_PITCH = 160, 120, 80, 80
@@ -47,52 +47,52 @@ class Host:
     length: int
 
 
-def chord_host(shop: Workshop, angle: Pair) -> Host:
-    length = round_down(min(angle.outstand, (WIDTH - shop.gap) / 2), 5)
-    return Host(shop.basis.angle(angle), 2, length)
+def chord_host(detailing: Detailing, angle: Pair) -> Host:
+    length = round_down(min(angle.outstand, (WIDTH - detailing.gap) / 2), 5)
+    return Host(detailing.basis.angle(angle), 2, length)
 
 
-def cover_host(shop: Workshop, width: int, thickness: int) -> Host:
-    return Host(shop.basis.plate(thickness), 1, min(WIDTH, width))
+def cover_host(detailing: Detailing, width: int, thickness: int) -> Host:
+    return Host(detailing.basis.plate(thickness), 1, min(WIDTH, width))
 
 
-def load_at(shop: Workshop, node: NodePlan) -> SeatLoad:
+def load_at(detailing: Detailing, node: NodePlan) -> SeatLoad:
     """At a ridge each of the two seats takes the node's whole load."""
-    loads = shop.truss.statics.node_loads(node.name)
+    loads = detailing.truss.statics.node_loads(node.name)
     pairs = [(load, arm) for load in loads for arm in node.chord_arms]
     # Wind acts square to the roof, and other horizontal loads come to the gusset.
     along = max(abs(load.imag * arm.direction.imag) for load, arm in pairs)
-    uplift = max(0, *(dot(load, arm.stick.heel) for load, arm in pairs))
-    return SeatLoad(along, uplift, shop.truss.restraints.get("top_chord", 0))
+    uplift = max(0, *(dot(load, arm.bar.heel) for load, arm in pairs))
+    return SeatLoad(along, uplift, detailing.truss.restraints.get("top_chord", 0))
 
 
-def design_seat(shop: Workshop, nodes: list[NodePlan]) -> Seat:
+def design_seat(detailing: Detailing, nodes: list[NodePlan]) -> Seat:
     """One seat for the whole truss. Each size grows only for the checks that it governs."""
-    loads = [load_at(shop, node) for node in nodes]
+    loads = [load_at(detailing, node) for node in nodes]
     along, uplift = max(load.along for load in loads), max(load.uplift for load in loads)
-    load, angle = SeatLoad(along, uplift, loads[0].across), shop.truss.chord_angle("top_chord")
-    hosts = [chord_host(shop, angle)]
-    if any(node.name in shop.layout.splices for node in nodes):
-        thinnest = shop.basis.thicknesses(angle.thickness)[0]
-        hosts.append(cover_host(shop, narrow_width(shop, angle), thinnest))
+    load, angle = SeatLoad(along, uplift, loads[0].across), detailing.truss.chord_angle("top_chord")
+    hosts = [chord_host(detailing, angle)]
+    if any(node.name in detailing.layout.splices for node in nodes):
+        thinnest = detailing.basis.thicknesses(angle.thickness)[0]
+        hosts.append(cover_host(detailing, narrow_width(detailing, angle), thinnest))
     for thickness in _PLAIN_THICKNESSES:
         seat, trace = Seat(load, thickness), Trace()
         for host in hosts:
-            check_plate(trace, shop, seat, host, load)
-            check_foot(trace, shop, seat, host, load)
+            check_plate(trace, detailing, seat, host, load)
+            check_foot(trace, detailing, seat, host, load)
         if trace.ok:
             return seat
-    rib = shop.basis.thicknesses(shop.gap + _RIB_LEDGES)[0]
-    for thickness in shop.basis.thicknesses(_PLAIN_THICKNESSES[0]):
+    rib = detailing.basis.thicknesses(detailing.gap + _RIB_LEDGES)[0]
+    for thickness in detailing.basis.thicknesses(_PLAIN_THICKNESSES[0]):
         trace = Trace()
-        check_plate(trace, shop, Seat(load, thickness, _RIB_LENGTHS[0], rib), hosts[0], load)
+        check_plate(trace, detailing, Seat(load, thickness, _RIB_LENGTHS[0], rib), hosts[0], load)
         if trace.ok:
             break
     trials = []
     for length in _RIB_LENGTHS:
         seat, trace = Seat(load, thickness, length, rib), Trace()
         for host in hosts:
-            check_rib(trace, shop, seat, host, load)
+            check_rib(trace, detailing, seat, host, load)
         trials.append((max(1, trace.worst), seat))
         if trace.ok:
             break
@@ -105,8 +105,8 @@ def _lift(trace: Trace, host: Host, load: SeatLoad) -> float:
     return trace.step(_LIFT, U=load.uplift, Q=load.across, h=HOLE_HEIGHT, **sizes)
 
 
-def check_plate(trace: Trace, shop: Workshop, seat: Seat, host: Host, load: SeatLoad) -> None:
-    steel, thickness = shop.basis.plate(seat.thickness).steel, seat.thickness
+def check_plate(trace: Trace, detailing: Detailing, seat: Seat, host: Host, load: SeatLoad) -> None:
+    steel, thickness = detailing.basis.plate(seat.thickness).steel, seat.thickness
     if seat.rib_length:
         reach = (HOLE_PITCH - seat.rib_thickness) / 2
         stress = trace.step(_WINGS, T=load.along, c=reach, h_s=HEIGHT, t=thickness)
@@ -121,33 +121,35 @@ def check_plate(trace: Trace, shop: Workshop, seat: Seat, host: Host, load: Seat
         edge = HEIGHT - HOLE_HEIGHT
         spacing, size = bolts.Spacing(HOLE_PITCH, edge, edge), bolt_size(PURLIN_BOLT)
         force = trace.step(_BOLT, U=load.uplift, Q=load.across)
-        held = bolts.bearing_capacity(trace, shop.basis.edition, size, steel, thickness, spacing)
+        held = bolts.bearing_capacity(
+            trace, detailing.basis.edition, size, steel, thickness, spacing
+        )
         trace.check("seat_holes", force, held, "N", "bolts")
 
 
-def check_foot(trace: Trace, shop: Workshop, seat: Seat, host: Host, load: SeatLoad) -> int:
+def check_foot(trace: Trace, detailing: Detailing, seat: Seat, host: Host, load: SeatLoad) -> int:
     """Return the leg. With no rib, the welds on the plate's two faces hold it up as a couple."""
     along = 0 if seat.rib_length else load.along
     inputs = {"T": along, "M": along * HOLE_HEIGHT, "Q": load.across, "t": seat.thickness}
     inputs["N"] = _lift(trace if seat.rib_length else Trace(), host, load)
-    joint = shop.joint(shop.basis.plate(seat.thickness), host.metal)
+    joint = detailing.joint(detailing.basis.plate(seat.thickness), host.metal)
     force = trace.step(_FOOT_WELD, **inputs)
     return _weld(trace, "say.seat_weld", joint, force, runs=2 * host.runs, length=host.length)
 
 
 def check_rib(
-    trace: Trace, shop: Workshop, seat: Seat, host: Host, load: SeatLoad
+    trace: Trace, detailing: Detailing, seat: Seat, host: Host, load: SeatLoad
 ) -> tuple[int, int]:
     """Return the legs of its welds to the host and to the plate."""
-    rib, length = shop.basis.plate(seat.rib_thickness), seat.rib_length - RIB_SNIPE
+    rib, length = detailing.basis.plate(seat.rib_thickness), seat.rib_length - RIB_SNIPE
     trace.say("say.seat_rib", length=seat.rib_length, thickness=seat.rib_thickness)
     moment = trace.step(_MOMENT, T=load.along, h=HOLE_HEIGHT)
     stress = trace.step(_RIB, M=moment, T=load.along, l=length, t=seat.rib_thickness)
     trace.check("seat_rib", stress, rib.steel.r_y, "MPa", "reduced_stress")
-    joint = shop.joint(rib, host.metal)
+    joint = detailing.joint(rib, host.metal)
     force = welds.force_with_moment(trace, length, along=load.along, moment=moment)
     foot = _weld(trace, "say.seat_rib_foot", joint, force, runs=2, length=length)
-    joint = shop.joint(rib, shop.basis.plate(seat.thickness))
+    joint = detailing.joint(rib, detailing.basis.plate(seat.thickness))
     force = trace.step(_RIB_BACK, T=load.along, M=moment, l=length)
     back = _weld(trace, "say.seat_rib_back", joint, force, runs=2, length=RIB_HEIGHT - RIB_SNIPE)
     return foot, back

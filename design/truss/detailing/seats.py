@@ -4,9 +4,10 @@ import math
 from dataclasses import replace
 
 from design.catalog.materials import bolt_size
-from design.model.space import Frame, Y, add
+from design.model.space import Frame, Y, add, in_space
 from design.plane import rectangle, round_up
 from design.truss.detailing import seat_design
+from design.truss.detailing.context import Detailing, sideways
 from design.truss.detailing.pieces import RIDGE_SEAT, SEAT_FROM_NODE, SIDES, Arm, NodePlan, Seat
 from design.truss.detailing.seat_design import (
     HEIGHT,
@@ -17,70 +18,73 @@ from design.truss.detailing.seat_design import (
     WIDTH,
 )
 from design.truss.detailing.splices import Cover
-from design.truss.detailing.workshop import Workshop, flat, sideways
 
 _RIB_NOSE = 20  # of each end of the rib's sloping edge
 
 
-def add_seats(shop: Workshop, node: NodePlan, cover: Cover | None) -> None:
-    if node.name in shop.layout.peaks:
+def add_seats(detailing: Detailing, node: NodePlan, cover: Cover | None) -> None:
+    if node.name in detailing.layout.peaks:
         assert cover
         for arm in node.chord_arms:
             name = "seat-left" if arm.direction.real < 0 else "seat-right"
-            _add_seat(shop, node, name, arm, arm.reach(cover.corner) + RIDGE_SEAT, cover)
+            _add_seat(detailing, node, name, arm, arm.reach(cover.corner) + RIDGE_SEAT, cover)
         return
-    at = shop.layout.nodes
+    at = detailing.layout.nodes
     rise = sum((at[a.member.end] - at[a.member.start]).imag for a in node.chord_arms)
-    downhill = -shop.inwards(node.centre) if abs(rise) < 0.01 else -math.copysign(1, rise)
+    downhill = -detailing.inwards(node.centre) if abs(rise) < 0.01 else -math.copysign(1, rise)
     arm = max(node.chord_arms, key=lambda arm: arm.direction.real * downhill)
     reach = math.copysign(SEAT_FROM_NODE, arm.direction.real * downhill)
-    if cover and node.name in shop.layout.kinks:
+    if cover and node.name in detailing.layout.kinks:
         reach += max(0, round_up(arm.reach(cover.corner), 5))
-    _add_seat(shop, node, "seat", arm, reach, cover)
+    _add_seat(detailing, node, "seat", arm, reach, cover)
 
 
 def _add_seat(
-    shop: Workshop, node: NodePlan, name: str, arm: Arm, reach: float, cover: Cover | None
+    detailing: Detailing, node: NodePlan, name: str, arm: Arm, reach: float, cover: Cover | None
 ) -> None:
-    assert shop.seat
-    stick, key, load = arm.stick, node.prefix + name, seat_design.load_at(shop, node)
+    assert detailing.seat
+    bar, key, load = arm.bar, node.prefix + name, seat_design.load_at(detailing, node)
     if cover:
-        host = seat_design.cover_host(shop, cover.width, cover.thickness)
+        host = seat_design.cover_host(detailing, cover.width, cover.thickness)
         runs = {cover.key: (-host.length / 2, host.length / 2)}
     else:
-        host = seat_design.chord_host(shop, stick.angle)
-        inner, outer = shop.gap / 2, shop.gap / 2 + host.length
-        runs = {stick.part_key(side): (side * inner, side * outer) for side in SIDES}
-    thickness = shop.basis.weldable_plate(shop.seat.thickness, host.metal)
-    seat = replace(shop.seat, thickness=thickness)
-    with shop.recording(node.name, "top_chord") as trace:
+        host = seat_design.chord_host(detailing, bar.angle)
+        inner, outer = detailing.gap / 2, detailing.gap / 2 + host.length
+        runs = {bar.part_key(side): (side * inner, side * outer) for side in SIDES}
+    thickness = detailing.basis.weldable_plate(detailing.seat.thickness, host.metal)
+    seat = replace(detailing.seat, thickness=thickness)
+    with detailing.recording(node.name, "top_chord") as trace:
         trace.say("say.seat", thickness=thickness, **load.in_kn)
-        seat_design.check_plate(trace, shop, seat, host, load)
-        leg = seat_design.check_foot(trace, shop, seat, host, load)
-        rib_legs = seat_design.check_rib(trace, shop, seat, host, load) if seat.rib_length else None
+        seat_design.check_plate(trace, detailing, seat, host, load)
+        leg = seat_design.check_foot(trace, detailing, seat, host, load)
+        rib_legs = (
+            seat_design.check_rib(trace, detailing, seat, host, load) if seat.rib_length else None
+        )
 
-    level, way = stick.heel_offset + (cover.thickness if cover else 0), math.copysign(1, reach)
-    frame = Frame(shop.space(arm.at(reach + way * thickness / 2, level)), Y, flat(stick.heel))
+    level, way = bar.heel_offset + (cover.thickness if cover else 0), math.copysign(1, reach)
+    frame = Frame(
+        detailing.space(arm.at(reach + way * thickness / 2, level)), Y, in_space(bar.heel)
+    )
     hole = bolt_size(seat_design.PURLIN_BOLT).hole
     holes = [(complex(side * HOLE_PITCH / 2, HOLE_HEIGHT), hole) for side in SIDES]
     outline = rectangle(-WIDTH / 2, 0, WIDTH / 2, HEIGHT)
-    assembly = cover.assembly if cover else stick.assembly
-    shop.add_plate(assembly, key, "seat", frame, outline, thickness, holes)
+    assembly = cover.assembly if cover else bar.assembly
+    detailing.add_plate(assembly, key, "seat", frame, outline, thickness, holes)
     for under, ends in runs.items():
         for face in (-1, 1):
             start, end = (frame.point((y, 0, face * thickness / 2)) for y in ends)
             legs = frame.y, frame.vector((0, 0, face))
-            shop.weld(f"{key}/{under}{face:+}", (key, under), (start, end), legs, leg, "Т3")
+            detailing.weld(f"{key}/{under}{face:+}", (key, under), (start, end), legs, leg, "Т3")
     if rib_legs:
-        corner = shop.space(arm.at(reach + way * thickness, level))
-        behind = Frame(corner, flat(arm.direction * way), flat(stick.heel))
-        hosts = {side: cover.key if cover else stick.part_key(side) for side in SIDES}
-        _add_rib(shop, assembly, key, seat, behind, hosts, rib_legs)
+        corner = detailing.space(arm.at(reach + way * thickness, level))
+        behind = Frame(corner, in_space(arm.direction * way), in_space(bar.heel))
+        hosts = {side: cover.key if cover else bar.part_key(side) for side in SIDES}
+        _add_rib(detailing, assembly, key, seat, behind, hosts, rib_legs)
         arm.covered_to = max(arm.covered_to, reach + way * seat.length)
 
 
 def _add_rib(
-    shop: Workshop,
+    detailing: Detailing,
     assembly: str,
     plate: str,
     seat: Seat,
@@ -91,7 +95,7 @@ def _add_rib(
     key, length = f"{plate}-rib", seat.rib_length
     outline = [RIB_SNIPE + 0j, length + 0j, complex(length, _RIB_NOSE)]
     outline += [complex(_RIB_NOSE, RIB_HEIGHT), 1j * RIB_HEIGHT, 1j * RIB_SNIPE]
-    shop.add_plate(assembly, key, "seat_rib", frame, outline, seat.rib_thickness)
+    detailing.add_plate(assembly, key, "seat_rib", frame, outline, seat.rib_thickness)
     for side in SIDES:
         face = add(frame.origin, Y, side * seat.rib_thickness / 2)
         for name, other, along, across, reach, leg in (
@@ -100,4 +104,4 @@ def _add_rib(
         ):
             root = add(face, along, RIB_SNIPE), add(face, along, reach)
             ways = across, sideways(side)
-            shop.weld(f"{key}/{name}{side:+}", (key, other), root, ways, leg, "Т3")
+            detailing.weld(f"{key}/{name}{side:+}", (key, other), root, ways, leg, "Т3")

@@ -6,8 +6,8 @@ from design.calculation import Formula, Trace
 from design.catalog.materials import bolt_size
 from design.codes.steel import welds
 from design.plane import round_up
+from design.truss.detailing.context import Detailing
 from design.truss.detailing.pieces import Arm, NodePlan
-from design.truss.detailing.workshop import Workshop
 
 BOLT_DIAMETER = 16
 WELD_START = 10  # from the node
@@ -48,11 +48,13 @@ class SideCovers:
 class SplitNode:
     """The forces across the cut, and their sharing by the lever rule."""
 
-    def __init__(self, shop: Workshop, node: NodePlan) -> None:
-        self._shop, self._arms = shop, node.chord_arms
+    def __init__(self, detailing: Detailing, node: NodePlan) -> None:
+        self._shop, self._arms = detailing, node.chord_arms
         self._slope = sum(arm.direction.imag / arm.direction.real for arm in self._arms) / 2
-        self._thrust, self._shear = _across_cut(shop, node, self._slope)
-        self._joint = shop.joint(shop.basis.gusset, shop.basis.gusset, "cut", on_site=True)
+        self._thrust, self._shear = _across_cut(detailing, node, self._slope)
+        self._joint = detailing.joint(
+            detailing.basis.gusset, detailing.basis.gusset, "cut", on_site=True
+        )
         self._chosen: dict[int, tuple[int, SideCovers]] = {}
 
     def covers_for(self, thickness: int) -> SideCovers:
@@ -72,7 +74,7 @@ class SplitNode:
         return self._chosen[thickness][1]
 
     def _levers(self, covers: SideCovers, thickness: int) -> dict[str, float]:
-        heel = self._arms[0].stick.heel_offset
+        heel = self._arms[0].bar.heel_offset
         return {"e_1": heel + thickness / 2, "e_2": covers.depth + covers.height / 2}
 
     def cover_force(self, trace: Trace, covers: SideCovers, thickness: int) -> float:
@@ -101,14 +103,14 @@ class SplitNode:
 
 def _toe_depth(arm: Arm, reach: int) -> float:
     """How far the chord's toe hangs into the truss within `reach` of the node."""
-    heel = arm.stick.heel
-    at_node = -arm.stick.toe_offset / abs(heel.imag)
+    heel = arm.bar.heel
+    at_node = -arm.bar.toe_offset / abs(heel.imag)
     return at_node + max(0, -arm.direction.imag * heel.imag) * reach / arm.direction.real**2
 
 
-def _across_cut(shop: Workshop, node: NodePlan, slope: float) -> tuple[float, float]:
+def _across_cut(detailing: Detailing, node: NodePlan, slope: float) -> tuple[float, float]:
     """The greatest thrust across the cut, and the shear that the chord's slope does not carry."""
-    statics = shop.truss.statics
+    statics = detailing.truss.statics
     thrust = shear = 0.0
     for index, load in enumerate(statics.node_loads(node.name)):
         pulls = [(arm, statics.forces[arm.member.id][index] * arm.direction) for arm in node.arms]

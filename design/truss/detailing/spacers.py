@@ -6,8 +6,8 @@ from itertools import pairwise
 from design.calculation import Formula
 from design.codes.steel import welds
 from design.plane import Point, points_of, polygon, rectangle, round_to, round_up
+from design.truss.detailing.context import Detailing
 from design.truss.detailing.pieces import Arm, Axes, NodePlan, Spacer
-from design.truss.detailing.workshop import Workshop
 
 _PROUD = 15  # beyond heel and toe
 _CLEARANCE = 30  # from a gusset, a cover or another spacer
@@ -25,21 +25,21 @@ def mark_cover(node: NodePlan) -> None:
         arm.covered_to = max([arm.covered_to, *reaches])
 
 
-def add_spacers(shop: Workshop, start: Arm, end: Arm) -> list[list[Point]]:
+def add_spacers(detailing: Detailing, start: Arm, end: Arm) -> list[list[Point]]:
     """Space them along one member; return their outlines."""
-    member, stick = start.member, start.stick
-    if member.is_chord and shop.inwards((start.centre + end.centre) / 2) < 0:
+    member, bar = start.member, start.bar
+    if member.is_chord and detailing.inwards((start.centre + end.centre) / 2) < 0:
         start, end = end, start
-    demand, length = shop.truss.statics.demands[member.id], abs(end.centre - start.centre)
+    demand, length = detailing.truss.statics.demands[member.id], abs(end.centre - start.centre)
     is_tie = bool(demand.tension) and not demand.compression
-    toe, heel = shop.basis.toe_joint(stick.angle), shop.basis.heel_joint(stick.angle)
+    toe, heel = detailing.basis.toe_joint(bar.angle), detailing.basis.heel_joint(bar.angle)
     width = max(60, welds.shortest(heel.legs[0]))
-    with shop.recording(member.id, None) as trace:
+    with detailing.recording(member.id, None) as trace:
         trace.say("say.room")
         taken = start.covered_to + end.covered_to + _BETWEEN_GUSSETS
         if not trace.check("room", taken, length, "mm", "practice", is_detailing=True):
             return []
-        limit = trace.step(_LIMIT, k=80 if is_tie else 40, i_1=stick.angle.gyration_out)
+        limit = trace.step(_LIMIT, k=80 if is_tie else 40, i_1=bar.angle.gyration_out)
         welded = start.welded_to, length - end.welded_to
         wanted = max(1 if is_tie else 2, math.ceil((welded[1] - welded[0]) / (limit - 10)) - 1)
         free = start.covered_to + _CLEARANCE, length - end.covered_to - _CLEARANCE
@@ -48,21 +48,23 @@ def add_spacers(shop: Workshop, start: Arm, end: Arm) -> list[list[Point]]:
         longest = max(b - a for a, b in pairwise([welded[0], *reaches, welded[1]]))
         trace.check("spacer_pitch", longest, limit, "mm", "spacers", is_detailing=True)
     if len(reaches) < 2 and demand.compression:
-        shop.calculation.warn("warn.few_spacers", member=member.id, count=len(reaches))
+        detailing.calculation.warn("warn.few_spacers", member=member.id, count=len(reaches))
 
     proud = max(_PROUD, round_up(heel.legs[0] + 3, 5))
-    half_length = round_up(stick.angle.width + 2 * proud, 10) / 2
+    half_length = round_up(bar.angle.width + 2 * proud, 10) / 2
     outline = rectangle(-width / 2, -half_length, width / 2, half_length)
     outlines = []
     for number, reach in enumerate(reaches, 1):
-        key, station = f"member-{member.id}/spacer-{number}", stick.station(start.at(reach))
-        middle = stick.at(station, stick.heel_offset + proud - half_length)
-        axes = Axes(middle, stick.along, stick.heel)
-        shop.add_plate(stick.assembly, key, "spacer", shop.in_plane(axes), outline, shop.gap)
+        key, station = f"member-{member.id}/spacer-{number}", bar.station(start.at(reach))
+        middle = bar.at(station, bar.heel_offset + proud - half_length)
+        axes = Axes(middle, bar.along, bar.heel)
+        detailing.add_plate(
+            bar.assembly, key, "spacer", detailing.in_plane(axes), outline, detailing.gap
+        )
         for edge, joint in (("heel", heel), ("toe", toe)):
             stations = station - width / 2, station + width / 2
-            shop.lap_welds(f"{key}/", stick, key, edge, stations, joint.legs[0])
-        stick.spacers.append(Spacer(key, station))
+            detailing.lap_welds(f"{key}/", bar, key, edge, stations, joint.legs[0])
+        bar.spacers.append(Spacer(key, station))
         outlines.append([axes.world(point) for point in outline])
     return outlines
 

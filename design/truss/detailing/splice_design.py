@@ -12,9 +12,9 @@ from design.catalog.materials import BoltSize, bolt_size
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet
 from design.plane import Point, dot, round_down, round_to, round_up
+from design.truss.detailing.context import GUSSETS, PAST_SEAT, Detailing
 from design.truss.detailing.pieces import RIDGE_SEAT, SEAT_FROM_NODE, NodePlan
 from design.truss.detailing.side_covers import SideCovers, SplitNode
-from design.truss.detailing.workshop import GUSSETS, PAST_SEAT, Workshop
 from design.truss.pairs import Pair
 
 HOLE_FROM_END = 45
@@ -55,55 +55,57 @@ def gauge_of(width: float) -> int:
 
 def heel_corner(node: NodePlan) -> Point:
     """Where the heel lines of the two chord lengths meet."""
-    one, other = (arm.stick for arm in node.chord_arms)
-    return node.centre + one.heel_offset * (one.heel + other.heel) / (1 + dot(one.heel, other.heel))
+    first, other = (arm.bar for arm in node.chord_arms)
+    return node.centre + first.heel_offset * (first.heel + other.heel) / (
+        1 + dot(first.heel, other.heel)
+    )
 
 
 def fall_of(node: NodePlan) -> float:
     """Half the chord's turn; positive where the heels are on the outside of it."""
-    one, other = node.chord_arms
-    return -math.asin(dot(one.direction, other.stick.heel) / abs(one.stick.heel + other.stick.heel))
+    first, other = node.chord_arms
+    return -math.asin(dot(first.direction, other.bar.heel) / abs(first.bar.heel + other.bar.heel))
 
 
 def _weld_margins(angle: Pair) -> float:
     return 2 * (1.2 * angle.thickness + 5)
 
 
-def narrow_width(shop: Workshop, angle: Pair) -> int:
-    return round_down(2 * angle.outstand + shop.gap - _weld_margins(angle), 10)
+def narrow_width(detailing: Detailing, angle: Pair) -> int:
+    return round_down(2 * angle.outstand + detailing.gap - _weld_margins(angle), 10)
 
 
-def _weld_under_seat(shop: Workshop, node: NodePlan) -> int:
+def _weld_under_seat(detailing: Detailing, node: NodePlan) -> int:
     """A cover is welded down as far as a seat stands on it."""
-    if not shop.seat or node.name not in shop.layout.top:
+    if not detailing.seat or node.name not in detailing.layout.top:
         return 0
     corner, lengths = heel_corner(node), []
     for arm in node.chord_arms:
         face = arm.reach(corner) + RIDGE_SEAT
-        if node.name not in shop.layout.peaks:
+        if node.name not in detailing.layout.peaks:
             face = SEAT_FROM_NODE + max(0, round_up(arm.reach(corner), 5))
-        lengths.append(face + shop.seat.length + PAST_SEAT - arm.setback)
+        lengths.append(face + detailing.seat.length + PAST_SEAT - arm.setback)
     return round_up(max(lengths), 10)
 
 
-def design_splice(shop: Workshop, node: NodePlan) -> Splice:
+def design_splice(detailing: Detailing, node: NodePlan) -> Splice:
     """The first cover that passes or, if none does, the nearest; the chord then takes the blame."""
     role = node.chord_arms[0].member.role
-    split = SplitNode(shop, node) if shop.layout.splices[node.name] else None
+    split = SplitNode(detailing, node) if detailing.layout.splices[node.name] else None
     # A wide cover under the chord is welded from above, but along the toes, which take a small
     # leg. A narrow one has stouter welds along its own edges, and needs no holes in the chord.
     covers = []
     for is_wide in (True, False) if role == "bottom_chord" else (False,):
-        cover, trace = _thinnest(shop, node, split, is_wide=is_wide), Trace()
+        cover, trace = _thinnest(detailing, node, split, is_wide=is_wide), Trace()
         cover.fasten(trace, cover.check_plate(trace))
         covers.append((trace.worst, cover))
         if trace.ok:
             break
     _, cover = min(covers, key=lambda rated: rated[0])
-    with shop.recording(node.name, role) as trace:
+    with detailing.recording(node.name, role) as trace:
         splice = cover.fasten(trace, cover.check_plate(trace))
     if split and splice.side_covers:
-        with shop.recording(node.name, GUSSETS) as trace:
+        with detailing.recording(node.name, GUSSETS) as trace:
             split.check(trace, splice.side_covers, splice.thickness, splice.force)
     return splice
 
@@ -111,34 +113,36 @@ def design_splice(shop: Workshop, node: NodePlan) -> Splice:
 class _TrialCover:
     def __init__(
         self,
-        shop: Workshop,
+        detailing: Detailing,
         node: NodePlan,
         split: SplitNode | None,
         thickness: int,
         *,
         is_wide: bool,
     ) -> None:
-        self.shop, self.node, self.split = shop, node, split
+        self.detailing, self.node, self.split = detailing, node, split
         self.thickness, self.is_wide = thickness, is_wide
-        self.angle = angle = node.chord_arms[0].stick.angle
-        demands = shop.truss.statics.demands
+        self.angle = angle = node.chord_arms[0].bar.angle
+        demands = detailing.truss.statics.demands
         self.chord_force = max(demands[arm.member.id].force for arm in node.chord_arms)
-        chord, cover = shop.basis.angle(angle), shop.basis.plate(thickness)
+        chord, cover = detailing.basis.angle(angle), detailing.basis.plate(thickness)
         if is_wide:
-            self.width = round_up(2 * angle.outstand + shop.gap + _weld_margins(angle) + 10, 10)
-            self.joint = shop.joint(chord, cover, "rounded", on_site=bool(split))
+            self.width = round_up(
+                2 * angle.outstand + detailing.gap + _weld_margins(angle) + 10, 10
+            )
+            self.joint = detailing.joint(chord, cover, "rounded", on_site=bool(split))
         else:
-            self.width = narrow_width(shop, angle)
-            self.joint = shop.joint(cover, chord, "cut", on_site=bool(split))
+            self.width = narrow_width(detailing, angle)
+            self.joint = detailing.joint(cover, chord, "cut", on_site=bool(split))
         has_bolts = split and is_wide and angle.outstand >= 50
         self.bolt = bolt_size(12 if angle.outstand < 70 else 16) if has_bolts else None
         self.side_covers = split.covers_for(thickness) if split else None
 
     def check_plate(self, trace: Trace) -> float:
         """Return the cover's force."""
-        shop, node, bolt = self.shop, self.node, self.bolt
+        detailing, node, bolt = self.detailing, self.node, self.bolt
         trace.say("say.cover", width=self.width, thickness=self.thickness)
-        r_y = shop.basis.plate(self.thickness).steel.r_y
+        r_y = detailing.basis.plate(self.thickness).steel.r_y
         sizes = {"b_c": self.width, "t_c": self.thickness}
         if self.split and self.side_covers:
             force = self.split.cover_force(trace, self.side_covers, self.thickness)
@@ -146,9 +150,9 @@ class _TrialCover:
             capacity = trace.step(_COVER_CAPACITY, R_y=r_y, **sizes, **holes)
             trace.check("cover_strength", force, capacity, "N", "strength")
         else:
-            strip = {"b": self.angle.width, "t_g": shop.gap}
+            strip = {"b": self.angle.width, "t_g": detailing.gap}
             stress = trace.step(_BY_AREA, N=self.chord_force, **strip, **sizes)
-            resistance = min(r_y, shop.basis.gusset.steel.r_y)
+            resistance = min(r_y, detailing.basis.gusset.steel.r_y)
             trace.check("cover_strength", stress, resistance, "MPa", "practice")
             force = trace.step(_COVER_BY_AREA, sigma=stress, **sizes)
         if abs(fall := fall_of(node)) > 1e-6:
@@ -160,9 +164,9 @@ class _TrialCover:
 
     def fasten(self, trace: Trace, force: float) -> Splice:
         """Its welds, and the chord at the holes of the erection bolts."""
-        angle, bolt, basis = self.angle, self.bolt, self.shop.basis
+        angle, bolt, basis = self.angle, self.bolt, self.detailing.basis
         fillet = welds.size_flank(self.joint, force, runs=2, handy_length=max(200, 3 * angle.width))
-        least = max(4 * HOLE_FROM_END if bolt else 100, _weld_under_seat(self.shop, self.node))
+        least = max(4 * HOLE_FROM_END if bolt else 100, _weld_under_seat(self.detailing, self.node))
         fillet = Fillet(fillet.leg, max(fillet.length, least))
         trace.say("say.cover_weld", leg=fillet.leg, length=fillet.length)
         welds.check_fillet(trace, self.joint, fillet, force, runs=2, is_flank=True)
@@ -185,13 +189,13 @@ class _TrialCover:
 
 
 def _thinnest(
-    shop: Workshop, node: NodePlan, split: SplitNode | None, *, is_wide: bool
+    detailing: Detailing, node: NodePlan, split: SplitNode | None, *, is_wide: bool
 ) -> _TrialCover:
     """A cover grows only for its own strength, or while its thickness limits its welds' leg."""
     # Under a seat it is no thinner than the chord, on which the seat was sized.
-    least = node.chord_arms[0].stick.angle.thickness if node.name in shop.layout.top else 0
-    for thickness in shop.basis.thicknesses(least):
-        cover = _TrialCover(shop, node, split, thickness, is_wide=is_wide)
+    least = node.chord_arms[0].bar.angle.thickness if node.name in detailing.layout.top else 0
+    for thickness in detailing.basis.thicknesses(least):
+        cover = _TrialCover(detailing, node, split, thickness, is_wide=is_wide)
         plate, fastening = Trace(), Trace()
         cover.fasten(fastening, cover.check_plate(plate))
         if plate.ok and (fastening.ok or thickness >= 1.2 * cover.angle.thickness):

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from design.catalog.materials import bolt_size
 from design.model.records import Bolt, Part
 from design.model.shapes import BentPlate
-from design.model.space import Frame, Y, add
+from design.model.space import Frame, Y, add, in_space
 from design.plane import Point, rectangle, round_up, unit
 from design.truss.detailing import side_covers, splice_design
+from design.truss.detailing.context import Detailing, sideways
+from design.truss.detailing.double_angles import WELD_CLEARANCE
 from design.truss.detailing.gussets import HALF_GAP, margin_for
 from design.truss.detailing.pieces import SIDES, Arm, Axes, NodePlan
 from design.truss.detailing.side_covers import SideCovers
 from design.truss.detailing.splice_design import Splice
-from design.truss.detailing.sticks import WELD_CLEARANCE
-from design.truss.detailing.workshop import Workshop, flat, sideways
 
 BOLT_GRADE = "5.6"
 _HALF_CHORD_GAP = 25
@@ -33,56 +33,58 @@ class Cover:
 def part_chords(node: NodePlan) -> None:
     """Stop both chord lengths so that 50 mm stay between their nearest corners."""
     for arm in node.chord_arms:
-        arm.stick.setbacks[node.name] = arm.clear_of_upright(_HALF_CHORD_GAP, node.upright)
+        arm.bar.setbacks[node.name] = arm.clear_of_upright(_HALF_CHORD_GAP, node.upright)
 
 
-def add_splice(shop: Workshop, node: NodePlan) -> Cover:
-    splice = splice_design.design_splice(shop, node)
+def add_splice(detailing: Detailing, node: NodePlan) -> Cover:
+    splice = splice_design.design_splice(detailing, node)
     node.cover_force = splice.force
-    cover = _add_cover(shop, node, splice)
-    outwards = node.upright if node.name in shop.layout.top else -node.upright
+    cover = _add_cover(detailing, node, splice)
+    outwards = node.upright if node.name in detailing.layout.top else -node.upright
     if splice.side_covers:
-        _add_side_covers(shop, node, Axes(node.centre, 1, outwards), splice.side_covers)
+        _add_side_covers(detailing, node, Axes(node.centre, 1, outwards), splice.side_covers)
     else:
         # The splice counts on a strip of the gusset two legs deep.
-        stick = node.chord_arms[0].stick
-        node.held_points.append(cover.corner - outwards * (2 * stick.angle.width + 25))
+        bar = node.chord_arms[0].bar
+        node.held_points.append(cover.corner - outwards * (2 * bar.angle.width + 25))
     return cover
 
 
-def _add_cover(shop: Workshop, node: NodePlan, splice: Splice) -> Cover:
+def _add_cover(detailing: Detailing, node: NodePlan, splice: Splice) -> Cover:
     arms, on_site = node.chord_arms, splice.side_covers is not None
     corner, key = splice_design.heel_corner(node), f"{node.prefix}cover"
     gaps = [arm.setback - arm.reach(corner) for arm in arms]
     leg = round_up(max(gaps) + splice.fillet.length, 5)
-    assembly = shop.builder.assembly(key, "Н", "cover") if on_site else shop.piece_at(node)
+    assembly = (
+        detailing.builder.assembly(key, "Н", "cover") if on_site else detailing.piece_at(node)
+    )
     cover = Cover(key, assembly, corner, splice.width, splice.thickness)
     hole_at = round_up(max(gaps) + splice_design.HOLE_FROM_END - 5, 5)
-    gauge = splice_design.gauge_of(arms[0].stick.angle.outstand)
+    gauge = splice_design.gauge_of(arms[0].bar.angle.outstand)
     holes = [
-        (complex(end * hole_at, side * (shop.gap / 2 + gauge)), splice.bolt.hole)
+        (complex(end * hole_at, side * (detailing.gap / 2 + gauge)), splice.bolt.hole)
         for end in (-1, 1)
         for side in SIDES
         if splice.bolt
     ]
-    _add_cover_plate(shop, node, cover, leg, holes)
+    _add_cover_plate(detailing, node, cover, leg, holes)
     for arm in arms:
         arm.covered_to = arm.reach(corner) + leg
-        _weld_cover(shop, node, arm, key, splice)
+        _weld_cover(detailing, node, arm, key, splice)
         if splice.bolt:
-            stick, reach = arm.stick, arm.reach(corner) + hole_at
-            stick.holes.append((stick.station(arm.at(reach)), gauge, splice.bolt.hole))
-            inner_face = arm.at(reach, stick.heel_offset - stick.angle.thickness)
+            bar, reach = arm.bar, arm.reach(corner) + hole_at
+            bar.holes.append((bar.station(arm.at(reach)), gauge, splice.bolt.hole))
+            inner_face = arm.at(reach, bar.heel_offset - bar.angle.thickness)
             for side in SIDES:
-                shop.builder.bolts.append(
+                detailing.builder.bolts.append(
                     Bolt(
-                        f"{node.prefix}{stick.part_key(side)}/bolt",
-                        (stick.part_key(side), key),
+                        f"{node.prefix}{bar.part_key(side)}/bolt",
+                        (bar.part_key(side), key),
                         splice.bolt,
                         BOLT_GRADE,
-                        shop.space(inner_face, side * (shop.gap / 2 + gauge)),
-                        flat(stick.heel),
-                        stick.angle.thickness + splice.thickness,
+                        detailing.space(inner_face, side * (detailing.gap / 2 + gauge)),
+                        in_space(bar.heel),
+                        bar.angle.thickness + splice.thickness,
                         "erection_bolt",
                     )
                 )
@@ -90,15 +92,17 @@ def _add_cover(shop: Workshop, node: NodePlan, splice: Splice) -> Cover:
 
 
 def _add_cover_plate(
-    shop: Workshop, node: NodePlan, cover: Cover, leg: int, holes: list[tuple[Point, int]]
+    detailing: Detailing, node: NodePlan, cover: Cover, leg: int, holes: list[tuple[Point, int]]
 ) -> None:
-    one, other = (arm.stick for arm in node.chord_arms)
-    outwards, fall = unit(one.heel + other.heel), splice_design.fall_of(node)
+    first, other = (arm.bar for arm in node.chord_arms)
+    outwards, fall = unit(first.heel + other.heel), splice_design.fall_of(node)
     half, thickness = cover.width / 2, cover.thickness
     if abs(fall) < 1e-6:
-        middle = Frame(shop.space(cover.corner + outwards * thickness / 2), flat(one.along), Y)
+        middle = Frame(
+            detailing.space(cover.corner + outwards * thickness / 2), in_space(first.along), Y
+        )
         outline = rectangle(-leg, -half, leg, half)
-        shop.add_plate(cover.assembly, cover.key, "cover", middle, outline, thickness, holes)
+        detailing.add_plate(cover.assembly, cover.key, "cover", middle, outline, thickness, holes)
         return
     apex, inner_leg = cover.corner, float(leg)
     if fall < 0:
@@ -112,25 +116,25 @@ def _add_cover_plate(
         for at, size in holes
     )
     shape = BentPlate(round(inner_leg, 1), cover.width, thickness, round(abs(fall), 6), drillings)
-    frame = Frame(shop.space(apex), flat(outwards * -1j), flat(outwards))
+    frame = Frame(detailing.space(apex), in_space(outwards * -1j), in_space(outwards))
     frame = Frame(add(frame.origin, frame.z, -half), frame.x, frame.y)
-    steel = shop.basis.plate(thickness).steel.grade
-    shop.builder.add(cover.assembly, Part(cover.key, "cover", "plate", shape, frame, steel))
+    steel = detailing.basis.plate(thickness).steel.grade
+    detailing.builder.add(cover.assembly, Part(cover.key, "cover", "plate", shape, frame, steel))
 
 
-def _weld_cover(shop: Workshop, node: NodePlan, arm: Arm, cover: str, splice: Splice) -> None:
-    stick, fillet = arm.stick, splice.fillet
-    start, end = (arm.at(arm.setback + s, stick.heel_offset) for s in (0, fillet.length))
+def _weld_cover(detailing: Detailing, node: NodePlan, arm: Arm, cover: str, splice: Splice) -> None:
+    bar, fillet = arm.bar, splice.fillet
+    start, end = (arm.at(arm.setback + s, bar.heel_offset) for s in (0, fillet.length))
     for side in SIDES:
         if splice.is_wide:
-            y, legs = shop.gap / 2 + stick.angle.outstand, (flat(-stick.heel), sideways(side))
+            y, legs = detailing.gap / 2 + bar.angle.outstand, (in_space(-bar.heel), sideways(side))
         else:
-            y, legs = splice.width / 2, (sideways(side), flat(stick.heel))
-        angle = stick.part_key(side)
-        shop.weld(
+            y, legs = splice.width / 2, (sideways(side), in_space(bar.heel))
+        angle = bar.part_key(side)
+        detailing.weld(
             f"{node.prefix}{angle}/cover",
             (angle, cover),
-            (shop.space(start, side * y), shop.space(end, side * y)),
+            (detailing.space(start, side * y), detailing.space(end, side * y)),
             legs,
             fillet.leg,
             "Н1",
@@ -138,7 +142,7 @@ def _weld_cover(shop: Workshop, node: NodePlan, arm: Arm, cover: str, splice: Sp
         )
 
 
-def _add_side_covers(shop: Workshop, node: NodePlan, axes: Axes, covers: SideCovers) -> None:
+def _add_side_covers(detailing: Detailing, node: NodePlan, axes: Axes, covers: SideCovers) -> None:
     size, near, far = covers.reach, -covers.depth, -covers.depth - covers.height
     outline = rectangle(-size, far, size, near)
     bolt = bolt_size(side_covers.BOLT_DIAMETER)
@@ -147,25 +151,27 @@ def _add_side_covers(shop: Workshop, node: NodePlan, axes: Axes, covers: SideCov
     keys = []
     for side in SIDES:
         key = f"{node.prefix}side-cover-{'front' if side < 0 else 'back'}"
-        assembly = shop.builder.assembly(key, "Н", "side_cover")
-        frame = shop.in_plane(axes, side * shop.gap)
+        assembly = detailing.builder.assembly(key, "Н", "side_cover")
+        frame = detailing.in_plane(axes, side * detailing.gap)
         keys.append(
-            shop.add_plate(assembly, key, "side_cover", frame, outline, shop.gap, drillings)
+            detailing.add_plate(
+                assembly, key, "side_cover", frame, outline, detailing.gap, drillings
+            )
         )
         for half in (-1, 1):
             for name, level, away in (("near", near, axes.v), ("far", far, -axes.v)):
                 start, end = (
-                    shop.space(axes.world(complex(half * u, level)), side * shop.gap / 2)
+                    detailing.space(axes.world(complex(half * u, level)), side * detailing.gap / 2)
                     for u in (side_covers.WELD_START, size)
                 )
-                parts, legs = (key, node.gusset_key(half)), (sideways(side), flat(away))
+                parts, legs = (key, node.gusset_key(half)), (sideways(side), in_space(away))
                 weld = f"{key}/{name}{half:+}"
-                shop.weld(weld, parts, (start, end), legs, covers.leg, "Н1", on_site=True)
+                detailing.weld(weld, parts, (start, end), legs, covers.leg, "Н1", on_site=True)
     for half, at in zip((-1, 1), holes, strict=True):
         plies = keys[0], node.gusset_key(half), keys[1]
-        seat = shop.space(axes.world(at), -1.5 * shop.gap)
-        key, grip = f"{node.prefix}side-bolt{half:+}", 3 * shop.gap
-        shop.builder.bolts.append(
+        seat = detailing.space(axes.world(at), -1.5 * detailing.gap)
+        key, grip = f"{node.prefix}side-bolt{half:+}", 3 * detailing.gap
+        detailing.builder.bolts.append(
             Bolt(key, plies, bolt, BOLT_GRADE, seat, Y, grip, "erection_bolt")
         )
 

@@ -9,18 +9,18 @@ from design.steel.connections.base_parts import add_anchors, add_base_plate
 from design.truss.detailing import base_checks
 from design.truss.detailing.base_checks import SNIPE
 from design.truss.detailing.base_design import under_chord
+from design.truss.detailing.context import GUSSETS, Detailing, sideways
+from design.truss.detailing.double_angles import WELD_CLEARANCE
 from design.truss.detailing.pieces import SIDES, NodePlan, Shoe, Support
-from design.truss.detailing.sticks import WELD_CLEARANCE
-from design.truss.detailing.workshop import GUSSETS, Workshop, sideways
 
 
-def add_support(shop: Workshop, node: NodePlan, shoe: Shoe) -> Support:
-    top = -under_chord(shop, node) if node.chord_arms else max(shoe.rib_height - shoe.drop, 0)
-    height, is_roller = shoe.drop + top, shop.layout.supports[node.name] == "roller"
-    reactions = base_checks.reactions(shop, node.name, shoe)
-    with shop.recording(node.name, None) as trace:
+def add_support(detailing: Detailing, node: NodePlan, shoe: Shoe) -> Support:
+    top = -under_chord(detailing, node) if node.chord_arms else max(shoe.rib_height - shoe.drop, 0)
+    height, is_roller = shoe.drop + top, detailing.layout.supports[node.name] == "roller"
+    reactions = base_checks.reactions(detailing, node.name, shoe)
+    with detailing.recording(node.name, None) as trace:
         base = shoe.base_at(node.name)
-        if "roller" in shop.layout.supports.values():
+        if "roller" in detailing.layout.supports.values():
             trace.say("say.roller_friction", friction=base_checks.ROLLER_FRICTION)
         trace.say("say.support_tilt", height=shoe.drop + base.thickness)
         bases.check_plate(trace, base, reactions)
@@ -29,53 +29,59 @@ def add_support(shop: Workshop, node: NodePlan, shoe: Shoe) -> Support:
         else:
             base = bases.check_shear(trace, base, reactions)
         base = bases.anchored(trace, base, reactions)
-    with shop.recording(node.name, GUSSETS) as trace:
-        rib_leg = base_checks.check_rib_weld(trace, shop, shoe.reaction, shoe.rib_width, height)
-        foot_leg = base_checks.check_feet(trace, shop, shoe)
+    with detailing.recording(node.name, GUSSETS) as trace:
+        rib_leg = base_checks.check_rib_weld(
+            trace, detailing, shoe.reaction, shoe.rib_width, height
+        )
+        foot_leg = base_checks.check_feet(trace, detailing, shoe)
 
     foot, half = node.centre - 1j * shoe.drop, base.length / 2
     # Frames on the plate and under it, with x towards midspan.
-    inwards = shop.inwards(node.centre)
-    on_plate = Frame(shop.space(foot), scaled(X, inwards), scaled(Y, inwards))
+    inwards = detailing.inwards(node.centre)
+    on_plate = Frame(detailing.space(foot), scaled(X, inwards), scaled(Y, inwards))
     under = replace(on_plate, origin=on_plate.point((0, 0, -base.thickness)))
-    plate = add_base_plate(shop.builder, shop.piece_at(node), node.prefix, base, under)[0]
+    plate = add_base_plate(detailing.builder, detailing.piece_at(node), node.prefix, base, under)[0]
     # The roller's anchors stand in the middle of its travel.
-    shift = round_to(sum(shop.truss.roller_travel) / 2, 5) if is_roller else 0
+    shift = round_to(sum(detailing.truss.roller_travel) / 2, 5) if is_roller else 0
 
     def keys(index: int) -> tuple[str, str]:
         return f"{node.prefix}washer-{index + 1}", f"{node.prefix}anchor-{index + 1}"
 
     node.loose_parts += add_anchors(
-        shop.builder, plate, base, under, keys, washer_part="", shift=shift * inwards
+        detailing.builder, plate, base, under, keys, washer_part="", shift=shift * inwards
     )
     for side in SIDES:
-        start, end = (shop.space(foot + end * half, side * shop.gap / 2) for end in (-1, 1))
+        start, end = (
+            detailing.space(foot + end * half, side * detailing.gap / 2) for end in (-1, 1)
+        )
         weld, parts = f"{node.prefix}foot{side:+}", (node.gusset_key(), plate)
-        shop.weld(weld, parts, (start, end), (Z, sideways(side)), foot_leg, "Т3")
-        _add_rib(shop, node, on_plate, side, (shoe.rib_width, height), (rib_leg, foot_leg))
+        detailing.weld(weld, parts, (start, end), (Z, sideways(side)), foot_leg, "Т3")
+        _add_rib(detailing, node, on_plate, side, (shoe.rib_width, height), (rib_leg, foot_leg))
 
     node.held_points += [foot - half, foot + half]
-    node.held_points += [foot + complex(end * (shop.gap / 2 + 20), height + 10) for end in (-1, 1)]
-    ribs = [foot + point for point in rectangle(-shop.gap / 2, 0, shop.gap / 2, height)]
+    node.held_points += [
+        foot + complex(end * (detailing.gap / 2 + 20), height + 10) for end in (-1, 1)
+    ]
+    ribs = [foot + point for point in rectangle(-detailing.gap / 2, 0, detailing.gap / 2, height)]
     node.obstacles.append((ribs, WELD_CLEARANCE + rib_leg))
     thrust = max(reaction.shear for reaction in reactions)
-    return Support(base, thrust, shoe.drop, base_checks.travel(shop), shift)
+    return Support(base, thrust, shoe.drop, base_checks.travel(detailing), shift)
 
 
 def _add_rib(
-    shop: Workshop,
+    detailing: Detailing,
     node: NodePlan,
     on_plate: Frame,
     side: int,
     size: tuple[int, int],
     legs: tuple[int, int],
 ) -> None:
-    (width, height), half = size, shop.gap / 2
+    (width, height), half = size, detailing.gap / 2
     key = f"{node.prefix}rib-{'front' if side < 0 else 'back'}"
     x, _, z = on_plate.origin
     frame = Frame((x, side * half, z), sideways(side), Z)
     outline = [SNIPE + 0j, width + 0j, complex(width, height), 1j * height, 1j * SNIPE]
-    shop.add_plate(shop.piece_at(node), key, "rib", frame, outline, shop.gap)
+    detailing.add_plate(detailing.piece_at(node), key, "rib", frame, outline, detailing.gap)
     for face in (-1, 1):
         away: Vector = scaled(frame.z, face)
         for name, other, ends, along_rib, leg in (
@@ -83,6 +89,6 @@ def _add_rib(
             ("base", f"{node.prefix}base", ((SNIPE, 0), (width, 0)), Z, legs[1]),
         ):
             start, end = (frame.point((u, v, face * half)) for u, v in ends)
-            shop.weld(
+            detailing.weld(
                 f"{key}/{name}{face:+}", (key, other), (start, end), (along_rib, away), leg, "Т3"
             )

@@ -16,16 +16,16 @@ from design.truss.basis import Basis, basis_of, gusset_thickness_for
 from design.truss.design import THICKEST_GUSSET, member_chapter
 from design.truss.detailing import (
     base_design,
+    double_angles,
     gussets,
     seat_design,
     seats,
     spacers,
     splices,
-    sticks,
     supports,
 )
 from design.truss.detailing.assemble import connect
-from design.truss.detailing.workshop import GUSSETS, Workshop
+from design.truss.detailing.context import GUSSETS, Detailing
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
 from design.truss.members import check_member, design_end_welds
@@ -39,7 +39,7 @@ from design.truss.structure import Detail, Truss
 _STUB = 300  # of each member past the gusset
 
 
-class _NodeShop(Workshop):
+class _NodeDetailing(Detailing):
     prefix, role = "У", "node"
 
     def inwards(self, point: Point) -> int:
@@ -60,12 +60,12 @@ def design_node(job: NodeJob) -> Result:
         truss = _sized(
             calculation, host, replace(basis, gusset_thickness=thickness), layout, statics, fixed
         )
-        shop = _NodeShop(truss, calculation)
-        if calculation.ok and (found := _detail(shop, job)):
+        detailing = _NodeDetailing(truss, calculation)
+        if calculation.ok and (found := _detail(detailing, job)):
             truss, first_failure = replace(truss, detail=found), None
             break
         first_failure = first_failure or (truss, calculation)
-        if GUSSETS not in shop.blamed:
+        if GUSSETS not in detailing.blamed:
             break
     truss, calculation = first_failure or (truss, calculation)
     calculation.warnings += warnings
@@ -101,13 +101,15 @@ def _stated_sections(job: NodeJob, layout: Layout, basis: Basis) -> dict[str, Pa
 
 
 def _thicknesses(job: NodeJob, basis: Basis, statics: Statics) -> list[int]:
-    usual = [one for one in basis.thicknesses() if one <= THICKEST_GUSSET]
+    usual = [size for size in basis.thicknesses() if size <= THICKEST_GUSSET]
     if (stated := job.gusset_thickness_mm) and stated not in usual:
-        nearest = min(usual, key=lambda one: abs(one - stated))
+        nearest = min(usual, key=lambda size: abs(size - stated))
         cause = message("fault.unknown_choice", value=stated, nearest=nearest, choices=usual)
         raise JobError([Fault(cause, "gusset_thickness_mm")])
-    force = max((one.force for one in statics.demands.values() if one.ends_on_gusset), default=0)
-    return [stated] if stated else [one for one in usual if one >= gusset_thickness_for(force)]
+    force = max(
+        (demand.force for demand in statics.demands.values() if demand.ends_on_gusset), default=0
+    )
+    return [stated] if stated else [size for size in usual if size >= gusset_thickness_for(force)]
 
 
 def _sized(
@@ -136,42 +138,44 @@ def _sized(
     return Truss(host, basis, layout, statics, sections, end_welds, utilisation, 0, 0, 0, points)
 
 
-def _detail(shop: Workshop, job: NodeJob) -> Detail | None:
-    all_sticks = sticks.lay_sticks(shop)
-    node = sticks.plan_nodes(shop, all_sticks)[job.name]
-    shop.open_chapter(node.name)
-    level = shop.axis_level = round(job.support_level_m * 1000)
-    if job.has_purlin_seat and node.name in shop.layout.top:
-        shop.seat = seat_design.design_seat(shop, [node])
+def _detail(detailing: Detailing, job: NodeJob) -> Detail | None:
+    all_bars = double_angles.lay_bars(detailing)
+    node = double_angles.plan_nodes(detailing, all_bars)[job.name]
+    detailing.open_chapter(node.name)
+    level = detailing.axis_level = round(job.support_level_m * 1000)
+    if job.has_purlin_seat and node.name in detailing.layout.top:
+        detailing.seat = seat_design.design_seat(detailing, [node])
     bases = {}
     if job.is_support:
-        shoe = base_design.design_base(shop, [node])
-        shop.axis_level += shoe.base.thickness + shoe.drop
-        bases[node.name] = supports.add_support(shop, node, shoe)
+        shoe = base_design.design_base(detailing, [node])
+        detailing.axis_level += shoe.base.thickness + shoe.drop
+        bases[node.name] = supports.add_support(detailing, node, shoe)
     cover = None
-    if shop.layout.kinks:
+    if detailing.layout.kinks:
         splices.part_chords(node)
-        cover = splices.add_splice(shop, node)
-    sticks.set_back(shop, node)
-    for stick in all_sticks:
-        if node.name in (stick.start, stick.end):
-            stick.setbacks.setdefault(node.name, -shop.overhang(stick))
-    gussets.add_gussets(shop, node)
+        cover = splices.add_splice(detailing, node)
+    double_angles.set_back(detailing, node)
+    for bar in all_bars:
+        if node.name in (bar.start, bar.end):
+            bar.setbacks.setdefault(node.name, -detailing.overhang(bar))
+    gussets.add_gussets(detailing, node)
     spacers.mark_cover(node)
-    if shop.seat:
-        seats.add_seats(shop, node, cover)
-    if not shop.calculation.ok:
+    if detailing.seat:
+        seats.add_seats(detailing, node, cover)
+    if not detailing.calculation.ok:
         return None
     for arm in node.arms:
-        near = arm.stick.setbacks.get(node.name, 0)
+        near = arm.bar.setbacks.get(node.name, 0)
         reach = near + round_up(arm.covered_to + _STUB - near, 10)
         far = arm.member.other(node.name)
-        arm.stick.setbacks[far] = abs(shop.truss.points[far]) - reach
-    for stick in all_sticks:
-        sticks.add_angles(shop, stick)
-    connect(shop, node)
-    model = shop.builder.finish(Grid(((axis_letter(0), 0.0),), (("1", 0.0),)), level)
-    return Detail(model, {node.name: node}, tuple(all_sticks), shop.axis_level, bases, shop.seat)
+        arm.bar.setbacks[far] = abs(detailing.truss.points[far]) - reach
+    for bar in all_bars:
+        double_angles.add_angles(detailing, bar)
+    connect(detailing, node)
+    model = detailing.builder.finish(Grid(((axis_letter(0), 0.0),), (("1", 0.0),)), level)
+    return Detail(
+        model, {node.name: node}, tuple(all_bars), detailing.axis_level, bases, detailing.seat
+    )
 
 
 def _member(truss: Truss, name: str) -> dict[str, object]:

@@ -75,7 +75,10 @@ def layout_of(job: NodeJob) -> Layout:
         leaves = way.real > 0 if role in CHORDS else runs_upwards(0j, way)
         members.append(Member(centre, node, role) if leaves else Member(node, centre, role))
     members.sort(
-        key=lambda one: (not one.is_chord, one.is_chord and (one.role, one.start == centre))
+        key=lambda member: (
+            not member.is_chord,
+            member.is_chord and (member.role, member.start == centre),
+        )
     )
     nodes = {centre: 0j} | {node: way * _REACH for node, way in ways.items()}
     supports: dict[str, Support] = {centre: "pin"} if job.is_support else {}
@@ -101,7 +104,7 @@ def _likely_chords(
         found = set()
         for node in every_way.keys() - set(chord):
             way = every_way[node]
-            near = max((ways[one] for one in chord), key=lambda one: one.real * (way.real or 1))
+            near = max((ways[end] for end in chord), key=lambda end: end.real * (way.real or 1))
             found.add(cross(near, way) * near.real > 0)
         return found
 

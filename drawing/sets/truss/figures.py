@@ -126,7 +126,7 @@ def _scheme(truss: Truss, at: dict[str, Point], say: Translator) -> Canvas:
     _draw_supports(canvas, truss, at)
     arrows: list[Ink] = []
     combinations = truss.statics.loading.combinations.values()
-    for node, load in min(combinations, key=lambda one: round(sum(one.values()).imag)).items():
+    for node, load in min(combinations, key=lambda loads: round(sum(loads.values()).imag)).items():
         if abs(load) >= 50:
             back = -unit(load) if load.imag < 0 and node in truss.layout.roof else unit(load)
             near, far = at[node] + back, at[node] + 11 * back

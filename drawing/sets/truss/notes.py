@@ -12,20 +12,19 @@ from design.truss.restraints import held_nodes
 from design.truss.roof_loads import roof_of
 from design.truss.suction import suction_note
 from drawing.paper import Block
-from drawing.sets.truss.kit import TrussKit
+from drawing.sets.truss.truss_set import TrussSet
 from drawing.sheet.tables import notes
 
-# These tell the engineer how the job was read, and mean nothing to the shop.
 _MOST_LISTED = 6
 
 
-def _loads(kit: TrussKit) -> str:
-    say, job = kit.say, kit.truss.job
+def _loads(truss_set: TrussSet) -> str:
+    say, job = truss_set.say, truss_set.truss.job
     if job.own.forces:
         return say("note.imported_forces", spacing=job.spacing_m, gamma_n=job.gamma_n)
     if not job.has_roof_load:
         return say("note.no_roof_load", spacing=job.spacing_m, gamma_n=job.gamma_n)
-    common = {"total": kit.truss.statics.loading.design_kpa, "gamma_n": job.gamma_n}
+    common = {"total": truss_set.truss.statics.loading.design_kpa, "gamma_n": job.gamma_n}
     if job.design_load_kpa is not None:
         return say("note.given_load", spacing=job.spacing_m, **common)
     return say(
@@ -39,16 +38,16 @@ def _loads(kit: TrussKit) -> str:
     )
 
 
-def _further_loads(kit: TrussKit) -> list[str]:
-    say, job = kit.say, kit.truss.job
+def _further_loads(truss_set: TrussSet) -> list[str]:
+    say, job = truss_set.say, truss_set.truss.job
     items = [say("note.wind", value=job.wind_uplift_kpa)] if job.wind_uplift_kpa else []
     if job.roof_load_kpa is not None and not job.own.forces:
         items.insert(0, say(roof_note(job)))
     if job.basic_wind_kpa:
-        items.append(say(wind_note(job, roof_of(job, kit.layout).height)))
-    if (bearable := kit.result.values.get("bearable_suction_kpa")) is not None:
-        items.append(say(suction_note(kit.truss, float(bearable))))
-    for case in [] if job.own.forces else own_cases(job, kit.layout):
+        items.append(say(wind_note(job, roof_of(job, truss_set.layout).height)))
+    if (bearable := truss_set.result.values.get("bearable_suction_kpa")) is not None:
+        items.append(say(suction_note(truss_set.truss, float(bearable))))
+    for case in [] if job.own.forces else own_cases(job, truss_set.layout):
         row = case.row
         parts = [
             say(f"note.{key}", value=kpa)
@@ -56,7 +55,7 @@ def _further_loads(kit: TrussKit) -> list[str]:
             if kpa
         ]
         alike: dict[complex, list[str]] = {}
-        for node, force in point_loads(job, kit.layout).get(row.name, {}).items():
+        for node, force in point_loads(job, truss_set.layout).get(row.name, {}).items():
             alike.setdefault(force / 1000, []).append(node)
         if len(alike) > _MOST_LISTED:
             parts.append(say("note.loads_in_report"))
@@ -67,7 +66,7 @@ def _further_loads(kit: TrussKit) -> list[str]:
         fields = {"name": row.name, "factor": row.factor, "loads": "; ".join(parts)}
         items.append(say("note.load_case", duration=say(f"say.{row.duration}"), **fields))
     if job.combinations:
-        make_up = kit.truss.statics.loading.make_up
+        make_up = truss_set.truss.statics.loading.make_up
         listed = "; ".join(f"{name}: {say(terms)}" for name, terms in make_up.items())
         if len(listed) > 100 * _MOST_LISTED:
             listed = say("note.in_report")
@@ -75,29 +74,32 @@ def _further_loads(kit: TrussKit) -> list[str]:
     return items
 
 
-def _restraints(kit: TrussKit) -> str:
-    truss, fields = kit.truss, dict[str, object]()
+def restraints(truss_set: TrussSet) -> str:
+    truss, fields = truss_set.truss, dict[str, object]()
     for name, role in zip(("top", "bottom"), CHORDS, strict=True):
-        fields[name] = held_nodes(truss.job, kit.layout, role)
+        fields[name] = held_nodes(truss.job, truss_set.layout, role)
         fields[f"{name}_force"] = truss.restraints[role] / 1000
-    return kit.say("note.restraints", **fields)
+    return truss_set.say("note.restraints", **fields)
 
 
-def seats(kit: TrussKit) -> list[str]:
-    seat = kit.detail.seat
-    return [kit.say("note.seats", d=PURLIN_BOLT, **seat.load.in_kn)] if seat else []
+def seats(truss_set: TrussSet) -> list[str]:
+    seat = truss_set.detail.seat
+    return [truss_set.say("note.seats", d=PURLIN_BOLT, **seat.load.in_kn)] if seat else []
 
 
-def supports(kit: TrussKit) -> list[str]:
+def supports(truss_set: TrussSet) -> list[str]:
     """What they have in common, then how each is set."""
-    say, concrete, items = kit.say, kit.truss.job.support_concrete, list[str]()
-    for node, support in kit.detail.supports.items():
+    say, concrete, items = truss_set.say, truss_set.truss.job.support_concrete, list[str]()
+    for node, support in truss_set.detail.supports.items():
         group, shift = support.base.anchors, support.anchor_shift
         if not items:
-            fields = {"reaction": kit.truss.statics.bearing() / 1000, "edge": support.base.edge}
+            fields = {
+                "reaction": truss_set.truss.statics.bearing() / 1000,
+                "edge": support.base.edge,
+            }
             items.append(say("note.anchors", d=group.size.diameter, concrete=concrete, **fields))
         own = {"node": node, "thrust": support.thrust / 1000, "embedment": support.base.embedment}
-        if kit.layout.supports[node] == "pin":
+        if truss_set.layout.supports[node] == "pin":
             words = [say("note.pin", **own)]
         else:
             travel = math.ceil(support.travel)
@@ -105,59 +107,62 @@ def supports(kit: TrussKit) -> list[str]:
         if key := support.base.key:
             words.append(say("note.key", depth=key.pocket[2], concrete=concrete))
         if shift:
-            is_outwards = shift * (kit.layout.nodes[node].real - kit.layout.span / 2) > 0
+            is_outwards = (
+                shift * (truss_set.layout.nodes[node].real - truss_set.layout.span / 2) > 0
+            )
             way = "note.anchors_outwards" if is_outwards else "note.anchors_inwards"
             words.append(say(way, shift=abs(shift)))
         items.append(" ".join(words))
     return items
 
 
-def _camber(kit: TrussKit, key: str) -> list[str]:
-    return [kit.say(key, value=kit.truss.camber)] if kit.truss.camber else []
+def _camber(truss_set: TrussSet, key: str) -> list[str]:
+    return [truss_set.say(key, value=truss_set.truss.camber)] if truss_set.truss.camber else []
 
 
-def unequal_angles(kit: TrussKit) -> list[str]:
-    is_plain = all(pair.is_equal for pair in kit.truss.sections.values())
-    return [] if is_plain else [kit.say("note.unequal_angles")]
+def unequal_angles(truss_set: TrussSet) -> list[str]:
+    is_plain = all(pair.is_equal for pair in truss_set.truss.sections.values())
+    return [] if is_plain else [truss_set.say("note.unequal_angles")]
 
 
-def general(kit: TrussKit) -> list[str]:
-    say, truss = kit.say, kit.truss
-    splices = [say("note.site_splice", grade=BOLT_GRADE)] if kit.layout.site_cuts else []
+def general(truss_set: TrussSet) -> list[str]:
+    say, truss = truss_set.say, truss_set.truss
+    splices = [say("note.site_splice", grade=BOLT_GRADE)] if truss_set.layout.site_cuts else []
     items = [
         say(
             "note.basis",
             code=truss.basis.edition.title,
-            span=kit.layout.span / 1000,
-            count=kit.model.copies,
+            span=truss_set.layout.span / 1000,
+            count=truss_set.model.copies,
         ),
-        _loads(kit),
-        *_further_loads(kit),
-        say("note.supports", level="; ".join(kit.base_levels)),
-        *supports(kit),
-        _restraints(kit),
-        *seats(kit),
-        *_camber(kit, "note.camber"),
+        _loads(truss_set),
+        *_further_loads(truss_set),
+        say("note.supports", level="; ".join(truss_set.base_levels)),
+        *supports(truss_set),
+        restraints(truss_set),
+        *seats(truss_set),
+        *_camber(truss_set, "note.camber"),
         *splices,
     ]
     return items
 
 
-def plan(kit: TrussKit) -> Block:
-    return notes([kit.say("note.see_general"), _restraints(kit)])
-
-
-def scheme(kit: TrussKit) -> Block:
-    say = kit.say
+def scheme(truss_set: TrussSet) -> Block:
+    say = truss_set.say
     items = [say("note.see_general"), say("note.forces"), say("note.member_welds")]
-    return notes([*items, *unequal_angles(kit), *_camber(kit, "note.camber")])
+    return notes([*items, *unequal_angles(truss_set), *_camber(truss_set, "note.camber")])
 
 
-def nodes(kit: TrussKit) -> list[str]:
-    camber = _camber(kit, "note.camber_built_in")
-    return [kit.say("note.both_angles"), *supports(kit)[1:], *unequal_angles(kit), *camber]
+def nodes(truss_set: TrussSet) -> list[str]:
+    camber = _camber(truss_set, "note.camber_built_in")
+    return [
+        truss_set.say("note.both_angles"),
+        *supports(truss_set)[1:],
+        *unequal_angles(truss_set),
+        *camber,
+    ]
 
 
-def shop(kit: TrussKit) -> list[str]:
-    camber = _camber(kit, "note.camber_built_in")
-    return [kit.say("note.both_angles"), *unequal_angles(kit), *camber]
+def shop(truss_set: TrussSet) -> list[str]:
+    camber = _camber(truss_set, "note.camber_built_in")
+    return [truss_set.say("note.both_angles"), *unequal_angles(truss_set), *camber]

@@ -1,4 +1,4 @@
-"""Line schemes of the truss: lengths and forces for КМ, shipping marks for КМД."""
+"""The geometric scheme of a truss, with its lengths and forces."""
 
 from design.messages import Translator
 from design.plane import Point
@@ -11,27 +11,30 @@ from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.paper import DIM, NORMAL, OUTLINE, THICK, Block, Circle, Pen, Stroke
 from drawing.scales import scale_to_fit, scales_between
-from drawing.sets.truss.kit import TrussKit
+from drawing.sets.truss.truss_set import TrussSet
 
 _CALLOUT = 2.2
 
 
-def _scales(kit: TrussKit, width: float, height: float) -> list[float]:
+def _scales(truss_set: TrussSet, width: float, height: float) -> list[float]:
     """From the largest scale that fits the given paper size, ever larger."""
-    span, rise = kit.layout.extent[1] - kit.layout.extent[0], kit.layout.height
+    span, rise = truss_set.layout.extent[1] - truss_set.layout.extent[0], truss_set.layout.height
     return scales_between(min(scale_to_fit((span, width), (rise, height), largest=10), 200), 10)
 
 
-def _lines(kit: TrussKit, scale: float) -> tuple[Canvas, dict[str, Point]]:
-    canvas, at = Canvas(scale), {name: point / scale for name, point in kit.layout.nodes.items()}
+def _lines(truss_set: TrussSet, scale: float) -> tuple[Canvas, dict[str, Point]]:
+    canvas, at = (
+        Canvas(scale),
+        {name: point / scale for name, point in truss_set.layout.nodes.items()},
+    )
     canvas.draw(
-        Stroke((at[m.start], at[m.end]), OUTLINE, pen=Pen(THICK)) for m in kit.layout.members
+        Stroke((at[m.start], at[m.end]), OUTLINE, pen=Pen(THICK)) for m in truss_set.layout.members
     )
     return canvas, at
 
 
-def _axes(kit: TrussKit, canvas: Canvas, at: dict[str, Point], depth: float) -> None:
-    for node, (name, _) in zip(kit.layout.supports, kit.model.grid.across, strict=True):
+def _axes(truss_set: TrussSet, canvas: Canvas, at: dict[str, Point], depth: float) -> None:
+    for node, (name, _) in zip(truss_set.layout.supports, truss_set.model.grid.across, strict=True):
         canvas.draw(symbols.axis_bubble(at[node], complex(at[node].real, -depth - 3), name))
 
 
@@ -42,21 +45,21 @@ def force_text(truss: Truss, say: Translator, member: Member) -> str:
 
 
 def geometric_scheme(
-    kit: TrussKit, node_sheets: dict[str, int], room: tuple[float, float]
+    truss_set: TrussSet, node_sheets: dict[str, int], room: tuple[float, float]
 ) -> Block:
-    return kit.view(
-        "scheme", _scales(kit, *room), lambda scale: _geometric(kit, node_sheets, scale)
+    return truss_set.view(
+        "scheme", _scales(truss_set, *room), lambda scale: _geometric(truss_set, node_sheets, scale)
     )
 
 
-def _geometric(kit: TrussKit, node_sheets: dict[str, int], scale: float) -> Block:
-    say, layout = kit.say, kit.layout
-    canvas, at = _lines(kit, scale)
+def _geometric(truss_set: TrussSet, node_sheets: dict[str, int], scale: float) -> Block:
+    say, layout = truss_set.say, truss_set.layout
+    canvas, at = _lines(truss_set, scale)
     canvas.draw(Circle(point, _CALLOUT, DIM) for point in at.values())
-    _dimension(kit, canvas, at)
-    is_halved = kit.truss.has_symmetric_forces
+    _dimension(truss_set, canvas, at)
+    is_halved = truss_set.truss.has_symmetric_forces
     for cut in layout.cuts:
-        lift = round((kit.truss.points[cut.bottom] - layout.nodes[cut.bottom]).imag)
+        lift = round((truss_set.truss.points[cut.bottom] - layout.nodes[cut.bottom]).imag)
         if cut.on_site or lift:
             kind = say("sheet.site_splice" if cut.on_site else "sheet.shop_splice")
             label = Label(kind, say("sheet.camber", value=lift) if lift else "", "arrow")
@@ -65,7 +68,7 @@ def _geometric(kit: TrussKit, node_sheets: dict[str, int], scale: float) -> Bloc
     for member in sorted(layout.members, key=layout.length):
         start, end = at[member.start], at[member.end]
         side = (start + end).real / 2 - layout.span / 2 / scale if is_halved else 0
-        texts = {1: f"{layout.length(member):.0f}", -1: force_text(kit.truss, say, member)}
+        texts = {1: f"{layout.length(member):.0f}", -1: force_text(truss_set.truss, say, member)}
         unplaced = {
             way: text
             for way, text in texts.items()
@@ -81,7 +84,9 @@ def _geometric(kit: TrussKit, node_sheets: dict[str, int], scale: float) -> Bloc
             )
     for anchors, label in awkward:
         leader(canvas, anchors, label)
-    sheet_of = {c.name: node_sheets[node.name] for node in kit.nodes for c in node.connections}
+    sheet_of = {
+        c.name: node_sheets[node.name] for node in truss_set.nodes for c in node.connections
+    }
     for name, point in at.items():
         sheet = say("sheet.on_sheet", n=sheet_of[name])
         leader(canvas, [point], Label(name, sheet, "none", NORMAL), rim=_CALLOUT)
@@ -89,16 +94,16 @@ def _geometric(kit: TrussKit, node_sheets: dict[str, int], scale: float) -> Bloc
     return Block.of(symbols.titled(canvas.ink, say("sheet.scheme"), note=note), "scheme")
 
 
-def _dimension(kit: TrussKit, canvas: Canvas, at: dict[str, Point]) -> None:
+def _dimension(truss_set: TrussSet, canvas: Canvas, at: dict[str, Point]) -> None:
     """Every corner of the outline gets its place; the members' lengths fix the rest."""
-    layout, points = kit.layout, list(at.values())
+    layout, points = truss_set.layout, list(at.values())
     left, right = (at[node] for node in layout.supports)
     ends = [max(points, key=lambda p: (round(p.real * way, 3), -p.imag)) for way in (-1, 1)]
     below = [at[node] for node in layout.bottom]
     level = chain_outside(canvas, [*below, *ends], -1j, beyond(points, -1j) + 16)
     if len(layout.bottom) > 2:
         level = chain_outside(canvas, [left, right, *ends], -1j, level)
-    _axes(kit, canvas, at, level)
+    _axes(truss_set, canvas, at, level)
     corners = [at[n] for chord in (layout.top, layout.bottom) for n in (chord[0], chord[-1])]
     corners += [at[node] for node in layout.kinks]
     middle = (ends[0] + ends[1]).real / 2
@@ -107,42 +112,5 @@ def _dimension(kit: TrussKit, canvas: Canvas, at: dict[str, Point]) -> None:
     far = [left, *(point for point in corners if point.real < middle - 1e-6)]
     if {round(p.imag, 3) for p in far} - {round(p.imag, 3) for p in near}:
         chain_outside(canvas, far, -1, 12 - ends[0].real)
-    level_text = words.level(kit.say, kit.detail.axis_level + left.imag * canvas.scale)
+    level_text = words.level(truss_set.say, truss_set.detail.axis_level + left.imag * canvas.scale)
     symbols.level_mark(canvas, left - _CALLOUT, -1, level_text, 24 - ends[0].real)
-
-
-def erection_scheme(kit: TrussKit, title: str, room: tuple[float, float]) -> Block:
-    return kit.view(title, _scales(kit, *room), lambda scale: _erection(kit, title, scale))
-
-
-def _erection(kit: TrussKit, title: str, scale: float) -> Block:
-    canvas, at = _lines(kit, scale)
-    layout, owners = kit.layout, kit.model.owners
-    joints = [at[node] for node in (*layout.supports, *(cut.bottom for cut in layout.site_cuts))]
-    joints += [
-        max((at[n] for n in nodes), key=lambda p: abs(p.real - at[support].real))
-        for support, nodes in layout.overhangs.items()
-    ]
-    _axes(kit, canvas, at, chain_outside(canvas, joints, -1j, beyond(at.values(), -1j) + 12))
-    levels = {kit.base_level(node): node for node in reversed(list(layout.supports))}
-    for level, support in levels.items():
-        base = complex(at[support].real, (level - kit.detail.axis_level) / scale)
-        way = 1 if base.real else -1
-        reach = beyond(at.values(), way) - base.real * way + 12
-        symbols.level_mark(canvas, base, way, words.level(kit.say, level), reach)
-    for name, node in kit.detail.nodes.items():
-        loose = {owners[part.key].key: owners[part.key] for part in kit.parts(node.prefix)}
-        marks = [assembly.mark for assembly in loose.values() if assembly.role != "truss"]
-        if marks:
-            canvas.draw([Circle(at[name], _CALLOUT, DIM)])
-            counted = (
-                f"{m}×{marks.count(m)}" if marks.count(m) > 1 else m for m in dict.fromkeys(marks)
-            )
-            label = Label(", ".join(counted), kit.say("sheet.node", n=name), "none", NORMAL)
-            leader(canvas, [at[name]], label, rim=_CALLOUT)
-    first_sticks = {stick.assembly: stick for stick in reversed(kit.detail.sticks)}
-    for stick in first_sticks.values():
-        start, end = at[stick.start], at[stick.end]
-        anchors = [start + (end - start) * share for share in (0.45, 0.55, 0.3, 0.7)]
-        leader(canvas, anchors, Label(owners[stick.part_key(1)].mark, tip="arrow", height=NORMAL))
-    return Block.of(symbols.titled(canvas.ink, title), "erection")

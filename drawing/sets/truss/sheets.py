@@ -1,65 +1,73 @@
-"""Which views go on which sheets of the КМ and КМД sets."""
+"""What a truss adds to the sheets that its model gives."""
 
 import math
 
 from design.messages import Translator
 from design.result import Result
 from drawing.annotation.symbols import in_a_row
+from drawing.detailer.layout_views import Plan, Section
 from drawing.detailer.sheets import KindSheets, steel_sheets
 from drawing.paper import Block, Sheet
-from drawing.sets.truss import km_tables, notes, scheme, single_node
-from drawing.sets.truss.kit import TrussKit
-from drawing.sets.truss.plan import framing_plan
+from drawing.sets.truss import notes, scheme, single_node
+from drawing.sets.truss.member_table import member_table
+from drawing.sets.truss.truss_set import TrussSet
 from drawing.sheet.binding import Leaf
 from drawing.sheet.packing import Page, best_page
 
 _LONGEST_TABLE = 36  # rows
-_ROOM_FACTORS = (1, 1.4, 0.7, 1.9, 0.5, 2.6, 0.35, 1.2, 0.85)
-
-
-def _rooms(width: int, height: int) -> list[tuple[float, float]]:
-    """Paper sizes to scale a view to, tried in turn until its sheet is well filled."""
-    return [(width * factor, height * factor) for factor in _ROOM_FACTORS]
+# Paper sizes for the scheme, tried in turn until its sheet is well filled.
+_ROOMS = [(330 * zoom, 130 * zoom) for zoom in (1, 1.4, 0.7, 1.9, 0.5, 2.6, 0.35, 1.2, 0.85)]
 
 
 def sheets(result: Result, say: Translator) -> list[Sheet]:
     if result.kind == "truss_node":
         return single_node.sheets(result, say)
-    kit = TrussKit(result, say)
+    truss_set = TrussSet(result, say)
     own = KindSheets(
-        general_notes=notes.general(kit),
-        node_notes=notes.nodes(kit),
-        shop_notes={"truss": notes.shop(kit)},
+        general_notes=notes.general(truss_set),
+        node_notes=notes.nodes(truss_set),
+        shop_notes={"truss": notes.shop(truss_set)},
+        views=[_plan(truss_set), Section(truss_set.model.grid.along[0][0])],
         diagrams=lambda node_sheets: [
-            Leaf("km-plan", say("sheet.plan_sheet"), _plan_page(kit)),
-            Leaf("km-scheme", say("sheet.scheme_sheet"), _scheme_page(kit, dict(node_sheets))),
+            Leaf(
+                "km-scheme", say("sheet.scheme_sheet"), _scheme_page(truss_set, dict(node_sheets))
+            ),
         ],
-        steel_columns={say("sheet.trusses"): {mark.role for mark in kit.model.assemblies}},
+        steel_columns={say("sheet.trusses"): {mark.role for mark in truss_set.model.assemblies}},
     )
-    return steel_sheets(kit, own)
+    return steel_sheets(truss_set, own)
 
 
-def _plan_page(kit: TrussKit) -> Page:
-    beside, title = [km_tables.element_list(kit), notes.plan(kit)], kit.say("sheet.section", n=1)
-    return best_page(
-        [framing_plan(kit, room), scheme.erection_scheme(kit, title, small), *beside]
-        for room in _rooms(380, 245)
-        for small in ((room[0] * share, room[1] * share) for share in (0.65, 0.35, 1.3))
+def _plan(truss_set: TrussSet) -> Plan:
+    """With the lines along which others must hold the chords."""
+    say, layout = truss_set.say, truss_set.layout
+    held = layout.restraints("bottom_chord", truss_set.truss.job.bottom_bracing_m * 1000)
+    struts = [node for node in held if node not in (*layout.supports, *layout.top)]
+    lines = (say("sheet.purlins"), layout.top), (say("sheet.struts"), struts)
+    return Plan(
+        say("sheet.plan"),
+        ("truss",),
+        say("sheet.plan_note", level="; ".join(truss_set.base_levels)),
+        [notes.restraints(truss_set)],
+        by_others=[
+            (name, say("sheet.by_others"), [layout.nodes[node].real for node in nodes])
+            for name, nodes in lines
+        ],
     )
 
 
-def _scheme_page(kit: TrussKit, node_sheets: dict[str, int]) -> Page:
-    rows = len(kit.layout.members) / (2 if kit.truss.has_symmetric_forces else 1)
-    least, beside = math.ceil(rows / _LONGEST_TABLE), notes.scheme(kit)
+def _scheme_page(truss_set: TrussSet, node_sheets: dict[str, int]) -> Page:
+    rows = len(truss_set.layout.members) / (2 if truss_set.truss.has_symmetric_forces else 1)
+    least, beside = math.ceil(rows / _LONGEST_TABLE), notes.scheme(truss_set)
     tables = (
-        km_tables.member_table(kit, parts, height)
+        member_table(truss_set, parts, height)
         for height in (8, 6, 10, 13)
         for parts in range(least, least + 3)
     )
     return best_page(
-        [scheme.geometric_scheme(kit, node_sheets, room), _side_by_side(table), beside]
+        [scheme.geometric_scheme(truss_set, node_sheets, room), _side_by_side(table), beside]
         for table in tables
-        for room in _rooms(330, 130)
+        for room in _ROOMS
     )
 
 

@@ -20,9 +20,9 @@ from drawing.detailer.node_views import NodeViews
 from drawing.detailer.parts import plate_drawings
 from drawing.paper import DIM, OUTLINE, SMALL, THICK, Block, Circle, Pen, Sheet, Stroke
 from drawing.sets import PlainTable
-from drawing.sets.truss.kit import TrussKit
 from drawing.sets.truss.notes import seats, supports, unequal_angles
 from drawing.sets.truss.scheme import force_text
+from drawing.sets.truss.truss_set import TrussSet
 from drawing.sheet.binding import Leaf, bind
 from drawing.sheet.packing import FORMATS, Page, one_page, page_on, pages
 from drawing.sheet.tables import notes
@@ -33,20 +33,27 @@ _RAYS = (26, 34, 45, 60, 80)  # a member's length in the scheme, on paper
 
 def sheets(result: Result, say: Translator) -> list[Sheet]:
     """One A3 sheet; plates that find no room on it go on a second."""
-    kit = TrussKit(result, say)
-    (name,) = kit.detail.nodes
-    first, plates = _first_page(kit)
+    truss_set = TrussSet(result, say)
+    (name,) = truss_set.detail.nodes
+    first, plates = _first_page(truss_set)
     leaves = [Leaf("node", say("sheet.single_node", name=name), first)]
     leaves += [Leaf("plates", say("sheet.node_plates"), page) for page in pages(plates) if plates]
     return bind(say, result.job.title_block, say("sheet.kmd"), leaves)
 
 
-def _first_page(kit: TrussKit) -> tuple[Page, list[Block]]:
-    (node,) = kit.detail.nodes.values()
-    node_views = NodeViews(kit.model, kit.nodes[0], kit.say, kit.welds)
-    scheme = Block.of(symbols.titled(_scheme(kit.truss, kit.say).ink, kit.say("sheet.node_scheme")))
-    beside = [*shop_tables.metal_specification(kit, kit.marks, kit.truss.job.steel), _notes(kit)]
-    gusset = kit.model.parts[node.gusset_key()].position
+def _first_page(truss_set: TrussSet) -> tuple[Page, list[Block]]:
+    (node,) = truss_set.detail.nodes.values()
+    node_views = NodeViews(truss_set.model, truss_set.nodes[0], truss_set.say, truss_set.welds)
+    scheme = Block.of(
+        symbols.titled(
+            _scheme(truss_set.truss, truss_set.say).ink, truss_set.say("sheet.node_scheme")
+        )
+    )
+    beside = [
+        *shop_tables.metal_specification(truss_set, truss_set.marks, truss_set.truss.job.steel),
+        _notes(truss_set),
+    ]
+    gusset = truss_set.model.parts[node.gusset_key()].position
 
     def drawn(scales: tuple[float, ...]) -> Iterator[list[Block]]:
         for scale in scales:
@@ -54,7 +61,7 @@ def _first_page(kit: TrussKit) -> tuple[Page, list[Block]]:
                 yield node_views.blocks(1, scale)
 
     views = list(drawn((5, 10, 15))) or list(drawn((4, 2.5))) or [node_views.blocks(1, 2)]
-    sizes = plate_drawings(kit), plate_drawings(kit, least_scale=10)
+    sizes = plate_drawings(truss_set), plate_drawings(truss_set, least_scale=10)
     for is_wanted in (lambda _: True, lambda block: block.name == gusset):
         for blocks in views:
             for plates in sizes:
@@ -64,22 +71,22 @@ def _first_page(kit: TrussKit) -> tuple[Page, list[Block]]:
     return one_page([scheme, *views[min(1, len(views) - 1)], *sizes[0], *beside]), []
 
 
-def _notes(kit: TrussKit) -> Block:
-    say, job = kit.say, kit.truss.job
+def _notes(truss_set: TrussSet) -> Block:
+    say, job = truss_set.say, truss_set.truss.job
     standard = say("code.gost", number=STANDARDS[job.welding])
-    signs = "note.node_hatches" if kit.welds.uses_hatches else "note.node_leaders"
-    left_out = "; ".join(map(say, kit.result.not_checked))
+    signs = "note.node_hatches" if truss_set.welds.uses_hatches else "note.node_leaders"
+    left_out = "; ".join(map(say, truss_set.result.not_checked))
     items = [
-        say("note.node_basis", code=kit.truss.basis.edition.title),
-        *supports(kit),
-        *seats(kit),
-        steel_notes.steels(kit),
-        f"{steel_notes.welding(kit)} {say(signs, standard=standard)}",
+        say("note.node_basis", code=truss_set.truss.basis.edition.title),
+        *supports(truss_set),
+        *seats(truss_set),
+        steel_notes.steels(truss_set),
+        f"{steel_notes.welding(truss_set)} {say(signs, standard=standard)}",
         say("note.both_angles"),
         say("detail.unplaced"),
-        *unequal_angles(kit),
+        *unequal_angles(truss_set),
         say("note.stubs"),
-        *cautions(kit.result, say),
+        *cautions(truss_set.result, say),
         say("note.not_checked", items=left_out),
     ]
     return notes(items)
@@ -133,7 +140,7 @@ def tables(result: Result, say: Translator) -> list[PlainTable]:
                 "2" + words.plain_section(say, truss.sections[member.id].name),
                 "; ".join(words.force(say, force) for force in truss.statics.forces[member.id]),
                 *(
-                    [f"{one.leg}-{one.length}" for one in (ends.heel, ends.toe)]
+                    [f"{weld.leg}-{weld.length}" for weld in (ends.heel, ends.toe)]
                     if ends
                     else ["", ""]
                 ),

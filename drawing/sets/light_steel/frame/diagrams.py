@@ -8,6 +8,7 @@ import numpy as np
 from design.light_steel.frame.job import FrameJob
 from design.light_steel.frame.kind import SteelFrame
 from design.light_steel.frame.level_model import LevelFrame
+from design.light_steel.frame.restraints import braces
 from design.messages import Translator
 from design.plane import Point, unit
 from drawing import lettering
@@ -20,6 +21,7 @@ from drawing.sets.diagrams import arrow, hinge
 from drawing.sets.light_steel.data_sheet import view
 
 _TALLEST_ORDINATE, _HATCH_PITCH = 16, 2.5
+_CROSS = 1.3 + 1.3j, 1.3 - 1.3j
 
 
 def _axes(canvas: Canvas, nodes: np.ndarray, pen: Pen | None = None) -> list[Point]:
@@ -67,7 +69,7 @@ def moments(
                 np.arange(-run % _HATCH_PITCH, abs(b - a), _HATCH_PITCH) / abs(b - a)
             ).tolist():
                 ends = (
-                    float(np.interp(share, (0, 1), one[n : n + 2])) * rise for one in (low, high)
+                    float(np.interp(share, (0, 1), side[n : n + 2])) * rise for side in (low, high)
                 )
                 ink.append(Stroke(tuple(a + (b - a) * share + way * end for end in ends), DIM))
             run += abs(b - a)
@@ -90,8 +92,35 @@ def moments(
 def envelope(frame: SteelFrame, say: Translator, room: float) -> Block:
     found = frame.statics.moments
     half = np.concatenate([found[:, :, 0], found[:, -1:, 1]], axis=1)
-    curves = [np.concatenate([one, one[-2::-1]]) for one in (half.min(axis=0), half.max(axis=0))]
+    curves = [np.concatenate([side, side[-2::-1]]) for side in (half.min(axis=0), half.max(axis=0))]
     return moments(say, say("portal.envelope"), frame.statics.frame.nodes, curves, room)
+
+
+def restraints(frame: SteelFrame, say: Translator, room: float) -> Block:
+    """The frame's outline, with its depths and a cross wherever it must be held."""
+    layout, span = frame.layout, frame.layout.job.span
+    tops = [complex(station.x, layout.roof(station.x)) for station in layout.stations]
+    soffits = [top - 1j * station.depth for top, station in zip(tops, layout.stations, strict=True)]
+    eaves = complex(layout.outer, layout.roof(layout.outer))
+    half = [tops[-1], eaves, complex(layout.outer), complex(-layout.outer), *soffits]
+    depths = [(complex(-layout.outer), layout.depths["column_base"])]
+    depths += [(complex(layout.outer, layout.column_length), layout.depths["column_top"])]
+    depths += [
+        (top, (top - at).imag / layout.secant) for top, at in zip(tops, soffits, strict=True)
+    ]
+
+    def draw(canvas: Canvas) -> None:
+        def both(points: Sequence[Point]) -> Iterator[list[Point]]:
+            yield [point / canvas.scale for point in points]
+            yield [(span - point.conjugate()) / canvas.scale for point in points]
+
+        canvas.draw(Stroke(tuple(points), OUTLINE) for points in both(half))
+        held = dict.fromkeys(at for points in both(braces(layout)) for at in points)
+        canvas.draw(Stroke((at - arm, at + arm), OUTLINE) for at in held for arm in _CROSS)
+        for at, depth in depths:
+            leader(canvas, [at / canvas.scale], Label(f"h = {depth:.0f}", tip="arrow"))
+
+    return view(say, say("portal.restraints"), _size(frame.statics.frame.nodes), room, draw)
 
 
 def utilisation(frame: SteelFrame, say: Translator, room: float) -> Block:

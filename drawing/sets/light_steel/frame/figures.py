@@ -38,10 +38,10 @@ def tables(result: Result, say: Translator) -> list[PlainTable]:
     combinations = [
         [
             str(number),
-            _make_up(one, job, say),
+            _make_up(combination, job, say),
             *(say.number(x / 1e3, ".1f") for base in pair for x in (base.imag, base.real)),
         ]
-        for number, (one, pair) in enumerate(
+        for number, (combination, pair) in enumerate(
             zip(statics.loading.combinations, statics.reactions.tolist(), strict=True), 1
         )
     ]

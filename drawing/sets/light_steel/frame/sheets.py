@@ -1,52 +1,60 @@
-"""Which views go on which sheets of a frame's КМ and КМД sets."""
-
-from collections.abc import Mapping
+"""What a frame adds to the sheets that its model gives."""
 
 from design.light_steel.frame.kind import SteelFrame
 from design.messages import Translator
 from design.result import Result
+from drawing import words
+from drawing.detailer.general_tables import foundation_loads
+from drawing.detailer.layout_views import Plan, Section
 from drawing.detailer.sheets import KindSheets, steel_sheets
-from drawing.paper import Sheet
-from drawing.sets.light_steel.frame import diagrams, scheme, tables
+from drawing.detailer.steel_set import SteelSet
+from drawing.paper import Block, Sheet
+from drawing.sets.light_steel.frame import diagrams, notes
 from drawing.sets.light_steel.frame.figures import statics_sheet
-from drawing.sets.light_steel.frame.kit import FrameKit
-from drawing.sheet.binding import Leaf
-from drawing.sheet.packing import Page, best_page
 
-_ZOOMS = (1, 1.4, 0.7, 1.9, 0.5)
+_ROLES = "frame_column", "frame_rafter"
+_DIAGRAM_ROOM = 200
 
 
 def sheets(result: Result, say: Translator) -> list[Sheet]:
-    if not isinstance(result.structure, SteelFrame):
+    if not isinstance(frame := result.structure, SteelFrame):
         return statics_sheet(result, say)
-    kit = FrameKit(result, say)
-
-    def leaves(node_sheets: Mapping[str, int]) -> list[Leaf]:
-        on_sheet = {name: say("sheet.on_sheet", n=number) for name, number in node_sheets.items()}
-        return [Leaf("km-scheme", say("portal.scheme_sheet"), _scheme_page(kit, on_sheet))]
-
-    shop_notes = tables.shop_notes(kit)
+    steel_set = SteelSet(result, say)
+    model = steel_set.model
+    plan = Plan(
+        say("portal.plan"),
+        _ROLES,
+        say("sheet.plan_note", level=words.level(say, model.level)),
+        [say("portal.forces"), say("portal.crosses"), notes.bracing(frame, say)],
+        [
+            diagrams.restraints(frame, say, _DIAGRAM_ROOM),
+            diagrams.envelope(frame, say, _DIAGRAM_ROOM),
+            _footing_loads(frame, say),
+        ],
+    )
     own = KindSheets(
-        general_notes=tables.general_notes(kit),
-        node_notes=tables.node_notes(kit),
-        shop_notes={"frame_column": shop_notes, "frame_rafter": shop_notes},
-        diagrams=leaves,
+        general_notes=notes.general(frame, say),
+        node_notes=notes.nodes(frame, say),
+        shop_notes=dict.fromkeys(_ROLES, notes.shop(frame, say)),
+        views=[plan, Section(model.grid.along[0][0])],
         steel_columns={
             say("portal.columns"): {"frame_column", "washer"},
             say("portal.rafters"): {"frame_rafter"},
         },
     )
-    return steel_sheets(kit, own)
+    return steel_sheets(steel_set, own)
 
 
-def _scheme_page(kit: FrameKit, on_sheet: dict[str, str]) -> Page:
-    beside = [tables.element_list(kit), tables.footing_loads(kit), tables.scheme_notes(kit)]
-    return best_page(
-        [
-            scheme.erected(kit, (330 * zoom, 160 * zoom), on_sheet),
-            diagrams.envelope(kit.frame, kit.say, 200 * zoom),
-            *([scheme.plan(kit, 250 * zoom)] if kit.model.copies > 1 else []),
-            *beside,
-        ]
-        for zoom in _ZOOMS
-    )
+def _footing_loads(frame: SteelFrame, say: Translator) -> Block:
+    reactions = frame.statics.reactions.ravel() / 1e3
+    picks = {
+        "portal.footing_heaviest": reactions.imag.argmax(),
+        "portal.footing_lightest": reactions.imag.argmin(),
+        "portal.footing_outwards": reactions.real.argmax(),
+        "portal.footing_inwards": reactions.real.argmin(),
+    }
+    distinct: dict[complex, str] = {}
+    for name, at in picks.items():
+        distinct.setdefault(complex(reactions[at].round(1)), name)
+    rows = [(say(name), load.imag, load.real) for load, name in distinct.items()]
+    return foundation_loads(say, say.each("portal.footing_columns"), rows)

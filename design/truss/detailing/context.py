@@ -10,11 +10,10 @@ from design.codes.steel import welds
 from design.codes.steel.welds import Metal
 from design.messages import message
 from design.model.builder import ModelBuilder
-from design.model.canonical import posed_plate
-from design.model.records import Part, Weld
-from design.model.space import Frame, Vector, Y, add, dot3, scaled
+from design.model.records import Weld
+from design.model.space import Frame, Vector, Y, dot3, in_space, scaled
 from design.plane import Point, round_up
-from design.truss.detailing.pieces import SEAT_FROM_NODE, SIDES, Axes, NodePlan, Seat, Stick
+from design.truss.detailing.pieces import SEAT_FROM_NODE, SIDES, Axes, DoubleAngle, NodePlan, Seat
 from design.truss.structure import Truss
 
 GUSSETS = "gussets"
@@ -22,16 +21,11 @@ PAST_SEAT = 20  # of the chord or cover that it stands on
 _LEAST_OVERHANG = 80
 
 
-def flat(direction: Point) -> Vector:
-    """A direction of the truss's plane, in space."""
-    return direction.real, 0.0, direction.imag
-
-
 def sideways(side: float) -> Vector:
     return scaled(Y, side)
 
 
-class Workshop:
+class Detailing:
     prefix, role = "Ф", "truss"  # of the marks
 
     def __init__(self, truss: Truss, calculation: Calculation) -> None:
@@ -55,13 +49,13 @@ class Workshop:
         if not trace.ok:
             self.blamed.add(blame)
 
-    def weaker_of(self, stick: Stick) -> str:
+    def weaker_of(self, bar: DoubleAngle) -> str:
         """Which one limits the leg of a chord's toe weld: the chord or the gussets."""
-        return GUSSETS if 1.2 * self.gap < 0.9 * stick.angle.thickness else stick.members[0].group
+        return GUSSETS if 1.2 * self.gap < 0.9 * bar.angle.thickness else bar.members[0].group
 
-    def overhang(self, stick: Stick) -> int:
+    def overhang(self, bar: DoubleAngle) -> int:
         """The least that a chord's free end runs past its node."""
-        if self.seat and stick.role == "top_chord":
+        if self.seat and bar.role == "top_chord":
             return max(_LEAST_OVERHANG, round_up(SEAT_FROM_NODE + self.seat.length + PAST_SEAT, 5))
         return _LEAST_OVERHANG
 
@@ -84,7 +78,7 @@ class Workshop:
         return 1 if point.real <= self.layout.span / 2 + 0.01 else -1
 
     def space(self, point: Point, y: float = 0) -> Vector:
-        return point.real, y, point.imag + self.axis_level
+        return in_space(point + 1j * self.axis_level, y)
 
     def add_plate(
         self,
@@ -97,13 +91,11 @@ class Workshop:
         drillings: Sequence[tuple[Point, float]] = (),
     ) -> str:
         """`middle` lies halfway through the thickness."""
-        face = Frame(add(middle.origin, middle.z, -thickness / 2), middle.x, middle.y)
-        plate, frame = posed_plate(face, outline, thickness, drillings)
         steel = self.basis.plate(thickness).steel.grade
-        return self.builder.add(assembly, Part(key, role, "plate", plate, frame, steel))
+        return self.builder.plate(assembly, key, role, middle, outline, thickness, steel, drillings)
 
     def in_plane(self, axes: Axes, y: float = 0) -> Frame:
-        return Frame(self.space(axes.centre, y), flat(axes.u), flat(axes.v))
+        return Frame(self.space(axes.centre, y), in_space(axes.u), in_space(axes.v))
 
     def joint(
         self, part: Metal, base: Metal, edge: welds.Edge = "none", *, on_site: bool = False
@@ -131,7 +123,7 @@ class Workshop:
     def lap_welds(
         self,
         prefix: str,
-        stick: Stick,
+        bar: DoubleAngle,
         plate: str,
         edge: str,
         stations: tuple[float, float],
@@ -141,11 +133,11 @@ class Workshop:
     ) -> None:
         """Weld the `heel` or the `toe` of both angles to the plate between them."""
         offset, away = (
-            (stick.heel_offset, stick.heel) if edge == "heel" else (stick.toe_offset, -stick.heel)
+            (bar.heel_offset, bar.heel) if edge == "heel" else (bar.toe_offset, -bar.heel)
         )
         for side in SIDES:
-            start, end = (self.space(stick.at(s, offset), side * self.gap / 2) for s in stations)
-            angle = stick.part_key(side)
-            legs = sideways(side), flat(away)
+            start, end = (self.space(bar.at(s, offset), side * self.gap / 2) for s in stations)
+            angle = bar.part_key(side)
+            legs = sideways(side), in_space(away)
             key = f"{prefix}{angle}/{edge}"
             self.weld(key, (angle, plate), (start, end), legs, leg, "Н1", on_site=on_site)
