@@ -17,7 +17,7 @@ from drawing.snapping import all_snapped, snapped
 
 Tip = Literal["dot", "arrow", "half_arrow", "none"]
 
-_RINGS = ((6, 9, 13, 18), (24, 30, 37), (45, 54, 64, 76), (90, 105, 125, 150))
+_RINGS = ((6, 9), (13, 18), (24, 30, 37), (45, 54, 64, 76), (90, 105, 125, 150))
 _SLOPES = np.exp(
     1j * np.radians([a + b for a in (55, 35, 72, 18) for b in (0, 180)])[None, :] * [[1], [-1]]
 ).ravel()

@@ -11,8 +11,7 @@ from drawing.detailer.offsets import Offset
 from drawing.lettering import readable
 from drawing.views.model_view import ModelView
 
-_LEAST_STEP = 4.0  # mm of paper: a shorter step has no room for its figure
-_MOST_STATIONS = 6  # of a chain made of several
+_MOST_STATIONS = 6  # a chain with more has its equal steps grouped
 _SAME = 0.5  # mm of the structure
 _RETREATS = 0, 2, 4, 7, 11, 16, 22, 30
 _PER_CROSSING, _PER_TIER = 3.0, 9.0  # in mm of extension line
@@ -86,9 +85,9 @@ class Chains:
             return False
         if other <= own:
             return True
-        keys, least = sorted(own | other), _LEAST_STEP * self._view.scale / _SAME
-        steps = [(a, b) for a, b in pairwise(keys) if not ({a, b} <= own or {a, b} <= other)]
-        return len(keys) <= _MOST_STATIONS and all(b - a >= least for a, b in steps)
+        # A figure that ran from one part to another would not say which of them it places.
+        keys = sorted(own | other)
+        return all({a, b} <= own or {a, b} <= other for a, b in pairwise(keys))
 
     def put(
         self,

@@ -60,6 +60,7 @@ class Joint:
     welds: list[Weld] = field(default_factory=list)
     bolts: list[Bolt] = field(default_factory=list)
     is_node: bool = False  # its datum is a work point
+    _spans: dict[str, tuple[float, float]] = field(default_factory=dict, init=False)
 
     def parts_of(self, member: Member) -> list[Part]:
         return [self.parts[key] for key in member.parts]
@@ -87,6 +88,16 @@ class Joint:
 
     def span(self, member: Member) -> tuple[float, float]:
         """The stations between which it lies along a member."""
+        if member.key not in self._spans:
+            self._spans[member.key] = self._span(member)
+        return self._spans[member.key]
+
+    def add_weld(self, weld: Weld) -> None:
+        self.welds.append(weld)
+        self._spans.clear()
+        vars(self).pop("core", None)
+
+    def _span(self, member: Member) -> tuple[float, float]:
         if len(self.members) == 1 or member is self.members[0]:
             return reach(self.core, member.start, member.axis)
         shafts, keys = self.parts_of(member), set(member.parts)

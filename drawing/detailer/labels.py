@@ -111,14 +111,22 @@ def share_bolts(joint: Joint, say: Translator, views: Sequence[View]) -> None:
         share_callout(joint, Label(above, below, "arrow"), views, spots)
 
 
-def share_welds(joint: Joint, notation: WeldNotation, views: Sequence[View]) -> None:
+def weld_kind(joint: Joint, notation: WeldNotation, weld: Weld) -> Hashable:
+    """Equal for like welds between like parts."""
+    return notation.symbol(weld), frozenset(
+        unhanded(joint.parts[key].position) for key in weld.parts
+    )
+
+
+def share_welds(
+    joint: Joint, given: Sequence[Weld], notation: WeldNotation, views: Sequence[View]
+) -> None:
     """Like welds between like parts get one label. The other views show them only end on."""
     groups: dict[Hashable, list[Weld]] = defaultdict(list)
-    for weld in joint.welds:
+    for weld in given:
         member = next((m.key for m in joint.members[1:] if set(m.parts) & set(weld.parts)), "")
-        positions = frozenset(unhanded(joint.parts[key].position) for key in weld.parts)
-        groups[notation.symbol(weld), positions, member].append(weld)
-    graded = [_graded(joint, view) for view in views]
+        groups[weld_kind(joint, notation, weld), member].append(weld)
+    graded = [_graded(joint, view) for view in views if given]
     for welds in groups.values():
         tops = [max(found[weld.key][0] for weld in welds) for found in graded]
         best = tops.index(max(tops))

@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from design.model.records import Assembly, Member, Part
-from design.model.shapes import Bar, Hole
+from design.model.shapes import Bar, BentPlate, Hole
 from design.model.solids import corners
 from design.model.space import Frame, Vector, Z, add, cross3, dot3, normalised, scaled
 from drawing.detailer.geometry import (
@@ -17,6 +17,7 @@ from drawing.detailer.geometry import (
     axes_of,
     corners_of,
     cover,
+    face_of,
     is_parallel,
     is_square,
     on_axis,
@@ -89,6 +90,8 @@ def _camera(assembly: Assembly, members: list[Member], parts: dict[str, Part]) -
         holes = [main.frame.vector(hole.axis) for hole in main.shape.holes]
         ways = main.frame.x, main.frame.y
         is_angle = "angle" in main.shape.section.family
+        # Angles face the viewer with the legs that are drilled, or that lie on their spacers.
+        holes += [face for part in assembly.parts if (face := face_of(part))]
         toward = max(ways, key=lambda way: is_angle and sum(is_parallel(way, h) for h in holes))
     else:
         sides = [way for way in reversed(axes_of(main)) if is_square(way, axis)]
@@ -230,7 +233,14 @@ def _joint(
         holes=[thing for thing in things if isinstance(thing, tuple) and len(thing) == 2],
         is_node=bool(points) and not is_straight,
     )
-    if not points:
+    main = parts[joint.members[0].parts[0]]
+    if joint.fittings and isinstance(main.shape, BentPlate):
+        # What stands on a leg is measured along that leg, from its end.
+        tip, side = main.shape.outline[2], main.frame.local_point(joint.fittings[0].centre)[0]
+        joint.datum = main.frame.point(
+            (math.copysign(tip.real, side), tip.imag, main.shape.depth / 2)
+        )
+    elif not points:
         member = joint.members[0]
         if joint.fittings:
             heaviest = max(joint.fittings, key=lambda part: part.mass_kg)
@@ -262,6 +272,4 @@ def _give_welds(assembly: Assembly, joints: list[Joint], bodies: list[Joint]) ->
             if weld.length > LONG_WELD or (is_own and is_along and not weld.is_butt):
                 joint = body
         joint = joint or min(joints, key=lambda joint: math.dist(joint.datum, weld.middle))
-        joint.welds.append(weld)
-    for joint in joints:
-        vars(joint).pop("core", None)
+        joint.add_weld(weld)

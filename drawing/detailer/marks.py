@@ -6,9 +6,8 @@ from functools import partial
 
 from design.messages import Translator
 from design.model.numbering import position_order, unhanded
-from design.model.records import Assembly, Member, Part
+from design.model.records import Assembly, Member, Part, Weld
 from design.model.shapes import Bar, Hole
-from design.model.solids import corners
 from design.model.space import Frame, add, dot3, scaled
 from design.plane import Point
 from drawing import words
@@ -22,8 +21,8 @@ from drawing.detailer.geometry import (
     corners_of,
     cut_sights,
     face_of,
-    is_centred,
     is_parallel,
+    is_square,
     reach,
     station,
 )
@@ -31,19 +30,17 @@ from drawing.detailer.joints import Joint
 from drawing.detailer.local_views import facing, further_sights, local_view, mark_cut
 from drawing.detailer.mark_chains import LongChains
 from drawing.detailer.mark_joints import MarkLayout, lay_out
-from drawing.detailer.offsets import Offset, across, offsets_of, section_offsets
-from drawing.detailer.two_scales import drawn_parts, least_ratio, shift_of
+from drawing.detailer.mark_likeness import likeness, sectioned_parts
+from drawing.detailer.mark_scales import scale_pairs
+from drawing.detailer.offsets import Offset, offsets_of, section_offsets
+from drawing.detailer.two_scales import drawn_parts, shift_of
 from drawing.detailer.views import Annotation, CrowdedJointError, View
 from drawing.paper import LARGE, NORMAL, Block
 from drawing.scales import scale_to_fit, scales_between
 from drawing.views.model_view import ModelView, whole
 
-_ROOM_OF_LATTICE = 690, 380  # mm of paper, on A1
-_ROOM_LYING, _ROOM_UPRIGHT = 560, 440
-_ROOM_OF_SECTION = 130
-_PER_JOINT = 45  # of a bar's length on paper
-_BARE_BAR = 3  # on paper, between two joints
-_STRETCH = 1.05  # how far a view may outgrow its room before it takes a smaller scale
+_ROOM_OF_SECTION = 130  # mm of paper
+_USUAL_SECTION, _SMALLEST_SECTION = 10, 15  # scales
 _MOST_APART = 2  # joints drawn apart before a larger scale is tried
 _LETTERS = "АБВГДЕЖИКЛМНПРСТУФШЭЮЯ"
 
@@ -77,7 +74,7 @@ def mark_views(
 ) -> MarkViews:
     """`heading` is the title and the note under it. `hole_note` adds to a hole's label."""
     layout = lay_out(assembly, members)
-    *earlier, last = _scale_pairs(layout)
+    *earlier, last = scale_pairs(layout)
     for scales in (*earlier, last):
         apart: list[Joint] = []
         while len(apart) <= _MOST_APART or scales is last:
@@ -94,38 +91,6 @@ def mark_views(
                 else:
                     break
     raise AssertionError("the last scale either succeeds or raises")
-
-
-def _scale_pairs(layout: MarkLayout) -> list[tuple[float, float]]:
-    """The scale of the sections and that of the axes, in the order to try."""
-    camera, points = layout.camera, corners_of(layout.parts.values())
-    width, height = (
-        high - low
-        for low, high in (reach(points, camera.origin, way) for way in (camera.x, camera.y))
-    )
-    is_upright = layout.is_straight and is_parallel(layout.members[0].axis, camera.y)
-    length, depth = (height, width) if is_upright else (width, height)
-    if not layout.is_straight:
-        fitting = scale_to_fit(
-            (width, _ROOM_OF_LATTICE[0]), (height, _ROOM_OF_LATTICE[1]), largest=10
-        )
-        detail, room = 15 if fitting > 40 else 10, length / fitting
-    else:
-        room = _ROOM_UPRIGHT if is_upright else _ROOM_LYING
-        wanted = min(room, _PER_JOINT * (len(layout.joints) + 1))
-        detail = 5 if length < 900 and depth < 500 else 10 if depth < 1100 else 15
-        fitting = scale_to_fit(
-            (length, wanted if least_ratio(layout, 0) < 1 else room), largest=detail
-        )
-    for sections in scales_between(max(detail, 15), detail)[::-1]:
-        smallest = min(fitting, sections / max(least_ratio(layout, _BARE_BAR * sections), 0.01), 50)
-        axes = scales_between(max(smallest, sections), sections)
-        if length / axes[0] <= room * _STRETCH:
-            larger = scales_between(sections, 2.5)[1]
-            last = scales_between(max(larger, axes[:2][-1] * larger / sections), larger)[0]
-            return [*((sections, scale) for scale in axes[:2]), (larger, last)]
-    # Plates cannot be drawn shorter, so the whole mark takes one scale.
-    return [(scale, scale) for scale in scales_between(fitting, 5)[:3]]
 
 
 class _Drawing:
@@ -208,14 +173,14 @@ class _Drawing:
         needs_section = bool(joint.fittings) and (not joint.is_node or has_welds_across)
         seen = [view.camera.z for view in fronts]
         sights = further_sights(joint, offsets, seen, needs_section=needs_section)
-        likeness = _likeness(joint, main)
-        is_repeat = likeness in self._sections and joint not in self.apart
+        alike = likeness(joint, self.layout)
+        is_repeat = alike in self._sections and joint not in self.apart
         if not is_repeat:
             cameras = (facing(joint, sight, main) for sight in sights)
-            self._sections[likeness] = [self._add_local(joint, c, is_section=True) for c in cameras]
-        for local in self._sections[likeness]:
+            self._sections[alike] = [self._add_local(joint, c, is_section=True) for c in cameras]
+        for local in self._sections[alike]:
             local.serves.append(joint)
-        sections = [] if is_repeat else [local.view for local in self._sections[likeness]]
+        sections = [] if is_repeat else [local.view for local in self._sections[alike]]
         views = [*fronts, *sections] if joint.is_node else [*sections, *fronts]
         if sections:
             offsets = [*offsets, *self._section_sizes(joint, sections)]
@@ -225,14 +190,25 @@ class _Drawing:
             holes = [(p, h) for p, h in holes if is_parallel(p.frame.vector(h.axis), main.z)]
         elif is_repeat:
             offsets, holes = (
-                [o for o in offsets if is_parallel(o.way, joint.members[0].axis)],
+                [o for o in offsets if not is_square(o.way, joint.members[0].axis)],
                 joint.holes,
             )
         labels.share_offsets(joint, offsets, views)
         if joint.is_node or not is_repeat:
-            labels.share_welds(joint, self.notation, views)
+            labels.share_welds(joint, joint.welds, self.notation, views)
+        else:
+            labels.share_welds(joint, self._unsectioned_welds(joint, alike), self.notation, fronts)
         labels.share_holes(joint, holes, self.say, [*fronts, *sections], self._hole_remark)
         labels.share_parts(joint, joint.fittings, self._position, [*fronts, *sections])
+
+    def _unsectioned_welds(self, joint: Joint, alike: Hashable) -> list[Weld]:
+        """Those that the sections of its like leave to the long views."""
+        named = {
+            labels.weld_kind(joint, self.notation, welds[0])
+            for local in self._sections[alike]
+            for welds in local.view.annotations[local.joint].named_welds
+        }
+        return [w for w in joint.welds if labels.weld_kind(joint, self.notation, w) not in named]
 
     def _section_sizes(self, joint: Joint, sections: list[View]) -> list[Offset]:
         member = joint.members[0]
@@ -256,14 +232,22 @@ class _Drawing:
         layout, (member,) = self.layout, body.members
         main, parts = layout.camera, body.shafts
         offsets = list(section_offsets(body, member, station(member, body.datum), main))
-        needs_section = member not in self._sized and (len(parts) > 2 or layout.is_straight)
+        if layout.is_straight and len(parts) == 1:
+            # Its name says all that a section would, and the shop measures from its faces.
+            offsets = [
+                offset
+                for offset in offsets
+                if not offset.is_size and layout.parts.keys() - member.parts
+            ]
+        is_built_up = len(parts) > (1 if layout.is_straight else 2)
+        needs_section = is_built_up and member not in self._sized
         seen = [view.camera.z for view in self.long_views]
         sections = [
             self._add_local(body, facing(body, sight, main), is_section=True).view
             for sight in further_sights(body, offsets, seen, needs_section=needs_section)
         ]
         labels.share_offsets(body, offsets, [*self.long_views, *sections])
-        labels.share_welds(body, self.notation, [*self.long_views, *sections])
+        labels.share_welds(body, body.welds, self.notation, [*self.long_views, *sections])
         bars = [part for part in parts if isinstance(part.shape, Bar)]
 
         def name(part: Part) -> Label:
@@ -326,8 +310,11 @@ class _Drawing:
     def _local_blocks(self) -> list[Block]:
         """All at one scale, but for one that has no room for its labels there."""
         sizes = [local.view.size for local in self.locals]
-        common = scale_to_fit(*((size, _ROOM_OF_SECTION) for size in sizes), (1, 1))
-        common = min(common, 15)
+        largest = min(self.scale, _USUAL_SECTION)
+        common = scale_to_fit(
+            *((size, _ROOM_OF_SECTION) for size in sizes), (1, 1), largest=largest
+        )
+        common = min(common, _SMALLEST_SECTION)
 
         def block(local: _Local, scale: float) -> Block:
             ink = local.view.draw(scale, self.notation).ink
@@ -337,7 +324,7 @@ class _Drawing:
 
         return [
             at_first_scale(
-                scales_between(common if local.is_section else min(common, 10), 2),
+                scales_between(common if local.is_section else min(common, _USUAL_SECTION), 2),
                 partial(block, local),
             )
             for local in self.locals
@@ -346,7 +333,7 @@ class _Drawing:
     def _serving(self, local: _Local) -> str:
         if len(local.serves) < 2:
             return ""
-        parts = _in_section(local.joint, self.layout.camera)
+        parts = sectioned_parts(local.joint, self.layout.camera)
         positions = sorted({part.position for part in parts}, key=position_order)
         return self.say("detail.for_every", positions=positions, count=len(local.serves))
 
@@ -354,42 +341,3 @@ class _Drawing:
 def _letter(index: int) -> str:
     repeats, place = divmod(index, len(_LETTERS))
     return _LETTERS[place] * (repeats + 1)
-
-
-def _in_section(joint: Joint, camera: Frame) -> list[Part]:
-    """The fittings that a section is drawn for: all but a node's gussets in the main plane."""
-    return [
-        part
-        for part in joint.fittings
-        if not (
-            joint.is_node
-            and is_parallel(face_of(part) or camera.x, camera.z)
-            and is_centred(corners(part), joint.datum, camera.z)
-        )
-    ]
-
-
-def _likeness(joint: Joint, camera: Frame) -> Hashable:
-    """Equal for joints that one section shows."""
-    fittings = _in_section(joint, camera)
-    keys = {part.key for part in fittings}
-    if not fittings:
-        return joint
-    member = joint.members[0]
-    ways = across(member, camera)
-
-    def place(point: tuple[float, float, float]) -> tuple[int, ...]:
-        return tuple(round(dot3(add(point, joint.datum, -1), way) + 0.01) for way in ways)
-
-    return (
-        tuple(sorted(part.shape.name for part in joint.parts_of(member))),
-        tuple(sorted((part.position, place(part.centre)) for part in fittings)),
-        tuple(sorted((h.diameter, place(p.frame.point(h.centre))) for p, h in joint.holes)),
-        tuple(
-            sorted(
-                (w.joint, w.leg, w.length, place(w.middle))
-                for w in joint.welds
-                if keys & set(w.parts)
-            )
-        ),
-    )

@@ -80,7 +80,7 @@ class NodeViews:
         labels.share_offsets(joint, offsets, views)
         for note in (view.annotations[joint] for view in views):
             note.offsets = said_once(note.offsets)
-        labels.share_welds(joint, notation, views)
+        labels.share_welds(joint, joint.welds, notation, views)
         labels.share_bolts(joint, say, views)
         unfilled = [
             (part, hole)

@@ -4,6 +4,7 @@ A part needs none along an axis where it abuts a part that is already placed, an
 none through its thickness if it is centred.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -11,7 +12,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from design.model.records import Member, Part
-from design.model.shapes import Bar
+from design.model.shapes import Bar, BentPlate
 from design.model.solids import corners
 from design.model.space import Frame, Vector, add, cross3, dot3, normalised, square_to
 from drawing.detailer.geometry import (
@@ -70,6 +71,7 @@ def offsets_of(joint: Joint, camera: Frame, *, is_erected: bool = False) -> list
     """An erected joint is drawn for a designer: bolts place the parts, and plates get sizes."""
     ways = [camera.x, camera.y, camera.z]
     ways += [way for member in joint.members for way in (member.axis, *across(member, camera))]
+    ways += [way for part in joint.shafts for way in _leg_ways(part)]
     found = [offset for end in joint.ends for offset in _end(joint, end, camera)]
     found += _work_points(joint, camera)
     found += _member_holes(joint, is_erected)
@@ -82,6 +84,14 @@ def offsets_of(joint: Joint, camera: Frame, *, is_erected: bool = False) -> list
         found += own
         placed.append(part)
     return [offset for offset in found if offset.length > SAME_MM]
+
+
+def _leg_ways(part: Part) -> Iterator[Vector]:
+    """Along each leg of a bent plate, and square to it."""
+    if isinstance(part.shape, BentPlate):
+        cos, sin = math.cos(part.shape.fall), math.sin(part.shape.fall)
+        for x, y in ((cos, sin), (-cos, sin), (sin, cos), (-sin, cos)):
+            yield part.frame.vector((x, y, 0))
 
 
 def _hangs_on_bolts(joint: Joint, part: Part, placed: Sequence[Part]) -> bool:

@@ -12,10 +12,9 @@ from design.model import takeoff
 from drawing.detailer.parts import is_plain
 from drawing.paper import Dimension, Text
 from drawing.sets import sheets_of
-from tests.beam_grid import located
 from tests.beam_grid.jobs import JOINTS, designed, keys
 from tests.beam_grid.random_jobs import any_platform
-from tests.checkers import bolts, ifc, sheets, welds
+from tests.checkers import bolts, ifc, located, sheets, welds
 
 
 @pytest.mark.parametrize("joint", JOINTS)
@@ -26,15 +25,14 @@ def test_each_joint_is_clean_and_each_part_can_be_cut_and_located(joint, tmp_pat
     for checker in (ifc, welds, bolts, sheets)[: 3 + is_drawn]:
         assert checker.inspect(tmp_path) == []
     if is_drawn:
-        assert list(located.findings(tmp_path, built.result)) == []
+        assert located.findings(tmp_path, built.result.model) == []
     if joint == "level":
-        path = next((tmp_path / "sheets").glob("*kmd-girder.dxf"))
-        document = ezdxf.readfile(path)
-        for dimension in document.modelspace().query("DIMENSION"):
-            if "×" in dimension.dxf.text:
+        for path in (tmp_path / "sheets").glob("*kmd-mark.dxf"):
+            document = ezdxf.readfile(path)
+            for dimension in document.modelspace().query("DIMENSION[angle==0]"):
                 dimension.destroy()
-        document.save()
-        assert any("/fin-" in one for one in located.findings(tmp_path, built.result))
+            document.save()
+        assert any("/fin-" in fault for fault in located.findings(tmp_path, built.result.model))
     report = (tmp_path / "report.html").read_text("utf-8")
     assert "Сравнение вариантов" in report
     assert "Главная балка: расчётная схема и эпюры" in report

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.checkers.chains import dot, is_parallel, read
+from tests.checkers import drawn_views
 from tests.jobs import checked
 
 NAME = "ribbed-floor-19x49"
@@ -29,11 +29,11 @@ def test_each_long_bar_is_tied_to_an_axis(built, sheet, index):
     beams = [some[0] for some in model.marks.values() if some[0].category == "beam"]
     beam = sorted(beams, key=lambda one: "main" in one.role)[-index]
     figures = {
-        round(abs(dot(b - a, 1)))
-        for (name, _), chains in read(built(NAME))[0].items()
-        if sheet in name
-        for a, b, along, figure in chains.dimensions
-        if is_parallel(along, 1) and abs(abs(dot(b - a, 1)) - figure) < 1
+        round(abs((step.end - step.start).real) * step.scale)
+        for path in (built(NAME) / "sheets").glob(f"*{sheet}*.dxf")
+        for view in drawn_views.read(path)[0]
+        for step in view.steps
+        if abs(step.along.imag) < 1e-4
     }
     assert list(unlocated(model, beam, figures)) == []
     assert list(unlocated(model, beam, {figure for figure in figures if figure < 1000}))

@@ -15,6 +15,7 @@ from pathlib import Path
 
 import kmdraft
 from design.kinds import parse_job
+from design.model.records import Model
 from plugin.documents import DEFAULT_FORMATS, FORMATS
 from tests.jobs import ROOT, as_toml
 from tests.sweep import nonsense
@@ -91,7 +92,7 @@ def _findings(trial, result):
         yield f"unfilled text: {found.string[max(0, found.start() - 40) : found.end() + 20]}"
     if not result.ok or trial.depth == "design":
         return
-    from tests.checkers import flavours, ifc, sheets, shop, welds
+    from tests.checkers import drawn_views, flavours, ifc, located, sheets, shop, welds
 
     inspections = [sheets.inspect] if (folder / "sheets").exists() else []
     inspections += [ifc.inspect, welds.inspect] if (folder / "model.ifc").exists() else []
@@ -99,6 +100,11 @@ def _findings(trial, result):
     inspections += [flavours.inspect] if (folder / "model-rv.ifc").exists() else []
     own = offered("INSPECTIONS")
     inspections += [own[name] for name in {trial.name, result.kind} if name in own]
+    if result.kind == "truss_node":  # it has parts to cut, but no mark to assemble
+        drawn = map(drawn_views.read, (folder / "sheets").glob("*.dxf"))
+        yield from located.part_findings(list(drawn), result.model)
+    elif isinstance(result.model, Model) and (folder / "sheets").exists():
+        yield from located.findings(folder, result.model)
     for inspect in inspections:
         for finding in inspect(folder):
             yield finding if isinstance(finding, str) else ": ".join(map(str, finding))

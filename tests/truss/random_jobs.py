@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 import kmdraft
 from tests.jobs import STEELS, varied_truss
 from tests.loads.random_sites import surroundings
-from tests.truss import located, shapes
+from tests.truss import shapes
 
 
 def _materials(pick):
@@ -154,4 +154,3 @@ RANDOM_JOBS = {
     "truss/irregular": irregular_truss,
     "truss/loaded": loaded_truss,
 }
-INSPECTIONS = dict.fromkeys(("truss", "truss_node"), located.inspect)

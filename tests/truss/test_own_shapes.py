@@ -3,9 +3,8 @@
 import pytest
 
 import kmdraft
-from tests.checkers import ifc, sheets, welds
+from tests.checkers import ifc, located, sheets, welds
 from tests.jobs import checked
-from tests.truss import located
 from tests.truss.shapes import SHAPES, shape_job
 
 PLAINER = ("bowstring", "unequal-panels", "sloping", "inclined-ends")
@@ -17,7 +16,7 @@ def test_a_custom_truss_is_clean(name, tmp_path):
     assert build.ok
     assert [one for checker in (sheets, ifc, welds) for one in checker.inspect(tmp_path)] == []
     if name in ("polygonal", "canopy", "crossed"):
-        assert list(located.findings(tmp_path, build.result)) == []
+        assert located.findings(tmp_path, build.result.model) == []
 
 
 @pytest.mark.parametrize("name", PLAINER)

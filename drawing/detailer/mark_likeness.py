@@ -1,0 +1,53 @@
+"""Which joints of a mark one section can stand for."""
+
+from collections.abc import Hashable
+
+from design.model.records import Part
+from design.model.solids import corners
+from design.model.space import Frame, Vector, add, dot3, scaled
+from drawing.detailer.geometry import face_of, is_centred, is_parallel
+from drawing.detailer.joints import Joint
+from drawing.detailer.mark_joints import MarkLayout
+from drawing.detailer.offsets import across
+
+_OFF_HALF = 0.01  # mm: keeps a place on a half millimetre from rounding either way
+
+
+def sectioned_parts(joint: Joint, camera: Frame) -> list[Part]:
+    """The fittings that a section is drawn for: all but a node's gussets in the main plane."""
+    return [
+        part
+        for part in joint.fittings
+        if not (
+            joint.is_node
+            and is_parallel(face_of(part) or camera.x, camera.z)
+            and is_centred(corners(part), joint.datum, camera.z)
+        )
+    ]
+
+
+def likeness(joint: Joint, layout: MarkLayout) -> Hashable:
+    """Equal for joints that one section shows. A lattice's bar may be turned about its axis."""
+    fittings = sectioned_parts(joint, layout.camera)
+    if not fittings:
+        return joint
+    ways = across(joint.members[0], layout.camera)
+    if layout.is_straight or joint.is_node:
+        return _seen_across(joint, fittings, ways)
+    turned = scaled(ways[0], -1), scaled(ways[1], -1)
+    return frozenset(_seen_across(joint, fittings, pose) for pose in (ways, turned))
+
+
+def _seen_across(joint: Joint, fittings: list[Part], ways: tuple[Vector, Vector]) -> Hashable:
+    def place(point: Vector) -> tuple[int, ...]:
+        return tuple(round(dot3(add(point, joint.datum, -1), way) + _OFF_HALF) for way in ways)
+
+    keys = {part.key for part in fittings}
+    welds = (weld for weld in joint.welds if keys & set(weld.parts))
+    shafts = joint.parts_of(joint.members[0])
+    return (
+        tuple(sorted((part.shape.name, place(part.centre)) for part in shafts)),
+        tuple(sorted((part.position, place(part.centre)) for part in fittings)),
+        tuple(sorted((h.diameter, place(p.frame.point(h.centre))) for p, h in joint.holes)),
+        tuple(sorted((weld.joint, weld.leg, weld.length, place(weld.middle)) for weld in welds)),
+    )

@@ -1,0 +1,138 @@
+"""Reads the views of a written sheet: their corners, dimensions, labels and cut marks."""
+
+import cmath
+import math
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+import ezdxf
+
+ROUNDING_MM = 1.05  # a chain rounds its running lengths, so a figure may be one off
+_METAL = ("KM-OUTLINE", "KM-HIDDEN")
+_SHELF_REACH = 4.5  # mm of paper between a shelf and its text
+
+
+class Step(NamedTuple):
+    """A dimension, on paper. One such as 4×80=320 is four steps."""
+
+    start: complex
+    end: complex
+    along: complex
+    scale: float
+
+
+@dataclass
+class Label:
+    tip: complex
+    text: str
+    shelf: tuple = ()  # none for text that is written beside its subject
+
+
+@dataclass(eq=False)
+class View:
+    corners: list = field(default_factory=list)  # with the centres of holes
+    steps: list = field(default_factory=list)
+    labels: list = field(default_factory=list)
+    cuts: dict = field(default_factory=dict)  # the way that each looks, by its number
+    wrong_figures: list = field(default_factory=list)
+    title: str = ""
+    note: str = ""
+
+    @property
+    def scales(self):
+        """That of its sections first, then that of its axes if it has two."""
+        stated = re.findall(r"1:(\d+(?:[.,]\d)?)", f"{self.title} {self.note}")
+        found = {float(scale.replace(",", ".")) for scale in stated}
+        return sorted(found or {step.scale for step in self.steps})
+
+
+def _flat(point):
+    return complex(point[0], point[1])
+
+
+def _points(entity):
+    if entity.dxftype() == "LINE":
+        return [_flat(entity.dxf.start), _flat(entity.dxf.end)]
+    if entity.dxftype() == "CIRCLE":
+        return [_flat(entity.dxf.center)]
+    return (
+        [_flat(point) for point in entity.get_points()] if entity.dxftype() == "LWPOLYLINE" else []
+    )
+
+
+def read(path):
+    """The views, and every text. A view is written in one run that starts with its metal."""
+    document = ezdxf.readfile(path)
+    runs, is_closed = [], True
+    for entity in document.modelspace():
+        layer = entity.dxf.layer
+        if layer in _METAL and is_closed:
+            runs.append([])
+        if layer in _METAL or entity.dxftype() in ("TEXT", "DIMENSION"):
+            is_closed = layer not in _METAL
+        if runs:
+            runs[-1].append(entity)
+    words = {text.dxf.text for text in document.modelspace().query("TEXT")}
+    return [_view(document, run) for run in runs], words
+
+
+def _view(document, entities):
+    view, arrow = View(), None
+    top = max(p.imag for e in entities if e.dxf.layer in _METAL for p in _points(e))
+    for before, entity in pairwise([None, *entities]):
+        kind, layer, points = entity.dxftype(), entity.dxf.layer, _points(entity)
+        if layer in ("KM-TABLE", "KM-FRAME"):
+            break
+        if layer in _METAL:
+            view.corners += points
+        elif kind == "DIMENSION":
+            _add_dimension(view, document, entity)
+        elif layer == "KM-LEADER" and len(points) == 3 and points[1].imag == points[2].imag:
+            view.labels.append(Label(points[0], "", tuple(points[1:])))
+        elif kind == "SOLID" and layer == "KM-DIM" and before.dxftype() == "LINE":
+            tail, head = _points(before)
+            arrow = (head - tail) / abs(head - tail)
+        elif kind == "TEXT" and arrow:
+            view.cuts[entity.dxf.text], arrow = arrow, None
+        elif kind == "TEXT" and not _is_on_shelf(view, entity):
+            at = _flat(entity.dxf.align_point if entity.dxf.halign else entity.dxf.insert)
+            if entity.dxf.height > 3 and at.imag > top:
+                view.title = entity.dxf.text
+                break
+            view.labels.append(Label(at, entity.dxf.text))
+    last = view.labels[-1] if view.labels else None
+    if view.title and last and not last.shelf and abs(at - last.tip - 5j) < 1:
+        view.note = last.text
+    return view
+
+
+def _is_on_shelf(view, text):
+    if not (view.labels and view.labels[-1].shelf):
+        return False
+    label, at = view.labels[-1], _flat(text.dxf.insert)
+    left, right = sorted(point.real for point in label.shelf)
+    if text.dxf.rotation:
+        return "№" in text.dxf.text
+    if left - 1 < at.real < right and abs(at.imag - label.shelf[0].imag) < _SHELF_REACH:
+        label.text = f"{label.text} {text.dxf.text}".strip()
+        return True
+    return False
+
+
+def _add_dimension(view, document, entity):
+    scale = document.dimstyles.get(entity.dxf.dimstyle).dxf.dimlfac
+    (figure,) = (text.dxf.text for text in entity.get_geometry_block().query("TEXT"))
+    start, end = _flat(entity.dxf.defpoint2), _flat(entity.dxf.defpoint3)
+    along = cmath.rect(1, math.radians(entity.dxf.angle))
+    found = re.fullmatch(r"(?:(\d+)×(\d+)=)?(\d+)", figure)
+    if not found or entity.dxf.layer != "KM-DIM":
+        return
+    count, whole = int(found[1] or 1), int(found[3])
+    length = abs(((end - start) / along).real) * scale
+    if abs(length - whole) > ROUNDING_MM or count * int(found[2] or whole) != whole:
+        view.wrong_figures.append(f"{figure} stands for {length:.0f}")
+        return
+    ends = [start + (end - start) * index / count for index in range(count + 1)]
+    view.steps += [Step(*pair, along, scale) for pair in pairwise(ends)]

@@ -1,0 +1,378 @@
+"""Proves from the shop sheets alone that every mark of a model can be made.
+
+Each view is matched to the model by its drawn corners. A part is held along a direction by a chain
+of true figures from something that is already held, by lying flat against such a part, or by being
+centred, as the sheet's notes allow. It is located once it is held along three directions.
+A part is taken to be turned as it is drawn; only the slopes of members need figures.
+"""
+
+import math
+import re
+from collections import defaultdict
+from itertools import combinations, pairwise
+
+import numpy as np
+import shapely
+
+from design.model.records import Member
+from design.model.shapes import Bar, BentPlate
+from design.plane import signed_area
+from tests.checkers import drawn_views, poses
+from tests.checkers.poses import axes, corners, flat
+
+SAME_MM, FITTING_GAP_MM = 0.8, 1.15
+NEAR_MM = 900  # between an extension line's start and what else it places, at the same level
+ONE_JOINT_MM = 700  # like welds of like parts that lie so close share a label
+GROUND = "the work points and axes"
+
+
+def findings(folder, model):
+    sheets = [drawn_views.read(path) for path in sorted((folder / "sheets").glob("*-kmd-*.dxf"))]
+    found = part_findings(sheets, model)
+    for name, assembly in {assembly.mark: assembly for assembly in model.assemblies}.items():
+        if len(assembly.parts) > 1 or isinstance(assembly.parts[0].shape, Bar):
+            faults = _unmade(assembly, model.members_of[assembly.key], sheets)
+            found += [f"{name}: {fault}" for fault in faults]
+    return found
+
+
+def part_findings(sheets, model):
+    """Figures that are untrue, and parts that cannot be cut. `sheets` are as they were read."""
+    views = [view for own, _ in sheets for view in own]
+    words = set().union(*(own for _, own in sheets))
+    found = [f"{view.title}: {wrong}" for view in views for wrong in view.wrong_figures]
+    for part in {part.position: part for part in model.parts.values()}.values():
+        found += [f"item {part.position}: {fault}" for fault in _uncut(part, views, words)]
+    return found
+
+
+def _uncut(part, views, words):
+    shape = part.shape.blank if isinstance(part.shape, BentPlate) else part.shape
+    if f"{shape.length:.0f}" not in words:
+        yield "its length is in no specification"
+    if isinstance(shape, Bar):
+        return
+    is_rectangle = abs(abs(signed_area(shape.outline)) - shape.length * shape.width) < 1
+    if is_rectangle and shape is part.shape and not shape.holes:
+        return
+    title = re.compile(rf"\D+ (\w+, )*{part.position.rstrip('тн')}[тн]?(, \w+)* \(")
+    # A bent plate's blank stands before the view that bears the title.
+    own = [
+        before if shape is not part.shape else view
+        for before, view in pairwise([None, *views])
+        if title.match(view.title)
+    ]
+    points = np.array([*shape.outline, *(at for at, _ in shape.drillings)])
+    turns = [turn * hand for turn in (1, 1j, -1, -1j) for hand in (points, points.conj())]
+    if not any(_is_marked_out(view, turned) for view in own for turned in turns):
+        yield "it cannot be marked out"
+    yield from _unsized(shape.holes, own)
+
+
+def _is_marked_out(view, points):
+    def reaches(way):
+        wanted = (points / way).real - (points / way).real.min()
+        steps = [
+            (s.start * s.scale, s.end * s.scale)
+            for s in view.steps
+            if abs((s.along / way).imag) < 1e-3
+        ]
+        levels = ((np.array(chain) / way).real for chain in _chains(steps, way))
+        return any(
+            np.abs(wanted[:, None] - (at - at.min())).min(axis=1).max() < SAME_MM for at in levels
+        )
+
+    return reaches(1) and reaches(1j)
+
+
+def _unsized(holes, views):
+    texts = " ".join(label.text for view in views for label in view.labels).replace(",", ".")
+    for size in {hole.diameter for hole in holes}:
+        if not re.search(rf"Ø{size:g}\b", texts):
+            yield f"nothing gives the size of its holes of {size:g} mm"
+
+
+def _chains(steps, way):
+    """The ends of the steps, in groups that figures join."""
+    ends = [end for step in steps for end in step]
+    levels = [(end / way).real for end in ends]
+    order = sorted(range(len(ends)), key=levels.__getitem__)
+    joined = [pair for pair in pairwise(order) if levels[pair[1]] - levels[pair[0]] < SAME_MM]
+    groups = [{index} for index in range(len(ends))]
+    for first, second in [*joined, *((i, i + 1) for i in range(0, len(ends), 2))]:
+        if groups[first] is not groups[second]:
+            groups[first] |= groups[second]
+            for index in groups[second]:
+                groups[index] = groups[first]
+    return [[ends[i] for i in group] for group in {id(group): group for group in groups}.values()]
+
+
+def _unmade(assembly, members, sheets):
+    for views, _ in sheets:
+        for view in (view for view in views if assembly.mark in view.title.split(", ")):
+            if not re.search(rf"\b{assembly.mark} (зеркальна|mirrors) ", view.note):
+                yield from _Mark(assembly, members).faults(view, views)
+            return
+    yield "it has no drawing"
+
+
+class _Mark:
+    def __init__(self, assembly, members):
+        self.assembly, self.members = assembly, members or [_member_of(assembly)]
+        self.parts = {part.key: part for part in assembly.parts}
+        self.corners = {key: corners(part) for key, part in self.parts.items()}
+        self.edges = {key: _edges(part) for key, part in self.parts.items()}
+        self.work_points = np.empty((0, 3))
+        self.cuts = dict(self._cuts())
+        self.links = []  # a direction, and the things that are tied to each other along it
+        self.spans = []  # the same for work points
+
+    def _cuts(self):
+        """Holes and copes of bars: each with its point, and the direction that needs no figure."""
+        for key, part in self.parts.items():
+            shape, frame = part.shape, part.frame
+            for index, hole in enumerate(shape.holes if isinstance(shape, Bar) else ()):
+                yield f"hole {index} of {key}", (frame.point(hole.centre), frame.vector(hole.axis))
+            for index, cope in enumerate(shape.copes if isinstance(shape, Bar) else ()):
+                floor = cope.side * (max(p.imag * cope.side for p in shape.outline) - cope.depth)
+                inner = cope.end if cope.start < 1 else cope.start
+                yield f"cope {index} of {key}", (frame.point((0, floor, inner)), frame.x)
+
+    def faults(self, main, views):
+        parts, members = self.assembly.parts, self.members
+        mains = poses.main_poses(main, parts, members)
+        if not mains:
+            yield "its view does not match the model"
+            return
+        right, up, _ = mains[0].camera
+        # A shop measures a straight mark from its own metal, and any other from its work points.
+        if not any(all(abs(way @ m.axis) > 0.99999 for m in members) for way in (right, up)):
+            ends = np.array([point for member in members for point in (member.start, member.end)])
+            self.work_points = ends[np.unique(ends.round(), axis=0, return_index=True)[1]]
+        found = list(mains)
+        for view in views:
+            cut = re.match(r"(\d+)-\1 ", view.title)
+            if cut and cut[1] in main.cuts:
+                found += poses.section_poses(view, main.cuts[cut[1]], mains[0], parts, members)
+            elif not cut and view.title and not re.search(r"\d", view.title.partition("(")[0]):
+                found += poses.other_poses(view, mains, parts)
+        for pose in found:
+            self._follow_chains(pose)
+        self._tie_by_contact()
+        self._tie_by_centring()
+        if len(self.work_points) and not self._is_rigid(mains[0].camera):
+            yield "the figures do not fix its work points"
+        yield from self._loose()
+        shown = list(dict.fromkeys(pose.picture.view for pose in found))
+        yield from _unsized([hole for part in parts for hole in part.shape.holes], shown)
+        named = {w for view in shown for label in view.labels for w in re.split(",? ", label.text)}
+        for position in sorted({part.position for part in parts} - named):
+            yield f"item {position} is not named"
+        yield from self._unwelded(found)
+
+    def _follow_chains(self, pose):
+        by_way = defaultdict(list)
+        for step in pose.picture.view.steps:
+            if step.scale != pose.picture.scale or pose.is_near(step.start):
+                ends = pose.at(step.start, step.scale), pose.at(step.end, step.scale)
+                by_way[round(np.angle(step.along**2), 3)].append((step.along, ends))
+        things = self._things_in(pose)
+        if not things:
+            return
+        names = [name for name, points in things for _ in points]
+        points = np.concatenate([points for _, points in things])
+        for steps in by_way.values():
+            along = steps[0][0]
+            way = along.real * pose.camera[0] + along.imag * pose.camera[1]
+            square = [m for m in self.members if abs(way @ m.axis) < 1e-3]
+            for chain in _chains([ends for _, ends in steps], along):
+                ends = np.array(chain)
+                gaps = (points[:, None] - ends) / along
+                is_met = (np.abs(gaps.real) < SAME_MM) & (np.abs(gaps.imag) < NEAR_MM)
+                tied = {names[index] for index in np.flatnonzero(is_met.any(axis=1))}
+                nodes = {name for name in tied if isinstance(name, int)}
+                self.spans.append((way, nodes))
+                if nodes or any(
+                    _is_on(flat(pose.camera, [m.start, m.end]), ends, 1, 400) for m in square
+                ):
+                    tied.add(GROUND)
+                self.links.append((way, tied - nodes))
+
+    def _things_in(self, pose):
+        """What a dimension of this view may lead to, with the projections of its points."""
+        shafts = {key for member in self.members for key in member.parts}
+        things = list(enumerate(flat(pose.camera, self.work_points)[:, None]))
+        things += [(name, flat(pose.camera, [at])) for name, (at, _) in self.cuts.items()]
+        for key, points in self.edges.items():
+            if key in shafts or (key in pose.shown and (pose.only is None or key in pose.only)):
+                things.append((key, flat(pose.camera, points)))
+        return things
+
+    def _tie_by_contact(self):
+        faces = {key: _faces(part) for key, part in self.parts.items()}
+        for (first, own), (second, other) in combinations(self.corners.items(), 2):
+            if (own.min(0) > other.max(0) + 2).any() or (other.min(0) > own.max(0) + 2).any():
+                continue
+            (normals, rings), (facing, others) = faces[first], faces[second]
+            for i, j in np.argwhere(normals @ facing.T < -1 + 1e-6):
+                if abs((rings[i][0] - others[j][0]) @ normals[i]) < FITTING_GAP_MM:
+                    camera = np.linalg.svd(normals[i : i + 1])[2][1:]
+                    a, b = (shapely.Polygon(ring @ camera.T) for ring in (rings[i], others[j]))
+                    if a.intersection(b).area > 10:
+                        self.links.append((normals[i], {first, second}))
+
+    def _tie_by_centring(self):
+        """A plate through its thickness, and a member's own part either way."""
+        for key, part in self.parts.items():
+            is_shaft = any(key in member.parts for member in self.members)
+            for way in axes(part)[0 if is_shaft else 3 if isinstance(part.shape, Bar) else 2 :]:
+                levels = self.corners[key] @ way
+                middle = (levels.min() + levels.max()) / 2
+                centres = [m.start for m in self.members if abs(way @ m.axis) < 1e-3]
+                centres += [p for p in self.work_points if math.dist(p, part.centre) < NEAR_MM]
+                if any(abs(way @ centre - middle) < SAME_MM for centre in centres):
+                    self.links.append((way, {key, GROUND}))
+
+    def _loose(self):
+        """Each thing has a matrix that projects onto the directions in which it may still move."""
+        free = {key: np.eye(3) for key in (*self.parts, GROUND)}
+        free[GROUND if len(self.work_points) else self.members[0].parts[0]] = np.zeros((3, 3))
+        free |= {name: np.eye(3) - np.outer(way, way) for name, (_, way) in self.cuts.items()}
+        waiting = [link for link in self.links if len(link[1]) > 1]
+        while True:
+            left = []
+            for way, tied in waiting:
+                slack = {name: free[name] @ way for name in tied}
+                sizes = {name: np.linalg.norm(rest) for name, rest in slack.items()}
+                if min(sizes.values()) > 2e-3:
+                    left.append((way, tied))
+                    continue
+                # A direction that is nearly held already would fix the rest only by rounding.
+                for name in (name for name in tied if sizes[name] > 0.05):
+                    free[name] = free[name] - np.outer(slack[name], slack[name]) / sizes[name] ** 2
+            if len(left) == len(waiting):
+                break
+            waiting = left
+        for name, rest in free.items():
+            if np.trace(rest) > 0.5 and name != GROUND:
+                way = rest[np.argmax(np.diag(rest))]
+                yield f"{name} is not located along {(way / np.linalg.norm(way)).round(2) + 0}"
+
+    def _is_rigid(self, camera):
+        """No work point can move in the plane of the view without changing a figure."""
+        points, rows = flat(camera, self.work_points), []
+
+        def hold(way, weights):
+            row = np.zeros(len(points), dtype=complex)
+            for index, weight in weights:
+                row[index] += weight * way
+            rows.append(row.view(float))
+
+        for way, nodes in {(complex(flat(camera, w)), frozenset(n)) for w, n in self.spans}:
+            for first, second in pairwise(nodes):
+                hold(way, [(first, 1), (second, -1)])
+        for member in self.members:
+            start, end = flat(camera, [member.start, member.end])
+            first, last = (np.abs(points - at).argmin() for at in (start, end))
+            along, shares = (end - start) / abs(end - start), (points - start) / (end - start)
+            if abs(along.real * along.imag) < 1e-4:
+                hold(along * 1j, [(first, 1), (last, -1)])
+            for index in np.flatnonzero(np.abs(shares.imag) * member.length < SAME_MM):
+                if 0 < (share := shares[index].real) < 1:
+                    hold(along * 1j, [(index, 1), (first, share - 1), (last, -share)])
+        turn = (points - points.mean()) * 1j
+        may_turn = np.abs(np.array(rows) @ turn.view(float)).max() < 2
+        return np.linalg.matrix_rank(np.array(rows), 1e-3) >= 2 * len(points) - 2 - may_turn
+
+    def _unwelded(self, found):
+        welds = self.assembly.welds
+        lighter = [min((self.parts[k] for k in w.parts), key=lambda p: p.mass_kg) for w in welds]
+        labelled = set()
+        for pose in found:
+            labels = [label for label in pose.picture.view.labels if pose.is_near(label.tip)]
+            by_text = defaultdict(list)
+            for label in labels:
+                by_text[label.text].append(label)
+            for index, weld in enumerate(welds):
+                if index in labelled or (pose.only and not pose.only & set(weld.parts)):
+                    continue
+                for label in (
+                    la for text, own in by_text.items() if _gives(text, weld) for la in own
+                ):
+                    reach = 1.5 * weld.leg + pose.picture.scale * (1 if label.shelf else 6)
+                    line = flat(pose.camera, [weld.start, weld.end])
+                    if _is_on(line, np.array([pose.at(label.tip)]), reach, reach):
+                        labelled.add(index)
+
+        def kind(weld):
+            positions = frozenset(self.parts[key].position.rstrip("тн") for key in weld.parts)
+            return (
+                weld.joint,
+                weld.leg,
+                weld.is_closed or weld.is_continuous or weld.length,
+                positions,
+            )
+
+        given = defaultdict(list)
+        for index in labelled:
+            given[kind(welds[index])].append(lighter[index].centre)
+        for weld, part in zip(welds, lighter, strict=True):
+            is_long = weld.length > 2 * ONE_JOINT_MM
+            gaps = (np.linalg.norm(np.subtract(at, part.centre)) for at in given[kind(weld)])
+            if not any(is_long or gap < ONE_JOINT_MM for gap in gaps):
+                yield f"weld {weld.key} is not given"
+
+
+def _gives(text, weld):
+    """As GOST 2.312 writes it, or as leg and length beside hatch marks."""
+    words = re.split(r"[- ]+", text)
+    if weld.is_butt:
+        return weld.joint in words
+    is_whole = weld.is_closed or weld.is_continuous
+    sizes = [str(weld.leg)] if is_whole else [str(weld.leg), str(weld.length)]
+    return words == sizes or (weld.joint in words and words[-len(sizes) :] == sizes)
+
+
+def _is_on(line, points, aside, past):
+    """Some point lies on the line, or within `past` of its ends."""
+    start, end = line
+    if abs(end - start) < 1:
+        return np.abs(points - start).min() < aside
+    local = (points - start) * abs(end - start) / (end - start)
+    is_within = (local.real > -past) & (local.real < abs(end - start) + past)
+    return (is_within & (np.abs(local.imag) < aside)).any()
+
+
+def _member_of(assembly):
+    """A mark that is no member has its axis through the middle of its heaviest part."""
+    part = max(assembly.parts, key=lambda part: part.mass_kg)
+    own = corners(part) @ axes(part).T
+    low, high = own.min(axis=0), own.max(axis=0)
+    half = np.eye(3)[2 if isinstance(part.shape, Bar) else 0] * (high - low) / 2
+    start, end = (tuple(((low + high) / 2 + side * half) @ axes(part)) for side in (-1, 1))
+    return Member(part.key, part.role, start, end, (part.key,))
+
+
+def _edges(part):
+    """Its corners and holes, and points along its long edges that lie level with corners."""
+    points = corners(part)
+    near, far = np.split(points, 2)
+    count = 2 + int(part.shape.length / NEAR_MM)
+    if isinstance(part.shape, Bar):
+        return np.vstack(np.linspace(near, far, count))
+    holes = [part.frame.point(hole.centre) for hole in part.shape.holes]
+    rings = (np.linspace(ring, np.roll(ring, 1, axis=0), count) for ring in (near, far))
+    return np.vstack([*(side for ring in rings for side in ring), *holes])
+
+
+def _faces(part):
+    """Outward normals, and the corners of each face."""
+    points, (x, y, z), outline = corners(part), axes(part), part.shape.outline
+    count, turn = len(outline), -1j * np.sign(signed_area(outline))
+    normals, rings = [-z, z], [points[:count], points[count:]]
+    for i, j in pairwise([*range(count), 0]):
+        if abs(edge := outline[j] - outline[i]) > 1:
+            out = edge * turn / abs(edge)
+            normals.append(out.real * x + out.imag * y)
+            rings.append(points[[i, j, j + count, i + count]])
+    return np.array(normals), rings

@@ -1,0 +1,195 @@
+"""Finds what each drawn view shows, by laying the model's corners on the drawn ones."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+import shapely
+
+ON_MM = 0.35  # a corner of the model lies on a drawn one
+_BIN, _OFF_ROUND = 0.5, 0.2371 + 0.1913j  # round figures must not fall on the edge of a bin
+_JOINT_REACH = 2500  # mm from a work point, in a view at two scales
+_MOST_POSES = 24
+
+
+def corners(part):
+    frame, shape = part.frame, part.shape
+    return np.array(
+        [frame.point((p.real, p.imag, z)) for z in (0, shape.depth) for p in shape.outline]
+    )
+
+
+def axes(part):
+    return np.array([part.frame.x, part.frame.y, part.frame.z])
+
+
+def flat(camera, points):
+    """`camera` holds the directions to the right, up and towards the viewer."""
+    return np.asarray(points) @ (camera[0] + 1j * camera[1])
+
+
+def distinct(points):
+    return points[np.unique((points + _OFF_ROUND).round(1), return_index=True)[1]]
+
+
+def _geometry(points):
+    return shapely.points(points.real, points.imag)
+
+
+class Picture:
+    """A view with the mark that it may show."""
+
+    def __init__(self, view, parts, scale):
+        self.view, self.scale = view, scale
+        self.corners = {part.key: corners(part) for part in parts}
+        self.every = np.vstack(list(self.corners.values()))
+        self.drawn = distinct(np.array(view.corners) * scale)
+        self._tree = shapely.STRtree(_geometry(self.drawn))
+
+    def hits(self, points):
+        found = np.zeros(len(points), dtype=bool)
+        found[self._tree.query(_geometry(points), "dwithin", ON_MM)[0]] = True
+        return found
+
+    def voted(self, cameras, share):
+        """The poses that lay at least `share` of the best one's corners on drawn ones."""
+        found = []
+        for camera in cameras:
+            shifts = (self.drawn[:, None] - distinct(flat(camera, self.every))).ravel()
+            bins = ((shifts + _OFF_ROUND) / _BIN).round()
+            keys = bins.real.astype(np.int64) * 2**24 + bins.imag.astype(np.int64)
+            _, first, votes = np.unique(keys, return_index=True, return_counts=True)
+            best = np.argsort(-votes, kind="stable")[:_MOST_POSES]
+            found += [(votes[i], Pose(self, camera, shifts[first[i]])) for i in best]
+        found.sort(key=lambda item: -item[0])
+        return [pose for votes, pose in found if votes >= max(3, share * found[0][0])]
+
+
+@dataclass(eq=False)
+class Pose:
+    """A model point is drawn at (its projection + `shift`) / scale.
+
+    A view at two scales has a pose for each point that its long chains reach, which is `centre`.
+    """
+
+    picture: Picture
+    camera: np.ndarray
+    shift: complex
+    centre: complex | None = None
+    axis_shift: complex = 0
+    only: frozenset | None = None  # the parts that a typical section speaks for
+
+    def at(self, paper, scale=None):
+        """The projection that a point of the paper stands for."""
+        if scale in (None, self.picture.scale):
+            return paper * self.picture.scale - self.shift
+        return paper * scale - self.axis_shift
+
+    def is_near(self, paper):
+        return self.centre is None or abs(self.at(paper) - self.centre) < _JOINT_REACH
+
+    @cached_property
+    def shown(self):
+        """By part, the projections of its corners that are drawn."""
+        picture, found, first = self.picture, {}, 0
+        points = flat(self.camera, picture.every)
+        hits = picture.hits(points + self.shift)
+        for key, own in picture.corners.items():
+            span, first = slice(first, first + len(own)), first + len(own)
+            if hits[span].sum() > 1 and len(drawn := distinct(points[span][hits[span]])) > 1:
+                found[key] = drawn
+        return found
+
+
+def cameras(sights, sideways):
+    """Along each sight, with each of `sideways` that is square to it level or upright."""
+    found = {}
+    for toward, way in product(sights, sideways):
+        if abs(toward @ way) < 1e-3:
+            up = np.cross(toward, way)
+            for x, y in ((way, up), (up, -way), (-way, -up), (-up, way)):
+                camera = np.array([x, y, toward])
+                found.setdefault(tuple(camera.round(4).ravel()), camera)
+    return list(found.values())
+
+
+def main_poses(view, parts, members):
+    heaviest = axes(max(parts, key=lambda part: part.mass_kg))
+    level = [
+        way / size for way in np.cross((0, 0, 1), heaviest) if (size := np.linalg.norm(way)) > 0.1
+    ]
+    longest = [np.array(max(members, key=lambda member: member.length).axis)]
+    options = cameras([*heaviest, *-heaviest], [*heaviest, *level, *longest])
+    picture = Picture(view, parts, view.scales[0])
+    if len(view.scales) == 1:
+        return picture.voted(options, 1)[:1]
+    scale = view.scales[1]
+    steps = [step for step in view.steps if step.scale == scale]
+    if not steps:
+        return []
+    ends = distinct(np.array([end for step in steps for end in step[:2]]) * scale)
+    longest = max(steps, key=lambda step: abs(step.end - step.start))
+    anchors = [point for member in members for point in (member.start, member.end)]
+    start, axis = np.array(members[0].start), np.array(members[0].axis)
+    stations = (picture.every - start) @ axis
+    anchors += [start + axis * stations.min(), start + axis * stations.max()]
+    best = []
+    for camera in options:
+        points = distinct(flat(camera, anchors))
+        for point in points:
+            shift = longest.start * scale - point
+            if np.abs(points + shift - longest.end * scale).min() < 1:
+                own = [
+                    Pose(
+                        picture,
+                        camera,
+                        end * picture.scale / scale - end + shift,
+                        end - shift,
+                        shift,
+                    )
+                    for end in ends
+                ]
+                best = max(best, own, key=_drawn_corners)
+    return best
+
+
+def _drawn_corners(poses):
+    return sum(len(points) for pose in poses for points in pose.shown.values())
+
+
+def section_poses(view, look, main, parts, members):
+    """Its cut mark says which way it looks, and its note which like parts it stands for."""
+    right, up, toward = main.camera
+    picture = Picture(view, parts, view.scales[0])
+    sight = -(look.real * right + look.imag * up)
+    own = picture.voted(cameras([sight], [toward]), 1)
+    named = re.findall(r"\b\d+[тн]?", view.note)[:-1]
+    if not named:
+        return own
+    keys = frozenset(part.key for part in parts if part.position in named)
+    sights = [sight, *(np.array(member.axis) for member in members)]
+    sights += [way for part in parts if part.key in keys for way in axes(part)]
+    typical = [p for p in parts if p.key in keys or any(p.key in m.parts for m in members)]
+    others = Picture(view, typical, picture.scale).voted(
+        cameras([*sights, *(-way for way in sights)], [toward]), 0.6
+    )
+    for pose in others:
+        pose.only = keys
+    return [*own, *(pose for pose in others if keys & pose.shown.keys())]
+
+
+def other_poses(view, mains, parts):
+    """A view from above or from the side, or a joint that is drawn apart."""
+    main = mains[0]
+    picture = Picture(view, parts, view.scales[0] if view.scales else main.picture.scale)
+    right, up, toward = main.camera
+    beside = [np.array([right, -toward, up]), np.array([-toward, up, right])]
+    found = picture.voted([main.camera, *beside], 1)
+    if "1:" in view.title or main.centre is None or not found:
+        return found
+    camera, shift = found[0].camera, found[0].shift
+    if camera is beside[0]:
+        return [Pose(picture, camera, complex(pose.shift.real, shift.imag)) for pose in mains]
+    return [Pose(picture, camera, complex(shift.real, pose.shift.imag)) for pose in mains]

@@ -1,0 +1,69 @@
+"""Every mark can be made from its shop sheet and the part drawings, and a lapse is noticed."""
+
+import shutil
+
+import ezdxf
+import pytest
+
+import kmdraft
+from tests.checkers import located
+from tests.jobs import SAMPLES, checked
+
+
+@pytest.mark.parametrize("name", ["truss-15m", "truss-24m"])
+def test_a_truss_can_be_made(built, name):
+    assert located.findings(built(name), checked(name).model) == []
+
+
+def test_a_frame_can_be_made(tmp_path):
+    build = kmdraft.build(SAMPLES / "light-steel" / "frame-18m.toml", tmp_path, only="dxf")
+    assert located.findings(tmp_path, build.result.model) == []
+
+
+def figure_of(dimension):
+    (text,) = dimension.get_geometry_block().query("TEXT")
+    return text
+
+
+def without_dimensions(*figures):
+    def spoil(space):
+        for dimension in space.query("DIMENSION"):
+            if figure_of(dimension).dxf.text in figures:
+                dimension.destroy()
+
+    return spoil
+
+
+def rewritten(old, new):
+    def spoil(space):
+        for text in (*space.query("TEXT"), *map(figure_of, space.query("DIMENSION"))):
+            text.dxf.text = text.dxf.text.replace(old, new)
+
+    return spoil
+
+
+def without_one_label(space):
+    next(text for text in space.query("TEXT") if text.dxf.text == "6-190").destroy()
+
+
+@pytest.mark.parametrize(
+    ("sheet", "spoil", "words"),
+    [
+        # The gusset of node 7 runs 455 and 250 from its centre, and is 705 long.
+        ("mark", without_dimensions("455", "250"), "gusset is not located along"),
+        ("mark", without_dimensions("2200", "3400"), "do not fix its work points"),
+        ("mark", rewritten("455", "460"), "460 stands for 455"),
+        ("mark", without_one_label, "is not given"),
+        ("mark", rewritten("6-705", "6-700"), "is not given"),
+        ("mark", rewritten("Ø19", "Ø21"), "holes of 19 mm"),
+        ("parts", rewritten("705", "710"), "710 stands for 705"),
+        ("parts", without_dimensions("80", "40"), "cannot be marked out"),
+    ],
+)
+def test_a_lapse_is_noticed(built, tmp_path, sheet, spoil, words):
+    folder = shutil.copytree(built("truss-24m"), tmp_path / "set")
+    for path in (folder / "sheets").glob(f"*kmd-{sheet}.dxf"):
+        document = ezdxf.readfile(path)
+        spoil(document.modelspace())
+        document.save()
+    assert any(words in fault for fault in located.findings(folder, checked("truss-24m").model))
