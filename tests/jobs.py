@@ -13,6 +13,8 @@ from pathlib import Path
 import pytest
 
 import kmdraft
+from design.codes.editions import EDITIONS
+from design.codes.steel.toughness import USUAL_TEMPERATURE, first_group
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "samples"
@@ -51,6 +53,11 @@ def result_json(folder):
     return json.loads((folder / "result.json").read_text("utf-8"))
 
 
+def allowed_steel(code, steel, group):
+    """The steel, or С255 if annex В keeps it from that group of structures."""
+    return steel if first_group(EDITIONS[code], steel, USUAL_TEMPERATURE) <= group else "С255"
+
+
 def varied_truss(seed):
     """Seeds 0 to 47 meet every outline, web and edition together."""
     pick = random.Random(seed).choice
@@ -65,15 +72,15 @@ def varied_truss(seed):
         "span_m": span,
         "panels": panels + panels % 2 * (outline in OUTLINES[:2]),
         "spacing_m": pick([3, 4, 6, 6, 6, 12]),
-        "steel": pick(STEELS[code]),
+        "steel": allowed_steel(code, pick(STEELS[code]), 2),
         "bottom_bracing_m": pick([3, 6, 9, 12]),
         "weld_notation": pick(["leaders", "leaders", "hatches"]),
         "welding": pick(["manual", "manual", "mechanised"]),
         "trusses": pick([1, 2, 5, 11, 25]),
         "support_level_m": pick([0, 4.2, 7.2, 10.8]),
     }
-    if code.startswith("MSN") and job["steel"] == "С245":
-        job["gusset_steel"] = "С255"
+    if (gussets := allowed_steel(code, job["steel"], 1)) != job["steel"]:
+        job["gusset_steel"] = gussets
     if outline == "triangular":
         job["height_m"] = round(span / pick([3, 4, 5]), 2)
     elif outline == "parallel":

@@ -111,13 +111,6 @@ def share_bolts(joint: Joint, say: Translator, views: Sequence[View]) -> None:
         share_callout(joint, Label(above, below, "arrow"), views, spots)
 
 
-def weld_kind(joint: Joint, notation: WeldNotation, weld: Weld) -> Hashable:
-    """Equal for like welds between like parts."""
-    return notation.symbol(weld), frozenset(
-        unhanded(joint.parts[key].position) for key in weld.parts
-    )
-
-
 def share_welds(
     joint: Joint, given: Sequence[Weld], notation: WeldNotation, views: Sequence[View]
 ) -> None:
@@ -125,7 +118,8 @@ def share_welds(
     groups: dict[Hashable, list[Weld]] = defaultdict(list)
     for weld in given:
         member = next((m.key for m in joint.members[1:] if set(m.parts) & set(weld.parts)), "")
-        groups[weld_kind(joint, notation, weld), member].append(weld)
+        positions = frozenset(unhanded(joint.parts[key].position) for key in weld.parts)
+        groups[notation.symbol(weld), positions, member].append(weld)
     graded = [_graded(joint, view) for view in views if given]
     for welds in groups.values():
         tops = [max(found[weld.key][0] for weld in welds) for found in graded]

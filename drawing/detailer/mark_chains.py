@@ -54,7 +54,7 @@ class LongChains:
         middle = self._at(member.start)
         outer = [
             side
-            for side in ((-1j, 1j) if abs(normal.imag) > 0.999 else (normal, -normal))
+            for side in sorted((normal, -normal), key=lambda side: round(side.imag))
             if all(
                 dot(self._at(p) - middle, side) < 1
                 for m in layout.members

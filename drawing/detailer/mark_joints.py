@@ -13,6 +13,7 @@ from design.model.shapes import Bar, BentPlate, Hole
 from design.model.solids import corners
 from design.model.space import Frame, Vector, Z, add, cross3, dot3, normalised, scaled
 from drawing.detailer.geometry import (
+    SAME_MM,
     USUAL_VIEWER,
     axes_of,
     corners_of,
@@ -55,6 +56,8 @@ def lay_out(assembly: Assembly, members: Sequence[Member]) -> MarkLayout:
     )
     if is_straight:
         members = [_end_to_end(assembly, members, camera)]
+    elif len(members) == 1:
+        members = [_corner_to_corner(members[0], parts, camera)]
     joints = _joints(assembly, members, parts, is_straight)
     bodies = [_body(member, parts, joints) for member in members]
     _give_welds(assembly, joints, bodies)
@@ -122,6 +125,16 @@ def _end_to_end(assembly: Assembly, members: list[Member], camera: Frame) -> Mem
     start, end = (add(first.start, way, at) for at in reach(points, first.start, way))
     parts = tuple(key for member in members for key in member.parts)
     return replace(first, start=start, end=end, parts=parts)
+
+
+def _corner_to_corner(member: Member, parts: dict[str, Part], camera: Frame) -> Member:
+    """An inclined member whose axis lies on a face is measured from the corners of that face."""
+    points = corners_of(parts[key] for key in member.parts)
+    on_face = points[np.abs((points - member.start) @ cross3(camera.z, member.axis)) < SAME_MM]
+    low, high = reach(on_face, member.start, member.axis) if len(on_face) else (0, 0)
+    if high - low < member.length / 2:
+        return member
+    return replace(member, start=on_axis(member, low), end=on_axis(member, high))
 
 
 Thing = Part | End | tuple[Part, Hole] | Vector  # a fitting, an end, a hole or a work point

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import count
 
 from design.messages import Translator
 from design.model.numbering import position_order, unhanded
@@ -17,15 +18,7 @@ from drawing.annotation.symbols import in_a_column, in_a_row, titled
 from drawing.annotation.welds import WeldNotation
 from drawing.detailer import labels
 from drawing.detailer.chains import Chains
-from drawing.detailer.geometry import (
-    corners_of,
-    cut_sights,
-    face_of,
-    is_parallel,
-    is_square,
-    reach,
-    station,
-)
+from drawing.detailer.geometry import corners_of, cut_sights, face_of, is_parallel, reach, station
 from drawing.detailer.joints import Joint
 from drawing.detailer.local_views import facing, further_sights, local_view, mark_cut
 from drawing.detailer.mark_chains import LongChains
@@ -41,6 +34,7 @@ from drawing.views.model_view import ModelView, whole
 
 _ROOM_OF_SECTION = 130  # mm of paper
 _USUAL_SECTION, _SMALLEST_SECTION = 10, 15  # scales
+_ALONG = 0.7  # the cosine within which a dimension runs along a member, not across it
 _MOST_APART = 2  # joints drawn apart before a larger scale is tried
 _LETTERS = "АБВГДЕЖИКЛМНПРСТУФШЭЮЯ"
 
@@ -58,9 +52,14 @@ class _Local:
 
     joint: Joint
     view: View
-    name: str
     is_section: bool
     serves: list[Joint] = field(default_factory=list)
+    name: str = ""
+
+    @property
+    def says_nothing(self) -> bool:
+        note = self.view.annotations[self.joint]
+        return not (note.offsets or note.callouts or note.named_welds)
 
 
 def mark_views(
@@ -109,13 +108,17 @@ class _Drawing:
         self.ratio = self.scale / self.axis_scale
         self.long_views = [self._long_view(camera) for camera in self._cameras()]
         self.locals: list[_Local] = []
-        self._first_cut, self._hole_note = first_cut, hole_note
+        self._hole_note = hole_note
         self._sized: set[Member] = set()  # those whose cross section some view already measures
         self._sections: dict[Hashable, list[_Local]] = {}
         for joint in layout.joints:
             self._annotate(joint, offsets_of(joint, layout.camera))
         for body in layout.bodies:
             self._annotate_body(body)
+        self.locals = [local for local in self.locals if not local.says_nothing]
+        numbers, letters = map(str, count(first_cut)), map(_letter, count())
+        for local in self.locals:
+            local.name = next(numbers if local.is_section else letters)
 
     def _cameras(self) -> Iterator[Frame]:
         layout, main = self.layout, self.layout.camera
@@ -153,10 +156,8 @@ class _Drawing:
         return Label(part.position, height=NORMAL)
 
     def _add_local(self, joint: Joint, camera: Frame, *, is_section: bool) -> _Local:
-        count = sum(local.is_section == is_section for local in self.locals)
-        name = str(self._first_cut + count) if is_section else _letter(count)
         view = local_view(joint, camera, is_main=not is_section)
-        self.locals.append(_Local(joint, view, name, is_section))
+        self.locals.append(_Local(joint, view, is_section))
         return self.locals[-1]
 
     def _annotate(self, joint: Joint, offsets: list[Offset]) -> None:
@@ -174,7 +175,7 @@ class _Drawing:
         seen = [view.camera.z for view in fronts]
         sights = further_sights(joint, offsets, seen, needs_section=needs_section)
         alike = likeness(joint, self.layout)
-        is_repeat = alike in self._sections and joint not in self.apart
+        is_repeat = alike in self._sections
         if not is_repeat:
             cameras = (facing(joint, sight, main) for sight in sights)
             self._sections[alike] = [self._add_local(joint, c, is_section=True) for c in cameras]
@@ -190,7 +191,7 @@ class _Drawing:
             holes = [(p, h) for p, h in holes if is_parallel(p.frame.vector(h.axis), main.z)]
         elif is_repeat:
             offsets, holes = (
-                [o for o in offsets if not is_square(o.way, joint.members[0].axis)],
+                [o for o in offsets if abs(dot3(o.way, joint.members[0].axis)) > _ALONG],
                 joint.holes,
             )
         labels.share_offsets(joint, offsets, views)
@@ -203,12 +204,18 @@ class _Drawing:
 
     def _unsectioned_welds(self, joint: Joint, alike: Hashable) -> list[Weld]:
         """Those that the sections of its like leave to the long views."""
+
+        def kind(at: Joint, weld: Weld) -> Hashable:
+            fittings = (part.position for part in at.fittings if part.key in weld.parts)
+            return self.notation.symbol(weld), frozenset(fittings)
+
         named = {
-            labels.weld_kind(joint, self.notation, welds[0])
+            kind(local.joint, weld)
             for local in self._sections[alike]
             for welds in local.view.annotations[local.joint].named_welds
+            for weld in welds
         }
-        return [w for w in joint.welds if labels.weld_kind(joint, self.notation, w) not in named]
+        return [weld for weld in joint.welds if kind(joint, weld) not in named]
 
     def _section_sizes(self, joint: Joint, sections: list[View]) -> list[Offset]:
         member = joint.members[0]
@@ -255,10 +262,10 @@ class _Drawing:
                 return self._position(part)
             like = [bar for bar in bars if bar.shape.name == part.shape.name]
             positions = sorted({bar.position for bar in like}, key=position_order)
-            count = str(len(like)) if len(like) > 1 else ""
+            number = str(len(like)) if len(like) > 1 else ""
             return Label(
                 ", ".join(positions),
-                count + words.section(self.say, part.shape.name),
+                number + words.section(self.say, part.shape.name),
                 height=NORMAL,
             )
 

@@ -3,10 +3,11 @@
 import random
 
 from tests.checkers import bolts
-from tests.jobs import STEELS
+from tests.jobs import STEELS, allowed_steel
 
 # Inspection is slow, so long rows are rare and narrow.
 BAYS = [(1, 1)] * 9 + [(2, 1), (1, 2)] * 3 + [(2, 2), (3, 1), (1, 7), (7, 1)]
+GROUPS = {"beam_steel": 2, "girder_steel": 1, "column_steel": 3}
 SERIES = ("GOST R 57837 Б", "GOST 26020 Б", "GOST 8239", "GOST R 57837 Ш", "GOST 26020 Ш")
 
 
@@ -46,7 +47,9 @@ def any_platform(seed):
         "construction_depth_m": round(0.4 + length * pick([0.08, 0.1, 0.14]), 2),
         "live_load_kpa": pick([1.5, 4, 8, 12, 20, 28, 40]),
         "deck_deflection_ratio": pick([120, 150, 200]),
-        **{f"{name}_steel": pick(STEELS[code][1:]) for name in ("beam", "girder", "column")},
+        **{
+            key: allowed_steel(code, pick(STEELS[code][1:]), group) for key, group in GROUPS.items()
+        },
         "column": pick(["solid", "rolled", "welded", "battened"]),
         "concrete": pick(["B10", "B15", "B25"]),
         "beam_series": pick(SERIES),

@@ -35,7 +35,7 @@ class View:
     corners: list = field(default_factory=list)  # with the centres of holes
     steps: list = field(default_factory=list)
     labels: list = field(default_factory=list)
-    cuts: dict = field(default_factory=dict)  # the way that each looks, by its number
+    cuts: dict = field(default_factory=dict)  # by number: where each is, and how it looks
     wrong_figures: list = field(default_factory=list)
     title: str = ""
     note: str = ""
@@ -93,7 +93,7 @@ def _view(document, entities):
             view.labels.append(Label(points[0], "", tuple(points[1:])))
         elif kind == "SOLID" and layer == "KM-DIM" and before.dxftype() == "LINE":
             tail, head = _points(before)
-            arrow = (head - tail) / abs(head - tail)
+            arrow = tail, (head - tail) / abs(head - tail)
         elif kind == "TEXT" and arrow:
             view.cuts[entity.dxf.text], arrow = arrow, None
         elif kind == "TEXT" and not _is_on_shelf(view, entity):

@@ -144,9 +144,8 @@ class _Mark:
         if not mains:
             yield "its view does not match the model"
             return
-        right, up, _ = mains[0].camera
-        # A shop measures a straight mark from its own metal, and any other from its work points.
-        if not any(all(abs(way @ m.axis) > 0.99999 for m in members) for way in (right, up)):
+        # A shop measures a lattice from its work points, and any other mark from its own metal.
+        if any(abs(np.dot(member.axis, members[0].axis)) < 0.99999 for member in members):
             ends = np.array([point for member in members for point in (member.start, member.end)])
             self.work_points = ends[np.unique(ends.round(), axis=0, return_index=True)[1]]
         found = list(mains)
@@ -204,7 +203,7 @@ class _Mark:
         things = list(enumerate(flat(pose.camera, self.work_points)[:, None]))
         things += [(name, flat(pose.camera, [at])) for name, (at, _) in self.cuts.items()]
         for key, points in self.edges.items():
-            if key in shafts or (key in pose.shown and (pose.only is None or key in pose.only)):
+            if key in shafts or (key in pose.shown and pose.speaks_for(key)):
                 things.append((key, flat(pose.camera, points)))
         return things
 
@@ -294,7 +293,9 @@ class _Mark:
             for label in labels:
                 by_text[label.text].append(label)
             for index, weld in enumerate(welds):
-                if index in labelled or (pose.only and not pose.only & set(weld.parts)):
+                if index in labelled or not pose.speaks_for(lighter[index].key):
+                    continue
+                if pose.centre is not None and not pose.shown.keys() & set(weld.parts):
                     continue
                 for label in (
                     la for text, own in by_text.items() if _gives(text, weld) for la in own

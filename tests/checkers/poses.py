@@ -11,6 +11,7 @@ import shapely
 ON_MM = 0.35  # a corner of the model lies on a drawn one
 _BIN, _OFF_ROUND = 0.5, 0.2371 + 0.1913j  # round figures must not fall on the edge of a bin
 _JOINT_REACH = 2500  # mm from a work point, in a view at two scales
+_CUT_REACH = 1500  # mm from its cut marks, within which a section speaks for a part
 _MOST_POSES = 24
 
 
@@ -87,6 +88,9 @@ class Pose:
             return paper * self.picture.scale - self.shift
         return paper * scale - self.axis_shift
 
+    def speaks_for(self, key):
+        return key in (self.picture.corners if self.only is None else self.only)
+
     def is_near(self, paper):
         return self.centre is None or abs(self.at(paper) - self.centre) < _JOINT_REACH
 
@@ -159,12 +163,18 @@ def _drawn_corners(poses):
     return sum(len(points) for pose in poses for points in pose.shown.values())
 
 
-def section_poses(view, look, main, parts, members):
+def section_poses(view, cut, main, parts, members):
     """Its cut mark says which way it looks, and its note which like parts it stands for."""
     right, up, toward = main.camera
-    picture = Picture(view, parts, view.scales[0])
+    place, look = cut
     sight = -(look.real * right + look.imag * up)
-    own = picture.voted(cameras([sight], [toward]), 1)
+    level = (main.at(place, main.picture.view.scales[-1]) / -look).real
+    depths = {key: points @ sight - level for key, points in main.picture.corners.items()}
+    near = [
+        p for p in parts if depths[p.key].min() < _CUT_REACH and depths[p.key].max() > -_CUT_REACH
+    ]
+    picture = Picture(view, near or parts, view.scales[0])
+    own = picture.voted(cameras([sight], [toward]), 0.7)
     named = re.findall(r"\b\d+[тн]?", view.note)[:-1]
     if not named:
         return own

@@ -4,7 +4,7 @@ import random
 
 from design.light_steel.frame.job import PLACES
 from design.light_steel.sheeting.catalog import sheetings
-from tests.jobs import STEELS
+from tests.jobs import STEELS, allowed_steel
 from tests.loads.random_sites import surroundings
 
 
@@ -135,7 +135,7 @@ def frame(seed):
         {
             "kind": "tapered_frame",
             "code": code,
-            "steel": pick(STEELS[code]),
+            "steel": allowed_steel(code, pick(STEELS[code]), 2),
             "span_m": span,
             "height_m": max(height, round(span / 7, 1)),
             "waist_from_knee_m": pick([None, round(max(1.7, span * pick([0.12, 0.17, 0.25])), 2)]),

@@ -43,7 +43,9 @@ def rewritten(old, new):
 
 
 def without_one_label(space):
-    next(text for text in space.query("TEXT") if text.dxf.text == "6-190").destroy()
+    """The support brace has this weld at both its ends."""
+    for text in space.query('TEXT[text=="6-190"]')[:1]:
+        text.destroy()
 
 
 @pytest.mark.parametrize(
@@ -51,7 +53,7 @@ def without_one_label(space):
     [
         # The gusset of node 7 runs 455 and 250 from its centre, and is 705 long.
         ("mark", without_dimensions("455", "250"), "gusset is not located along"),
-        ("mark", without_dimensions("2200", "3400"), "do not fix its work points"),
+        ("mark", without_dimensions("2200", "2800", "3400", "3905"), "do not fix its work points"),
         ("mark", rewritten("455", "460"), "460 stands for 455"),
         ("mark", without_one_label, "is not given"),
         ("mark", rewritten("6-705", "6-700"), "is not given"),

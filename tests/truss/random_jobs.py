@@ -4,7 +4,7 @@ import random
 from itertools import accumulate, pairwise
 
 import kmdraft
-from tests.jobs import STEELS, varied_truss
+from tests.jobs import STEELS, allowed_steel, varied_truss
 from tests.loads.random_sites import surroundings
 from tests.truss import shapes
 
@@ -13,7 +13,7 @@ def _materials(pick):
     code = pick(list(STEELS))
     return {
         "code": code,
-        "steel": pick(STEELS[code]),
+        "steel": allowed_steel(code, pick(STEELS[code]), 1),
         "welding": pick(["manual", "mechanised"]),
         "weld_notation": pick(["leaders", "leaders", "hatches"]),
     }
