@@ -93,7 +93,7 @@ def closing(steel_set: SteelSet) -> list[str]:
         say("note.inspection"),
         coating(steel_set),
         *cautions(steel_set.result, say),
-        say("note.not_checked", items=left_out),
+        *([say("note.not_checked", items=left_out)] if left_out else []),
     ]
 
 

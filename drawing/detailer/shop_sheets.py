@@ -16,10 +16,9 @@ from drawing.detailer.steel_set import SteelSet
 from drawing.detailer.variants import Variants, variants_of
 from drawing.paper import Block
 from drawing.sheet.binding import Leaf
-from drawing.sheet.packing import FORMATS, Page, fits, one_page, pages
+from drawing.sheet.packing import A1, Page, fits, one_page, pages
 
-_LARGEST_SHARED = next(paper for paper in FORMATS if paper.name == "A1")
-_LARGE_MARK = 0.2 * _LARGEST_SHARED.width * _LARGEST_SHARED.height  # the area of its views
+_LARGE_MARK = 0.2 * A1.width * A1.height  # the area of its views
 _GROUP_WIDTH = 390  # mm of paper: two marks stand side by side on A1
 _LONGEST_ROW = 620  # a mark's sections stand beside it if the row is no longer
 _GAP, _MARGIN = 8, 6  # between the views of a mark, and round them all
@@ -136,7 +135,7 @@ def _mark_sheets(steel_set: SteelSet, own_notes: OwnNotes) -> list[list[_Drawing
 
     def has_room(drawing: _Drawing) -> bool:
         blocks = _blocks(steel_set, [*shared, drawing], own_notes)
-        return fits(blocks, _LARGEST_SHARED, in_order=True)
+        return fits(blocks, A1, in_order=True)
 
     for drawing in _drawings(steel_set):
         if drawing.is_large:

@@ -3,8 +3,7 @@
 import contextlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import product
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -29,12 +28,8 @@ FORMATS = (
     Format("A0", 1189, 841),
     Format("A1×3", 1783, 841),
 )
-_LARGEST = [
-    paper
-    for name in ("A1", "A2", "A3×3", "A3", "A3×4", "A2×3", "A0")
-    for paper in FORMATS
-    if paper.name == name
-]
+A1 = next(paper for paper in FORMATS if paper.name == "A1")
+_MOST_GIVEN_UP = 16
 _CELL, _WELL_FILLED = 40, 0.53
 _GAPS = (6, 9, 12, 16, 20, 25, 30, 36, 43, 50, 60, 70, 85)
 _TABLE_GAP = 7
@@ -127,40 +122,30 @@ def _best_filled(options: Iterable[Page]) -> Page:
 
 
 def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
-    """As few well filled sheets as hold the blocks in order: of A1 at most, if that can be."""
-    tried = []
-    for largest, evenness in product(_LARGEST, (0.35, 0.8, 0)):
-        found = [
-            one_page([*group, *on_each], in_order=True)
-            for group in _groups(blocks, on_each, largest, evenness)
-        ]
-        if all(page.is_well_filled for page in found):
-            return found
-        tried.append(found)
-    return max(tried, key=lambda found: min(page.fill for page in found))
+    """Few sheets that hold the blocks in order: of A1 at most and well filled, if that can be."""
 
+    @cache
+    def page(start: int, end: int) -> Page:
+        return one_page([*blocks[start:end], *on_each], in_order=True)
 
-def _groups(
-    blocks: Sequence[Block], on_each: Sequence[Block], paper: Format, evenness: float
-) -> list[list[Block]]:
-    def has_room(some: Sequence[Block]) -> bool:
-        return len(some) < 2 or fits([*some, *on_each], paper, in_order=True)
+    @cache
+    def from_block(start: int) -> list[Page]:
+        """A sheet gives up its last blocks until it and those after it are well filled."""
+        if start == len(blocks):
+            return []
+        most = start + 1
+        while most < len(blocks) and fits([*blocks[start : most + 1], *on_each], A1, in_order=True):
+            most += 1
+        ends = range(most, start, -1)[:_MOST_GIVEN_UP]
+        tried = []
+        for end in (end for end in ends if page(start, end).is_well_filled):
+            tried.append([page(start, end), *from_block(end)])
+            if all(sheet.is_well_filled for sheet in tried[-1]):
+                return tried[-1]
+        tried = tried or [[page(start, most), *from_block(most)]]
+        return max(tried, key=lambda sheets: min(sheet.fill for sheet in sheets))
 
-    groups: list[list[Block]] = [[]]
-    for block in blocks:
-        if not has_room([*groups[-1], block]):
-            groups.append([])
-        groups[-1].append(block)
-    if len(groups) > 1:
-        # A last sheet that is nearly bare takes views from the one before it.
-        before, last = groups[-2:]
-        while (
-            _area(last) < evenness * _area(before)
-            and len(before) > 1
-            and has_room([before[-1], *last])
-        ):
-            last.insert(0, before.pop())
-    return groups
+    return from_block(0)
 
 
 def _area(blocks: Sequence[Block]) -> float:
@@ -218,7 +203,7 @@ def _fill(order: Order, paper: Format, gap: float) -> Page | None:
         free = _carve(free, (x, y, x + width, y + height))
         if manner == "next":
             free = _carve(free, (0, y + height, right, paper.height))
-            free = _carve(free, (0, y + height - _ONE_ROW, x, paper.height))
+            free = _carve(free, (0, y, x, paper.height))
         places.append((block, complex(x + left_gap, y + (height - block.height) / 2)))
     return Page(paper, tuple(places))
 

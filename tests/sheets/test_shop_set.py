@@ -146,4 +146,4 @@ def test_views_read_in_order_whatever_their_sizes():
     for page in found:
         for (first, a), (second, b) in pairwise(page.places):
             drop = a.imag + first.height - b.imag - second.height
-            assert drop >= 25 - 1e-6 or (drop >= -1e-6 and b.real > a.real)
+            assert drop >= first.height or (drop >= -1e-6 and b.real > a.real)
