@@ -58,7 +58,7 @@ _TALL_COLUMN = 230  # of sections, on paper; more of them stand side by side
 _PAST_BASE = 30
 _ANCHOR_STUB = 150  # shown under the lowest part
 _MOST_MARKS = 3  # in a label; more are named by their letters
-_TRUE_LEGS, _SLOPE_BASE = 6000, 1000  # a longer member's slope is given on the usual base
+_TRUE_LEGS, _SLOPE_BASE = 4500, 1000  # a longer member's slope is given on the usual base
 
 
 class NodeViews:
@@ -116,8 +116,8 @@ class NodeViews:
         """The parts of this member in all the node's places. A named node speaks for itself."""
         if self.node.connection.name:
             return self.joint.parts_of(member)
-        keys = (key for connection in self.node.connections for key in connection.members)
-        members = (self.model.members_by_key[key] for key in keys)
+        index = self.joint.members.index(member)
+        members = (self.model.members_by_key[c.members[index]] for c in self.node.connections)
         return [self.model.parts[key] for m in members if m.role == member.role for key in m.parts]
 
     def _shaft_label(self, member: Member, part: Part) -> Label:

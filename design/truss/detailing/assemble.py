@@ -16,7 +16,7 @@ from design.truss.detailing import (
     supports,
 )
 from design.truss.detailing.context import Detailing
-from design.truss.detailing.pieces import DoubleAngle, NodePlan
+from design.truss.detailing.pieces import DoubleAngle, NodePlan, Support
 from design.truss.structure import Detail
 
 
@@ -46,7 +46,7 @@ def detail(detailing: Detailing) -> Detail | None:
     for bar in all_bars:
         double_angles.add_angles(detailing, bar)
     for node in nodes.values():
-        connect(detailing, node)
+        connect(detailing, node, bases.get(node.name))
     bays = range(job.trusses)
     grid = Grid(
         ((axis_letter(0), 0.0), (axis_letter(1), layout.span)),
@@ -56,14 +56,12 @@ def detail(detailing: Detailing) -> Detail | None:
     return Detail(model, nodes, tuple(all_bars), detailing.axis_level, bases, detailing.seat)
 
 
-def connect(detailing: Detailing, node: NodePlan) -> None:
+def connect(detailing: Detailing, node: NodePlan, support: Support | None) -> None:
     layout, builder, statics = detailing.layout, detailing.builder, detailing.truss.statics
     role, forces = "node", NO_FORCES
-    if node.name in layout.supports:
+    if support:
         role = "support_node"
-        forces = Forces(
-            statics.uplift(node.name), statics.bearing(node.name), statics.thrust(node.name)
-        )
+        forces = Forces(statics.uplift(node.name), statics.bearing(node.name), support.thrust)
     elif node.name in layout.splices:
         role = "splice_node" if layout.splices[node.name] else "shop_splice_node"
         forces = double_angles.greatest_forces(detailing, [arm.member for arm in node.chord_arms])

@@ -171,7 +171,7 @@ def _detail(detailing: Detailing, job: NodeJob) -> Detail | None:
         arm.bar.setbacks[far] = abs(detailing.truss.points[far]) - reach
     for bar in all_bars:
         double_angles.add_angles(detailing, bar)
-    connect(detailing, node)
+    connect(detailing, node, bases.get(node.name))
     model = detailing.builder.finish(Grid(((axis_letter(0), 0.0),), (("1", 0.0),)), level)
     return Detail(
         model, {node.name: node}, tuple(all_bars), detailing.axis_level, bases, detailing.seat
