@@ -71,12 +71,15 @@ class SectionView:
         }
         shifts = ((e, self.bays.shift(e.middle[along])) for e in (*self._lying, *cut.values()))
         self._shown = {element: shift for element, shift in shifts if shift is not None}
+        knees = defaultdict(list)
+        for joint in framing.model.connections:
+            for key in joint.members if joint.forces.moment else ():
+                knees[key].append(framing.place(joint.work_point))
         self._outlines = {}
         for element, shift in self._shown.items():
             # A member's work points close the gap that a knee's or a cap's fittings fill.
-            points = np.vstack(
-                [framing.points(element.parts, element.offset), element.start, element.end]
-            )
+            ends = element.start, element.end, *knees[element.key]
+            points = np.vstack([framing.points(element.parts, element.offset), *ends])
             self._outlines[element] = [at + shift for at in hull(points[:, (along, 2)])]
         self._bases = {
             plate.key: [at + shift for at in hull(framing.points([plate], e.offset)[:, (along, 2)])]

@@ -1,14 +1,13 @@
 """What the sheets of one steel set share."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import cast
 
 from design.job import SteelJob
 from design.messages import Translator
 from design.model import takeoff
-from design.model.numbering import position_order
-from design.model.records import Model, Part
+from design.model.records import Model
 from design.result import Result
 from drawing.annotation.placer import CrowdedError, Made, at_first_scale
 from drawing.annotation.welds import WeldNotation
@@ -45,15 +44,3 @@ class SteelSet:
             return cast(Made, found)
 
         return at_first_scale(scales, remembered)
-
-    def parts(self, prefix: str) -> list[Part]:
-        return [part for key, part in self.model.parts.items() if key.startswith(prefix)]
-
-    def positions(self, keys: Iterable[str]) -> str:
-        found = {self.model.parts[key].position for key in keys}
-        return ", ".join(sorted(found, key=position_order))
-
-    def where_from(self, keys: list[str], main_role: str) -> str:
-        """`поз. 5`, with the mark if the part is shipped loose."""
-        owner, text = self.model.owners[keys[0]], self.say("sheet.position", n=self.positions(keys))
-        return text if owner.role == main_role else f"{text} ({owner.mark})"

@@ -44,12 +44,16 @@ def test_every_bolt_belongs_to_a_connection(name):
     assert {bolt.key for bolt in model.bolts} <= held
 
 
-def test_a_trusss_supports_carry_half_its_load_and_its_splices_the_chords_forces():
+def test_a_trusss_supports_carry_its_load_by_the_lever_rule_and_a_splice_its_chords_force():
     result = checked("truss-24m")
     truss = result.to_dict()["truss"]
-    load = max(-sum(fy for _, fy in loads.values()) for loads in truss["loads_kn"].values())
+    shares = {name: 1 - x / 24 for name, (x, _) in truss["nodes"].items()}
+    left = max(
+        -sum(fy * shares[node] for node, (_, fy) in loads.items())
+        for loads in truss["loads_kn"].values()
+    )
     forces = {joint.name: joint.forces for joint in result.model.connections}
-    assert forces["1"].compression / 1000 == pytest.approx(load / 2, rel=1e-3)
+    assert forces["1"].compression / 1000 == pytest.approx(left, rel=1e-3)
     tie = next(member for member in truss["members"] if member["id"] == "2-3")
     assert forces["3"].tension / 1000 == pytest.approx(max(tie["forces_kn"].values()))
 
