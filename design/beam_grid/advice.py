@@ -64,7 +64,12 @@ def nearest_floor(basis: Basis) -> Floor:
 
 def roomiest(variants: list[Floor]) -> Floor:
     """The floor to explain a failure with: a normal grid limits the girder least."""
-    return min(variants, key=lambda floor: (floor.grid != "normal", floor.kg_m2))
+
+    def rank(floor: Floor) -> tuple[bool, bool, float]:
+        arrangement.check_closing(trace := Trace(), floor)
+        return not trace.ok, floor.grid != "normal", floor.kg_m2
+
+    return min(variants, key=rank)
 
 
 def nearest_plates(basis: Basis, floor: Floor) -> Plates:

@@ -8,10 +8,10 @@ from itertools import islice
 from design.beam_grid import floors
 from design.beam_grid.basis import Basis
 from design.beam_grid.floors import Floor, Row
-from design.beam_grid.girder import search
+from design.beam_grid.girder import rolled, search
 from design.beam_grid.girder.checks import Girder, Plates
 from design.beam_grid.girder.duty import GirderDuty
-from design.beam_grid.girder.search import Stock
+from design.beam_grid.girder.search import Choice
 from design.beam_grid.girder.splice import design_splice
 from design.beam_grid.job import BeamJoint
 from design.beam_grid.joints import design_joint
@@ -22,6 +22,7 @@ from design.plane import round_up
 # Stacking is the simplest joint, and is taken unless it costs the girder more than this.
 _STACKING_PREMIUM = 1.05
 _DETAILS_PREMIUM = 1.15  # what details may add to a girder before a heavier floor is tried
+_SYMMETRY_PREMIUM = 1.02  # what a floor may weigh more, to have the splice at midspan
 _MOST_FLOORS = 200  # for which a girder is sought
 # Sections tried for a floor: many for the first few, and few once success is unlikely.
 _MANY_TRIES, _FEW_TRIES, _FIRST_FLOORS = 300, 8, 3
@@ -81,7 +82,7 @@ def _splice_is_cramped(plates: Plates) -> bool:
 
 
 def lightest_girder(
-    duty: GirderDuty, stock: Stock, heaviest: float = math.inf, tries: int = _MANY_TRIES
+    duty: GirderDuty, stock: Choice, heaviest: float = math.inf, tries: int = _MANY_TRIES
 ) -> Girder | None:
     """Up to an area, with flanges of one width."""
     catalogue, highest = search.Catalogue(duty, stock), greatest_height(duty)
@@ -100,12 +101,14 @@ def _has_joint(girder: Girder) -> bool:
     return trace.ok
 
 
-def _best_girder(basis: Basis, floor: Floor, tries: int) -> tuple[Girder | None, bool]:
+def _best_girder(
+    basis: Basis, floor: Floor, stock: Choice, tries: int
+) -> tuple[Girder | None, bool]:
     """And whether a girder was found that only the beams' own ends let down."""
     best, lacks_joint = None, False
     for duty in duties(basis, floor):
         heaviest = best.plates.middle.area / _STACKING_PREMIUM if best else math.inf
-        if girder := lightest_girder(duty, search.stock_of(basis), heaviest, tries):
+        if girder := lightest_girder(duty, stock, heaviest, tries):
             if _has_joint(girder):
                 best = girder
             else:
@@ -113,6 +116,22 @@ def _best_girder(basis: Basis, floor: Floor, tries: int) -> tuple[Girder | None,
     if best and _has_joint(narrow := search.narrowed(best)):
         best = narrow
     return best, lacks_joint
+
+
+def rolled_instead(welded: Girder) -> Girder | None:
+    """For the same floor, where the job leaves the choice and the girder travels whole."""
+    duty = welded.plates.duty
+    if duty.basis.job.girder_type or duty.splice:
+        return None
+    known = rolled.sections(duty.basis)
+    stock = tuple(section for section in known if rolled.is_worth(section, welded.plates.middle))
+    return _best_girder(duty.basis, duty.floor, stock, _MANY_TRIES)[0] if stock else None
+
+
+def _ranked_kg_m2(basis: Basis, floor: Floor) -> float:
+    """An odd count of beams makes a girder's halves unlike, which doubles its marks."""
+    is_lopsided = floors.is_spliced(basis) and floor.carriers.spacing.count % 2
+    return floor.kg_m2 * (_SYMMETRY_PREMIUM if is_lopsided else 1)
 
 
 def _girder_kg_m2(basis: Basis, section: Profile) -> float:
@@ -131,22 +150,26 @@ def _least_girder_kg_m2(basis: Basis, floor: Floor) -> float:
 
 def arrange(basis: Basis, variants: list[Floor], *, is_brief: bool = False) -> Arrangement:
     """A floor whose details force a much heavier girder gives way to one that is lighter in all."""
-    queue = [(floor.kg_m2, order, floor) for order, floor in enumerate(variants)]
+    queue = [(_ranked_kg_m2(basis, floor), order, floor) for order, floor in enumerate(variants)]
     heapq.heapify(queue)
     most, thorough = (len(variants) + 2, 0) if is_brief else (_MOST_FLOORS, _FIRST_FLOORS)
     tried: list[Floor] = []
+    stock, searched = search.stock_of(basis), 0
     best, best_total, heaviest = None, math.inf, math.inf
     while queue and len(tried) < most and queue[0][0] < heaviest:
         _, order, floor = heapq.heappop(queue)
         check_closing(trace := Trace(), floor)
-        tries = _MANY_TRIES if len(tried) < thorough else _FEW_TRIES
-        girder, lacks_joint = _best_girder(basis, floor, tries) if trace.ok else (None, False)
+        tries = _MANY_TRIES if searched < thorough * (1 if best else 2) else _FEW_TRIES
+        searched += trace.ok
+        girder, lacks_joint = (
+            _best_girder(basis, floor, stock, tries) if trace.ok else (None, False)
+        )
         if girder:
-            total = floor.kg_m2 + _girder_kg_m2(basis, girder.plates.middle)
+            total = _ranked_kg_m2(basis, floor) + _girder_kg_m2(basis, girder.plates.middle)
             if total < best_total:
                 best, best_total = Arrangement(girder, tuple(tried)), total
                 heaviest = total - _DETAILS_PREMIUM * _least_girder_kg_m2(basis, floor)
         elif lacks_joint and (heavier := floors.with_heavier_carriers(basis, floor)):
-            heapq.heappush(queue, (heavier.kg_m2, order, heavier))
+            heapq.heappush(queue, (_ranked_kg_m2(basis, heavier), order, heavier))
         tried.append(floor)
     return best or Arrangement(None, tuple(tried))

@@ -36,7 +36,6 @@ from design.steel.connections.brace_end import (
     usable_angles,
 )
 
-PLATE_CORNER = 20
 _PAST_BOLTS = 100  # from a girder's axis
 _CLEAR, _CLEAR_OF_BOLT, _WELDING_ROOM = 20, 50, 80
 _SLENDERNESS_LIMIT = 200
@@ -213,7 +212,7 @@ def _check_girder_end(trace: Trace, girder: Girder, shape: Geometry, force: floa
         (force, shape.offset, shape.offset),
         (basis.horizontal_at_end, abs(first - shape.offset), first),
     ):
-        section = plates.section_at(x)
+        section = (girder.edge or girder).plates.section_at(x)
         loads = {"F": push, "a": lever, "R": plates.reaction, "x": x}
         stress = trace.step(
             _FLANGE, W=section.modulus_x, t=section.flange, b=section.width, **loads
@@ -258,10 +257,13 @@ def _with_plate(
     )
     moment = force * (girder_top(girder) - shape.high)
     bending.check_bending(trace, moment, plate.thickness * width**2 / 6, plate.steel.r_y)
-    run = round_down(min(width, section.outstand) - PLATE_CORNER, 5)
+    run = round_down(min(width, section.outstand) - girder.plates.corner, 5)
     joint = basis.joint(plate, supply.flange(section))
     flange_leg = weld_for(trace, joint, force, runs=2, length=run, what="frame_flange_weld")
-    joint, length = basis.joint(plate, supply.web(section)), section.web_height - 2 * PLATE_CORNER
+    joint, length = (
+        basis.joint(plate, supply.web(section)),
+        section.web_height - 2 * girder.plates.corner,
+    )
     along = 2 * force * shape.rise.imag / shape.rise.real
     web_leg = weld_for(trace, joint, along, runs=2, length=length, what="rib_weld")
     bays = framed_bays(basis.job.bays_across)

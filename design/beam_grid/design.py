@@ -9,8 +9,9 @@ from design.beam_grid.cautions import warn
 from design.beam_grid.cross_frames import DEPTH_CHECKS, END_FLANGE_CHECKS
 from design.beam_grid.detailing.assemble import assemble
 from design.beam_grid.floors import Floor
+from design.beam_grid.girder import rolled
 from design.beam_grid.girder.checks import Girder, Plates, check_plates, detail
-from design.beam_grid.girder.search import girder_of
+from design.beam_grid.girder.search import edge_plates, girder_of
 from design.beam_grid.job import BeamGridJob
 from design.beam_grid.joints import design_joint
 from design.beam_grid.refusals import refuse_unrolled
@@ -26,6 +27,7 @@ from design.result import Result
 
 _COMPARED = 3  # variants of each type of grid in the report
 _DEEPER = 50, 150, 300  # mm
+_HEAVIER = 8  # rolled sections that are tried for the cross frames
 _NOT_CHECKED = "loads", "foundations", "extras"
 
 
@@ -44,21 +46,41 @@ def design_beam_grid(job: BeamGridJob) -> Result:
 
 
 def _with_room_for_frames(basis: Basis) -> tuple[Calculation, Platform]:
-    """A girder too shallow for its cross frames is deepened, unless the job fixes its web."""
-
-    def attempt(basis: Basis) -> tuple[Calculation, Platform]:
-        calculation = Calculation(basis.edition.clauses, basis.job.kind)
-        return calculation, _design(calculation, basis)
-
-    calculation, platform = attempt(basis)
+    """A girder too shallow for its cross frames gives way to another, if the job allows."""
+    calculation = Calculation(basis.edition.clauses, basis.job.kind)
+    platform = _design(calculation, basis)
     failed = {check.name for check in calculation.checks if not check.ok}
-    if failed & DEPTH_CHECKS and platform.plates and not basis.job.girder_web_height_mm:
-        for extra in _DEEPER:
-            web = {"girder_web_height_mm": round_up(platform.plates.middle.web_height + extra, 50)}
-            deeper = attempt(replace(basis, job=basis.job.model_copy(update=web)))
-            if deeper[0].ok:
-                return deeper
+    for keys in _other_girders(platform.plates, failed) if platform.plates else ():
+        other = replace(basis, job=basis.job.model_copy(update=keys))
+        if "girder" in keys:
+            return _with_room_for_frames(other)
+        again = Calculation(basis.edition.clauses, basis.job.kind)
+        found = _design(again, other)
+        if again.ok:
+            return again, found
     return calculation, platform
+
+
+def _other_girders(plates: Plates, failed: set[str]) -> Iterator[dict[str, object]]:
+    """As the job's keys. A rolled girder that was not asked for ends as a welded one."""
+    basis, section = plates.duty.basis, plates.middle
+    job = basis.job
+    if not plates.is_rolled:
+        if failed & DEPTH_CHECKS and not job.girder_web_height_mm:
+            for extra in _DEEPER:
+                yield {"girder_web_height_mm": round_up(section.web_height + extra, 50)}
+        return
+    if failed & {*DEPTH_CHECKS, *END_FLANGE_CHECKS}:
+        heavier = [
+            {"girder_section": other.name}
+            for other in rolled.sections(basis)
+            if other.mass_per_metre > section.mass_per_metre
+            and other.height <= arrangement.greatest_height(plates.duty)
+            and (job.girder_type or rolled.is_worth(other, section))
+        ]
+        yield from map(dict, heavier[:_HEAVIER])
+    if failed and not job.girder_type:
+        yield {"girder": "welded"}
 
 
 def _design(calculation: Calculation, basis: Basis) -> Platform:
@@ -77,11 +99,12 @@ def _design(calculation: Calculation, basis: Basis) -> Platform:
         for one in [one for one in variants if one.grid == grid][:_COMPARED]
     }
     ranked = sorted(compared, key=lambda one: (one.kg_m2, one.deck_beams.spacing.pitch))
-    platform = Platform(basis, floor, ranked, found.passed_over if found.girder else ())
+    lighter = tuple(other for other in found.passed_over if other.kg_m2 <= floor.kg_m2)
+    platform = Platform(basis, floor, ranked, lighter if found.girder else ())
     _record_floor(calculation, basis, floor)
     if found.girder is None:
         return replace(platform, plates=_explain_girder(calculation, basis, variants))
-    plates = found.girder.plates
+    plates = (arrangement.rolled_instead(found.girder) or found.girder).plates
     flange = basis.beams.flange(floor.deck_beams.section)
     leg = deck.deck_weld(calculation.chapter("deck", Message("")), basis, floor.thickness, flange)
     recorded = dict(calculation.chapters)
@@ -104,6 +127,8 @@ def _wider_ends(plates: Plates) -> Iterator[Plates]:
 
 def _record_frame(calculation: Calculation, plates: Plates, deck_leg: int) -> Frame:
     girder = _record_girder(calculation, plates)
+    if edge := edge_plates(girder):
+        girder = replace(girder, edge=_record_girder(calculation, edge, girder))
     joint = design_joint(calculation.chapter("beam_joint", message("platform.joint")), plates)
     check_floor_path(calculation.chapter("sway_path", message("platform.sway_path")), girder, joint)
     supports = design_supports(calculation, girder)
@@ -128,10 +153,10 @@ def _record_floor(calculation: Calculation, basis: Basis, floor: Floor) -> None:
     arrangement.check_closing(trace, floor)
 
 
-def _record_girder(calculation: Calculation, plates: Plates) -> Girder:
-    section = plates.middle
-    title = message("platform.girder", section=summary.plates_name(section))
-    trace = calculation.chapter("girder", title)
+def _record_girder(calculation: Calculation, plates: Plates, like: Girder | None = None) -> Girder:
+    section, row = plates.middle, "edge_" if plates.duty.is_edge else ""
+    title = message(f"platform.{row}girder", section=summary.plates_name(section))
+    trace = calculation.chapter(f"{row}girder", title)
     check_plates(trace, plates)
     arrangement.check_beside_girder(trace, plates)
     depth, given = plates.duty.above + section.height, plates.duty.basis.job.construction_depth_m
@@ -139,8 +164,9 @@ def _record_girder(calculation: Calculation, plates: Plates) -> Girder:
     if not trace.ok:
         return detail(Trace(), plates)
     if not plates.duty.splice:
-        return detail(trace, plates)
-    return detail(trace, plates, calculation.chapter("splice", message("platform.splice")))
+        return detail(trace, plates, like=like)
+    at_splice = calculation.chapter(f"{row}splice", message(f"platform.{row}splice"))
+    return detail(trace, plates, at_splice, like)
 
 
 def _explain_girder(calculation: Calculation, basis: Basis, variants: list[Floor]) -> Plates:

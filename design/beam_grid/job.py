@@ -24,11 +24,18 @@ from design.messages import message
 
 GridType = Literal["normal", "complex"]
 BeamJoint = Literal["stacked", "level", "lowered"]
+GirderType = Literal["rolled", "welded"]
 ColumnType = Literal["solid", "rolled", "welded", "battened"]
 
 MOST_BAYS = 2500
 LEAST_COLUMN_M, TALLEST_M = 1.5, 20
 CHANNELS, TUBES = "GOST 8240 У", "GOST 30245"
+GIRDER_PLATES = (
+    "girder_web_height_mm",
+    "girder_web_thickness_mm",
+    "girder_flange_width_mm",
+    "girder_flange_thickness_mm",
+)
 _COLUMN_SERIES = [name for name in series_names("ibeam") if name[-1] in "ШК"]
 
 
@@ -43,6 +50,12 @@ def _stocked(thickness: int) -> int:
         nearest = min(PLATE_THICKNESSES, key=lambda one: abs(one - thickness))
         raise RefusedError(message("fault.not_stocked", value=thickness, nearest=nearest))
     return thickness
+
+
+def girder_series(beam_series: str) -> list[str]:
+    """The normal and the wide-flanged I of the beams' standard, if its flanges are parallel."""
+    standard = "GOST 26020" if "26020" in beam_series else "GOST R 57837"
+    return [f"{standard} {letter}" for letter in "БШ"]
 
 
 def column_profile(name: str, column: str, in_series: str) -> Profile:
@@ -100,6 +113,8 @@ class BeamGridJob(SteelJob, PlacedJob):
     secondary_beams_per_bay: Count | None = Field(None, ge=2, le=12)
     deck_beam: Text | None = None
     secondary_beam: Text | None = None
+    girder: Annotated[GirderType, choice(GirderType)] | None = None
+    girder_section: Text | None = None
     girder_web_height_mm: Count | None = Field(None, ge=300, le=3000)
     girder_web_thickness_mm: Thickness | None = None
     girder_flange_width_mm: Count | None = Field(None, ge=200, le=1050)
@@ -138,6 +153,13 @@ class BeamGridJob(SteelJob, PlacedJob):
             raise RefusedError(message("fault.too_great", value=level, limit=round(most, 2)))
         return level
 
+    @property
+    def girder_type(self) -> GirderType | None:
+        """None where the keys leave it open."""
+        if any(getattr(self, key) for key in GIRDER_PLATES):
+            return "welded"
+        return "rolled" if self.girder_section else self.girder
+
     @field_validator("beam_joint")
     @classmethod
     def _suits_grid(cls, joint: str | None, info: ValidationInfo) -> str | None:
@@ -162,6 +184,24 @@ class BeamGridJob(SteelJob, PlacedJob):
         if name is None or "beam_series" not in info.data:
             return name
         return find_profile(name, info.data["beam_series"]).name
+
+    @field_validator("girder_section")
+    @classmethod
+    def _in_girder_series(cls, name: str | None, info: ValidationInfo) -> str | None:
+        if name is None or "beam_series" not in info.data:
+            return name
+        if info.data.get("girder") == "welded":
+            raise RefusedError(message("fault.excludes", other="girder = welded"))
+        return find_profile(name, *girder_series(info.data["beam_series"])).name
+
+    @field_validator(*GIRDER_PLATES)
+    @classmethod
+    def _needs_welded_girder(cls, size: int | None, info: ValidationInfo) -> int | None:
+        if size is not None and info.data.get("girder") == "rolled":
+            raise RefusedError(message("fault.excludes", other="girder = rolled"))
+        if size is not None and info.data.get("girder_section"):
+            raise RefusedError(message("fault.excludes", other="girder_section"))
+        return size
 
     @field_validator("column_section")
     @classmethod

@@ -7,7 +7,7 @@ from design.beam_grid import beams, deck, restraints
 from design.beam_grid.basis import Basis, check_weld, weld_for
 from design.beam_grid.girder.checks import Plates
 from design.beam_grid.girder.duty import STACKED_END, THICKEST_END_PLATE
-from design.beam_grid.girder.stiffeners import PROJECTION, check_end_bearing
+from design.beam_grid.girder.stiffeners import PROJECTION, check_end_bearing, web_run
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.catalog.profiles import Profile
@@ -19,9 +19,9 @@ from design.steel import members
 
 STACKED_BOLTS = 70  # from the girder's axis
 STACKED_WELD_START = 30
-FIN_CORNER = 20
 _THINNEST_END_PLATE = 10
 _SEAT_SPARE = 6  # of a seat's thickness over the end plate's: the play, and a beam cut short
+_USUAL_SEAT, _SEAT_TO_WEB = 20, 3  # a seat is no thicker than the greater
 _SEAT_FACTOR = 1.3  # practice: the end plate may bear unevenly
 
 _BOLT_FORCE = Formula(
@@ -121,17 +121,14 @@ def _end_plate(
         metal = basis.beams.plate(thickness)
         check_end_bearing(trace, reaction, width * thickness, metal, projection)
 
-    stock = basis.beams.thicknesses(min(max(_THINNEST_END_PLATE, beam.web), THICKEST_END_PLATE))
+    # On a seat, a plate that is thicker than it need be calls for a thicker seat.
+    thickest_unasked = _USUAL_SEAT - _SEAT_SPARE if projection else THICKEST_END_PLATE
+    stock = basis.beams.thicknesses(min(max(_THINNEST_END_PLATE, beam.web), thickest_unasked))
     check(trace, chosen := first_passing((t for t in stock if t <= THICKEST_END_PLATE), check))
     metal = basis.beams.plate(chosen)
     joint, length = basis.joint(basis.beams.web(beam), metal), web_run(beam)
     leg = weld_for(trace, joint, reaction, runs=2, length=length, what="end_plate_weld")
     return EndPlate(width, metal, leg)
-
-
-def web_run(beam: Profile) -> int:
-    """The length of a weld along a rolled web."""
-    return round_down(beam.flat_web, 10)
 
 
 def _stacked_end(trace: Trace, plates: Plates, reaction: float) -> EndPlate | None:
@@ -252,7 +249,7 @@ def _level(trace: Trace, plates: Plates, reaction: float) -> Level:
         trace.check("fin_length", least, height, "mm", "local_stress", is_detailing=True)
         net = height - len(one.rows) * size.hole
         bending.check_web_shear(trace, reaction, net, one.fin.thickness, one.fin.steel.r_y, peak=1)
-        run, moment = height - FIN_CORNER, trace.step(_ECCENTRIC, R=reaction, e=arm)
+        run, moment = height - plates.corner, trace.step(_ECCENTRIC, R=reaction, e=arm)
         modulus = one.fin.thickness * run**2 / 6
         bending.check_bending(trace, moment, modulus, one.fin.steel.r_y)
         pull = welds.force_with_moment(trace, run, along=reaction, moment=moment, across=push)
@@ -276,6 +273,8 @@ def _lowered(trace: Trace, plates: Plates, reaction: float) -> Lowered:
     fillet = welds.size_flank(joint, force, runs=2, handy_length=min(room, 300))
     fillet = welds.Fillet(fillet.leg, max(fillet.length, 100))
     trace.say("platform.seat", width=duty.seat_width, t=seat.thickness, factor=_SEAT_FACTOR)
+    thickest = max(_USUAL_SEAT, _SEAT_TO_WEB * girder.web)
+    trace.check("seat_thickness", seat.thickness, thickest, "mm", "practice", is_detailing=True)
     check_end_bearing(trace, reaction, plate.width * plate.metal.thickness, seat)
     leg = check_weld(trace, joint, fillet, force, runs=2, what="seat_weld", is_flank=True)
     trace.check("seat_room", fillet.length, room, "mm", "practice", is_detailing=True)

@@ -3,6 +3,7 @@
 from design.beam_grid.basis import Basis
 from design.beam_grid.beams import LEAST_SECONDARY_WIDTH
 from design.beam_grid.column.shaft import LEAST_FACE
+from design.beam_grid.girder import rolled
 from design.beam_grid.job import TUBES, column_profile
 from design.catalog.profiles import find_profile
 from design.catalog.sections import find_angle
@@ -38,6 +39,16 @@ def refuse_unrolled(basis: Basis) -> None:
             faults.append(
                 Fault(message("fault.narrow_section", limit=LEAST_FACE), "column_section")
             )
+    if job.girder_type == "rolled":
+        key = "girder_section" if job.girder_section else "girder"
+        section = next(iter(rolled.sections(basis)), None)
+        if section is None:
+            faults.append(Fault(message("fault.no_rolled_girder", steel=basis.girders.grade), key))
+        elif not basis.girders.is_rolled(section):
+            refuse(key, basis.girders.grade, section.flange)
+        elif not rolled.has_room_for_bolts(section):
+            least = {"width": rolled.LEAST_WIDTH, "height": rolled.LEAST_HEIGHT}
+            faults.append(Fault(message("fault.small_girder", **least), key))
     if job.brace_section:
         thickness = find_angle(job.brace_section).thickness
         if not rolled_steel(basis.edition.key, basis.columns.grade, "shape", thickness):

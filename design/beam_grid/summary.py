@@ -58,12 +58,15 @@ def values(platform: Platform, model: Model | None) -> dict[str, float | str]:
             "girder_moment_knm": plates.spans[0].greatest_moment / 1e6,
             "girder_shear_kn": plates.reaction / 1e3,
             "girder_deflection_mm": plates.deflection,
+            "girder_section": plates_name(section),
             "girder_web_height_mm": section.web_height,
             "girder_web_thickness_mm": section.web,
             "girder_flange_width_mm": section.width,
             "girder_flange_thickness_mm": section.flange,
             "girder_end_flange_width_mm": plates.end_width,
         }
+    if frame and (edge := frame.girder.edge):
+        found["edge_girder_flange_width_mm"] = edge.plates.middle.width
     if frame:
         column = next(iter(frame.columns.values()))
         found |= {

@@ -195,8 +195,9 @@ def _worst_case(cases: list[Case]) -> Case:
 def _gravity(girder: Girder, along: int, across: int) -> Loading:
     """Of one column. A shorter girder has the same section, so its loads go with its span."""
     plates, duty = girder.plates, girder.plates.duty
-    basis, mass = duty.basis, plates.middle.mass_per_metre
+    basis = duty.basis
     spans, sides = basis.beside("x", along), basis.beside("y", across)
+    mass = (girder.edge if girder.edge and len(sides) == 1 else girder).plates.middle.mass_per_metre
     strip, run, live = sum(sides) / 2, sum(spans) / 2, basis.factored(basis.live, 0)
     per_run = 2 * duty.spans(mass, strip)[0].reaction / basis.length
     # The closing beam's weight is in every reaction, though few columns have that beam.

@@ -9,6 +9,7 @@ from design.beam_grid.column.shaft import BATTEN_LAP
 from design.beam_grid.column.sizing import Column
 from design.beam_grid.cross_frames import CrossFrame
 from design.beam_grid.girder.checks import Girder
+from design.beam_grid.gussets import CAP_BOLT_Y
 from design.beam_grid.joints import (
     Joint,
     Level,
@@ -22,7 +23,7 @@ from design.codes.steel.welds import Fillet
 from design.search import check_worst
 
 HOLDING_BOLT = 20
-_WIDE = bolts.Spacing(120, 45, 45)  # the least that these bolts have
+_WIDE = bolts.Spacing(120, 45, 45)  # the least that these bolts have, but for a narrow flange
 _PACKING_FACTOR = 1.1  # SP 16 clause 14.2.14: a tenth more bolts through a packer
 
 _SWAYING_WEB = Formula(
@@ -80,6 +81,7 @@ def _check_holding(trace: Trace, girder: Girder, force: float, count: int) -> No
     basis, size = girder.plates.duty.basis, bolt_size(HOLDING_BOLT)
     trace.say("platform.girder_bolts", count=count, d=HOLDING_BOLT, force=force / 1000)
     flange = basis.girders.flange(girder.plates.middle)
+    to_toe = min(_WIDE.end, girder.plates.end_width / 2 - CAP_BOLT_Y)
     bolts.check_bolt(
         trace,
         basis.edition,
@@ -88,7 +90,7 @@ def _check_holding(trace: Trace, girder: Girder, force: float, count: int) -> No
         _PACKING_FACTOR * force / count,
         count,
         flange,
-        _WIDE,
+        bolts.Spacing(_WIDE.pitch, to_toe, to_toe),
     )
 
 

@@ -57,7 +57,9 @@ def any_platform(seed):
         "welding": pick(["manual", "mechanised"]),
         "weld_notation": pick(["leaders", "leaders", "hatches"]),
     }
-    return job | pick([{}, {}, {"grid": "normal"}, {"beam_joint": "level"}, {"grid": "complex"}])
+    job |= pick([{}, {}, {"grid": "normal"}, {"beam_joint": "level"}, {"grid": "complex"}])
+    is_light = job["live_load_kpa"] * job["bay_width_m"] * length**2 < 8000
+    return job | pick([{}, {"girder": "welded"}, {"girder": "rolled"} if is_light else {}])
 
 
 RANDOM_JOBS = {"beam_grid": any_platform, "beam_grid/assignment": assignment}

@@ -2,9 +2,8 @@
 
 from itertools import product
 
-from design.beam_grid.cross_frames import PLATE_CORNER
 from design.beam_grid.detailing.erection import Erection
-from design.beam_grid.detailing.piece import SIDES, Piece, loose_plate, minus, side_name
+from design.beam_grid.detailing.piece import SIDES, Piece, joint_name, loose_plate, minus, side_name
 from design.model.records import Forces
 from design.model.space import ORIGIN, Vector, X, Y, Z, add, cross3, scaled
 from design.plane import rectangle, round_up
@@ -13,11 +12,6 @@ from design.steel.connections.brace_end import (
 )
 
 _CENTRE_WELD = 60
-
-
-def framed_sides(erection: Erection, across: int) -> tuple[int, ...]:
-    """Where the girders of a row have cross frames."""
-    return tuple(side for side in SIDES if across - (side < 0) in erection.frame.cross_frame.bays)
 
 
 def frame_key(along: int, end: int, bay: int) -> str:
@@ -33,9 +27,9 @@ def _plate_key(end: int, side: int) -> str:
     return f"frame-{side_name(end)}{side_name(side)}"
 
 
-def add_frame_plate(erection: Erection, girder: Piece, end: int, side: int) -> None:
+def add_frame_plate(erection: Erection, girder: Piece, across: int, end: int, side: int) -> None:
     frame, section, x = erection.frame.cross_frame, erection.plates.middle, _station(erection, end)
-    shape, out, cut, face = frame.geometry, scaled(Y, side), PLATE_CORNER, section.web / 2
+    shape, out, cut, face = frame.geometry, scaled(Y, side), erection.plates.corner, section.web / 2
     low, high = erection.girder_bottom + section.flange, erection.girder_top - section.flange
     width, thickness = frame.plate_width, frame.plate.thickness
     corners = (cut, low), (width, low), (width, high), (cut, high), (0, high - cut), (0, low + cut)
@@ -55,9 +49,18 @@ def add_frame_plate(erection: Erection, girder: Piece, end: int, side: int) -> N
     run = scaled(Z, high - low - 2 * cut)
     girder.add_tee((key, "web"), (x, side * face, low + cut), run, out, X, thickness, frame.web_leg)
     for name, level, stem in (("top", high, minus(Z)), ("bottom", low, Z)):
-        flange = erection.flange_at(x, 0, name).rpartition("/")[2]
+        flange = erection.flange_at(x, across, name).rpartition("/")[2]
         start, run = (x, side * (face + cut), level), scaled(out, frame.flange_run)
-        girder.add_tee((key, flange), start, run, stem, X, thickness, frame.flange_leg)
+        girder.add_tee(
+            (key, flange),
+            start,
+            run,
+            stem,
+            X,
+            thickness,
+            frame.flange_leg,
+            name=joint_name(flange, name),
+        )
 
 
 def _line(erection: Erection, hand: int) -> tuple[Vector, Vector]:

@@ -40,13 +40,13 @@ def girder_leg(erection: Erection) -> int:
     return joint.deck_leg if isinstance(joint, Lowered) else erection.frame.deck_leg
 
 
-def _cover(erection: Erection) -> tuple[float, float] | None:
+def _cover(erection: Erection, across: int = 1) -> tuple[float, float] | None:
     """How far the deck keeps from a splice that stands through it: along the girder and across."""
-    splice = erection.girder.splice
-    if splice is None or erection.duty.joint == "stacked":
+    longest, own = erection.girder.splice, erection.girder_in(across).splice
+    if longest is None or own is None or erection.duty.joint == "stacked":
         return None
-    flanges = splice.flanges
-    return flanges.half_length + _CLEAR_OF_COVER, flanges.outer_width / 2 + _CLEAR_OF_COVER
+    reach = max(longest.flanges.half_length, own.flanges.half_length)
+    return reach + _CLEAR_OF_COVER, own.flanges.outer_width / 2 + _CLEAR_OF_COVER
 
 
 def _holds_splice(erection: Erection, start: float, end: float) -> bool:
@@ -76,7 +76,7 @@ def _normal_sheets(erection: Erection) -> Iterator[_Sheet]:
 
 
 def _complex_sheets(erection: Erection) -> Iterator[_Sheet]:
-    half, cover, width = edge_gap(erection) / 2, _cover(erection), erection.basis.width
+    half, width = edge_gap(erection) / 2, erection.basis.width
     beams = {y: line for line, y in enumerate(deck_beam_lines(erection))}
     girders = (
         range(0, erection.job.bays_across * width + 1, width)
@@ -90,7 +90,8 @@ def _complex_sheets(erection: Erection) -> Iterator[_Sheet]:
         start, end = left + _END_GAP / 2, right - _END_GAP / 2
         beside = girder_leg(erection) + 1
         pieces: list[tuple[float, float, float]] = [(start, end, beside)]
-        if cover and _holds_splice(erection, left, right) and any(y not in beams for y in lines):
+        cover = next((_cover(erection, y // width) for y in lines if y not in beams), None)
+        if cover and _holds_splice(erection, left, right):
             x = left + ((erection.duty.splice or 0) - left) % erection.basis.length
             near, far = x - cover[0], x + cover[0]
             pieces = [
@@ -105,7 +106,7 @@ def _complex_sheets(erection: Erection) -> Iterator[_Sheet]:
                 if y in beams
                 else [
                     (erection.flange_at(a + 1, y // width), a, b)
-                    for a, b in erection.flange_runs(first, last)
+                    for a, b in erection.flange_runs(first, last, y // width)
                 ]
                 for y in lines
             )

@@ -6,6 +6,7 @@ from itertools import pairwise
 from design.beam_grid.arrangement import closing_offset
 from design.beam_grid.detailing.piece import Piece
 from design.beam_grid.floors import Row
+from design.beam_grid.girder.checks import Girder
 from design.beam_grid.gussets import cap_bolt_offset
 from design.beam_grid.structure import Frame
 from design.beam_grid.sway import cap_level, girder_top
@@ -79,22 +80,29 @@ class Erection(ModelBuilder):
         on_top = self.floor.deck_beams.section.height if self.floor.secondary_beams else 0
         return self.under_deck - on_top
 
+    def girder_in(self, across: int) -> Girder:
+        edge = self.girder.edge
+        return edge if edge and across in (0, self.job.bays_across) else self.girder
+
     def half_at(self, x: float) -> int:
         """Which piece of a girder is at `x` from its left axis."""
         return int(bool(self.duty.splice) and x > (self.duty.splice or 0))
 
     def flange_at(self, x: float, across: int, flange: str = "top") -> str:
         """The key of the flange plate at `x` along the platform."""
+        if self.plates.is_rolled:
+            return self.girder_part(x, across, "web")
         bay, x = divmod(x, self.basis.length)
-        butt, length = self.plates.butt, self.basis.length
+        butt, length = self.girder_in(across).plates.butt, self.basis.length
         stretch = (
             "middle" if not butt or butt < x < length - butt else "left" if x <= butt else "right"
         )
         return f"{girder_key(int(bay), across, self.half_at(x))}/{flange}-{stretch}"
 
-    def flange_runs(self, start: float, end: float) -> list[tuple[float, float]]:
+    def flange_runs(self, start: float, end: float, across: int) -> list[tuple[float, float]]:
         """The stretches of one top flange plate each, clear of the girders' ends and splices."""
-        length, butt, splice = self.basis.length, self.plates.butt, self.duty.splice
+        length, splice = self.basis.length, self.duty.splice
+        butt = self.girder_in(across).plates.butt
         own = [(0, _CLEAR_OF_JOINT), *([(splice, _CLEAR_OF_JOINT)] if splice else [])]
         own += [(butt, 0), (length - butt, 0)] if butt else []
         bays = range(int(start // length), int(end // length) + 2)

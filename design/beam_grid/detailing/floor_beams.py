@@ -10,7 +10,7 @@ from design.beam_grid.detailing.girders import fin_side
 from design.beam_grid.detailing.piece import SIDES, Piece, minus, side_name
 from design.beam_grid.floors import Row
 from design.beam_grid.girder.duty import SEAT_PLAY, STACKED_END
-from design.beam_grid.girder.stiffeners import PROJECTION
+from design.beam_grid.girder.stiffeners import PROJECTION, web_run
 from design.beam_grid.joints import (
     STACKED_BOLTS,
     STACKED_WELD_START,
@@ -18,7 +18,6 @@ from design.beam_grid.joints import (
     Level,
     Lowered,
     Stacked,
-    web_run,
 )
 from design.calculation import Trace
 from design.model.records import Forces
@@ -183,7 +182,7 @@ def _bolt_level(
     erection: Erection, joint: Level, beam: str, x: int, across: int, side: int
 ) -> None:
     local, web = x % erection.basis.length, erection.duty.beam.web
-    way, grip = fin_side(erection, local), web + joint.fin.thickness
+    way, grip = fin_side(erection, local, side), web + joint.fin.thickness
     parts = f"{beam}/bar", erection.girder_part(x, across, f"fin-{local}{side_name(side)}")
     for index, (column, row) in enumerate(product(joint.columns, joint.rows)):
         seat = (

@@ -3,7 +3,6 @@
 from functools import cache
 from itertools import product
 
-from design.beam_grid.detailing.cross_frames import framed_sides
 from design.beam_grid.detailing.erection import Erection, column_key, girder_key
 from design.beam_grid.detailing.girders import (
     GirderPiece,
@@ -37,21 +36,20 @@ def erect_girders(erection: Erection) -> None:
         for half, own in enumerate(ends):
             shift = along * basis.length, across * basis.width, 0
             erection.put(
-                pattern(GirderVariant(half, own, sides, framed_sides(erection, across))),
+                pattern(GirderVariant(half, own, sides)),
                 girder_key(along, across, half),
                 shift,
             )
 
 
 def join_girders(erection: Erection) -> None:
-    job, splice = erection.job, erection.girder.splice
-    covers = _covers(erection, splice) if splice else {}
+    job, covers = erection.job, cache(lambda splice: _covers(erection, splice))
     hole = bolt_size(HOLDING_BOLT).hole
     on_cap = _packer(erection, _PACKER, (X, Y), [CAP_BOLT_Y * 1j * side for side in SIDES], hole)
     between = _packer(erection, RIB_GAP, (Y, Z), rib_bolts(erection), hole)
     for across, along in product(range(job.bays_across + 1), range(job.bays_along)):
-        if splice:
-            _splice(erection, splice, covers, along, across)
+        if splice := erection.girder_in(across).splice:
+            _splice(erection, splice, covers(splice), along, across)
         for end in SIDES:
             _hold_down(erection, on_cap, along, across, end)
         if along:
@@ -170,7 +168,7 @@ def _splice(
         parts = f"{near}/plate", erection.girder_part(seat[0], across, "web"), f"{far}/plate"
         key, grip = f"{prefix}-web-{side_name(hand)}{index}", section.web + 2 * thickness
         erection.bolt(key, parts, splice.size, seat, Y, grip, "splice_bolt")
-    span, at_splice = erection.plates.spans[0], erection.duty.splice or 0
+    span, at_splice = erection.girder_in(across).plates.spans[0], erection.duty.splice or 0
     forces = Forces(shear=abs(span.shear(at_splice)), moment=span.moment(at_splice))
     halves = [erection.girder_at(x + side, across) for side in SIDES]
     fittings = [f"{key}/plate" for key in (*plates, near, far)]

@@ -5,17 +5,18 @@ from dataclasses import dataclass
 from design.beam_grid.arrangement import closing_offset
 from design.beam_grid.detailing.cross_frames import add_frame_plate
 from design.beam_grid.detailing.erection import Erection
-from design.beam_grid.detailing.piece import SIDES, Piece, minus, side_name
+from design.beam_grid.detailing.piece import SIDES, Piece, joint_name, minus, side_name
 from design.beam_grid.girder.splice import GAP
-from design.beam_grid.girder.stiffeners import CORNER_CUT, PROJECTION
+from design.beam_grid.girder.stiffeners import CORNER_CUT, PROJECTION, web_run
 from design.beam_grid.gussets import CAP_BOLT_Y
-from design.beam_grid.joints import FIN_CORNER, STACKED_BOLTS, Level, Lowered, Stacked
+from design.beam_grid.joints import STACKED_BOLTS, Level, Lowered, Stacked
 from design.beam_grid.sway import RIB_GAP
 from design.beam_grid.sway_path import HOLDING_BOLT
 from design.catalog.materials import bolt_size
 from design.codes.steel.welds import butt_joint
 from design.model.records import Forces
-from design.model.space import X, Y, Z, scaled
+from design.model.shapes import Bar, Hole
+from design.model.space import Frame, X, Y, Z, scaled
 from design.plane import Point, rectangle
 
 _RIB_BOLT_LEVELS = 120, 220  # above the girder's underside
@@ -25,8 +26,7 @@ _RIB_BOLT_LEVELS = 120, 220  # above the girder's underside
 class GirderVariant:
     half: int
     closes: tuple[bool, bool]  # whether its left and its right end are the platform's
-    sides: tuple[int, ...]  # where it has beams
-    framed: tuple[int, ...]  # where it has cross frames
+    sides: tuple[int, ...]  # where it has beams, and plates for cross frames even if it has none
 
 
 def rib_bolts(erection: Erection) -> list[Point]:
@@ -38,22 +38,26 @@ def rib_bolts(erection: Erection) -> list[Point]:
     ]
 
 
-def fin_side(erection: Erection, x: float) -> int:
-    """A fin stands on the side of its beam that is nearer to midspan."""
-    return 1 if x <= erection.basis.length / 2 else -1
+def fin_side(erection: Erection, x: float, side: int) -> int:
+    """On the side of its beam that is nearer to midspan, so that a girder may be turned about."""
+    middle = erection.basis.length / 2
+    return side if x == middle else 1 if x < middle else -1
 
 
 class GirderPiece(Piece):
     def __init__(self, erection: Erection, variant: GirderVariant) -> None:
         super().__init__(erection.basis, erection.basis.girders, "girder")
-        self._erection, self._variant, self._section = erection, variant, erection.plates.middle
+        self._erection, self._variant = erection, variant
+        self._row = len(variant.sides) - 1  # the first that has such girders
+        self._girder = erection.girder_in(self._row)
+        self._plates, self._section = self._girder.plates, self._girder.plates.middle
         length, splice = erection.basis.length, erection.duty.splice
         self._top, self._bottom = erection.girder_top, erection.girder_bottom
         self._web_top, self._web_bottom = (
             self._top - self._section.flange,
             self._bottom + self._section.flange,
         )
-        rib = erection.girder.bearing_rib.metal.thickness
+        rib = self._girder.bearing_rib.metal.thickness
         left, right = (rib - rib // 2 if closes else rib + RIB_GAP / 2 for closes in variant.closes)
         self._start, self._end = left, length - right
         self._supports = [-1, 1]
@@ -70,15 +74,21 @@ class GirderPiece(Piece):
         ]
 
     def build(self) -> Piece:
-        self._web()
-        for name, way in (("top", 1), ("bottom", -1)):
-            self._flange(name, way)
+        if self._plates.is_rolled:
+            self._rolled_bar()
+        else:
+            outline = rectangle(self._start, self._web_bottom, self._end, self._web_top)
+            self.add_plate(
+                "web", "web", self._section.web, (X, Z), outline, holes=self._web_holes()
+            )
+            for name, way in (("top", 1), ("bottom", -1)):
+                self._flange(name, way)
         self._member()
         for end in self._supports:
             self._bearing_rib(end)
-            for side in self._variant.framed:
-                add_frame_plate(self._erection, self, end, side)
-        for index, x in enumerate(self._erection.girder.places):
+            for side in self._variant.sides:
+                add_frame_plate(self._erection, self, self._row, end, side)
+        for index, x in enumerate(self._girder.places):
             if self._start < x < self._end:
                 for side in SIDES:
                     self._stiffener(f"stiffener-{index}{side_name(side)}", x, side)
@@ -96,19 +106,34 @@ class GirderPiece(Piece):
         splice = erection.duty.splice or 0
         start = 0 if -1 in self._supports else splice
         end = self.basis.length if 1 in self._supports else splice
-        forces = Forces(
-            shear=erection.plates.reaction, moment=erection.plates.spans[0].greatest_moment
-        )
+        forces = Forces(shear=self._plates.reaction, moment=self._plates.spans[0].greatest_moment)
         ends = (start, 0, level), (end, 0, level)
-        self.add_member(*ends, list(self.parts), forces, erection.uses["girder"])
+        use = erection.uses["edge_girder" if self._plates.duty.is_edge else "girder"]
+        self.add_member(*ends, list(self.parts), forces, use)
 
     def _at_splice(self, bolts: list[Point]) -> list[Point]:
         way = 1 if self._variant.half else -1
         return [complex((self._erection.duty.splice or 0) + way * at.real, at.imag) for at in bolts]
 
-    def _web(self) -> None:
+    def _rolled_bar(self) -> None:
+        """It has the key of a welded girder's web."""
+        section, start, level = self._section, self._start, (self._top + self._bottom) / 2
+        holes = [
+            Hole((0, at.imag - level, at.real - start), X, size, section.web)
+            for at, size in self._web_holes()
+        ]
+        arm = (section.height - section.flange) / 2
+        holes += [
+            Hole((at.imag, way * arm, at.real - start), Y, size, section.flange)
+            for way in SIDES
+            for at, size in self._flange_holes(way)
+        ]
+        bar = Bar(section, self._end - start, tuple(holes))
+        self.add_bar("web", "girder", "beam", Frame((start, 0, level), Y, Z), bar)
+
+    def _web_holes(self) -> list[tuple[Point, float]]:
         erection, holes = self._erection, []
-        if splice := erection.girder.splice:
+        if splice := self._girder.splice:
             middle = 0.5j * (self._top + self._bottom)
             holes += [(at + middle, splice.size.hole) for at in self._at_splice(splice.web.bolts)]
         if isinstance(joint := erection.frame.joint, Lowered):
@@ -118,13 +143,12 @@ class GirderPiece(Piece):
                 for row in joint.rows
                 for side in SIDES
             ]
-        outline = rectangle(self._start, self._web_bottom, self._end, self._web_top)
-        self.add_plate("web", "web", self._section.web, (X, Z), outline, holes=holes)
+        return holes
 
     def _flange_holes(self, way: int) -> list[tuple[Point, float]]:
         erection = self._erection
         holes: list[tuple[Point, float]] = []
-        if splice := erection.girder.splice:
+        if splice := self._girder.splice:
             holes += [(at, splice.size.hole) for at in self._at_splice(splice.flanges.bolts)]
         joint = erection.frame.joint
         if way > 0 and isinstance(joint, Stacked) and joint.size:
@@ -145,7 +169,7 @@ class GirderPiece(Piece):
 
     def _stretches(self) -> dict[str, list[Point]]:
         """The edge of each plate of a flange, left to right."""
-        plates = self._erection.plates
+        plates = self._plates
         wide, narrow = 0.5j * self._section.width, 0.5j * plates.end_width
         middle, found = [self._start + wide, self._end + wide], {}
         if plates.butt and -1 in self._supports:
@@ -172,7 +196,7 @@ class GirderPiece(Piece):
                 at=(0, 0, inner + way * section.flange / 2),
                 holes=[hole for hole in holes if start < hole[0].real < end],
             )
-            run, leg = scaled(X, end - start), self._erection.girder.flange_leg
+            run, leg = scaled(X, end - start), self._girder.flange_leg
             self.add_tee(
                 ("web", key),
                 (start, 0, inner),
@@ -184,7 +208,7 @@ class GirderPiece(Piece):
                 how=self.basis.automatic,
             )
             if stretch != "middle":
-                x, width = end if stretch == "left" else start, self._erection.plates.end_width
+                x, width = end if stretch == "left" else start, self._plates.end_width
                 self.add_weld(
                     f"{key}+butt",
                     (key, f"{name}-middle"),
@@ -196,11 +220,11 @@ class GirderPiece(Piece):
                 )
 
     def _flange_key(self, name: str, x: float) -> str:
-        return self._erection.flange_at(x, 0, name).rpartition("/")[2]
+        return self._erection.flange_at(x, self._row, name).rpartition("/")[2]
 
     def _bearing_rib(self, end: int) -> None:
         erection, section = self._erection, self._section
-        rib, x = erection.girder.bearing_rib, self._start if end < 0 else self._end
+        rib, x = self._girder.bearing_rib, self._start if end < 0 else self._end
         half, inward = rib.width / 2, scaled(X, -end)
         hole = bolt_size(HOLDING_BOLT).hole
         key = self.add_plate(
@@ -214,17 +238,16 @@ class GirderPiece(Piece):
             if self._variant.closes[end > 0]
             else [(at, hole) for at in rib_bolts(erection)],
         )
-        run = scaled(Z, section.web_height)
-        self.add_tee(
-            ("web", key), (x, 0, self._web_bottom), run, inward, Y, section.web, rib.web_leg
-        )
+        run = scaled(Z, web_run(section))
+        start = x, 0, (self._top + self._bottom - web_run(section)) / 2
+        self.add_tee(("web", key), start, run, inward, Y, section.web, rib.web_leg)
         top, bottom = (self._flange_key(name, x - end) for name in ("top", "bottom"))
-        half = min(half, erection.plates.end_width / 2)
+        half = min(half, self._plates.end_width / 2)
         legs, run = (inward, minus(Z)), scaled(Y, 2 * half)
         self.add_weld(
             f"{key}+bottom", (bottom, key), (x, -half, self._bottom), run, legs, rib.flange_leg
         )
-        outstand = (half - section.web / 2 - 20) // 10 * 10
+        outstand = (half - section.web / 2 - self._plates.corner) // 10 * 10
         for side in SIDES:
             start, run = (x, side * half, self._web_top), scaled(Y, -side * outstand)
             self.add_weld(
@@ -232,7 +255,7 @@ class GirderPiece(Piece):
             )
 
     def _stiffener(self, key: str, x: float, side: int) -> None:
-        rib, (along, down) = self._erection.girder.stiffener, CORNER_CUT
+        rib, (along, down) = self._girder.stiffener, CORNER_CUT
         low, high, out = self._web_bottom, self._web_top, scaled(Y, side)
         corners = (
             (along, low),
@@ -249,14 +272,13 @@ class GirderPiece(Piece):
         self.add_tee((key, "web"), (x, face, low + down), run, out, X, thickness, rib.web_leg)
         for name, level, stem in (("top", high, minus(Z)), ("bottom", low, Z)):
             parts, start = (key, self._flange_key(name, x)), (x, face + side * along, level)
-            self.add_tee(
-                parts, start, scaled(out, rib.width - along), stem, X, thickness, rib.flange_leg
-            )
+            run, own = scaled(out, rib.width - along), joint_name(parts[1], name)
+            self.add_tee(parts, start, run, stem, X, thickness, rib.flange_leg, name=own)
 
     def _fin(self, joint: Level, x: int, side: int) -> None:
         erection, out, thickness = self._erection, scaled(Y, side), joint.fin.thickness
         key, face = f"fin-{x}{side_name(side)}", self._section.web / 2
-        x_fin = x + fin_side(erection, x) * (erection.duty.beam.web + thickness) / 2
+        x_fin = x + fin_side(erection, x, side) * (erection.duty.beam.web + thickness) / 2
         high, low = self._web_top, self._top - joint.fin_bottom
         # A whole width: the odd half millimetre of the web's thickness goes to the free edge.
         edge = face + round(joint.fin_edge - face + 0.01)
@@ -264,20 +286,26 @@ class GirderPiece(Piece):
             (face, low),
             (edge, low),
             (edge, high),
-            (face + FIN_CORNER, high),
-            (face, high - FIN_CORNER),
+            (face + self._plates.corner, high),
+            (face, high - self._plates.corner),
         )
         holes = [
             (complex(y, self._top - z), joint.size.hole) for y in joint.columns for z in joint.rows
         ]
         outline = [complex(*corner) for corner in corners]
         self.add_plate(key, "fin", thickness, (out, Z), outline, at=(x_fin, 0, 0), holes=holes)
-        run = scaled(Z, high - low - FIN_CORNER)
+        run = scaled(Z, high - low - self._plates.corner)
         self.add_tee((key, "web"), (x_fin, side * face, low), run, out, X, thickness, joint.leg)
-        length = (min(edge, erection.plates.section_at(x).width / 2) - face - FIN_CORNER) // 5 * 5
+        length = (
+            (min(edge, self._plates.section_at(x).width / 2) - face - self._plates.corner) // 5 * 5
+        )
         leg = self.basis.least_leg(joint.fin, self.supply.flange(self._section))
-        start, parts = (x_fin, side * (face + FIN_CORNER), high), (key, self._flange_key("top", x))
-        self.add_tee(parts, start, scaled(out, length), minus(Z), X, thickness, leg)
+        start, parts = (
+            (x_fin, side * (face + self._plates.corner), high),
+            (key, self._flange_key("top", x)),
+        )
+        own = joint_name(parts[1], "top")
+        self.add_tee(parts, start, scaled(out, length), minus(Z), X, thickness, leg, name=own)
 
     def _seat(self, joint: Lowered, x: int, side: int) -> None:
         erection, out, thickness = self._erection, scaled(Y, side), joint.seat.thickness

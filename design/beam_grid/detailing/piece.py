@@ -30,6 +30,11 @@ def side_name(side: int) -> str:
     return "a" if side < 0 else "b"
 
 
+def joint_name(part: str, flange: str) -> str:
+    """Tells apart a plate's welds to a rolled girder, whose flanges are one part with its web."""
+    return f"-{flange}" if part == "web" else ""
+
+
 def minus(vector: Vector) -> Vector:
     return scaled(vector, -1)
 

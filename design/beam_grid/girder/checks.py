@@ -15,11 +15,12 @@ from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, welded_i
 from design.codes.sp20.deflection import check_deflection
 from design.codes.steel import bending, webs, welds
-from design.plane import round_to
+from design.plane import round_to, round_up
 from design.search import check_worst, first_passing
 
 TAPER = 5  # a flange widens by 1 in 5 on each side
 _WELD_RUN = 1000
+_LEAST_CORNER = 20
 
 _NET_MODULUS = Formula(
     "W_n = (I - A_d * y**2 * A / (A - A_d)) / (h / 2 + A_d * y / (A - A_d))",
@@ -40,9 +41,19 @@ class Plates:
     middle: Profile
     end_width: float
 
+    @property
+    def is_rolled(self) -> bool:
+        return self.middle.family != "welded"
+
+    @property
+    def corner(self) -> int:
+        """The cut that clears a plate of the flange's weld or root fillet."""
+        return max(_LEAST_CORNER, round_up(self.middle.root_radius, 5))
+
     @cached_property
     def ends(self) -> Profile:
-        middle = self.middle
+        if self.end_width == (middle := self.middle).width:
+            return middle
         return welded_i(middle.web_height, middle.web, self.end_width, middle.flange)
 
     @cached_property
@@ -94,7 +105,7 @@ class Plates:
         force = 0 if duty.has_stiffeners_at_beams else max(self.spans[0].forces)
         if duty.joint == "level":
             return force, duty.least_fin
-        return force, duty.beam.width + 2 * self.middle.flange
+        return force, duty.beam.width + 2 * self.middle.root_depth
 
     @cached_property
     def one_sided(self) -> Span:
@@ -104,7 +115,7 @@ class Plates:
     def torque(self, x: float) -> float:
         """In an edge girder, whose beams are all on one side."""
         duty = self.duty
-        share = duty.basis.width / 2 / duty.one_sided_strip
+        share = min(1, duty.basis.width / 2 / duty.one_sided_strip)
         of_beams = self.one_sided.shear(x) - self.one_sided.uniform * (duty.basis.length / 2 - x)
         return share * of_beams * duty.offset(self.middle.web)
 
@@ -112,11 +123,12 @@ class Plates:
 @dataclass(frozen=True)
 class Girder:
     plates: Plates
-    flange_leg: int
+    flange_leg: int  # 0 in a rolled girder
     places: tuple[int, ...]  # of the stiffeners
     stiffener: Rib
     bearing_rib: Rib
     splice: Splice | None
+    edge: "Girder | None" = None  # of the edge rows, where they have their own flanges
 
 
 def check_plates(trace: Trace, plates: Plates) -> None:
@@ -128,7 +140,7 @@ def check_plates(trace: Trace, plates: Plates) -> None:
         web=supply.web(middle).steel.grade,
         flanges=supply.flange(middle).steel.grade,
         r_y=plates.r_y,
-        strip=duty.basis.girder_strip / 1000,
+        strip=duty.strip / 1000,
         force=max(design.forces) / 1000,
         factor=DETAILS_FACTOR,
         own=design.uniform,
@@ -258,12 +270,22 @@ def _flange_weld(trace: Trace, plates: Plates) -> int:
     return weld_for(trace, joint, flow, runs=2, length=_WELD_RUN, what="flange_weld")
 
 
+def _is_stocky(plates: Plates) -> bool:
+    """A rolled web that needs stiffeners under secondary beams alone."""
+    webs.check_unstiffened(trace := Trace(), plates.middle, plates.web_r_y, is_loaded=True)
+    return plates.is_rolled and trace.ok
+
+
 def _check_panels(trace: Trace, plates: Plates, places: tuple[int, ...]) -> None:
     design = plates.spans[0]
     bounds = list(pairwise((0, *places, design.length)))
-    greatest = webs.greatest_panel(plates.middle, plates.web_r_y)
-    longest = max(end - start for start, end in bounds)
-    trace.check("stiffener_pitch", longest, greatest, "mm", "stiffeners", is_detailing=True)
+    if _is_stocky(plates):
+        webs.check_unstiffened(trace, plates.middle, plates.web_r_y, is_loaded=True)
+        bounds = []
+    else:
+        greatest = webs.greatest_panel(plates.middle, plates.web_r_y)
+        longest = max(end - start for start, end in bounds)
+        trace.check("stiffener_pitch", longest, greatest, "mm", "stiffeners", is_detailing=True)
     if plates.duty.joint == "lowered":
         miss = max(min(abs(at - x) for x in (0, *places, design.length)) for at in design.places)
         most = panels.greatest_miss(plates.duty)
@@ -299,15 +321,30 @@ def _twisted(plates: Plates) -> tuple[float, float]:
     return duty.reaction(plates.middle.mass_per_metre, duty.one_sided_strip), plates.torque(0)
 
 
-def detail(trace: Trace, plates: Plates, at_splice: Trace | None = None) -> Girder:
-    """Size and check the welds, the splice, the stiffeners and the bearing ribs."""
+def detail(
+    trace: Trace, plates: Plates, at_splice: Trace | None = None, like: Girder | None = None
+) -> Girder:
+    """Size and check the welds, the splice, the stiffeners and the bearing ribs.
+
+    `like` has the same web and ends under a greater load, and lends its stiffeners and ribs.
+    """
     duty, middle, design = plates.duty, plates.middle, plates.spans[0]
-    leg = _flange_weld(trace, plates)
-    splice = design_splice(at_splice or trace, duty, middle, design, leg) if duty.splice else None
-    greatest = webs.greatest_panel(middle, plates.web_r_y)
-    options = panels.layouts(duty, greatest, plates.butt, splice.reach if splice else 0)
-    places = first_passing(options, lambda trace, one: _check_panels(trace, plates, one))
+    leg = 0 if plates.is_rolled else _flange_weld(trace, plates)
+    root = leg or math.ceil(middle.root_radius)
+    splice, usual = None, like.splice if like else None
+    if duty.splice:
+        splice = design_splice(at_splice or trace, duty, middle, design, root, usual)
+    if like:
+        _check_panels(trace, plates, like.places)
+        return Girder(plates, leg, like.places, like.stiffener, like.bearing_rib, splice)
+    places: tuple[int, ...] = ()
+    if duty.has_stiffeners_at_beams or not _is_stocky(plates):
+        greatest = webs.greatest_panel(middle, plates.web_r_y)
+        greatest = design.length if _is_stocky(plates) else greatest
+        options = panels.layouts(duty, greatest, plates.butt, splice.reach if splice else 0)
+        places = first_passing(options, lambda trace, option: _check_panels(trace, plates, option))
     _check_panels(trace, plates, places)
-    stiffener = stiffeners.stiffener(trace, duty, plates.ends, max(design.forces))
+    force = max(design.forces)
+    stiffener = stiffeners.stiffener(trace if places else Trace(), duty, plates.ends, force)
     rib = stiffeners.bearing_rib(trace, duty.basis, plates.ends, plates.reaction, _twisted(plates))
     return Girder(plates, leg, places, stiffener, rib, splice)

@@ -27,6 +27,13 @@ class GirderDuty:
     basis: Basis
     floor: Floor
     joint: BeamJoint
+    is_edge: bool = False  # else the most loaded girder
+
+    @property
+    def strip(self) -> float:
+        """The width of floor that it carries."""
+        widths = self.basis.widths
+        return max(widths[0], widths[-1]) / 2 if self.is_edge else self.basis.girder_strip
 
     @property
     def spacing(self) -> Spacing:
@@ -99,7 +106,7 @@ class GirderDuty:
     def one_sided_strip(self) -> float:
         """The width of fully loaded floor that weighs what a girder has with one side loaded."""
         half, dead = self.basis.width / 2, self.basis.factored(0, self.floor.dead)
-        return half + (self.basis.girder_strip - half) * dead / self.pressures[0]
+        return min(self.strip, half + (self.strip - half) * dead / self.pressures[0])
 
     @cached_property
     def pressures(self) -> tuple[float, float]:
@@ -109,7 +116,7 @@ class GirderDuty:
 
     def spans(self, mass_per_metre: float, strip: float | None = None) -> tuple[Span, Span]:
         """Under design loads and under characteristic ones."""
-        own, strip = DETAILS_FACTOR * weight_of(mass_per_metre), strip or self.basis.girder_strip
+        own, strip = DETAILS_FACTOR * weight_of(mass_per_metre), strip or self.strip
 
         def span(pressure: float, own: float) -> Span:
             forces = tuple(pressure * strip * width for width in self.spacing.strips)
@@ -120,6 +127,6 @@ class GirderDuty:
 
     def reaction(self, mass_per_metre: float, strip: float | None = None) -> float:
         """With the extra beam that closes the platform's end."""
-        strip = strip or self.basis.girder_strip
+        strip = strip or self.strip
         closing = self.basis.factored(0, weight_of(self.beam.mass_per_metre) * strip)
         return self.spans(mass_per_metre, strip)[0].reaction + closing

@@ -1,7 +1,7 @@
-"""The lightest girder of standard plates: by its midspan section, then by its end flanges."""
+"""The lightest girder, rolled or of standard plates: by its midspan section, then by its ends."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from design.beam_grid.basis import Basis
 from design.beam_grid.floors import is_spliced
-from design.beam_grid.girder import sidesway
+from design.beam_grid.girder import rolled, sidesway
 from design.beam_grid.girder.checks import Girder, Plates, check_plates, detail
 from design.beam_grid.girder.duty import DEFLECTION_RATIO, GirderDuty
 from design.beam_grid.girder.stiffeners import stiffener_outstand
@@ -23,6 +23,8 @@ from design.steel.supply import Supply
 _LOWEST_WEB, _LOWEST_SPLICED_WEB = 300, 450
 _NARROWEST_UNDER_DECK = 260  # leaves a ledge for the deck beside the splice's cover
 _CLEAR_OF_FLANGE = 10
+_LEAST_STEP = 40  # between two widths of a flange, to be worth a butt weld
+_LEAST_SAVING = 0.03  # of an edge girder, to be worth a section of its own
 _SEAT_ROOM = 170  # below a lowered beam, for its seat and the girder's flange
 
 
@@ -34,7 +36,12 @@ class Stock:
     flange_thicknesses: tuple[int, ...]
 
 
-def stock_of(basis: Basis) -> Stock:
+Choice = Stock | tuple[Profile, ...]  # plates, or rolled sections
+
+
+def stock_of(basis: Basis) -> Choice:
+    if basis.job.girder_type == "rolled":
+        return rolled.sections(basis)
     job, thicknesses = basis.job, basis.girders.thicknesses()
 
     def given_or(size: int | None, usual: Iterable[int]) -> tuple[int, ...]:
@@ -104,11 +111,29 @@ def _sections_of(supply: Supply, stock: Stock) -> _Sections:
     )
 
 
+@lru_cache(maxsize=4)
+def _rolled_sections(supply: Supply, stock: tuple[Profile, ...]) -> _Sections:
+    sizes = np.array([(each.web_height, each.web, each.width, each.flange) for each in stock])
+    height, area, inertia, modulus, r_y = np.transpose(
+        [
+            (each.height, each.area, each.inertia_x, each.modulus_x, supply.steel(each).r_y)
+            for each in stock
+        ]
+    )
+    shear = sizes[:, 0] * sizes[:, 1] * 0.58 * r_y / 1.5
+    return _Sections(sizes, height, area, inertia, modulus * r_y, shear, np.zeros(len(stock)))
+
+
 class Catalogue:
     """The stock's sections, with a first estimate of how far one duty uses each."""
 
-    def __init__(self, duty: GirderDuty, stock: Stock) -> None:
-        self._all = known = _sections_of(duty.basis.girders, stock)
+    def __init__(self, duty: GirderDuty, stock: Choice) -> None:
+        supply, self._stock = duty.basis.girders, stock
+        self._all = known = (
+            _sections_of(supply, stock)
+            if isinstance(stock, Stock)
+            else _rolled_sections(supply, stock)
+        )
         (bare, light), (loaded, heavy) = duty.spans(0), duty.spans(1)
         mass = known.area * DENSITY_KG_MM3 * 1000
 
@@ -132,6 +157,8 @@ class Catalogue:
         )
 
     def _at(self, indices: np.ndarray) -> Iterator[Profile]:
+        if not isinstance(stock := self._stock, Stock):
+            return (stock[index] for index in indices)
         return (welded_i(*self._all.sizes[index].tolist()) for index in indices)
 
     def lightest_first(self, highest: float, heaviest: float = np.inf) -> Iterator[Profile]:
@@ -164,14 +191,39 @@ def girders(duty: GirderDuty, sections: Iterator[Profile]) -> Iterator[Girder]:
 def narrowed(girder: Girder) -> Girder:
     """With the narrowest end flanges that pass, down to half the width or h / 10."""
     duty, middle = girder.plates.duty, girder.plates.middle
+    if girder.plates.is_rolled:
+        return girder
     under_stiffeners = 2 * stiffener_outstand(duty.basis, middle) + middle.web
     least = max(middle.width / 2, middle.height / 10, under_stiffeners)
     for width in FLAT_WIDTHS:
         plates = Plates(duty, middle, width)
-        is_allowed = least <= width <= middle.width - 40 and _has_room(plates)
+        is_allowed = least <= width <= middle.width - _LEAST_STEP and _has_room(plates)
         if is_allowed and (found := girder_of(plates)):
             return found
     return girder
+
+
+def edge_plates(girder: Girder) -> Plates | None:
+    """The narrowest flanges for the edge rows, if that saves steel.
+
+    The web, the ends and the stiffeners stay, so that all beams, frames and columns still fit.
+    """
+    plates, basis = girder.plates, girder.plates.duty.basis
+    duty, middle = replace(plates.duty, is_edge=True), plates.middle
+    if duty.strip == plates.duty.strip or basis.job.girder_flange_width_mm:
+        return None
+    least = max(plates.end_width, flange_range(duty)[0])
+    for width in (width for width in FLAT_WIDTHS if width >= least):
+        section = welded_i(middle.web_height, middle.web, width, middle.flange)
+        if not plates.butt or section.area > (1 - _LEAST_SAVING) * middle.area:
+            break
+        if 0 < width - plates.end_width < _LEAST_STEP:
+            continue
+        check_plates(trace := Trace(), edge := Plates(duty, section, plates.end_width))
+        splice = detail(trace, edge, like=girder).splice if trace.ok else None
+        if trace.ok and not (splice and girder.splice and splice.reach > girder.splice.reach):
+            return edge
+    return None
 
 
 def _has_room(plates: Plates) -> bool:

@@ -214,8 +214,14 @@ class _Designer:
 
 
 def design_splice(
-    trace: Trace, duty: GirderDuty, section: Profile, span: Span, flange_leg: int
+    trace: Trace,
+    duty: GirderDuty,
+    section: Profile,
+    span: Span,
+    flange_leg: int,
+    like: Splice | None = None,
 ) -> Splice:
+    """With the bolts of `like`, so that a platform has one size and one pretension."""
     assert duty.splice
     moment = span.moment(duty.splice)
     # With the load on one half alone, a quarter of the whole reaction crosses midspan.
@@ -240,5 +246,7 @@ def design_splice(
         trace.check("splice_room", needed, room, "mm", "practice", is_detailing=True)
         return splice
 
+    if like:
+        return design(trace, like.size.diameter)
     is_heavy = moment / section.height > 1.5e6
     return design(trace, first_passing((24, 20, 27) if is_heavy else (20, 24, 16), design))

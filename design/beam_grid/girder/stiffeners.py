@@ -9,7 +9,7 @@ from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.codes.steel import webs
 from design.codes.steel.welds import Metal
-from design.plane import round_up
+from design.plane import round_down, round_up
 from design.search import first_passing
 from design.steel import members
 
@@ -32,6 +32,11 @@ class Rib:
     metal: Metal
     web_leg: int
     flange_leg: int
+
+
+def web_run(section: Profile) -> int:
+    """The length of a weld along a web: a rolled one's stops at the root fillets."""
+    return round_down(section.flat_web, 10 if section.root_radius else 1)
 
 
 def check_end_bearing(
@@ -93,7 +98,7 @@ def bearing_rib(
     least = max(PROJECTION / 1.5, ends.web)
     metal = check(trace, first_passing(supply.thicknesses(least), check))
     joint = basis.joint(supply.web(ends), metal)
-    leg = weld_for(trace, joint, reaction, runs=2, length=ends.web_height, what="rib_weld")
+    leg = weld_for(trace, joint, reaction, runs=2, length=web_run(ends), what="rib_weld")
     return Rib(width, metal, leg, basis.least_leg(supply.flange(ends), metal))
 
 
