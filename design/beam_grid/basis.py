@@ -26,7 +26,7 @@ class Basis(WeldingRules):
     job: BeamGridJob
     lengths: tuple[int, ...]  # of the bays along the girders
     widths: tuple[int, ...]
-    length: int  # the bay that the floor and the girders are designed for: the greatest
+    length: int  # of the bay in hand. Sections are chosen for the greatest
     width: int
     beams: Supply
     girders: Supply
@@ -118,6 +118,11 @@ def basis_of(job: BeamGridJob) -> Basis:
     grades = job.beam_steel, job.girder_steel, job.column_steel
     welding = welding_of(job, *grades)
     beams, girders, columns = (Supply(*welding, grade) for grade in grades)
-    length, width = round(job.bay_length_m * 1000), round(job.bay_width_m * 1000)
-    lengths, widths = (length,) * job.bays_along, (width,) * job.bays_across
-    return Basis(*welding, job, lengths, widths, length, width, beams, girders, columns)
+    lengths, widths = (
+        tuple(round(bay * 1000) for bay in listed or [size] * count)
+        for listed, size, count in (
+            (job.bay_lengths_m, job.bay_length_m, job.bays_along),
+            (job.bay_widths_m, job.bay_width_m, job.bays_across),
+        )
+    )
+    return Basis(*welding, job, lengths, widths, max(lengths), max(widths), beams, girders, columns)

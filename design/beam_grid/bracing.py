@@ -83,7 +83,7 @@ def design_cross(
     trace: Trace, girder: Girder, axis: str, braced: tuple[int, ...], push: float
 ) -> Cross:
     basis, (low, high) = girder.plates.duty.basis, work_levels(girder)
-    bay = basis.length if axis == "x" else basis.width
+    bay = basis.bays(axis)[braced[0]]
     length, supply = math.hypot(bay, high - low), basis.columns
 
     def check(trace: Trace, angle: Angle) -> Cross:
@@ -118,7 +118,7 @@ def design_strut(trace: Trace, basis: Basis, cross: Cross) -> Strut:
     force, fin = cross.push, cross.gusset
 
     def check(trace: Trace, tube: Profile) -> int:
-        r_y, lengths = basis.columns.steel(tube).r_y, (cross.bay, cross.bay)
+        r_y, lengths = basis.columns.steel(tube).r_y, (basis.width, basis.width)
         trace.say("platform.strut_data", force=force / 1000, r_y=r_y)
         buckling = members.check_strut(
             trace, basis.edition, tube, r_y, force=force, lengths=lengths, limit=_STRUT_SLENDERNESS

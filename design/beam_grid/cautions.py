@@ -22,7 +22,7 @@ def warn(calculation: Calculation, platform: Platform, model: Model | None) -> N
             calculation.warn("warn.electrode", electrode=basis.site.consumable, steel=supply.grade)
     if platform.passed_over:
         calculation.warn("platform.passed_over", mass=platform.passed_over[0].kg_m2)
-    size = max(job.bays_along * job.bay_length_m, job.bays_across * job.bay_width_m)
+    size = max(sum(basis.lengths), sum(basis.widths)) / 1000
     if size > (_COLD_BLOCK_M if design_temperature(job) < USUAL_TEMPERATURE else _BLOCK_M):
         calculation.warn("platform.no_expansion_joints", size=size)
     if model is None:

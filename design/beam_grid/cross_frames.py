@@ -129,7 +129,7 @@ def _offset(girder: Girder, half_width: float, holding_bolts: int, *, is_under: 
     return next((at for at in places if all(abs(at - x) >= room for x, room in taken)), 0)
 
 
-def _geometry(girder: Girder, angle: Angle, holding_bolts: int) -> Geometry:
+def _geometry(girder: Girder, bay: int, angle: Angle, holding_bolts: int) -> Geometry:
     """Beside the floor's beams; under them if that brings it much nearer to the column."""
     duty, section, top = girder.plates.duty, girder.plates.middle, girder_top(girder)
     margin = round_up(gauge_of(angle) + _CLEAR, 5)
@@ -140,7 +140,7 @@ def _geometry(girder: Girder, angle: Angle, holding_bolts: int) -> Geometry:
     def below(depth: float, *, is_under: bool) -> Geometry:
         high = low + round_down(top - max(section.flange, depth) - margin - low, 5)
         offset = _offset(girder, angle.width + 10, holding_bolts, is_under=is_under)
-        return Geometry(angle, duty.basis.width, low, high, offset, from_web)
+        return Geometry(angle, bay, low, high, offset, from_web)
 
     deck_beams = duty.floor.deck_beams.section.height if duty.joint == "lowered" else 0
     beside = below(deck_beams, is_under=duty.joint == "stacked")
@@ -151,7 +151,9 @@ def _geometry(girder: Girder, angle: Angle, holding_bolts: int) -> Geometry:
     return under if is_better else beside
 
 
-def design_cross_frame(trace: Trace, girder: Girder, chosen: Mapping[Place, Column]) -> CrossFrame:
+def design_cross_frame(
+    trace: Trace, girder: Girder, bay: int, chosen: Mapping[Place, Column]
+) -> CrossFrame:
     """For the most loaded girder. The load leans on it from the deck, and twists it."""
     basis, reaction = girder.plates.duty.basis, girder.plates.reaction
     # A girder's end is a stiff rocker, so φ is 1.
@@ -171,7 +173,7 @@ def design_cross_frame(trace: Trace, girder: Girder, chosen: Mapping[Place, Colu
 
     def check_angle(trace: Trace, angle: Angle) -> tuple[Geometry, BoltLine]:
         shape, steel = (
-            _geometry(girder, angle, holding_bolts),
+            _geometry(girder, bay, angle, holding_bolts),
             cast(Steel, angle_steel(basis.columns, angle)),
         )
         trace.say("platform.frame_data", offset=shape.offset, steel=steel.grade, r_y=steel.r_y)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from design.beam_grid import advice, arrangement, beams, deck, floors, summary
+from design.beam_grid import advice, arrangement, beams, deck, floors, other_bays, summary
 from design.beam_grid.basis import Basis, basis_of
 from design.beam_grid.cautions import warn
 from design.beam_grid.cross_frames import DEPTH_CHECKS, END_FLANGE_CHECKS
@@ -104,6 +104,7 @@ def _design(calculation: Calculation, basis: Basis) -> Platform:
     _record_floor(calculation, basis, floor)
     if found.girder is None:
         return replace(platform, plates=_explain_girder(calculation, basis, variants))
+    other_bays.check_narrower_floors(calculation, basis, floor)
     plates = (arrangement.rolled_instead(found.girder) or found.girder).plates
     flange = basis.beams.flange(floor.deck_beams.section)
     leg = deck.deck_weld(calculation.chapter("deck", Message("")), basis, floor.thickness, flange)
@@ -131,8 +132,12 @@ def _record_frame(calculation: Calculation, plates: Plates, deck_leg: int) -> Fr
         girder = replace(girder, edge=_record_girder(calculation, edge, girder))
     joint = design_joint(calculation.chapter("beam_joint", message("platform.joint")), plates)
     check_floor_path(calculation.chapter("sway_path", message("platform.sway_path")), girder, joint)
-    supports = design_supports(calculation, girder)
-    return Frame(**vars(supports), girder=girder, joint=joint, deck_leg=deck_leg)
+    shorter = {
+        each.plates.duty.basis.length: each
+        for each in other_bays.shorter_girders(calculation, girder)
+    }
+    supports = design_supports(calculation, [girder, *shorter.values()])
+    return Frame(**vars(supports), girder=girder, joint=joint, deck_leg=deck_leg, shorter=shorter)
 
 
 def _record_floor(calculation: Calculation, basis: Basis, floor: Floor) -> None:

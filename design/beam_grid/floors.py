@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import count, product
 
 from design.beam_grid import beams, deck
 from design.beam_grid.basis import Basis, weight_of
@@ -60,7 +60,8 @@ class Floor:
     @property
     def dead(self) -> float:
         """Characteristic, in MPa."""
-        return weight_of(self.kg_m2) / 1000
+        crowded = sum(row.kg_m2 * (row.spacing.crowding - 1) for row in self.rows)
+        return weight_of(self.kg_m2 + crowded) / 1000
 
 
 @dataclass(frozen=True)
@@ -89,16 +90,32 @@ def is_spliced(basis: Basis) -> bool:
     return basis.length > basis.job.transport_length_m * 1000
 
 
-def _spacings(length: int, pitches: tuple[int, int], fixed: int | None) -> list[Spacing]:
-    if fixed:
-        return [Spacing(length, fixed)]
+def respaced(basis: Basis, spacing: Spacing, axis: str, bay: int) -> Spacing:
+    """For a smaller bay, at that pitch or closer. A splice wants an even count."""
+    if bay == spacing.length:
+        return spacing
+    step = 2 if axis == "x" and is_spliced(replace(basis, length=bay)) else 1
+    options = (Spacing(bay, number) for number in count(2, step))
+    return next(option for option in options if option.pitch <= spacing.pitch)
+
+
+def _spacings(
+    basis: Basis, axis: str, pitches: tuple[int, int], fixed: int | None
+) -> list[Spacing]:
+    """Over the greatest bay."""
+    length = max(bays := set(basis.bays(axis)))
+
+    def crowded(spacing: Spacing) -> Spacing:
+        ratios = (respaced(basis, spacing, axis, bay).count * length / bay for bay in bays)
+        return replace(spacing, crowding=max(ratios) / spacing.count)
+
     counts = range(max(2, math.ceil(length / pitches[1])), length // pitches[0] + 1)
-    return [Spacing(length, count) for count in counts]
+    return [crowded(Spacing(length, number)) for number in ([fixed] if fixed else counts)]
 
 
 def _on_girder(basis: Basis, pitches: tuple[int, int], fixed: int | None) -> list[Spacing]:
     """An odd count moves the splice off midspan, and the longer piece must still travel."""
-    found = _spacings(basis.length, pitches, fixed)
+    found = _spacings(basis, "x", pitches, fixed)
     longest = max(basis.job.transport_length_m * 1000, basis.length / 2)
     if fixed or not is_spliced(basis):
         return found
@@ -111,7 +128,7 @@ def layouts(basis: Basis) -> Iterator[Layout]:
         spacings = _on_girder(basis, _DECK_PITCHES, job.deck_beams_per_bay)
         yield from (Layout(*pair, None) for pair in product(thicknesses, spacings))
     if "complex" in job.grids:
-        across = _spacings(basis.width, _DECK_PITCHES, job.deck_beams_per_bay)
+        across = _spacings(basis, "y", _DECK_PITCHES, job.deck_beams_per_bay)
         along = _on_girder(basis, _SECONDARY_PITCHES, job.secondary_beams_per_bay)
         yield from (Layout(*sizes) for sizes in product(thicknesses, across, along))
 

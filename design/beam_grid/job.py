@@ -1,8 +1,16 @@
 """The keys of a beam grid job."""
 
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field, ValidationInfo, field_validator
+from pydantic import (
+    AfterValidator,
+    Field,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+    model_validator,
+)
 
 from design.catalog.profiles import SERIES_ALIASES, Profile, find_profile, series_names
 from design.catalog.sections import find_angle
@@ -27,7 +35,12 @@ BeamJoint = Literal["stacked", "level", "lowered"]
 GirderType = Literal["rolled", "welded"]
 ColumnType = Literal["solid", "rolled", "welded", "battened"]
 
-MOST_BAYS = 2500
+MOST_BAYS, MOST_SIZES = 2500, 6
+# The keys that a list of bays stands for.
+_LISTED = {
+    "bay_lengths_m": ("bay_length_m", "bays_along"),
+    "bay_widths_m": ("bay_width_m", "bays_across"),
+}
 LEAST_COLUMN_M, TALLEST_M = 1.5, 20
 CHANNELS, TUBES = "GOST 8240 У", "GOST 30245"
 GIRDER_PLATES = (
@@ -64,6 +77,8 @@ def column_profile(name: str, column: str, in_series: str) -> Profile:
 
 
 Metres = Annotated[Number, AfterValidator(_in_centimetres)]
+Length = Annotated[Metres, Field(ge=4, le=24)]
+Width = Annotated[Metres, Field(ge=2, le=12)]
 Thickness = Annotated[Count, AfterValidator(_stocked)]
 BeamSeries = Annotated[
     str,
@@ -82,6 +97,8 @@ ColumnSeries = Annotated[
 
 
 class BeamGridJob(SteelJob, PlacedJob):
+    bay_lengths_m: tuple[Length, ...] | None = Field(None, min_length=1, max_length=MOST_BAYS)
+    bay_widths_m: tuple[Width, ...] | None = Field(None, min_length=1, max_length=MOST_BAYS)
     bay_length_m: Metres = Field(ge=4, le=24)
     bay_width_m: Metres = Field(ge=2, le=12)
     bays_along: Count = Field(ge=1, le=MOST_BAYS)
@@ -135,6 +152,40 @@ class BeamGridJob(SteelJob, PlacedJob):
         if self.beam_joint == "lowered" or self.secondary_beam or self.secondary_beams_per_bay:
             return ("complex",)
         return ("normal",) if self.beam_joint == "level" else ("normal", "complex")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _lists_stand_for_keys(cls, keys: Any) -> Any:
+        if not isinstance(keys, Mapping):
+            return keys
+        listed = (
+            name for key, names in _LISTED.items() if keys.get(key) is not None for name in names
+        )
+        return {**dict.fromkeys(listed), **keys}
+
+    @field_validator(*_LISTED)
+    @classmethod
+    def _has_few_sizes(cls, bays: tuple[float, ...] | None) -> tuple[float, ...] | None:
+        if bays and len(set(bays)) > MOST_SIZES:
+            raise RefusedError(
+                message("fault.too_many_sizes", value=len(set(bays)), limit=MOST_SIZES)
+            )
+        return bays
+
+    @field_validator("bay_length_m", "bay_width_m", "bays_along", "bays_across", mode="wrap")
+    @classmethod
+    def _agrees_with_list(
+        cls, given: Any, read: ValidatorFunctionWrapHandler, info: ValidationInfo
+    ) -> Any:
+        key, (size, _) = next(pair for pair in _LISTED.items() if info.field_name in pair[1])
+        if key not in info.data:  # the list is at fault, and has said so
+            return 1
+        if not (bays := info.data[key]):
+            return read(given)
+        own = max(bays) if info.field_name == size else len(bays)
+        if given is not None and read(given) != own:
+            raise RefusedError(message("fault.not_as_listed", other=key, value=own))
+        return own
 
     @field_validator("bays_across")
     @classmethod

@@ -16,6 +16,7 @@ class Spacing:
 
     length: int
     count: int
+    crowding: float = 1  # how much closer they stand in some smaller bay
 
     @cached_property
     def pitch(self) -> int:

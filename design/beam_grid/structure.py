@@ -21,7 +21,12 @@ class Supports:
     columns: Mapping[Place, Column]
     footings: Mapping[Place, Base]
     bracings: Mapping[str, Bracing]  # by axis: x runs along the girders
-    cross_frame: CrossFrame
+    cross_frames: Mapping[tuple[int, int], CrossFrame]  # by a bay's length and width
+
+    @property
+    def cross_frame(self) -> CrossFrame:
+        """That of the greatest bay."""
+        return self.cross_frames[max(self.cross_frames)]
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,7 @@ class Frame(Supports):
     girder: Girder
     joint: Joint
     deck_leg: int
+    shorter: Mapping[int, Girder]  # by span, where bays differ
 
 
 @dataclass(frozen=True)

@@ -77,8 +77,6 @@ def values(platform: Platform, model: Model | None) -> dict[str, float | str]:
             "electrode": platform.basis.site.consumable,
         }
     if model:
-        job = platform.basis.job
-        area = job.bays_along * job.bay_length_m * job.bays_across * job.bay_width_m
         found["platform_mass_kg"] = mass = takeoff.total_mass(model)
-        found["steel_kg_m2"] = mass / area
+        found["steel_kg_m2"] = mass / (platform.basis.area / 1e6)
     return found

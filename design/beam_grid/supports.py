@@ -1,13 +1,14 @@
 """Columns and bracing, which load each other and so are settled together."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import product
 
 from design.beam_grid import bracing, gussets, summary, sway, sway_path
 from design.beam_grid.bracing import Cross, Strut
 from design.beam_grid.column import sizing
 from design.beam_grid.column.anchorage import design_footing
 from design.beam_grid.column.sizing import Column
-from design.beam_grid.cross_frames import design_cross_frame
+from design.beam_grid.cross_frames import design_cross_frame, framed_bays
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.structure import Supports
 from design.beam_grid.sway import BAYS_PER_CROSS, Place
@@ -22,17 +23,19 @@ _NOT_BY_FORCE = "slenderness", "brace_room", "least_length"
 Braced = Mapping[str, tuple[int, ...]]
 
 
-def design_supports(calculation: Calculation, girder: Girder) -> Supports:
-    """With the fewest crosses whose forces the joints and the bases can take."""
+def design_supports(calculation: Calculation, girders: Sequence[Girder]) -> Supports:
+    """With the fewest crosses whose forces the joints and the bases can take.
+
+    There is a girder for each span, the longest first.
+    """
+    girder = girders[0]
     basis, top = girder.plates.duty.basis, sway.cap_level(girder)
     if top - basis.base_level < _LEAST_COLUMN:
         least = (basis.deck_level + 1500 - top + basis.base_level) / 1000
         fault = message("fault.too_small", value=basis.job.deck_level_m, limit=round(least, 2))
         raise JobError([Fault(fault, "deck_level_m")])
     options = {
-        axis: list(
-            dict.fromkeys(sway.braced_bays(len(basis.bays(axis)), n) for n in BAYS_PER_CROSS)
-        )
+        axis: list(dict.fromkeys(sway.braced_bays(basis.bays(axis), n) for n in BAYS_PER_CROSS))
         for axis in "xy"
     }
     unbraced = [sizing.choose_column(girder, loading) for loading in sway.loadings(girder).values()]
@@ -40,11 +43,11 @@ def design_supports(calculation: Calculation, girder: Girder) -> Supports:
     while True:
         braced = {axis: bays[0] for axis, bays in options.items()}
         columns = _settled(girder, notional, braced)
-        _record(draft := Calculation(basis.edition.clauses), girder, columns, braced)
+        _record(draft := Calculation(basis.edition.clauses), girders, columns, braced)
         causes = (_cause(check, columns) for check in draft.checks if not check.ok)
         crowded = {axis for axis in causes if axis and len(options[axis]) > 1}
         if not crowded:
-            return _record(calculation, girder, columns, braced)
+            return _record(calculation, girders, columns, braced)
         for axis in crowded:
             del options[axis][0]
 
@@ -75,8 +78,12 @@ def _settled(
 
 
 def _record(
-    calculation: Calculation, girder: Girder, chosen: Mapping[Place, Column], braced: Braced
+    calculation: Calculation,
+    girders: Sequence[Girder],
+    chosen: Mapping[Place, Column],
+    braced: Braced,
 ) -> Supports:
+    girder = girders[0]
     basis, top = girder.plates.duty.basis, sway.cap_level(girder)
 
     def chapter(element: str, name: str = "", **fields: object) -> Trace:
@@ -109,9 +116,20 @@ def _record(
             column.loading,
             top - basis.base_level,
         )
-    frame = design_cross_frame(Trace(), girder, columns)
-    trace = chapter("cross_frame", section=frame.geometry.angle.name)
-    sway_path.check_bolts_across(trace, girder, design_cross_frame(trace, girder, columns))
+    widths = sorted({basis.widths[bay] for bay in framed_bays(len(basis.widths))}, reverse=True)
+    frames = {}
+    for held, width in product(girders, widths):
+        length, frame = (
+            held.plates.duty.basis.length,
+            design_cross_frame(Trace(), held, width, columns),
+        )
+        trace = chapter("cross_frame", section=(angle := frame.geometry.angle.name))
+        if girders[1:] or widths[1:]:
+            trace.say(
+                "platform.frame_in_bay", length=length / 1e3, width=width / 1e3, section=angle
+            )
+        frames[length, width] = design_cross_frame(trace, held, width, columns)
+        sway_path.check_bolts_across(trace, held, frame)
     bracings = {}
     for cross, strut in members:
         trace = chapter(f"bracing_{cross.axis}", section=cross.angle.name)
@@ -122,4 +140,4 @@ def _record(
             sway_path.check_bolts_along(trace, girder, cross)
             sway_path.check_cap_welds(trace, basis, columns.values())
         bracings[cross.axis] = gussets.lay_out(trace, basis, columns, cross, strut, top)
-    return Supports(columns, footings, bracings, frame)
+    return Supports(columns, footings, bracings, frames)

@@ -111,10 +111,14 @@ def work_levels(girder: Girder) -> tuple[float, float]:
     return girder.plates.duty.basis.base_level + ABOVE_BASE, cap_level(girder) - BELOW_CAP
 
 
-def braced_bays(count: int, bays_per_cross: int) -> tuple[int, ...]:
-    """Each in the middle of its share of the row."""
-    crosses = math.ceil(count / bays_per_cross)
-    return tuple(math.ceil((index + 0.5) * count / crosses) - 1 for index in range(crosses))
+def braced_bays(bays: tuple[int, ...], bays_per_cross: int) -> tuple[int, ...]:
+    """In bays of the commonest size, so that crosses are alike; each amid its share of those."""
+    size = max(set(bays), key=lambda size: (bays.count(size), size))
+    like = [index for index, bay in enumerate(bays) if bay == size]
+    crosses = min(math.ceil(len(bays) / bays_per_cross), len(like))
+    return tuple(
+        like[math.ceil((index + 0.5) * len(like) / crosses) - 1] for index in range(crosses)
+    )
 
 
 def _unlike_lines(basis: Basis, axis: str) -> list[int]:

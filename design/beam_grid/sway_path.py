@@ -105,15 +105,15 @@ def check_bolts_along(trace: Trace, girder: Girder, cross: Cross) -> None:
     The bolts between their ribs are not counted, so one girder's two bring to a cross's column
     all that the longer side of the row gathers.
     """
-    count, crosses = girder.plates.duty.basis.job.bays_along, len(cross.braced)
-    # Cross by cross, in bays' worth of the row's force: what has arrived and is not yet taken.
+    lines, crosses = girder.plates.duty.basis.lines["x"], len(cross.braced)
+    # Cross by cross, in shares of the row's force: what has arrived and is not yet taken.
     passed = [
-        abs(bay + end - (index + taken) * count / crosses)
+        abs(lines[bay + end] / lines[-1] - (index + taken) / crosses)
         for index, bay in enumerate(cross.braced)
         for end in (0, 1)
         for taken in (0, 1)
     ]
-    _check_holding(trace, girder, cross.push * max(passed) * crosses / count, 2)
+    _check_holding(trace, girder, cross.push * max(passed) * crosses, 2)
 
 
 def check_cap_welds(trace: Trace, basis: Basis, columns: Iterable[Column]) -> None:

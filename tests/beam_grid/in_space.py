@@ -5,6 +5,7 @@ Bracing and the deck are springs, and a cross has one diagonal, since the other 
 """
 
 import math
+from collections import defaultdict
 from itertools import pairwise, product
 
 import numpy as np
@@ -80,9 +81,31 @@ def _bars(model, role):
             yield part, *sorted(ends, key=lambda at: at[2])
 
 
+def _nearest(at, lines):
+    return min(lines, key=lambda line: abs(line - at))
+
+
+def _around(at, lines):
+    return next(ends for ends in pairwise(lines) if ends[0] <= at <= ends[1])
+
+
+def _plates(frame, length):
+    return frame.shorter.get(length, frame.girder).plates
+
+
+def _frame_posts(frame, length):
+    """The levels of the cross frames' work points, by their place along a girder."""
+    posts = defaultdict(set)
+    for (own, _), held in frame.cross_frames.items():
+        shape = held.geometry
+        for x in (shape.offset, length - shape.offset) if own == length else ():
+            posts[x] |= {shape.low, shape.high}
+    return posts
+
+
 def platform_in_space(result, *, without=()):
     frame, basis, model = result.structure.frame, result.structure.basis, result.model
-    plates, body, (length, width) = frame.girder.plates, Body(), (basis.length, basis.width)
+    plates, body, xs, ys = frame.girder.plates, Body(), basis.lines["x"], basis.lines["y"]
     along, across = basis.job.bays_along, basis.job.bays_across
     cross, base = frame.bracings["x"].cross, basis.base_level
     cap = cross.high + 200
@@ -91,58 +114,60 @@ def platform_in_space(result, *, without=()):
         place = ("inner", "edge", "corner")[(i in (0, along)) + (j in (0, across))]
         for low, high in pairwise(levels):
             section = *column_inertias(frame.columns[place]), UNTWISTED
-            body.bar((i * length, j * width, low), (i * length, j * width, high), section)
-        body.model.def_support(body.node((i * length, j * width, base)), *[True] * 3, False, True)
+            body.bar((xs[i], ys[j], low), (xs[i], ys[j], high), section)
+        body.model.def_support(body.node((xs[i], ys[j], base)), *[True] * 3, False, True)
     top = _girders(body, result, cap)
 
-    def on_grid(at, size):
-        return math.floor(at / size) * size, math.ceil(at / size) * size
-
     for part, _, _ in _bars(model, "strut"):
-        x, ys = round(part.centre[0] / length) * length, on_grid(part.centre[1], width)
-        body.spring(*((x, y, cross.high) for y in ys), part.shape.section.area)
+        x, y, _ = part.centre
+        ends = ((_nearest(x, xs), at, cross.high) for at in _around(y, ys))
+        body.spring(*ends, part.shape.section.area)
     for part, _, _ in _bars(model, "diagonal"):
         x, y, _ = part.centre
         if part.key.endswith("a-foot/bar"):
             is_along = abs(part.frame.z[1]) < 1e-6
-            xs = on_grid(x, length) if is_along else [round(x / length) * length] * 2
-            ys = [round(y / width) * width] * 2 if is_along else on_grid(y, width)
-            ends = zip(xs, ys, (cross.low, cross.high), strict=True)
+            own_xs = _around(x, xs) if is_along else [_nearest(x, xs)] * 2
+            own_ys = [_nearest(y, ys)] * 2 if is_along else _around(y, ys)
+            ends = zip(own_xs, own_ys, (cross.low, cross.high), strict=True)
             body.spring(*ends, part.shape.section.area)
-    shape = frame.cross_frame.geometry
     for part, lower, upper in () if "frames" in without else _bars(model, "frame_diagonal"):
-        axis = round(part.centre[0] / length) * length
-        x = axis + math.copysign(shape.offset, part.centre[0] - axis)
-        ends = (
-            (x, round(at[1] / width) * width, z)
-            for at, z in ((lower, shape.low), (upper, shape.high))
+        (left, right), (near, far) = _around(part.centre[0], xs), _around(part.centre[1], ys)
+        shape, axis = (
+            frame.cross_frames[right - left, far - near].geometry,
+            _nearest(part.centre[0], xs),
         )
+        x = axis + math.copysign(shape.offset, part.centre[0] - axis)
+        ends = ((x, _nearest(at[1], ys), z) for at, z in ((lower, shape.low), (upper, shape.high)))
         body.spring(*ends, part.shape.section.area)
-    lines = [i * length + at for i in range(along) for at in plates.duty.spacing.places]
     closing = closing_offset(plates.duty.floor.carriers)
-    lines = [closing, *lines, along * length - closing]
-    if plates.duty.joint == "lowered":  # the deck is welded to the girders
-        ends = shape.offset, length - shape.offset
-        lines = sorted({*lines, *(i * length + at for i in range(along) for at in ends)})
-    for j in range(across):
-        ys = j * width, (j + 1) * width
+    lines = {closing, xs[-1] - closing}
+    for x, length in zip(xs, basis.lengths, strict=False):
+        lines |= {x + at for at in _plates(frame, length).duty.spacing.places}
+        if plates.duty.joint == "lowered":  # the deck is welded to the girders
+            lines |= {x + at for at in _frame_posts(frame, length)}
+    lines = sorted(lines)
+    for near, far in pairwise(ys):
         for x in lines:
-            body.spring((x, ys[0], top), (x, ys[1], top), plates.duty.beam.area)
+            body.spring((x, near, top), (x, far, top), plates.duty.beam.area)
         for first, second in pairwise(lines):
-            body.spring((first, ys[0], top), (second, ys[1], top), 5000)
+            body.spring((first, near, top), (second, far, top), 5000)
     return body
 
 
 def _girders(body, result, cap):
     """Return the level of the top flanges."""
     frame, basis = result.structure.frame, result.structure.basis
-    plates, shape, length = frame.girder.plates, frame.cross_frame.geometry, basis.length
+    plates = frame.girder.plates
     section = plates.middle
     bottom, top = cap + 20 + section.flange / 2, cap + 20 + section.height - section.flange / 2
-    ribs, frames = (10, length - 10), (shape.offset, length - shape.offset)
     closing = closing_offset(plates.duty.floor.carriers)
     for i, j in product(range(basis.job.bays_along), range(basis.job.bays_across + 1)):
-        x0, y = i * length, j * basis.width
+        x0, y, length = basis.lines["x"][i], basis.lines["y"][j], basis.lengths[i]
+        plates, ribs, frames = (
+            _plates(frame, length),
+            (10, length - 10),
+            _frame_posts(frame, length),
+        )
         closes = [closing] * (i == 0) + [length - closing] * (i == basis.job.bays_along - 1)
         stations = sorted({*ribs, *frames, *closes, *plates.duty.spacing.places})
         for near, far in pairwise(stations):
@@ -156,12 +181,12 @@ def _girders(body, result, cap):
             high, low = (near, far) if near + far < length else (far, near)
             body.bar((x0 + high, y, top), (x0 + low, y, bottom), LATTICE, "ij")
         for x in stations:
-            posts = [bottom, shape.low, shape.high, top] if x in frames else [bottom, top]
+            posts = [bottom, *sorted(frames.get(x, ())), top]
             for low, high in pairwise(posts):
                 body.bar((x0 + x, y, low), (x0 + x, y, high), POST)
         for x, axis in zip(ribs, (0, length), strict=True):
             body.bar((x0 + axis, y, cap), (x0 + x, y, bottom), LINK, "i")
-        strip = basis.width / (2 if j in (0, basis.job.bays_across) else 1)
+        strip = sum(basis.beside("y", j)) / 2
         span = plates.duty.spans(section.mass_per_metre, strip)[0]
         for x, force in zip(span.places, span.forces, strict=True):
             whole = force + span.uniform * length / len(span.places)

@@ -18,8 +18,18 @@ JOINTS = {
 }
 
 
+UNEQUAL = JOINTS["lowered"] | {"bay_lengths_m": (13, 7), "bay_widths_m": (4, 2.7)}
+_LISTED = {
+    "bay_lengths_m": ("bay_length_m", "bays_along"),
+    "bay_widths_m": ("bay_width_m", "bays_across"),
+}
+
+
 def keys(**changes):
-    return keys_of("beam-grid-16x6", **changes)
+    """A list of bays takes the place of their size and count."""
+    replaced = [key for name in changes for key in _LISTED.get(name, ())]
+    job = keys_of("beam-grid-16x6", **changes)
+    return {key: value for key, value in job.items() if key not in replaced}
 
 
 @cache

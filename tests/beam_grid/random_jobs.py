@@ -62,5 +62,24 @@ def any_platform(seed):
     return job | pick([{}, {"girder": "welded"}, {"girder": "rolled"} if is_light else {}])
 
 
-RANDOM_JOBS = {"beam_grid": any_platform, "beam_grid/assignment": assignment}
+def unequal_bays(seed):
+    job, chance = any_platform(seed), random.Random(-seed - 1)
+    for key, size, count, least in (
+        ("bay_lengths_m", "bay_length_m", "bays_along", 4),
+        ("bay_widths_m", "bay_width_m", "bays_across", 2),
+    ):
+        greatest, shares = (
+            job.pop(size),
+            chance.sample([0.5, 0.67, 0.8, 0.95, 1], min(job.pop(count), 2)),
+        )
+        job[key] = [greatest, *(max(least, round(greatest * share, 1)) for share in shares)]
+        chance.shuffle(job[key])
+    return job
+
+
+RANDOM_JOBS = {
+    "beam_grid": any_platform,
+    "beam_grid/assignment": assignment,
+    "beam_grid/unequal": unequal_bays,
+}
 INSPECTIONS = {"beam_grid": bolts.inspect}

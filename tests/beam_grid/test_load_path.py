@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pytest
 
-from design.calculation import Calculation
+from design.calculation import Calculation, Step
 from design.catalog.profiles import welded_i
 from design.codes.editions import SP16
 from design.codes.steel import beam_columns
 from design.steel import members
 from tests.beam_grid.in_space import E, platform_in_space
-from tests.beam_grid.jobs import JOINTS, SMALL, designed
+from tests.beam_grid.jobs import JOINTS, SMALL, UNEQUAL, designed
 
 approx = pytest.approx
 METHODS = (Path(__file__).parents[2] / "docs/kinds/beam-grid-methods.md").read_text("utf-8")
@@ -46,7 +46,9 @@ def assumed_factor(result):
     )
 
 
-@pytest.mark.parametrize("changes", [{}, *JOINTS.values()], ids=["sample", *JOINTS])
+@pytest.mark.parametrize(
+    "changes", [{}, *JOINTS.values(), UNEQUAL], ids=["sample", *JOINTS, "unequal"]
+)
 def test_the_platform_in_space_buckles_no_sooner_than_the_report_assumes(changes):
     result = designed(**changes)
     assert 1 <= platform_in_space(result).least_factor() / assumed_factor(result) < 1.3
@@ -97,6 +99,29 @@ def test_one_loaded_span_bends_the_column():
     assert loading.one_span.force == approx(loading.load - live)
     assert loading.one_span.moments == (approx(live * (5 + rib / 2)), 0)
     assert frame.columns["corner"].loading.one_span is None
+
+
+def test_an_edge_column_takes_the_torque_of_its_girders():
+    # The floor of 3 × 16 m hangs 7 + 2 + 10 mm off the web's axis, and each end takes half.
+    result = designed()
+    frame = result.structure.frame
+    floor = 1.2 * 26 + 1.05 * result.values["floor_steel_kg_m2"] * 9.81e-3
+    torque = floor * 3 * 8 * 1e3 * (frame.girder.plates.middle.web / 2 + 12)
+    for place, ends in (("corner", 1), ("edge", 2)):
+        loading = frame.columns[place].loading
+        assert loading.torque == approx(ends * torque, rel=1e-3)
+        full = loading.cases(loading.gravities["all_spans"])
+        assert min(case.moments[1] for case in full) == approx(ends * torque, rel=1e-3)
+        couple = ends * torque / frame.columns[place].shaft.v_size
+        assert any(
+            step.value == approx(couple, rel=1e-3) for step in _steps(result, f"{place}_head")
+        )
+
+
+def _steps(result, element):
+    return [
+        entry for entry in result.calculation.chapters[element].entries if isinstance(entry, Step)
+    ]
 
 
 def test_the_horizontal_load_has_a_default_and_reaches_the_crosses():

@@ -37,9 +37,9 @@ def assemble(frame: Frame, calculation: Calculation) -> Model:
     supports.anchor_columns(erection)
     supports.connect_braces(erection)
     erection.connections.sort(key=lambda connection: _NODES.index(connection.role))
-    basis, job = erection.basis, erection.job
+    basis = erection.basis
     grid = Grid(
-        tuple((str(index + 1), index * basis.length) for index in range(job.bays_along + 1)),
-        tuple((axis_letter(index), index * basis.width) for index in range(job.bays_across + 1)),
+        tuple((str(index + 1), x) for index, x in enumerate(erection.xs)),
+        tuple((axis_letter(index), y) for index, y in enumerate(erection.ys)),
     )
     return erection.finish(grid, basis.deck_level)

@@ -1,7 +1,9 @@
 """The cross frames between the girders' ends: their plates on the girders, and their angles."""
 
+from functools import cache
 from itertools import product
 
+from design.beam_grid.cross_frames import CrossFrame
 from design.beam_grid.detailing.erection import Erection
 from design.beam_grid.detailing.piece import SIDES, Piece, joint_name, loose_plate, minus, side_name
 from design.model.records import Forces
@@ -14,12 +16,23 @@ from design.steel.connections.brace_end import (
 _CENTRE_WELD = 60
 
 
+def frame_widths(erection: Erection, across: int, sides: tuple[int, ...]) -> tuple[int, ...]:
+    """Of the bays beside a row of girders. One with no frame counts as the other."""
+    framed = erection.frame.cross_frame.bays
+    bays = (across - ((side < 0) == (across - (side < 0) in framed)) for side in sides)
+    return tuple(erection.basis.widths[bay] for bay in bays)
+
+
+def _frame(erection: Erection, width: int = 0) -> CrossFrame:
+    return erection.frame.cross_frames[erection.basis.length, width or erection.basis.width]
+
+
 def frame_key(along: int, end: int, bay: int) -> str:
     return f"frame-{along}{side_name(end)}-{bay}"
 
 
-def _station(erection: Erection, end: int) -> int:
-    offset = erection.frame.cross_frame.geometry.offset
+def _station(erection: Erection, frame: CrossFrame, end: int) -> int:
+    offset = frame.geometry.offset
     return offset if end < 0 else erection.basis.length - offset
 
 
@@ -27,8 +40,11 @@ def _plate_key(end: int, side: int) -> str:
     return f"frame-{side_name(end)}{side_name(side)}"
 
 
-def add_frame_plate(erection: Erection, girder: Piece, across: int, end: int, side: int) -> None:
-    frame, section, x = erection.frame.cross_frame, erection.plates.middle, _station(erection, end)
+def add_frame_plate(
+    erection: Erection, girder: Piece, across: int, end: int, side: int, bay: int
+) -> None:
+    frame, section = _frame(erection, bay), erection.plates.middle
+    x = _station(erection, frame, end)
     shape, out, cut, face = frame.geometry, scaled(Y, side), erection.plates.corner, section.web / 2
     low, high = erection.girder_bottom + section.flange, erection.girder_top - section.flange
     width, thickness = frame.plate_width, frame.plate.thickness
@@ -49,7 +65,7 @@ def add_frame_plate(erection: Erection, girder: Piece, across: int, end: int, si
     run = scaled(Z, high - low - 2 * cut)
     girder.add_tee((key, "web"), (x, side * face, low + cut), run, out, X, thickness, frame.web_leg)
     for name, level, stem in (("top", high, minus(Z)), ("bottom", low, Z)):
-        flange = erection.flange_at(x, across, name).rpartition("/")[2]
+        flange = erection.flange_key(name, x, across)
         start, run = (x, side * (face + cut), level), scaled(out, frame.flange_run)
         girder.add_tee(
             (key, flange),
@@ -68,19 +84,19 @@ def _line(erection: Erection, hand: int) -> tuple[Vector, Vector]:
 
     Each runs down from a girder's top, so that its heel is above.
     """
-    shape = erection.frame.cross_frame.geometry
+    shape = _frame(erection).geometry
     along = 0, -hand * shape.rise.real, -shape.rise.imag
     return add((0, shape.bay * (hand > 0), shape.high), along, shape.setback), along
 
 
 def _bolted(erection: Erection, hand: int, shift: Vector) -> BoltedAngle:
-    frame, (start, along) = erection.frame.cross_frame, _line(erection, hand)
+    frame, (start, along) = _frame(erection), _line(erection, hand)
     shape, place = frame.geometry, (add(shift, start), along, scaled(X, hand))
     return BoltedAngle(shape.angle, frame.bolts, frame.plate.thickness, *place, shape.bar_length)
 
 
 def _angle(erection: Erection, hand: int) -> Piece:
-    frame, (start, along) = erection.frame.cross_frame, _line(erection, hand)
+    frame, (start, along) = _frame(erection), _line(erection, hand)
     shape, piece = frame.geometry, Piece(erection.basis, erection.basis.columns, "frame_diagonal")
     piece.add_bar("bar", "frame_diagonal", "member", *_bolted(erection, hand, ORIGIN).posed())
     ends = add(start, along, -shape.setback), add(start, along, shape.length - shape.setback)
@@ -88,16 +104,23 @@ def _angle(erection: Erection, hand: int) -> Piece:
     return piece
 
 
-def erect_cross_frames(erection: Erection) -> None:
-    basis, frame = erection.basis, erection.frame.cross_frame
-    shape, thickness = frame.geometry, frame.plate.thickness
-    half = round_up(shape.gauge + 30, 10)
+def _packer(erection: Erection) -> Piece:
+    basis, frame = erection.basis, _frame(erection)
+    half = round_up(frame.geometry.gauge + 30, 10)
     outline = rectangle(-half, -half, half, half)
-    packer = loose_plate(basis, basis.girders, "packer", thickness, (Y, Z), outline)
-    angles = {hand: _angle(erection, hand) for hand in SIDES}
-    for along, end, bay in product(range(erection.job.bays_along), SIDES, frame.bays):
-        name, x = frame_key(along, end, bay), along * basis.length + _station(erection, end)
-        shift = x, bay * basis.width, 0
+    return loose_plate(basis, basis.girders, "packer", frame.plate.thickness, (Y, Z), outline)
+
+
+def erect_cross_frames(whole: Erection) -> None:
+    pieces = cache(lambda bay: (_packer(bay), {hand: _angle(bay, hand) for hand in SIDES}))
+    for along, end, bay in product(
+        range(whole.job.bays_along), SIDES, whole.frame.cross_frame.bays
+    ):
+        erection = whole.in_bay(along, bay)
+        frame, (packer, angles) = _frame(erection), pieces(erection)
+        shape, thickness = frame.geometry, frame.plate.thickness
+        name, x = frame_key(along, end, bay), erection.xs[along] + _station(erection, frame, end)
+        shift = x, erection.ys[bay], 0
         centre = add(shift, (0, shape.bay / 2, (shape.low + shape.high) / 2))
         erection.put(packer, f"{name}-centre", centre)
         for hand, pattern in angles.items():
@@ -117,13 +140,13 @@ def erect_cross_frames(erection: Erection) -> None:
         )
         erection.connect(f"{name}-centre", "frame_crossing", centre, both, [f"{name}-centre/plate"])
         for across, side in ((bay, 1), (bay + 1, -1)):
-            girder, at = erection.girder_at(x, across), (x, across * basis.width, centre[2])
+            girder, at = erection.girder_at(x, across), (x, erection.ys[across], centre[2])
             parts = [f"{girder}/{_plate_key(end, side)}"]
             erection.connect(f"{name}-{across}", "frame_end", at, [girder, *both], parts, forces)
 
 
 def _weld_centre(erection: Erection, angle: str, packer: str, face: Vector, hand: int) -> None:
-    basis, frame = erection.basis, erection.frame.cross_frame
+    basis, frame = erection.basis, _frame(erection)
     shape, way, normal = frame.geometry, _line(erection, hand)[1], scaled(X, hand)
     down, metal = cross3(normal, way), basis.columns.plate(shape.angle.thickness)
     leg = basis.least_leg(metal, frame.plate, "rounded", basis.site)

@@ -40,33 +40,29 @@ def girder_leg(erection: Erection) -> int:
     return joint.deck_leg if isinstance(joint, Lowered) else erection.frame.deck_leg
 
 
-def _cover(erection: Erection, across: int = 1) -> tuple[float, float] | None:
-    """How far the deck keeps from a splice that stands through it: along the girder and across."""
-    longest, own = erection.girder.splice, erection.girder_in(across).splice
-    if longest is None or own is None or erection.duty.joint == "stacked":
+def _cover(
+    erection: Erection, start: float, end: float, across: int = 1
+) -> tuple[float, float, float] | None:
+    """Of a splice that stands through the deck there: the gap's ends, and its half width."""
+    along = erection.locate(start)[0]
+    bay = erection.in_bay(along)
+    splice, x = bay.girder.splice, erection.xs[along] + (bay.duty.splice or 0)
+    own = bay.girder_in(across).splice
+    if splice is None or own is None or erection.duty.joint == "stacked" or not start < x < end:
         return None
-    reach = max(longest.flanges.half_length, own.flanges.half_length)
-    return reach + _CLEAR_OF_COVER, own.flanges.outer_width / 2 + _CLEAR_OF_COVER
-
-
-def _holds_splice(erection: Erection, start: float, end: float) -> bool:
-    return 0 < ((erection.duty.splice or 0) - start) % erection.basis.length < end - start
+    half = max(splice.flanges.half_length, own.flanges.half_length) + _CLEAR_OF_COVER
+    return x - half, x + half, own.flanges.outer_width / 2 + _CLEAR_OF_COVER
 
 
 def _normal_sheets(erection: Erection) -> Iterator[_Sheet]:
-    width, half, cover, joint = (
-        erection.basis.width,
-        edge_gap(erection) / 2,
-        _cover(erection),
-        erection.frame.joint,
-    )
+    half, joint = edge_gap(erection) / 2, erection.frame.joint
     flange = bar_start(erection) + (joint.cope_length if isinstance(joint, Level) else 0)
-    count = math.ceil(width / _LONGEST)
-    cuts = [round_to(width * index / count, 10) for index in range(count + 1)]
     strips = list(enumerate(pairwise(erection.carrier_lines)))
     for (line, (left, right)), across in product(strips, range(erection.job.bays_across)):
-        inset = cover[1] if cover and _holds_splice(erection, left, right) else 0
-        y = across * width
+        inset = cover[2] if (cover := _cover(erection, left, right)) else 0
+        y, width = erection.ys[across], erection.basis.widths[across]
+        count = math.ceil(width / _LONGEST)
+        cuts = [round_to(width * index / count, 10) for index in range(count + 1)]
         for index, (start, end) in enumerate(pairwise(cuts)):
             first, last = max(start + _END_GAP / 2, inset), min(end - _END_GAP / 2, width - inset)
             run = y + max(first, flange), y + min(last, width - flange)
@@ -76,13 +72,9 @@ def _normal_sheets(erection: Erection) -> Iterator[_Sheet]:
 
 
 def _complex_sheets(erection: Erection) -> Iterator[_Sheet]:
-    half, width = edge_gap(erection) / 2, erection.basis.width
+    half = edge_gap(erection) / 2
     beams = {y: line for line, y in enumerate(deck_beam_lines(erection))}
-    girders = (
-        range(0, erection.job.bays_across * width + 1, width)
-        if erection.duty.joint == "lowered"
-        else ()
-    )
+    girders = erection.ys if erection.duty.joint == "lowered" else ()
     strips = list(enumerate(pairwise(sorted([*beams, *girders]))))
     for (strip, lines), (span, (left, right)) in product(
         strips, enumerate(pairwise(erection.carrier_lines))
@@ -90,13 +82,12 @@ def _complex_sheets(erection: Erection) -> Iterator[_Sheet]:
         start, end = left + _END_GAP / 2, right - _END_GAP / 2
         beside = girder_leg(erection) + 1
         pieces: list[tuple[float, float, float]] = [(start, end, beside)]
-        cover = next((_cover(erection, y // width) for y in lines if y not in beams), None)
-        if cover and _holds_splice(erection, left, right):
-            x = left + ((erection.duty.splice or 0) - left) % erection.basis.length
-            near, far = x - cover[0], x + cover[0]
+        rows = [erection.bay_across(y) for y in lines if y not in beams]
+        if rows and (cover := _cover(erection, left, right, rows[0])):
+            near, far, inset = cover
             pieces = [
                 (start, near, beside),
-                (near + _END_GAP, far - _END_GAP, cover[1]),
+                (near + _END_GAP, far - _END_GAP, inset),
                 (far, end, beside),
             ]
         for index, (first, last, from_girder) in enumerate(pieces):
@@ -105,8 +96,8 @@ def _complex_sheets(erection: Erection) -> Iterator[_Sheet]:
                 [(f"{deck_beam_key(beams[y], span)}/bar", first, last)]
                 if y in beams
                 else [
-                    (erection.flange_at(a + 1, y // width), a, b)
-                    for a, b in erection.flange_runs(first, last, y // width)
+                    (erection.flange_at(a + 1, erection.bay_across(y)), a, b)
+                    for a, b in erection.flange_runs(first, last, erection.bay_across(y))
                 ]
                 for y in lines
             )

@@ -1,6 +1,9 @@
 """The platform being erected: its pieces' keys and places, and the bolts and welds on site."""
 
-from collections.abc import Mapping
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+from copy import copy
+from dataclasses import replace
 from itertools import pairwise
 
 from design.beam_grid.arrangement import closing_offset
@@ -8,6 +11,7 @@ from design.beam_grid.detailing.piece import Piece
 from design.beam_grid.floors import Row
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.gussets import cap_bolt_offset
+from design.beam_grid.other_bays import floor_in
 from design.beam_grid.structure import Frame
 from design.beam_grid.sway import cap_level, girder_top
 from design.catalog.materials import BoltSize
@@ -39,14 +43,9 @@ def deck_beam_key(line: int, span: int) -> str:
     return f"joist-{line}-{span}"
 
 
-def lines_of(row: Row, bays: int) -> list[int]:
-    """Where a row's beams stand over the whole platform, with the two that close it."""
-    length, offset = row.spacing.length, closing_offset(row)
-    inner = (bay * length + at for bay in range(bays) for at in row.spacing.places)
-    return [offset, *inner, bays * length - offset]
-
-
 class Erection(ModelBuilder):
+    """Its girder, floor and sizes are those of the greatest bay; `in_bay` gives another's."""
+
     def __init__(self, frame: Frame, uses: Mapping[str, float]) -> None:
         """`uses` holds the utilisation of each element of the calculation."""
         super().__init__()
@@ -56,8 +55,46 @@ class Erection(ModelBuilder):
         self.floor, self.job = self.duty.floor, self.basis.job
         self.girder_top, self.cap_level = girder_top(frame.girder), cap_level(frame.girder)
         self.cap_bolts = cap_bolt_offset(frame.columns)
-        self.carrier_lines = lines_of(self.floor.carriers, self.job.bays_along)
+        self.xs, self.ys = self.basis.lines["x"], self.basis.lines["y"]
         self.pieces: dict[str, Piece] = {}
+        self._bays = {(self.basis.length, self.basis.width): self}
+        self._greatest = self
+        bays = range(self.job.bays_along)
+        self.carrier_lines = self.beam_lines("x", [self.in_bay(i).floor.carriers for i in bays])
+
+    def in_bay(self, along: int | None = None, across: int | None = None) -> "Erection":
+        """The same erection, with the sizes of one bay."""
+        whole = self._greatest
+        length = self.basis.length if along is None else self.basis.lengths[along]
+        width = self.basis.width if across is None else self.basis.widths[across]
+        if (length, width) not in self._bays:
+            bay = self._bays[length, width] = copy(whole)
+            bay.girder = self.frame.shorter.get(length, whole.girder)
+            bay.plates, bay.duty = bay.girder.plates, bay.girder.plates.duty
+            bay.basis = replace(whole.basis, length=length, width=width)
+            bay.floor = floor_in(whole.basis, whole.floor, length, width)
+            bay.uses = {
+                **whole.uses,
+                "girder": whole.uses.get(f"girder_{length}", whole.uses["girder"]),
+            }
+        return self._bays[length, width]
+
+    def beam_lines(self, axis: str, rows: Sequence[Row]) -> list[int]:
+        """Where the beams of each bay's row stand, with the two that close the platform."""
+        lines, offset = self.basis.lines[axis], closing_offset(rows[0])
+        inner = (lines[bay] + at for bay, row in enumerate(rows) for at in row.spacing.places)
+        return [offset, *inner, lines[-1] - offset]
+
+    def crossing(self, along: int, across: int, level: float = 0) -> Vector:
+        return self.xs[along], self.ys[across], level
+
+    def locate(self, x: float) -> tuple[int, float]:
+        """The bay along the girders, and the distance from its left axis."""
+        along = bisect_right(self.xs, x) - 1
+        return along, x - self.xs[along]
+
+    def bay_across(self, y: float) -> int:
+        return bisect_right(self.ys, y) - 1
 
     def put(self, piece: Piece, key: str, shift: Vector) -> str:
         self.pieces[key] = piece
@@ -88,34 +125,37 @@ class Erection(ModelBuilder):
         """Which piece of a girder is at `x` from its left axis."""
         return int(bool(self.duty.splice) and x > (self.duty.splice or 0))
 
+    def flange_key(self, flange: str, x: float, across: int) -> str:
+        """Of the plate at `x` from a girder's left axis."""
+        if self.plates.is_rolled:
+            return "web"
+        butt, length = self.girder_in(across).plates.butt, self.basis.length
+        if not butt or butt < x < length - butt:
+            return f"{flange}-middle"
+        return f"{flange}-{'left' if x <= butt else 'right'}"
+
     def flange_at(self, x: float, across: int, flange: str = "top") -> str:
         """The key of the flange plate at `x` along the platform."""
-        if self.plates.is_rolled:
-            return self.girder_part(x, across, "web")
-        bay, x = divmod(x, self.basis.length)
-        butt, length = self.girder_in(across).plates.butt, self.basis.length
-        stretch = (
-            "middle" if not butt or butt < x < length - butt else "left" if x <= butt else "right"
-        )
-        return f"{girder_key(int(bay), across, self.half_at(x))}/{flange}-{stretch}"
+        along, local = self.locate(x)
+        return self.girder_part(x, across, self.in_bay(along).flange_key(flange, local, across))
 
     def flange_runs(self, start: float, end: float, across: int) -> list[tuple[float, float]]:
         """The stretches of one top flange plate each, clear of the girders' ends and splices."""
-        length, splice = self.basis.length, self.duty.splice
-        butt = self.girder_in(across).plates.butt
-        own = [(0, _CLEAR_OF_JOINT), *([(splice, _CLEAR_OF_JOINT)] if splice else [])]
-        own += [(butt, 0), (length - butt, 0)] if butt else []
-        bays = range(int(start // length), int(end // length) + 2)
-        stops = sorted((bay * length + at, gap) for bay in bays for at, gap in own)
+        stops = set()
+        for along in range(self.locate(start)[0], self.locate(end)[0] + 1):
+            bay, left, right = self.in_bay(along), self.xs[along], self.xs[along + 1]
+            butt, splice = bay.girder_in(across).plates.butt, bay.duty.splice
+            stops |= {(x, _CLEAR_OF_JOINT) for x in (left, right, left + (splice or 0))}
+            stops |= {(left + butt, 0), (right - butt, 0)} if butt else set()
         runs = [
             (max(start, a + before), min(end, b - after))
-            for (a, before), (b, after) in pairwise(stops)
+            for (a, before), (b, after) in pairwise(sorted(stops))
         ]
         return [(first, last) for first, last in runs if last - first >= LEAST_LENGTH]
 
     def girder_at(self, x: float, across: int) -> str:
-        bay, x = divmod(x, self.basis.length)
-        return girder_key(int(bay), across, self.half_at(x))
+        along, local = self.locate(x)
+        return girder_key(along, across, self.in_bay(along).half_at(local))
 
     def girder_part(self, x: float, across: int, part: str) -> str:
         return f"{self.girder_at(x, across)}/{part}"

@@ -5,7 +5,7 @@ from itertools import pairwise, product
 
 from design.beam_grid import beams
 from design.beam_grid.beams import END_GAP
-from design.beam_grid.detailing.erection import Erection, carrier_key, deck_beam_key, lines_of
+from design.beam_grid.detailing.erection import Erection, carrier_key, deck_beam_key
 from design.beam_grid.detailing.girders import fin_side
 from design.beam_grid.detailing.piece import SIDES, Piece, minus, side_name
 from design.beam_grid.floors import Row
@@ -121,11 +121,12 @@ def _add_end_plate(erection: Erection, piece: Piece, plate: EndPlate, end: int, 
 
 
 def erect_carriers(erection: Erection) -> None:
-    pattern, width, joint = _carrier(erection), erection.basis.width, erection.frame.joint
+    pattern, joint = cache(_carrier), erection.frame.joint
     for (line, x), across in product(
         enumerate(erection.carrier_lines), range(erection.job.bays_across)
     ):
-        erection.put(pattern, carrier_key(line, across), (x, across * width, 0))
+        bay = erection.in_bay(erection.locate(x)[0], across)
+        erection.put(pattern(bay), carrier_key(line, across), (x, erection.ys[across], 0))
     for (line, x), across in product(
         enumerate(erection.carrier_lines), range(erection.job.bays_across + 1)
     ):
@@ -146,13 +147,13 @@ def erect_carriers(erection: Erection) -> None:
 
 
 def _connect_carriers(erection: Erection, met: dict[int, str], x: int, across: int) -> None:
-    girder, local, parts = erection.girder_at(x, across), x % erection.basis.length, []
+    girder, local, parts = erection.girder_at(x, across), erection.locate(x)[1], []
     for side, beam in met.items():
         name = f"{local}{side_name(side)}"
         parts += erection.fittings(girder, f"fin-{name}", f"seat-{name}")
         parts += erection.fittings(beam, f"end-{side_name(-side)}")
     at, forces = (
-        (x, across * erection.basis.width, erection.girder_top),
+        (x, erection.ys[across], erection.girder_top),
         Forces(shear=erection.duty.beam_reaction),
     )
     erection.connect(
@@ -163,7 +164,7 @@ def _connect_carriers(erection: Erection, met: dict[int, str], x: int, across: i
 def _fix_stacked(
     erection: Erection, joint: Stacked, beam: str, x: int, across: int, side: int
 ) -> None:
-    y, level = across * erection.basis.width, erection.girder_top
+    y, level = erection.ys[across], erection.girder_top
     parts = f"{beam}/bar", erection.flange_at(x, across)
     for hand in SIDES:
         key = f"{beam}-{side_name(-side)}{side_name(hand)}"
@@ -181,13 +182,13 @@ def _fix_stacked(
 def _bolt_level(
     erection: Erection, joint: Level, beam: str, x: int, across: int, side: int
 ) -> None:
-    local, web = x % erection.basis.length, erection.duty.beam.web
-    way, grip = fin_side(erection, local, side), web + joint.fin.thickness
+    (along, local), web = erection.locate(x), erection.duty.beam.web
+    way, grip = fin_side(erection.in_bay(along), local, side), web + joint.fin.thickness
     parts = f"{beam}/bar", erection.girder_part(x, across, f"fin-{local}{side_name(side)}")
     for index, (column, row) in enumerate(product(joint.columns, joint.rows)):
         seat = (
             x - way * web / 2,
-            across * erection.basis.width + side * column,
+            erection.ys[across] + side * column,
             erection.girder_top - row,
         )
         key = f"{beam}-{side_name(-side)}{index}"
@@ -207,16 +208,16 @@ def _bolt_lowered(
         f"{[*met.values()][-1]}-{across}",
     )
     for index, at in enumerate(_lowered_bolts(erection, joint)):
-        seat = x + at.real, across * erection.basis.width - faces[0], at.imag
+        seat = x + at.real, erection.ys[across] - faces[0], at.imag
         erection.bolt(f"{prefix}-{index}", parts, joint.size, seat, Y, sum(faces), "beam_bolt")
 
 
 def deck_beam_lines(erection: Erection) -> list[int]:
     """In a complex grid. A girder that is level with them takes the place of one."""
-    row, bays = erection.floor.deck_beams, erection.job.bays_across
+    rows = [erection.in_bay(across=bay).floor.deck_beams for bay in range(erection.job.bays_across)]
     if erection.duty.joint == "stacked":
-        return lines_of(row, bays)
-    return [bay * erection.basis.width + at for bay in range(bays) for at in row.spacing.between]
+        return erection.beam_lines("y", rows)
+    return [erection.ys[bay] + at for bay, row in enumerate(rows) for at in row.spacing.between]
 
 
 def erect_deck_beams(erection: Erection) -> None:
@@ -240,7 +241,7 @@ def erect_deck_beams(erection: Erection) -> None:
     for (line, y), (span, ends) in product(enumerate(deck_beam_lines(erection)), spans):
         key = erection.put(pattern(ends[1] - ends[0]), deck_beam_key(line, span), (ends[0], y, 0))
         for end, hand in product(SIDES, SIDES):
-            parts = f"{key}/bar", f"{carrier_key(span + (end > 0), y // basis.width)}/bar"
+            parts = f"{key}/bar", f"{carrier_key(span + (end > 0), erection.bay_across(y))}/bar"
             start = (
                 ends[end > 0] - end * END_GAP / 2,
                 y + hand * section.width / 2,
@@ -252,7 +253,7 @@ def erect_deck_beams(erection: Erection) -> None:
     for (line, y), (index, x) in product(
         enumerate(deck_beam_lines(erection)), enumerate(erection.carrier_lines)
     ):
-        carrier = carrier_key(index, y // basis.width)
+        carrier = carrier_key(index, erection.bay_across(y))
         met = [deck_beam_key(line, span) for span in (index - 1, index) if 0 <= span < len(spans)]
         at = x, y, erection.carrier_top
         erection.connect(

@@ -3,6 +3,7 @@
 from functools import cache
 from itertools import product
 
+from design.beam_grid.detailing.cross_frames import frame_widths
 from design.beam_grid.detailing.erection import Erection, column_key, girder_key
 from design.beam_grid.detailing.girders import (
     GirderPiece,
@@ -26,17 +27,19 @@ _PACKER_EDGE = 40
 
 
 def erect_girders(erection: Erection) -> None:
-    job, basis = erection.job, erection.basis
-    pattern = cache(lambda variant: GirderPiece(erection, variant).build())
+    job = erection.job
+    pattern = cache(lambda bay, variant: GirderPiece(bay, variant).build())
     last = job.bays_along - 1
     for across, along in product(range(job.bays_across + 1), range(job.bays_along)):
         sides = tuple(side for side in SIDES if 0 <= across + side <= job.bays_across)
-        closes = along == 0, along == last
-        ends = [(closes[0], False), (False, closes[1])] if erection.girder.splice else [closes]
+        closes, bay = (along == 0, along == last), erection.in_bay(along)
+        ends = [(closes[0], False), (False, closes[1])] if bay.girder.splice else [closes]
         for half, own in enumerate(ends):
-            shift = along * basis.length, across * basis.width, 0
+            shift = erection.crossing(along, across)
             erection.put(
-                pattern(GirderVariant(half, own, sides)),
+                pattern(
+                    bay, GirderVariant(half, own, sides, frame_widths(erection, across, sides))
+                ),
                 girder_key(along, across, half),
                 shift,
             )
@@ -48,8 +51,9 @@ def join_girders(erection: Erection) -> None:
     on_cap = _packer(erection, _PACKER, (X, Y), [CAP_BOLT_Y * 1j * side for side in SIDES], hole)
     between = _packer(erection, RIB_GAP, (Y, Z), rib_bolts(erection), hole)
     for across, along in product(range(job.bays_across + 1), range(job.bays_along)):
-        if splice := erection.girder_in(across).splice:
-            _splice(erection, splice, covers(splice), along, across)
+        bay = erection.in_bay(along)
+        if splice := bay.girder_in(across).splice:
+            _splice(bay, splice, covers(splice), along, across)
         for end in SIDES:
             _hold_down(erection, on_cap, along, across, end)
         if along:
@@ -59,7 +63,7 @@ def join_girders(erection: Erection) -> None:
 
 
 def _connect_head(erection: Erection, along: int, across: int) -> None:
-    column, x = column_key(along, across), along * erection.basis.length
+    column, x = column_key(along, across), erection.xs[along]
     members = [column]
     parts = erection.fittings(column, "cap", "face", "rib", "stiffener", "diaphragm-head")
     if erection.frame.columns[place_of(erection.basis, along, across)].head.is_backed_under_rib:
@@ -72,7 +76,7 @@ def _connect_head(erection: Erection, along: int, across: int) -> None:
     if 0 < along < erection.job.bays_along:
         parts.append(f"packer-{along}-{across}/plate")
     load = erection.frame.columns[place_of(erection.basis, along, across)].loading.load
-    at = x, across * erection.basis.width, erection.cap_level
+    at = x, erection.ys[across], erection.cap_level
     erection.connect(f"{column}-head", "column_head", at, members, parts, Forces(compression=load))
 
 
@@ -128,8 +132,8 @@ def _splice(
 ) -> None:
     section, prefix = erection.plates.middle, f"splice-{along}-{across}"
     x, y = (
-        along * erection.basis.length + (erection.duty.splice or 0),
-        across * erection.basis.width,
+        erection.xs[along] + (erection.duty.splice or 0),
+        erection.ys[across],
     )
     thickness, middle = (
         splice.flanges.metal.thickness,
@@ -177,7 +181,7 @@ def _splice(
 
 def _hold_down(erection: Erection, packer: Piece, along: int, across: int, end: int) -> None:
     column, section = along + (end > 0), erection.plates.middle
-    x, y = column * erection.basis.length - end * erection.cap_bolts, across * erection.basis.width
+    x, y = erection.xs[column] - end * erection.cap_bolts, erection.ys[across]
     key = f"packer-{along}-{across}{side_name(end)}"
     erection.put(packer, key, (x, y, erection.cap_level + _PACKER / 2))
     cap = erection.frame.columns[place_of(erection.basis, column, across)].head.cap
@@ -193,7 +197,7 @@ def _hold_down(erection: Erection, packer: Piece, along: int, across: int, end: 
 
 
 def _join_ribs(erection: Erection, packer: Piece, along: int, across: int) -> None:
-    x, y = along * erection.basis.length, across * erection.basis.width
+    x, y = erection.xs[along], erection.ys[across]
     key = erection.put(packer, f"packer-{along}-{across}", (x, y, 0))
     parts = (
         erection.girder_part(x - 1, across, "rib-b"),

@@ -27,6 +27,7 @@ class GirderVariant:
     half: int
     closes: tuple[bool, bool]  # whether its left and its right end are the platform's
     sides: tuple[int, ...]  # where it has beams, and plates for cross frames even if it has none
+    frame_widths: tuple[int, ...]  # of the bay that each of those plates is drilled for
 
 
 def rib_bolts(erection: Erection) -> list[Point]:
@@ -86,8 +87,8 @@ class GirderPiece(Piece):
         self._member()
         for end in self._supports:
             self._bearing_rib(end)
-            for side in self._variant.sides:
-                add_frame_plate(self._erection, self, self._row, end, side)
+            for side, width in zip(self._variant.sides, self._variant.frame_widths, strict=True):
+                add_frame_plate(self._erection, self, self._row, end, side, width)
         for index, x in enumerate(self._girder.places):
             if self._start < x < self._end:
                 for side in SIDES:
@@ -220,7 +221,7 @@ class GirderPiece(Piece):
                 )
 
     def _flange_key(self, name: str, x: float) -> str:
-        return self._erection.flange_at(x, self._row, name).rpartition("/")[2]
+        return self._erection.flange_key(name, x, self._row)
 
     def _bearing_rib(self, end: int) -> None:
         erection, section = self._erection, self._section

@@ -61,7 +61,7 @@ def erect_columns(erection: Erection) -> None:
     piece = BattenedColumn if erection.job.column == "battened" else SolidColumn
     pattern = cache(lambda variant: piece(erection, variant).build())
     for along, across in _crossings(erection):
-        shift = along * erection.basis.length, across * erection.basis.width, 0
+        shift = erection.crossing(along, across)
         erection.put(pattern(_variant(erection, along, across)), column_key(along, across), shift)
 
 
@@ -70,7 +70,7 @@ def anchor_columns(erection: Erection) -> None:
     for along, across in _crossings(erection):
         place, name = place_of(basis, along, across), column_key(along, across)
         column, base = erection.frame.columns[place], erection.frame.footings[place]
-        foot = along * basis.length, across * basis.width, basis.base_level
+        foot = erection.crossing(along, across, basis.base_level)
 
         def keys(index: int, washer: str = f"washer-{along}-{across}") -> tuple[str, str]:
             return f"{washer}-{index}", f"{washer}-{index}-anchor"
@@ -105,7 +105,7 @@ def connect_braces(erection: Erection) -> None:
                 members.append(f"cross-{axis}-{bay}-{row}-{end}-{where}")
                 tension = cross.force
             level = cross.low if where == "foot" else cross.high
-            at = along * erection.basis.length, across * erection.basis.width, level
+            at = erection.crossing(along, across, level)
             role = f"brace_{where}" if tension else "strut_end"
             if members[1:]:
                 erection.connect(key, role, at, members, parts, Forces(tension, compression))
@@ -166,7 +166,7 @@ def erect_crosses(erection: Erection, axis: str) -> None:
     rows = job.bays_across if axis == "x" else job.bays_along
     for bay, row in product(cross.braced, range(rows + 1)):
         ends, name = _bay_ends(axis, bay, row), f"cross-{axis}-{bay}-{row}"
-        shift = ends[0][0] * basis.length, ends[0][1] * basis.width, 0
+        shift = erection.crossing(*ends[0])
         erection.put(centre, f"{name}-centre", add(shift, middle))
         halves = [f"{name}-{side_name(side)}-{where}" for side, where in arms]
         at_centre, plates = add(shift, middle), [f"{name}-centre/plate"]
@@ -182,9 +182,9 @@ def erect_crosses(erection: Erection, axis: str) -> None:
             )
 
 
-def _strut(erection: Erection, bracing: Bracing, strut: Strut, start: int) -> Piece:
+def _strut(erection: Erection, bracing: Bracing, strut: Strut, start: int, width: int) -> Piece:
     """Along y from a column's axis. It lies beside the gussets, opposite the diagonals."""
-    tube, width, level = strut.section, erection.basis.width, bracing.cross.high
+    tube, level = strut.section, bracing.cross.high
     thickness, cap = bracing.cross.gusset.thickness, strut.cap.thickness
     piece = Piece(erection.basis, erection.basis.columns, "strut")
     fin_end = start + strut.bolts.lap + _FIN_CLEARANCE
@@ -233,14 +233,16 @@ def erect_struts(erection: Erection) -> None:
     strut, thickness = bracing.strut, bracing.cross.gusset.thickness
     assert strut
     starts = [strut_start(bracing, is_braced=is_braced) for is_braced in (False, True)]
-    pattern = cache(lambda start: _strut(erection, bracing, strut, start))
+    pattern = cache(lambda start, width: _strut(erection, bracing, strut, start, width))
     braced = _fitted_bays(erection, "y")
     for bay, row in product(range(erection.job.bays_across), range(erection.job.bays_along + 1)):
-        start, x = starts[bay in braced], row * basis.length
-        key = erection.put(pattern(start), f"strut-{bay}-{row}", (x, bay * basis.width, 0))
+        start, x = starts[bay in braced], erection.xs[row]
+        key = erection.put(
+            pattern(start, basis.widths[bay]), f"strut-{bay}-{row}", erection.crossing(row, bay)
+        )
         for end, (index, at) in product(SIDES, enumerate(strut.bolts.places)):
             across = bay + (end > 0)
-            seat = x + thickness / 2, across * basis.width - end * (start + at), bracing.cross.high
+            seat = x + thickness / 2, erection.ys[across] - end * (start + at), bracing.cross.high
             parts = (
                 f"{column_key(row, across)}/{gusset_key('y', -end, 'head')}",
                 f"{key}/fin-{side_name(end)}",

@@ -322,11 +322,17 @@ def _twisted(plates: Plates) -> tuple[float, float]:
 
 
 def detail(
-    trace: Trace, plates: Plates, at_splice: Trace | None = None, like: Girder | None = None
+    trace: Trace,
+    plates: Plates,
+    at_splice: Trace | None = None,
+    like: Girder | None = None,
+    *,
+    ribs_as: Plates | None = None,
 ) -> Girder:
     """Size and check the welds, the splice, the stiffeners and the bearing ribs.
 
     `like` has the same web and ends under a greater load, and lends its stiffeners and ribs.
+    The bearing rib is sized for `ribs_as`, where that is a longer girder.
     """
     duty, middle, design = plates.duty, plates.middle, plates.spans[0]
     leg = 0 if plates.is_rolled else _flange_weld(trace, plates)
@@ -346,5 +352,6 @@ def detail(
     _check_panels(trace, plates, places)
     force = max(design.forces)
     stiffener = stiffeners.stiffener(trace if places else Trace(), duty, plates.ends, force)
-    rib = stiffeners.bearing_rib(trace, duty.basis, plates.ends, plates.reaction, _twisted(plates))
+    held = ribs_as or plates
+    rib = stiffeners.bearing_rib(trace, duty.basis, held.ends, held.reaction, _twisted(held))
     return Girder(plates, leg, places, stiffener, rib, splice)

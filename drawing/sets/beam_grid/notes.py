@@ -67,7 +67,9 @@ class PlatformNotes:
             for place, footing in self.frame.footings.items()
         ]
         anchors = say("platform.note_anchors", grout=GROUT, sizes="; ".join(held))
-        return [anchors, *self._keys(), say("platform.note_crosses")]
+        has_spare = any(bays == bays[:1] * 2 for bays in (self.basis.lengths, self.basis.widths))
+        spare = [say("platform.note_spare_gussets")] if has_spare else []
+        return [anchors, *self._keys(), say("platform.note_crosses"), *spare]
 
     def _keys(self) -> list[str]:
         keys = [footing.key for footing in self.frame.footings.values() if footing.key]
@@ -84,10 +86,11 @@ class PlatformNotes:
     def beams(self) -> list[str]:
         frame, names = self.frame.cross_frame, [name for name, _ in self.model.grid.along]
         mark = mark_range(self.marks("frame_diagonal"))
+        offsets = sorted({each.geometry.offset for each in self.frame.cross_frames.values()})
         bays = [f"{names[bay]}-{names[bay + 1]}" for bay in frame.bays]
         return [
             self.say("platform.note_beams"),
-            self.say("platform.note_frames", mark=mark, offset=frame.geometry.offset, bays=bays),
+            self.say("platform.note_frames", mark=mark, offset=offsets, bays=bays),
         ]
 
     def deck(self) -> list[str]:

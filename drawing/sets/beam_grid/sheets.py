@@ -43,7 +43,7 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
 def _views(notes: PlatformNotes) -> list[View]:
     """Sections follow the first outer and the first inner axis each way."""
     say, grid = notes.say, notes.model.grid
-    reach = notes.frame.cross_frame.geometry.offset + _PAST_FRAMES
+    reach = max(each.geometry.offset for each in notes.frame.cross_frames.values()) + _PAST_FRAMES
     base, deck, top = (
         words.level(say, level)
         for level in (notes.basis.base_level, notes.basis.deck_level, girder_top(notes.girder))
