@@ -102,6 +102,10 @@ def _camera(assembly: Assembly, members: list[Member], parts: dict[str, Part]) -
     # From the side that most fittings are on, or else from the usual one.
     lean = sum(dot3(add(part.centre, main.centre, -1), toward) for part in assembly.parts)
     is_front = round(lean / _NO_LEAN) * (not crossing) or dot3(toward, USUAL_VIEWER)
+    if len(parts) == 1 and isinstance(main.shape, Bar):
+        # From its back, a lone angle or channel would not show which hand it is.
+        outline = [main.frame.point((at.real, at.imag, 0)) for at in main.shape.outline]
+        is_front = round(sum(reach(outline, main.centre, toward))) or is_front
     toward = toward if is_front > 0 else scaled(toward, -1)
     if main.category == "column" and is_parallel(axis, Z):
         return Frame(first.start, cross3(Z, toward), Z)

@@ -23,7 +23,7 @@ from drawing.views.model_view import ModelView, whole
 from drawing.views.projection import Subject
 
 _FLAT = Frame(ORIGIN, X, Y)
-_LYING = Frame(ORIGIN, (0, -1, 0), Z)  # a bar along x, web upright and toes towards the viewer
+_LYING = Frame(ORIGIN, Y, Z)  # a bar along x, with its web upright
 
 
 def is_plain(shape: Shape) -> bool:

@@ -8,9 +8,10 @@ import kmdraft
 from design.messages import Translator
 from design.model.builder import ModelBuilder
 from design.model.canonical import mirror_image, posed_bar
-from design.model.records import Grid, Part
+from design.model.records import Assembly, Grid, Part
 from design.model.shapes import Bar
 from design.model.space import WORLD, Frame, X, Y
+from drawing.detailer.mark_joints import lay_out
 from drawing.detailer.parts import part_drawings
 from drawing.detailer.steel_set import SteelSet
 from drawing.paper import Dimension, Text
@@ -65,11 +66,16 @@ def test_a_web_member_has_its_angles_and_lengths(drawings):
 
 
 def test_slots_are_sized(drawings):
-    """The slot of 200 mm is chained through the skew cut of 60."""
-    assert {"150", "10", "60", "140", "12"} <= drawings["slotted tube"][0]
+    assert {"150", "10", "200", "12"} <= drawings["slotted tube"][0]
     assert "Ø19×59" in drawings["cleat"][1]
     assert "Ø14×44" in drawings["purlin"][1]
 
 
 def test_every_corner_of_a_concave_plate_is_located(drawings):
     assert {"300", "250", "100", "200", "150"} <= drawings["cleat"][0]
+
+
+@pytest.mark.parametrize("x", [Y, (0, -1, 0)])
+def test_a_lone_channel_is_seen_from_its_toes(x):
+    part = Part("p", "post", "member", SHAPES["channel"], Frame((0, 0, 0), x, (0, 0, 1)), "С255")
+    assert lay_out(Assembly("a", "", "post", (part,), ()), ()).camera.z == pytest.approx(x)
