@@ -35,7 +35,10 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
     own = KindSheets(
         general_notes=notes.general(frame, say),
         node_notes=notes.nodes(frame, say),
-        shop_notes=dict.fromkeys(_ROLES, notes.shop(frame, say)),
+        shop_notes={
+            "frame_column": notes.shop(frame, say),
+            "frame_rafter": [*notes.shop(frame, say), say("portal.flush_flange")],
+        },
         views=[plan, Section(model.grid.along[0][0])],
         steel_columns={
             say("portal.columns"): {"frame_column", "washer"},
