@@ -6,8 +6,9 @@ import subprocess
 import sys
 from collections import Counter
 
-from tests.checkers import ifc, sheets, welds
+from tests.checkers import ifc, located, sheets, welds
 from tests.jobs import ROOT, result_json
+from tests.sheets.shed import shed
 
 PAGES = [*ROOT.glob("README*.md"), *(ROOT / "docs").rglob("*.md")]
 
@@ -59,6 +60,7 @@ def test_a_new_structure_gets_a_clean_set_with_no_drawing_code(tmp_path):
     written = {path.name for path in (tmp_path / "out").iterdir()}
     assert {"sheets.pdf", "model.ifc", "specification.xlsx", "report.docx", "nc1"} <= written
     assert [check.inspect(tmp_path / "out") for check in (sheets, ifc, welds)] == [[], [], []]
+    assert located.findings(tmp_path / "out", shed()) == []
     names = {path.stem[3:] for path in (tmp_path / "out" / "sheets").iterdir()}
     assert names >= {"km-general", "km-nodes", "kmd-mark", "kmd-lists", "kmd-parts"}
     marks = result_json(tmp_path / "out")["marks"]

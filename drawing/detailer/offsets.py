@@ -32,6 +32,7 @@ from drawing.detailer.geometry import (
 from drawing.detailer.joints import End, Joint
 
 _DEEP = 600  # mm by which a member outreaches a joint, so that its far edge is out of the view
+_HARMLESS, _PLAIN_TO_SEE = 3, 30  # mm by which a plate differs from itself turned over
 Station = tuple[Vector, ...]  # points at one distance, of which a drawing takes the handiest
 
 
@@ -238,10 +239,23 @@ def _fitting(
         if index not in abutting and not is_flush:
             is_local = joint.is_node or drilled or is_parallel(way, joint.members[0].axis)
             yield Offset(way, ((datum,), low, high, *drilled), sight if is_local else None)
+            if face and not (is_erected or holes) and (corner := _telling_corner(points, way)):
+                yield Offset(way, ((datum,), (corner,)), face)
         elif drilled or (is_erected and face and is_parallel(face, camera.z)):
             yield Offset(way, (low, high, *drilled), sight, is_size=not drilled)
     if not all(aligned):
         yield from _skew(joint, part, camera, [centre for centre, _ in holes])
+
+
+def _telling_corner(points: np.ndarray, way: Vector) -> Vector | None:
+    """That which shows which way round a plate goes, if it looks the same turned over."""
+    levels = points @ way
+    turned = points + np.outer(levels.min() + levels.max() - 2 * levels, way)
+    misses = np.linalg.norm(points[:, None] - turned, axis=2).min(axis=1)
+    inner = (levels > levels.min() + SAME_MM) & (levels < levels.max() - SAME_MM)
+    if not _HARMLESS < misses.max() < _PLAIN_TO_SEE or not (misses * inner).max() > _HARMLESS:
+        return None
+    return vectors(points)[int((misses * inner).round(1).argmax())]
 
 
 def _skew(joint: Joint, part: Part, camera: Frame, holes: list[Vector]) -> Iterator[Offset]:

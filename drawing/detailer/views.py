@@ -24,7 +24,7 @@ from drawing.views.window import Window
 
 OUTSIDE, HIDDEN, SEEN = range(3)
 _NEAR, _DEEP = 100, 5000  # mm along a member and across it, in which its depth is sought
-_AXIS_OVERRUN = 3  # mm of paper
+_AXIS_OVERRUN, _WIDE_FACE = 3, 55  # mm of paper
 
 
 @dataclass
@@ -139,7 +139,7 @@ class View:
         add_own: Callable[[ModelView, Chains], None] | None = None,
     ) -> ModelView:
         """`add_own` draws what is not a joint's: overall dimensions, cut marks, levels."""
-        canvas = ModelView(self.scene, scale)
+        canvas = ModelView(self.scene, scale, written_on=self._wide_faces(scale))
         canvas.draw_holes(self.drilled)
         canvas.draw(dict.fromkeys(self._axis_lines(canvas)))
         notes = list(self.annotations.values())
@@ -163,6 +163,15 @@ class View:
                 for callout in (callout for callout in note.callouts if not callout.rim):
                     _point_at(canvas, callout)
         return canvas
+
+    def _wide_faces(self, scale: float) -> list[str]:
+        """Labels may stand on a deep web, since a leader out of it would cross too much."""
+        silhouettes = {} if self.is_local else self.scene.projection.silhouettes
+        return [
+            key
+            for key, shapes in silhouettes.items()
+            if any(not shape.buffer(-_WIDE_FACE * scale / 2).is_empty for shape in shapes)
+        ]
 
     def body(self, canvas: ModelView, note: Annotation) -> list[Point]:
         """The outermost points of a joint, with the depth of the member that carries it."""

@@ -88,7 +88,7 @@ def _is_marked_out(view, points):
 def _unsized(holes, views):
     texts = " ".join(label.text for view in views for label in view.labels).replace(",", ".")
     for size in {hole.diameter for hole in holes}:
-        if not re.search(rf"Ø{size:g}\b", texts):
+        if not re.search(rf"Ø{size:g}\b|\b{size:g}×", texts):
             yield f"nothing gives the size of its holes of {size:g} mm"
 
 
@@ -370,7 +370,9 @@ def _faces(part):
     """Outward normals, and the corners of each face."""
     points, (x, y, z), outline = corners(part), axes(part), part.shape.outline
     count, turn = len(outline), -1j * np.sign(signed_area(outline))
-    normals, rings = [-z, z], [points[:count], points[count:]]
+    skews = part.shape.skews if isinstance(part.shape, Bar) else (0j, 0j)
+    caps = (side * (z - s.real * x - s.imag * y) for side, s in zip((-1, 1), skews, strict=True))
+    normals, rings = [cap / np.linalg.norm(cap) for cap in caps], [points[:count], points[count:]]
     for i, j in pairwise([*range(count), 0]):
         if abs(edge := outline[j] - outline[i]) > 1:
             out = edge * turn / abs(edge)

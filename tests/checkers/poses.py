@@ -8,6 +8,8 @@ from itertools import product
 import numpy as np
 import shapely
 
+from design.model.shapes import Bar
+
 ON_MM = 0.35  # a corner of the model lies on a drawn one
 _BIN, _OFF_ROUND = 0.5, 0.2371 + 0.1913j  # round figures must not fall on the edge of a bin
 _JOINT_REACH = 2500  # mm from a work point, in a view at two scales
@@ -16,10 +18,12 @@ _MOST_POSES = 24
 
 
 def corners(part):
-    frame, shape = part.frame, part.shape
-    return np.array(
-        [frame.point((p.real, p.imag, z)) for z in (0, shape.depth) for p in shape.outline]
-    )
+    shape = part.shape
+    if isinstance(shape, Bar):
+        local = [(p.real, p.imag, end.at(p)) for end in shape.ends for p in shape.outline]
+    else:
+        local = [(p.real, p.imag, z) for z in (0, shape.depth) for p in shape.outline]
+    return np.array(local) @ axes(part) + part.frame.origin
 
 
 def axes(part):
