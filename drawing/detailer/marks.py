@@ -1,42 +1,36 @@
 """The shop drawing of a mark: enough, with the drawings of its parts, to make it."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import partial
-from itertools import count
 
 from design.messages import Translator
-from design.model.numbering import position_order, unhanded
-from design.model.records import Assembly, Member, Part, Weld
-from design.model.shapes import Bar, Hole
-from design.model.space import Frame, add, dot3, scaled
+from design.model.numbering import position_order
+from design.model.records import Assembly, Member, Part
+from design.model.shapes import Hole
+from design.model.space import add
 from design.plane import Point
-from drawing import words
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import CrowdedError, at_first_scale
 from drawing.annotation.symbols import in_a_column, in_a_row, titled
 from drawing.annotation.welds import WeldNotation
-from drawing.detailer import labels
 from drawing.detailer.chains import Chains
-from drawing.detailer.geometry import corners_of, cut_sights, face_of, is_parallel, reach, station
+from drawing.detailer.geometry import is_parallel
 from drawing.detailer.joints import Joint
-from drawing.detailer.local_views import facing, further_sights, local_view, mark_cut
+from drawing.detailer.local_views import mark_cut
 from drawing.detailer.mark_chains import LongChains
-from drawing.detailer.mark_joints import MarkLayout, lay_out
-from drawing.detailer.mark_likeness import likeness, sectioned_parts
+from drawing.detailer.mark_joints import lay_out
+from drawing.detailer.mark_likeness import sectioned_parts
+from drawing.detailer.mark_plan import LocalView, MarkPlan
 from drawing.detailer.mark_scales import scale_pairs
-from drawing.detailer.offsets import Offset, offsets_of, section_offsets
-from drawing.detailer.two_scales import drawn_parts, shift_of
-from drawing.detailer.views import Annotation, CrowdedJointError, View
+from drawing.detailer.views import CrowdedJointError, View
 from drawing.paper import LARGE, NORMAL, Block
 from drawing.scales import scale_to_fit, scales_between
-from drawing.views.model_view import ModelView, whole
+from drawing.views.model_view import ModelView
 
 _ROOM_OF_SECTION = 130  # mm of paper
 _USUAL_SECTION, _SMALLEST_SECTION = 10, 15  # scales
-_ALONG = 0.7  # the cosine within which a dimension runs along a member, not across it
 _MOST_APART = 2  # joints drawn apart before a larger scale is tried
-_LETTERS = "АБВГДЕЖИКЛМНПРСТУФШЭЮЯ"
 
 
 @dataclass(frozen=True)
@@ -44,22 +38,6 @@ class MarkViews:
     main: Block  # the elevation and any second long view, in line
     others: list[Block]  # sections and joints drawn apart
     cuts: int  # how many section numbers it took
-
-
-@dataclass
-class _Local:
-    """A section, or a joint drawn apart at a larger scale."""
-
-    joint: Joint
-    view: View
-    is_section: bool
-    serves: list[Joint] = field(default_factory=list)
-    name: str = ""
-
-    @property
-    def says_nothing(self) -> bool:
-        note = self.view.annotations[self.joint]
-        return not (note.offsets or note.callouts or note.named_welds)
 
 
 def mark_views(
@@ -78,9 +56,8 @@ def mark_views(
         apart: list[Joint] = []
         while len(apart) <= _MOST_APART or scales is last:
             try:
-                return _Drawing(layout, say, notation, scales, apart, first_cut, hole_note).blocks(
-                    heading
-                )
+                plan = MarkPlan(layout, say, notation, scales, apart, first_cut, hole_note)
+                return _blocks(plan, heading)
             except CrowdedError as error:
                 joint = error.joint if isinstance(error, CrowdedJointError) else None
                 if joint in layout.joints and joint not in apart:
@@ -92,259 +69,74 @@ def mark_views(
     raise AssertionError("the last scale either succeeds or raises")
 
 
-class _Drawing:
-    def __init__(
-        self,
-        layout: MarkLayout,
-        say: Translator,
-        notation: WeldNotation,
-        scales: tuple[float, float],
-        apart: list[Joint],
-        first_cut: int,
-        hole_note: Callable[[Part, Hole], str],
-    ) -> None:
-        self.layout, self.say, self.notation, self.apart = layout, say, notation, apart
-        self.scale, self.axis_scale = scales
-        self.ratio = self.scale / self.axis_scale
-        self.long_views = [self._long_view(camera) for camera in self._cameras()]
-        self.locals: list[_Local] = []
-        self._hole_note = hole_note
-        self._sized: set[Member] = set()  # those whose cross section some view already measures
-        self._sections: dict[Hashable, list[_Local]] = {}
-        for joint in layout.joints:
-            self._annotate(joint, offsets_of(joint, layout.camera))
-        for body in layout.bodies:
-            self._annotate_body(body)
-        self.locals = [local for local in self.locals if not local.says_nothing]
-        numbers, letters = map(str, count(first_cut)), map(_letter, count())
-        for local in self.locals:
-            local.name = next(numbers if local.is_section else letters)
+def _add_own(plan: MarkPlan, view: View, canvas: ModelView, chains: Chains) -> None:
+    def body_of(joint: Joint) -> list[Point]:
+        return view.body(canvas, view.annotations[joint])
 
-    def _cameras(self) -> Iterator[Frame]:
-        layout, main = self.layout, self.layout.camera
-        yield main
-        is_lying = is_parallel(layout.members[0].axis, main.x)
-        second = main.y if is_lying else main.x
-        holes = (
-            part.frame.vector(h.axis) for joint in layout.joints for part, h in joint.all_holes
-        )
-        plates = (face_of(part) for part in layout.parts.values() if len(part.shape.outline) != 4)
-        cuts = (way for part in layout.parts.values() for way in cut_sights(part))
-        if layout.is_straight and any(
-            way and is_parallel(way, second) for way in (*holes, *plates, *cuts)
-        ):
-            back = scaled(main.z, -1)
-            yield Frame(main.origin, *((main.x, back) if is_lying else (back, main.y)))
-
-    def _long_view(self, camera: Frame) -> View:
-        layout, parts = self.layout, drawn_parts(self.layout, self.ratio)
-        shafts = {key for member in layout.members for key in member.parts}
-        subjects = [whole(part, shows_hidden=part.key not in shafts) for part in parts]
-        axes = [
-            (
-                add(m.start, shift_of(layout, m.start, self.ratio)),
-                add(m.end, shift_of(layout, m.end, self.ratio)),
-            )
-            for m in layout.members
-        ]
-        view = View(camera, subjects, parts, axes, is_local=False)
-        for joint in (*layout.joints, *layout.bodies):
-            view.annotations[joint] = Annotation(joint, shift_of(layout, joint.datum, self.ratio))
-        return view
-
-    def _position(self, part: Part) -> Label:
-        return Label(part.position, height=NORMAL)
-
-    def _add_local(self, joint: Joint, camera: Frame, *, is_section: bool) -> _Local:
-        view = local_view(joint, camera, is_main=not is_section)
-        self.locals.append(_Local(joint, view, is_section))
-        return self.locals[-1]
-
-    def _annotate(self, joint: Joint, offsets: list[Offset]) -> None:
-        main = self.layout.camera
-        fronts = self.long_views
-        if joint in self.apart:
-            cameras = (Frame(joint.datum, view.camera.x, view.camera.y) for view in fronts)
-            fronts = [self._add_local(joint, camera, is_section=False).view for camera in cameras]
-        has_welds_across = any(
-            abs(dot3(add(weld.end, weld.start, -1), main.z)) > weld.length / 2
-            and not weld.is_closed
-            for weld in joint.welds
-        )
-        needs_section = bool(joint.fittings) and (not joint.is_node or has_welds_across)
-        seen = [view.camera.z for view in fronts]
-        sights = further_sights(joint, offsets, seen, needs_section=needs_section)
-        alike = likeness(joint, self.layout)
-        is_repeat = alike in self._sections
-        if not is_repeat:
-            cameras = (facing(joint, sight, main) for sight in sights)
-            self._sections[alike] = [self._add_local(joint, c, is_section=True) for c in cameras]
-        for local in self._sections[alike]:
-            local.serves.append(joint)
-        sections = [] if is_repeat else [local.view for local in self._sections[alike]]
-        views = [*fronts, *sections] if joint.is_node else [*sections, *fronts]
-        if sections:
-            offsets = [*offsets, *self._section_sizes(joint, sections)]
-        holes = joint.all_holes
-        if is_repeat and joint.is_node:
-            offsets = [o for o in offsets if is_parallel(o.face or main.z, main.z)]
-            holes = [(p, h) for p, h in holes if is_parallel(p.frame.vector(h.axis), main.z)]
-        elif is_repeat:
-            offsets, holes = (
-                [o for o in offsets if abs(dot3(o.way, joint.members[0].axis)) > _ALONG],
-                joint.holes,
-            )
-        labels.share_offsets(joint, offsets, views)
-        if joint.is_node or not is_repeat:
-            labels.share_welds(joint, joint.welds, self.notation, views)
+    LongChains(plan.layout, plan.ratio, canvas, chains, body_of).draw()
+    for local in plan.locals:
+        joint = local.joint
+        at = canvas.at(add(joint.datum, view.annotations[joint].shift))
+        if local.is_section:
+            mark_cut(canvas, body_of(joint), local.view.camera, at, local.name)
         else:
-            labels.share_welds(joint, self._unsectioned_welds(joint, alike), self.notation, fronts)
-        labels.share_holes(joint, holes, self.say, [*fronts, *sections], self._hole_remark)
-        labels.share_parts(joint, joint.fittings, self._position, [*fronts, *sections])
-
-    def _unsectioned_welds(self, joint: Joint, alike: Hashable) -> list[Weld]:
-        """Those that the sections of its like leave to the long views."""
-
-        def kind(at: Joint, weld: Weld) -> Hashable:
-            fittings = (part.position for part in at.fittings if part.key in weld.parts)
-            return self.notation.symbol(weld), frozenset(fittings)
-
-        named = {
-            kind(local.joint, weld)
-            for local in self._sections[alike]
-            for welds in local.view.annotations[local.joint].named_welds
-            for weld in welds
-        }
-        return [weld for weld in joint.welds if kind(joint, weld) not in named]
-
-    def _section_sizes(self, joint: Joint, sections: list[View]) -> list[Offset]:
-        member = joint.members[0]
-        low, high = joint.span(member)
-        first, last = reach(corners_of(joint.parts_of(member)), member.start, member.axis)
-        at = min(max((low + high) / 2, first + 1), last - 1)
-        found = section_offsets(joint, member, at, self.layout.camera)
-        is_along = any(is_parallel(view.camera.z, member.axis) for view in sections)
-        if not is_along or any(part.shape.holes for part in joint.fittings):
-            return []
-        self._sized.add(member)
-        return [offset for offset in found if offset.is_size]
-
-    def _hole_remark(self, part: Part, hole: Hole) -> str:
-        if (note := self._hole_note(part, hole)) or len(self.layout.parts) == 1:
-            return note
-        return self.say("detail.in_part", n=unhanded(part.position))
-
-    def _annotate_body(self, body: Joint) -> None:
-        """A member away from its joints: its section, its name and its long welds."""
-        layout, (member,) = self.layout, body.members
-        main, parts = layout.camera, body.shafts
-        offsets = list(section_offsets(body, member, station(member, body.datum), main))
-        if layout.is_straight and len(parts) == 1:
-            # Its name says all that a section would, and the shop measures from its faces.
-            offsets = [
-                offset
-                for offset in offsets
-                if not offset.is_size and layout.parts.keys() - member.parts
-            ]
-        is_built_up = len(parts) > (1 if layout.is_straight else 2)
-        needs_section = is_built_up and member not in self._sized
-        seen = [view.camera.z for view in self.long_views]
-        sections = [
-            self._add_local(body, facing(body, sight, main), is_section=True).view
-            for sight in further_sights(body, offsets, seen, needs_section=needs_section)
-        ]
-        labels.share_offsets(body, offsets, [*self.long_views, *sections])
-        labels.share_welds(body, body.welds, self.notation, [*self.long_views, *sections])
-        bars = [part for part in parts if isinstance(part.shape, Bar)]
-
-        def name(part: Part) -> Label:
-            if part not in bars:
-                return self._position(part)
-            like = [bar for bar in bars if bar.shape.name == part.shape.name]
-            positions = sorted({bar.position for bar in like}, key=position_order)
-            number = str(len(like)) if len(like) > 1 else ""
-            return Label(
-                ", ".join(positions),
-                number + words.section(self.say, part.shape.name),
-                height=NORMAL,
+            leader(
+                canvas,
+                [at],
+                Label(plan.say("detail.apart", name=local.name), tip="arrow", height=NORMAL),
             )
 
-        labels.share_parts(body, parts, name, [*self.long_views, *sections])
 
-    def _add_own(self, view: View, canvas: ModelView, chains: Chains) -> None:
-        def body_of(joint: Joint) -> list[Point]:
-            return view.body(canvas, view.annotations[joint])
-
-        LongChains(self.layout, self.ratio, canvas, chains, body_of).draw()
-        for local in self.locals:
-            joint = local.joint
-            at = canvas.at(add(joint.datum, view.annotations[joint].shift))
-            if local.is_section:
-                mark_cut(canvas, body_of(joint), local.view.camera, at, local.name)
-            else:
-                leader(
-                    canvas,
-                    [at],
-                    Label(self.say("detail.apart", name=local.name), tip="arrow", height=NORMAL),
-                )
-
-    def blocks(self, heading: tuple[str, str]) -> MarkViews:
-        say, (first, *others) = self.say, self.long_views
-        canvas = first.draw(
-            self.scale, self.notation, lambda c, chains: self._add_own(first, c, chains)
+def _blocks(plan: MarkPlan, heading: tuple[str, str]) -> MarkViews:
+    say, (first, *others) = plan.say, plan.long_views
+    canvas = first.draw(
+        plan.scale, plan.notation, lambda c, chains: _add_own(plan, first, c, chains)
+    )
+    title, note = heading
+    if plan.ratio < 1:
+        scales = say(
+            "detail.shortened" if plan.layout.is_straight else "detail.two_scales",
+            axes=float(plan.axis_scale),
+            sections=float(plan.scale),
         )
-        title, note = heading
-        if self.ratio < 1:
-            scales = say(
-                "detail.shortened" if self.layout.is_straight else "detail.two_scales",
-                axes=float(self.axis_scale),
-                sections=float(self.scale),
-            )
-        else:
-            scales = say("sheet.scale", scale=float(self.scale))
-        blocks = [Block.of(titled(canvas.ink, title, LARGE, f"{note}. {scales}"))]
-        is_lying = not others or is_parallel(others[0].camera.x, first.camera.x)
-        for view in others:
-            name = say("sheet.from_above" if is_lying else "detail.from_right")
-            blocks.append(Block.of(titled(view.draw(self.scale, self.notation).ink, name, NORMAL)))
-        # GOST 21.502: a view lies on the side that it is seen from.
-        ink = (
-            in_a_column(blocks[::-1], in_line=True) if is_lying else in_a_row(blocks, in_line=True)
+    else:
+        scales = say("sheet.scale", scale=float(plan.scale))
+    blocks = [Block.of(titled(canvas.ink, title, LARGE, f"{note}. {scales}"))]
+    is_lying = not others or is_parallel(others[0].camera.x, first.camera.x)
+    for view in others:
+        name = say("sheet.from_above" if is_lying else "detail.from_right")
+        blocks.append(Block.of(titled(view.draw(plan.scale, plan.notation).ink, name, NORMAL)))
+    # GOST 21.502: a view lies on the side that it is seen from.
+    ink = in_a_column(blocks[::-1], in_line=True) if is_lying else in_a_row(blocks, in_line=True)
+    cuts = sum(local.is_section for local in plan.locals)
+    return MarkViews(Block.of(ink, title), _local_blocks(plan), cuts)
+
+
+def _local_blocks(plan: MarkPlan) -> list[Block]:
+    """All at one scale, but for one that has no room for its labels there."""
+    sizes = [local.view.size for local in plan.locals]
+    largest = min(plan.scale, _USUAL_SECTION)
+    common = scale_to_fit(*((size, _ROOM_OF_SECTION) for size in sizes), (1, 1), largest=largest)
+    common = min(common, _SMALLEST_SECTION)
+
+    def block(local: LocalView, scale: float) -> Block:
+        ink = local.view.draw(scale, plan.notation).ink
+        name = f"{local.name}-{local.name}" if local.is_section else local.name
+        title = plan.say("sheet.scaled", name=name, scale=float(scale))
+        return Block.of(titled(ink, title, NORMAL, _serving(plan, local)))
+
+    return [
+        at_first_scale(
+            scales_between(common if local.is_section else min(common, _USUAL_SECTION), 2),
+            partial(block, local),
         )
-        cuts = sum(local.is_section for local in self.locals)
-        return MarkViews(Block.of(ink, title), self._local_blocks(), cuts)
-
-    def _local_blocks(self) -> list[Block]:
-        """All at one scale, but for one that has no room for its labels there."""
-        sizes = [local.view.size for local in self.locals]
-        largest = min(self.scale, _USUAL_SECTION)
-        common = scale_to_fit(
-            *((size, _ROOM_OF_SECTION) for size in sizes), (1, 1), largest=largest
-        )
-        common = min(common, _SMALLEST_SECTION)
-
-        def block(local: _Local, scale: float) -> Block:
-            ink = local.view.draw(scale, self.notation).ink
-            name = f"{local.name}-{local.name}" if local.is_section else local.name
-            title = self.say("sheet.scaled", name=name, scale=float(scale))
-            return Block.of(titled(ink, title, NORMAL, self._serving(local)))
-
-        return [
-            at_first_scale(
-                scales_between(common if local.is_section else min(common, _USUAL_SECTION), 2),
-                partial(block, local),
-            )
-            for local in self.locals
-        ]
-
-    def _serving(self, local: _Local) -> str:
-        if len(local.serves) < 2:
-            return ""
-        parts = sectioned_parts(local.joint, self.layout.camera)
-        positions = sorted({part.position for part in parts}, key=position_order)
-        return self.say("detail.for_every", positions=positions, count=len(local.serves))
+        for local in plan.locals
+    ]
 
 
-def _letter(index: int) -> str:
-    repeats, place = divmod(index, len(_LETTERS))
-    return _LETTERS[place] * (repeats + 1)
+def _serving(plan: MarkPlan, local: LocalView) -> str:
+    if len(local.serves) < 2:
+        return ""
+    parts = sectioned_parts(local.joint, plan.layout.camera)
+    positions = sorted({part.position for part in parts}, key=position_order)
+    return plan.say("detail.for_every", positions=positions, count=len(local.serves))

@@ -152,7 +152,7 @@ class _Mark:
         for view in views:
             cut = re.match(r"(\d+)-\1 ", view.title)
             if cut and cut[1] in main.cuts:
-                found += poses.section_poses(view, main.cuts[cut[1]], mains[0], parts, members)
+                found += poses.section_poses(view, main.cuts[cut[1]], mains, parts, members)
             elif not cut and view.title and not re.search(r"\d", view.title.partition("(")[0]):
                 found += poses.other_poses(view, mains, parts)
         for pose in found:

@@ -12,8 +12,8 @@ from design.model.shapes import Bar
 
 ON_MM = 0.35  # a corner of the model lies on a drawn one
 _BIN, _OFF_ROUND = 0.5, 0.2371 + 0.1913j  # round figures must not fall on the edge of a bin
-_JOINT_REACH = 2500  # mm from a work point, in a view at two scales
-_CUT_REACH = 1500  # mm from its cut marks, within which a section speaks for a part
+_JOINT_REACH = 2500  # mm from a work point in a view at two scales, and ahead of a cut
+_BEHIND_CUT = 500  # mm
 _MOST_POSES = 24
 
 
@@ -167,15 +167,18 @@ def _drawn_corners(poses):
     return sum(len(points) for pose in poses for points in pose.shown.values())
 
 
-def section_poses(view, cut, main, parts, members):
+def section_poses(view, cut, mains, parts, members):
     """Its cut mark says which way it looks, and its note which like parts it stands for."""
-    right, up, toward = main.camera
     place, look = cut
+    main = min(mains, key=lambda pose: abs(pose.at(place) - (pose.centre or 0)))
+    right, up, toward = main.camera
     sight = -(look.real * right + look.imag * up)
-    level = (main.at(place, main.picture.view.scales[-1]) / -look).real
+    level = (main.at(place) / -look).real
     depths = {key: points @ sight - level for key, points in main.picture.corners.items()}
     near = [
-        p for p in parts if depths[p.key].min() < _CUT_REACH and depths[p.key].max() > -_CUT_REACH
+        p
+        for p in parts
+        if depths[p.key].min() < _BEHIND_CUT and depths[p.key].max() > -_JOINT_REACH
     ]
     picture = Picture(view, near or parts, view.scales[0])
     own = picture.voted(cameras([sight], [toward]), 0.7)
