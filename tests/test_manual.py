@@ -62,7 +62,7 @@ def test_a_new_structure_gets_a_clean_set_with_no_drawing_code(tmp_path):
     assert [check.inspect(tmp_path / "out") for check in (sheets, ifc, welds)] == [[], [], []]
     assert located.findings(tmp_path / "out", shed()) == []
     names = {path.stem[3:] for path in (tmp_path / "out" / "sheets").iterdir()}
-    assert names >= {"km-general", "km-nodes", "kmd-mark", "kmd-lists", "kmd-parts"}
+    assert names >= {"km-general", "km-plan", "km-sections", "km-nodes", "kmd-mark", "kmd-parts"}
     marks = result_json(tmp_path / "out")["marks"]
     counts = Counter(mark["mark"][0] for mark in marks for _ in range(mark["count"]))
     assert counts == {"К": 6, "Б": 3, "П": 3, "С": 2}

@@ -305,9 +305,10 @@ def _main_camera(joint: Joint) -> Frame:
         first, *carried = (is_square(axis, sight) for axis in axes)
         web = is_parallel(sight, face_of(joint.shafts[0]) or joint.shafts[0].frame.x)
         is_upright = is_square(sight, Z)
-        return round(
-            2 * sum(carried) + 0.4 * first + 0.9 * faced + 0.45 * web + 1.2 * is_upright, 3
-        )
+        # A slanting look hides the slope, as of a purlin's seat, and is worth it only for a plate.
+        slant = 0 if is_upright or is_parallel(sight, Z) else 0.5 * (1 - faced)
+        gains = 2 * sum(carried) + 0.4 * first + 0.9 * faced + 0.45 * web + 1.2 * is_upright
+        return round(gains - slant, 3)
 
     toward = max(sights, key=worth)
     viewer = Z if abs(toward[2]) > 0.7 else USUAL_VIEWER
