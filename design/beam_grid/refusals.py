@@ -41,12 +41,11 @@ def refuse_unrolled(basis: Basis) -> None:
             )
     if job.girder_type == "rolled":
         key = "girder_section" if job.girder_section else "girder"
-        section = next(iter(rolled.sections(basis)), None)
-        if section is None:
+        if not (known := rolled.sections(basis)):
             faults.append(Fault(message("fault.no_rolled_girder", steel=basis.girders.grade), key))
-        elif not basis.girders.is_rolled(section):
-            refuse(key, basis.girders.grade, section.flange)
-        elif not rolled.has_room_for_bolts(section):
+        elif not basis.girders.is_rolled(known[0]):
+            refuse(key, basis.girders.grade, known[0].flange)
+        elif not rolled.has_room_for_bolts(known[0]):
             least = {"width": rolled.LEAST_WIDTH, "height": rolled.LEAST_HEIGHT}
             faults.append(Fault(message("fault.small_girder", **least), key))
     if job.brace_section:

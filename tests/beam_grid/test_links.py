@@ -118,7 +118,7 @@ def test_deck_beams_hold_and_bend_a_secondary_beams_flange():
 
 
 def test_a_stacked_beams_fixings_hold_the_girders_flange():
-    result = designed(**JOINTS["stacked"])
+    result = designed(**JOINTS["stacked"], deck_beams_per_bay=15)
     girder = result.structure.plates.middle
     force = (girder.width * girder.flange + girder.web_height * girder.web / 4) * 340
     push = 7.15e-6 * (2330 - 206000 / 340) * force * 3 * 870 / 13000

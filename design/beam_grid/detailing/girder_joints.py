@@ -139,7 +139,7 @@ def _splice(
         splice.flanges.metal.thickness,
         (erection.girder_top + erection.girder_bottom) / 2,
     )
-    plates = []
+    plates: list[str] = []
     for name, way in (("top", 1), ("bottom", -1)):
         face = middle + way * section.height / 2
         keys = {}

@@ -133,7 +133,8 @@ class GirderPiece(Piece):
         self.add_bar("web", "girder", "beam", Frame((start, 0, level), Y, Z), bar)
 
     def _web_holes(self) -> list[tuple[Point, float]]:
-        erection, holes = self._erection, []
+        erection = self._erection
+        holes: list[tuple[Point, float]] = []
         if splice := self._girder.splice:
             middle = 0.5j * (self._top + self._bottom)
             holes += [(at + middle, splice.size.hole) for at in self._at_splice(splice.web.bolts)]
@@ -240,8 +241,8 @@ class GirderPiece(Piece):
             else [(at, hole) for at in rib_bolts(erection)],
         )
         run = scaled(Z, web_run(section))
-        start = x, 0, (self._top + self._bottom - web_run(section)) / 2
-        self.add_tee(("web", key), start, run, inward, Y, section.web, rib.web_leg)
+        root = x, 0, (self._top + self._bottom - web_run(section)) / 2
+        self.add_tee(("web", key), root, run, inward, Y, section.web, rib.web_leg)
         top, bottom = (self._flange_key(name, x - end) for name in ("top", "bottom"))
         half = min(half, self._plates.end_width / 2)
         legs, run = (inward, minus(Z)), scaled(Y, 2 * half)
