@@ -203,10 +203,16 @@ def other_poses(view, mains, parts):
     picture = Picture(view, parts, view.scales[0] if view.scales else main.picture.scale)
     right, up, toward = main.camera
     beside = [np.array([right, -toward, up]), np.array([-toward, up, right])]
-    found = picture.voted([main.camera, *beside], 1)
-    if "1:" in view.title or main.centre is None or not found:
-        return found
-    camera, shift = found[0].camera, found[0].shift
-    if camera is beside[0]:
-        return [Pose(picture, camera, complex(pose.shift.real, shift.imag)) for pose in mains]
-    return [Pose(picture, camera, complex(shift.real, pose.shift.imag)) for pose in mains]
+    if "1:" in view.title or main.centre is None:
+        return picture.voted([main.camera, *beside], 1)
+    # It is in line with the main view, so only its place across that is to be found.
+    found = []
+    for camera, across in zip(beside, (1j, 1), strict=True):
+        drawn, own = (
+            (points / across).real for points in (picture.drawn, flat(camera, picture.every))
+        )
+        levels = {round(drawn.min() - own.min(), 2), round(drawn.max() - own.max(), 2)}
+        for pose, level in product(mains, levels):
+            shift = pose.shift + across * (level - (pose.shift / across).real)
+            found.append(Pose(picture, camera, shift))
+    return [pose for pose in found if pose.shown]
