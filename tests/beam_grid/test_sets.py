@@ -57,7 +57,16 @@ def test_every_hole_has_its_bolt_and_every_bolt_its_holes(joint):
             assert hole.diameter >= bolt.size.hole
             filled[key, hole] += 1
     assert set(filled.values()) == {1}
-    assert len(filled) == sum(len(part.shape.holes) for part in model.parts.values())
+    # Spare holes make marks alike: in a cap, a base plate, or a plate that takes no bracing at all.
+    used = Counter(key for key, _ in filled)
+    for key, part in model.parts.items():
+        drilled = len(part.shape.holes)
+        if part.role in ("cap", "base_plate"):
+            assert used[key] in (2, drilled)
+        elif used[key] != drilled:
+            assert model.owners[key].role in ("column", "girder"), key
+            assert "/gusset-" in key or "/frame-" in key
+            assert used[key] == 0 or key.endswith("-head")
 
 
 def test_a_large_platform_is_drawn_condensed_and_counted_whole():
