@@ -122,8 +122,15 @@ def _battens(basis: Basis, shaft: Shaft, length: float) -> Battens:
 
 
 def check_shaft(
-    trace: Trace, basis: Basis, shaft: Shaft, loading: Loading, length: float
+    trace: Trace,
+    basis: Basis,
+    shaft: Shaft,
+    loading: Loading,
+    length: float,
+    *,
+    is_brief: bool = False,
 ) -> Checked:
+    """A brief check stops at the first load that fails."""
     section, supply = shaft.section, basis.columns
     steel, own = supply.steel(section), weight_of(shaft.mass_per_metre)
     # The head overhangs the bracing, so that piece counts twice.
@@ -165,7 +172,11 @@ def check_shaft(
                     trace, basis.edition, section, lengths=(effective, effective), **given
                 )
 
-        check_worst(trace, group, check)
+        if not is_brief:
+            check_worst(trace, group, check)
+        for case in group if is_brief else ():
+            if trace.ok:
+                check(trace, case)
     leg = 0
     if battens:
         greatest = notional * (force + loading.lift) / force

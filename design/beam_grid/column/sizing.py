@@ -16,6 +16,7 @@ from design.beam_grid.column.shaft import Checked, Shaft, candidates, check_shaf
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.sway import Loading, Place, cap_level
 from design.calculation import Trace
+from design.search import first_passing
 
 _CLEAR_SHAFT = 100  # between the head and the base
 
@@ -76,7 +77,7 @@ def choose_column(girder: Girder, loading: Loading) -> Column:
     length = cap_level(girder) - basis.base_level
     failed: list[tuple[bool, float, Shaft]] = []
     for shaft in candidates(basis, loading, length):
-        check_shaft(trace := Trace(), basis, shaft, loading, length)
+        check_shaft(trace := Trace(), basis, shaft, loading, length, is_brief=True)
         if stands := trace.ok:
             design_head(trace, basis, shaft, loading.load, girder.bearing_rib.width, Backing())
         if trace.ok:
@@ -85,5 +86,11 @@ def choose_column(girder: Girder, loading: Loading) -> Column:
             if trace.ok and column.base.has_sound_welds:
                 return column
         failed.append((not stands, trace.worst, shaft))
-    shaft = min(failed, key=lambda entry: entry[:2])[2]
+    if all(falls for falls, _, _ in failed):
+        shaft = first_passing(
+            (shaft for _, _, shaft in failed),
+            lambda trace, shaft: check_shaft(trace, basis, shaft, loading, length),
+        )
+    else:
+        shaft = min(failed, key=lambda entry: entry[:2])[2]
     return check_column((Trace(), Trace(), Trace()), girder, loading, shaft)

@@ -126,10 +126,11 @@ def lay_deck(erection: Erection) -> None:
         return piece
 
     met: dict[tuple[str, float, float], list[str]] = defaultdict(list)
+    level = 0, 0, erection.under_deck
 
     for sheet in sheets(erection):
         (low, high), (start, end) = sheet.edges, sheet.ends
-        corner = add(add((0, 0, erection.under_deck + thickness / 2), across, low), along, start)
+        corner = add(add(add(level, Z, thickness / 2), across, low), along, start)
         first, last = sheet.lines
         erection.put(pattern(high - low, end - start, low - first, last - first), sheet.key, corner)
         for line, runs in zip(sheet.lines, sheet.welds, strict=True):
@@ -137,13 +138,13 @@ def lay_deck(erection: Erection) -> None:
                 if a < (middle := (start + end) / 2) < b:
                     met[support.partition("/")[0], line, middle].append(sheet.key)
         for side, edge, runs in zip(SIDES, sheet.edges, sheet.welds, strict=True):
+            origin, legs = add(level, across, edge), (Z, scaled(across, side))
             for index, (support, start, end) in enumerate(runs):
-                root = add(add((0, 0, erection.under_deck), across, edge), along, start)
+                root = add(origin, along, start)
                 key, parts = (
                     f"{sheet.key}-{side_name(side)}{index}",
                     (f"{sheet.key}/plate", support),
                 )
-                legs = Z, scaled(across, side)
                 erection.weld(
                     key,
                     parts,
