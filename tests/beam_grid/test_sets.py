@@ -1,6 +1,7 @@
 """Whole sets, read back."""
 
 import math
+import re
 from collections import Counter
 
 import ezdxf
@@ -9,6 +10,7 @@ import pytest
 import kmdraft
 from design.messages import Translator
 from design.model import takeoff
+from design.model.numbering import unhanded
 from drawing.detailer.parts import is_plain
 from drawing.paper import Dimension, Text
 from drawing.sets import sheets_of
@@ -81,11 +83,11 @@ def test_a_large_platform_is_drawn_condensed_and_counted_whole():
         texts = [item.figure if isinstance(item, Dimension) else item for item in ink]
         return {text.string for text in texts if isinstance(text, Text)}
 
-    assert {"8×13000=104000", "130000", "11", "К"} <= written("km-beams")
+    assert {"8×13000=104000", "130000", "11", "К"} <= written("km-plan")
     marks = takeoff.marks(result.model)
-    located = written("km-columns", "km-beams", "km-deck", "km-nodes")
+    located = written("km-plan", "km-sections", "km-nodes")
     assert [mark.name for mark in marks if mark.name not in located] == []
-    cut = " ".join(written("kmd-plates"))
+    cut = " ".join(written("kmd-parts"))
     for mark in marks:
         for part in (row.part for row in mark.rows):
             if part.category == "plate" and not is_plain(part.shape):
@@ -94,13 +96,14 @@ def test_a_large_platform_is_drawn_condensed_and_counted_whole():
 
 def test_every_part_and_weld_of_a_mark_is_named_on_its_sheet():
     result = designed(**JOINTS["lowered"])
-    drawn = {sheet.title: sheet for sheet in sheets_of(result, Translator("ru"))}
+    drawn = [sheet for sheet in sheets_of(result, Translator("ru")) if sheet.name == "kmd-mark"]
     for mark in takeoff.marks(result.model):
         if mark.assembly.role in ("column", "girder"):
-            ink = drawn[f"Отправочная марка {mark.name}"].ink
+            (ink,) = (s.ink for s in drawn if mark.name in re.split("[, ]+", s.title))
             texts = [item for item in ink if isinstance(item, Text)]
             large = {text.string for text in texts if text.height == 3.5}
-            assert {row.part.position for row in mark.rows} <= large
+            named = {unhanded(name) for text in large for name in text.split(", ")}
+            assert {unhanded(row.part.position) for row in mark.rows} <= named
             sizes = {
                 f"{weld.leg}" if weld.is_continuous else f"{weld.leg}-{weld.length}"
                 for weld in mark.assembly.welds
