@@ -13,6 +13,7 @@ from design.plane import Point, rectangle, unit
 from drawing import lettering
 from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.leaders import Label, leader
+from drawing.annotation.placer import CrowdedError
 from drawing.annotation.symbols import axis_bubble, cut_marks, titled
 from drawing.detailer.bays import Bays
 from drawing.detailer.framing import ON_AXIS, Element, Framing, hull
@@ -272,7 +273,12 @@ class PlanView:
                 corner = (self._high if side > 0 else self._low) / scale
                 edge = corner.real if index else 1j * corner.imag
                 points = [edge + way * at / scale for at in (*axes, *sorted(places))]
-                clear[out] = chain_outside(scheme, points, out, clear[out], is_grouped=True)
+                try:
+                    clear[out] = chain_outside(scheme, points, out, clear[out], is_grouped=True)
+                except CrowdedError:
+                    # A mark stands in an extension line's way, as over a lone truss: start past it.
+                    points = [at + out * (clear[out] - beyond([at], out)) for at in points]
+                    clear[out] = chain_outside(scheme, points, out, clear[out], is_grouped=True)
 
     def _mark_cuts(self, scheme: Scheme) -> None:
         """Just in front of each section's axis."""
