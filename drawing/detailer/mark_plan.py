@@ -144,10 +144,14 @@ class MarkPlan:
             offsets = [o for o in offsets if is_parallel(o.face or main.z, main.z)]
             holes = [(p, h) for p, h in holes if is_parallel(p.frame.vector(h.axis), main.z)]
         elif is_repeat:
-            offsets, holes = (
-                [o for o in offsets if abs(dot3(o.way, joint.members[0].axis)) > _ALONG],
-                joint.holes,
-            )
+            # What the long views give is given at every joint; the section gives the rest.
+            axis, holes = joint.members[0].axis, joint.holes
+            offsets = [
+                offset
+                for offset in offsets
+                if abs(dot3(offset.way, axis)) > _ALONG
+                or any(offset.face and is_parallel(offset.face, sight) for sight in seen)
+            ]
         labels.share_offsets(joint, offsets, views)
         if joint.is_node or not is_repeat:
             labels.share_welds(joint, joint.welds, self.notation, views)

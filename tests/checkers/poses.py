@@ -39,6 +39,11 @@ def distinct(points):
     return points[np.unique((points + _OFF_ROUND).round(1), return_index=True)[1]]
 
 
+def _landmarks(part):
+    """Holes tell which way round an even part is drawn."""
+    return np.vstack([corners(part), *(part.frame.point(hole.centre) for hole in part.shape.holes)])
+
+
 def _geometry(points):
     return shapely.points(points.real, points.imag)
 
@@ -48,7 +53,7 @@ class Picture:
 
     def __init__(self, view, parts, scale):
         self.view, self.scale = view, scale
-        self.corners = {part.key: corners(part) for part in parts}
+        self.corners = {part.key: _landmarks(part) for part in parts}
         self.every = np.vstack(list(self.corners.values()))
         self.drawn = distinct(np.array(view.corners) * scale)
         self._tree = shapely.STRtree(_geometry(self.drawn))
@@ -130,6 +135,7 @@ def main_poses(view, parts, members):
     ]
     longest = [np.array(max(members, key=lambda member: member.length).axis)]
     options = cameras([*heaviest, *-heaviest], [*heaviest, *level, *longest])
+    options.sort(key=lambda camera: -camera[1, 2].round(3))  # of equals, the upright one
     picture = Picture(view, parts, view.scales[0])
     if len(view.scales) == 1:
         return picture.voted(options, 1)[:1]
