@@ -11,29 +11,41 @@ from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import axis_bubble
 from drawing.detailer.framing import ON_AXIS, Axes, Element
-from drawing.paper import AXIS, OUTLINE, THIN, Pen, Stroke
+from drawing.lettering import line_width
+from drawing.paper import AXIS, OUTLINE, SMALL, THIN, Pen, Stroke
 
+OFF_AXIS = 20  # mm: a nearer place is on the axis, and gets no dimension
 _ALWAYS_WHOLE = 3  # bays
 _LONGEST_WHOLE = 48_000  # mm
 
 
 class Bays:
-    """Along the plan's coordinate `index`. The bays that hold a place in `kept` are drawn."""
+    """Along the plan's coordinate `index`.
+
+    A bay is drawn if it is the first of its kind, or holds a place in `kept`. The plainest kind
+    also stands for the run of bays that follows it, unless it holds a place in `unbroken`.
+    """
 
     def __init__(
-        self, axes: Axes, index: int, elements: Sequence[Element], kept: Iterable[float]
+        self,
+        axes: Axes,
+        index: int,
+        elements: Sequence[Element],
+        kept: Iterable[float],
+        unbroken: Iterable[float] = (),
     ) -> None:
         self.names, self._at = [name for name, _ in axes], [at for _, at in axes]
         self._index, self._sizes = index, [b - a for a, b in pairwise(self._at)]
-        self._like = self._first_alike(elements)
-        own = {self._bay(at) for at in kept} | {len(self._sizes) - 1}
-        self._usual = max(Counter(self._like).items(), key=lambda x: x[1], default=(0, 0))[0]
+        self._like, plainest = self._first_alike(elements)
+        whole = {0, len(self._sizes) - 1, *map(self._bay, unbroken)}
+        own = whole.union(map(self._bay, kept))
         self.shown = [0]  # the axes that are drawn
         for bay in range(1, len(self._sizes)):
-            is_in_run = self.shown[-1] > 0 and self._like[self.shown[-1]] == self._usual
+            is_in_run = self.shown[-1] not in whole and self._like[self.shown[-1]] == plainest
             if bay in own or self._like[bay] == bay or not is_in_run:
                 self.shown.append(bay)
         self.shown += [len(self._sizes)] if self._sizes else []
+        self._is_whole = len(self.shown) == len(self.names)
         drawn = (self._sizes[axis] for axis in self.shown[:-1])
         self.places = list(accumulate(drawn, initial=self._at[0]))  # of those axes in the drawing
         self._shifts = {a: at - self._at[a] for a, at in zip(self.shown, self.places, strict=True)}
@@ -42,13 +54,14 @@ class Bays:
         """A bay takes in its first axis, and the outer bays all that lies beyond them."""
         return max(0, min(bisect_right(self._at, at + ON_AXIS), len(self._sizes)) - 1)
 
-    def _first_alike(self, elements: Sequence[Element]) -> list[int]:
+    def _first_alike(self, elements: Sequence[Element]) -> tuple[list[int], int]:
+        """The first bay that is like each, and the plainest of those that come most often."""
         index, count = self._index, len(self._sizes)
         is_short = count <= _ALWAYS_WHOLE or sum(self._sizes) <= _LONGEST_WHOLE
         if is_short or any(
             abs(e.end[index] - e.start[index]) > 1.5 * max(self._sizes) for e in elements
         ):
-            return list(range(count))
+            return list(range(count)), 0
         contents: list[set[object]] = [{round(size)} for size in self._sizes]
         for element in elements:
             bay = self._bay(element.middle[index])
@@ -57,28 +70,46 @@ class Bays:
             ends[index + 3] -= self._at[bay]
             contents[bay].add((element.mark, *(round(at + 0.01) for at in ends)))
         first: dict[frozenset[object], int] = {}
-        return [first.setdefault(frozenset(held), bay) for bay, held in enumerate(contents)]
+        like = [first.setdefault(frozenset(held), bay) for bay, held in enumerate(contents)]
+        counts = Counter(like)
+        common = (bay for bay, n in counts.items() if 2 * n > max(counts.values()))
+        return like, min(common, key=lambda bay: len(contents[bay]))
 
     def shift(self, at: float) -> float | None:
         """What takes a place in the model to its place in the drawing; None if it is left out."""
         return self._shifts.get(self._bay(at))
 
-    def notes(self, say: Translator) -> list[str]:
+    def remarks(self, say: Translator) -> list[str]:
         """Which drawn bay each of those left out is like."""
-        if len(self.shown) == len(self.names):
-            return []
         runs: dict[int, list[str]] = defaultdict(list)
-        for like, found in groupby(range(len(self._sizes)), lambda bay: self._like[bay]):
-            bays = [bay for bay in found if bay not in self._shifts]
-            if bays and like != self._usual:
+        for (like, is_drawn), found in groupby(
+            range(len(self._sizes)), lambda bay: (self._like[bay], bay in self._shifts)
+        ):
+            if not is_drawn:
+                bays = list(found)
                 runs[like].append(self._span(bays[0], bays[-1]))
-        others = (
-            say("layout.like_bays", bays=bays, like=self._span(n, n)) for n, bays in runs.items()
-        )
-        return [say("layout.shortened"), *others]
+        return [
+            say("layout.like_bays", bays=bays, like=self._span(like, like))
+            for like, bays in runs.items()
+        ]
 
     def _span(self, first: int, last: int) -> str:
         return f"{self.names[first]}-{self.names[last + 1]}"
+
+    def locate(
+        self, canvas: Canvas, places: Iterable[float], edge: Point, out: Point, clear: float
+    ) -> float:
+        """A chain through the axes and those of the drawn `places` that are off them."""
+        off = {round(x) for x in places if all(abs(x - at) > OFF_AXIS for at in self.places)}
+        points, way = sorted([*self.places, *off]), 1j if out.real else 1
+        # Equal steps are added up, which must not run through a break.
+        ends = [] if self._is_whole else self.places[1:-1]
+        level = clear
+        for low, high in pairwise([points[0], *ends, points[-1]]):
+            if any(low <= x <= high for x in off):
+                run = [edge + way * x / canvas.scale for x in points if low <= x <= high]
+                level = max(level, chain_outside(canvas, run, out, clear, is_grouped=True))
+        return level
 
     def dimension(self, canvas: Canvas, way: Point, edge: float, clear: float) -> None:
         """Chains and bubbles, below or at the left. The axes leave the view at `edge`."""
@@ -88,13 +119,15 @@ class Bays:
         for (first, last), ends in zip(pairwise(self.shown), pairwise(points), strict=True):
             sizes, figure = self._sizes[first:last], f"{self._at[last] - self._at[first]:.0f}"
             if len(sizes) > 1 and max(sizes) - min(sizes) < 0.5:
-                figure = f"{len(sizes)}×{sizes[0]:.0f}={figure}"
+                product = f"{len(sizes)}×{sizes[0]:.0f}"
+                has_room = line_width(f"{product}={figure}", SMALL) < abs(ends[1] - ends[0]) - 1
+                figure = f"{product}={figure}" if has_room else product
             reached = chain_outside(canvas, ends, out, clear, [figure], is_true=len(sizes) == 1)
             level = max(level, reached)
         if len(points) > 2:
-            whole, is_whole = [f"{sum(self._sizes):.0f}"], len(self.shown) == len(self.names)
+            whole = [f"{sum(self._sizes):.0f}"]
             level = chain_outside(
-                canvas, points[:: len(points) - 1], out, level, whole, is_true=is_whole
+                canvas, points[:: len(points) - 1], out, level, whole, is_true=self._is_whole
             )
         for axis, at in zip(self.shown, points, strict=True):
             end = at + out * (level + edge + 5)

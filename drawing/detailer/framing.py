@@ -77,6 +77,7 @@ class Framing:
         pair = model.grid.across, along
         if self.is_turned:
             pair = tuple((name, -at) for name, at in along), model.grid.across
+        self._boxes: dict[tuple[int, Vector, Vector], tuple[Vector, ...]] = {}
         self.axes: list[Axes] = [sorted(axes, key=lambda axis: axis[1]) for axes in pair]
 
     def place(self, point: Vector, offset: float = 0) -> Vector:
@@ -133,10 +134,13 @@ class Framing:
         return found
 
     def _panel(self, assembly: Assembly, offset: float) -> Element:
-        points = self.points(assembly.parts, offset)
-        (x0, y0, z0), (x1, y1, z1) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-        key, role, ends = assembly.key, assembly.role, ((x0, y0, z0), (x1, y1, z1))
-        return Element(key, role, assembly, assembly.parts, *ends, is_panel=True, offset=offset)
+        (part,) = assembly.parts
+        origin, pose = part.frame.origin, (id(part.shape), part.frame.x, part.frame.y)
+        if pose not in self._boxes:  # a large deck has 100,000 sheets of a few kinds
+            points = self.points([part]) - self.place(origin)
+            self._boxes[pose] = vectors(np.array([points.min(axis=0), points.max(axis=0)]))
+        low, high = (add(self.place(origin, offset), corner) for corner in self._boxes[pose])
+        return Element(assembly.key, assembly.role, assembly, (part,), low, high, True, offset)
 
     def with_roles(self, roles: Collection[str]) -> list[Element]:
         """Of members or of their marks. All, if no role is given."""

@@ -11,11 +11,10 @@ from design.messages import Translator
 from design.model.space import Vector
 from design.plane import Point, rectangle, unit
 from drawing import lettering
-from drawing.annotation.dimensions import beyond, chain_outside
+from drawing.annotation.dimensions import beyond
 from drawing.annotation.leaders import Label, leader
-from drawing.annotation.placer import CrowdedError
-from drawing.annotation.symbols import axis_bubble, cut_marks, titled
-from drawing.detailer.bays import Bays
+from drawing.annotation.symbols import axis_bubble, cut_marks
+from drawing.detailer.bays import OFF_AXIS, Bays
 from drawing.detailer.framing import ON_AXIS, Element, Framing, hull
 from drawing.detailer.layout_views import (
     Callout,
@@ -32,7 +31,7 @@ from drawing.paper import AXIS, BOLD, MEDIUM, NORMAL, SMALL, THICK, THIN, Block,
 _GAP = 0.7  # of paper, between a mark's line and what it meets
 _BESIDE_AXIS = 1.5  # of paper: upright bracing stands clear of the strut above it
 _MOST_NAMED_PANELS = 120
-_OFF_AXIS = 20  # mm: a nearer line is on the axis
+
 _ISOMETRIC = cmath.rect(1, math.radians(-30)), cmath.rect(1, math.radians(30))
 
 
@@ -71,7 +70,7 @@ class PlanView:
         own = [self.say("layout.marks")] if not all(e.is_panel for e in self.elements) else []
         if any(self.framing.is_bracing(element) for element, _ in self._shown):
             own.append(self.say("layout.bracing"))
-        return [*self.plan.notes, *own, *(n for bays in self.bays for n in bays.notes(self.say))]
+        return [*self.plan.notes, *own]
 
     def _shift(self, point: Vector) -> Point | None:
         dx, dy = self.bays[0].shift(point[0]), self.bays[1].shift(point[1])
@@ -106,7 +105,8 @@ class PlanView:
             leader(scheme, spots, label)
         remarks = self.plan.remark, self.say("layout.unnamed", mark=unnamed) if unnamed else ""
         title = self.say("sheet.scaled", name=self.plan.title, scale=float(scale))
-        return Block.of(titled(scheme.ink, title, note=". ".join(filter(None, remarks))))
+        left_out = [remark for bays in self.bays for remark in bays.remarks(self.say)]
+        return scheme.finish(title, ". ".join(filter(None, remarks)), left_out)
 
     def _panels(self, scheme: Scheme) -> str:
         """Returns the commonest mark, if it is left to a remark because the panels are many."""
@@ -174,8 +174,7 @@ class PlanView:
             middle, run = (start + end) / 2 * scheme.scale, (end - start) * scheme.scale / 50
             # Odd on an axis, and even between two.
             cell = [
-                bisect_right(bays.places, at - _OFF_AXIS)
-                + bisect_right(bays.places, at + _OFF_AXIS)
+                bisect_right(bays.places, at - OFF_AXIS) + bisect_right(bays.places, at + OFF_AXIS)
                 for bays, at in zip(self.bays, (middle.real, middle.imag), strict=True)
             ]
             key = *cell, element.role, round(run.real), round(run.imag)
@@ -259,26 +258,13 @@ class PlanView:
             ]
             for point in splices(along):
                 at = (point.imag if index else point.real) * scale
-                is_heavy = not any(abs(at - other) < _OFF_AXIS for other in crossing[index])
-                rows[index, -1, ""] += [at] if is_heavy else []
-        drawn = set()
-        for (index, side, _), row in rows.items():
-            axes = self.bays[index].places
-            places = frozenset(
-                round(at) for at in row if all(abs(at - x) > _OFF_AXIS for x in axes)
-            )
-            if places and (index, places) not in drawn:
-                drawn.add((index, places))
-                way, out = (1j, side) if index else (1, side * 1j)
-                corner = (self._high if side > 0 else self._low) / scale
-                edge = corner.real if index else 1j * corner.imag
-                points = [edge + way * at / scale for at in (*axes, *sorted(places))]
-                try:
-                    clear[out] = chain_outside(scheme, points, out, clear[out], is_grouped=True)
-                except CrowdedError:
-                    # A mark stands in an extension line's way, as over a lone truss: start past it.
-                    points = [at + out * (clear[out] - beyond([at], out)) for at in points]
-                    clear[out] = chain_outside(scheme, points, out, clear[out], is_grouped=True)
+                is_free = not any(abs(at - other) < OFF_AXIS for other in crossing[index])
+                rows[index, -1, ""] += [at] if is_free else []
+        distinct = {(i, frozenset(map(round, row))): side for (i, side, _), row in rows.items()}
+        for (index, places), side in distinct.items():
+            corner = (self._high if side > 0 else self._low) / scale
+            edge, out = (corner.real, complex(side)) if index else (1j * corner.imag, side * 1j)
+            clear[out] = self.bays[index].locate(scheme, places, edge, out, clear[out])
 
     def _mark_cuts(self, scheme: Scheme) -> None:
         """Just in front of each section's axis."""
@@ -321,7 +307,7 @@ class IsometricView:
         for mark, lines in marks.items():
             scheme.point_at(mark, sorted(lines, key=lambda line: round((line[0] + line[1]).imag)))
         scheme.add_leaders([])
-        return Block.of(titled(scheme.ink, self.title))
+        return scheme.finish(self.title, "", [])
 
 
 def _isometric(point: Sequence[float]) -> Point:

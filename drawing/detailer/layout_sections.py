@@ -9,9 +9,9 @@ from design.messages import Translator
 from design.model.space import Vector, direction
 from design.plane import Point, rectangle, unit
 from drawing import words
-from drawing.annotation.dimensions import beyond, chain_outside
-from drawing.annotation.symbols import level_mark, titled
-from drawing.detailer.bays import Bays
+from drawing.annotation.dimensions import beyond
+from drawing.annotation.symbols import level_mark
+from drawing.detailer.bays import OFF_AXIS, Bays
 from drawing.detailer.framing import ON_AXIS, Element, Framing, hull
 from drawing.detailer.layout_views import (
     Callout,
@@ -25,7 +25,7 @@ from drawing.detailer.layout_views import (
 from drawing.paper import MEDIUM, THICK, THIN, Block, Pen
 
 _LEAST_OUTLINED = 1.6  # mm of paper
-_OFF_AXIS = 20  # mm: a nearer place is on the axis
+_MOST_CALLED = 4  # places of one node; more are called out once
 _MOST_NAMED, _MOST_OUTLINED = 3, 8  # of one mark, as lines or outlines; more are named once
 
 
@@ -59,9 +59,16 @@ class SectionView:
         """Once its callouts are known."""
         along, framing = self._along, self.framing
         self._openings = [tuple(map(framing.place, ends)) for ends in self.section.openings]
-        kept = [callout.place[along] for callout in self.callouts]
-        kept += [at[along] for ends in self._openings for at in ends]
-        self.bays = Bays(framing.axes[along], along, self.elements, kept)
+        by_node: dict[str, list[Callout]] = defaultdict(list)
+        for callout in self.callouts:
+            by_node[callout.node].append(callout)
+        kept = [callouts[0].place[along] for callouts in by_node.values()]
+        unbroken = [at[along] for ends in self._openings for at in ends]
+        self.bays = Bays(framing.axes[along], along, self.elements, kept, unbroken)
+        self.callouts = []
+        for callouts in by_node.values():
+            drawn = [c for c in callouts if self.bays.shift(c.place[along]) is not None]
+            self.callouts += drawn[:1] if len(drawn) > _MOST_CALLED else drawn
         # Of the members that are seen end on in one place, the nearest to the viewer is cut.
         toward = -1 if self.index else 1
         beyond_plane = (e for e in self.elements if e not in self._lying)
@@ -93,7 +100,7 @@ class SectionView:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.section.notes, self.say("layout.levels"), *self.bays.notes(self.say)]
+        return [*self.section.notes, self.say("layout.levels")]
 
     def _flat(self, point: Vector, shift: float | None = None) -> Point:
         at = point[self._along]
@@ -112,19 +119,15 @@ class SectionView:
             scheme.line((*corners, *corners[::2], *corners[1::2]), Pen(THIN))
         scheme.settle(self.bays.lines(scale, 1, low.imag, high.imag + 2))
         clear = beyond(scheme.extent(), -1j) + 8
-        axes = self.bays.places
-        if off := [x for x in self._stations() if all(abs(x - at) > _OFF_AXIS for at in axes)]:
-            points = [complex(x / scale, low.imag) for x in (*axes, *off)]
-            clear = chain_outside(scheme, points, -1j, clear, is_grouped=True)
+        clear = self.bays.locate(scheme, self._stations(), 1j * low.imag, -1j, clear)
         self.bays.dimension(scheme, 1, low.imag, clear)
         for level in self._levels():
             at = complex(high.real + 1, level / scale)
             level_mark(scheme, at, 1, words.level(self.say, level), 14)
         scheme.add_leaders(callouts)
         title = self.say("sheet.scaled", name=self.title, scale=float(scale))
-        return Block.of(
-            titled(scheme.ink, title, note=self.say("layout.on_axis", axis=self.section.axis))
-        )
+        note = self.say("layout.on_axis", axis=self.section.axis)
+        return scheme.finish(title, note, self.bays.remarks(self.say))
 
     def _members(self, scheme: Scheme) -> None:
         scale = scheme.scale
@@ -180,7 +183,7 @@ class SectionView:
         within = {at for lines in marks.values() for at in splices(lines)}
         joints = splices(line for lines in marks.values() for line in lines)
         cuts = (at.real for at in joints if at not in within)
-        return [*found, *(x for x in cuts if all(abs(x - at) > _OFF_AXIS for at in carriers))]
+        return [*found, *(x for x in cuts if all(abs(x - at) > OFF_AXIS for at in carriers))]
 
     def _levels(self) -> list[int]:
         """Undersides of bases, tops of beams, axes of bars, eaves and ridge, and the headroom."""
@@ -204,7 +207,7 @@ class SectionView:
             levels.append(min(at[2] for e in self._lying for at in (e.start, e.end)))
         apart: list[int] = []
         for level in sorted(map(round, levels), reverse=True):
-            apart += [level] if not apart or apart[-1] - level > _OFF_AXIS else []
+            apart += [level] if not apart or apart[-1] - level > OFF_AXIS else []
         return apart
 
 

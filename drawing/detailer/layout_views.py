@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from design.model.space import Vector
 from design.plane import Point, bounds
+from drawing import lettering
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
-from drawing.annotation.symbols import beside_line
-from drawing.paper import LEADER, NORMAL, OUTLINE, Block, Circle, Pen, Stroke
+from drawing.annotation.symbols import beside_line, titled
+from drawing.paper import LEADER, NORMAL, OUTLINE, SMALL, Block, Circle, Pen, Stroke, bounds_of
 
 _CALLOUT = 2.5  # the radius of its circle
 _LIFT = 0.8  # of a mark over its line
@@ -94,6 +95,15 @@ class Scheme(Canvas):
         for mark, lines in self._crowded:
             spots = [a + (b - a) * share for a, b in lines[:4] for share in _SHARES]
             leader(self, list(dict.fromkeys(spots)), Label(mark))
+
+    def finish(self, title: str, note: str, remarks: Sequence[str]) -> Block:
+        """`remarks` stand under the view: they hold for it alone."""
+        left, bottom, right, _ = bounds_of(self.ink)
+        lines = lettering.wrap(" ".join(remarks), max(right - left, 120), SMALL) if remarks else []
+        ink = list(self.ink)
+        for row, text in enumerate(lines, 1):
+            ink += lettering.line(text, complex(left, bottom - 2 - 1.7 * SMALL * row), SMALL)
+        return Block.of(titled(ink, title, note=note))
 
     def ring(self, callouts: Sequence[tuple[Callout, Point]]) -> None:
         """Before the marks, which then keep clear of the circles."""

@@ -21,7 +21,7 @@ from drawing.sheet.binding import Leaf
 from drawing.sheet.topics import Topic, leaves_of
 
 _ONE_LEVEL = 1000  # mm of height between elements that share a plan
-_MOST_CALLED = 4  # places of one node in a section; more are called out once
+
 _SECTIONS_TOGETHER = 4
 _FEW = 40  # marks in a view, which a smaller picture holds well
 _MOST_ENLARGED = 5  # steps of scale, for a view that is crowded
@@ -67,9 +67,9 @@ class Layouts:
                     if abs(at[view.index] - view.at) <= view.section.reach
                     and keys[view].issuperset(members)
                 }
-                called = list(shown.values())[: 1 if len(shown) > _MOST_CALLED else None]
-                view.callouts += [Callout(node.name, sheet, at) for at in called]
-                is_called |= bool(called)
+
+                view.callouts += [Callout(node.name, sheet, at) for at in shown.values()]
+                is_called |= bool(shown)
             if is_called:
                 continue
             at, members = places[0]

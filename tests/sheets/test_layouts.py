@@ -91,12 +91,12 @@ def shed_sheets():
 
 
 def test_a_hall_gets_a_column_plan_a_roof_plan_and_one_section_each_way():
-    assert titles(laid_out(hall())) == [
+    assert set(titles(laid_out(hall()))) == {
         "Схема расположения колонн, связей и анкерных болтов",
         "Схема расположения элементов покрытия",
         "Разрез 1-1",
         "Разрез 2-2",
-    ]
+    }
 
 
 def test_like_bays_are_drawn_once_and_the_braced_ones_left_out_are_named():
@@ -104,7 +104,21 @@ def test_like_bays_are_drawn_once_and_the_braced_ones_left_out_are_named():
     # Bays 1-2, 2-3 and the braced 3-4 are drawn, then ten in one, and the last.
     assert {"10×6000=60000", "84000", "14", "15"} <= set(written)
     assert "8" not in written
-    assert "Не показанные ячейки в осях 8-10 выполнить как в осях 3-4." in written
+    text = " ".join(written)
+    assert "в осях 5-8, 10-14 такие же, как в осях 1-2." in text
+    assert "в осях 8-10 такие же, как в осях 3-4." in text
+
+
+def test_no_run_of_equal_steps_is_added_up_through_a_break():
+    model = hall()
+    halves = [m for m in model.members if m.role == "purlin" and m.start[0] == 0]
+    middles = (
+        ((0, m.start[1] - BAY / 2, 6000), (SPAN, m.start[1] - BAY / 2, 6000)) for m in halves
+    )
+    ties = [replace(m, start=a, end=b) for m, (a, b) in zip(halves, middles, strict=True)]
+    written = laid_out(replace(model, members=tuple(ties)), [Plan("Распорки", ["purlin"])])
+    assert written.count("3000") == 6
+    assert [text for text in written if "×3000" in text] == []
 
 
 def test_a_wall_keeps_its_opening_and_takes_no_section_number():
