@@ -166,17 +166,6 @@ class WeldNotation:
                 label = symbol.label(is_visible=is_visible, on_slope=f"{count}{number}")
                 leader(view, anchors, label)
 
-    def label_one(self, view: ModelView, like: Sequence[Seam]) -> None:
-        """One label for welds that are alike, on whichever of them has room."""
-        shown = [seam for seam in like if seam.is_visible] or list(like)
-        shares = 0.5, 0.85, 0.15
-        anchors = [one.start + (one.end - one.start) * x for one in shown[:6] for x in shares]
-        anchors = list(dict.fromkeys(anchors))
-        if self.uses_hatches:
-            self._label_hatched(view, shown[0], anchors)
-        else:
-            leader(view, anchors, shown[0].symbol.label(is_visible=shown[0].is_visible))
-
     def _label_hatched(self, view: ModelView, seam: Seam, anchors: list[Point]) -> None:
         symbol = seam.symbol
         size = f"{symbol.leg}-{symbol.length}" if symbol.length else str(symbol.leg)

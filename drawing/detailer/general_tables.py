@@ -7,7 +7,6 @@ from itertools import groupby
 
 from design.messages import Translator, catalogue
 from design.model import takeoff
-from design.model.records import Part
 from design.model.takeoff import Stock
 from drawing import words
 from drawing.detailer.steel_set import SteelSet
@@ -76,11 +75,11 @@ def document_list(steel_set: SteelSet, blocks: Sequence[Block], kmd_sheets: int)
 
 
 def rolled_steel(
-    steel_set: SteelSet, columns: Mapping[str, Sequence[Part]], row_height: float = 8
+    steel_set: SteelSet, columns: Mapping[str, Mapping[Stock, float]], row_height: float = 8
 ) -> Block:
-    """`columns` holds the parts of each kind of element. Totals add the printed figures."""
+    """`columns` holds the kilograms of each kind of element. Totals add the printed figures."""
     say, copies = steel_set.say, steel_set.model.copies
-    by_column = [takeoff.rolled_steel(parts) for parts in columns.values()]
+    by_column = list(columns.values())
     stocks = sorted({stock for found in by_column for stock in found})
     kilograms = {s: [round(found.get(s, 0) * copies) for found in by_column] for s in stocks}
     body: list[list[Cell | str]] = []

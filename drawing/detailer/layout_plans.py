@@ -261,10 +261,10 @@ class PlanView:
                 is_free = not any(abs(at - other) < OFF_AXIS for other in crossing[index])
                 rows[index, -1, ""] += [at] if is_free else []
         distinct = {(i, frozenset(map(round, row))): side for (i, side, _), row in rows.items()}
-        for (index, places), side in distinct.items():
+        for (index, stations), side in distinct.items():
             corner = (self._high if side > 0 else self._low) / scale
             edge, out = (corner.real, complex(side)) if index else (1j * corner.imag, side * 1j)
-            clear[out] = self.bays[index].locate(scheme, places, edge, out, clear[out])
+            clear[out] = self.bays[index].locate(scheme, stations, edge, out, clear[out])
 
     def _mark_cuts(self, scheme: Scheme) -> None:
         """Just in front of each section's axis."""

@@ -9,7 +9,7 @@ import numpy as np
 from design.model.congruence import Cloud, Points, part_points, weld_points
 from design.model.numbering import unhanded
 from design.model.records import Connection, Model
-from design.model.space import Z, add
+from design.model.space import Vector, Z, add
 from drawing.detailer.geometry import is_square, on_axis, station
 from drawing.detailer.joints import Joint, end_at, joint_of
 
@@ -43,7 +43,13 @@ def distinct_nodes(model: Model) -> list[Node]:
     numbers = (str(n) for n in range(1, 2 * len(model.connections) + 1) if str(n) not in named)
     known: dict[Hashable, list[tuple[Cloud, Node]]] = defaultdict(list)
     nodes = []
-    joints = {connection.key: joint_of(model, connection) for connection in model.connections}
+    # A large grid repeats a few connections many thousand times: each is compared only once.
+    repeats: dict[Hashable, list[Connection]] = defaultdict(list)
+    for connection in model.connections:
+        repeats[_arrangement(model, connection)].append(connection)
+    shifted = {first.key: others for first, *others in repeats.values()}
+    firsts = [connections[0] for connections in repeats.values()]
+    joints = {connection.key: joint_of(model, connection) for connection in firsts}
 
     def order(connection: Connection) -> tuple[object, ...]:
         """Of like connections the one in mid-length is drawn."""
@@ -51,7 +57,7 @@ def distinct_nodes(model: Model) -> list[Node]:
         is_at_end = any(end.member.key == connection.members[0] for end in ends)
         return not name, name_order(name), roles.index(connection.role), is_at_end
 
-    for connection in sorted(model.connections, key=order):
+    for connection in sorted(firsts, key=order):
         joint = joints[connection.key]
         cloud = _cloud(joint)
         alike = known[connection.role, cloud.contents]
@@ -59,15 +65,34 @@ def distinct_nodes(model: Model) -> list[Node]:
             turns = list(cloud.turns_onto(other, is_upright=True))
             is_unturned = any(turn[0, 0] > 0.999 for turn in turns)
             if not is_unturned and cloud.fits(other, is_upright=True, is_mirrored=True):
-                node.mirrored.append(connection)
+                node.mirrored += [connection, *shifted[connection.key]]
                 break
             if turns:
-                node.same.append(connection)
+                node.same += [connection, *shifted[connection.key]]
                 break
         else:
-            nodes.append(Node(connection.name or next(numbers), connection, joint))
+            nodes.append(
+                Node(connection.name or next(numbers), connection, joint, shifted[connection.key])
+            )
             alike.append((cloud, nodes[-1]))
     return sorted(nodes, key=lambda node: name_order(node.name))
+
+
+def _arrangement(model: Model, connection: Connection) -> Hashable:
+    """The same for connections that differ only by a shift."""
+
+    def place(point: Vector) -> tuple[int, ...]:
+        return tuple(round(a - b) for a, b in zip(point, connection.work_point, strict=True))
+
+    members = [model.members_by_key[key] for key in connection.members]
+    parts = (model.parts[key] for key in (*connection.parts, *(m.parts[0] for m in members)))
+    return (
+        connection.role,
+        connection.name,
+        len(model.fasteners[connection.key]),
+        *((model.owners[m.parts[0]].mark, place(m.start), place(m.end)) for m in members),
+        *((p.position, place(p.frame.origin), p.frame.x, p.frame.y) for p in parts),
+    )
 
 
 def _cloud(joint: Joint) -> Cloud:

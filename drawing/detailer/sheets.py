@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from design.model import takeoff
 from drawing.annotation.symbols import in_a_column
 from drawing.detailer import general_tables, notes
 from drawing.detailer.layout_views import View
@@ -72,7 +73,9 @@ def _general_data(
     say, assemblies = steel_set.say, steel_set.model.assemblies
     roles = dict.fromkeys(assembly.role for assembly in assemblies)
     columns = {
-        caption: [part for mark in assemblies if mark.role in held for part in mark.parts]
+        caption: takeoff.rolled_steel(
+            p for mark in assemblies if mark.role in held for p in mark.parts
+        )
         for caption, held in (own.steel_columns or {say(f"role.{r}"): [r] for r in roles}).items()
     }
     blocks = [block for leaf in (*km, *kmd) for block, _ in leaf.page.places]
