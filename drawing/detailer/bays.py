@@ -7,8 +7,8 @@ from itertools import accumulate, groupby, pairwise
 
 from design.messages import Translator
 from design.plane import Point
-from drawing.annotation.dimensions import chain_outside
-from drawing.annotation.placer import Canvas
+from drawing.annotation.dimensions import beyond, chain_outside
+from drawing.annotation.placer import Canvas, CrowdedError
 from drawing.annotation.symbols import axis_bubble
 from drawing.detailer.framing import ON_AXIS, Axes, Element
 from drawing.lettering import line_width
@@ -108,7 +108,13 @@ class Bays:
         for low, high in pairwise([points[0], *ends, points[-1]]):
             if any(low <= x <= high for x in off):
                 run = [edge + way * x / canvas.scale for x in points if low <= x <= high]
-                level = max(level, chain_outside(canvas, run, out, clear, is_grouped=True))
+                try:
+                    reached = chain_outside(canvas, run, out, clear, is_grouped=True)
+                except CrowdedError:
+                    # A mark stands in an extension line's way, as over a lone truss: start past it.
+                    run = [at + out * (clear - beyond([at], out)) for at in run]
+                    reached = chain_outside(canvas, run, out, clear, is_grouped=True)
+                level = max(level, reached)
         return level
 
     def dimension(self, canvas: Canvas, way: Point, edge: float, clear: float) -> None:
