@@ -34,6 +34,13 @@ def without_dimensions(*figures):
     return spoil
 
 
+def without_web_lengths(space):
+    """The chords keep theirs, so only the depth of the truss is lost."""
+    for dimension in space.query('DIMENSION[dimstyle=="M1-20"]'):
+        if abs(dimension.dxf.angle) > 20:
+            dimension.destroy()
+
+
 def rewritten(old, new):
     def spoil(space):
         for text in (*space.query("TEXT"), *map(figure_of, space.query("DIMENSION"))):
@@ -53,7 +60,7 @@ def without_one_label(space):
     [
         # The gusset of node 7 runs 455 and 250 from its centre, and is 705 long.
         ("mark", without_dimensions("455", "250"), "gusset is not located along"),
-        ("mark", without_dimensions("2200", "2800", "3400", "3905"), "do not fix its work points"),
+        ("mark", without_web_lengths, "do not fix its work points"),
         ("mark", rewritten("455", "460"), "460 stands for 455"),
         ("mark", without_one_label, "is not given"),
         ("mark", rewritten("6-705", "6-700"), "is not given"),
