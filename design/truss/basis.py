@@ -24,9 +24,11 @@ class Basis(Supply):
 
     angle_grade: str
     gusset_thickness: int = 6
+    chord_grade: str = ""  # where it is not `angle_grade`
 
     def angle_steel(self, angle: Pair) -> Steel | None:
-        return rolled_steel(self.edition.key, self.angle_grade, "shape", angle.thickness)
+        grade = angle.grade or self.angle_grade
+        return rolled_steel(self.edition.key, grade, "shape", angle.thickness)
 
     def angle(self, angle: Pair) -> Metal:
         return Metal(angle.thickness, cast(Steel, self.angle_steel(angle)))
@@ -44,4 +46,11 @@ class Basis(Supply):
 
 def basis_of(job: TrussJob) -> Basis:
     plate_grade = job.gusset_steel or job.steel
-    return Basis(*welding_of(job, job.steel, plate_grade), plate_grade, job.steel)
+    chord_grade = job.chord_steel or job.steel
+    welding = welding_of(job, job.steel, chord_grade, plate_grade)
+    return Basis(
+        *welding,
+        plate_grade,
+        job.steel,
+        chord_grade="" if chord_grade == job.steel else chord_grade,
+    )

@@ -6,6 +6,7 @@ from itertools import count
 from design.calculation import Calculation, Trace
 from design.catalog.steels import DENSITY_KG_MM3
 from design.codes.sp20.deflection import check_deflection, span_ratio
+from design.errors import Fault, JobError
 from design.messages import message
 from design.model import takeoff
 from design.plane import round_up
@@ -273,6 +274,12 @@ def member_chapter(
 
 
 def design_truss(job: TrussJob) -> Result:
+    if job.profile == "hollow":
+        raise JobError([Fault(message("fault.needs", other='profile = "angles"'), "profile")])
+    return design_angles(job)
+
+
+def design_angles(job: TrussJob) -> Result:
     designer = _Designer(job)
     truss, calculation = designer.run()
     calculation.warnings[:0] = designer.warnings

@@ -30,6 +30,8 @@ from design.truss.rows import AngleName, OwnData, Role, RoleName, SupportName, e
 
 Outline = Literal["triangular", "trapezoidal", "parallel", "monopitch", "custom"]
 Web = Literal["descending", "ascending", "warren", "warren_posts"]
+Profile = Literal["angles", "hollow"]
+Bearing = Literal["bottom", "top"]
 LengthUnit = Literal["mm", "cm", "m"]
 Shown = Literal["whole", "left_half", "right_half"]
 ForceUnit = Literal["kN", "tf", "kgf", "N"]
@@ -54,13 +56,16 @@ _ForceUnit = Annotated[ForceUnit, choice(ForceUnit, _FORCE_UNITS)]
 
 
 class _TrussKeys(SteelJob, PlacedJob):
+    profile: Annotated[Profile, choice(Profile)] = "angles"
     outline: Annotated[Outline, choice(Outline)]
     web: Annotated[Web, choice(Web)] | None = Field(None, validate_default=True)
     span_m: Number | None = Field(None, ge=6, le=42, validate_default=True)
     height_m: Number | None = Field(None, ge=LEAST_HEIGHT_M, le=15, validate_default=True)
     end_height_m: Number | None = Field(None, ge=0, le=15, validate_default=True)
     panels: Count | None = Field(None, ge=2, le=40, validate_default=True)
+    bearing: Annotated[Bearing, choice(Bearing)] = "bottom"
     spacing_m: Number = Field(ge=0.5, le=24)
+    purlin_spacing_m: Number | None = Field(None, ge=0, le=12)
     trusses: Count = Field(1, ge=1, le=60)
     support_level_m: Number = Field(0.0, ge=-50, le=300)
 
@@ -100,6 +105,7 @@ class _TrussKeys(SteelJob, PlacedJob):
     camber_mm: Count | None = Field(None, ge=0, le=500)
 
     steel: SteelName
+    chord_steel: SteelName | None = None
     gusset_steel: SteelName | None = None
     support_concrete: ConcreteName = "B15"
     transport_length_m: Number = Field(13.5, ge=4, le=50)
@@ -228,6 +234,22 @@ class _TrussKeys(SteelJob, PlacedJob):
             raise RefusedError(message("fault.short_panels", limit=LEAST_PANEL_M, nearest=most))
         return panels
 
+    @field_validator("bearing")
+    @classmethod
+    def _leaves_a_bottom_chord(cls, bearing: str, info: ValidationInfo) -> str:
+        data = info.data
+        is_hung = bearing == "top" and data.get("outline") != "triangular"
+        if is_hung and data.get("panels") == 2 and data.get("web") not in ("warren", None):
+            raise RefusedError(message("fault.needs", other='web = "warren"'))
+        return bearing
+
+    @field_validator("purlin_spacing_m")
+    @classmethod
+    def _purlins_or_deck(cls, spacing: float | None) -> float | None:
+        if spacing and spacing < LEAST_PANEL_M:
+            raise RefusedError(message("fault.too_small", value=spacing, limit=LEAST_PANEL_M))
+        return spacing
+
     @field_validator("stock")
     @classmethod
     def _not_empty(cls, stock: tuple[str, ...] | None) -> tuple[str, ...] | None:
@@ -249,6 +271,7 @@ class TrussJob(Site, _TrussKeys):
         unused |= {"roof_load_factor"} if self.roof_load_kpa is None else set()
         unused |= set() if self.ignore_moments else {"ignore_moments"}
         unused |= {"snap_mm"} if self.outline != "custom" else set()
+        unused |= {"bearing"} if self.outline == "custom" else set()
         unused |= set() if self.unequal_angles else {"unequal_angles"}
         unused |= set() if self.basic_wind_kpa else {"terrain"}
         return {key: value for key, value in super().inputs().items() if key not in unused}

@@ -26,6 +26,21 @@ _TOE = Formula("N_p = k * N", "N", "toe_force", "practice")
 
 
 @dataclass(frozen=True)
+class Flexure:
+    """A member's bending in one combination. All but the force are magnitudes."""
+
+    force: float  # tension is positive
+    sagging: float  # the greatest moment that compresses its upper face
+    hogging: float
+    middle: float  # the greatest in its middle third; positive if it sags
+    shear: float
+
+    @property
+    def moment(self) -> float:
+        return max(self.sagging, self.hogging)
+
+
+@dataclass(frozen=True)
 class Demand:
     """What a member must carry. Both forces are magnitudes over all combinations."""
 
@@ -37,6 +52,13 @@ class Demand:
     ends_on_gusset: bool
     on_site: bool  # it is shipped loose
     is_crossed: bool = False  # it ends where two braces cross
+    flexures: tuple[
+        Flexure, ...
+    ] = ()  # of the combinations that may govern; none if it is not bent
+
+    @property
+    def moment(self) -> float:
+        return max((flexure.moment for flexure in self.flexures), default=0)
 
     @property
     def force(self) -> float:

@@ -1,7 +1,7 @@
 """Two angles back to back, described by the leg that lies on the gusset."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from design.catalog.sections import Angle, equal_angles, find_any_angle, unequal_angles
@@ -27,6 +27,7 @@ class Pair:
     inertia_out: float
     gyration_out: float
     heel_share: float  # of the force
+    grade: str = ""  # where it is not the web's
 
     @property
     def thickness(self) -> float:
@@ -72,6 +73,11 @@ def pairs() -> dict[str, Pair]:
     found = [*map(_long_leg_on_gusset, (*equal_angles().values(), *unequal_angles().values()))]
     found += map(_short_leg_on_gusset, unequal_angles().values())
     return {pair.name: pair for pair in found}
+
+
+@cache
+def in_steel(pair: Pair, grade: str) -> Pair:
+    return replace(pair, grade=grade) if grade else pair
 
 
 def find_pair(name: str) -> Pair:

@@ -1,7 +1,7 @@
 """Chooses the angles: the lightest that pass, then few sizes that cannot be mistaken."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from design.truss.basis import Basis
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
 from design.truss.members import Demand, trial_ratio
-from design.truss.pairs import Pair, find_pair, pairs
+from design.truss.pairs import Pair, find_pair, in_steel, pairs
 
 MOST_SIZES = 6
 _LEAST_WIDTH, _LEAST_THICKNESS = 50, 5
@@ -36,9 +36,10 @@ def stock_of(job: TrussJob, basis: Basis) -> list[Pair]:
     for key, table in (("members", job.own.members), ("forces", job.own.forces)):
         named += [(key, name) for name in dict.fromkeys(row.section for row in table) if name]
     faults = [
-        Fault(message("fault.not_rolled", section=name, steel=job.steel, code=job.code), key)
+        Fault(message("fault.not_rolled", section=name, steel=steel, code=job.code), key)
         for key, name in named
-        if basis.angle_steel(find_pair(name)) is None
+        for steel in dict.fromkeys((job.steel, job.chord_steel or job.steel))
+        if basis.angle_steel(in_steel(find_pair(name), steel)) is None
     ]
     if faults:
         raise JobError(faults)
@@ -52,6 +53,7 @@ def stock_of(job: TrussJob, basis: Basis) -> list[Pair]:
         and angle.rolled.short_width >= _LEAST_WIDTH
         and angle.thickness >= _LEAST_THICKNESS
         and basis.angle_steel(angle)
+        and basis.angle_steel(in_steel(angle, basis.chord_grade))
     ]
 
 
@@ -119,7 +121,8 @@ def choose_sections(
         allowed = [angle for angle in angles if angle.area > outgrown.get(group.name, 0)]
         likeness = _likeness(group), outgrown.get(group.name)
         if not group.fixed and likeness not in known:
-            known[likeness] = _suitable(basis, group, allowed or angles[-1:], required)
+            graded = replace(basis, angle_grade=_grade(basis, group) or basis.angle_grade)
+            known[likeness] = _suitable(graded, group, allowed or angles[-1:], required)
         length = sum(demand.length for demand in group.demands) / 1000
         for angle in [group.fixed] if group.fixed else known[likeness]:
             row[angles.index(angle)] = 2 * length * angle.mass_per_metre
@@ -128,8 +131,13 @@ def choose_sections(
     for row, group in zip(masses, groups, strict=True):
         best = min(sizes, key=lambda size: (row[size], size))
         angle = angles[best if row[best] < _UNCOVERED else int(row.argmin())]
+        angle = in_steel(angle, _grade(basis, group))
         sections |= {demand.member.id: angle for demand in group.demands}
     return sections
+
+
+def _grade(basis: Basis, group: Group) -> str:
+    return basis.chord_grade if group.demands[0].member.is_chord else ""
 
 
 def _likeness(group: Group) -> object:

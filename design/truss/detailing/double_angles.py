@@ -145,7 +145,7 @@ def add_angles(detailing: Detailing, bar: DoubleAngle) -> None:
             centre = x, y, round(abs(at - start))
             holes.append(Hole(centre, Y if is_turned else X, size, angle.thickness))
         shape, frame = posed_bar(Bar(angle.rolled, length, tuple(holes)), frame)
-        role, steel = bar.members[0].role, detailing.basis.angle_grade
+        role, steel = bar.members[0].role, angle.grade or detailing.basis.angle_grade
         part = Part(bar.part_key(side), role, "member", shape, frame, steel, force, utilisation)
         detailing.builder.add(bar.assembly, part)
     first, last = (detailing.space(bar.at(station)) for station in (0, bar.axis_length))
