@@ -252,13 +252,18 @@ def _with_plate(
     basis, section = girder.plates.duty.basis, girder.plates.ends
     supply, reach = basis.girders, (shape.setback + line.places[-1]) * shape.rise.real + line.end
     width = round_up(reach - section.web / 2, 10)
-    plate = supply.plate(supply.thicknesses(max(10, shape.angle.thickness, width / 25))[0])
+
+    def check_bent(trace: Trace, plate: Metal) -> None:
+        moment = force * (girder_top(girder) - shape.high)
+        bending.check_bending(trace, moment, plate.thickness * width**2 / 6, plate.steel.r_y)
+
+    stock = supply.thicknesses(max(10, shape.angle.thickness, width / 25))
+    plate = first_passing(map(supply.plate, stock), check_bent)
     trace.say("platform.frame_plate", width=width, t=plate.thickness)
     brace_end.check_bolt_line(
         trace, basis.columns, basis.job.bolt_grade, line, force / shape.rise.real, plate
     )
-    moment = force * (girder_top(girder) - shape.high)
-    bending.check_bending(trace, moment, plate.thickness * width**2 / 6, plate.steel.r_y)
+    check_bent(trace, plate)
     run = round_down(min(width, section.outstand) - girder.plates.corner, 5)
     joint = basis.joint(plate, supply.flange(section))
     flange_leg = weld_for(trace, joint, force, runs=2, length=run, what="frame_flange_weld")

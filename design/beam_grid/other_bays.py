@@ -44,7 +44,9 @@ def shorter_girders(calculation: Calculation, longest: Girder) -> Iterator[Girde
 
     def check(trace: Trace, plates: Plates, at_splice: Trace | None = None) -> Girder:
         check_plates(trace, plates)
-        arrangement.check_closing(trace, plates.duty.floor)
+        basis = plates.duty.basis
+        if basis.length in (basis.lengths[0], basis.lengths[-1]):
+            arrangement.check_closing(trace, plates.duty.floor)
         arrangement.check_beside_girder(trace, plates)
         return detail(trace, plates, at_splice, ribs_as=longest.plates)
 
