@@ -268,8 +268,11 @@ class _Mark:
             rows.append(row.view(float))
 
         for way, nodes in {(complex(flat(camera, w)), frozenset(n)) for w, n in self.spans}:
-            for first, second in pairwise(nodes):
-                hold(way, [(first, 1), (second, -1)])
+            is_square = abs(way.real * way.imag) < 1e-4
+            for first, second in combinations(nodes, 2) if abs(way) > 0.99 else ():
+                # Two points on one inclined line would give its slope without any figure.
+                if is_square or abs(((points[first] - points[second]) / way).real) > SAME_MM:
+                    hold(way, [(first, 1), (second, -1)])
         for member in self.members:
             start, end = flat(camera, [member.start, member.end])
             first, last = (np.abs(points - at).argmin() for at in (start, end))
