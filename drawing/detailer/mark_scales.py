@@ -6,7 +6,7 @@ from drawing.detailer.two_scales import least_ratio
 from drawing.scales import scale_to_fit, scales_between
 
 _ROOM_OF_LATTICE = 690, 380  # mm of paper, on A1
-_ROOM_LYING, _ROOM_UPRIGHT = 560, 440
+_ROOM_LYING, _ROOM_UPRIGHT = 560, 340  # either fits A2
 _PER_JOINT = 45  # of a bar's length on paper
 _BARE_BAR = 3  # on paper, between two joints
 _STRETCH = 1.05  # how far a view may outgrow its room before it takes a smaller scale
