@@ -1,0 +1,42 @@
+"""The cross frames, as the bracing and the rails see them."""
+
+from abc import abstractmethod
+
+from design.building.system import Basis, System
+from design.catalog.profiles import Profile
+
+
+def frame_key(frame: int) -> str:
+    return f"frame-{frame + 1}"
+
+
+class Frames(System):
+    """Its answers follow the present sections. Every frame of the building is alike."""
+
+    basis: Basis
+
+    @abstractmethod
+    def column_section(self, row: int, z: float = 0) -> Profile:
+        """Its web lies in the frame's plane."""
+
+    @abstractmethod
+    def column_member(self, frame: int, row: int) -> str:
+        """The key of its `Member`, whose parts are a rolled I, or a web and two flanges."""
+
+    @abstractmethod
+    def column_clear(self, row: int) -> tuple[float, float]:
+        """The levels between which a column is free of its base's and its head's fittings."""
+
+    @abstractmethod
+    def roof_level(self, x: float) -> float:
+        """Of the upper face of the top chord or the rafter."""
+
+    @abstractmethod
+    def roof_width(self, span: int) -> float:
+        """Of the widest chord or of the rafter, along the building."""
+
+    def outer_face(self, side: int) -> float:
+        """The x of the columns' upright outer faces: -1 is the left side and 1 the right."""
+        row = 0 if side < 0 else len(self.basis.geometry.spans)
+        foot = self.basis.geometry.rows[row].foot
+        return foot.real + side * self.column_section(row, foot.imag).height / 2

@@ -1,0 +1,186 @@
+"""Where a building's members stand, whatever their sections. Millimetres.
+
+x runs across the spans from axis А and z up from the floor. Axis 1 is at y = 0, and y falls along
+the building. A point of a frame's plane is x + i·z. Frames, bays and rows count from nought.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from design.building.job import BuildingJob, Wall
+from design.model.builder import axis_letter
+from design.model.records import Grid
+from design.plane import Point, round_up
+from design.truss.cuts import Cutter
+
+INSET = 200  # of a truss's support from its axis, where two trusses share a column
+CHORD_RISE = 150  # from the clear height to the bottom chord's axis
+_LONGEST_PANEL, _LEAST_END_HEIGHT, _SPAN_TO_HEIGHT = 3000, 1000, 9
+
+
+@dataclass(frozen=True)
+class Span:
+    """A truss or a pair of rafters, by points on its axes from left to right."""
+
+    left: float  # the grid's axes
+    right: float
+    top: tuple[Point, ...]  # each takes a purlin, and the ridge takes two
+    bottom: tuple[Point, ...]  # the first and the last are the supports; rafters have none
+    held: tuple[float, ...]  # x at which bracing holds every frame; a truss has a post there
+    splices: tuple[float, ...]  # x of the joints that are made on site
+
+    @property
+    def ridge(self) -> Point:
+        return max(self.top, key=lambda point: point.imag)
+
+    def top_at(self, x: float) -> Point:
+        xs, zs = zip(*((point.real, point.imag) for point in self.top), strict=True)
+        return complex(x, np.interp(x, xs, zs))
+
+    def bottom_at(self, x: float) -> Point:
+        return complex(x, self.bottom[0].imag)
+
+
+@dataclass(frozen=True)
+class Row:
+    """The axis of each column in a row. That of a tapered column leans inwards."""
+
+    foot: Point  # under the base plate
+    head: Point  # level with the trusses' supports, or at the knee
+
+    def at(self, z: float) -> Point:
+        return self.foot + (self.head - self.foot) * (z - self.foot.imag) / self.height
+
+    @property
+    def height(self) -> float:
+        return (self.head - self.foot).imag
+
+
+@dataclass(frozen=True)
+class Gate:
+    """An opening, from the floor up."""
+
+    wall: Wall
+    bay: int
+    start: float  # the lesser x on a gable, or the lesser y on a side
+    end: float
+    height: float
+
+
+@dataclass(frozen=True)
+class Geometry:
+    job: BuildingJob
+    spans: tuple[Span, ...]
+    rows: tuple[Row, ...]  # one more than the spans; none under a roof alone
+
+    @cached_property
+    def ys(self) -> tuple[float, ...]:
+        """Of each frame. Bay n lies between frames n and n + 1."""
+        return tuple(0.0 - y for y in accumulate(self.job.bay_lengths, initial=0))
+
+    @property
+    def bays(self) -> tuple[int, ...]:
+        return self.job.bay_lengths
+
+    @property
+    def length(self) -> float:
+        return -self.ys[-1]
+
+    @property
+    def width(self) -> float:
+        return self.spans[-1].right
+
+    @property
+    def base_level(self) -> int:
+        return round(self.job.base_level_m * 1000)
+
+    @property
+    def eaves_level(self) -> float:
+        """On the axis of the top chord or the rafter, as is `ridge_level`."""
+        return self.spans[0].top[0].imag
+
+    @property
+    def ridge_level(self) -> float:
+        return max(span.ridge.imag for span in self.spans)
+
+    @property
+    def grid(self) -> Grid:
+        xs = (0.0, *(span.right for span in self.spans))
+        return Grid(
+            tuple((axis_letter(n), x) for n, x in enumerate(xs)),
+            tuple((str(n), y) for n, y in enumerate(self.ys, 1)),
+        )
+
+    def tributary(self, frame: int) -> float:
+        """Half of each bay beside a frame."""
+        return sum(self.bays[max(frame - 1, 0) : frame + 1]) / 2
+
+    def span_at(self, x: float) -> Span:
+        return next((span for span in self.spans if x <= span.right), self.spans[-1])
+
+    @cached_property
+    def gable_posts(self) -> tuple[float, ...]:
+        """Their x. Each stands at a held node; one that only marks the ridge has no post."""
+        found: list[float] = []
+        for span in () if self.job.roof_only else self.spans:
+            is_extra = len(span.held) > 3 and min(np.diff(span.held)) < 0.6 * np.diff(span.held)[0]
+            found += [x for x in span.held[1:-1] if not (is_extra and x == span.ridge.real)]
+        return tuple(found)
+
+    def stations(self, wall: Wall) -> tuple[float, ...]:
+        """Of the columns and posts in a wall: y along a side, x along a gable."""
+        if wall in ("left", "right"):
+            return self.ys
+        return tuple(sorted((*self.gable_posts, *(row.foot.real for row in self.rows))))
+
+    @cached_property
+    def gates(self) -> tuple[Gate, ...]:
+        found = []
+        for opening in self.job.openings:
+            middle = sum(self.stations(opening.wall)[opening.bay - 1 : opening.bay + 1]) / 2
+            half, height = round(opening.width_m * 500), round(opening.height_m * 1000)
+            found.append(Gate(opening.wall, opening.bay - 1, middle - half, middle + half, height))
+        return tuple(found)
+
+
+def _panels(length: float) -> int:
+    return 2 * math.ceil(length / (2 * _LONGEST_PANEL))
+
+
+def _end_height(job: BuildingJob, inset: float) -> int:
+    """One for all spans, so that their valleys meet."""
+    longest = max(job.spans_m) * 1000
+    rise = job.roof_slope * (longest / 2 - inset)
+    if job.truss_height_m:
+        return round(job.truss_height_m * 1000 - rise)
+    return round_up(max(longest / _SPAN_TO_HEIGHT - rise, _LEAST_END_HEIGHT), 50)
+
+
+def _truss_span(job: BuildingJob, left: float, right: float, inset: float) -> Span:
+    """Only the end panels are shortened by the inset."""
+    panels, level = _panels(right - left), round(job.clear_height_m * 1000) + CHORD_RISE
+    xs = [left + (right - left) * n / panels for n in range(panels + 1)]
+    xs[0], xs[-1] = left + inset, right - inset
+    eaves = level + _end_height(job, inset)
+    top = [complex(x, eaves + job.roof_slope * min(x - xs[0], xs[-1] - x)) for x in xs]
+    half = {*range(0, panels // 2, 2), panels // 2}
+    posts = sorted(half | {panels - n for n in half})
+    cutter = Cutter(panels, xs[-1] - xs[0], job.roof_slope, job.transport_length_m * 1000)
+    cuts = cutter.site_cuts([(2 * n, 2 * n) for n in posts[1:-1]])
+    held = tuple(xs[n] for n in posts)
+    bottom = tuple(complex(x, level) for x in held)
+    return Span(left, right, tuple(top), bottom, held, tuple(xs[int(n) // 2] for n, _ in cuts))
+
+
+def truss_geometry(job: BuildingJob) -> Geometry:
+    """An outer column stands under the truss's support, and an inner one on its axis."""
+    axes = [float(x) for x in accumulate((round(span * 1000) for span in job.spans_m), initial=0)]
+    inset = INSET if len(job.spans_m) > 1 else 0
+    spans = tuple(_truss_span(job, left, right, inset) for left, right in pairwise(axes))
+    levels = round(job.base_level_m * 1000), spans[0].bottom[0].imag
+    xs = () if job.roof_only else (axes[0] + inset, *axes[1:-1], axes[-1] - inset)
+    return Geometry(job, spans, tuple(Row(*(complex(x, z) for z in levels)) for x in xs))
