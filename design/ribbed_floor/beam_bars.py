@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from design.codes.concrete.bond import least_mandrel
+from design.codes.en1992.bond import least_mandrel
 from design.model.concrete import Bar, Placed, Row, Welded
 from design.model.space import ORIGIN, Frame, X, Y, Z, scaled
 from design.plane import round_up

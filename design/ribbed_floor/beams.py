@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 
 from design.calculation import Trace
-from design.codes.concrete import bending, bond, shear
-from design.codes.concrete.bending import Flange
-from design.codes.concrete.cover import durable_cover
+from design.codes.en1992 import bending, bond, shear
+from design.codes.en1992.bending import Flange
+from design.codes.en1992.cover import durable_cover
 from design.plane import round_up
 from design.ribbed_floor.curtailment import Bars, SpanBars, overrun
 from design.ribbed_floor.envelopes import Forces, Span, main_forces, secondary_forces

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from design.calculation import Trace
-from design.codes.concrete import bond
+from design.codes.en1992 import bond
 from design.plane import round_down, round_up
 from design.ribbed_floor.curtailment import (
     END_GAP,

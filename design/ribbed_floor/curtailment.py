@@ -8,8 +8,8 @@ import numpy as np
 
 from design.calculation import Trace
 from design.catalog.rebar import bar_area
-from design.codes.concrete import bending, bond
-from design.codes.concrete.bending import Flange
+from design.codes.en1992 import bending, bond
+from design.codes.en1992.bending import Flange
 from design.ribbed_floor.envelopes import Forces, Span
 from design.ribbed_floor.floor import NoRoomError
 from design.ribbed_floor.rib import DIAMETERS, Arrangement, Rib, Run, arrangements

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from design.calculation import Calculation, Formula, Trace, governing
 from design.catalog.rebar import STEELS, STOCK_LENGTH, WIRE, WIRE_DIAMETERS
-from design.codes.concrete import CLAUSES, bond
-from design.codes.concrete.cover import indicative_strength
+from design.codes.en1992 import CLAUSES, bond
+from design.codes.en1992.cover import indicative_strength
 from design.errors import Fault, JobError
 from design.messages import message
 from design.model.concrete import Bar, ConcreteModel

@@ -12,7 +12,7 @@ import numpy as np
 
 from design.analysis.beam import Beam, PointLoad, SpreadLoad, solve
 from design.calculation import Formula, Trace
-from design.codes.concrete.bending import Flange, flange_width
+from design.codes.en1992.bending import Flange, flange_width
 from design.ribbed_floor.floor import COMBINATIONS, CONCRETE_WEIGHT, Floor, Load
 from design.ribbed_floor.layouts import Layout
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
 from design.catalog.rebar import CONCRETES, STEELS, Concrete, Steel
-from design.codes.concrete.cover import nominal_cover
+from design.codes.en1992.cover import nominal_cover
 from design.plane import round_up
 from design.ribbed_floor.job import FloorJob
 from design.ribbed_floor.layouts import Layout

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from design.catalog.rebar import CONCRETES, STEELS, WIRE
-from design.codes.concrete.cover import EXPOSURES, STRUCTURAL_CLASSES
+from design.codes.en1992.cover import EXPOSURES, STRUCTURAL_CLASSES
 from design.job import Count, Number, PlacedJob, Table, choice, one_of
 
 _Direction = Literal["across", "along"]

@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from design.codes.concrete.shear import FLATTEST_STRUT, LEVER
+from design.codes.en1992.shear import FLATTEST_STRUT, LEVER
 from design.ribbed_floor.bottom_bars import BottomBars, bottom_bars
 from design.ribbed_floor.curtailment import (
     Bars,

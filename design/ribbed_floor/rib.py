@@ -7,8 +7,8 @@ import numpy as np
 
 from design.calculation import Trace
 from design.catalog.rebar import BAR_DIAMETERS, Steel, bar_area
-from design.codes.concrete import bending, bond
-from design.codes.concrete.bending import Flange
+from design.codes.en1992 import bending, bond
+from design.codes.en1992.bending import Flange
 from design.plane import round_up
 from design.ribbed_floor.envelopes import Span
 from design.ribbed_floor.floor import Floor, Size

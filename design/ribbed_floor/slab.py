@@ -7,8 +7,8 @@ import numpy as np
 
 from design.calculation import Formula, Trace
 from design.catalog.rebar import STEELS, WIRE, WIRE_DIAMETERS, Steel, bar_area
-from design.codes.concrete import bending, bond, shear
-from design.codes.concrete.cover import durable_cover
+from design.codes.en1992 import bending, bond, shear
+from design.codes.en1992.cover import durable_cover
 from design.plane import round_up
 from design.ribbed_floor import envelopes
 from design.ribbed_floor.floor import Floor, NoRoomError

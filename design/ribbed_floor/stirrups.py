@@ -8,7 +8,7 @@ import numpy as np
 
 from design.calculation import Formula, Trace
 from design.catalog.rebar import bar_area
-from design.codes.concrete import shear
+from design.codes.en1992 import shear
 from design.plane import round_down
 from design.ribbed_floor.envelopes import Forces, Span
 from design.ribbed_floor.floor import NoRoomError

@@ -13,8 +13,8 @@ from structuralcodes.sections import BeamSection
 
 from design.calculation import Trace
 from design.catalog.rebar import CONCRETES, STEELS
-from design.codes.concrete import bending, bond, shear
-from design.codes.concrete.cover import nominal_cover
+from design.codes.en1992 import bending, bond, shear
+from design.codes.en1992.cover import nominal_cover
 from design.model.concrete import Bar
 from design.ribbed_floor.envelopes import end_sagging, idle_hogging, inner_sagging
 from design.ribbed_floor.floor import Load

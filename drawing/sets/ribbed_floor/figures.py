@@ -1,6 +1,6 @@
 """The report's pictures and tables. They need no model, so a failed design has them too."""
 
-from design.codes.concrete.bending import Flange
+from design.codes.en1992.bending import Flange
 from design.messages import Translator
 from design.plane import rectangle
 from design.result import Result
