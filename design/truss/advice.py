@@ -10,6 +10,7 @@ from design.model.records import Model
 from design.model.shapes import Bar
 from design.model.solids import extent
 from design.truss.cuts import code_asks_camber
+from design.truss.places import eaves, point_of
 from design.truss.sizing import MOST_SIZES
 from design.truss.structure import Truss
 
@@ -40,6 +41,11 @@ def add_warnings(calculation: Calculation, truss: Truss) -> None:
         )
     warn_of_supports(calculation, truss)
     if truss.detail:
+        for tip, node in zip(eaves(job, layout), (layout.top[0], layout.top[-1]), strict=False):
+            fall = (layout.nodes[node] - point_of(layout, tip)).imag
+            support = truss.detail.supports.get(node)
+            if support and fall + truss.chord_angle("top_chord").width > support.drop:
+                calculation.warn("warn.low_eaves", node=node)
         _warn_of_marks(calculation, truss, truss.detail.model)
 
 
@@ -95,8 +101,11 @@ def not_checked(truss: Truss) -> tuple[Message, ...]:
         topics[1] = "lanterns_and_equipment"
     if job.own.loads or any(case.ceiling_kpa for case in job.load_cases):
         topics[1:2] = ["lanterns" if has_drifts else "snow_drifts", "hangers"]
+    if job.purlin_spacing_m == 0:
+        topics[topics.index("purlins")] = "deck"
     if job.own.forces:
-        topics[:2] = ["imported"]
+        is_bent = any(demand.flexures for demand in truss.statics.demands.values())
+        topics[:2] = ["imported_bent" if is_bent else "imported"]
     elif job.design_load_kpa is not None:
         topics.insert(0, "partial_load")
     elif job.ground_snow_kpa and len(set(layout.kinks) & set(layout.top)) > 1:

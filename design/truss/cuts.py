@@ -30,6 +30,7 @@ class Cutter:
     length: float
     slope: float
     transport_length: float
+    eaves: float = 0
 
     def site_cuts(self, places: list[Link]) -> list[Link]:
         """The fewest cuts that fit the transport length; if none do, those that come nearest."""
@@ -58,7 +59,8 @@ class Cutter:
         ends = [(0, 0), *cuts, (last, last)]
         return max(
             (max(right) - min(left)) * self.length / last * math.hypot(1, self.slope)
-            + _OVERHANG * ((left == ends[0]) + (right == ends[-1]))
+            + (_OVERHANG + self.eaves * math.hypot(1, self.slope))
+            * ((left == ends[0]) + (right == ends[-1]))
             for left, right in pairwise(ends)
         )
 

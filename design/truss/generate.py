@@ -34,7 +34,7 @@ def generate(job: TrussJob) -> Layout:
     links = [link for link in _braces(shape) if not pointed & set(link)]
     span = shape.span_m * 1000
     slope = (shape.height_m - low) / shape.span_m * (2 if shape.outline in GABLES else 1)
-    cutter = Cutter(shape.panels, span, slope, job.transport_length_m * 1000)
+    cutter = Cutter(shape.panels, span, slope, job.transport_length_m * 1000, job.overhang_m * 1000)
     places = _cut_places(shape, links)
     if hung:
         # A chord is not spliced at its own end.

@@ -39,6 +39,7 @@ ForceUnit = Literal["kN", "tf", "kgf", "N"]
 FILE_KEYS = ("geometry_file", "nodes_file", "members_file", "forces_file", "loads_file")
 GABLES = ("triangular", "trapezoidal")
 LEAST_HEIGHT_M, LEAST_PANEL_M, STEEPEST_DEGREES = 0.3, 0.5, 60
+LEAST_OVERHANG_M = 0.3
 
 
 def _member_or_role(key: str) -> str:
@@ -64,6 +65,7 @@ class _TrussKeys(SteelJob, PlacedJob):
     end_height_m: Number | None = Field(None, ge=0, le=15, validate_default=True)
     panels: Count | None = Field(None, ge=2, le=40, validate_default=True)
     bearing: Annotated[Bearing, choice(Bearing)] = "bottom"
+    overhang_m: Number = Field(0.0, ge=0, le=2)
     spacing_m: Number = Field(ge=0.5, le=24)
     purlin_spacing_m: Number | None = Field(None, ge=0, le=12)
     trusses: Count = Field(1, ge=1, le=60)
@@ -243,6 +245,13 @@ class _TrussKeys(SteelJob, PlacedJob):
             raise RefusedError(message("fault.needs", other='web = "warren"'))
         return bearing
 
+    @field_validator("overhang_m")
+    @classmethod
+    def _holds_a_purlin(cls, overhang: float) -> float:
+        if 0 < overhang < LEAST_OVERHANG_M:
+            raise RefusedError(message("fault.too_small", value=overhang, limit=LEAST_OVERHANG_M))
+        return overhang
+
     @field_validator("purlin_spacing_m")
     @classmethod
     def _purlins_or_deck(cls, spacing: float | None) -> float | None:
@@ -272,6 +281,7 @@ class TrussJob(Site, _TrussKeys):
         unused |= set() if self.ignore_moments else {"ignore_moments"}
         unused |= {"snap_mm"} if self.outline != "custom" else set()
         unused |= {"bearing"} if self.outline == "custom" else set()
+        unused |= set() if self.overhang_m else {"overhang_m"}
         unused |= set() if self.unequal_angles else {"unequal_angles"}
         unused |= set() if self.basic_wind_kpa else {"terrain"}
         return {key: value for key, value in super().inputs().items() if key not in unused}

@@ -91,6 +91,8 @@ class Layout:
     cuts: tuple[Cut, ...] = ()
     lines: tuple[tuple[str, ...], ...] = ()  # straight lines of the web through inner nodes
     sources: Mapping[str, tuple[MemberRow, ...]] = field(default_factory=dict)  # by member
+    # The scheme's nodes that only divide a chord: which one, and their x.
+    dividers: Mapping[str, tuple[Role, float]] = field(default_factory=dict)
 
     @cached_property
     def span(self) -> float:
@@ -178,8 +180,8 @@ class Layout:
             return sum(other.run == member.run for other in self.members_at[node]) == 1
         return not member.is_chord
 
-    def find_node(self, name: str) -> str:
-        return find_node(name, self.nodes)
+    def find_node(self, name: str, *others: str) -> str:
+        return find_node(name, [*self.nodes, *others])
 
     def find_members(self, name: str) -> list[Member]:
         """By its name in the members' table, or by its end nodes. Nodes may divide it."""

@@ -13,9 +13,10 @@ from design.messages import message
 from design.plane import Point
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
+from design.truss.places import loads_of, point_of, roof_places
 from design.truss.rows import Combination, LoadCase
 
-NodeLoads = dict[str, Point]
+NodeLoads = dict[str, Point]  # a key may be a `Place` between nodes
 Value = TypeVar("Value", float, complex)
 
 MOST_ARRANGEMENTS = 16
@@ -48,7 +49,7 @@ def on_plan(
     layout: Layout, chain: tuple[str, ...], kpa: Iterable[Patch], spacing_m: float
 ) -> NodeLoads:
     """Each panel passes its load to its nodes by the lever rule."""
-    near, far = lever_shares(kpa, [layout.nodes[node].real for node in chain]).tolist()
+    near, far = lever_shares(kpa, [point_of(layout, key).real for key in chain]).tolist()
     forces = zip(chain, [*near, 0], [0, *far], strict=True)
     return {node: complex(0, -spacing_m * (right + left)) for node, right, left in forces}
 
@@ -59,11 +60,12 @@ def point_loads(job: TrussJob, layout: Layout) -> dict[str, NodeLoads]:
     spellings = {fold(row.name): row.name for row in job.load_cases}
     for row in job.own.loads:
         try:
-            node = layout.find_node(row.node)
+            placed = loads_of(layout, row)
         except RefusedError as refusal:
             raise row.refusal("loads", refusal.cause) from None
         loads = cases.setdefault(spellings.setdefault(fold(row.case), row.case), {})
-        loads[node] = loads.get(node, 0j) + row.force
+        for key, load in placed.items():
+            loads[key] = loads.get(key, 0j) + load
     return cases
 
 
@@ -71,11 +73,13 @@ def own_cases(job: TrussJob, layout: Layout) -> list[OwnCase]:
     points = point_loads(job, layout)
     rows = {row.name: row for row in job.load_cases}
     rows |= {name: LoadCase(name=name) for name in points if name not in rows}
-    cases = []
+    cases, roof = [], roof_places(job, layout)
+    (left, right), eaves = layout.extent, job.overhang_m * 1000
+    whole = uniform(left - eaves, right + eaves, 1)
     for name, row in rows.items():
         spreads = [
-            (kpa, on_plan(layout, chain, [uniform(*layout.extent, 1)], job.spacing_m))
-            for kpa, chain in ((row.roof_kpa, layout.roof), (row.ceiling_kpa, layout.bottom))
+            (kpa, on_plan(layout, chain, [whole], job.spacing_m))
+            for kpa, chain in ((row.roof_kpa, roof), (row.ceiling_kpa, layout.bottom))
             if kpa
         ]
         if not spreads and name not in points:

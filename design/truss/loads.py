@@ -13,9 +13,11 @@ from design.codes.sp20.factors import RELIEVING_WEIGHT
 from design.errors import Fault, JobError
 from design.loads.cases import DEAD, combinations, governing
 from design.messages import Message, message
+from design.truss.bending import carried, moment_effects
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
 from design.truss.load_cases import NodeLoads, OwnCase, arrangements, combined, own_cases, summed
+from design.truss.places import Place
 from design.truss.roof_loads import RoofLoads, given_load, roof_loads
 
 Factors = dict[str, float]  # by case
@@ -40,12 +42,15 @@ _CHORD_STIFFNESSES = (1, 3, 9)  # over a brace's: what an indeterminate truss ma
 
 @dataclass(frozen=True)
 class Loading:
-    combinations: dict[str, NodeLoads]  # factored
+    combinations: dict[str, NodeLoads]  # factored, as the chords bring them to the nodes
     make_up: dict[str, Message]  # of each combination, in words
     service: list[NodeLoads]  # the whole characteristic load, in each arrangement
     long_term: NodeLoads
     design_kpa: float | None  # the greatest uniform load on plan
     left_out: list[str] = field(default_factory=list)  # cases that the job's combinations omit
+    # Where any load is off the nodes: those of `combinations` and `service`, as they act.
+    applied: list[NodeLoads] = field(default_factory=list)
+    applied_service: list[NodeLoads] = field(default_factory=list)
 
 
 class _Candidate(NamedTuple):
@@ -93,7 +98,19 @@ def loading(trace: Trace, job: TrussJob, layout: Layout, own_mass_kg: float) -> 
         for chosen in sets
     ]
     long_term = summed((1, roof.long_term), (1, lasting))
-    return Loading(loads, make_up, service, long_term, roof.design_kpa, left_out)
+    if not any(isinstance(key, Place) for case in cases.values() for key in case):
+        return Loading(loads, make_up, service, long_term, roof.design_kpa, left_out)
+    trace.say("say.continuous_chord")
+    return Loading(
+        {name: carried(layout, applied) for name, applied in loads.items()},
+        make_up,
+        [carried(layout, applied) for applied in service],
+        carried(layout, long_term),
+        roof.design_kpa,
+        left_out,
+        list(loads.values()),
+        service,
+    )
 
 
 def factors_in_words(factors: Factors) -> Message:
@@ -171,12 +188,13 @@ def _telling(
 
 
 def _effects(layout: Layout, cases: dict[str, NodeLoads]) -> np.ndarray:
-    """By case: member forces, what each node adds to its chord, node loads and reactions."""
+    """By case: moments, forces, what each node adds to its chord, node loads and reactions."""
     index = {member.ends: number for number, member in enumerate(layout.members)}
     chords = [
         [index[frozenset(ends)] for ends in pairwise(run)] for run in (layout.top, layout.bottom)
     ]
-    columns = []
+    columns = [moment_effects(layout, cases.values())]
+    cases = {name: carried(layout, loads) for name, loads in cases.items()}
     for stiffness in _CHORD_STIFFNESSES if layout.is_indeterminate else (1,):
         rods = [Rod(m.start, m.end, stiffness if m.is_chord else 1) for m in layout.members]
         solutions = solve(layout.nodes, rods, layout.supports, cases).values()

@@ -9,11 +9,12 @@ from design.codes.steel.welds import Fillet
 from design.plane import round_down, round_up
 from design.steel import members
 from design.truss.basis import Basis
-from design.truss.layout import Member
+from design.truss.bent_members import BentPair
+from design.truss.demand import Demand as Demand
+from design.truss.demand import Flexure as Flexure
 from design.truss.pairs import Pair
 
 FAN = math.tan(math.radians(30))  # how a force spreads in a gusset
-_WEB_LENGTH_FACTOR = 0.8
 _SLENDER_WEB, _SLENDER_WEB_FACTOR = 60, 0.8
 _EQUAL_ANGLE_OUTSTAND, _UNEQUAL_ANGLE_OUTSTAND = (0.40, 0.07), (0.43, 0.08)
 
@@ -23,54 +24,6 @@ _IN_PLANE = Formula("lambda_x = mu * l / i_x", "", "slenderness_in", "effective_
 _OUT_OF_PLANE = Formula("lambda_y = l_1 / i_y", "", "slenderness_out", "effective_length")
 _HEEL = Formula("N_h = k * N", "N", "heel_force", "practice")
 _TOE = Formula("N_p = k * N", "N", "toe_force", "practice")
-
-
-@dataclass(frozen=True)
-class Flexure:
-    """A member's bending in one combination. All but the force are magnitudes."""
-
-    force: float  # tension is positive
-    sagging: float  # the greatest moment that compresses its upper face
-    hogging: float
-    middle: float  # the greatest in its middle third; positive if it sags
-    shear: float
-
-    @property
-    def moment(self) -> float:
-        return max(self.sagging, self.hogging)
-
-
-@dataclass(frozen=True)
-class Demand:
-    """What a member must carry. Both forces are magnitudes over all combinations."""
-
-    member: Member
-    length: float
-    length_out: float
-    tension: float
-    compression: float
-    ends_on_gusset: bool
-    on_site: bool  # it is shipped loose
-    is_crossed: bool = False  # it ends where two braces cross
-    flexures: tuple[
-        Flexure, ...
-    ] = ()  # of the combinations that may govern; none if it is not bent
-
-    @property
-    def moment(self) -> float:
-        return max((flexure.moment for flexure in self.flexures), default=0)
-
-    @property
-    def force(self) -> float:
-        return max(self.tension, self.compression)
-
-    @property
-    def governing_force(self) -> float:
-        return self.tension if self.tension >= self.compression else -self.compression
-
-    @property
-    def length_factor(self) -> float:
-        return 1.0 if self.member.is_main or self.is_crossed else _WEB_LENGTH_FACTOR
 
 
 @dataclass(frozen=True)
@@ -96,9 +49,15 @@ def check_member(trace: Trace, basis: Basis, demand: Demand, angle: Pair) -> Non
     out_of_plane = trace.step(_OUT_OF_PLANE, l_1=demand.length_out, i_y=gyration)
     slenderness = max(in_plane, out_of_plane)
     gamma_c = basis.edition.truss_member_factor if demand.tension else 1.0
+    bent_ratio = 0.0
+    if demand.flexures:
+        trace.say("say.bent", moment=demand.moment / 1e6)
+        bent = BentPair(trace, basis, demand, angle)
+        bent.check_strength(trace)
+        bent_ratio = bent.check_buckling(trace, in_plane, out_of_plane)
     if demand.compression:
         axial.check_strength(trace, demand.force, area, r_y, gamma_c)
-        _check_compression(trace, basis, demand, angle, in_plane, out_of_plane)
+        _check_compression(trace, basis, demand, angle, (in_plane, out_of_plane), bent_ratio)
     elif demand.tension:
         sizes = {"area": area, "r_y": r_y, "slenderness": slenderness, "gamma_c": gamma_c}
         members.check_tie(trace, force=demand.tension, is_detailing=False, **sizes)
@@ -108,8 +67,14 @@ def check_member(trace: Trace, basis: Basis, demand: Demand, angle: Pair) -> Non
 
 
 def _check_compression(
-    trace: Trace, basis: Basis, demand: Demand, angle: Pair, in_plane: float, out_of_plane: float
+    trace: Trace,
+    basis: Basis,
+    demand: Demand,
+    angle: Pair,
+    slendernesses: tuple[float, float],
+    bent_ratio: float,
 ) -> None:
+    in_plane, out_of_plane = slendernesses
     r_y, force = basis.angle(angle).steel.r_y, demand.compression
     slenderness = max(in_plane, out_of_plane)
     is_slender_web = not demand.member.is_main and slenderness > _SLENDER_WEB
@@ -130,6 +95,7 @@ def _check_compression(
             )
         )
     capacity, lambda_bar, _ = min(planes)
+    capacity = min(capacity, force / bent_ratio) if bent_ratio else capacity
     limit = axial.slenderness_limit(trace, force, capacity, is_main=demand.member.is_main)
     trace.check("slenderness", slenderness, limit, "", "compression_slenderness")
     axial.check_outstand(
@@ -138,7 +104,9 @@ def _check_compression(
         thickness=angle.thickness,
         r_y=r_y,
         lambda_bar=lambda_bar,
-        relief=axial.plate_relief(trace, force, capacity, slenderness / limit),
+        relief=1
+        if demand.flexures
+        else axial.plate_relief(trace, force, capacity, slenderness / limit),
         factors=_EQUAL_ANGLE_OUTSTAND if angle.is_equal else _UNEQUAL_ANGLE_OUTSTAND,
     )
 

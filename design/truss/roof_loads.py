@@ -1,4 +1,4 @@
-"""The roof's load cases on a truss. Purlins bring them to the top nodes."""
+"""The roof's load cases on a truss. Purlins or a deck bring them to the top chord."""
 
 import math
 from dataclasses import dataclass
@@ -16,6 +16,7 @@ from design.loads.wind import given_suction, wind_cases
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
 from design.truss.load_cases import NodeLoads, on_plan, summed
+from design.truss.places import eaves, point_of, roof_places
 
 _USUAL_HEIGHT = 10_000  # of a building whose job gives neither its height nor its supports' level
 
@@ -40,7 +41,9 @@ class RoofLoads:
 
 
 def roof_of(job: TrussJob, layout: Layout) -> Roof:
-    points = tuple(layout.nodes[node] for node in layout.roof)
+    tips = eaves(job, layout)
+    keys = [*tips[:1], *(layout.roof[1:-1] if tips else layout.roof), *tips[1:]]
+    points = tuple(point_of(layout, key) for key in keys)
     height = max(point.imag for point in points) + job.support_level_m * 1000
     if job.building_height_m:
         height = job.building_height_m * 1000
@@ -51,11 +54,13 @@ def roof_of(job: TrussJob, layout: Layout) -> Roof:
 
 def at_nodes(job: TrussJob, layout: Layout, case: Case) -> NodeLoads:
     """Characteristic. A truss is far too stiff for gusts to swing it."""
-    loads = on_plan(layout, layout.roof, case.on_plan, job.spacing_m)
+    places = roof_places(job, layout)
+    loads = on_plan(layout, places, case.on_plan, job.spacing_m)
     if pressure := case.mean.roof + case.gusts.roof + case.inner.roof:
-        xs = [layout.nodes[node].real for node in layout.roof]
-        shares = lever_shares(pressure, xs).T.tolist()
-        for ends, forces, slope in zip(pairwise(layout.roof), shares, layout.slopes, strict=True):
+        points = [point_of(layout, key) for key in places]
+        shares = lever_shares(pressure, [point.real for point in points]).T.tolist()
+        slopes = [(last - first).imag / (last - first).real for first, last in pairwise(points)]
+        for ends, forces, slope in zip(pairwise(places), shares, slopes, strict=True):
             for node, force in zip(ends, forces, strict=True):
                 loads[node] += force * job.spacing_m * (slope - 1j)
     return loads
@@ -71,7 +76,9 @@ def given_load(trace: Trace, job: TrussJob, layout: Layout) -> RoofLoads:
     trace.step(_NODE, q=total, B=job.spacing_m, d=_widest_panel(layout))
     trace.say("say.design_load_as_service")
     design, service = (
-        on_plan(layout, layout.roof, (uniform(roof.left, roof.right, kpa),), job.spacing_m)
+        on_plan(
+            layout, roof_places(job, layout), (uniform(roof.left, roof.right, kpa),), job.spacing_m
+        )
         for kpa in (total, given)
     )
     return RoofLoads({"design": design}, [], [service], service, total)
@@ -103,7 +110,13 @@ def _weights(
 
 def roof_loads(trace: Trace, job: TrussJob, layout: Layout, own_mass_kg: float) -> RoofLoads:
     left, right = layout.extent
-    own = trace.step(_OWN, m=own_mass_kg, g=GRAVITY, l=(right - left) / 1000, B=job.spacing_m)
+    own = trace.step(
+        _OWN,
+        m=own_mass_kg,
+        g=GRAVITY,
+        l=(right - left) / 1000 + 2 * job.overhang_m,
+        B=job.spacing_m,
+    )
     roof = roof_of(job, layout)
     even = even_snow(job, roof)
     known: dict[tuple[float, bool], dict[str, float]] = {}
@@ -117,8 +130,10 @@ def roof_loads(trace: Trace, job: TrussJob, layout: Layout, own_mass_kg: float) 
         for name, kpa in known[key].items():
             weights.setdefault(name, []).append(uniform(slope.start, slope.end, kpa))
 
+    places = roof_places(job, layout)
+
     def spread(diagram: Diagram | list[Patch]) -> NodeLoads:
-        return on_plan(layout, layout.roof, diagram, job.spacing_m)
+        return on_plan(layout, places, diagram, job.spacing_m)
 
     acting = roof_cases(trace, job, roof) if job.roof_load_kpa is not None else []
     own_names = [*(row.name for row in job.load_cases), *(row.case for row in job.own.loads)]

@@ -98,6 +98,8 @@ class LoadRow(Row):
     down_kn: Force = 0.0
     right_kn: Force = 0.0
     case: Name = "extra"
+    offset_m: Number = Field(default=0.0, ge=-42, le=42)
+    moment_knm: Force = 0.0
 
     @property
     def force(self) -> Point:
@@ -125,6 +127,7 @@ class ForceRow(Row):
     force_kn: Force
     combination: Name = "design"
     section: AngleName | None = None
+    moment_knm: Force = 0.0
 
 
 def _nodes_by_name(value: Any) -> Any:

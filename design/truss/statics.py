@@ -1,22 +1,25 @@
 """Member forces, their envelopes, and deflections."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from design.analysis.truss import Rod, Solution, solve
 from design.catalog.steels import ELASTIC_MODULUS
 from design.plane import Point
+from design.truss.bending import Span, chord_spans, governing_flexures, rigid_spans
+from design.truss.demand import Demand, Flexure
 from design.truss.job import TrussJob
 from design.truss.layout import Layout, Member
 from design.truss.loads import Loading
-from design.truss.members import Demand
 from design.truss.pairs import Pair
+from design.truss.places import Place, widest_bay
 
 Forces = dict[str, tuple[float, ...]]  # by member, then by combination
 
 _PUSHED_CROSSING = 1.4
 _USUAL_AREA = 1000
+_STOCKY = 1 / 10  # depth over length
 _TEST_PULL = 1e5  # large, since the solver rounds its forces
 
 
@@ -31,6 +34,18 @@ class Statics:
 
     def node_loads(self, node: str) -> list[Point]:
         return [loads.get(node, 0j) for loads in self.loading.combinations.values()]
+
+    def purlin_loads(self, place: str) -> list[Point]:
+        """Imported forces tell no purlin's load: one between nodes takes that of any node."""
+        if self.loading.applied:
+            return [loads.get(place, 0j) for loads in self.loading.applied]
+        if isinstance(place, Place):
+            return [load for node in sorted(place.member.ends) for load in self.node_loads(node)]
+        return self.node_loads(place)
+
+    @property
+    def chord_moment(self) -> float:
+        return max(demand.moment for demand in self.demands.values() if demand.member.is_chord)
 
     def bearing(self, *supports: str) -> float:
         """The greatest upward reaction of these supports, or of any."""
@@ -81,7 +96,62 @@ def analyse(
         node: tuple(_without_noise(solution.reactions[node]) for solution in solutions)
         for node in layout.supports
     }
-    return Statics(loading, forces, reactions, demands_of(job, layout, forces))
+    demands = demands_of(job, layout, forces)
+    bent = [chord_spans(layout, loads) for loads in loading.applied]
+    demands = with_flexures(demands, _flexures(bent, forces))
+    for loads in loading.applied_service:
+        for member, span in chord_spans(layout, loads).items():
+            worst = {
+                length: sag for sag, length in sorted([*demands[member.id].sags, *span.sags()])
+            }
+            sags = tuple((round(sag), length) for length, sag in worst.items())
+            demands[member.id] = replace(demands[member.id], sags=sags)
+    return Statics(loading, forces, reactions, demands)
+
+
+def _flexures(bent: Sequence[Mapping[Member, Span]], forces: Forces) -> dict[str, list[Flexure]]:
+    found: dict[str, list[Flexure]] = {}
+    for index, spans in enumerate(bent):
+        for member, span in spans.items():
+            found.setdefault(member.id, []).append(span.flexure(forces[member.id][index]))
+    return found
+
+
+def with_flexures(
+    demands: Mapping[str, Demand], flexures: Mapping[str, Sequence[Flexure]]
+) -> dict[str, Demand]:
+    found = dict(demands)
+    for name, added in flexures.items():
+        demand, forces = demands[name], [flexure.force for flexure in added]
+        found[name] = replace(
+            demand,
+            tension=max(demand.tension, *forces),
+            compression=max(demand.compression, -min(forces)),
+            flexures=governing_flexures([*demand.flexures, *added]),
+        )
+    return found
+
+
+def with_rigid_joints(
+    layout: Layout, statics: Statics, sections: Mapping[str, tuple[float, float, float]]
+) -> Statics:
+    """Adds the moments of rigid joints to the tubes that SP 16 clause 15.2.2 finds too stocky
+    for hinges. `sections` gives each member's area, second moment and depth."""
+    stocky = [m for m in layout.members if sections[m.id][2] > _STOCKY * layout.length(m)]
+    if not stocky:
+        return statics
+    loading = statics.loading
+    rods = [Rod(m.start, m.end, ELASTIC_MODULUS * sections[m.id][0]) for m in layout.members]
+    solutions = solve(layout.nodes, rods, layout.supports, loading.combinations).values()
+    rigidities = {m: ELASTIC_MODULUS * sections[m.id][1] for m in layout.members}
+    bent = []
+    for loads, solution in zip(
+        loading.applied or loading.combinations.values(), solutions, strict=True
+    ):
+        spans = rigid_spans(layout, loads, rigidities, solution.displacements)
+        bent.append({member: spans[member] for member in stocky})
+    demands = with_flexures(statics.demands, _flexures(bent, statics.forces))
+    return replace(statics, demands=demands)
 
 
 def _without_noise(force: Point) -> Point:
@@ -91,6 +161,9 @@ def _without_noise(force: Point) -> Point:
 def demands_of(job: TrussJob, layout: Layout, forces: Forces) -> dict[str, Demand]:
     top_spacing = job.top_bracing_m and job.top_bracing_m * 1000
     lengths_out = layout.lengths_out_of_plane("top_chord", top_spacing)
+    if job.purlin_spacing_m:
+        bay = widest_bay(job, layout)
+        lengths_out = {name: max(length, bay) for name, length in lengths_out.items()}
     lengths_out |= layout.lengths_out_of_plane("bottom_chord", job.bottom_bracing_m * 1000)
     lengths_out |= _lengths_of_lines(layout, forces)
     loose = {(cut.bottom, cut.top) for cut in layout.site_cuts}

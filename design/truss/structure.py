@@ -50,6 +50,7 @@ class Truss:
         return bool(images) and all(
             abs(demands[a].tension - demands[b].tension) < 50
             and abs(demands[a].compression - demands[b].compression) < 50
+            and abs(demands[a].moment - demands[b].moment) < 50_000
             for a, b in images.items()
         )
 

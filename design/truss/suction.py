@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from design.analysis.truss import Rod, Solution, solve
 from design.calculation import Calculation, Trace
@@ -10,12 +11,22 @@ from design.loads.cases import Case
 from design.loads.wind import given_suction, wind_cases
 from design.messages import Message, message
 from design.model import takeoff
+from design.steel.connections import base as bases
+from design.truss.bending import carried, chord_spans
+from design.truss.demand import Flexure
+from design.truss.detailing import seat_design
+from design.truss.detailing.base_checks import ROLLER_FRICTION
+from design.truss.detailing.context import Detailing
 from design.truss.load_cases import NodeLoads, own_cases, summed
 from design.truss.loads import lasting_factors
 from design.truss.members import Demand, check_member
-from design.truss.pairs import Pair
 from design.truss.roof_loads import factored, roof_loads, roof_of
+from design.truss.statics import with_flexures
 from design.truss.structure import Truss
+
+# For each case of wind: the weight that acts with it, and a unit of that wind.
+Pairs = list[tuple[Solution, Solution]]
+Applied = list[tuple[NodeLoads, NodeLoads]]
 
 _GREATEST_KPA, _PRECISION_KPA = 10.0, 0.002
 _ANY_JOINT_BEARS = 10_000  # N: less than the shortest welds carry
@@ -71,24 +82,26 @@ def _least_weights(truss: Truss, mass_kg: float) -> dict[str, NodeLoads]:
 
 
 def _bearable(truss: Truss, weights: dict[str, NodeLoads], winds: list[Case]) -> float:
-    """The greatest multiple of these winds that fails no member, loads no joint beyond its design
-    force, and lifts no support more than it was designed for."""
+    """The greatest multiple of these winds that fails no member, seat or support, loads no joint
+    beyond its design force, and lifts no support more than it was designed for."""
     layout = truss.layout
     rods = [Rod(m.start, m.end, truss.sections[m.id].area) for m in layout.members]
     loads = weights | {case.name: factored(truss.job, layout, case) for case in winds}
-    solved = solve(layout.nodes, rods, layout.supports, loads)
-    pairs = [
-        (solved["dead_end" if case.is_at_gable else "dead_min"], solved[case.name])
-        for case in winds
-    ]
+    at_nodes = {name: carried(layout, applied) for name, applied in loads.items()}
+    solved = solve(layout.nodes, rods, layout.supports, at_nodes)
+    names = [("dead_end" if case.is_at_gable else "dead_min", case.name) for case in winds]
+    pairs = [(solved[weight], solved[blown]) for weight, blown in names]
+    applied = [(loads[weight], loads[blown]) for weight, blown in names]
+    tests = [partial(_pin_holds, truss, pairs), partial(_seats_hold, truss, applied)]
+    tests += [partial(_bears, truss, index, pairs) for index in range(len(layout.members))]
+    if truss.statics.loading.applied:
+        tests.append(partial(_bears_bending, truss, pairs, applied))
     limit = min(_GREATEST_KPA, *(_lift_off(truss, *pair) for pair in pairs))
-    for index, member in enumerate(layout.members):
-        forces = [(weight.forces[index], blown.forces[index]) for weight, blown in pairs]
-        demand, section = truss.statics.demands[member.id], truss.sections[member.id]
-        passing = limit if _bears(truss, demand, section, forces, limit) else 0.0
+    for holds in tests:
+        passing = limit if holds(limit) else 0.0
         while limit - passing > _PRECISION_KPA:
             middle = (passing + limit) / 2
-            if _bears(truss, demand, section, forces, middle):
+            if holds(middle):
                 passing = middle
             else:
                 limit = middle
@@ -105,18 +118,69 @@ def _lift_off(truss: Truss, weight: Solution, blown: Solution) -> float:
     return max(0.0, min(limits, default=math.inf))
 
 
-def _bears(
-    truss: Truss, demand: Demand, section: Pair, forces: list[tuple[float, float]], multiple: float
-) -> bool:
-    """`forces` are from the weight and from a unit of wind, in each case."""
-    totals = [weight + multiple * blown for weight, blown in forces]
+def _pin_holds(truss: Truss, pairs: Pairs, multiple: float) -> bool:
+    """Wind pushes the pin as it takes off the weight that gave it friction."""
+    assert truss.detail
+    ways = truss.layout.supports
+    for node in (node for node, way in ways.items() if way == "pin"):
+        support, loads = truss.detail.supports[node], []
+        for weight, blown in pairs:
+            forces = summed((1, weight.reactions), (multiple, blown.reactions))
+            sliding = sum(max(0, forces[other].imag) for other in ways if ways[other] == "roller")
+            shear = abs(forces[node].real) + ROLLER_FRICTION * sliding
+            height = support.drop + support.base.thickness
+            loads.append(bases.Reaction(forces[node].imag, shear, shear * height))
+        trace = Trace()
+        bases.check_plate(trace, support.base, loads)
+        bases.check_anchors(trace, support.base, loads)
+        bases.check_shear(trace, support.base, loads)
+        if not trace.ok:
+            return False
+    return True
+
+
+def _seats_hold(truss: Truss, applied: Applied, multiple: float) -> bool:
+    assert truss.detail
+    if not (seat := truss.detail.seat):
+        return True
+    uplift = max(
+        (weight.get(place, 0j) + multiple * load).imag
+        for weight, blown in applied
+        for place, load in blown.items()
+    )
+    # Square to the slope it is no more than this.
+    uplift *= math.hypot(1, truss.layout.slope)
+    if uplift <= seat.load.uplift:
+        return True
+    detailing = Detailing(truss, Calculation({}))
+    return seat_design.bears(detailing, seat, replace(seat.load, uplift=uplift))
+
+
+def _bears(truss: Truss, index: int, pairs: Pairs, multiple: float) -> bool:
+    member = truss.layout.members[index]
+    demand = truss.statics.demands[member.id]
+    totals = [weight.forces[index] + multiple * blown.forces[index] for weight, blown in pairs]
     tension, compression = max(demand.tension, *totals), max(demand.compression, -min(totals))
     if max(tension, compression) > max(demand.force, _ANY_JOINT_BEARS):
         return False
     if (tension, compression) == (demand.tension, demand.compression):
         return True
+    return _passes(truss, replace(demand, tension=tension, compression=compression))
+
+
+def _bears_bending(truss: Truss, pairs: Pairs, applied: Applied, multiple: float) -> bool:
+    flexures: dict[str, list[Flexure]] = {}
+    for (weight, blown), loads in zip(pairs, applied, strict=True):
+        spans = chord_spans(truss.layout, summed((1, loads[0]), (multiple, loads[1])))
+        for index, member in enumerate(truss.layout.members):
+            if member in spans:
+                force = weight.forces[index] + multiple * blown.forces[index]
+                flexures.setdefault(member.id, []).append(spans[member].flexure(force))
+    demands = with_flexures(truss.statics.demands, flexures)
+    return all(_passes(truss, demands[name]) for name in flexures)
+
+
+def _passes(truss: Truss, demand: Demand) -> bool:
     trace = Trace()
-    check_member(
-        trace, truss.basis, replace(demand, tension=tension, compression=compression), section
-    )
+    check_member(trace, truss.basis, demand, truss.sections[demand.member.id])
     return trace.ok

@@ -22,6 +22,7 @@ def values(truss: Truss, model: Model | None) -> dict[str, float | str]:
         "roller_travel_mm": max(map(abs, truss.roller_travel)),
         "top_restraint_kn": truss.restraints["top_chord"] / 1000,
         "bottom_restraint_kn": truss.restraints["bottom_chord"] / 1000,
+        "chord_moment_knm": statics.chord_moment / 1e6 or None,
         "deflection_mm": truss.deflection,
         "camber_mm": truss.camber,
         "gusset_thickness_mm": truss.basis.gusset_thickness,
@@ -71,6 +72,8 @@ def _member(truss: Truss, member: Member) -> dict[str, Any]:
         "length_out_m": _thousands(truss.statics.demands[member.id].length_out),
         "forces_kn": dict(zip(truss.statics.loading.combinations, forces, strict=True)),
     }
+    if moment := truss.statics.demands[member.id].moment:
+        row["moment_knm"] = round(moment / 1e6, 4)
     if not member.is_chord and (ends := truss.end_welds.get(member.id)):
         row["heel_weld"] = {"leg_mm": ends.heel.leg, "length_mm": ends.heel.length}
         row["toe_weld"] = {"leg_mm": ends.toe.leg, "length_mm": ends.toe.length}

@@ -80,13 +80,19 @@ def test_what_was_guessed_is_told():
     [
         ({"forces_file": "one-case.xlsx"}, r"one load case \(1\)"),
         ({"forces_file": "sheet-per-case.xlsx"}, r"cases \(1, 2, 3\): give combinations"),
-        ({"forces_file": "moments.xlsx"}, "moment of 13.7 kN·m.*ignore_moments"),  # 1.4 tf·m
         ({"forces_file": "one-case.xlsx", "forces_sheet": "4"}, "no sheet '4'.*1, 2, 3"),
     ],
 )
 def test_a_table_that_would_give_too_light_a_truss_is_refused(keys, words):
     with pytest.raises(kmdraft.JobError, match=words):
         read(**keys)
+
+
+def test_a_table_s_moments_are_designed_for():
+    result = kmdraft.check(loaded(forces_file="moments.xlsx"))
+    assert result.values["chord_moment_knm"] == pytest.approx(1.4 * 9.80665)
+    assert result.ok
+    assert "bent_in_plane" in {check.name for check in result.calculation.checks}
 
 
 def test_ignored_moments_and_hidden_cases_are_warned_of():
@@ -96,7 +102,7 @@ def test_ignored_moments_and_hidden_cases_are_warned_of():
     assert hidden.fields["sheets"] == ("2", "3")
 
 
-def test_a_load_between_the_nodes_of_a_chord_is_refused_with_its_cause():
+def test_a_load_between_the_nodes_of_a_chord_bends_it():
     members = [member for member in PLAIN["members"] if member["name"] != "4"]
     job = loaded(
         nodes=[*PLAIN["nodes"], {"name": "12", "x_m": 1.5, "y_m": 1.925}],
@@ -104,5 +110,5 @@ def test_a_load_between_the_nodes_of_a_chord_is_refused_with_its_cause():
         forces_file=None,
         loads=[{"node": 12, "down_kn": 20}],
     )
-    with pytest.raises(kmdraft.JobError, match=r"node 12 only divides .* no web member"):
-        kmdraft.check(job)
+    # The end span of three equal ones, with a force in its middle.
+    assert kmdraft.check(job).values["chord_moment_knm"] == pytest.approx(0.2 * 1.2 * 20 * 3)

@@ -291,10 +291,11 @@ def test_an_eccentric_node_is_refused_by_name(tmp_path, gap):
     assert "Eccentric" in Sheet(tmp_path, [*lines, (1.5 + 0j, 3 - gap + 3.15j)]).refusal()
 
 
-def test_a_load_between_nodes_is_refused():
+def test_a_load_between_nodes_bends_the_bottom_chord():
     lines = [line for line in fink() if line != (4 + 0j, 8 + 0j)] + path(4 + 0j, 6 + 0j, 8 + 0j)
-    with pytest.raises(kmdraft.JobError, match="no web member carries it"):
-        kmdraft.check(shapes.as_tables(lines, loads=[{"node": 8, "down_kn": 20}]))
+    result = kmdraft.check(shapes.as_tables(lines, loads=[{"node": 8, "down_kn": 20}]))
+    # The middle span of three equal ones, with a force in its middle.
+    assert result.values["chord_moment_knm"] == pytest.approx(0.175 * 1.2 * 20 * 4)
 
 
 def test_the_limit_of_lines_holds_for_multilines_in_paper_space(tmp_path):

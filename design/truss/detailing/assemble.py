@@ -17,6 +17,7 @@ from design.truss.detailing import (
 )
 from design.truss.detailing.context import Detailing
 from design.truss.detailing.pieces import DoubleAngle, NodePlan, Support
+from design.truss.places import Place, purlins
 from design.truss.structure import Detail
 
 
@@ -27,7 +28,8 @@ def detail(detailing: Detailing) -> Detail | None:
     nodes = double_angles.plan_nodes(detailing, all_bars)
     for name in nodes:
         detailing.open_chapter(name)
-    detailing.seat = seat_design.design_seat(detailing, [nodes[name] for name in layout.top])
+    under = {place: seats.arms_under(nodes, place) for place in purlins(job, layout)}
+    detailing.seat = seat_design.design_seat(detailing, under) if under else None
     shoe = base_design.design_base(detailing, [nodes[name] for name in layout.supports])
     detailing.axis_level = round(job.support_level_m * 1000) + shoe.base.thickness + shoe.drop
     bases = {name: supports.add_support(detailing, nodes[name], shoe) for name in layout.supports}
@@ -37,9 +39,13 @@ def detail(detailing: Detailing) -> Detail | None:
         covers[name] = splices.add_splice(detailing, nodes[name])
     for node in nodes.values():
         double_angles.set_back(detailing, node)
+    reaches = {(name, arm.member): arm.covered_to for name in covers for arm in nodes[name].arms}
     _cut_and_gusset(detailing, all_bars, nodes)
-    for name in layout.top:
-        seats.add_seats(detailing, nodes[name], covers.get(name))
+    for place in under:
+        if isinstance(place, Place):
+            seats.add_seat_between(detailing, nodes, place, reaches)
+        else:
+            seats.add_seats(detailing, nodes[place], covers.get(place))
     _space_and_inspect(detailing, nodes)
     if not detailing.calculation.ok:
         return None
@@ -86,7 +92,7 @@ def _cut_and_gusset(
     for bar in all_bars:
         ends = [node for node in (bar.start, bar.end) if node not in layout.splices]
         if free := [node for node in ends if node not in bar.setbacks]:
-            bar.setbacks |= dict.fromkeys(free, -detailing.overhang(bar))
+            bar.setbacks |= dict.fromkeys(free, -detailing.tail(bar))
             tails.append((bar, free))
         else:
             double_angles.round_length(bar, ends if bar.members[0].is_chord else [bar.end])

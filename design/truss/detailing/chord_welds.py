@@ -10,10 +10,9 @@ from dataclasses import dataclass
 from design.calculation import Formula, Trace
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet
-from design.model.space import in_space
 from design.plane import Point, cross, dot, round_down, unit
-from design.truss.detailing.context import Detailing, sideways
-from design.truss.detailing.pieces import SIDES, Arm, NodePlan
+from design.truss.detailing.context import Detailing
+from design.truss.detailing.pieces import Arm, NodePlan
 
 _SPLICED = Formula("T = max(abs(1.2 * N - N_c), 0.6 * N)", "N", "spliced_chord_force", "practice")
 _MOMENT = Formula("M = T * e + V * c", "Nmm", "weld_moment", "statics")
@@ -130,9 +129,4 @@ def add_slot_welds(
     leg = detailing.basis.heel_joint(bar.angle).legs[0]
     if length < welds.shortest(leg):
         return
-    up = along * 1j if dot(along * 1j, bar.heel) > 0 else along * -1j
-    for side in SIDES:
-        y, angle = side * detailing.gap / 2, bar.part_key(side)
-        root = detailing.space(start, y), detailing.space(start + along * length, y)
-        key = f"{node.prefix}{angle}/slot"
-        detailing.weld(key, (angle, gusset), root, (in_space(up), sideways(-side)), leg, "Т1")
+    detailing.slot_welds(node.prefix, bar, gusset, (start, start + along * length), leg)

@@ -12,7 +12,7 @@ from design.messages import message
 from design.model.builder import ModelBuilder
 from design.model.records import Weld
 from design.model.space import Frame, Vector, Y, dot3, in_space, scaled
-from design.plane import Point, round_up
+from design.plane import Point, dot, round_up, unit
 from design.truss.detailing.pieces import SEAT_FROM_NODE, SIDES, Axes, DoubleAngle, NodePlan, Seat
 from design.truss.structure import Truss
 
@@ -58,6 +58,11 @@ class Detailing:
         if self.seat and bar.role == "top_chord":
             return max(_LEAST_OVERHANG, round_up(SEAT_FROM_NODE + self.seat.length + PAST_SEAT, 5))
         return _LEAST_OVERHANG
+
+    def tail(self, bar: DoubleAngle) -> int:
+        """The same with the eaves."""
+        eaves = self.truss.job.overhang_m * 1000 if bar.role == "top_chord" else 0
+        return self.overhang(bar) + (round_up(eaves / bar.along.real, 5) if eaves else 0)
 
     def piece(self, point: Point, chord: str) -> str:
         """The shipping piece at a point on the `top` or `bottom` chord, or `between` them."""
@@ -141,3 +146,14 @@ class Detailing:
             legs = sideways(side), in_space(away)
             key = f"{prefix}{angle}/{edge}"
             self.weld(key, (angle, plate), (start, end), legs, leg, "Н1", on_site=on_site)
+
+    def slot_welds(
+        self, prefix: str, bar: DoubleAngle, plate: str, edge: tuple[Point, Point], leg: int
+    ) -> None:
+        """Weld both angles to the edge of a plate that is sunk between them."""
+        across = unit(edge[1] - edge[0]) * 1j
+        up = across if dot(across, bar.heel) > 0 else -across
+        for side in SIDES:
+            start, end = (self.space(point, side * self.gap / 2) for point in edge)
+            angle, legs = bar.part_key(side), (in_space(up), sideways(-side))
+            self.weld(f"{prefix}{angle}/slot", (angle, plate), (start, end), legs, leg, "Т1")

@@ -12,7 +12,7 @@ from design.truss.detailing.pieces import SIDES, Arm, DoubleAngle, NodePlan
 from design.truss.layout import Member
 
 WELD_CLEARANCE = 50  # between neighbouring welds
-_LENGTH_STEP = 10
+_LENGTH_STEP, _LONGEST_TAIL = 10, 2000
 _NEARLY_UPRIGHT = 0.05
 _SPLIT_CLEARANCE = 30  # a brace and its welds stay on one half of a split gusset
 
@@ -76,7 +76,11 @@ def set_back(detailing: Detailing, node: NodePlan) -> None:
         detailing.layout.is_at_midspan(node.name) and node.name not in detailing.layout.crossings
     )
     obstacles = [(polygon(outline), clear) for outline, clear in node.obstacles]
-    obstacles += [(polygon(arm.body(-2 * arm.bar.angle.width)), gap) for arm in node.chord_arms]
+    # A chord that stops short of the support runs on under its end brace, as far as the gusset.
+    is_short = len(node.chord_arms) == 1 and node.name in detailing.layout.bottom
+    for arm in node.chord_arms:
+        tail = _LONGEST_TAIL if is_short and arm.member.role == "bottom_chord" else 0
+        obstacles.append((polygon(arm.body(-max(tail, 2 * arm.bar.angle.width))), gap))
     if not obstacles:
         obstacles = [(polygon(node.centre + corner for corner in (1, 1j, -1, -1j)), gap / 2)]
     # Chords and posts go in deepest; the flatter a brace, the later it comes.

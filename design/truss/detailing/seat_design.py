@@ -4,6 +4,7 @@ The purlin's pull down the slope, its uplift and the force that holds the chord 
 at the bolt holes. Their greatest values are taken together.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
@@ -12,7 +13,7 @@ from design.codes.steel import bolts, welds
 from design.codes.steel.welds import Metal
 from design.plane import dot, round_down
 from design.truss.detailing.context import Detailing
-from design.truss.detailing.pieces import NodePlan, Seat, SeatLoad
+from design.truss.detailing.pieces import Arm, Seat, SeatLoad
 from design.truss.detailing.splice_design import narrow_width
 from design.truss.pairs import Pair
 
@@ -56,25 +57,41 @@ def cover_host(detailing: Detailing, width: int, thickness: int) -> Host:
     return Host(detailing.basis.plate(thickness), 1, min(WIDTH, width))
 
 
-def load_at(detailing: Detailing, node: NodePlan) -> SeatLoad:
+def load_at(detailing: Detailing, place: str, arms: list[Arm]) -> SeatLoad:
     """At a ridge each of the two seats takes the node's whole load."""
-    loads = detailing.truss.statics.node_loads(node.name)
-    pairs = [(load, arm) for load in loads for arm in node.chord_arms]
+    loads = detailing.truss.statics.purlin_loads(place)
+    pairs = [(load, arm) for load in loads for arm in arms]
     # Wind acts square to the roof, and other horizontal loads come to the gusset.
     along = max(abs(load.imag * arm.direction.imag) for load, arm in pairs)
     uplift = max(0, *(dot(load, arm.bar.heel) for load, arm in pairs))
     return SeatLoad(along, uplift, detailing.truss.restraints.get("top_chord", 0))
 
 
-def design_seat(detailing: Detailing, nodes: list[NodePlan]) -> Seat:
-    """One seat for the whole truss. Each size grows only for the checks that it governs."""
-    loads = [load_at(detailing, node) for node in nodes]
-    along, uplift = max(load.along for load in loads), max(load.uplift for load in loads)
-    load, angle = SeatLoad(along, uplift, loads[0].across), detailing.truss.chord_angle("top_chord")
+def _hosts(detailing: Detailing) -> list[Host]:
+    layout, angle = detailing.layout, detailing.truss.chord_angle("top_chord")
     hosts = [chord_host(detailing, angle)]
-    if any(node.name in detailing.layout.splices for node in nodes):
+    if any(node in layout.splices for node in layout.top):
         thinnest = detailing.basis.thicknesses(angle.thickness)[0]
         hosts.append(cover_host(detailing, narrow_width(detailing, angle), thinnest))
+    return hosts
+
+
+def bears(detailing: Detailing, seat: Seat, load: SeatLoad) -> bool:
+    """Whether it takes a load that it was not sized for, on no stouter welds."""
+    trace = Trace()
+    for host in _hosts(detailing):
+        check_plate(trace, detailing, seat, host, load)
+        drawn = check_foot(Trace(), detailing, seat, host, seat.load)
+        if check_foot(trace, detailing, seat, host, load) > drawn:
+            return False
+    return trace.ok
+
+
+def design_seat(detailing: Detailing, places: Mapping[str, list[Arm]]) -> Seat:
+    """One seat for the whole truss. Each size grows only for the checks that it governs."""
+    loads = [load_at(detailing, place, arms) for place, arms in places.items()]
+    along, uplift = max(load.along for load in loads), max(load.uplift for load in loads)
+    load, hosts = SeatLoad(along, uplift, loads[0].across), _hosts(detailing)
     for thickness in _PLAIN_THICKNESSES:
         seat, trace = Seat(load, thickness), Trace()
         for host in hosts:

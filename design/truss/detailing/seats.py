@@ -1,14 +1,23 @@
 """Builds the purlin seats, across the top chord on the downhill side of each purlin."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 
 from design.catalog.materials import bolt_size
 from design.model.space import Frame, Y, add, in_space
-from design.plane import rectangle, round_up
+from design.plane import Point, rectangle, round_up
 from design.truss.detailing import seat_design
-from design.truss.detailing.context import Detailing, sideways
-from design.truss.detailing.pieces import RIDGE_SEAT, SEAT_FROM_NODE, SIDES, Arm, NodePlan, Seat
+from design.truss.detailing.context import PAST_SEAT, Detailing, sideways
+from design.truss.detailing.pieces import (
+    RIDGE_SEAT,
+    SEAT_FROM_NODE,
+    SIDES,
+    Arm,
+    NodePlan,
+    Seat,
+    SeatLoad,
+)
 from design.truss.detailing.seat_design import (
     HEIGHT,
     HOLE_HEIGHT,
@@ -18,32 +27,76 @@ from design.truss.detailing.seat_design import (
     WIDTH,
 )
 from design.truss.detailing.splices import Cover
+from design.truss.layout import Member
+from design.truss.places import Place
 
 _RIB_NOSE = 20  # of each end of the rib's sloping edge
 
 
+def arms_under(nodes: Mapping[str, NodePlan], place: str) -> list[Arm]:
+    """The chord at a purlin; off the nodes, as its member's start sees it."""
+    if isinstance(place, Place):
+        return [arm for arm in nodes[place.member.start].arms if arm.member == place.member]
+    return nodes[place].chord_arms
+
+
+def add_seat_between(
+    detailing: Detailing,
+    nodes: Mapping[str, NodePlan],
+    place: Place,
+    covers: Mapping[tuple[str, Member], float],
+) -> None:
+    """`covers` tells how far a splice's cover reaches from its node along each member."""
+    assert detailing.seat
+    member, (arm,) = place.member, arms_under(nodes, place)
+    length = abs(nodes[member.end].centre - arm.centre)
+    way = _downhill(detailing, place.point, [arm])
+    arm = replace(arm, centre=arm.at(round(place.share * length)))
+    for node in (node for node in (member.start, member.end) if (node, member) in covers):
+        reach, gap = covers[node, member], abs(arm.centre - nodes[node].centre)
+        is_towards = (nodes[node].centre - arm.centre).real * way > 0
+        reach += PAST_SEAT + is_towards * (SEAT_FROM_NODE + detailing.seat.length)
+        with detailing.recording(member.id, None) as trace:
+            trace.check("seat_room", reach, gap, "mm", "practice", is_detailing=True)
+    key = f"member-{member.id}/seat{place.removeprefix(member.id)}"
+    load = seat_design.load_at(detailing, place, [arm])
+    _add_seat(detailing, member.id, key, load, arm, way * SEAT_FROM_NODE, None)
+
+
+def _downhill(detailing: Detailing, point: Point, arms: list[Arm]) -> float:
+    at = detailing.layout.nodes
+    rise = sum((at[arm.member.end] - at[arm.member.start]).imag for arm in arms)
+    return -detailing.inwards(point) if abs(rise) < 0.01 else -math.copysign(1, rise)
+
+
 def add_seats(detailing: Detailing, node: NodePlan, cover: Cover | None) -> None:
+    load = seat_design.load_at(detailing, node.name, node.chord_arms)
     if node.name in detailing.layout.peaks:
         assert cover
         for arm in node.chord_arms:
             name = "seat-left" if arm.direction.real < 0 else "seat-right"
-            _add_seat(detailing, node, name, arm, arm.reach(cover.corner) + RIDGE_SEAT, cover)
+            reach = arm.reach(cover.corner) + RIDGE_SEAT
+            _add_seat(detailing, node.name, node.prefix + name, load, arm, reach, cover)
         return
-    at = detailing.layout.nodes
-    rise = sum((at[a.member.end] - at[a.member.start]).imag for a in node.chord_arms)
-    downhill = -detailing.inwards(node.centre) if abs(rise) < 0.01 else -math.copysign(1, rise)
+    downhill = _downhill(detailing, node.centre, node.chord_arms)
     arm = max(node.chord_arms, key=lambda arm: arm.direction.real * downhill)
     reach = math.copysign(SEAT_FROM_NODE, arm.direction.real * downhill)
     if cover and node.name in detailing.layout.kinks:
         reach += max(0, round_up(arm.reach(cover.corner), 5))
-    _add_seat(detailing, node, "seat", arm, reach, cover)
+    _add_seat(detailing, node.name, f"{node.prefix}seat", load, arm, reach, cover)
 
 
 def _add_seat(
-    detailing: Detailing, node: NodePlan, name: str, arm: Arm, reach: float, cover: Cover | None
+    detailing: Detailing,
+    element: str,
+    key: str,
+    load: SeatLoad,
+    arm: Arm,
+    reach: float,
+    cover: Cover | None,
 ) -> None:
     assert detailing.seat
-    bar, key, load = arm.bar, node.prefix + name, seat_design.load_at(detailing, node)
+    bar = arm.bar
     if cover:
         host = seat_design.cover_host(detailing, cover.width, cover.thickness)
         runs = {cover.key: (-host.length / 2, host.length / 2)}
@@ -53,7 +106,7 @@ def _add_seat(
         runs = {bar.part_key(side): (side * inner, side * outer) for side in SIDES}
     thickness = detailing.basis.weldable_plate(detailing.seat.thickness, host.metal)
     seat = replace(detailing.seat, thickness=thickness)
-    with detailing.recording(node.name, "top_chord") as trace:
+    with detailing.recording(element, "top_chord") as trace:
         trace.say("say.seat", thickness=thickness, **load.in_kn)
         seat_design.check_plate(trace, detailing, seat, host, load)
         leg = seat_design.check_foot(trace, detailing, seat, host, load)

@@ -10,6 +10,7 @@ from design.truss.detailing.context import Detailing
 from design.truss.detailing.pieces import Arm, Axes, NodePlan, Spacer
 
 _PROUD = 15  # beyond heel and toe
+_SUNK = 10
 _CLEARANCE = 30  # from a gusset, a cover or another spacer
 _BETWEEN_GUSSETS = 10
 
@@ -51,19 +52,26 @@ def add_spacers(detailing: Detailing, start: Arm, end: Arm) -> list[list[Point]]
         detailing.calculation.warn("warn.few_spacers", member=member.id, count=len(reaches))
 
     proud = max(_PROUD, round_up(heel.legs[0] + 3, 5))
-    half_length = round_up(bar.angle.width + 2 * proud, 10) / 2
+    # A deck or a purlin's seat may lie anywhere on the chord, so nothing stands proud of it.
+    is_sunk = member.role == "top_chord" and detailing.truss.job.purlin_spacing_m is not None
+    top = -_SUNK if is_sunk else proud
+    half_length = round_up(bar.angle.width + top + proud, 10) / 2
     outline = rectangle(-width / 2, -half_length, width / 2, half_length)
     outlines = []
     for number, reach in enumerate(reaches, 1):
         key, station = f"member-{member.id}/spacer-{number}", bar.station(start.at(reach))
-        middle = bar.at(station, bar.heel_offset + proud - half_length)
+        middle = bar.at(station, bar.heel_offset + top - half_length)
         axes = Axes(middle, bar.along, bar.heel)
         detailing.add_plate(
             bar.assembly, key, "spacer", detailing.in_plane(axes), outline, detailing.gap
         )
-        for edge, joint in (("heel", heel), ("toe", toe)):
-            stations = station - width / 2, station + width / 2
-            detailing.lap_welds(f"{key}/", bar, key, edge, stations, joint.legs[0])
+        stations = station - width / 2, station + width / 2
+        if is_sunk:
+            first, last = (bar.at(at, bar.heel_offset + top) for at in stations)
+            detailing.slot_welds(f"{key}/", bar, key, (first, last), heel.legs[0])
+        else:
+            detailing.lap_welds(f"{key}/", bar, key, "heel", stations, heel.legs[0])
+        detailing.lap_welds(f"{key}/", bar, key, "toe", stations, toe.legs[0])
         bar.spacers.append(Spacer(key, station))
         outlines.append([axes.world(point) for point in outline])
     return outlines

@@ -8,14 +8,16 @@ from design.catalog.tables import fold
 from design.errors import Fault, JobError, RefusedError
 from design.messages import Message, guess, message
 from design.plane import Point, unit
+from design.truss.bending import carried
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
 from design.truss.load_cases import NodeLoads, combined, point_loads, summed
 from design.truss.loads import Loading, factors_in_words
-from design.truss.own.bending import bending_guesses
+from design.truss.own.bending import imported_flexures
 from design.truss.own.tabled import case_name
+from design.truss.places import Place, roof_places
 from design.truss.rows import MOST_COMBINATIONS
-from design.truss.statics import Statics, demands_of
+from design.truss.statics import Statics, demands_of, with_flexures
 
 _BOUND = re.compile(r".*(max|min|макс|мин|раст|сжат|tension|compression).*|n?\s*[-+−]", re.I)
 _SLACK_SHARE, _LEAST_SLACK = 0.02, 1000  # of a node's greatest force; N
@@ -38,7 +40,8 @@ def slack_for(greatest_force: float) -> float:
 
 def imported_forces(job: TrussJob, layout: Layout) -> Imported:
     forces, is_envelope = _table(job, layout)
-    stated = {name: summed((job.gamma_n, one)) for name, one in point_loads(job, layout).items()}
+    applied = point_loads(job, layout)
+    stated = {name: summed((job.gamma_n, carried(layout, one))) for name, one in applied.items()}
     guesses = _case_guesses(job, forces, is_envelope)
     if job.combinations and not is_envelope:
         known = {fold(name): loads for name, loads in stated.items()}
@@ -67,15 +70,31 @@ def imported_forces(job: TrussJob, layout: Layout) -> Imported:
         make_up = {name: message(f"report.combination_{name}") for name in forces}
     heaviest = min(loads.values(), key=lambda one: sum(one.values()).imag)
     by_member = {m.id: tuple(one[m.id] for one in forces.values()) for m in layout.members}
+    flexures, of_moments = imported_flexures(
+        job, layout, by_member, [] if is_envelope else [*forces]
+    )
+    _refuse_unstated_bending(job, layout, applied)
     statics = Statics(
         Loading(loads, make_up, list(loads.values()), heaviest, None),
         by_member,
         {node: tuple(one.reactions[node] for one in balances.values()) for node in layout.supports},
-        demands_of(job, layout, by_member),
+        with_flexures(demands_of(job, layout, by_member), flexures),
     )
-    return Imported(
-        statics, is_envelope, [*guesses, *bending_guesses(job, layout, by_member), *warnings]
-    )
+    return Imported(statics, is_envelope, [*guesses, *of_moments, *warnings])
+
+
+def _refuse_unstated_bending(job: TrussJob, layout: Layout, loads: dict[str, NodeLoads]) -> None:
+    """The table replaces the analysis, so it must hold the moments of loads off the nodes."""
+    if job.overhang_m:
+        raise JobError(
+            [Fault(message("fault.excludes", other="forces, forces_file"), "overhang_m")]
+        )
+    has_moments = job.own.bending or any(row.moment_knm for row in job.own.forces)
+    places = {"purlin_spacing_m": roof_places(job, layout)}
+    places["loads"] = tuple(key for case in loads.values() for key in case)
+    for key, found in places.items():
+        if any(isinstance(place, Place) for place in found) and not has_moments:
+            raise JobError([Fault(message("fault.no_moments"), key)])
 
 
 def _case_guesses(job: TrussJob, forces: Forces, is_envelope: bool) -> list[Message]:

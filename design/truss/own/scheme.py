@@ -8,7 +8,7 @@ from design.analysis.truss import Rod, Support, loosest_node
 from design.catalog.tables import fold
 from design.errors import Fault, JobError, RefusedError
 from design.messages import Message, message
-from design.plane import bounds, cross, unit
+from design.plane import Point, bounds, cross, unit
 from design.truss.cuts import Cutter, Link, needs_camber
 from design.truss.job import TrussJob
 from design.truss.layout import CHORDS, Cut, Layout, Member, find_node
@@ -27,7 +27,7 @@ from design.truss.own.graph import Graph
 from design.truss.own.reading import trace_drawing
 from design.truss.own.scales import GREATEST_HEIGHT, GREATEST_LENGTH, LEAST_LENGTH
 from design.truss.own.supports import supports_of
-from design.truss.rows import MOST_MEMBERS, Role, ends_of
+from design.truss.rows import MOST_MEMBERS, LoadRow, Role, ends_of
 
 _SHORTEST_MEMBER = 250
 _ECCENTRICITY = 600  # a shorter member in a mechanism is the gap between two braces' ends
@@ -50,6 +50,8 @@ class _Reader:
     def __init__(self, job: TrussJob) -> None:
         self.job, self.tolerance = job, min(_STRAIGHT, job.snap_mm / 2)
         self.warnings: list[Message] = []
+        # Loaded nodes that only divide a member: their load, and their place from a node.
+        self.dividing: dict[str, tuple[LoadRow, str, Point]] = {}
 
     def layout(self) -> Layout:
         graph = self._graph()
@@ -96,7 +98,20 @@ class _Reader:
             lines=tuple(map(tuple, lines)),
             sources={m.id: e.rows for m in members for e in graph.edges if e.ends == m.ends},
         )
-        return replace(layout, cuts=_cuts(self.job, layout))
+        return replace(layout, cuts=_cuts(self.job, layout), dividers=self._dividers(layout))
+
+    def _dividers(self, layout: Layout) -> dict[str, tuple[Role, float]]:
+        found = {}
+        for node, (row, near, shift) in self.dividing.items():
+            point = layout.nodes[near] + shift
+            for member in layout.members:
+                start, end = layout.nodes[member.start], layout.nodes[member.end]
+                is_on = abs(cross(unit(end - start), point - start)) <= 3 * self.tolerance
+                if member.is_chord and is_on and start.real < point.real < end.real:
+                    found[node] = member.role, point.real
+            if node not in found:
+                raise row.refusal("loads", message("fault.load_between_nodes", node=node))
+        return found
 
     def _graph(self) -> Graph:
         job, own, noise = self.job, self.job.own, 0.0
@@ -109,11 +124,13 @@ class _Reader:
             listed = list(graph.nodes)
             graph.split_at_nodes(self.tolerance)
             graph.join_crossings(self.tolerance)
+            before = dict(graph.nodes)
             dividing = {fold(name): name for name in graph.heal(self.tolerance)}
             for row in own.loads:
                 if node := dividing.get(fold(row.node)):
-                    raise row.refusal("loads", message("fault.load_between_nodes", node=node))
-            if dropped := [name for name in listed if name not in graph.nodes]:
+                    near = min(graph.nodes, key=lambda name: abs(before[name] - before[node]))
+                    self.dividing[node] = row, near, before[node] - before[near]
+            if dropped := [name for name in listed if name not in {*graph.nodes, *self.dividing}]:
                 self.warnings.append(message("warn.dropped_nodes", nodes=dropped))
         left, low, right, high = bounds(graph.nodes.values())
         if not LEAST_LENGTH <= right - left <= GREATEST_LENGTH or high - low > GREATEST_HEIGHT:
@@ -233,7 +250,9 @@ def _cuts(job: TrussJob, layout: Layout) -> tuple[Cut, ...]:
 
     places = dict(sorted((link(m), m) for m in layout.members if _can_cut(layout, m)))
     posts = [place for place in places if place[0] == place[1]]
-    cutter = Cutter(panels, right - left, steepest, job.transport_length_m * 1000)
+    cutter = Cutter(
+        panels, right - left, steepest, job.transport_length_m * 1000, job.overhang_m * 1000
+    )
     cuts = min(
         (cutter.site_cuts(some) for some in (posts, list(places))),
         key=lambda cuts: (cutter.excess(cuts), len(cuts)),

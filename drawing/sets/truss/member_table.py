@@ -22,12 +22,19 @@ def member_table(truss_set: TrussSet, parts: int, row_height: float) -> list[Blo
             rows[member.id] = row
     body: list[Row] = [[Cell(role, is_left=True), *rest] for role, *rest in rows.values()]
     *leading, welds, heel, toe = say.each("sheet.member_columns")
+    widths = [30, 26, 24, 14, 17, 27, 15, 16, 16]
+    if _is_bent(truss_set):
+        leading.insert(-1, say("sheet.moment_column"))
+        widths.insert(-3, 17)
     header: list[Row] = [
         [*(Cell(caption, rows=2) for caption in leading), Cell(welds, 2)],
         [heel, toe],
     ]
-    widths, size = (30, 26, 24, 14, 17, 27, 15, 16, 16), math.ceil(len(body) / parts)
-    title = say("sheet.member_table", steel=truss_set.truss.job.steel)
+    size = math.ceil(len(body) / parts)
+    job = truss_set.truss.job
+    title = say("sheet.member_table", steel=job.steel)
+    if truss_set.truss.basis.chord_grade:
+        title = say("sheet.two_steels", steel=job.steel, chords=job.chord_steel)
     return [
         table(
             say("sheet.continued", title=title) if start else title,
@@ -41,9 +48,14 @@ def member_table(truss_set: TrussSet, parts: int, row_height: float) -> list[Blo
     ]
 
 
+def _is_bent(truss_set: TrussSet) -> bool:
+    return any(demand.flexures for demand in truss_set.truss.statics.demands.values())
+
+
 def _member_row(truss_set: TrussSet, member: Member) -> list[str]:
     say, truss = truss_set.say, truss_set.truss
     demand, ends = truss.statics.demands[member.id], truss.end_welds.get(member.id)
+    moment = say.number(demand.moment / 1e6, ".1f") if demand.moment else ""
     return [
         say(f"role.{member.role}"),
         member.id,
@@ -51,6 +63,7 @@ def _member_row(truss_set: TrussSet, member: Member) -> list[str]:
         f"{demand.length:.0f}",
         f"{demand.length_out:.0f}",
         force_text(truss, say, member),
+        *([moment] if _is_bent(truss_set) else []),
         say.number(truss.utilisation[member.id], ".2f"),
         *([f"{weld.leg}-{weld.length}" for weld in (ends.heel, ends.toe)] if ends else ["", ""]),
     ]

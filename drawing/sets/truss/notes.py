@@ -8,6 +8,7 @@ from design.truss.detailing.seat_design import PURLIN_BOLT
 from design.truss.detailing.splices import BOLT_GRADE
 from design.truss.layout import CHORDS
 from design.truss.load_cases import own_cases, point_loads
+from design.truss.places import Place
 from design.truss.restraints import held_nodes
 from design.truss.roof_loads import roof_of
 from design.truss.suction import suction_note
@@ -56,7 +57,10 @@ def _further_loads(truss_set: TrussSet) -> list[str]:
         ]
         alike: dict[complex, list[str]] = {}
         for node, force in point_loads(job, truss_set.layout).get(row.name, {}).items():
-            alike.setdefault(force / 1000, []).append(node)
+            if isinstance(node, Place) and node.is_couple:
+                parts.append(say("note.couple", moment=force.real / 1e6, place=node.split()[-1]))
+            elif force:
+                alike.setdefault(force / 1000, []).append(node)
         if len(alike) > _MOST_LISTED:
             parts.append(say("note.loads_in_report"))
             alike.clear()
@@ -84,7 +88,16 @@ def restraints(truss_set: TrussSet) -> str:
 
 def seats(truss_set: TrussSet) -> list[str]:
     seat = truss_set.detail.seat
-    return [truss_set.say("note.seats", d=PURLIN_BOLT, **seat.load.in_kn)] if seat else []
+    say, job, statics = truss_set.say, truss_set.truss.job, truss_set.truss.statics
+    items = [say("note.seats", d=PURLIN_BOLT, **seat.load.in_kn)] if seat else []
+    if job.purlin_spacing_m is not None:
+        key = "note.purlins" if job.purlin_spacing_m else "note.deck"
+        items.append(say(key, spacing=job.purlin_spacing_m))
+    if job.overhang_m:
+        items.append(say("note.eaves", reach=job.overhang_m))
+    if statics.chord_moment:
+        items.append(say("note.chord_moment", moment=statics.chord_moment / 1e6))
+    return items
 
 
 def supports(truss_set: TrussSet) -> list[str]:

@@ -1,0 +1,207 @@
+"""Bending under loads between nodes, by the slope-deflection method.
+
+A chord is a continuous beam on its nodes (SP 16 clause 9.2.3), hinged at its ends and splices.
+What it passes to the nodes loads the pinned truss.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from design.plane import Point, cross, unit
+from design.truss.demand import Flexure
+from design.truss.layout import Layout, Member
+from design.truss.places import Place
+
+Loads = Mapping[str, Point]  # by node or place
+
+_STEPS = 12  # of a member's diagram; its thirds are among them
+_SAME_SHARE = 1e-9
+
+
+@dataclass
+class Span:
+    """A member on its own axes: x from its start, y to the left. Moments are anticlockwise."""
+
+    length: float
+    loads: list[tuple[float, Point, float]] = field(default_factory=list)  # share, force, couple
+    eaves: list[tuple[float, Point]] = field(default_factory=list)  # the share is past an end
+    end_moments: tuple[float, float] = (0, 0)
+
+    @property
+    def fixing_moments(self) -> np.ndarray:
+        moments = np.zeros(2)
+        for at, force, couple in self.loads:
+            moments += force.imag * self.length * at * (1 - at) * np.array([at - 1, at])
+            moments -= couple * np.array([(1 - at) * (1 - 3 * at), at * (3 * at - 2)])
+        return moments
+
+    @property
+    def passed(self) -> tuple[Point, Point]:
+        """To the nodes at its start and its end."""
+        pair = 1j * (sum(self.end_moments) + sum(load[2] for load in self.loads)) / self.length
+        return (
+            sum(force * (1 - at) for at, force, _ in self.loads) - pair,
+            sum(force * at for at, force, _ in self.loads) + pair,
+        )
+
+    def diagram(self, shares: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """For each stretch between `shares`: the sagging moments at both ends, and the sum of
+        the forces before it."""
+        ends = np.array([shares[:-1], shares[1:]])
+        forces = np.full(len(shares) - 1, -self.passed[0])
+        moments = forces.imag * ends * self.length - self.end_moments[0]
+        for at, force, couple in self.loads:
+            is_past = ends[0] >= at - _SAME_SHARE
+            forces += is_past * force
+            moments += is_past * (force.imag * (ends - at) * self.length - couple)
+        return moments, forces
+
+    @property
+    def _shares(self) -> np.ndarray:
+        shares = [*np.linspace(0, 1, _STEPS + 1), *(load[0] for load in self.loads)]
+        return np.unique(np.round(shares, 10))
+
+    def flexure(self, force: float) -> Flexure:
+        """`force` is the mean one; loads down a slope make it greater at one end."""
+        shares = self._shares
+        moments, forces = self.diagram(shares)
+        middle = moments[:, abs(shares[:-1] + shares[1:] - 1) < 1 / 3].ravel()
+        on_eaves = (sum(f.imag for at, f in self.eaves if at * way > 0) for way in (-1, 1))
+        figures = (
+            max(force - forces.real, key=abs),
+            max(0, moments.max()),
+            max(0, -moments.min()),
+            max(middle, key=abs),
+            max(abs(forces.imag).max(), *map(abs, on_eaves)),
+        )
+        return Flexure(*(round(float(figure), 1) for figure in figures))
+
+    def sags(self) -> list[tuple[float, float]]:
+        """Each deflection from the line of its nodes times EI, with the length that limits it."""
+        shares = self._shares
+        (first, last), steps = self.diagram(shares)[0], np.diff(shares) * self.length
+        turns = np.append(0, np.cumsum((first + last) / 2 * steps))
+        rises = np.append(0, np.cumsum((turns[:-1] + (2 * first + last) / 6 * steps) * steps))
+        found = [(float(abs(rises - rises[-1] * shares).max()), self.length)]
+        for end, way in ((0, -1), (1, 1)):
+            arms = [((at - end) * way * self.length, f.imag) for at, f in self.eaves]
+            if arms := [(arm, force) for arm, force in arms if arm > 0]:
+                reach = max(arm for arm, _ in arms)
+                tip = (turns[-end] - rises[-1] / self.length) * way * reach
+                tip += sum(force * arm**2 * (3 * reach - arm) / 6 for arm, force in arms)
+                found.append((float(abs(tip)), 2 * reach))
+        return found
+
+
+def _along(layout: Layout, member: Member) -> Point:
+    return unit(layout.nodes[member.end] - layout.nodes[member.start])
+
+
+def _loaded(layout: Layout, members: Iterable[Member], loads: Loads) -> dict[Member, Span]:
+    spans = {member: Span(layout.length(member)) for member in members}
+    for place, load in loads.items():
+        if not isinstance(place, Place):
+            continue
+        span, at = spans[place.member], min(1.0, max(0.0, place.share))
+        if place.is_couple:
+            span.loads.append((at, 0j, load.real))
+            continue
+        force = load / _along(layout, place.member)
+        span.loads.append((at, force, (place.share - at) * span.length * force.imag))
+        if at != place.share:
+            span.eaves.append((place.share, force))
+    return spans
+
+
+def _balance(
+    spans: Mapping[Member, Span],
+    joints: Mapping[Member, tuple[object, object]],
+    rigidities: Mapping[Member, float],
+    sways: Mapping[Member, float],
+) -> None:
+    """Set the end moments. Ends that name the same joint turn together."""
+    index: dict[object, int] = {}
+    ends = {m: [index.setdefault(joint, len(index)) for joint in joints[m]] for m in spans}
+    matrix, unbalanced = np.zeros((len(index), len(index))), np.zeros(len(index))
+    parts = {}
+    for member, span in spans.items():
+        stiffness = rigidities.get(member, 1) / span.length * np.array([[4, 2], [2, 4]])
+        held = span.fixing_moments - stiffness.sum(axis=1) * sways.get(member, 0)
+        matrix[np.ix_(ends[member], ends[member])] += stiffness
+        unbalanced[ends[member]] -= held
+        parts[member] = stiffness, held
+    turns = np.linalg.solve(matrix, unbalanced)
+    for member, (stiffness, held) in parts.items():
+        spans[member].end_moments = tuple((stiffness @ turns[ends[member]] + held).tolist())
+
+
+def chord_spans(layout: Layout, loads: Loads) -> dict[Member, Span]:
+    """Of each chord that has a load off its nodes."""
+    roles = {key.member.role for key in loads if isinstance(key, Place)}
+    if not roles:
+        return {}
+    spans = _loaded(layout, (member for member in layout.members if member.role in roles), loads)
+
+    def joint(member: Member, node: str) -> object:
+        is_hinge = node in layout.splices or layout.laps(member, node)
+        return node, member if is_hinge else member.role
+
+    _balance(spans, {m: (joint(m, m.start), joint(m, m.end)) for m in spans}, {}, {})
+    return spans
+
+
+def rigid_spans(
+    layout: Layout, loads: Loads, rigidities: Mapping[Member, float], moves: Mapping[str, Point]
+) -> dict[Member, Span]:
+    """Of every member, with rigid joints that move as those of the pinned truss do."""
+    spans = _loaded(layout, layout.members, loads)
+    sways = {
+        m: cross(_along(layout, m), moves[m.end] - moves[m.start]) / span.length
+        for m, span in spans.items()
+    }
+    _balance(spans, {m: (m.start, m.end) for m in spans}, rigidities, sways)
+    return spans
+
+
+def carried(layout: Layout, loads: Loads) -> dict[str, Point]:
+    """The same loads, as the chords bring them to the nodes."""
+    at_nodes = defaultdict(complex, {k: f for k, f in loads.items() if not isinstance(k, Place)})
+    for member, span in chord_spans(layout, loads).items():
+        for node, force in zip((member.start, member.end), span.passed, strict=True):
+            at_nodes[node] += force * _along(layout, member)
+    return {node: complex(_tidy(f.real), f.imag) for node, f in at_nodes.items()}
+
+
+def _tidy(force: float) -> float:
+    return force if abs(force) > 1e-6 else 0.0
+
+
+def moment_effects(layout: Layout, cases: Iterable[Loads]) -> np.ndarray:
+    """By case: the moments along the chords, and the loads off the nodes."""
+    cases = list(cases)
+    places = dict.fromkeys((key for loads in cases for key in loads if isinstance(key, Place)), 0j)
+    shares, rows = np.linspace(0, 1, _STEPS // 2 + 1), []
+    for loads in cases:
+        whole: dict[str, Point] = {**places, **loads}
+        spans = chord_spans(layout, whole).values()
+        rows.append([moment for span in spans for moment in span.diagram(shares)[0].ravel()])
+        rows[-1] += [whole[place].imag for place in places]
+    return np.array(rows)
+
+
+def governing_flexures(flexures: Iterable[Flexure]) -> tuple[Flexure, ...]:
+    """Without those that another exceeds in every respect."""
+
+    def sizes(flexure: Flexure) -> list[float]:
+        signed = (way * value for value in (flexure.force, flexure.middle) for way in (1, -1))
+        return [flexure.sagging, flexure.hogging, flexure.shear, *(max(0, v) for v in signed)]
+
+    kept: list[Flexure] = []
+    for flexure in sorted(flexures, key=lambda flexure: -sum(sizes(flexure))):
+        own = np.array(sizes(flexure))
+        if flexure.moment and not any((own <= sizes(other)).all() for other in kept):
+            kept.append(flexure)
+    return tuple(kept)

@@ -1,0 +1,107 @@
+"""Two angles that bend in the truss's plane, checked as a tee: SP 16, clauses 9.1 and 9.2."""
+
+import numpy as np
+
+from design.calculation import Formula, Trace, ratio_of
+from design.catalog.steels import ELASTIC_MODULUS
+from design.codes.sp20.deflection import check_deflection, span_ratio
+from design.codes.steel import axial, beam_columns
+from design.steel.members import reduced_axis
+from design.truss.basis import Basis
+from design.truss.demand import Demand, Flexure
+from design.truss.pairs import Pair
+
+_MOSTLY_BENT = 20  # m_ef, past which clause 9.2.2 leaves only the strength to check
+_SHEAR_SHARE = 0.58  # of R_y
+
+_HEEL = Formula("W_h = 2 * A_1 * i_x**2 / y_0", "mm3", "heel_modulus", "statics")
+_TOE = Formula("W_p = 2 * A_1 * i_x**2 / (b - y_0)", "mm3", "toe_modulus", "statics")
+_STRESS = Formula("sigma = abs(N / A + M / W)", "MPa", "normal_stress", "axial_bending")
+_SHEAR = Formula("tau = 1.5 * Q / (2 * b * t)", "MPa", "shear_stress", "statics")
+_LATERAL = Formula("c = 1 / (1 + m_x)", "", "lateral_share", "beam_column")
+_SAG = Formula("f = f_EI / (2 * E * A_1 * i_x**2)", "mm", "panel_sag", "statics")
+
+
+def tee_factor(flange_share: float, lambda_bar: float, m: float) -> float | None:
+    """η of table Д.2, type 11: the flange is the more compressed. None where it gives none."""
+    shares, factors = [0.5, 1.0], [1.45 + 0.04 * min(m, 5), 1.8 + 0.12 * min(m, 5)]
+    if lambda_bar <= 5 and m <= 5:
+        shares += [1.5, 2.0]
+        factors += [base + 0.25 * m + 0.1 * lambda_bar for base in (2, 3)]
+    return float(np.interp(flange_share, shares, factors)) if flange_share <= shares[-1] else None
+
+
+class BentPair:
+    def __init__(self, trace: Trace, basis: Basis, demand: Demand, angle: Pair) -> None:
+        self.basis, self.demand, self.angle = basis, demand, angle
+        self.area, self.r_y = 2 * angle.area, basis.angle(angle).steel.r_y
+        self.gamma_c = basis.edition.truss_member_factor
+        self.sizes = {"A_1": angle.area, "i_x": angle.gyration}
+        self.heel = trace.step(_HEEL, y_0=angle.centroid, **self.sizes)
+        self.toe = trace.step(_TOE, y_0=angle.centroid, b=angle.width, **self.sizes)
+        self.heel_is_up = demand.member.role != "bottom_chord"
+
+    def check_strength(self, trace: Trace) -> None:
+        """Elastic, at heel and toe, under the greatest moments of either sign."""
+        upper, lower = (self.heel, self.toe) if self.heel_is_up else (self.toe, self.heel)
+        fibres = [
+            {"N": flexure.force, "A": self.area, "M": moment * way, "W": modulus}
+            for flexure in self.demand.flexures
+            for moment in (flexure.sagging, -flexure.hogging)
+            for way, modulus in ((-1, upper), (1, lower))
+        ]
+        stress = trace.step(_STRESS, **max(fibres, key=_STRESS.evaluate))
+        trace.check("bent_strength", stress, self.r_y * self.gamma_c, "MPa", "axial_bending")
+        shear = max(flexure.shear for flexure in self.demand.flexures)
+        stress = trace.step(_SHEAR, Q=shear, b=self.angle.width, t=self.angle.thickness)
+        trace.check("bent_shear", stress, _SHEAR_SHARE * self.r_y * self.gamma_c, "MPa", "shear")
+        for sag, length in self.demand.sags:
+            deflection = trace.step(_SAG, f_EI=sag, E=ELASTIC_MODULUS, **self.sizes)
+            check_deflection(trace, deflection, length, span_ratio(length, is_low_room=False))
+
+    def check_buckling(self, trace: Trace, in_plane: float, out_of_plane: float) -> float:
+        """Under the combination that is worst for each plane. Return the greatest ratio."""
+        pushed = [flexure for flexure in self.demand.flexures if flexure.force < 0]
+        planes = [(self._in_plane, in_plane)]
+        # About the weaker axis, clause 9.2.8 asks only for the strut's check out of the plane.
+        if in_plane * self.demand.length_out < out_of_plane * self._length:
+            planes.append((self._out_of_plane, out_of_plane))
+        ratios = [0.0]
+        for check, slenderness in planes if pushed else ():
+            rated = [(check(Trace(), flexure, slenderness), flexure) for flexure in pushed]
+            ratios.append(check(trace, max(rated, key=lambda pair: pair[0])[1], slenderness))
+        return max(ratios)
+
+    @property
+    def _length(self) -> float:
+        return self.demand.length * self.demand.length_factor
+
+    def _eccentricity(self, trace: Trace, flexure: Flexure, moment: float) -> tuple[float, bool]:
+        """And whether the heel is the more compressed."""
+        at_heel = (flexure.middle > 0) == self.heel_is_up
+        modulus = self.heel if at_heel else self.toe
+        return beam_columns.eccentricity(trace, moment, -flexure.force, self.area, modulus), at_heel
+
+    def _in_plane(self, trace: Trace, flexure: Flexure, slenderness: float) -> float:
+        trace.say("say.bent_buckling", force=-flexure.force / 1000, moment=flexure.middle / 1e6)
+        lambda_bar, phi = reduced_axis(trace, self.basis.edition, (slenderness, "c"), self.r_y)
+        m, at_heel = self._eccentricity(trace, flexure, abs(flexure.middle))
+        # With the toe the more compressed, type 9 gives no more than 1.
+        eta = tee_factor(self.angle.outstand / self.angle.width, lambda_bar, m) if at_heel else 1
+        if m * (eta or 1) > _MOSTLY_BENT:
+            return 0
+        phi = beam_columns.phi_e(trace, "solid", lambda_bar, phi, m, eta) if eta else 0
+        return self._check(trace, "bent_in_plane", "eccentric", flexure, phi)
+
+    def _out_of_plane(self, trace: Trace, flexure: Flexure, slenderness: float) -> float:
+        """With α = β = 1, the least that table 21 gives to c."""
+        _, phi = reduced_axis(trace, self.basis.edition, (slenderness, "c"), self.r_y)
+        m, _ = self._eccentricity(trace, flexure, max(abs(flexure.middle), flexure.moment / 2))
+        phi = beam_columns.phi_out_of_plane(trace, trace.step(_LATERAL, m_x=m), phi)
+        return self._check(trace, "bent_out_of_plane", "beam_column", flexure, phi)
+
+    def _check(self, trace: Trace, name: str, clause: str, flexure: Flexure, phi: float) -> float:
+        sizes = {"area": self.area, "r_y": self.r_y, "gamma_c": self.gamma_c}
+        capacity = axial.buckling_capacity(trace, phi=phi, **sizes)
+        trace.check(name, -flexure.force, capacity, "N", clause)
+        return ratio_of(-flexure.force, capacity)
