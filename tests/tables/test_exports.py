@@ -110,5 +110,5 @@ def test_a_load_between_the_nodes_of_a_chord_bends_it():
         forces_file=None,
         loads=[{"node": 12, "down_kn": 20}],
     )
-    # The end span of three equal ones, with a force in its middle.
-    assert kmdraft.check(job).values["chord_moment_knm"] == pytest.approx(0.2 * 1.2 * 20 * 3)
+    # Two equal spans run up to the splice, with a force in the middle of one.
+    assert kmdraft.check(job).values["chord_moment_knm"] == pytest.approx(13 / 64 * 1.2 * 20 * 3)

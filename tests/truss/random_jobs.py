@@ -148,7 +148,18 @@ def single_node(seed):
     return job | {"has_purlin_seat": pick([False, True])}
 
 
+def bent_truss(seed):
+    """Purlins off the nodes or a deck, eaves, either bearing, and a load between nodes."""
+    pick, job = random.Random(-seed).choice, varied_truss(seed)
+    job |= {"purlin_spacing_m": pick([0, 1, 1.5, 1.5, 2]), "overhang_m": pick([0, 0, 0.5, 1.2])}
+    job |= {"bearing": pick(["bottom", "top"]), "unequal_angles": pick([False, False, True])}
+    if pick([False, False, True]):
+        job["loads"] = [{"node": 1, "offset_m": 1, "down_kn": 5, "moment_knm": pick([0, 1])}]
+    return job
+
+
 RANDOM_JOBS = {
+    "truss/bent": bent_truss,
     "truss_node": single_node,
     "truss/custom": custom_truss,
     "truss/irregular": irregular_truss,

@@ -294,8 +294,8 @@ def test_an_eccentric_node_is_refused_by_name(tmp_path, gap):
 def test_a_load_between_nodes_bends_the_bottom_chord():
     lines = [line for line in fink() if line != (4 + 0j, 8 + 0j)] + path(4 + 0j, 6 + 0j, 8 + 0j)
     result = kmdraft.check(shapes.as_tables(lines, loads=[{"node": 8, "down_kn": 20}]))
-    # The middle span of three equal ones, with a force in its middle.
-    assert result.values["chord_moment_knm"] == pytest.approx(0.175 * 1.2 * 20 * 4)
+    # Two equal spans run up to the splice, with a force in the middle of one.
+    assert result.values["chord_moment_knm"] == pytest.approx(13 / 64 * 1.2 * 20 * 4)
 
 
 def test_the_limit_of_lines_holds_for_multilines_in_paper_space(tmp_path):
