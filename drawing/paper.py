@@ -19,6 +19,7 @@ DIM, DIM_NTS, LEADER, TEXT, TABLE = "KM-DIM", "KM-DIM-NTS", "KM-LEADER", "KM-TEX
 THIN, MEDIUM, THICK, BOLD = 0.18, 0.35, 0.5, 0.7
 SMALL, NORMAL, LARGE, HUGE = 2.5, 3.5, 5.0, 10.0  # heights of capitals
 TICK, OVERSHOOT, EXTENSION_GAP = 2.4, 1.5, 0.6
+_DOT_PITCH = 6
 
 Dashes = Literal["solid", "dashed", "chain"]
 PATTERNS: dict[Dashes, tuple[float, ...]] = {"solid": (), "dashed": (2, 1), "chain": (8, 1, 1, 1)}
@@ -210,17 +211,23 @@ class Block:
 
     @cached_property
     def dots(self) -> np.ndarray:
-        """Points on the ink, from the corner, some 15 mm apart at most."""
-        points = []
+        """Points on the ink, from the corner."""
+        lines: list[tuple[Point, Point]] = []
         for item in self.ink:
-            if isinstance(item, Stroke | Dimension):
-                ends = item.points if isinstance(item, Stroke) else item.feet
-                for start, end in pairwise(ends):
-                    steps = int(abs(end - start) / 15) + 1
-                    points += [start + (end - start) * i / steps for i in range(steps + 1)]
+            if isinstance(item, Stroke):
+                lines += pairwise(item.points)
+            elif isinstance(item, Dimension):
+                first, last = item.feet
+                lines += (item.start, first), (first, last), (last, item.end)
             elif isinstance(item, Text):
-                points += item.extent[:2]
-        return np.asarray(np.array(points, dtype=complex) - self.corner)
+                left, _, right, _ = item.extent
+                lines.append((left, right))
+        starts, ends = np.array(lines, dtype=complex).reshape(-1, 2).T
+        steps = (np.abs(ends - starts) // _DOT_PITCH).astype(int) + 1
+        line = np.repeat(np.arange(len(steps)), steps)
+        shares = (np.arange(len(line)) - (np.cumsum(steps) - steps)[line]) / steps[line]
+        points = np.concatenate([starts[line] + (ends - starts)[line] * shares, ends])
+        return np.asarray(points - self.corner)
 
     def at(self, corner: Point) -> list[Ink]:
         return moved(self.ink, corner - self.corner)

@@ -263,8 +263,8 @@ class PlanView:
         distinct = {(i, frozenset(map(round, row))): side for (i, side, _), row in rows.items()}
         for (index, stations), side in distinct.items():
             corner = (self._high if side > 0 else self._low) / scale
-            edge, out = (corner.real, complex(side)) if index else (1j * corner.imag, side * 1j)
-            clear[out] = self.bays[index].locate(scheme, stations, edge, out, clear[out])
+            edge, way = (corner.real, complex(side)) if index else (1j * corner.imag, side * 1j)
+            clear[way] = self.bays[index].locate(scheme, stations, edge, way, clear[way])
 
     def _mark_cuts(self, scheme: Scheme) -> None:
         """Just in front of each section's axis."""

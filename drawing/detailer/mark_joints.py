@@ -107,7 +107,8 @@ def _camera(assembly: Assembly, members: list[Member], parts: dict[str, Part]) -
         outline = [main.frame.point((at.real, at.imag, 0)) for at in main.shape.outline]
         is_front = round(sum(reach(outline, main.centre, toward))) or is_front
     toward = toward if is_front > 0 else scaled(toward, -1)
-    if main.category == "column" and is_parallel(axis, Z):
+    stands = main.category == "column" or any(p.role == "base_plate" for p in assembly.parts)
+    if stands and is_parallel(axis, Z):
         return Frame(first.start, cross3(Z, toward), Z)
     level = normalised(cross3(Z, toward)) if abs(toward[2]) < 0.99 else axis
 

@@ -1,6 +1,7 @@
 """The КМД set: a drawing of every mark and of every part that is not a plain cut, and the lists."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import deque
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -132,34 +133,28 @@ def _mark_sheets(steel_set: SteelSet, own_notes: OwnNotes) -> list[list[_Drawing
     """Small marks share a sheet while it holds them. Section numbers start anew on each sheet."""
     sheets: list[list[_Drawing]] = []
     shared: list[_Drawing] = []
-
-    def has_room(drawing: _Drawing) -> bool:
-        blocks = _blocks(steel_set, [*shared, drawing], own_notes)
-        return fits(blocks, A1, in_order=True)
-
-    for drawing in _drawings(steel_set):
-        if drawing.is_large:
-            sheets.append([drawing])
-        elif shared and has_room(drawing):
-            taken = sum(earlier.views.cuts for earlier in shared)
-            is_renumbered = taken and drawing.views.cuts
-            shared.append(
-                _draw(steel_set, drawing.variants, taken + 1) if is_renumbered else drawing
-            )
-        else:
-            sheets.append(shared := [drawing])
-    return sheets
-
-
-def _drawings(steel_set: SteelSet) -> Iterator[_Drawing]:
     pairs = mirror_pairs(mark for mark in steel_set.marks if not _is_loose_plate(mark))
-    for variants in variants_of(pairs, steel_set.model):
+    waiting = deque(variants_of(pairs, steel_set.model))
+    while waiting:
+        variants = waiting.popleft()
+        taken = sum(earlier.views.cuts for earlier in shared)
         try:
-            yield _draw(steel_set, variants)
+            drawing = _draw(steel_set, variants, taken + 1)
+            if shared and not drawing.is_large:
+                blocks = _blocks(steel_set, [*shared, drawing], own_notes)
+                if fits(blocks, A1, in_order=True):
+                    shared.append(drawing)
+                    continue
+            if taken and drawing.views.cuts:
+                drawing = _draw(steel_set, variants)
         except CrowdedError:
             if len(variants.pairs) == 1:
                 raise
-            yield from (_draw(steel_set, Variants.of(pair)) for pair in variants.pairs)
+            waiting.extendleft(Variants.of(pair) for pair in reversed(variants.pairs))
+            continue
+        sheets.append([drawing])
+        shared = shared if drawing.is_large else sheets[-1]
+    return sheets
 
 
 def _draw(steel_set: SteelSet, variants: Variants, first_cut: int = 1) -> _Drawing:

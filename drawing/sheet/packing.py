@@ -29,8 +29,9 @@ FORMATS = (
     Format("A1×3", 1783, 841),
 )
 A1 = next(paper for paper in FORMATS if paper.name == "A1")
-_MOST_GIVEN_UP = 16
-_CELL, _WELL_FILLED = 40, 0.53
+_LONG = next(paper for paper in FORMATS if paper.name == "A2×3")
+_MOST_GIVEN_UP, _MOST_ODD_SHEETS = 16, 2
+_CELL, _WELL_FILLED = 40, 0.515
 _GAPS = (6, 9, 12, 16, 20, 25, 30, 36, 43, 50, 60, 70, 85)
 _TABLE_GAP = 7
 _ONE_ROW = 25  # views whose tops differ by less read as one row
@@ -122,8 +123,19 @@ def _best_filled(options: Iterable[Page]) -> Page:
 
 
 def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
-    """Few sheets that hold the blocks in order: of A1 at most and well filled, if that can be."""
+    """Few sheets that hold the blocks in order: of A1 at most and well filled, if that can be.
 
+    Where wide views break the rows into many small sheets, a longer format takes them.
+    """
+    usual = _pages_within(A1, blocks, on_each)
+    if sum(page.format != A1 for page in usual) <= _MOST_ODD_SHEETS:
+        return usual
+    longer = _pages_within(_LONG, blocks, on_each)
+    is_better = len(longer) < len(usual) - 1 and all(page.is_well_filled for page in longer)
+    return longer if is_better else usual
+
+
+def _pages_within(paper: Format, blocks: Sequence[Block], on_each: Sequence[Block]) -> list[Page]:
     @cache
     def page(start: int, end: int) -> Page:
         return one_page([*blocks[start:end], *on_each], in_order=True)
@@ -134,7 +146,9 @@ def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
         if start == len(blocks):
             return []
         most = start + 1
-        while most < len(blocks) and fits([*blocks[start : most + 1], *on_each], A1, in_order=True):
+        while most < len(blocks) and fits(
+            [*blocks[start : most + 1], *on_each], paper, in_order=True
+        ):
             most += 1
         ends = range(most, start, -1)[:_MOST_GIVEN_UP]
         tried = []

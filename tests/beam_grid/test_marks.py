@@ -2,7 +2,9 @@
 
 import pytest
 
+from design.messages import Translator
 from design.model import takeoff
+from drawing.sets import sheets_of
 from tests.beam_grid.jobs import JOINTS, SMALL, UNEQUAL, designed
 
 LIGHT = SMALL | {"bay_length_m": 6, "live_load_kpa": 5}
@@ -21,6 +23,12 @@ LIGHT = SMALL | {"bay_length_m": 6, "live_load_kpa": 5}
 def test_columns_have_few_marks(changes, most):
     marks = takeoff.marks(designed(**changes).model)
     assert 0 < sum(mark.assembly.role == "column" for mark in marks) <= most
+
+
+def test_the_sample_has_few_girder_marks_and_few_sheets():
+    result = designed()
+    assert 0 < sum(mark.assembly.role == "girder" for mark in takeoff.marks(result.model)) <= 6
+    assert len(sheets_of(result, Translator("ru"))) <= 18
 
 
 @pytest.mark.parametrize("changes", [*JOINTS.values(), UNEQUAL], ids=[*JOINTS, "unequal"])
