@@ -21,7 +21,7 @@ _LEAST_PIVOT = 1e-11  # of a matrix with a unit diagonal: below it is round-off
 _SPRING = 1e-14  # lets a mechanism be factorised, so that its place can be named
 _TIE_SPRING = 1e-9  # of a tie's stiffness: the same for a frame that slack ties set free
 _TIE_TOLERANCE = 1e-3  # of the greatest force: more on that spring is a mechanism
-_MODE_PASSES = 3
+_MODE_PASSES = 6
 _BUCKLING_TOLERANCE = 1e-4
 # The movements and turns of bending in the xy and the xz plane, and the sign of a turn there.
 _PLANES = (([1, 5, 7, 11], 1), ([2, 4, 8, 10], -1))

@@ -6,12 +6,11 @@ Each system adds its own, and gives a section to each group of like bars.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 from design.catalog.profiles import Profile
-from design.model.space import Vector, X, Z, direction
+from design.loads.shell import Side
+from design.model.space import Vector, X, Y, Z, add, direction
 
-WallName = Literal["left", "right", "start", "end"]
 Held = tuple[bool, bool, bool, bool, bool, bool]  # along x, y and z, and about them
 Pins = tuple[bool, bool]
 
@@ -19,6 +18,9 @@ FIXED: Held = (True, True, True, True, True, True)
 FIXED_ACROSS: Held = (True, True, True, False, True, True)
 PINNED: Held = (True, True, True, False, False, True)
 LINK = "link"
+INWARDS: dict[Side, Vector] = {"left": X, "right": (-1, 0, 0), "start": (0, -1, 0), "end": Y}
+# An arm brings the moment of the wall above a column into it. It leans out to clear the truss.
+_ARM_RISE, _ARM_REACH = 1000, 100
 _UPRIGHT = 0.99  # the cosine past which a bar's depth cannot point up
 
 
@@ -70,6 +72,7 @@ class Upright:
     foot: Vector
     head: Vector
     bars: tuple[Bar, ...] = ()
+    top: Vector | None = None  # of the bars
 
 
 class Scheme:
@@ -80,9 +83,10 @@ class Scheme:
         self.sections = {LINK: BarSection(LINK, 5e4, 2e9, 2e9, 2e9)}
         self.fittings = {LINK: 0.0}  # a group's whole weight over that of its bare bars
         self.roof_lines: list[tuple[Vector, ...]] = []
-        self.walls: dict[WallName, list[Upright]] = {}
+        self.walls: dict[Side, list[Upright]] = {}
         self.roof_steel_kpa: dict[str, float] = {}
         self.wall_steel_kpa: dict[str, float] = {}
+        self.enclose(side=0, gable=0, roof=0)
 
     def bar(
         self,
@@ -118,14 +122,21 @@ class Scheme:
         self.roof_lines.append(tuple(points))
         self.roof_lines.sort(key=lambda line: line[0][1])
 
-    def carry_wall(self, wall: WallName, bars: Sequence[Bar], head: Vector | None = None) -> None:
-        """A column's bars. `head` takes the wall above them, and is their top unless given."""
+    def carry_wall(self, wall: Side, bars: Sequence[Bar], head: Vector | None = None) -> None:
+        """A column's bars. The wall above them leans on `head`, or else stands on the column."""
         ends = sorted((end for bar in bars for end in (bar.start, bar.end)), key=lambda at: at[2])
-        self.walls.setdefault(wall, []).append(Upright(ends[0], head or ends[-1], tuple(bars)))
+        if head is None:
+            head = add(add(ends[-1], Z, _ARM_RISE), INWARDS[wall], -_ARM_REACH)
+            self.link(ends[-1], head)
+        self.walls.setdefault(wall, []).append(Upright(ends[0], head, tuple(bars), ends[-1]))
 
-    def carry_post(self, wall: WallName, foot: Vector, head: Vector) -> None:
+    def carry_post(self, wall: Side, foot: Vector, head: Vector) -> None:
         self.walls.setdefault(wall, []).append(Upright(foot, head))
         self.support(foot, FIXED, "gable_post")
+
+    def enclose(self, *, side: float, gable: float, roof: float) -> None:
+        """How far the cladding's outer face stands from the axes of the bars that carry it."""
+        self.side_reach, self.gable_reach, self.roof_reach = side, gable, roof
 
     def weigh(self, name: str, *, roof_kpa: float = 0, wall_kpa: float = 0) -> None:
         """The characteristic weight of steel that is no bar of the scheme."""

@@ -100,6 +100,8 @@ _COMMON = {
     "wind": cite("sp20", "11.1.3"),
     "wind_gusts": cite("sp20", "11.1.8"),
     "deflection": message("code.table", document=message("code.sp20"), table="Д.1"),
+    "drift": cite("sp20", "|Л.2"),
+    "system_buckling": cite("sp16", "4.3.2"),
     "anchorage": message("code.sp43"),
     "concrete": message("code.clause", document=message("code.sp63"), number="8.1.44"),
 }

@@ -36,6 +36,7 @@ class Case:
     factor: float
     title: Message
     on_plan: Diagram = ()  # downwards, kPa
+    from_gable: Diagram = ()  # a drift there as it lies; `on_plan` is its worst frame's share
     mean: Pressure = Pressure()
     gusts: Pressure = Pressure()
     inner: Pressure = Pressure()

@@ -78,6 +78,16 @@ def on_frames(diagram: Iterable[Patch], bay: float, count: int) -> np.ndarray:
     return np.asarray((near + np.append(0, far[:-1])) / bay)
 
 
+def on_stations(diagram: Diagram, stations: Sequence[float] | np.ndarray) -> np.ndarray:
+    """What each of a row of supports takes. The end ones take all that lies beyond them."""
+    near, far = lever_shares(diagram, stations)
+    shares = np.append(near, 0) + np.append(0, far)
+    for end, beyond in ((0, (-math.inf, stations[0])), (-1, (stations[-1], math.inf))):
+        for patch in part_of(diagram, *beyond):
+            shares[end] += (patch.end - patch.start) * (patch.at_start + patch.at_end) / 2
+    return np.asarray(shares)
+
+
 @dataclass(frozen=True)
 class Slope:
     """A straight stretch of a roof."""

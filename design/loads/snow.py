@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 
 from design.calculation import Trace
 from design.codes.sp20 import snow
@@ -13,6 +14,7 @@ from design.messages import message
 
 _EAVES = 500  # a shorter overhang is no cantilever
 _FRAMES_IN_DRIFT = 40
+_LONGEST_ROOF = 1e7
 _FETCH_WIDTHS = 3  # Б.8: snow blows along an open roof for three of its widths at most
 
 
@@ -28,6 +30,29 @@ def roof_cases(trace: Trace, site: Site, roof: Roof) -> list[Case]:
         trace.say("load.live_governs", value=site.live_kpa, factor=factor)
         cases += _patterns(Case("roof_live", "live", factor, message("load.live"), load), roof)
     return cases
+
+
+def slope_cases(cases: list[Case], roof: Roof) -> list[Case]:
+    """Of several spans: the halves of the roof are whole trusses, so load the halves of each."""
+    halves = list(pairwise(sorted((roof.left, *roof.ridges, *roof.valleys, roof.right))))
+    found = []
+    for whole in cases if roof.valleys else ():
+        if whole.name not in ("snow", "roof_live"):
+            continue
+        more, less = snow.uneven_factors(0)
+        for side, first in (("left", 0), ("right", 1)):
+            loaded, other = halves[first::2], halves[1 - first :: 2]
+            word = message(f"load.{whole.name}_word")
+            title = message(f"load.on_{side}_slopes", load=word)
+            bare = tuple(patch for half in loaded for patch in part_of(whole.on_plan, *half))
+            case = replace(whole, name=f"{whole.name}_{side}_slopes", title=title, on_plan=bare)
+            found.append(replace(case, is_partial=True, is_alone=True))
+            if whole.type == "snow":
+                uneven = part_of(bare, roof.left, roof.right, more)
+                uneven += tuple(at for half in other for at in part_of(whole.on_plan, *half, less))
+                title = message("load.uneven_slopes", load=title, more=more, less=less)
+                found.append(replace(case, name=f"{case.name}_uneven", title=title, on_plan=uneven))
+    return found
 
 
 def even_snow(site: Site, roof: Roof) -> Diagram:
@@ -133,7 +158,9 @@ def _drifts(trace: Trace, site: Site, roof: Roof) -> list[Case]:
         fields = {"peak": drift.peak, "length": drift.length, "rest": drift.rest}
         title = message(f"load.snow_{scheme}", side=message(f"load.at_{side}"), **fields)
         diagram = _laid(drift, side, roof, ground)
-        cases.append(Case(f"snow_{scheme}_{side}", "snow", snow.LOAD_FACTOR, title, diagram))
+        along = _from_gable(drift, ground) if side == "gable" else ()
+        name = f"snow_{scheme}_{side}"
+        cases.append(Case(name, "snow", snow.LOAD_FACTOR, title, diagram, along))
 
     if (height := site.parapet_m or 0) and snow.gathers_drift(ground, height):
         for side in site.parapet_sides:
@@ -165,13 +192,16 @@ def _lower_roof(site: Site, roof: Roof, side: str) -> snow.LowerRoof:
     return snow.LowerRoof(length, carried, bool(site.parapet_sides), site.walls == "open")
 
 
+def _from_gable(drift: snow.Drift, ground: float) -> Diagram:
+    wedge = Patch(0, drift.length * 1000, (drift.peak - drift.rest) * ground, 0)
+    return wedge, uniform(0, _LONGEST_ROOF, drift.rest * ground)
+
+
 def _laid(drift: snow.Drift, side: str, roof: Roof, ground: float) -> Diagram:
     """A drift against a gable loads the whole span of the frame that takes most of it."""
     heap, rest = (drift.peak - drift.rest) * ground, drift.rest * ground
     if side == "gable":
-        wedge = Patch(0, drift.length * 1000, heap, 0)
-        diagram = (wedge, uniform(0, roof.bay * _FRAMES_IN_DRIFT, rest))
-        most = float(on_frames(diagram, roof.bay, _FRAMES_IN_DRIFT).max())
+        most = float(on_frames(_from_gable(drift, ground), roof.bay, _FRAMES_IN_DRIFT).max())
         return (uniform(roof.left, roof.right, most),)
     wedge = Patch(roof.left, roof.left + drift.length * 1000, heap, 0)
     image = Patch(roof.right - drift.length * 1000, roof.right, 0, heap)

@@ -44,7 +44,8 @@ def wind_cases(trace: Trace, site: Site, roof: Roof) -> list[Case]:
     across = exposure("across", e, (bay, width), (bay, height))
     for side, variant in product(("left", "right"), ("lifting", "pressing")):
         facing = roof if side == "left" else roof.mirrored()
-        shape = _across(facing, e * 1000, is_lifting=variant == "lifting")
+        corner = _taken([(wind.CORNER * e * 1000, 1), (math.inf, 0)], roof.bay, _NEXT_FRAME)
+        shape = across_shape(facing, e * 1000, corner, is_lifting=variant == "lifting")
         if side == "right":
             shape = Pressure(
                 mirrored(shape.roof), shape.right_wall, shape.left_wall, -shape.parapet
@@ -116,17 +117,21 @@ def _pieces(roof: Roof, cuts: list[float]) -> list[Slope]:
     ]
 
 
-def _taken(zones: list[tuple[float, float]], bay: float, frame: int) -> float:
-    """The coefficient that a frame takes of zones that end at these distances from the gable."""
-    ends = [min(end, 2 * bay) for end, _ in zones]
+def laid(zones: list[tuple[float, float]], length: float) -> Diagram:
+    """Zones that end at these distances from an edge, as far as `length`."""
+    ends = [min(end, length) for end, _ in zones]
     stretches = zip([0, *ends], ends, zones, strict=False)
-    diagram = [uniform(start, end, c) for start, end, (_, c) in stretches]
-    return float(on_frames(diagram, bay, 2)[frame])
+    return tuple(uniform(start, end, c) for start, end, (_, c) in stretches)
 
 
-def _across(roof: Roof, e: float, *, is_lifting: bool) -> Pressure:
+def _taken(zones: list[tuple[float, float]], bay: float, frame: int) -> float:
+    """The coefficient that a frame takes of zones that start at the gable."""
+    return float(on_frames(laid(zones, 2 * bay), bay, 2)[frame])
+
+
+def across_shape(roof: Roof, e: float, corner: float, *, is_lifting: bool) -> Pressure:
     """From the left. The code draws gables alone: a roof that starts level or falling is taken
-    as a flat one up to its first ridge."""
+    as a flat one up to its first ridge. `corner` is the share of the eaves strip in zone F."""
     strip = wind.EDGE_STRIP * e
     patches = []
     for piece in _pieces(roof, [x + strip for x in (roof.left, *roof.ridges)]):
@@ -139,8 +144,8 @@ def _across(roof: Roof, e: float, *, is_lifting: bool) -> Pressure:
             zone = "I" if piece.way <= 0 else "G+" if is_at_edge else "H+"
             c = wind.across_ridge(zone, piece.degrees)
         elif is_at_edge:
-            corner, edge = (wind.across_ridge(zone, degrees) for zone in "FG")
-            c = _taken([(wind.CORNER * e, corner), (math.inf, edge)], roof.bay, _NEXT_FRAME)
+            at_corner, at_edge = (wind.across_ridge(zone, degrees) for zone in "FG")
+            c = at_edge + corner * (at_corner - at_edge)
         else:
             c = wind.across_ridge("H", degrees)
         patches.append(uniform(piece.start, piece.end, c))
@@ -148,13 +153,26 @@ def _across(roof: Roof, e: float, *, is_lifting: bool) -> Pressure:
     return Pressure(tuple(patches), wind.WINDWARD_WALL, wind.LEEWARD_WALL, both_faces)
 
 
-def _along(roof: Roof, e: float, frame: int) -> Pressure:
+def along_zones(roof: Roof, e: float) -> list[tuple[Slope, list[tuple[float, float]]]]:
+    """Each strip of the roof, with where its zones end from the gable and their coefficients."""
     first, last = roof.left + wind.CORNER * e, roof.right - wind.CORNER * e
     ends = (wind.EDGE_STRIP * e, wind.NEAR_GABLE * e, math.inf)
-    diagram: Diagram = ()
+    strips = []
     for piece in _pieces(roof, [first, last]):
         names = "GHI" if first < (piece.start + piece.end) / 2 < last else "FHI"
         zones = [(x, wind.along_ridge(z, piece.degrees)) for x, z in zip(ends, names, strict=True)]
-        diagram += (uniform(piece.start, piece.end, _taken(zones, roof.bay, frame)),)
-    wall = _taken([(share * e, c) for share, c in wind.SIDE_WALL], roof.bay, frame)
+        strips.append((piece, zones))
+    return strips
+
+
+def side_zones(e: float) -> list[tuple[float, float]]:
+    return [(share * e, c) for share, c in wind.SIDE_WALL]
+
+
+def _along(roof: Roof, e: float, frame: int) -> Pressure:
+    diagram = tuple(
+        uniform(piece.start, piece.end, _taken(zones, roof.bay, frame))
+        for piece, zones in along_zones(roof, e)
+    )
+    wall = _taken(side_zones(e), roof.bay, frame)
     return Pressure(diagram, wall, wall)

@@ -1,6 +1,7 @@
 """Load factors and combination factors: sections 6 to 8."""
 
 STEEL_WEIGHT = 1.05  # table 7.1
+HUNG_WEIGHT = 1.2  # table 8.2: the greatest, that of insulation and stored goods
 RELIEVING_WEIGHT = 0.9  # 7.3
 ROOF_LIVE_KPA = 0.7  # table 8.3, item 9в
 LIVE_DEFLECTION_SHARE = 0.35  # table Д.1, item 2а

@@ -71,6 +71,7 @@ _ALONG = {
     "H": (-0.7, -0.6, -0.8, -0.9, -0.8, -0.8),
     "I": (-0.5, -0.5, -0.5, -0.5, -0.5, -0.5),
 }
+ROOF_FRICTION = 0.02  # В.1.2, under wind along the ridge
 # В.1.9: the greatest and the least inner pressure.
 INNER = {"closed": (0.2, -0.2), "open": (0.8, -0.5)}
 
@@ -117,3 +118,8 @@ def along_ridge(zone: str, slope_degrees: float) -> float:
 def sway_ratio(height_m: float) -> float:
     """Table Л.2, item 3: the height of a single-storey building over its limit of sway."""
     return between(height_m, (6, 15, 30), (150, 200, 300))
+
+
+def hung_wall_sway_ratio(height_m: float) -> float:
+    """Note 3 to that table: under hung walls the limit is 30 % greater, up to h/150."""
+    return max(150, sway_ratio(height_m) / 1.3)
