@@ -186,7 +186,7 @@ class Cladding:
 
 
 def _leaning(upright: Upright, bottom: float, top: float) -> tuple[float, float]:
-    """What the top (a post's foot) and the head take of 1 N/mm between two levels above the bars."""
+    """What the top, or a post's foot, and the head take of 1 N/mm between two levels."""
     lower = (upright.top or upright.foot)[2]
     force, rise = max(top - bottom, 0), upright.head[2] - lower
     on_head = force * ((bottom + top) / 2 - lower) / rise if rise > 0 else force
