@@ -1,10 +1,12 @@
 """The processes that kmdraft is timed against. Each runs alone, and imports nothing of ours.
 
 reference_processes.py solve RESULT_JSON
+reference_processes.py frame RESULT_JSON
 reference_processes.py resave BUILD_DIR SCRATCH_DIR
 """
 
 import json
+import runpy
 import sys
 from pathlib import Path
 
@@ -25,6 +27,13 @@ def solve(result: Path) -> None:
     system.solve()
 
 
+def frame(result: Path) -> None:
+    """Import PyNite and solve a building's frame once for each of its cases."""
+    reader = runpy.run_path(str(Path(__file__).parents[1] / "tests/checkers/pynite_frame.py"))
+    analysis = json.loads(result.read_text("utf-8"))["analysis"]
+    reader["solved"](analysis, analysis["cases"])
+
+
 def resave(build: Path, scratch: Path) -> None:
     """Read the sheets and the model, and save them again."""
     import ifcopenshell
@@ -37,7 +46,7 @@ def resave(build: Path, scratch: Path) -> None:
 
 if __name__ == "__main__":
     paths = [Path(argument) for argument in sys.argv[2:]]
-    if sys.argv[1] == "solve":
-        solve(*paths)
-    else:
+    if sys.argv[1] == "resave":
         resave(*paths)
+    else:
+        {"solve": solve, "frame": frame}[sys.argv[1]](*paths)

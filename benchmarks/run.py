@@ -1,6 +1,6 @@
 """Times whole processes against references in the same run. Exits 1 if a target is missed.
 
-    python benchmarks/run.py [ROUNDS] [truss] [beam_grid] [ribbed_floor] [members]
+    python benchmarks/run.py [ROUNDS] [truss] [beam_grid] [building] [ribbed_floor] [members]
 
 The commands take turns, and each ratio is the median over the rounds.
 """
@@ -60,6 +60,17 @@ def beam_grid(scratch: Path, rounds: int) -> Iterator[Row]:
     yield f"{job.stem}: peak memory, 90 bays, MB", 1000, peak_megabytes(_build(larger, scratch)), ""
 
 
+def building(scratch: Path, rounds: int) -> Iterator[Row]:
+    job, longer = SAMPLES / "building-24x60.toml", scratch / "20-bays.toml"
+    longer.write_text(job.read_text("utf-8").replace("bays = 10", "bays = 20"), "utf-8")
+    yield f"{job.stem}: peak memory, MB", 1000, peak_megabytes(_build(job, scratch)), ""
+    check, solve = (*KMDRAFT, "check"), (*REFERENCE, "frame", scratch / job.stem / "result.json")
+    yield f"{job.stem}: check / PyNite", 1, *compared((*check, job), solve, rounds)
+    yield f"{job.stem}: check, 20 bays / 10", 2, *compared((*check, longer), (*check, job), rounds)
+    ratio = compared(_build(longer, scratch), _build(job, scratch), 1)
+    yield f"{job.stem}: full build, 20 bays / 10", 2, *ratio
+
+
 def ribbed_floor(scratch: Path, rounds: int) -> Iterator[Row]:
     for job in sorted(SAMPLES.glob("ribbed-floor-*.toml")):
         yield _against_resave(job, scratch, rounds, 2, *_ONLY)
@@ -71,7 +82,8 @@ def members(scratch: Path, rounds: int) -> Iterator[Row]:
 
 
 def main(rounds: int, names: list[str]) -> int:
-    groups = {group.__name__: group for group in (truss, beam_grid, ribbed_floor, members)}
+    kinds = (truss, beam_grid, building, ribbed_floor, members)
+    groups = {group.__name__: group for group in kinds}
     compile_sources()
     with tempfile.TemporaryDirectory() as folder:
         return verdicts(
