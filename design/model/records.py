@@ -14,7 +14,8 @@ from design.plane import centroid
 
 Category = Literal["beam", "column", "member", "plate"]
 
-_ANCHOR_LENGTHS = 300, 400, 500, 600, 710, 800, 900, 1000, 1120, 1250, 1400, 1600, 2000
+_ANCHOR_LENGTHS = [300, 400, 500, 600, 710, 800, 900, 1000, 1120, 1250, 1400, 1600, 2000]
+_ANCHOR_LENGTHS += [2240, 2500, 2800, 3150, 3550]
 
 
 @dataclass(frozen=True)

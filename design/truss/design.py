@@ -14,7 +14,7 @@ from design.result import Result
 from design.truss import advice, summary
 from design.truss.basis import Basis, basis_of, gusset_thickness_for
 from design.truss.camber import camber, cambered_nodes
-from design.truss.detailing.assemble import detail
+from design.truss.detailing.assemble import Seating, detail, on_concrete
 from design.truss.detailing.context import GUSSETS, Detailing
 from design.truss.generate import generate
 from design.truss.job import TrussJob
@@ -47,11 +47,14 @@ class _Lessons:
     sections: dict[str, Pair] = field(default_factory=dict)  # the last of an indeterminate web
 
 
-class _Designer:
-    def __init__(self, job: TrussJob) -> None:
-        self.job, self.basis = job, basis_of(job)
+class Designer:
+    def __init__(
+        self, job: TrussJob, layout: Layout | None = None, seating: Seating = on_concrete
+    ) -> None:
+        """A building gives its own layout and seats, and sets `imported` to its forces."""
+        self.job, self.basis, self.seating = job, basis_of(job), seating
         self.layout, self.warnings = (
-            own_layout(job) if job.outline == "custom" else (generate(job), [])
+            own_layout(job) if job.outline == "custom" else (layout or generate(job), [])
         )
         self.imported = imported_forces(job, self.layout) if job.own.forces else None
         self.stock = stock_of(job, self.basis)
@@ -75,7 +78,7 @@ class _Designer:
                 failures.append((truss, calculation))
                 break
             detailing = Detailing(truss, calculation)
-            found = detail(detailing)
+            found = detail(detailing, self.seating)
             if found is None:
                 failures.append((truss, calculation))
                 if not self._cure(truss, detailing.blamed):
@@ -280,7 +283,7 @@ def design_truss(job: TrussJob) -> Result:
 
 
 def design_angles(job: TrussJob) -> Result:
-    designer = _Designer(job)
+    designer = Designer(job)
     truss, calculation = designer.run()
     calculation.warnings[:0] = designer.warnings
     advice.add_warnings(calculation, truss)

@@ -13,6 +13,12 @@ from design.codes.editions import SP16, Edition
 from design.plane import round_up
 
 DIAMETERS = 20, 24, 30, 36
+# Past the sizes of structural bolts, for anchor chairs.
+HEAVY_SIZES = (
+    BoltSize(42, 65, 26, 34, 7, 1385, 1120, is_high_strength=False),
+    BoltSize(48, 75, 30, 38, 8, 1809, 1472, is_high_strength=False),
+    BoltSize(56, 85, 35, 45, 10, 2463, 2030, is_high_strength=False),
+)
 _OLDER_STRENGTH = 185  # MPa: the least that SNiP and MSN give to Ст3
 _LOAD_FACTOR = 1.05  # k0 of a static load
 # In diameters. An anchor may stand 2d closer if it goes 5d deeper.
@@ -36,6 +42,8 @@ class Anchorage:
 
 
 def strength(edition: Edition, size: BoltSize) -> float:
+    if size.diameter > DIAMETERS[-1]:
+        return 180
     if edition is not SP16:
         return _OLDER_STRENGTH
     return 200 if size.diameter <= 20 else 190

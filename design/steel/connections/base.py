@@ -84,6 +84,7 @@ class Base:
     grout: int = GROUT
     thickness: int = LEAST_PLATE
     key: Key | None = None
+    chair: int = 0  # how far above the plate the washers lie, if the anchors pass beside it
     # Found by `anchored`: below the top of the concrete, and the least from its side.
     embedment: int = 0
     edge: int = 0
@@ -103,7 +104,8 @@ class Base:
 
     @property
     def anchor_grip(self) -> int:
-        return self.embedment + self.grout + self.thickness + self.anchors.washer_thickness
+        above = self.thickness + self.chair + self.anchors.washer_thickness
+        return self.embedment + self.grout + above
 
 
 def tilt(trace: Trace, base: Base, reaction: Reaction) -> float:
@@ -185,7 +187,8 @@ def _plate_moment(trace: Trace, base: Base, reactions: Sequence[Reaction]) -> fl
     moments = [with_key(trace, max(held), max(abs(reaction.shear) for reaction in reactions))]
     if fields.ledge:
         moments.append(base_plates.cantilever_moment(trace, pressure, fields.ledge))
-    if pulling := [reaction for reaction in reactions if _tension(base, reaction)]:
+    pulling = [reaction for reaction in reactions if _tension(base, reaction)]
+    if pulling and not base.chair:
         moments.append(lifted(trace, max(pulling, key=lambda reaction: lifted(Trace(), reaction))))
     return max(moments)
 

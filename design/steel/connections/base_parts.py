@@ -25,7 +25,7 @@ def add_base_plate(
     outline = rectangle(-base.length / 2, -base.width / 2, base.length / 2, base.width / 2)
     # Two anchors on a diagonal would give the plate a hand, so the other is drilled too.
     places = (*base.anchors.places, *(at.conjugate() for at in base.anchors.places))
-    holes = [(at, float(base.anchors.hole)) for at in dict.fromkeys(places)]
+    holes = [(at, float(base.anchors.hole)) for at in dict.fromkeys(places) if not base.chair]
     plate, key, steel = f"{prefix}base", f"{prefix}key", base.plate.steel.grade
     builder.plate(assembly, plate, "base_plate", middle, outline, base.thickness, steel, holes)
     if steel != base.supply.grade:
@@ -108,15 +108,16 @@ def add_anchors(
         supply.least_leg(metal, base.plate, "cut", supply.site),
         len(group.welded_sides) == 4,
     )
+    level = base.thickness + base.chair
     for index, at in enumerate(place + shift for place in group.places):
         name, anchor = keys(index)
-        builder.place(piece, name, Frame(_at(frame, at, base.thickness), frame.x, frame.y))
+        builder.place(piece, name, Frame(_at(frame, at, level), frame.x, frame.y))
         washers.append(f"{name}/{washer_part}" if washer_part else name)
         parts, seat = (washers[-1], plate), _at(frame, at, -base.grout - base.embedment)
         builder.bolts.append(replace(bolt, key=anchor, parts=parts, seat=seat, axis=frame.z))
         for number, out in enumerate(group.welded_sides):
             corners = (at + out * complex(1, way) * group.washer / 2 for way in (-1, 1))
-            start, end = (_at(frame, corner, base.thickness) for corner in corners)
+            start, end = (_at(frame, corner, level) for corner in corners)
             legs = frame.z, frame.vector((out.real, out.imag, 0))
             weld = Weld(f"{name}/{number}", parts, start, end, legs, leg, "Н1", supply.site)
             builder.welds.append(replace(weld, on_site=True, is_closed=is_closed))

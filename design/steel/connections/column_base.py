@@ -8,17 +8,19 @@ from dataclasses import dataclass, replace
 
 from design.calculation import Trace
 from design.catalog.materials import BoltSize, bolt_size
+from design.catalog.profiles import series
 from design.codes.steel import anchors
 from design.plane import Point, round_up
 from design.search import first_passing
 from design.steel.connections import base as bases
 from design.steel.connections.base import ALL_ROUND, LEAST_PLATE, Anchors, Base, Fields, Reaction
-from design.steel.connections.shear_key import PlateKey
+from design.steel.connections.shear_key import PlateKey, StubKey
 from design.steel.supply import Supply
 
 _OVERHANGS, _USUAL_THICKNESS = (20, 40, 60, 90, 120, 160, 200), 40
 _LONGEST_OVERHANG = 120  # along the web
 _KEY_MARGIN, _LEAST_KEY_DEPTH = 30, 100
+_STUB_DEPTHS = 100, 150, 200
 _CLEAR = 8  # between a washer or a hole and the column or the key
 _WELDING_ROOM = 20  # round a washer that is welded
 
@@ -37,7 +39,7 @@ class Foot:
         return self.depth - 2 * self.flange
 
 
-def _anchors(size: BoltSize, at: Point) -> Anchors:
+def four_anchors(size: BoltSize, at: Point) -> Anchors:
     places = -at, -at.conjugate(), at.conjugate(), at
     thickness = 14 if size.diameter <= 24 else 20
     return Anchors(size, places, round_up(1.5 * size.diameter, 2), _washer(size), thickness)
@@ -73,12 +75,14 @@ def _pinned(
     across = round_up(max(1.7 * foot.web + side / 2 + _CLEAR, apart), 5)
     length = foot.depth + 2 * min(overhang, _LONGEST_OVERHANG)
     width = round_up(max(foot.width + 2 * overhang, 2 * across + side + 20), 10)
-    base = _keyed(Base(supply, concrete, length, width, _anchors(size, 0), Fields(0, 0)), reactions)
+    base = _keyed(
+        Base(supply, concrete, length, width, four_anchors(size, 0), Fields(0, 0)), reactions
+    )
     assert isinstance(base.key, PlateKey)
     along = round_up(max(apart, (base.key.thickness + base.anchors.hole) / 2 + _CLEAR), 5)
     lever = across - foot.web / 2
     fields = _fields(foot, length, width, lever, lever + along)
-    return replace(base, anchors=_anchors(size, complex(along, across)), fields=fields)
+    return replace(base, anchors=four_anchors(size, complex(along, across)), fields=fields)
 
 
 def _fixed(
@@ -98,9 +102,22 @@ def _fixed(
     # An anchor that stands wide of the flange hangs on its corner.
     lever = abs(complex(along - foot.depth / 2, max(0, across - foot.width / 2)))
     spread = min(lever, across) + min(lever, width / 2 - across)
-    group = replace(_anchors(size, complex(along, across)), welded_sides=ALL_ROUND)
+    group = replace(four_anchors(size, complex(along, across)), welded_sides=ALL_ROUND)
     base = Base(supply, concrete, length, width, group, _fields(foot, length, width, lever, spread))
     return _keyed(base, reactions) if bases.needs_key(base, reactions) else base
+
+
+def with_stub(base: Base, reactions: Sequence[Reaction]) -> Base:
+    """For shear in any direction: the lightest stub of an I, if friction will not do."""
+    if not bases.needs_key(base, reactions):
+        return replace(base, key=None)
+    keys = (
+        StubKey(section, depth)
+        for section in series("GOST R 57837 К").values()
+        if base.supply.is_rolled(section) and section.width < base.width - _KEY_MARGIN
+        for depth in _STUB_DEPTHS
+    )
+    return bases.with_key(base, keys, reactions)
 
 
 def design_column_base(
@@ -111,6 +128,7 @@ def design_column_base(
     reactions: Sequence[Reaction],
     *,
     is_fixed: bool,
+    has_side_shear: bool = False,
 ) -> Base:
     """The smallest plate that holds at a usual thickness, else at any, else the nearest miss."""
     laid_out = _fixed if is_fixed else _pinned
@@ -120,6 +138,8 @@ def design_column_base(
         for overhang in _OVERHANGS:
             sizes = map(bolt_size, anchors.DIAMETERS)
             options = (laid_out(supply, concrete, foot, reactions, s, overhang) for s in sizes)
+            if has_side_shear:
+                options = (with_stub(option, reactions) for option in options)
             base = first_passing(options, lambda t, base: bases.check_anchors(t, base, reactions))
             base = bases.with_thickness(base, reactions)
             if base.thickness <= _USUAL_THICKNESS:

@@ -1,5 +1,7 @@
 """Details a sized truss, step by step, into a numbered model."""
 
+from collections.abc import Callable
+
 import shapely
 
 from design.model.builder import axis_letter
@@ -20,8 +22,17 @@ from design.truss.detailing.pieces import DoubleAngle, NodePlan, Support
 from design.truss.places import Place, purlins
 from design.truss.structure import Detail
 
+# Builds the support nodes' bases, and sets the level of the truss.
+Seating = Callable[[Detailing, list[NodePlan]], dict[str, Support]]
 
-def detail(detailing: Detailing) -> Detail | None:
+
+def on_concrete(detailing: Detailing, nodes: list[NodePlan]) -> dict[str, Support]:
+    shoe, level = base_design.design_base(detailing, nodes), detailing.truss.job.support_level_m
+    detailing.axis_level = round(level * 1000) + shoe.base.thickness + shoe.drop
+    return {node.name: supports.add_support(detailing, node, shoe) for node in nodes}
+
+
+def detail(detailing: Detailing, seating: Seating = on_concrete) -> Detail | None:
     """None if a node cannot be made; the calculation then holds the failed check."""
     layout, job = detailing.layout, detailing.truss.job
     all_bars = double_angles.lay_bars(detailing)
@@ -30,9 +41,7 @@ def detail(detailing: Detailing) -> Detail | None:
         detailing.open_chapter(name)
     under = {place: seats.arms_under(nodes, place) for place in purlins(job, layout)}
     detailing.seat = seat_design.design_seat(detailing, under) if under else None
-    shoe = base_design.design_base(detailing, [nodes[name] for name in layout.supports])
-    detailing.axis_level = round(job.support_level_m * 1000) + shoe.base.thickness + shoe.drop
-    bases = {name: supports.add_support(detailing, nodes[name], shoe) for name in layout.supports}
+    bases = seating(detailing, [nodes[name] for name in layout.supports])
     covers = {}
     for name in layout.splices:
         splices.part_chords(nodes[name])

@@ -5,6 +5,7 @@ from dataclasses import replace
 from design.model.space import Frame, Vector, X, Y, Z, scaled
 from design.plane import rectangle, round_to
 from design.steel.connections import base as bases
+from design.steel.connections.base import Base
 from design.steel.connections.base_parts import add_anchors, add_base_plate
 from design.truss.detailing import base_checks
 from design.truss.detailing.base_checks import SNIPE
@@ -15,8 +16,7 @@ from design.truss.detailing.pieces import SIDES, NodePlan, Shoe, Support
 
 
 def add_support(detailing: Detailing, node: NodePlan, shoe: Shoe) -> Support:
-    top = -under_chord(detailing, node) if node.chord_arms else max(shoe.rib_height - shoe.drop, 0)
-    height, is_roller = shoe.drop + top, detailing.layout.supports[node.name] == "roller"
+    is_roller = detailing.layout.supports[node.name] == "roller"
     reactions = base_checks.reactions(detailing, node.name, shoe)
     with detailing.recording(node.name, None) as trace:
         base = shoe.base_at(node.name)
@@ -29,6 +29,25 @@ def add_support(detailing: Detailing, node: NodePlan, shoe: Shoe) -> Support:
         else:
             base = bases.check_shear(trace, base, reactions)
         base = bases.anchored(trace, base, reactions)
+    plate, under = add_shoe(detailing, node, shoe, base)
+    # The roller's anchors stand in the middle of its travel.
+    shift = round_to(sum(detailing.truss.roller_travel) / 2, 5) if is_roller else 0
+
+    def keys(index: int) -> tuple[str, str]:
+        return f"{node.prefix}washer-{index + 1}", f"{node.prefix}anchor-{index + 1}"
+
+    inward_shift = shift * detailing.inwards(node.centre)
+    node.loose_parts += add_anchors(
+        detailing.builder, plate, base, under, keys, washer_part="", shift=inward_shift
+    )
+    thrust = max(reaction.shear for reaction in reactions)
+    return Support(base, thrust, shoe.drop, base_checks.travel(detailing), shift)
+
+
+def add_shoe(detailing: Detailing, node: NodePlan, shoe: Shoe, base: Base) -> tuple[str, Frame]:
+    """The plate with its ribs. Return its key, and the frame under it."""
+    top = -under_chord(detailing, node) if node.chord_arms else max(shoe.rib_height - shoe.drop, 0)
+    height = shoe.drop + top
     with detailing.recording(node.name, GUSSETS) as trace:
         rib_leg = base_checks.check_rib_weld(
             trace, detailing, shoe.reaction, shoe.rib_width, height
@@ -41,15 +60,6 @@ def add_support(detailing: Detailing, node: NodePlan, shoe: Shoe) -> Support:
     on_plate = Frame(detailing.space(foot), scaled(X, inwards), scaled(Y, inwards))
     under = replace(on_plate, origin=on_plate.point((0, 0, -base.thickness)))
     plate = add_base_plate(detailing.builder, detailing.piece_at(node), node.prefix, base, under)[0]
-    # The roller's anchors stand in the middle of its travel.
-    shift = round_to(sum(detailing.truss.roller_travel) / 2, 5) if is_roller else 0
-
-    def keys(index: int) -> tuple[str, str]:
-        return f"{node.prefix}washer-{index + 1}", f"{node.prefix}anchor-{index + 1}"
-
-    node.loose_parts += add_anchors(
-        detailing.builder, plate, base, under, keys, washer_part="", shift=shift * inwards
-    )
     for side in SIDES:
         start, end = (
             detailing.space(foot + end * half, side * detailing.gap / 2) for end in (-1, 1)
@@ -64,8 +74,7 @@ def add_support(detailing: Detailing, node: NodePlan, shoe: Shoe) -> Support:
     ]
     ribs = [foot + point for point in rectangle(-detailing.gap / 2, 0, detailing.gap / 2, height)]
     node.obstacles.append((ribs, WELD_CLEARANCE + rib_leg))
-    thrust = max(reaction.shear for reaction in reactions)
-    return Support(base, thrust, shoe.drop, base_checks.travel(detailing), shift)
+    return plate, under
 
 
 def _add_rib(
