@@ -1,13 +1,28 @@
 """The cross frames, as the bracing and the rails see them."""
 
 from abc import abstractmethod
+from collections.abc import Collection
+from dataclasses import replace
 
 from design.building.system import Basis, System
+from design.calculation import Calculation, Chapter, Check
 from design.catalog.profiles import Profile
 
 
 def frame_key(frame: int) -> str:
     return f"frame-{frame + 1}"
+
+
+def take_chapters(whole: Calculation, own: Calculation, name: str, but: Collection[str]) -> None:
+    """Move a truss's calculation into the building's, with `name` before each element."""
+    for chapter in own.chapters.values():
+        if chapter.element not in but:
+            element = f"{name}/{chapter.element}"
+            entries = [
+                replace(entry, element=element) if isinstance(entry, Check) else entry
+                for entry in chapter.entries
+            ]
+            whole.chapters[element] = Chapter(element, chapter.title, entries)
 
 
 class Frames(System):

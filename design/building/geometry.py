@@ -5,6 +5,7 @@ the building. A point of a frame's plane is x + i·z. Frames, bays and rows coun
 """
 
 import math
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
@@ -14,11 +15,11 @@ import numpy as np
 from design.building.job import BuildingJob, Wall
 from design.model.builder import axis_letter
 from design.model.records import Grid
-from design.plane import Point, round_up
+from design.plane import Point, round_to, round_up
 from design.truss.cuts import Cutter
 
-INSET = 200  # of a truss's support from its axis, where two trusses share a column
 CHORD_RISE = 150  # from the clear height to the bottom chord's axis
+_LEAST_INSET, _HEIGHT_TO_DEPTH = 200, 22
 _LONGEST_PANEL, _LEAST_END_HEIGHT, _SPAN_TO_HEIGHT = 3000, 1000, 9
 
 
@@ -127,7 +128,9 @@ class Geometry:
         """Their x. Each stands at a held node; one that only marks the ridge has no post."""
         found: list[float] = []
         for span in () if self.job.roof_only else self.spans:
-            is_extra = len(span.held) > 3 and min(np.diff(span.held)) < 0.6 * np.diff(span.held)[0]
+            is_extra = len(span.held) > 3 and min(np.diff(span.held)) < 0.7 * max(
+                np.diff(span.held)
+            )
             found += [x for x in span.held[1:-1] if not (is_extra and x == span.ridge.real)]
         return tuple(found)
 
@@ -147,8 +150,25 @@ class Geometry:
         return tuple(found)
 
 
-def _panels(length: float) -> int:
-    return 2 * math.ceil(length / (2 * _LONGEST_PANEL))
+def stations_of(left: float, right: float) -> tuple[list[float], list[int]]:
+    """The x of a span's nodes, and which of them are held: every second one, and the ridge."""
+    panels = 2 * math.ceil((right - left) / (2 * _LONGEST_PANEL))
+    half = {*range(0, panels // 2, 2), panels // 2}
+    xs = [left + (right - left) * n / panels for n in range(panels + 1)]
+    return xs, sorted(half | {panels - n for n in half})
+
+
+def _inset(job: BuildingJob) -> int:
+    """Of a support from its axis, where two trusses meet. Each stands over a column's flange."""
+    if len(job.spans_m) == 1:
+        return 0
+    if job.roof_only:
+        return _LEAST_INSET
+    if given := re.match(r"\D*(\d\d)\D", job.sections.inner_column or ""):
+        return max(
+            _LEAST_INSET, round_to(int(given[1]) * 5, 25)
+        )  # its name begins with centimetres
+    return max(_LEAST_INSET, round_up(job.clear_height_m * 1000 / _HEIGHT_TO_DEPTH / 2, 50))
 
 
 def _end_height(job: BuildingJob, inset: float) -> int:
@@ -162,14 +182,11 @@ def _end_height(job: BuildingJob, inset: float) -> int:
 
 def _truss_span(job: BuildingJob, left: float, right: float, inset: float) -> Span:
     """Only the end panels are shortened by the inset."""
-    panels, level = _panels(right - left), round(job.clear_height_m * 1000) + CHORD_RISE
-    xs = [left + (right - left) * n / panels for n in range(panels + 1)]
+    (xs, posts), level = stations_of(left, right), round(job.clear_height_m * 1000) + CHORD_RISE
     xs[0], xs[-1] = left + inset, right - inset
     eaves = level + _end_height(job, inset)
     top = [complex(x, eaves + job.roof_slope * min(x - xs[0], xs[-1] - x)) for x in xs]
-    half = {*range(0, panels // 2, 2), panels // 2}
-    posts = sorted(half | {panels - n for n in half})
-    cutter = Cutter(panels, xs[-1] - xs[0], job.roof_slope, job.transport_length_m * 1000)
+    cutter = Cutter(len(xs) - 1, xs[-1] - xs[0], job.roof_slope, job.transport_length_m * 1000)
     cuts = cutter.site_cuts([(2 * n, 2 * n) for n in posts[1:-1]])
     held = tuple(xs[n] for n in posts)
     bottom = tuple(complex(x, level) for x in held)
@@ -179,7 +196,7 @@ def _truss_span(job: BuildingJob, left: float, right: float, inset: float) -> Sp
 def truss_geometry(job: BuildingJob) -> Geometry:
     """An outer column stands under the truss's support, and an inner one on its axis."""
     axes = [float(x) for x in accumulate((round(span * 1000) for span in job.spans_m), initial=0)]
-    inset = INSET if len(job.spans_m) > 1 else 0
+    inset = _inset(job)
     spans = tuple(_truss_span(job, left, right, inset) for left, right in pairwise(axes))
     levels = round(job.base_level_m * 1000), spans[0].bottom[0].imag
     xs = () if job.roof_only else (axes[0] + inset, *axes[1:-1], axes[-1] - inset)

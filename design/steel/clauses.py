@@ -4,6 +4,7 @@ from design.codes.editions import Edition
 from design.messages import Message, message
 
 _PLACES = {
+    "sway_length": ("10.3.4, 10.3.6 (146)", "6.10*, 6.11*", "*10.3.4, 10.3.6"),
     "beam_column_web": ("9.4.2|22", "7.16*", "*9.4.2|22"),
     "critical_factor": ("4.3.2", None, "*4.3.2"),
     "column_stiffeners": ("9.4.4, 7.3.3", "7.21*", "*9.4.4, 7.3.3"),

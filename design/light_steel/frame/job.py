@@ -63,6 +63,15 @@ class FrameJob(Site, _FrameKeys):
         return self.height_m * 1e3
 
     @property
+    def column_bracing_m(self) -> float:
+        return self.bracing_m
+
+    @property
+    def top_bracing_m(self) -> float:
+        """Purlins hold the rafter's top flange."""
+        return self.purlin_spacing_m
+
+    @property
     def places(self) -> list[str]:
         """Where the sections are given, from the base to the ridge."""
         return [one for one in PLACES if self.waist_from_knee_m or one != "rafter_waist"]

@@ -1,5 +1,6 @@
 """A tapered frame as a kind of job."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -47,6 +48,9 @@ class SteelFrame:
         """The greatest of the key, which the plate passes to the footing."""
         return float(np.abs(self.statics.reactions.real).max()) * self.joints.base.key_arm
 
+    def model(self) -> Model:
+        return frame_model(self.column, self.rafter, self.joints, self.stiffeners)
+
 
 def _layout(job: FrameJob, basis: Basis) -> tuple[Layout, bool]:
     """With whether any size was chosen."""
@@ -68,17 +72,9 @@ def _layout(job: FrameJob, basis: Basis) -> tuple[Layout, bool]:
     return lightest(job, basis), True
 
 
-def _steel_frame(job: FrameJob) -> Result:
-    basis = basis_of(job)
-    layout, is_chosen = _layout(job, basis)
-    calculation = Calculation(clauses(basis.edition), job.kind)
-
-    def chapter(name: str) -> Trace:
-        return calculation.chapter(name, message(f"say.frame_chapter_{name}"))
-
-    loads = loading(chapter("loads"), layout)
-    level = level_model.solve(chapter("level"), job, loads.uniform, layout.depths, layout.plates)
-    statics = analyse(chapter("frame"), layout, loads)
+def check_frame(
+    chapter: Callable[[str], Trace], basis: Basis, layout: Layout, statics: Statics
+) -> SteelFrame:
     column, rafter = (members.Member(name, basis, layout, statics) for name in ("column", "rafter"))
     members.check_stiffness(chapter("frame"), column)
     members.check_taper(chapter("frame"), layout)
@@ -90,9 +86,23 @@ def _steel_frame(job: FrameJob) -> Result:
             stiffeners[member.name] = needed
     joints = design_joints(chapter, basis, layout, statics)
     restraints = restraint_forces(chapter("restraints"), column, rafter)
-    frame = SteelFrame(layout, statics, column, rafter, joints, stiffeners, restraints)
+    return SteelFrame(layout, statics, column, rafter, joints, stiffeners, restraints)
+
+
+def _steel_frame(job: FrameJob) -> Result:
+    basis = basis_of(job)
+    layout, is_chosen = _layout(job, basis)
+    calculation = Calculation(clauses(basis.edition), job.kind)
+
+    def chapter(name: str) -> Trace:
+        return calculation.chapter(name, message(f"say.frame_chapter_{name}"))
+
+    loads = loading(chapter("loads"), layout)
+    level = level_model.solve(chapter("level"), job, loads.uniform, layout.depths, layout.plates)
+    statics = analyse(chapter("frame"), layout, loads)
+    frame = check_frame(chapter, basis, layout, statics)
     values = {**_values(frame), **level.values}
-    model = frame_model(column, rafter, joints, stiffeners) if calculation.ok else None
+    model = frame.model() if calculation.ok else None
     if model:
         values["frame_mass_kg"] = mass = takeoff.total_mass(model)
         values["total_mass_kg"] = mass * job.frames

@@ -46,8 +46,9 @@ class Member:
     @property
     def braced_length(self) -> float:
         job = self.layout.job
-        whole = self.layout.column_length if self.name == "column" else job.span
-        return min(job.bracing_m * 1e3, whole)
+        if self.name == "column":
+            return min(job.column_bracing_m * 1e3, self.layout.column_length)
+        return min(job.bracing_m * 1e3, job.span)
 
     @cached_property
     def cuts(self) -> Cut:
@@ -56,7 +57,7 @@ class Member:
         moments, forces = (
             one[:, self.elements] for one in (self.statics.moments, self.statics.forces)
         )
-        purlins = self.layout.job.purlin_spacing_m * 1e3 if self.name == "rafter" else math.inf
+        purlins = self.layout.job.top_bracing_m * 1e3 if self.name == "rafter" else math.inf
         braced = np.where(moments > 0, min(purlins, self.braced_length), self.braced_length)
         sizes = depths, plates.area(depths), plates.inertia(depths)
         return Cut(*sizes, forces.real, np.abs(moments), np.abs(forces.imag), braced)

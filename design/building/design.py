@@ -1,0 +1,89 @@
+"""Designs a building: lay out, analyse and size in turns, check, and build into one model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from design.building.analyse import Analysis, settle
+from design.building.forces import Forces
+from design.building.frames import Frames
+from design.building.framing.tapered_frames import TaperedFrames
+from design.building.framing.tapered_sizes import first_layout, tapered_geometry
+from design.building.framing.truss_frames import TrussFrames
+from design.building.geometry import Geometry, truss_geometry
+from design.building.job import BuildingJob
+from design.building.refusals import refuse_geometry, refuse_job
+from design.building.scheme import Scheme
+from design.building.system import Basis, System
+from design.calculation import Calculation
+from design.messages import message
+from design.model import takeoff
+from design.model.builder import ModelBuilder
+from design.model.records import Model
+from design.result import Result
+from design.steel.clauses import clauses
+from design.steel.supply import Supply, welding_of
+
+_LEFT_OUT = "foundations", "cladding", "erection", "seismic", "fire"
+
+
+@dataclass(frozen=True)
+class Building:
+    geometry: Geometry
+    frames: Frames
+    systems: Sequence[System]
+    analysis: Analysis
+
+
+def _frames(job: BuildingJob) -> Frames:
+    supply = Supply(*welding_of(job, job.steel, job.chord_steel or job.steel), job.steel)
+    if job.frame == "tapered":
+        layout = first_layout(job)
+        return TaperedFrames(Basis(job, tapered_geometry(job, layout), supply), layout)
+    return TrussFrames(Basis(job, truss_geometry(job), supply))
+
+
+def _systems(frames: Frames) -> list[System]:
+    """In the order in which they are built: each finds the faces of those before it."""
+    return [
+        frames,
+    ]
+
+
+def _model(building: Building, calculation: Calculation) -> Model | None:
+    builder = ModelBuilder()
+    for system in building.systems:
+        if calculation.ok:
+            system.build(builder, calculation, building.analysis.forces)
+    return builder.finish(building.geometry.grid, 0) if calculation.ok else None
+
+
+def design_building(job: BuildingJob) -> Result:
+    refuse_job(job)
+    job = job.model_copy(update={"gamma_n": job.importance})
+    frames, scheme = _frames(job), Scheme()
+    geometry = frames.basis.geometry
+    refuse_geometry(geometry)
+    systems = _systems(frames)
+    for system in systems:
+        system.add_bars(scheme)
+
+    def resize(forces: Forces) -> None:
+        for system in systems:
+            system.resize(scheme, forces)
+
+    analysis = settle(job, geometry, scheme, resize)
+    calculation = Calculation(clauses(frames.basis.supply.edition), job.kind)
+    analysis.record(calculation)
+    for system in systems:
+        system.check(calculation, analysis.forces)
+    building = Building(geometry, frames, systems, analysis)
+    model = _model(building, calculation)
+    values = {name: value for system in systems for name, value in system.values().items()}
+    values |= analysis.values
+    if model:
+        mass, area = takeoff.total_mass(model), geometry.width * geometry.length / 1e6
+        values = {"total_mass_kg": mass, "steel_kg_m2": mass / area, **values}
+    left_out = [message(f"building.unchecked_{topic}") for topic in _LEFT_OUT]
+    left_out += [item for system in systems for item in system.not_checked()]
+    extras = {"analysis": analysis.as_json()}
+    return Result(job, calculation, values, model, tuple(left_out), building, extras)

@@ -1,0 +1,1 @@
+"""The cross frames: trusses on fixed columns, or tapered frames."""

@@ -1,0 +1,224 @@
+"""Builds a column about its own axis: the shaft, the base and the cap."""
+
+from dataclasses import dataclass, replace
+
+from design.building.framing import seats
+from design.building.framing.seats import RIB_SNIPE, Cap
+from design.catalog.profiles import Profile
+from design.model.builder import ModelBuilder
+from design.model.records import Category, Forces, Weld
+from design.model.shapes import Bar
+from design.model.space import Frame, Vector, X, Y, Z, scaled
+from design.plane import Outline, rectangle
+from design.steel.connections.base_parts import add_anchors, add_base_plate
+from design.steel.connections.moment_base import MomentBase, Traverses, anchor_plate_width
+from design.steel.supply import Supply
+
+MEMBER, CAP = "member", "cap"
+_SIDES = {-1: "a", 1: "b"}
+
+
+@dataclass(frozen=True)
+class Column:
+    section: Profile
+    base: MomentBase
+    cap: Cap
+    seats: tuple[float, ...]  # their x
+    hole: int  # for the seats' bolts
+    levels: tuple[float, float]  # under the base plate, and on the cap
+    forces: Forces
+    utilisation: float
+
+    @property
+    def clear(self) -> tuple[float, float]:
+        head = self.cap.thickness + self.cap.rib_height
+        return self.levels[0] + self.base.height, self.levels[1] - head
+
+
+class _Piece:
+    def __init__(self, column: Column, supply: Supply) -> None:
+        self.column, self.section, self.supply = column, column.section, supply
+        self.builder = ModelBuilder()
+        self.builder.assembly("", "К", "column")
+        self.foot = column.levels[0] + column.base.base.thickness
+        self.neck = column.levels[1] - column.cap.thickness
+        self.web = "web" if self.section.is_welded else "shaft"
+
+    def flange(self, side: int) -> str:
+        return f"flange-{_SIDES[side]}" if self.section.is_welded else "shaft"
+
+    def plate(
+        self,
+        key: str,
+        role: str,
+        middle: Frame,
+        outline: Outline,
+        thickness: float,
+        holes: tuple[tuple[complex, float], ...] = (),
+        category: Category = "plate",
+    ) -> str:
+        steel = self.supply.steel(thickness).grade
+        return self.builder.plate(
+            "", key, role, middle, outline, thickness, steel, holes, category=category
+        )
+
+    def weld(
+        self,
+        key: str,
+        parts: tuple[str, str],
+        root: tuple[Vector, Vector],
+        legs: tuple[Vector, Vector],
+        leg: float,
+        joint: str = "Т1",
+    ) -> None:
+        self.builder.welds.append(
+            Weld(key, parts, *root, legs, round(leg), joint, self.supply.shop)
+        )
+
+    def add_shaft(self) -> None:
+        section, column, builder = self.section, self.column, self.builder
+        if section.is_welded:
+            parts = self._add_plates()
+        else:
+            frame = Frame((0, 0, self.foot), scaled(Y, -1), X)
+            bar, steel = Bar(section, self.neck - self.foot), self.supply.grade
+            parts = [builder.bar("", "shaft", "shaft", frame, bar, steel, category="column")]
+        for key in parts:
+            used = {"force": -column.forces.compression, "utilisation": column.utilisation}
+            builder.parts[key] = replace(builder.parts[key], **used)  # type: ignore[arg-type]
+        low, high = ((0.0, 0.0, level) for level in column.levels)
+        builder.member(MEMBER, "column", low, high, parts, column.forces, column.utilisation)
+
+    def _add_plates(self) -> list[str]:
+        section, supply = self.section, self.supply
+        half, width = section.web_height / 2, section.width / 2
+        outline = rectangle(-half, self.foot, half, self.neck)
+        parts = [
+            self.plate("web", "web", Frame((0, 0, 0), X, Z), outline, section.web, (), "column")
+        ]
+        leg = supply.least_leg(supply.web(section), supply.flange(section), how=supply.automatic)
+        for side in _SIDES:
+            middle = Frame((side * (half + section.flange / 2), 0, 0), Y, Z)
+            outline, key = rectangle(-width, self.foot, width, self.neck), self.flange(side)
+            parts.append(self.plate(key, "flange", middle, outline, section.flange, (), "column"))
+            root = (side * half, 0, self.foot), (side * half, 0, self.neck)
+            sizes = scaled(X, -side), Y, section.web, leg, supply.automatic
+            self.builder.tee(f"web+{key}", ("web", key), root, *sizes, is_continuous=True)
+        return parts
+
+    def _weld_web(self, plate: str, level: float, stem: Vector, leg: int) -> None:
+        half, thickness = seats.web_run(self.section) / 2, self.section.web
+        key, parts = f"{plate}+web", (self.web, plate)
+        if leg:
+            root = (-half, 0, level), (half, 0, level)
+            self.builder.tee(key, parts, root, stem, Y, thickness, leg, self.supply.shop)
+        else:
+            root = (-half, thickness / 2, level), (half, thickness / 2, level)
+            self.weld(key, parts, root, (scaled(Y, -1), stem), thickness, "Т8")
+
+    def add_base(self) -> None:
+        design, section, builder = self.column.base, self.section, self.builder
+        base, under = design.base, Frame((0, 0, self.column.levels[0]), X, Y)
+        parts = add_base_plate(builder, "", "", base, under)
+        self._weld_web("base", self.foot, Z, design.web_leg)
+        for side, name in _SIDES.items():
+            x, half = side * section.height / 2, section.width / 2 - 15 * bool(design.traverses)
+            root, joined = (
+                ((x, -half, self.foot), (x, half, self.foot)),
+                (self.flange(side), "base"),
+            )
+            if design.traverses:
+                leg = self.supply.least_leg(self.supply.flange(section), base.plate)
+                self.weld(f"base+{name}", joined, root, (Z, scaled(X, side)), leg)
+            else:
+                self.weld(f"base+{name}", joined, root, (scaled(X, -side), Z), section.flange, "Т8")
+        if design.traverses:
+            parts += self._add_traverses(design.traverses)
+        for side, name in _SIDES.items():
+            row = tuple(at for at in base.anchors.places if at.real * side > 0)
+            parts += add_anchors(
+                builder,
+                f"anchor-plate-{name}" if design.traverses else "base",
+                replace(base, anchors=replace(base.anchors, places=row)),
+                under,
+                lambda n, name=name: (f"washer-{name}{n}", f"anchor-{name}{n}"),  # type: ignore[misc]
+            )
+        builder.connect("base", "column_base", under.origin, [MEMBER], parts, self.column.forces)
+
+    def _add_traverses(self, sizes: Traverses) -> list[str]:
+        base, section, parts = self.column.base.base, self.section, []
+        top, half, inner = self.foot + sizes.height, base.length / 2, section.width / 2
+        outer, reach = inner + sizes.thickness, anchor_plate_width(base) / 2
+        for side, name in _SIDES.items():
+            middle = Frame((0, side * (inner + outer) / 2, 0), X, Z)
+            outline, key = rectangle(-half, self.foot, half, top), f"traverse-{name}"
+            parts.append(self.plate(key, "traverse", middle, outline, sizes.thickness))
+            root = (-half, side * outer, self.foot), (half, side * outer, self.foot)
+            self.weld(f"{key}+base", (key, "base"), root, (Z, scaled(Y, side)), sizes.foot_leg)
+            for end, hand in _SIDES.items():
+                x = end * section.height / 2
+                root = (x, side * inner, self.foot), (x, side * inner, top)
+                legs = scaled(Y, -side), scaled(X, end)
+                self.weld(f"{key}+{hand}", (self.flange(end), key), root, legs, sizes.tip_leg)
+        across = abs(base.anchors.places[0].imag)
+        leg = self.supply.least_leg(*map(self.supply.plate, (sizes.thickness, sizes.plate)))
+        for end, hand in _SIDES.items():
+            x, key = end * base.anchors.arm, f"anchor-plate-{hand}"
+            middle = Frame((x, 0, top + sizes.plate / 2), X, Y)
+            outline = rectangle(-reach, -across - reach, reach, across + reach)
+            holes = tuple((1j * side * across, float(base.anchors.hole)) for side in _SIDES)
+            parts.append(self.plate(key, "anchor_plate", middle, outline, sizes.plate, holes))
+            for side, name in _SIDES.items():
+                root = (x - reach, side * inner, top), (x + reach, side * inner, top)
+                legs = scaled(Z, -1), scaled(Y, -side)
+                self.weld(f"{key}+{name}", (f"traverse-{name}", key), root, legs, leg)
+        return parts
+
+    def add_cap(self) -> None:
+        cap, section, down = self.column.cap, self.section, scaled(Z, -1)
+        outline = rectangle(-cap.length / 2, -cap.width / 2, cap.length / 2, cap.width / 2)
+        size = float(self.column.hole)
+        holes = tuple((x + at, size) for x in self.column.seats for at in seats.PLACES)
+        middle = Frame((0, 0, self.neck + cap.thickness / 2), X, Y)
+        self.plate(CAP, "cap", middle, outline, cap.thickness, holes)
+        metal = self.supply.plate(cap.thickness)
+        web_leg = self.supply.least_leg(self.supply.web(section), metal)
+        self._weld_web(CAP, self.neck, down, cap.leg if cap.rib_height else web_leg)
+        toe, run = section.width / 2, seats.flange_run(section)
+        for side, name in _SIDES.items():
+            for way, hand in _SIDES.items():
+                key, parts = f"cap+{name}{hand}", (self.flange(side), CAP)
+                x = side * (section.web_height + section.flange * (not cap.rib_height)) / 2
+                root = (x, way * (toe - run), self.neck), (x, way * toe, self.neck)
+                if cap.rib_height:
+                    self.weld(key, parts, root, (down, scaled(X, -side)), cap.leg)
+                else:
+                    sizes = down, X, section.flange, cap.leg, self.supply.shop
+                    self.builder.tee(key, parts, root, *sizes)
+            if cap.rib_height:
+                self._add_rib(side, f"rib-{name}")
+
+    def _add_rib(self, side: int, key: str) -> None:
+        cap, out, top, shop = self.column.cap, scaled(Y, side), self.neck, self.supply.shop
+        near, low = self.section.web / 2, self.neck - cap.rib_height
+        far, t = near + seats.rib_width(self.section), cap.rib_thickness
+        corners = (near, low), (far, low), (far, top), (near + RIB_SNIPE, top)
+        outline = (*(complex(*at) for at in corners), complex(near, top - RIB_SNIPE))
+        self.plate(key, "cap_rib", Frame((0, 0, 0), out, Z), outline, t)
+        root = (0, side * near, low), (0, side * near, top - RIB_SNIPE)
+        self.builder.tee(f"{key}+web", (key, self.web), root, out, X, t, cap.rib_leg, shop)
+        root = (0, side * (near + RIB_SNIPE), top), (0, side * far, top)
+        leg = self.supply.least_leg(self.supply.plate(t), self.supply.plate(cap.thickness))
+        self.builder.tee(f"{key}+cap", (key, CAP), root, scaled(Z, -1), X, t, leg, shop)
+
+
+def column_piece(column: Column, supply: Supply) -> ModelBuilder:
+    piece = _Piece(column, supply)
+    piece.add_shaft()
+    piece.add_base()
+    piece.add_cap()
+    return piece.builder
+
+
+def head_parts(column: Column) -> list[str]:
+    return [CAP, *(f"rib-{name}" for name in _SIDES.values() if column.cap.rib_height)]

@@ -1,0 +1,131 @@
+"""The like columns of a truss building: the outer ones, or the inner ones."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from design.building.forces import Forces
+from design.building.framing import seats
+from design.building.framing.column_checks import (
+    SERIES,
+    Duty,
+    actions_of,
+    check_column,
+    lightest_column,
+)
+from design.building.framing.column_parts import Column
+from design.building.framing.seats import Bearing
+from design.building.refusals import refuse
+from design.building.scheme import FIXED_ACROSS, Bar, Scheme
+from design.building.system import Basis
+from design.calculation import Calculation, Trace
+from design.catalog.profiles import Profile, find_profile
+from design.loads.cases import governing
+from design.messages import message
+from design.model import records
+from design.model.space import X, in_space
+from design.search import worst_ratio
+from design.steel.connections.base import Reaction
+from design.steel.connections.moment_base import design_moment_base
+
+_DEPTHS = 240, 1200  # the least leaves the seat's bolts room between the flanges
+_OFF_FLANGE = 15, 25  # how far a seat may stand outside and inside of a flange's outer face
+_FIRST_GUESS = "35Ш1"
+# How much the force, the moment over the plate's length, and the shear count at a base.
+_BLENDS = np.array([(n, m, q) for n in (-1, -0.3, 0, 0.3, 1) for m in (0, 1, 3) for q in (0, 4)]).T
+_USUAL_PLATE = 600
+
+
+class Columns:
+    def __init__(self, basis: Basis, name: str, rows: Sequence[int]) -> None:
+        self.basis, self.name, self.rows = basis, name, rows
+        geometry = basis.geometry
+        self.axis = geometry.rows[rows[0]]
+        # Each of two trusses stands over a flange, which settles the depth.
+        self.inset = geometry.spans[0].bottom[0].real if rows[0] else 0
+        near = 2 * (self.inset - _OFF_FLANGE[0]), 2 * (self.inset + _OFF_FLANGE[1])
+        self.depths = near if self.inset else _DEPTHS
+        self.fixed = basis.fixed(name, *SERIES)
+        if self.fixed and not self.depths[0] <= self.fixed.height <= self.depths[1]:
+            limits = {"least": self.depths[0], "greatest": self.depths[1]}
+            refuse(f"sections.{name}", "fault.column_depth", value=self.fixed.height, **limits)
+        self.section: Profile = self.fixed or find_profile(_FIRST_GUESS, *SERIES)
+        self.bars: list[Bar] = []
+        self.utilisation = 0.0
+
+    def add_bar(self, scheme: Scheme, row: int, y: float) -> Bar:
+        axis = self.basis.geometry.rows[row]
+        foot, head = in_space(axis.foot, y), in_space(axis.head, y)
+        self.bars.append(scheme.bar(foot, head, role="column", group=self.name, depth_axis=X))
+        scheme.support(foot, FIXED_ACROSS, self.name)
+        for side in (-1, 1) if self.inset else ():
+            scheme.link(head, in_space(axis.head + side * self.inset, y))
+        self.assign(scheme)
+        return self.bars[-1]
+
+    def assign(self, scheme: Scheme) -> None:
+        """A base and a cap weigh about as much as 2.5 m of the shaft."""
+        scheme.assign(self.name, self.section, round(1.03 + 2500 / self.axis.height, 2))
+
+    def duty(self, forces: Forces, groups: Sequence["Columns"]) -> Duty:
+        others = [group for group in groups if group is not self]
+        return Duty(
+            actions_of([forces.on(bar) for bar in self.bars]),
+            self.axis.height,
+            sum(forces.of(group.name).compression * len(group.rows) for group in groups),
+            sum(group.section.inertia_x * len(group.rows) for group in others),
+            len(self.rows),
+            self.section.inertia_x * forces.drift_ratio,
+        )
+
+    def resize(self, scheme: Scheme, forces: Forces, groups: Sequence["Columns"]) -> None:
+        if self.fixed:
+            return
+        duty, supply = self.duty(forces, groups), self.basis.supply
+        if not forces.may_shrink and forces.drift_ratio <= 1:
+            use = worst_ratio(lambda trace, s: check_column(trace, supply, s, duty), self.section)
+            if use <= 1:
+                return
+        self.section = lightest_column(supply, duty, self.depths)
+        self.assign(scheme)
+
+    def _chapter(self, calculation: Calculation, part: str = "") -> Trace:
+        title = message(f"say.{self.name}{part}", section=self.section.name)
+        return calculation.chapter(self.name + part, title)
+
+    def check(self, calculation: Calculation, forces: Forces, groups: Sequence["Columns"]) -> None:
+        duty = self.duty(forces, groups)
+        check_column(self._chapter(calculation), self.basis.supply, self.section, duty)
+        checks = calculation.chapters[self.name].checks
+        self.utilisation = max(check.ratio for check in checks if not check.is_detailing)
+
+    def _reactions(self, forces: Forces) -> list[Reaction]:
+        found = np.vstack([forces.reactions(bar.start) for bar in self.bars])
+        shears, moments = np.hypot(found[:, 0], found[:, 1]), np.abs(found[:, 4])
+        effects = np.column_stack([found[:, 2], moments / _USUAL_PLATE, shears]) @ _BLENDS
+        rows = sorted(governing(effects))
+        return [Reaction(float(found[n, 2]), float(shears[n]), float(moments[n])) for n in rows]
+
+    def design_ends(
+        self, calculation: Calculation, forces: Forces, bearings: Sequence[Bearing], hole: int
+    ) -> Column:
+        supply, concrete, found = (
+            self.basis.supply,
+            self.basis.job.support_concrete,
+            forces.of(self.name),
+        )
+        trace = self._chapter(calculation, "_base")
+        base = design_moment_base(trace, supply, concrete, self.section, self._reactions(forces))
+        trace = self._chapter(calculation, "_head")
+        return Column(
+            self.section,
+            base,
+            seats.design_cap(trace, supply, self.section, bearings, self.inset),
+            (-self.inset, self.inset) if self.inset else (0,),
+            hole,
+            (self.axis.foot.imag, self.axis.head.imag - seats.HEIGHT),
+            records.Forces(
+                found.tension, found.compression, found.greatest_shear, found.greatest_moment
+            ),
+            self.utilisation,
+        )

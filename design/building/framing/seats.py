@@ -1,0 +1,199 @@
+"""A truss's seat on a column: a plate with four bolts, and the cap that it stands on."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from design.calculation import Formula, Trace
+from design.catalog.materials import BoltSize, bolt_size
+from design.catalog.profiles import Profile
+from design.codes.steel import bending, bolts, welds
+from design.model.builder import ModelBuilder
+from design.model.shapes import Plate
+from design.plane import Point, round_down, round_up
+from design.search import check_worst, first_passing
+from design.steel.supply import Supply
+
+HEIGHT = 200  # from the cap to the bottom chord's axis
+LENGTH, WIDTH = 220, 260
+PLACES: tuple[Point, ...] = tuple(complex(x * 60, y * 75) for x in (-1, 1) for y in (-1, 1))
+GRADE = "8.8"
+RIB_SNIPE = 25
+_DIAMETERS, _LEAST_PLATE, _LEAST_RIB = (20, 24), 20, 10
+_TRAVEL = 20  # each way: a longer slot would bring the nut against a rib
+_RIB_HEIGHTS = range(150, 650, 50)
+
+_PULL = Formula(
+    "N_t = 1.25 * max(0, (H_x / a + H_y / b) * h - R) / 4", "N", "seat_bolt_pull", "statics"
+)
+_SHEAR = Formula("N_s = sqrt(H_x**2 + H_y**2) / 4", "N", "seat_bolt_force", "statics")
+_BOTH = Formula("k = sqrt((N_s / N_bs)**2 + (N_t / N_bt)**2)", "", "bolt_use", "bolt_interaction")
+_BENT = Formula("sigma = 6 * N_t * c / (w * t**2)", "MPa", "normal_stress", "practice")
+_ON_RIBS = Formula("N = R / 2 + 6 * H_y * h / b", "N", "weld_force", "statics")
+_BEARING = Formula("sigma = R / A + H_y * h / W", "MPa", "normal_stress", "statics")
+
+
+class Bearing(NamedTuple):
+    """What a truss puts on its seat in one combination."""
+
+    force: float  # compression is positive
+    thrust: float
+    side: float  # along the building
+
+
+@dataclass(frozen=True)
+class Seat:
+    size: BoltSize
+    thickness: int
+
+
+@dataclass(frozen=True)
+class Cap:
+    """Under one seat it has two ribs on the web. Each of two seats stands over a flange."""
+
+    length: float
+    width: int
+    thickness: int
+    leg: int  # to the shaft
+    rib_height: int = 0
+    rib_thickness: int = 0
+    rib_leg: int = 0
+
+
+def _pull(trace: Trace, bearing: Bearing) -> float:
+    """Of the worst bolt, with a quarter more for prying."""
+    a, b, pushes = PLACES[-1].real, PLACES[-1].imag, {"H_x": bearing.thrust, "H_y": bearing.side}
+    return trace.step(_PULL, R=bearing.force, a=a, b=b, h=HEIGHT, **pushes)
+
+
+def rib_force(trace: Trace, bearing: Bearing, width: float) -> float:
+    """On a pair of ribs across the seat."""
+    return trace.step(_ON_RIBS, R=abs(bearing.force), H_y=bearing.side, h=HEIGHT, b=width)
+
+
+def _check_bent(
+    trace: Trace, supply: Supply, name: str, pull: float, lever: float, width: float, t: int
+) -> None:
+    stress = trace.step(_BENT, N_t=pull, c=lever, w=width, t=t)
+    trace.check(name, stress, supply.steel(t).r_y, "MPa", "bending")
+
+
+def check_seat(trace: Trace, supply: Supply, seat: Seat, bearings: Sequence[Bearing]) -> None:
+    """A bolt bends its corner of the plate from the two walls beside it."""
+    edition, size = supply.edition, seat.size
+
+    def check(trace: Trace, bearing: Bearing) -> None:
+        forces = {name: force / 1000 for name, force in bearing._asdict().items()}
+        trace.say("say.seat_on_cap", d=size.diameter, thickness=seat.thickness, **forces)
+        pull, shear = _pull(trace, bearing), trace.step(_SHEAR, H_x=bearing[1], H_y=bearing[2])
+        use = trace.step(
+            _BOTH,
+            N_s=shear,
+            N_bs=bolts.shear_capacity(trace, edition, size, GRADE, planes=1, count=len(PLACES)),
+            N_t=pull,
+            N_bt=bolts.tension_capacity(trace, edition, size, GRADE),
+        )
+        trace.check("seat_bolts", use, 1, "", "bolt_interaction")
+        lever = PLACES[-1].real
+        _check_bent(trace, supply, "base_plate_bending", pull, lever, 3 * lever, seat.thickness)
+
+    check_worst(trace, bearings, check)
+
+
+def choose_seat(supply: Supply, bearings: Sequence[Bearing]) -> Seat:
+    stock = [t for t in supply.thicknesses(_LEAST_PLATE) if t <= 2 * _LEAST_PLATE]
+    options = (Seat(bolt_size(diameter), t) for diameter in _DIAMETERS for t in stock)
+    return first_passing(options, lambda trace, seat: check_seat(trace, supply, seat, bearings))
+
+
+def slot(trace: Trace, builder: ModelBuilder, plate: str, travel: float) -> None:
+    """Let a seat slide `travel` either way along its truss."""
+    trace.check("seat_travel", travel, _TRAVEL, "mm", "practice", is_detailing=True)
+    part = builder.parts[plate]
+    way = part.frame.local_vector((2 * _TRAVEL, 0, 0))
+    holes = [replace(hole, travel=way) for hole in part.shape.holes]
+    assert isinstance(part.shape, Plate)
+    builder.parts[plate] = replace(part, shape=part.shape.with_holes(holes))
+
+
+def _weld(
+    trace: Trace, topic: str, joint: welds.Joint, force: float, *, runs: int, length: int
+) -> int:
+    fillet = welds.size_leg(joint, force, runs=runs, length=length)
+    trace.say(topic, leg=fillet.leg, length=length)
+    welds.check_fillet(trace, joint, fillet, force, runs=runs)
+    return fillet.leg
+
+
+def rib_width(column: Profile) -> int:
+    return round_down(column.outstand, 5)
+
+
+def _check_ribs(
+    trace: Trace, supply: Supply, column: Profile, bearing: Bearing, size: tuple[int, int]
+) -> int:
+    """Return the leg of their welds to the web."""
+    (height, thickness), width = size, rib_width(column)
+    metal, force = supply.plate(thickness), rib_force(trace, bearing, column.width)
+    trace.say("say.cap_ribs", width=width, height=height, thickness=thickness)
+    area = 2 * (width - RIB_SNIPE) * thickness
+    trace.check("end_bearing", force / area, metal.steel.r_y, "MPa", "strength")
+    bending.check_web_shear(trace, abs(bearing.force) / 4, height, column.web, metal.steel.r_y)
+    joint, length = supply.joint(metal, supply.web(column)), height - RIB_SNIPE
+    return _weld(trace, "say.cap_rib_welds", joint, force, runs=4, length=length)
+
+
+def design_cap(
+    trace: Trace, supply: Supply, column: Profile, bearings: Sequence[Bearing], inset: float
+) -> Cap:
+    """`inset` is that of two seats from the column's axis, and nought under one."""
+    pull = max(_pull(Trace(), bearing) for bearing in bearings)
+    width = round_up(max(WIDTH, column.width + 30), 10)
+    if inset:
+        length = 2 * inset + LENGTH
+        reach = PLACES[-1].real + abs(inset - (column.height - column.flange) / 2)
+        lever, spread = reach, min(2 * reach, width / 2)
+    else:
+        length, lever, spread = column.height, PLACES[-1].real, 3 * PLACES[-1].real
+
+    def check(trace: Trace, thickness: int) -> None:
+        _check_bent(trace, supply, "cap_bending", pull, lever, spread, thickness)
+
+    thickness = first_passing(supply.thicknesses(_LEAST_PLATE), check)
+    trace.say("say.column_cap", length=length, width=width, thickness=thickness)
+    check(trace, thickness)
+    # The shaft's end is milled, so its welds take the bolts' pull and the shear alone.
+    shear = max(math.hypot(bearing.thrust, bearing.side) for bearing in bearings)
+    force, cap = math.hypot(len(PLACES) * pull, shear), supply.plate(thickness)
+    if inset:
+        joint, run = supply.joint(supply.flange(column), cap), flange_run(column)
+        leg = _weld(trace, "say.cap_welds", joint, force, runs=4, length=run)
+        flange = {"A": column.width * column.flange, "W": column.flange * column.width**2 / 6}
+        loads = ({"R": abs(b.force), "H_y": b.side, "h": HEIGHT, **flange} for b in bearings)
+        stress = trace.step(_BEARING, **max(loads, key=_BEARING.evaluate))
+        trace.check("end_bearing", stress, supply.steel(column).r_y, "MPa", "strength")
+        return Cap(length, width, thickness, leg)
+    # Each side of the web, its weld goes on along both flanges; each run loses its craters.
+    joint = supply.joint(supply.web(column), cap)
+    run = web_run(column) + 2 * (flange_run(column) - 10)
+    leg = _weld(trace, "say.cap_welds", joint, force, runs=2, length=run)
+    pressed = max(bearing.force for bearing in bearings)
+    bending.check_local_stress(trace, pressed / 2, LENGTH, column.web, supply.steel(column).r_y)
+    worst = max(bearings, key=lambda bearing: rib_force(Trace(), bearing, column.width))
+    stock = [t for t in supply.thicknesses(_LEAST_RIB) if t <= 3 * _LEAST_RIB]
+    size = first_passing(
+        ((height, t) for t in stock for height in _RIB_HEIGHTS),
+        lambda trace, size: _check_ribs(trace, supply, column, worst, size),
+    )
+    rib_leg = _check_ribs(trace, supply, column, worst, size)
+    return Cap(length, width, thickness, leg, *size, rib_leg)
+
+
+def web_run(column: Profile) -> int:
+    return round_down(column.flat_web, 10)
+
+
+def flange_run(column: Profile) -> int:
+    """On the inner face of a flange, each side of the web."""
+    return round_down(column.outstand - max(column.root_radius, 10), 5)

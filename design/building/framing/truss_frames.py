@@ -1,0 +1,207 @@
+"""Trusses pinned on fixed columns, or on walls by others."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from design.building.forces import Forces
+from design.building.frames import Frames, frame_key, take_chapters
+from design.building.framing import column_parts, seats
+from design.building.framing.angle_trusses import AngleTrusses
+from design.building.framing.column_parts import Column
+from design.building.framing.columns import Columns
+from design.building.framing.trusses import Trusses
+from design.building.scheme import Held, Scheme
+from design.building.system import Basis
+from design.calculation import Calculation
+from design.catalog.profiles import Profile
+from design.messages import Message, message
+from design.model.builder import ModelBuilder, axis_letter
+from design.model.records import Bolt, Connection, Model
+from design.model.space import Frame, X, Y, Z, in_space
+from design.steel.connections.base import GROUT
+
+_PIN: Held = True, True, True, True, False, False
+_ROLLER: Held = False, True, True, True, False, False
+_USUAL_BASE, _USUAL_HEAD = 500, 300
+
+
+class TrussFrames(Frames):
+    def __init__(self, basis: Basis) -> None:
+        self.basis, self.geometry = basis, basis.geometry
+        rows = range(len(self.geometry.rows))
+        groups = {"column": rows[:: max(1, len(rows) - 1)], "inner_column": rows[1:-1]}
+        self.groups = [Columns(basis, name, some) for name, some in groups.items() if some]
+        self.of_row = {row: group for group in self.groups for row in group.rows}
+        self.of_span: list[Trusses] = []
+        self.built: dict[str, Column] = {}
+
+    @property
+    def designs(self) -> list[Trusses]:
+        return list(dict.fromkeys(self.of_span))
+
+    def add_bars(self, scheme: Scheme) -> None:
+        geometry, alike = self.geometry, dict[float, Trusses]()
+        for number, span in enumerate(geometry.spans):
+            if (length := span.right - span.left) not in alike:
+                spans = [other for other in geometry.spans if other.right - other.left == length]
+                name = f"{axis_letter(number)}-{axis_letter(number + 1)}"
+                alike[length] = AngleTrusses(self.basis, spans, name, scheme)
+            self.of_span.append(alike[length])
+        for y in geometry.ys:
+            for span, trusses in zip(geometry.spans, self.of_span, strict=True):
+                trusses.add_bars(scheme, span, y)
+                if not geometry.rows:
+                    scheme.support(in_space(span.bottom[0], y), _PIN, "pin")
+                    scheme.support(in_space(span.bottom[-1], y), _ROLLER, "roller")
+            scheme.carry_roof([in_space(at, y) for span in geometry.spans for at in span.top])
+            for row in range(len(geometry.rows)):
+                bars = [self.of_row[row].add_bar(scheme, row, y)]
+                if row in (0, len(geometry.spans)):
+                    scheme.carry_wall("right" if row else "left", bars)
+                if y in (0, geometry.ys[-1]):
+                    scheme.carry_wall("end" if y else "start", bars)
+
+    def _side_forces(self, forces: Forces) -> np.ndarray:
+        """One seat may pass all that a row of columns takes along the building."""
+        geometry = self.geometry
+        feet = [row.foot for row in geometry.rows]
+        lines = feet or [
+            end for span in geometry.spans for end in (span.bottom[0], span.bottom[-1])
+        ]
+        found = np.array(
+            [[forces.reactions(in_space(at, y))[:, 1] for y in geometry.ys] for at in lines]
+        )
+        on_seat = np.abs(found.sum(axis=1)) if feet else np.abs(found).max(axis=1)
+        return np.asarray(on_seat.max(axis=0))
+
+    def resize(self, scheme: Scheme, forces: Forces) -> None:
+        sides = self._side_forces(forces)
+        for trusses in self.designs:
+            trusses.resize(scheme, forces, sides)
+        for group in self.groups:
+            group.resize(scheme, forces, self.groups)
+
+    def check(self, calculation: Calculation, forces: Forces) -> None:
+        for group in self.groups:
+            group.check(calculation, forces, self.groups)
+        for trusses in self.designs:
+            take_chapters(calculation, trusses.calculation, trusses.name, ("loads", "truss"))
+
+    def build(self, builder: ModelBuilder, calculation: Calculation, forces: Forces) -> None:
+        geometry, pieces = self.geometry, {}
+        bearings = [bearing for trusses in self.designs for bearing in trusses.bearings]
+        hole = max(trusses.seat.size.hole for trusses in self.designs if trusses.seat)
+        for group in self.groups:
+            self.built[group.name] = column = group.design_ends(calculation, forces, bearings, hole)
+            piece = column_parts.column_piece(column, self.basis.supply)
+            pieces[group.name] = piece.finish(geometry.grid, 0)
+        models = {trusses.name: self._unnumbered(trusses) for trusses in self.designs}
+        for frame, y in enumerate(geometry.ys):
+            for row, axis in enumerate(geometry.rows):
+                place = Frame((axis.foot.real, y, 0), X, Y)
+                builder.merge(pieces[self.of_row[row].name], self._column(frame, row), place)
+            first = len(builder.connections)
+            for number, span in enumerate(geometry.spans):
+                key, place = self._truss(frame, number), Frame((span.bottom[0].real, y, 0), X, Y)
+                builder.merge(models[self.of_span[number].name], key, place)
+            if geometry.rows:
+                self._seat(builder, frame, first)
+
+    @staticmethod
+    def _unnumbered(trusses: Trusses) -> Model:
+        """The building numbers its nodes afresh."""
+        assert trusses.model
+        connections = tuple(replace(joint, name="") for joint in trusses.model.connections)
+        return replace(trusses.model, connections=connections)
+
+    def _column(self, frame: int, row: int) -> str:
+        return f"{frame_key(frame)}/column-{row + 1}"
+
+    def _truss(self, frame: int, span: int) -> str:
+        return f"{frame_key(frame)}/span-{span + 1}"
+
+    def _seat(self, builder: ModelBuilder, frame: int, first: int) -> None:
+        """Bolt the trusses to the caps. A column's head takes in the support nodes on it."""
+        joints = builder.connections[first:]
+        supports = [joint for joint in joints if joint.role == "support_node"]
+        builder.connections[first:] = [joint for joint in joints if joint.role != "support_node"]
+        supports.sort(key=lambda joint: joint.work_point)
+        for row, axis in enumerate(self.geometry.rows):
+            key, column = self._column(frame, row), self.built[self.of_row[row].name]
+            seated = supports[max(0, 2 * row - 1) : 2 * row + 1]
+            for joint in seated:
+                seat = self.of_span[supports.index(joint) // 2].seat
+                assert seat
+                builder.bolts += _seat_bolts(joint, f"{key}/{column_parts.CAP}", column, seat)
+            builder.connect(
+                f"{key}/head",
+                "truss_on_column",
+                (axis.head.real, self.geometry.ys[frame], column.levels[1]),
+                [self.column_member(frame, row), *(m for joint in seated for m in joint.members)],
+                [
+                    *(f"{key}/{part}" for part in column_parts.head_parts(column)),
+                    *(part for joint in seated for part in joint.parts),
+                ],
+                max((joint.forces for joint in seated), key=lambda forces: forces.compression),
+            )
+
+    def column_section(self, row: int, z: float = 0) -> Profile:
+        return self.of_row[row].section
+
+    def column_member(self, frame: int, row: int) -> str:
+        return f"{self._column(frame, row)}/{column_parts.MEMBER}"
+
+    def column_clear(self, row: int) -> tuple[float, float]:
+        if column := self.built.get(self.of_row[row].name):
+            return column.clear
+        axis = self.geometry.rows[row]
+        return axis.foot.imag + _USUAL_BASE, axis.head.imag - seats.HEIGHT - _USUAL_HEAD
+
+    def roof_level(self, x: float) -> float:
+        span = self.geometry.span_at(x)
+        face = self.of_span[self.geometry.spans.index(span)].top_face
+        return span.top_at(x).imag + face * math.hypot(1, self.basis.job.roof_slope)
+
+    def roof_width(self, span: int) -> float:
+        return self.of_span[span].width
+
+    def values(self) -> Mapping[str, float | str]:
+        sections = {f"{group.name}_section": group.section.name for group in self.groups}
+        height = max(trusses.layout.height for trusses in self.designs)
+        return {**sections, "truss_height_m": height / 1000}
+
+    def notes(self) -> list[Message]:
+        job, notes = self.basis.job, []
+        for name, column in self.built.items():
+            base, what = column.base.base, message(f"building.{name}s")
+            fields = {"concrete": job.support_concrete, "grout": GROUT, "edge": base.edge}
+            notes.append(message("building.bases", columns=what, **fields))
+            if base.key:
+                side, _, depth = base.key.pocket
+                notes.append(message("building.pockets", columns=what, side=side, depth=depth))
+        size = max(trusses.seat.size.diameter for trusses in self.designs if trusses.seat)
+        seated = "building.seated" if self.built else "building.by_others"
+        return [*notes, message(seated, d=size, grade=seats.GRADE)]
+
+
+def _seat_bolts(joint: Connection, cap: str, column: Column, seat: seats.Seat) -> list[Bolt]:
+    """Heads under the cap, and nuts on the seat."""
+    x, y, _ = joint.work_point
+    level, grip = column.levels[1] - column.cap.thickness, column.cap.thickness + seat.thickness
+    parts = cap, f"{joint.key}/base"
+    return [
+        Bolt(
+            f"{joint.key}/bolt-{number}",
+            parts,
+            seat.size,
+            seats.GRADE,
+            (x + at.real, y + at.imag, level),
+            Z,
+            grip,
+            "seat_bolt",
+        )
+        for number, at in enumerate(seats.PLACES, 1)
+    ]

@@ -1,0 +1,67 @@
+"""The building as a kind of job."""
+
+from design.building.design import design_building
+from design.building.job import BuildingJob
+from design.kinds import Kind
+from design.light_steel.frame.kind import KIND as FRAME
+from design.steel.roles import PartRoles
+from design.truss.kind import KIND as TRUSS
+
+_STARTER = """\
+kind = "building"
+frame = "angle_truss"
+
+spans_m = [18]
+bay_m = 6
+bays = 5
+clear_height_m = 6
+roof_slope = 0.1
+# parapet_m = 0.6
+# heated = true
+# openings = [{ wall = "start", bay = 2, width_m = 4.2, height_m = 4.2 }]
+
+roof_load_kpa = 0.3
+wall_load_kpa = 0.25
+# hung_load_kpa = 0.1
+snow_region = "III"
+wind_region = "II"
+# terrain = "B"
+# responsibility = "КС-2"
+
+steel = "С255"
+# chord_steel = "С355"
+# support_concrete = "B15"
+
+[sections]
+# column = "35Ш1"
+
+[title_block]
+designation = "0000"
+site = ""
+building = ""
+organisation = ""
+"""
+
+_OF_COLUMNS = PartRoles(
+    {
+        **dict.fromkeys(("shaft", "web", "flange"), "*column/column_out_of_plane"),
+        "cap": "*/cap_bending",
+        "cap_rib": "*/end_bearing",
+        "traverse": "*/traverse_bending",
+        "anchor_plate": "*/anchor_plate",
+    }
+)
+_PARTS = (
+    TRUSS.roles,
+    FRAME.roles,
+    _OF_COLUMNS,
+)
+ROLES = PartRoles(
+    {
+        role: " ".join(roles.checks.get(role, "") for roles in _PARTS)
+        for known in _PARTS
+        for role in known.checks
+    },
+    tuple(role for roles in _PARTS for role in roles.constructive),
+)
+KIND = Kind(BuildingJob, design_building, _STARTER, ROLES)
