@@ -1,0 +1,1 @@
+"""What a building adds to the sheets and the report that its model gives."""

@@ -1,0 +1,95 @@
+"""A building's plans, sections and walls."""
+
+from design.building.design import Building
+from design.building.geometry import Gate
+from design.building.job import Wall
+from design.messages import Translator
+from design.model.space import Vector
+from design.result import Result
+from drawing import words
+from drawing.detailer.layout_views import Isometric, Plan, Section, View
+from drawing.detailer.sheets import KindSheets, steel_sheets
+from drawing.detailer.steel_set import SteelSet
+from drawing.paper import Sheet
+from drawing.sets.building import notes
+from drawing.sets.building.foundations import foundation_leaves
+
+_COLUMNS = "column", "frame_column"
+_ROOF = "top_chord", "frame_rafter"
+_POSTS = "gable_post", "jamb"
+_WALLS = *_COLUMNS, *_POSTS, "girt", "header", "wall_post", "parapet_post"
+_BRACING = "roof_brace", "strut", "vertical_brace"
+_STEEL_COLUMNS = {
+    "columns": (*_COLUMNS, "washer"),
+    "roof": ("truss", "frame_rafter", "post", "brace", "cover", "side_cover"),
+    "purlins": ("purlin", "sag_rod", "ridge_tie"),
+    "walls": _WALLS[len(_COLUMNS) :],
+}
+_WALL_REACH = 1200  # from an axis to the farthest girt
+_ROUND_CHORD = 400  # holds the bracing of one chord apart from that of the other
+
+
+def sheets(result: Result, say: Translator) -> list[Sheet]:
+    steel_set, building = SteelSet(result, say), result.structure_as(Building)
+    roles = {assembly.role for assembly in steel_set.model.assemblies}
+    groups = {name: roles.intersection(held) for name, held in _STEEL_COLUMNS.items()}
+    groups["bracing"] = roles.difference(*groups.values())
+    own = KindSheets(
+        general_notes=notes.general(building, say),
+        node_notes=notes.nodes(building, say),
+        shop_notes=notes.shop(building, say),
+        views=[*_plans(building, say), *_sections(building, say), _isometric(building, say)],
+        diagrams=lambda _: foundation_leaves(building, say),
+        steel_columns={
+            say(f"building.steel_{name}"): held for name, held in groups.items() if held
+        },
+    )
+    return steel_sheets(steel_set, own)
+
+
+def _plans(building: Building, say: Translator) -> list[View]:
+    geometry, span = building.geometry, building.geometry.spans[0]
+    bases = say("sheet.plan_note", level=words.level(say, geometry.base_level))
+    plans: list[View] = [Plan(say("layout.column_plan"), (*_COLUMNS, *_POSTS, "wall_brace"), bases)]
+    if not span.bottom:
+        plans.append(Plan(say("building.rafter_plan"), (*_ROOF, *_BRACING)))
+    else:
+        between = span.bottom[0].imag + _ROUND_CHORD
+        plans += [
+            Plan(say("building.top_plan"), (*_ROOF, *_BRACING), levels=(between, 1e9)),
+            Plan(say("building.bottom_plan"), ("bottom_chord", *_BRACING), levels=(0, between)),
+        ]
+    return [*plans, Plan(say("building.purlin_plan"), (*_ROOF, *_STEEL_COLUMNS["purlins"]))]
+
+
+def _corners(building: Building, gate: Gate) -> tuple[Vector, Vector]:
+    geometry = building.geometry
+    if gate.wall in ("left", "right"):
+        x = 0 if gate.wall == "left" else geometry.width
+        return (x, gate.start, 0), (x, gate.end, gate.height)
+    y = 0 if gate.wall == "start" else geometry.ys[-1]
+    return (gate.start, y, 0), (gate.end, y, gate.height)
+
+
+def _sections(building: Building, say: Translator) -> list[View]:
+    """One across, one along each row with its bracing, and the framing of each wall."""
+    geometry, grid = building.geometry, building.geometry.grid
+    along = (*_COLUMNS, "support_post", "strut", "wall_brace", "vertical_brace")
+    views: list[View] = [Section(grid.along[1][0])]
+    views += [Section(name, roles=along) for name, _ in grid.across]
+    axes: dict[Wall, str] = {
+        "left": grid.across[0][0],
+        "right": grid.across[-1][0],
+        "start": grid.along[0][0],
+        "end": grid.along[-1][0],
+    }
+    for wall, axis in axes.items() if geometry.rows else ():
+        openings = [_corners(building, gate) for gate in geometry.gates if gate.wall == wall]
+        roles = (*_WALLS, *_ROOF) if wall in ("start", "end") else _WALLS
+        title = say("building.wall", axis=axis)
+        views.append(Section(axis, title, roles, reach=_WALL_REACH, openings=openings))
+    return views
+
+
+def _isometric(building: Building, say: Translator) -> Isometric:
+    return Isometric(say("building.isometric"))
