@@ -42,7 +42,7 @@ def _number(value: Any, info: ValidationInfo) -> Any:
     return value
 
 
-def _text(value: Any) -> Any:
+def plain_text(value: Any) -> Any:
     if isinstance(value, int) and not isinstance(value, bool):
         return str(value)
     if not isinstance(value, str):
@@ -56,7 +56,7 @@ def _text(value: Any) -> Any:
 
 Number = Annotated[float, BeforeValidator(_number)]
 Count = Annotated[int, BeforeValidator(_number)]
-Text = Annotated[str, BeforeValidator(_text)]
+Text = Annotated[str, BeforeValidator(plain_text)]
 # A path from the job's folder. A form offers an upload for it.
 FileName = Annotated[str, Field(max_length=260, json_schema_extra={"format": "file"})]
 

@@ -25,6 +25,7 @@ class Result:
     structure: object  # the kind's own description, for its sheets and pictures
     extras: Mapping[str, Any] = field(default_factory=dict)  # the kind's keys of result.json
     twins: Mapping[str, str] = field(default_factory=dict)  # element → its mirror image
+    revision: int = 0  # of the set that it is written into
 
     def structure_as(self, expected: type[Structure]) -> Structure:
         if not isinstance(self.structure, expected):
@@ -85,6 +86,7 @@ class Result:
             "format": RESULT_FORMAT,
             "kind": self.kind,
             "ok": self.ok,
+            "revision": self.revision,
             "governing": worst and _check(worst, say),
             "values": {name: _tidy(value) for name, value in self.values.items()},
             "guesses": [say(guess) for guess in self.guesses],

@@ -15,6 +15,7 @@ from drawing.font import text_width
 
 FRAME, OUTLINE, HIDDEN, AXIS, WELD = "KM-FRAME", "KM-OUTLINE", "KM-HIDDEN", "KM-AXIS", "KM-WELD"
 DIM, DIM_NTS, LEADER, TEXT, TABLE = "KM-DIM", "KM-DIM-NTS", "KM-LEADER", "KM-TEXT", "KM-TABLE"
+CLOUD = "KM-CLOUD"  # only on a sheet with clouds, whose strokes have their own pen
 
 THIN, MEDIUM, THICK, BOLD = 0.18, 0.35, 0.5, 0.7
 SMALL, NORMAL, LARGE, HUGE = 2.5, 3.5, 5.0, 10.0  # heights of capitals
@@ -242,3 +243,6 @@ class Sheet:
     width: int
     height: int
     ink: list[Ink] = field(repr=False)
+    set_mark: str = ""
+    shows: tuple[str, ...] = ()  # by which a later revision knows it
+    dated: int = 0  # so many of its last items tell only when it was issued or changed

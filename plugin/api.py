@@ -1,7 +1,7 @@
 """`check` and `build`: what every front end calls."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any, cast
@@ -10,7 +10,8 @@ from design.catalog.tables import find_name
 from design.errors import Fault, JobError, RefusedError
 from design.job import Job
 from design.kinds import design
-from design.messages import LANGUAGES, Language, Message, Translator
+from design.messages import LANGUAGES, Language, Message, Translator, message
+from design.model.register import Register, continuing
 from design.result import Result
 from plugin.documents import Progress, chosen_formats, documents, for_reader
 from plugin.job_file import job_from, load_job, located
@@ -25,10 +26,19 @@ class Build:
     result: Result
     files: tuple[Path, ...]
     warnings: tuple[Message, ...]  # the design's, then the writers'
+    superseded: Path | None = None  # where the earlier set was kept
 
     @property
     def ok(self) -> bool:
         return self.result.ok
+
+    @property
+    def notices(self) -> list[Message]:
+        """Which revision was issued, and where the earlier set went."""
+        told = [message("revision.issued", n=n)] if (n := self.ok * self.result.revision) else []
+        if self.superseded:
+            told.append(message("revision.kept", folder=str(self.superseded)))
+        return told
 
 
 def check(job: JobSource) -> Result:
@@ -57,18 +67,48 @@ def build(
     force: bool = False,
     progress: Progress | None = None,
     dxf_reader: str | None = None,
+    revise: str | None = None,
+    permit: str = "",
+    clouds: bool = False,
 ) -> Build:
     """Design a job and write its set into the folder `out`, in place of an earlier one.
 
+    With a reason to `revise`, the set is the next revision of that one.
     Raises `JobError` or `OutputError`, and then nothing is written.
     """
     try:
         say = Translator(cast(Language, find_name(lang, LANGUAGES)))
     except RefusedError as refusal:
         raise JobError([Fault(refusal.cause, "lang")]) from None
-    formats = chosen_formats(only)
-    result = for_reader(check(job), dxf_reader)
-    made = documents(result, formats, say, progress)
-    publish(Path(out), made.files, force=force)
-    paths = tuple(Path(out) / name for name in made.files)
-    return Build(result, paths, (*result.warnings, *made.warnings))
+    from plugin.revision import NextRevision
+    from plugin.set_record import record_of
+
+    formats, folder, following = chosen_formats(only), Path(out), None
+    if revise is not None:
+        following = NextRevision.of(folder, revise, permit, has_clouds=clouds)
+        formats.update(following.earlier.formats)
+    elif permit or clouds:
+        raise JobError(
+            [Fault(message("revision.not_revising"), "--clouds" if clouds else "--permit")]
+        )
+    earlier = following.earlier if following else None
+    with continuing(earlier.register if earlier else Register()):
+        result = for_reader(check(job), dxf_reader)
+    if following:
+        following.refuse_another_set(result, say)
+        result = replace(result, revision=following.revision.number)
+    made = documents(result, formats, say, progress, following.issue if following else None)
+    record, as_built = record_of(result, made.sheets, formats, say, earlier), None
+    if following and result.ok:
+        record, as_built = following.complete(made, record, result.job.title_block.date, say)
+    kept = publish(
+        folder,
+        made.files,
+        force=force,
+        record=record.packed(),
+        has_failed=not result.ok,
+        revision=result.revision,
+        as_built=as_built,
+    )
+    paths = tuple(folder / name for name in made.files)
+    return Build(result, paths, (*result.warnings, *made.warnings), kept)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from design.catalog.tables import find_name
 from design.errors import Fault, JobError, OutputError, RefusedError
@@ -11,6 +12,9 @@ from design.result import Result
 from plugin import formats as known
 from plugin.discovery import modules_of
 from plugin.formats import Documents, Writer
+
+if TYPE_CHECKING:
+    from drawing.sheet.revising import Issue
 
 # Told the name of the format about to be written, and the share of the writers that have run.
 Progress = Callable[[str, float], None]
@@ -52,10 +56,14 @@ def for_reader(result: Result, dxf_reader: str | None) -> Result:
 
 
 def documents(
-    result: Result, formats: set[str], say: Translator, progress: Progress | None = None
+    result: Result,
+    formats: set[str],
+    say: Translator,
+    progress: Progress | None = None,
+    issue: "Issue | None" = None,
 ) -> Documents:
     """A failed design gets its result and its report, whatever was asked for, and no drawings."""
-    made = Documents()
+    made = Documents(issue=issue)
     if not result.ok:
         formats = {*formats, "html"}
     writers = [

@@ -3,6 +3,7 @@
 A manifest in the folder holds the hash of each file that we wrote. A new folder is filled under
 another name and appears whole. In an old one, new files are staged and swapped in by renaming;
 a swap that fails is undone at once, and one that was killed is undone by the next.
+A set that cannot be built again, or that was issued, moves to `superseded/` in that same swap.
 """
 
 import contextlib
@@ -20,9 +21,12 @@ from design.errors import Fault, OutputError
 from design.messages import message
 
 MANIFEST = ".kmdraft.json"
+SUPERSEDED = "superseded"
 _STAGE = ".kmdraft-stage"
+_SHELF = re.compile(rf"{SUPERSEDED}/\d+-revision-\d+", re.ASCII)
 _RENAME_WAITS_S = 0.02, 0.05, 0.1, 0.25, 0.5, 1.0, 1.0
 _SEAL = "result.json"  # leaves first and comes last, so it stands only beside a whole set
+_REPORTS = frozenset({_SEAL, "report.html", "report.docx"})  # all that a failed design writes
 # A manifest is a file like any other, so it may name only what a build could have written.
 _OUR_NAME = re.compile(r"(\w+/)?\w[\w-]*\.\w+", re.ASCII)
 
@@ -31,13 +35,16 @@ _OUR_NAME = re.compile(r"(\w+/)?\w[\w-]*\.\w+", re.ASCII)
 class Manifest:
     hashes: dict[str, list[str]] = field(default_factory=dict)
     note: Any = None  # the writer's own record of the set
+    record: Any = None  # what a revision starts from
+    shelf: str = ""  # where the last set that passed its checks is, if it is not here
+    revision: int = 0  # of that set
 
     def owns(self, name: str, data: bytes) -> bool:
-        return _digest(data) in self.hashes.get(name, [])
+        return digest(data) in self.hashes.get(name, [])
 
     def to_bytes(self) -> bytes:
-        note = {} if self.note is None else {"note": self.note}
-        return json.dumps({"format": 1, "files": self.hashes, **note}, indent=1).encode("ascii")
+        more = {key: value for key, value in vars(self).items() if value and key != "hashes"}
+        return json.dumps({"format": 1, "files": self.hashes, **more}).encode("ascii")
 
 
 def read_manifest(path: Path) -> Manifest:
@@ -50,7 +57,27 @@ def read_manifest(path: Path) -> Manifest:
         return Manifest()
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         return Manifest()
-    return Manifest(ours, stored.get("note"))
+    shelf = stored.get("shelf")
+    shelf = shelf if isinstance(shelf, str) and _SHELF.fullmatch(shelf) else ""
+    revision = stored["revision"] if isinstance(stored.get("revision"), int) else 0
+    return Manifest(ours, stored.get("note"), stored.get("record"), shelf, revision)
+
+
+def last_set(folder: Path) -> tuple[Path, Manifest]:
+    """Where the folder's last set that passed its checks stands. Raises `OutputError`."""
+    with reported(folder):
+        _undo_swap(folder)
+        known = read_manifest(folder / MANIFEST)
+        if not known.shelf:
+            return folder, known
+        return folder / known.shelf, read_manifest(folder / known.shelf / MANIFEST)
+
+
+def _next_shelf(folder: Path, revision: int) -> str:
+    """A name under `superseded/` that is free. Its number gives the order, as no clock may."""
+    found = (re.match(r"\d{1,6}", path.name) for path in (folder / SUPERSEDED).glob("*"))
+    last = max((int(number[0]) for number in found if number), default=0)
+    return f"{SUPERSEDED}/{last + 1:02}-revision-{revision}"
 
 
 def publish(
@@ -61,37 +88,53 @@ def publish(
     note: Any = None,
     manifest: str = MANIFEST,
     is_movable: bool = False,
-) -> None:
-    """Raises `OutputError`, and then the folder is as it was.
+    record: Any = None,
+    has_failed: bool = False,
+    revision: int = 0,
+    as_built: Mapping[str, list[str]] | None = None,
+) -> Path | None:
+    """Gives the folder that the earlier set moved to, if it was kept.
 
+    Raises `OutputError`, and then the folder is as it was. The earlier set is kept by a
+    `revision`, and where `force` or a failed check would lose something. `as_built` has the hashes
+    of those files that hold a drafter's edits, as they were without them.
     A movable folder that holds nothing but our set is exchanged for a new one as a whole.
     """
     assert all(map(_OUR_NAME.fullmatch, files)), "such a file could never be replaced"
-    with _reported(folder):
-        known = _cleared(folder, files, force, manifest)
-        new = Manifest({name: [_digest(data)] for name, data in files.items()}, note)
+    with reported(folder):
+        known, has_edits = _cleared(folder, files, force, manifest, is_revision=bool(revision))
+        holds_set = bool(known.record or known.hashes.keys() - _REPORTS)
+        is_kept = has_edits or (holds_set and (has_failed or revision or known.revision))
+        shelf = _next_shelf(folder, known.revision) if is_kept else ""
+        hashes = {name: [digest(data)] for name, data in files.items()} | dict(as_built or {})
+        new = Manifest(hashes, note, record, revision=revision)
+        if has_failed:
+            new = Manifest(hashes, note, None, shelf if holds_set else known.shelf, known.revision)
         ordered = {name: files[name] for name in sorted(files, key=lambda name: name == _SEAL)}
         ordered[manifest] = new.to_bytes()
         is_free = not folder.exists() and not folder.is_symlink() and folder.name != ".."
-        if is_free or (is_movable and _holds_only(folder, {*known.hashes, manifest})):
+        is_whole = is_movable and not shelf and _holds_only(folder, {*known.hashes, manifest})
+        if is_free or is_whole:
             try:
-                return _exchange(folder, ordered)
+                _exchange(folder, ordered)
+                return None
             except PermissionError:
                 if is_free:
                     raise
-        _swap(folder, ordered, [*known.hashes, manifest])
+        _swap(folder, ordered, [*known.hashes, manifest], shelf)
+        return folder / shelf if shelf else None
 
 
 def check_writable(folder: Path, names: list[str], *, force: bool, manifest: str) -> None:
     """Raises the `OutputError` that publishing files of these names would."""
-    with _reported(folder):
+    with reported(folder):
         _cleared(folder, dict.fromkeys(names), force, manifest)
         with _staging(folder / _STAGE):
             pass
 
 
 @contextlib.contextmanager
-def _reported(folder: Path) -> Iterator[None]:
+def reported(folder: Path) -> Iterator[None]:
     try:
         yield
     except (OSError, ValueError) as error:
@@ -107,12 +150,19 @@ def _reported(folder: Path) -> Iterator[None]:
         raise OutputError([Fault(cause, file=str(folder) if _STAGE in file else file)]) from None
 
 
-def _digest(data: bytes) -> str:
+def digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def _cleared(folder: Path, files: Mapping[str, bytes | None], force: bool, name: str) -> Manifest:
-    """The folder's manifest, once it is sure that nothing stands in the way."""
+def _cleared(
+    folder: Path,
+    files: Mapping[str, bytes | None],
+    force: bool,
+    name: str,
+    *,
+    is_revision: bool = False,
+) -> tuple[Manifest, bool]:
+    """The folder's manifest, and whether an edited or a foreign file is to be displaced."""
     _undo_swap(folder)
     known = read_manifest(folder / name)
     paths = {name: folder / name for name in sorted({*files, *known.hashes})}
@@ -120,15 +170,21 @@ def _cleared(folder: Path, files: Mapping[str, bytes | None], force: bool, name:
     blocked = [path for path in parents if path.exists() and not path.is_dir()]
     blocked += [folder / one for one in (*files, name) if (folder / one).is_dir()]
     faults = [Fault(message("fault.in_the_way"), file=str(path)) for path in blocked]
+    edits = []
     for one, path in paths.items():
-        if not force and path.is_file():
+        if path.is_file():
             data = path.read_bytes()
             if data != files.get(one) and not known.owns(one, data):
-                cause = "fault.edited" if one in known.hashes else "fault.not_ours"
-                faults.append(Fault(message(cause), file=str(path)))
+                edits.append(one)
+    for one in edits if not force else ():
+        if not (is_revision and one in known.hashes):
+            cause = "fault.edited" if one in known.hashes else "fault.not_ours"
+            faults.append(Fault(message(cause), file=str(paths[one])))
+    if known.revision and not (force or is_revision):
+        faults = [Fault(message("revision.is_revised", n=known.revision), file=str(folder))]
     if faults:
         raise OutputError(faults)
-    return known
+    return known, bool(edits)
 
 
 def _files_in(folder: Path) -> list[str]:
@@ -178,7 +234,7 @@ def _staging(stage: Path) -> Iterator[None]:
 
 
 def _exchange(folder: Path, files: Mapping[str, bytes]) -> None:
-    stage = folder.with_name(f"{_STAGE}-{_digest(ascii(folder.name).encode())[:8]}")
+    stage = folder.with_name(f"{_STAGE}-{digest(ascii(folder.name).encode())[:8]}")
     with _staging(stage):
         _write(stage / "in", files)
         try:
@@ -190,17 +246,18 @@ def _exchange(folder: Path, files: Mapping[str, bytes]) -> None:
                 _rename(stage / "out", folder)
 
 
-def _swap(folder: Path, files: Mapping[str, bytes], earlier: list[str]) -> None:
+def _swap(folder: Path, files: Mapping[str, bytes], earlier: list[str], shelf: str) -> None:
     stage = folder / _STAGE
+    away = folder / shelf if shelf else stage / "out"
     leaving = sorted({*earlier, *files}, key=lambda name: (name != _SEAL, name))
     with _staging(stage):
         _write(stage / "in", files)
         try:
-            arriving = Manifest({name: [_digest(data)] for name, data in files.items()})
-            (stage / "undo").write_bytes(arriving.to_bytes())
+            hashes = {name: [digest(data)] for name, data in files.items()}
+            (stage / "undo").write_bytes(Manifest(hashes, shelf=shelf).to_bytes())
             for name in leaving:
                 if (folder / name).is_file():
-                    _move(folder / name, stage / "out" / name)
+                    _move(folder / name, away / name)
             for name in files:
                 _move(stage / "in" / name, folder / name)
             _rename(stage / "undo", stage / "done")
@@ -221,8 +278,12 @@ def _undo_swap(folder: Path) -> None:
         path, has_left = folder / name, not (stage / "in" / name).exists()
         if has_left and path.is_file() and arriving.owns(name, path.read_bytes()):
             _move(path, stage / "in" / name)
-    for name in sorted(_files_in(stage / "out"), key=lambda name: name == _SEAL):
+    away = folder / arriving.shelf if arriving.shelf else stage / "out"
+    for name in sorted(_files_in(away), key=lambda name: name == _SEAL):
         if name.startswith(".") or not (folder / name).exists():
-            _move(stage / "out" / name, folder / name)
+            _move(away / name, folder / name)
+    for path in (*away.glob("*/"), away, folder / SUPERSEDED):
+        with contextlib.suppress(OSError):
+            path.rmdir()
     (stage / "undo").unlink()
     shutil.rmtree(stage, ignore_errors=True)

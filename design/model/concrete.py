@@ -9,6 +9,7 @@ from typing import Literal
 
 from design.catalog.rebar import bar_mass, mass_per_metre
 from design.model.records import Grid
+from design.model.register import EARLIER, identity, last_number
 from design.model.space import Frame, Vector, add, direction, dot3
 from design.plane import Point, signed_area
 
@@ -219,13 +220,13 @@ def steel_masses(counts: Mapping[Item, int]) -> dict[Stock, float]:
 def numbered(members: Iterable[Member]) -> dict[Item, str]:
     """Meshes are С1, С2; cages КП1; and the bars of beams 1, 2 through the whole structure."""
     positions: dict[Item, str] = {}
-    used: Counter[str] = Counter()
+    earlier = EARLIER.get().positions
 
     def give(item: Item) -> None:
         if item not in positions:
             prefix = {"mesh": "С", "cage": "КП"}.get(item.form, "")
-            used[prefix] += 1
-            positions[item] = f"{prefix}{used[prefix]}"
+            last = last_number([*earlier.values(), *positions.values()], prefix)
+            positions[item] = earlier.get(identity(item), f"{prefix}{last + 1}")
 
     for member in {one.mark: one for one in members}.values():
         for placed in member.reinforcement:

@@ -1,12 +1,16 @@
-"""Gives equal parts one position and equal assemblies one mark; mirror images are т and н."""
+"""Gives equal parts one position and equal assemblies one mark; mirror images are т and н.
 
-from collections import Counter, defaultdict
+In a revision, what is as it was keeps its number, and all else gets one that was never used.
+"""
+
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from design.model.canonical import mirror_image
-from design.model.congruence import Cloud, part_points, weld_points
+from design.model.congruence import Cloud, Points, part_points, weld_points
 from design.model.records import Assembly
+from design.model.register import EARLIER, NAMING, KnownMark, Register, identity, last_number
 from design.model.shapes import Bar, Shape
 
 SO, OPPOSITE = "т", "н"
@@ -22,26 +26,48 @@ class _Mark:
 def number(assemblies: Sequence[Assembly]) -> tuple[Assembly, ...]:
     positions = _positions(assemblies)
     known: dict[object, list[_Mark]] = defaultdict(list)
-    counts: Counter[str] = Counter()
+    earlier: dict[object, list[_Mark]] = defaultdict(list)
+    for issued in EARLIER.get().marks:
+        cloud = issued.cloud()
+        earlier[issued.prefix, cloud.contents].append(_Mark(issued.name, cloud))
+    names = [unhanded(issued.name) for issued in EARLIER.get().marks]
     found: list[tuple[Assembly, _Mark, str]] = []
     for assembly in assemblies:
         parts = tuple(
             replace(part, position=positions[part.shape, part.steel]) for part in assembly.parts
         )
-        cloud = Cloud(
-            [*(part_points(part, unhanded(part.position)) for part in parts)]
-            + [weld_points(weld) for weld in assembly.welds]
-        )
-        alike = known[assembly.prefix, cloud.contents]
-        mark, hand = _first_like(cloud, alike)
+        cloud = Cloud(_things(replace(assembly, parts=parts)))
+        group = assembly.prefix, cloud.contents
+        same = next((mark for mark in earlier[group] if cloud.fits(mark.cloud)), None)
+        mark, hand = (same, "") if same else _first_like(cloud, known[group])
         if mark is None:
-            counts[assembly.prefix] += 1
-            alike.append(mark := _Mark(f"{assembly.prefix}{counts[assembly.prefix]}", cloud))
+            letters = NAMING.get()(assembly.prefix)
+            names.append(f"{letters}{last_number(names, letters) + 1}")
+            known[group].append(mark := _Mark(names[-1], cloud))
         mark.has_mirror |= hand == OPPOSITE
         found.append((replace(assembly, parts=parts), mark, hand))
     return tuple(
         replace(assembly, mark=mark.name + hand * mark.has_mirror) for assembly, mark, hand in found
     )
+
+
+def _things(assembly: Assembly) -> list[Points]:
+    parts = (part_points(part, unhanded(part.position)) for part in assembly.parts)
+    return [*parts, *map(weld_points, assembly.welds)]
+
+
+def registered(earlier: Register, assemblies: Sequence[Assembly]) -> Register:
+    """With the numbers of these added."""
+    samples = {assembly.mark: assembly for assembly in assemblies}
+    parts = {part.position: part for assembly in samples.values() for part in assembly.parts}
+    positions = {identity(part.shape, part.steel): name for name, part in parts.items()}
+    known = {mark.name for mark in earlier.marks}
+    marks = [
+        KnownMark.of(name, assembly.prefix, _things(assembly))
+        for name, assembly in samples.items()
+        if name not in known
+    ]
+    return Register(earlier.positions | positions, [*earlier.marks, *marks])
 
 
 def _first_like(cloud: Cloud, marks: Sequence[_Mark]) -> tuple[_Mark | None, str]:
@@ -64,14 +90,17 @@ def _positions(assemblies: Sequence[Assembly]) -> dict[tuple[Shape, str], str]:
         for assembly in assemblies
         for part in sorted(assembly.parts, key=lambda part: not isinstance(part.shape, Bar))
     )
-    positions: dict[tuple[Shape, str], str] = {}
-    last = 0
+    earlier = EARLIER.get().positions
+    positions = {
+        kind: earlier[name] for kind in kinds if earlier and (name := identity(*kind)) in earlier
+    }
+    last = last_number(list(map(unhanded, earlier.values())), "")
     for shape, steel in kinds:
         if (shape, steel) in positions:
             continue
         last += 1
         image = mirror_image(shape) if isinstance(shape, Bar) else shape
-        if image != shape and (image, steel) in kinds:
+        if image != shape and (image, steel) in kinds and (image, steel) not in positions:
             positions[shape, steel], positions[image, steel] = f"{last}{SO}", f"{last}{OPPOSITE}"
         else:
             positions[shape, steel] = str(last)

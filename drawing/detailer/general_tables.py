@@ -22,13 +22,6 @@ _CITATION = re.compile(
 )
 
 
-def sheet_list(steel_set: SteelSet, titles: Sequence[str]) -> Block:
-    say = steel_set.say
-    body: list[Row] = [[str(n), Cell(name, is_left=True), ""] for n, name in enumerate(titles, 1)]
-    header = [say.each("sheet.sheet_list_columns")]
-    return table(say("sheet.sheet_list"), (15, 118, 25), header, body)
-
-
 def _cited(steel_set: SteelSet, blocks: Sequence[Block]) -> list[tuple[str, str]]:
     """The standards of the rolled steel, and all that the blocks name, each with its title."""
     say = steel_set.say

@@ -13,7 +13,8 @@ from drawing.detailer.node_sheets import node_leaves
 from drawing.detailer.shop_sheets import shop_leaves
 from drawing.detailer.steel_set import SteelSet
 from drawing.paper import Block, Sheet, Text
-from drawing.sheet.binding import Leaf, bind
+from drawing.sheet.binding import Leaf, bind, sheet_list
+from drawing.sheet.history import sheet_number
 from drawing.sheet.packing import one_page
 
 _ROW_HEIGHTS = 8, 6, 5, 10, 12  # of the rolled steel, tried for the smallest well filled sheet
@@ -42,7 +43,9 @@ def steel_sheets(steel_set: SteelSet, own: KindSheets) -> list[Sheet]:
     pencilled = {name: _PENCILLED + page for name, page in pages.items()}
     first = [*layouts.leaves(pencilled, own.element_remarks), *own.diagrams(pencilled)]
     inked = {
-        say("sheet.on_sheet", n=_PENCILLED + page): say("sheet.on_sheet", n=2 + len(first) + page)
+        say("sheet.on_sheet", n=_PENCILLED + page): say(
+            "sheet.on_sheet", n=sheet_number(say("sheet.km"), 2 + len(first) + page)
+        )
         for page in pages.values()
     }
     km = [*(_reworded(leaf, inked) for leaf in first), *nodes]
@@ -83,7 +86,7 @@ def _general_data(
     beside = [*own.general_tables, notes.general(steel_set, own.general_notes)]
     title = say("sheet.general_data")
     lists = [
-        general_tables.sheet_list(steel_set, [title, *(leaf.title for leaf in km)]),
+        sheet_list(say, say("sheet.km"), [title, *(leaf.title for leaf in km)], (15, 118, 25)),
         general_tables.document_list(steel_set, [*signs, *beside, *blocks], len(kmd)),
     ]
     first = Block.of(in_a_column(lists, 12))

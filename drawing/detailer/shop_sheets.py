@@ -16,7 +16,8 @@ from drawing.detailer.parts import part_drawings
 from drawing.detailer.steel_set import SteelSet
 from drawing.detailer.variants import Variants, variants_of
 from drawing.paper import Block
-from drawing.sheet.binding import Leaf
+from drawing.sheet.binding import Leaf, changed_sheet_list
+from drawing.sheet.history import sheet_number
 from drawing.sheet.packing import A1, Page, fits, one_page, pages
 
 _LARGE_MARK = 0.2 * A1.width * A1.height  # the area of its views
@@ -67,8 +68,9 @@ def shop_leaves(steel_set: SteelSet, own_notes: OwnNotes) -> list[Leaf]:
         names = [mark.name for drawing in sheet for mark in drawing.variants.marks]
         title = say("sheet.mark_sheet" if len(names) == 1 else "detail.marks_sheet", mark=names)
         page = one_page(_blocks(steel_set, sheet, own_notes), in_order=True)
-        leaves.append(Leaf("kmd-mark", title, page))
-        drawn_on |= dict.fromkeys(names, str(len(leaves)))
+        keys = [placed.key for placed in steel_set.model.assemblies if placed.mark in names]
+        leaves.append(Leaf("kmd-mark", title, page, (*names, *keys)))
+        drawn_on |= dict.fromkeys(names, str(sheet_number(say("sheet.kmd"), len(leaves))))
 
     parts = part_drawings(steel_set)
     part_pages = pages(parts, [notes.parts(steel_set)]) if parts else []
@@ -85,13 +87,15 @@ def _list_pages(
     steel_set: SteelSet, drawn_on: Mapping[str, str], first: int, positions: list[list[str]]
 ) -> list[Page]:
     """They start at sheet `first`. `positions` are those on each of the sheets that follow."""
+    set_mark = steel_set.say("sheet.kmd")
     loose = [mark for mark in steel_set.marks if _is_loose_plate(mark)]
     groups = [loose[i : i + _LOOSE_PER_TABLE] for i in range(0, len(loose), _LOOSE_PER_TABLE)]
     tables = [shop_tables.metal_specification(steel_set, g, _usual_steel(g))[0] for g in groups]
 
     def packed(sheets: Mapping[str, str]) -> list[Page]:
         marks = shop_tables.mark_list(steel_set, steel_set.marks, sheets)
-        return pages([*marks, *tables, *shop_tables.bolt_list(steel_set)], [notes.lists(steel_set)])
+        last = *shop_tables.bolt_list(steel_set), *changed_sheet_list(steel_set.say, set_mark)
+        return pages([*marks, *tables, *last], [notes.lists(steel_set)])
 
     # The list names its own sheets. A sheet's number changes no table's size, so twice is enough.
     trial, sheets = packed(drawn_on), dict(drawn_on)
@@ -100,7 +104,7 @@ def _list_pages(
         for mark in group:
             following = enumerate(positions, first + len(trial))
             drawn = (number for number, names in following if mark.rows[0].part.position in names)
-            sheets[mark.name] = ", ".join(map(str, (here, *drawn)))
+            sheets[mark.name] = ", ".join(str(sheet_number(set_mark, n)) for n in (here, *drawn))
     return packed(sheets) if loose else trial
 
 

@@ -14,7 +14,17 @@ from ezdxf.lldxf.const import VSF_LOCK_ZOOM
 from design.job import DxfReader
 from drawing.output.dxf_tags import FONT_FILE, LINETYPES, STYLE, Entities
 from drawing.output.plot_setup import plot_in_black
-from drawing.paper import EXTENSION_GAP, OVERSHOOT, PATTERNS, PENS, SMALL, TICK, Dimension, Sheet
+from drawing.paper import (
+    CLOUD,
+    EXTENSION_GAP,
+    OVERSHOOT,
+    PATTERNS,
+    PENS,
+    SMALL,
+    TICK,
+    Dimension,
+    Sheet,
+)
 
 _COLOURS = {
     "KM-HIDDEN": 8,
@@ -80,6 +90,8 @@ def _document(sheet: Sheet, reader: DxfReader) -> Drawing:
     for name, pen in PENS.items():
         weight, linetype = round(pen.weight * 100), LINETYPES[pen.dashes]
         document.layers.add(name, color=_COLOURS.get(name, 7), linetype=linetype, lineweight=weight)
+    if any(item.layer == CLOUD for item in sheet.ink):
+        document.layers.add(CLOUD, color=1)
     _dimension_style(document, 1)
     document.dimstyles.get("M1-1").copy_to_header(document)
     header = {"$LWDISPLAY": 1, "$MEASUREMENT": 1, "$TEXTSTYLE": STYLE, "$DIMTXSTY": STYLE}

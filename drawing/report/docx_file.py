@@ -15,6 +15,7 @@ from design.result import Result
 from drawing.paper import Block
 from drawing.report import equations, outline, raster
 from drawing.report.docx_styles import TEXT_HEIGHT, TEXT_WIDTH, blank_document
+from drawing.report.items import Bullets, Grid, Heading, Item, Summary, Verdict, Working
 
 _TWIPS = round(TEXT_WIDTH / 25.4 * 1440)
 _LETTERS = 76  # across the page in a table, in a font as wide as any that may stand in for ours
@@ -101,25 +102,25 @@ class _Writer:
         for element in list(parse_xml(f"<w:body {nsdecls('w', 'm')}>{''.join(blocks)}</w:body>")):
             self._end.addprevious(element)
 
-    def write(self, item: outline.Item) -> None:
+    def write(self, item: Item) -> None:
         say = self._say
         match item:
             case str():
                 self.append(_paragraph("Normal", _run(item)))
-            case outline.Heading(text):
+            case Heading(text):
                 self.append(_paragraph("Heading1", _run(text)))
-            case outline.Verdict(text, ok):
+            case Verdict(text, ok):
                 self.append(_paragraph("Normal", _run(text, _BOLD if ok else _FAILED)))
-            case outline.Bullets(items):
+            case Bullets(items):
                 self.append(*(_paragraph("ListBullet", _run(one)) for one in items))
-            case outline.Grid(rows, header) if rows:
+            case Grid(rows, header) if rows:
                 self.append(_table(header, rows))
-            case outline.Summary(header, worst):
+            case Summary(header, worst):
                 cells = [(name, say(c.title), say.number(c.ratio, ".3f")) for _, name, c in worst]
                 self.append(_table(header[:3], cells, [_FAILED * (not c.ok) for *_, c in worst]))
             case Block():
                 self._picture(item)
-            case outline.Working(_, heading, entries):
+            case Working(_, heading, entries):
                 lines = (line for entry in entries for line in self._entry(entry))
                 self.append(_paragraph("Heading2", _run(heading)), *lines)
 

@@ -11,40 +11,44 @@ from drawing.output.svg import block_svg
 from drawing.paper import Block
 from drawing.report import outline
 from drawing.report.formulas import figure, in_numbers, in_symbols, symbol
+from drawing.report.items import Bullets, Grid, Heading, Item, Summary, Verdict, Working
 
 
 def html_bytes(result: Result, say: Translator) -> bytes:
-    style = Path(__file__).with_name("report.css").read_text("utf-8")
     report = outline.Outline(result, say)
-    title = escape(report.title)
+    return page_bytes(say, report.title, [report.subtitle, *report.items()])
+
+
+def page_bytes(say: Translator, title: str, items: Iterable[Item]) -> bytes:
+    style, title = Path(__file__).with_name("report.css").read_text("utf-8"), escape(title)
     lines = [
         f'<!DOCTYPE html>\n<html lang="{say.lang}"><head><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{title}</title><style>{style}</style></head><body>",
-        f"<h1>{title}</h1><p>{escape(report.subtitle)}</p>",
-        *(_item(say, item) for item in report.items()),
+        f"<h1>{title}</h1>",
+        *(_item(say, item) for item in items),
         "</body></html>\n",
     ]
     return "\n".join(lines).encode("utf-8")
 
 
-def _item(say: Translator, item: outline.Item) -> str:
+def _item(say: Translator, item: Item) -> str:
     match item:
         case str():
             return f"<p>{escape(item)}</p>"
-        case outline.Heading(text):
+        case Heading(text):
             return f"<h2>{escape(text)}</h2>"
-        case outline.Verdict(text, ok):
+        case Verdict(text, ok):
             return f'<p class="{"passed" if ok else "failed"}">{escape(text)}</p>'
-        case outline.Bullets(items):
+        case Bullets(items):
             return "<ul>" + "".join(f"<li>{escape(one)}</li>" for one in items) + "</ul>"
-        case outline.Grid():
+        case Grid():
             return _table(_grid(item))
-        case outline.Summary():
+        case Summary():
             return _table(_summary(say, item))
         case Block():
             return f"<figure>{block_svg(item)}<figcaption>{escape(item.name)}</figcaption></figure>"
-        case outline.Working(number, heading, entries):
+        case Working(number, heading, entries):
             head = f'<h3 id="c{number}">{escape(heading)}</h3><table class="steps"><col><col><col>'
             return "\n".join([head, *(_entry(say, entry) for entry in entries), "</table>"])
 
@@ -57,7 +61,7 @@ def _table(rows: Iterable[str]) -> str:
     return "\n".join(["<table>", *rows, "</table>"])
 
 
-def _grid(grid: outline.Grid) -> Iterator[str]:
+def _grid(grid: Grid) -> Iterator[str]:
     if grid.header:
         yield _row(*map(escape, grid.header), style="head")
     for row in grid.rows:
@@ -67,7 +71,7 @@ def _grid(grid: outline.Grid) -> Iterator[str]:
         yield _row(*cells)
 
 
-def _summary(say: Translator, summary: outline.Summary) -> Iterator[str]:
+def _summary(say: Translator, summary: Summary) -> Iterator[str]:
     yield _row(*map(escape, summary.header), style="head")
     for number, heading, worst in summary.rows:
         bar = f'<span style="width:{min(worst.ratio, 1):.0%}"></span>'

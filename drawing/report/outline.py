@@ -1,57 +1,13 @@
 """What the report says and in what order. Each file format only sets it in type."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
 
 from design.calculation import USER_UNITS, Chapter, Check, Step, governing
 from design.messages import Message, Translator, catalogue, scoped
 from design.result import Result, without_guesses
-from drawing.paper import Block
 from drawing.report.formulas import figure
+from drawing.report.items import Bullets, Grid, Heading, Item, Summary, Verdict, Working
 from drawing.sets import pictures_of, tables_of
-
-
-@dataclass(frozen=True)
-class Heading:
-    text: str
-
-
-@dataclass(frozen=True)
-class Verdict:
-    text: str
-    ok: bool
-
-
-@dataclass(frozen=True)
-class Bullets:
-    items: Sequence[str]
-
-
-@dataclass(frozen=True)
-class Grid:
-    rows: Sequence[Sequence[str]]
-    header: Sequence[str] = ()
-    key_column: int | None = None  # holds job keys, set as code
-
-
-@dataclass(frozen=True)
-class Summary:
-    """Each chapter's number, heading and governing check."""
-
-    header: Sequence[str]
-    rows: Sequence[tuple[int, str, Check]]
-
-
-@dataclass(frozen=True)
-class Working:
-    """One chapter of the calculation."""
-
-    number: int
-    heading: str
-    entries: Sequence[Step | Check | Message]
-
-
-Item = Heading | Verdict | Bullets | Grid | Summary | Working | Block | str
 
 
 class Outline:

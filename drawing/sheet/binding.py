@@ -1,13 +1,16 @@
-"""Binds packed pages into a numbered set of sheets."""
+"""Binds packed pages into a numbered set of sheets, and lists them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from design.job import TitleBlock
 from design.messages import Translator
-from drawing.paper import Sheet
-from drawing.sheet.frame import Stamp, frame
+from drawing.paper import Block, Sheet
+from drawing.sheet.frame import Stamp, dates, frame
+from drawing.sheet.history import PLAN, sheet_number
 from drawing.sheet.packing import Page
+from drawing.sheet.tables import Cell, Row, table
+from drawing.sheet.traces import cloud
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,7 @@ class Leaf:
     name: str  # for the file
     title: str
     page: Page
+    shows: tuple[str, ...] = ()  # keys in the model, where several sheets have this name
 
 
 def designation(block: TitleBlock, set_mark: str) -> str:
@@ -23,8 +27,43 @@ def designation(block: TitleBlock, set_mark: str) -> str:
 
 def bind(say: Translator, block: TitleBlock, set_mark: str, leaves: Sequence[Leaf]) -> list[Sheet]:
     code, sheets = designation(block, set_mark), []
-    for number, leaf in enumerate(leaves, 1):
-        paper = leaf.page.format
-        ink = frame(say, paper, Stamp(block, code, leaf.title, number, len(leaves))) + leaf.page.ink
-        sheets.append(Sheet(leaf.name, code, number, leaf.title, paper.width, paper.height, ink))
+    for place, leaf in enumerate(leaves, 1):
+        paper, number = leaf.page.format, sheet_number(set_mark, place)
+        planned = PLAN.get().sheet(set_mark, place)
+        if planned:
+            # Clause 7.3.11: a new version of an electronic sheet gives only its last change.
+            dated = dates(say, paper, block, planned.date, planned.changes[-1:])
+            dated += map(cloud, planned.clouds)
+        else:
+            dated = dates(say, paper, block, block.date)
+        ink = frame(say, paper, Stamp(block, code, leaf.title, number, len(leaves)))
+        ink += [*leaf.page.ink, *dated]
+        size = paper.width, paper.height
+        sheets.append(
+            Sheet(leaf.name, code, number, leaf.title, *size, ink, set_mark, leaf.shows, len(dated))
+        )
     return sheets
+
+
+def sheet_list(
+    say: Translator,
+    set_mark: str,
+    titles: Sequence[str],
+    widths: Sequence[float],
+    heading: str = "",
+) -> Block:
+    """Clause 7.5.3: an annulled sheet keeps its row, without its title."""
+    rows = [
+        (sheet.number, "" if sheet.is_annulled else sheet.title, sheet.remark(say))
+        for sheet in PLAN.get().changed(set_mark)
+    ] or [(sheet_number(set_mark, place), title, "") for place, title in enumerate(titles, 1)]
+    body: list[Row] = [[str(n), Cell(title, is_left=True), remark] for n, title, remark in rows]
+    header = [say.each("sheet.sheet_list_columns")]
+    return table(heading or say("sheet.sheet_list"), widths, header, body)
+
+
+def changed_sheet_list(say: Translator, set_mark: str) -> list[Block]:
+    """For a set without general data, which lists its sheets only once some have changed."""
+    if not PLAN.get().changed(set_mark):
+        return []
+    return [sheet_list(say, set_mark, (), (15, 135, 35), say("revision.sheet_list"))]

@@ -1,5 +1,6 @@
-"""The frame, the title block of form 3 and the side stamp: GOST R 21.101-2020."""
+"""The frame, the title block of form 3 and the side stamp: GOST R 21.101-2026."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from design.job import TitleBlock
@@ -7,10 +8,13 @@ from design.messages import Translator
 from design.plane import Point, rectangle
 from drawing import lettering
 from drawing.paper import FRAME, LARGE, NORMAL, SMALL, THICK, THIN, Ink, Pen, Stroke
+from drawing.sheet.history import Change, action_word
 from drawing.sheet.tables import boxed_text
 
 LEFT_MARGIN, MARGIN = 20, 5
 STAMP_WIDTH, STAMP_HEIGHT = 185, 55
+_CHANGE_COLUMNS = (0, 10), (10, 10), (20, 10), (30, 10), (40, 15), (55, 10)
+_ROWS = (25, "developed_by"), (20, "checked_by"), (5, "norm_checked_by"), (0, "approved_by")
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,27 @@ def frame(say: Translator, paper: Format, stamp: Stamp) -> list[Ink]:
     ]
 
 
+def dates(
+    say: Translator, paper: Format, block: TitleBlock, date: str, changes: Sequence[Change] = ()
+) -> list[Ink]:
+    """The dates of the signatures and the table of changes, which make no sheet a changed one."""
+    ink: list[Ink] = []
+    for y, role in _ROWS:
+        if getattr(block, role) or role == "developed_by":
+            ink += _tight(date, 55, y, 10)
+    for row, change in enumerate(changes):
+        action = action_word(say, change.action)
+        cells = str(change.revision), "-", action, change.permit, "", change.date
+        for (x, width), text in zip(_CHANGE_COLUMNS, cells, strict=True):
+            ink += _tight(text, x, 35 + 5 * row, width)
+    return [item.moved(complex(paper.width - MARGIN - STAMP_WIDTH, MARGIN)) for item in ink]
+
+
+def _tight(text: str, x: float, y: float, width: float) -> list[Ink]:
+    """In a row of 5 mm, with less room at its ends than a table leaves."""
+    return boxed_text(text, complex(x - 0.6, y), complex(width + 1.2, 5))
+
+
 def _rule(start: Point, end: Point, weight: float = THICK) -> Stroke:
     return Stroke((start, end), FRAME, pen=Pen(weight))
 
@@ -60,20 +85,12 @@ def _title_block(say: Translator, stamp: Stamp) -> list[Ink]:
         ink.append(_rule(complex(left, y), complex(185, y)))
 
     block = stamp.block
-    columns = (0, 10), (10, 10), (20, 10), (30, 10), (40, 15), (55, 10)
-    for (x, width), caption in zip(columns, say.each("sheet.change_columns"), strict=True):
-        ink += boxed_text(caption, complex(x - 0.6, 30), complex(width + 1.2, 5))
-    for y, role in (
-        (25, "developed_by"),
-        (20, "checked_by"),
-        (5, "norm_checked_by"),
-        (0, "approved_by"),
-    ):
+    for (x, width), caption in zip(_CHANGE_COLUMNS, say.each("sheet.change_columns"), strict=True):
+        ink += _tight(caption, x, 30, width)
+    for y, role in _ROWS:
         name = getattr(block, role)
         ink += boxed_text(say(f"sheet.{role}"), 1j * y, 20 + 5j, is_left=True)
         ink += boxed_text(name, 20 + 1j * y, 20 + 5j, is_left=True)
-        if name or role == "developed_by":
-            ink += boxed_text(block.date, 55 + 1j * y, 10 + 5j)
     values = block.stage, str(stamp.number), str(stamp.count) if stamp.number == 1 else ""
     captions = say.each("sheet.sheet_columns")
     for x, width, caption, value in zip(

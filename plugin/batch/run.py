@@ -21,18 +21,20 @@ from design.messages import LANGUAGES, Language, Translator, message
 from plugin import api
 from plugin.batch import summary
 from plugin.batch.jobs import RowJob
-from plugin.batch.outcome import REFUSED, Outcome, outcome_of
+from plugin.batch.outcome import FAILED, REFUSED, Outcome, outcome_of
 from plugin.batch.workers import Crash, answers
 from plugin.documents import documents, for_reader
 from plugin.job_file import job_from
 from plugin.named_files import Folder, named_files
 from plugin.output_folder import MANIFEST, check_writable, publish, read_manifest
+from plugin.set_record import record_of
 
 _BATCH_MANIFEST = ".kmdraft-batch.json"
 _OUTCOME = TypeAdapter(Outcome)
 
 # Told of each row once its outcome is known, and whether an earlier run had finished it.
 Report = Callable[[RowJob, Outcome, bool], None]
+_Built = tuple[Outcome, dict[str, bytes], str]  # with its files and its record
 
 
 @dataclass(frozen=True)
@@ -95,19 +97,20 @@ def stray_sets(jobs: list[RowJob], out: Path) -> list[str]:
     return sorted(name for name in found if name.casefold() not in names)
 
 
-def _build(task: _Task) -> tuple[Outcome, dict[str, bytes]] | KmdraftError:
+def _build(task: _Task) -> _Built | KmdraftError:
     say = Translator(task.order.lang)
     try:
         result = api.check(job_from(task.keys, task.folder))
         made = documents(for_reader(result, task.order.dxf_reader), set(task.order.formats), say)
     except KmdraftError as error:
         return error
-    return outcome_of(result, tuple(map(say, (*result.warnings, *made.warnings))), say), made.files
+    outcome = outcome_of(result, tuple(map(say, (*result.warnings, *made.warnings))), say)
+    return outcome, made.files, record_of(result, made.sheets, task.order.formats, say).packed()
 
 
 def _store(
     job: RowJob,
-    answer: tuple[Outcome, dict[str, bytes]] | KmdraftError | Crash,
+    answer: _Built | KmdraftError | Crash,
     digest: str,
     order: Order,
 ) -> Outcome:
@@ -115,12 +118,22 @@ def _store(
         return _refusal(job, [Fault(message("batch.crash", details=answer.last_line))], order)
     if isinstance(answer, KmdraftError):
         return _refusal(job, answer.faults, order)
-    outcome, files = answer
+    outcome, files, record = answer
     note = {"digest": digest, "outcome": _OUTCOME.dump_python(outcome, mode="json")}
     try:
-        publish(order.out / job.name, files, force=order.force, note=note, is_movable=True)
+        kept = publish(
+            order.out / job.name,
+            files,
+            force=order.force,
+            note=note,
+            is_movable=True,
+            record=record,
+            has_failed=outcome.status == FAILED,
+        )
     except OutputError as error:
         return _refusal(job, error.faults, order)
+    if kept:
+        return outcome.warned(message("revision.kept", folder=str(kept)).text(order.lang))
     return outcome
 
 

@@ -25,6 +25,9 @@ def register(commands: Commands, say: Translator) -> None:
     build.add_argument("--only", metavar="FORMATS", help=say("cli.only", choices=CHOICES))
     add_dxf_reader(build, say)
     build.add_argument("--force", action="store_true", help=say("cli.force"))
+    build.add_argument("--revise", metavar="REASON", help=say("cli.revise"))
+    build.add_argument("--permit", metavar="NUMBER", default="", help=say("cli.permit"))
+    build.add_argument("--clouds", action="store_true", help=say("cli.clouds"))
 
 
 def _new(options: argparse.Namespace, say: Translator) -> int:
@@ -63,8 +66,11 @@ def _build(options: argparse.Namespace, say: Translator) -> int:
         lang=lang,
         force=options.force,
         dxf_reader=options.dxf_reader,
+        revise=options.revise,
+        permit=options.permit,
+        clouds=options.clouds,
     )
     written = say("cli.written", count=len(built.files), folder=options.out)
     summary = terminal.summary(built.result, built.warnings, say)
-    show([*terminal.guesses(built.result, say), *summary, written])
+    show([*terminal.guesses(built.result, say), *summary, written, *map(say, built.notices)])
     return 0 if built.ok else 1

@@ -2,15 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from design.messages import Message, Translator
 from design.result import Result
+
+if TYPE_CHECKING:
+    from drawing.sheet.history import IssuedSheet
+    from drawing.sheet.revising import Issue
 
 
 @dataclass
 class Documents:
     files: dict[str, bytes] = field(default_factory=dict)  # by path within the folder, with /
     warnings: list[Message] = field(default_factory=list)
+    issue: "Issue | None" = None  # given, for a revision
+    sheets: "list[IssuedSheet]" = field(default_factory=list)
 
 
 @dataclass(frozen=True)

@@ -10,12 +10,16 @@ def _add(made: Documents, result: Result, formats: set[str], say: Translator) ->
     from drawing.annotation.placer import CrowdedError
     from drawing.sets import sheets_of
     from drawing.sheet.packing import DoesNotFitError
+    from drawing.sheet.revising import Issue, issued
 
+    issue, date = made.issue or Issue(), result.job.title_block.date
     try:
-        sheets = sheets_of(result, say)
+        sheets, made.sheets = issued(lambda: sheets_of(result, say), issue, date, 1)
     except (CrowdedError, DoesNotFitError) as error:
         raise JobError([Fault(message("fault.undrawable", what=str(error)))]) from error
-    named = {f"sheets/{number:02}-{sheet.name}": sheet for number, sheet in enumerate(sheets, 1)}
+    sets = [sheet.set_mark for sheet in sheets]
+    pairs = zip((f"sheets/{record.file}" for record in made.sheets), sheets, strict=False)
+    named = dict(sorted(pairs, key=lambda pair: (sets.index(pair[1].set_mark), pair[1].number)))
     if "dxf" in formats:
         from drawing.output.dxf import dxf_bytes
 
@@ -28,7 +32,7 @@ def _add(made: Documents, result: Result, formats: set[str], say: Translator) ->
     if "pdf" in formats:
         from drawing.output.pdf import missing_letters, pdf_bytes
 
-        made.files["sheets.pdf"] = pdf_bytes(sheets)
+        made.files["sheets.pdf"] = pdf_bytes(list(named.values()))
         if letters := missing_letters(sheets):
             made.warnings.append(message("warn.missing_letters", letters=letters))
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from design.kinds import find_kind
 from design.messages import Language, Translator, catalogue, scoped
+from drawing.report.inputs import option_label
 from plugin.forms.values import Shape, shown
 
 Schema = dict[str, Any]
@@ -81,14 +82,6 @@ def form_from(kind: str, schema: Schema, starter: str, say: Translator) -> Form:
         *sorted(tables, key=lambda table: table.key not in schema.get("required", ())),
     ]
     return Form(kind, tuple(section for section in sections if section.fields))
-
-
-def option_label(name: str, kind: str, say: Translator) -> str:
-    for group in ("option", "choice", "role"):
-        words = scoped(group, name if group == "option" else name.replace(" ", "_"), kind)
-        if words.key.partition(".")[2] in catalogue(group):
-            return say(words)
-    return name
 
 
 class _Reader:

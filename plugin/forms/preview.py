@@ -9,10 +9,10 @@ from design.messages import Message, Translator, scoped
 from design.model import takeoff
 from design.result import Result
 from drawing.output.svg import block_svg
+from drawing.report.inputs import option_label
 from drawing.sets import pictures_of
 from plugin import api
 from plugin.forms.draft import Draft
-from plugin.forms.fields import option_label
 
 
 def preview(draft: Draft, say: Translator, scratch: Path | None = None) -> dict[str, Any]:

@@ -15,7 +15,8 @@ from drawing.sets.ribbed_floor.kit import FloorKit
 from drawing.sets.ribbed_floor.plans import formwork_plan, mesh_plan
 from drawing.sets.ribbed_floor.products import cage_drawing, mesh_drawing
 from drawing.sets.ribbed_floor.slab_sections import slab_cuts, slab_section
-from drawing.sheet.binding import Leaf, bind
+from drawing.sheet.binding import Leaf, bind, sheet_list
+from drawing.sheet.history import sheet_number
 from drawing.sheet.packing import Page, best_page, one_page
 
 _PLAN_ROOMS = 520 + 290j, 760 + 400j, 380 + 200j, 260 + 150j, 1100 + 600j
@@ -32,6 +33,8 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
     sheet_of = {slab.mark: _MESH_LAYOUT, beam.mark: _BEAM, main.mark: _BEAM + 1 + bool(cages)}
     sheet_of |= {kit.model.positions[one]: _MESHES for one in meshes}
     sheet_of |= {kit.model.positions[one]: _BEAM + 1 for one in cages}
+    set_mark = say("concrete.set_mark")
+    sheet_of = {name: sheet_number(set_mark, place) for name, place in sheet_of.items()}
     assert kit.design.beam.bars and kit.design.main.bars
     first = BeamView.of(beam, kit.design.beam.bars, kit.beam_axes, slab_cuts(kit)[-1].number + 1)
     second = BeamView.of(main, kit.design.main.bars, kit.main_axes, first.cuts[-1][0] + 1)
@@ -50,7 +53,7 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
     ]
     title = say("sheet.general_data")
     lists = [
-        tables.sheet_list(kit, [title, *(one.title for one in leaves)]),
+        sheet_list(say, set_mark, [title, *(one.title for one in leaves)], (15, 140, 30)),
         tables.document_list(kit),
     ]
     blocks = [
@@ -61,7 +64,7 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
     ]
     # One gap only: spreading would move the list of sheets from its corner.
     leaves.insert(0, Leaf("kzh-general", title, one_page(blocks, gaps=(10,))))
-    return bind(say, result.job.title_block, say("concrete.set_mark"), leaves)
+    return bind(say, result.job.title_block, set_mark, leaves)
 
 
 def _formwork_page(kit: FloorKit) -> Page:

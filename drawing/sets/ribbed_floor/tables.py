@@ -21,12 +21,6 @@ from drawing.specification.concrete import item_name, standard, volume
 _DESIGNED = "slab", "beam", "main_beam"
 
 
-def sheet_list(kit: FloorKit, titles: Sequence[str]) -> Block:
-    body: list[Row] = [[str(n), Cell(name, is_left=True), ""] for n, name in enumerate(titles, 1)]
-    header = [kit.say.each("sheet.sheet_list_columns")]
-    return table(kit.say("sheet.sheet_list"), (15, 140, 30), header, body)
-
-
 def document_list(kit: FloorKit) -> Block:
     say = kit.say
     body: list[Row] = [
