@@ -36,7 +36,8 @@ class NextRevision:
             raise JobError([Fault(message("revision.no_reason"), "--revise")])
         folder, manifest = last_set(out)
         if (earlier := unpacked(manifest.record)) is None:
-            cause = "revision.no_record" if manifest.hashes else "revision.no_set"
+            is_set = manifest.hashes or (folder / "result.json").exists()
+            cause = "revision.no_record" if is_set else "revision.no_set"
             raise OutputError([Fault(message(cause), file=str(folder))])
         revision = Revision(len(earlier.revisions) + 1, reason, permit)
         return cls(folder, manifest, earlier, revision, has_clouds)

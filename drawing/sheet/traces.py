@@ -4,10 +4,12 @@ import cmath
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from typing import Any
 
+import numpy as np
 import shapely
 
-from design.plane import Point
+from design.plane import Point, bounds
 from drawing.paper import CLOUD, MEDIUM, Circle, Dimension, Fill, Ink, Pen, Stroke, Text
 
 # What it is ("line", "circle", "text" or "size"), its words, and its x and y in 0.01 mm.
@@ -17,6 +19,7 @@ Box = tuple[float, float, float, float]
 _PER_MM = 100
 _SAME = 2  # hundredths of a millimetre: a CAD program or another system rounds otherwise
 _CLOUD_MARGIN, _SCALLOP, _ARC_STEPS = 5, 7, 5
+_MOST_GROWTHS = 4
 
 
 def trace(kind: str, words: str, points: Iterable[Point]) -> Trace:
@@ -66,12 +69,25 @@ def changed_places(earlier: Sequence[Trace], ink: Sequence[Ink], within: Box) ->
     places += [
         tuple(complex(*at[i : i + 2]) / _PER_MM for i in range(0, len(at), 2)) for *_, at in gone
     ]
-    clusters = [shapely.multipoints([(at.real, at.imag) for at in points]) for points in places]
-    boxes = shapely.envelope(shapely.buffer(shapely.envelope(clusters), _CLOUD_MARGIN, quad_segs=1))
-    while len(merged := shapely.get_parts(shapely.union_all(boxes))) < len(boxes):
-        boxes = shapely.envelope(merged)
+    boxes = _merged(_boxes(places, _CLOUD_MARGIN))
+    # A cloud takes in the words that its edge would cross.
+    words = _boxes([item.extent for item in ink if isinstance(item, Text)], 1)
+    for _ in range(_MOST_GROWTHS):
+        crossed = words[shapely.intersects(shapely.boundary(shapely.union_all(boxes)), words)]
+        boxes = _merged([*boxes, *crossed])
     inside = shapely.intersection(boxes, shapely.box(*within))
     return sorted(box.bounds for box in inside if box.area)
+
+
+def _boxes(places: Sequence[Sequence[Point]], margin: float) -> np.ndarray:
+    left, bottom, right, top = np.reshape([bounds(points) for points in places], (-1, 4)).T
+    return np.asarray(shapely.box(left - margin, bottom - margin, right + margin, top + margin))
+
+
+def _merged(boxes: Any) -> Any:
+    while len(joined := shapely.get_parts(shapely.union_all(boxes))) < len(boxes):
+        boxes = shapely.envelope(joined)
+    return boxes
 
 
 def cloud(box: Box) -> Stroke:

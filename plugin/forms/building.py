@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from design.messages import Language, Translator, catalogue
 from plugin import api
 from plugin.documents import DEFAULT_FORMATS
+from plugin.forms.archive import unpack
 from plugin.forms.draft import Draft
 from plugin.forms.outline import kind_title
 from plugin.forms.preview import summary
@@ -23,6 +24,10 @@ class Order(BaseModel):
     documents: Language = "ru"
     extras: list[str] = []  # formats beyond the default ones
     bodies: Literal["mesh", "brep", "none"] = "none"  # how to read the model back, if at all
+    revise: str | None = None  # the reason, to issue the next revision of the set in the folder
+    permit: str = ""
+    clouds: bool = False
+    earlier: str = ""  # an archive of that set, to unpack into the folder first
 
 
 def build(
@@ -37,13 +42,28 @@ def build(
     is_shown = order.bodies != "none"
     formats = {*DEFAULT_FORMATS, *order.extras, *(["svg"] if is_shown else [])}
     progress(say("ui.designing"), 0.05)
+    if order.earlier:
+        unpack(Path(order.earlier), out)
     with order.draft.job(scratch) as job:
-        built = api.build(job, out, only=formats, lang=order.documents, progress=writing)
+        built = api.build(
+            job,
+            out,
+            only=formats,
+            lang=order.documents,
+            progress=writing,
+            revise=order.revise,
+            permit=order.permit,
+            clouds=order.clouds,
+        )
     paths = {path.relative_to(out).as_posix(): path for path in built.files}
     pictures = {name: path for name, path in paths.items() if name.endswith(".svg")}
     answer = {
         **summary(built.result, built.warnings, say),
         "title": f"{kind_title(job.kind, say)} {job.title_block.designation}".strip(),
+        "designation": job.title_block.designation,
+        "revision": built.result.revision,
+        "superseded": built.superseded.relative_to(out).as_posix() if built.superseded else "",
+        "notices": list(map(say, built.notices)),
         "inputs": list(order.draft.file_names().values()),
         "files": [
             {"name": name, "size": path.stat().st_size}

@@ -57,7 +57,7 @@ class Draft(BaseModel):
             raise JobError([Fault(message("fault.unreadable", reason=error.strerror))]) from None
         folder = Folder(path.parent, is_confined=True)
         for name in draft.file_names().values():
-            if _fits(name, folder) and folder.find(name).is_file():
+            if fits(name, folder) and folder.find(name).is_file():
                 draft.files[name] = str(folder.find(name))
         return draft
 
@@ -65,7 +65,7 @@ class Draft(BaseModel):
         """With its named files beside it, of which it replaces none. Raises `KmdraftError`."""
         folder = Folder(path.parent, is_confined=True)
         names = [one for one in self.file_names().values() if one in self.files]
-        text, targets = self.text(), {one: folder.find(one) for one in names if _fits(one, folder)}
+        text, targets = self.text(), {one: folder.find(one) for one in names if fits(one, folder)}
         try:
             for name, target in targets.items():
                 if target.exists() and not filecmp.cmp(self.files[name], target, shallow=False):
@@ -115,7 +115,7 @@ class Draft(BaseModel):
     def _copy_files(self, folder: Folder) -> None:
         faults = []
         for key, name in self.file_names().items():
-            if _fits(name, folder) and name in self.files:
+            if fits(name, folder) and name in self.files:
                 with contextlib.suppress(OSError):
                     folder.find(name).parent.mkdir(parents=True, exist_ok=True)
                     shutil.copyfile(self.files[name], folder.find(name))
@@ -169,7 +169,7 @@ def _with_key(fault: Fault) -> Message:
     return message("ui.at", place=fault.key, cause=fault.cause) if fault.key else fault.cause
 
 
-def _fits(name: str, folder: Folder) -> bool:
+def fits(name: str, folder: Folder) -> bool:
     try:
         return not _DEVICE.search(name) and folder.holds(name)
     except (OSError, ValueError):

@@ -158,6 +158,10 @@ async def _uploaded(request: Request) -> Response:
 async def _start_build(request: Request) -> Response:
     order = await _body(request, Order)
     order.draft = request.state.uploads.resolved(order.draft)
+    if order.earlier:
+        if not (path := request.state.uploads.path(order.earlier)):
+            raise HTTPException(404, _say(request)("ui.build_gone"))
+        order.earlier = str(path)
     return JSONResponse({"answer": request.state.builds.start(order, _say(request))})
 
 

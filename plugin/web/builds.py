@@ -1,17 +1,16 @@
 """Builds, each in a process of its own, so that a slow one holds up nothing and can be stopped."""
 
 import contextlib
-import io
 import json
 import secrets
 import shutil
 import subprocess
 import threading
-import zipfile
 from pathlib import Path
 from typing import Any
 
 from design.messages import Translator
+from plugin.forms.archive import packed
 from plugin.forms.bridge import own_command
 from plugin.forms.building import Order
 
@@ -20,7 +19,7 @@ _KEPT = 6
 
 class Build:
     def __init__(self, folder: Path, order: Order, say: Translator) -> None:
-        self._folder, self._say = folder, say
+        self._folder, self._say, self._draft = folder, say, order.draft
         self.state: dict[str, Any] = {"progress": say("ui.designing"), "share": 0}
         self.scene = b"null"
         folder.mkdir()
@@ -64,11 +63,10 @@ class Build:
         return self._folder / "out" / name if is_ours else None
 
     def zipped(self) -> bytes:
-        stream = io.BytesIO()
-        with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-            for name in self._names("files"):
-                archive.write(self._folder / "out" / name, name)
-        return stream.getvalue()
+        only_shown = {*self._names("sheets")} - {*self._names("files")}
+        return packed(
+            self._folder / "out", self._draft, only_shown, self.state["answer"]["superseded"]
+        )
 
     def discard(self) -> None:
         self._process.kill()

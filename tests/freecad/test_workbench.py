@@ -93,6 +93,12 @@ def test_pages_and_export_are_the_command_line_s(seen, folder, tmp_path):
     assert {name: (folder / "set" / name).read_bytes() for name in seen["exported"]} == expected
 
 
+def test_an_export_can_be_a_revision(seen, folder):
+    assert "changes.html" in seen["revised"]
+    assert "Проверка" in (folder / "revised/changes.html").read_text("utf-8")
+    assert (folder / "revised/superseded/01-revision-0/sheets.pdf").exists()
+
+
 def test_a_rebuild_leaves_the_user_s_objects_and_what_they_rest_on(seen):
     before, after = seen["reopened"]["others"], seen["edited"]["others"]
     assert {"OwnBox", "OwnMirror0", seen["copy"]} <= before.keys()

@@ -60,6 +60,7 @@ def test_a_failed_check_exits_1_and_withdraws_the_earlier_drawings(tmp_path):
     assert process.returncode == 1
     assert b"Remedy" in process.stdout
     assert {path.name for path in out.iterdir()} == {
+        "superseded",
         "report.html",
         "report.docx",
         "result.json",

@@ -1,13 +1,19 @@
+import contextlib
 import json
 from pathlib import Path
 
 import pytest
 
 from kmdraft import OutputError
-from plugin.output_folder import MANIFEST, publish
+from plugin.output_folder import MANIFEST, last_set, publish
 
 OLD = {"sheets/01-a.dxf": b"a", "sheets/02-b.dxf": b"b", "result.json": b"old"}
 NEW = {"sheets/01-c.dxf": b"c", "result.json": b"new"}
+SHELF = "superseded/01-revision-0"
+
+
+def shelved(files):
+    return {f"{SHELF}/{name}": data for name, data in files.items()}
 
 
 def contents(folder):
@@ -40,8 +46,8 @@ def test_an_edited_or_foreign_file_stops_the_build_unless_forced(folder, name, w
     with pytest.raises(OutputError, match=words):
         publish(folder, NEW, force=False)
     assert contents(folder) == OLD | {name: b"mine"}
-    publish(folder, NEW, force=True)
-    assert contents(folder) == NEW
+    assert publish(folder, NEW, force=True) == folder / SHELF
+    assert contents(folder) == NEW | shelved(OLD | {name: b"mine"})
 
 
 @pytest.mark.parametrize("failing", range(8))
@@ -169,3 +175,44 @@ def test_a_file_open_in_a_windows_program_is_named(folder, monkeypatch):
     with pytest.raises(OutputError, match=r"02-b\.dxf: .* if another program has it open"):
         publish(folder, NEW, force=False, is_movable=True)
     assert contents(folder) == OLD
+
+
+def test_a_failed_check_keeps_the_earlier_set_once(folder):
+    for text in (b"failed", b"failed again"):
+        publish(folder, {"result.json": text}, force=False, has_failed=True)
+        assert contents(folder) == {"result.json": text} | shelved(OLD)
+        assert last_set(folder)[0] == folder / SHELF
+
+
+@pytest.mark.parametrize("step", range(8))
+def test_a_revision_killed_at_any_step_loses_no_edit(folder, monkeypatch, step):
+    edited = OLD | {"sheets/02-b.dxf": b"mine"}
+    (folder / "sheets/02-b.dxf").write_bytes(b"mine")
+    assert set(edited.values()) <= set(killed_at(step, monkeypatch, folder, revision=1).values())
+    assert last_set(folder)[1].revision == 0
+    assert contents(folder) == edited
+    publish(folder, NEW, force=False, revision=1)
+    assert contents(folder) == NEW | shelved(edited)
+
+
+@pytest.mark.parametrize("call", ["write_bytes", "mkdir", "replace"])
+def test_a_disk_that_fills_at_any_step_of_a_revision_loses_nothing(folder, monkeypatch, call):
+    real = getattr(Path, call)
+    for step in range(99):
+        calls = iter(range(999))
+
+        def full(path, *arguments, calls=calls, step=step, **options):
+            if next(calls) < step:
+                return real(path, *arguments, **options)
+            if call == "write_bytes":
+                real(path, arguments[0][:9])
+            raise OSError(28, "No space left on device")
+
+        with monkeypatch.context() as patch, contextlib.suppress(OutputError):
+            patch.setattr(Path, call, full)
+            publish(folder, NEW, force=False, revision=1)
+            break
+        assert last_set(folder)[1].revision == 0
+        assert contents(folder) == OLD
+    assert step > 3
+    assert contents(folder) == NEW | shelved(OLD)

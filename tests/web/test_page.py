@@ -9,7 +9,8 @@ from playwright.sync_api import expect, sync_playwright
 
 import kmdraft
 from design.kinds import KINDS
-from tests.jobs import SAMPLES, SMALL, as_toml, require, run
+from tests.jobs import SAMPLES, SMALL, as_toml, require, result_json, run
+from tests.plugin.drafter import NOTE, add_note, notes_on
 
 PATIENCE_MS = 180_000
 MARKUP = "<img src=x onerror=alert(1)>&amp;"
@@ -59,11 +60,16 @@ def downloaded(page, action, path):
 
 
 def zip_of(page, folder):
+    """Without the job and the manifest."""
     page.get_by_role("tab", name="Files").click()
     with zipfile.ZipFile(
         downloaded(page, page.locator("#zip").click, folder / "set.zip")
     ) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
+        return {
+            name: archive.read(name)
+            for name in archive.namelist()
+            if not name.startswith((".", "job/"))
+        }
 
 
 def command_line_s(job, folder):
@@ -201,3 +207,34 @@ def test_every_kind_opens_with_a_design_that_passes(page):
         settle(page)
         assert page.inner_text("#status .pill") == "All checks pass", kind
     assert page.locator("#kind option").count() == len(KINDS)
+
+
+def test_two_revisions_with_a_hand_edit_between(page, tmp_path):
+    job = tmp_path / "roof.toml"
+    job.write_text(as_toml(SMALL) + '\n[title_block]\ndesignation = "12/26"\n', "utf-8")
+    open_job(page, job)
+    page.click("#build")
+    page.wait_for_selector("#tab-files:not([disabled])")
+
+    def revise(number, load, *archive):
+        page.fill("#field-design_load_kpa", load)
+        settle(page)
+        page.click("#revise")
+        page.set_input_files("#earlier", archive)
+        page.fill("#reason", MARKUP)
+        page.click("#issue")
+        expect(page.locator("#zip")).to_have_attribute("download", f"12_26 rev. {number}.zip")
+        expect(page.frame_locator("#changes").locator("body")).to_contain_text(MARKUP)
+        folder = tmp_path / str(number)
+        shutil.unpack_archive(
+            downloaded(page, page.locator("#zip").click, tmp_path / "set.zip"), folder
+        )
+        return folder
+
+    first = revise(1, "9")
+    add_note(next(first.glob("sheets/*kmd-mark.dxf")))
+    second = revise(2, "14", shutil.make_archive(tmp_path / "edited", "zip", tmp_path, "1"))
+    assert result_json(second)["revision"] == 2
+    assert notes_on(next(second.glob("sheets/*kmd-mark.dxf"))) == [NOTE]
+    jobs = (second / "job/job.toml", second / "superseded/02-revision-1/job/job.toml")
+    assert [kmdraft.load_job(path).design_load_kpa for path in jobs] == [14, 9]

@@ -122,6 +122,14 @@ def _export() -> None:
     layout = QtWidgets.QVBoxLayout(dialog)
     for widget in (QtWidgets.QLabel(say("export_with")), *boxes.values()):
         layout.addWidget(widget)
+    reason, permit = QtWidgets.QLineEdit(), QtWidgets.QLineEdit()
+    clouds = QtWidgets.QCheckBox(say("clouds"))
+    layout.addWidget(QtWidgets.QLabel(say("reason_about")))
+    for name, line in (("reason", reason), ("permit", permit)):
+        line.setObjectName(f"export:{name}")
+        line.setPlaceholderText(say(name))
+        layout.addWidget(line)
+    layout.addWidget(clouds)
     onward = button(say("choose_folder"), dialog.accept)
     onward.setDefault(True)
     layout.addLayout(row(None, onward, button(say("cancel"), dialog.reject)))
@@ -129,13 +137,20 @@ def _export() -> None:
         window, say("command_export")
     )
     extras = [name for name, box in boxes.items() if box.isChecked()]
+    revision: Json = {
+        "revise": reason.text(),
+        "permit": permit.text(),
+        "clouds": clouds.isChecked(),
+    }
+    revision = revision if revision["revise"].strip() else {}
     dialog.deleteLater()
     names: list[str] = []
     if folder:
         with _progress() as watch:
-            names = structure.export(root, folder, extras, watch)
+            names = structure.export(root, folder, extras, watch, **revision)
     if names:
-        _tell(say("exported", count=len(names), folder=folder))
+        told = say("exported", count=len(names), folder=folder)
+        _tell(f"{told}\n{say('revised')}" if revision else told)
 
 
 def _open_sheets() -> None:

@@ -40,14 +40,22 @@ def rebuild(root: Any, job_text: str | None = None, watch: Watch | None = None) 
 
 
 def export(
-    root: Any, folder: str | Path, extras: Sequence[str] = (), watch: Watch | None = None
+    root: Any,
+    folder: str | Path,
+    extras: Sequence[str] = (),
+    watch: Watch | None = None,
+    *,
+    revise: str | None = None,
+    permit: str = "",
+    clouds: bool = False,
 ) -> list[str]:
     """Writes the set as `kmdraft build` does, and gives the names of its files."""
     with Link() as link:
         order = {"draft": draft_of(root, link, None, watch), "documents": root.Documents}
+        order.update(revise=revise, permit=permit, clouds=clouds)
         built = link.ask("build", watch, **order, extras=list(extras), out=str(folder))
     if not built["ok"]:
-        raise FailedError(f"{built['verdict']}\n{say('report_only')}")
+        raise FailedError("\n".join([built["verdict"], say("report_only"), *built["notices"]]))
     return [one["name"] for one in built["files"]]
 
 

@@ -33,6 +33,7 @@ export function filesOf(set) {
     !set.ok && make("p", { className: "banner bad" }, say("report_only")),
     warningsOf(set),
     make("p", {}, make("a", zip, say("download_all"))),
+    set.ok && set.revision > 0 && make("iframe", { id: "changes", src: set.url("changes.html"), sandbox: "allow-same-origin", title: say("revise") }),
     make("section", { className: "card" }, make("table", {}, set.files.map(line))),
   );
 }

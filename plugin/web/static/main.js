@@ -169,18 +169,41 @@ function showSet(built) {
   });
 }
 
-async function build() {
+async function build(revision = {}) {
   if (!byId("running").hidden) return;
   const [built, ordered] = [job, JSON.stringify(order())];
-  const { answer, faults } = await runBuild(order());
+  const { answer, faults } = await runBuild({ ...order(), ...revision });
   if (built !== job) return answer && discardBuild(answer.id);
   if (faults) {
     warn(form.showFaults(faults));
     form.focusFault();
   }
   if (!answer) return;
-  showSet({ ...answer, name: job.name, order: ordered });
-  if (tabs.current === "design" || !answer.ok) tabs.select(answer.sheets.length ? "sheets" : "report");
+  showSet({ ...answer, name: archiveName(answer), order: ordered });
+  if (answer.revision && answer.ok) tabs.select("files");
+  else if (tabs.current === "design" || !answer.ok) tabs.select(answer.sheets.length ? "sheets" : "report");
+}
+
+function archiveName({ designation, revision }) {
+  const name = designation.replace(/[\\/:*?"<>|]/g, "_") || job.name;
+  return revision ? say("revision_name", { name, n: revision }) : name;
+}
+
+function askForRevision() {
+  byId("earlier").required = !set;
+  byId("revision").returnValue = "";
+  byId("revision").showModal();
+}
+
+/** Of the chosen archive, or else of the set that is shown. */
+async function revise() {
+  if (byId("revision").returnValue !== "issue") return;
+  const shown = () => fetch(`/api/builds/${set.id}/set.zip`).then((reply) => reply.blob());
+  const earlier = await answerTo("uploads", byId("earlier").files[0] ?? (await shown()));
+  if (!earlier) return;
+  const before = set;
+  await build({ earlier, revise: byId("reason").value, permit: byId("permit").value, clouds: byId("clouds").checked });
+  if (set !== before) byId("revision").firstElementChild.reset();
 }
 
 async function translate(chosen) {
@@ -216,7 +239,9 @@ function listen() {
   byId("open").onclick = () => byId("job-file").click();
   byId("job-file").onchange = ({ target }) => openFiles([...target.files]).then(() => (target.value = ""));
   byId("save").onclick = save;
-  byId("build").onclick = build;
+  byId("build").onclick = () => build();
+  byId("revise").onclick = askForRevision;
+  byId("revision").onclose = revise;
   byId("documents").onchange = showOutdated;
   byId("language").onchange = async ({ target }) => {
     await translate((localStorage.language = target.value));

@@ -36,6 +36,9 @@ with observations() as seen:
     seen["edited"] = snapshot(root)
     seen["exported"] = structure.export(root, Path("set").resolve())
 
+    structure.export(root, Path("revised").resolve())
+    seen["revised"] = structure.export(root, Path("revised").resolve(), revise="Проверка")
+
     seen["bad_value"] = failure(root, root.Job.replace("span_m = 6", "span_m = 6000"))
     overloaded = root.Job.replace("design_load_kpa = 6", 'design_load_kpa = 60\nstock = ["L50x5"]')
     seen["failed_check"] = failure(root, overloaded)
