@@ -51,6 +51,7 @@ class Columns:
             refuse(f"sections.{name}", "fault.column_depth", value=self.fixed.height, **limits)
         self.section: Profile = self.fixed or find_profile(_FIRST_GUESS, *SERIES)
         self.bars: list[Bar] = []
+        self.links: list[Bar] = []  # from the head to each of two seats
         self.utilisation = 0.0
 
     def add_bar(self, scheme: Scheme, row: int, y: float) -> Bar:
@@ -59,13 +60,17 @@ class Columns:
         self.bars.append(scheme.bar(foot, head, role="column", group=self.name, depth_axis=X))
         scheme.support(foot, FIXED_ACROSS, self.name)
         for side in (-1, 1) if self.inset else ():
-            scheme.link(head, in_space(axis.head + side * self.inset, y))
+            self.links.append(scheme.link(head, in_space(axis.head + side * self.inset, y)))
         self.assign(scheme)
         return self.bars[-1]
 
     def assign(self, scheme: Scheme) -> None:
         """A base and a cap weigh about as much as 2.5 m of the shaft."""
         scheme.assign(self.name, self.section, round(1.03 + 2500 / self.axis.height, 2))
+
+    def side_forces(self, forces: Forces) -> list[np.ndarray]:
+        """Of each seat, by combination. The struts meet a column below its head."""
+        return [forces.on(bar).side_shear[:, -1] for bar in self.links or self.bars]
 
     def duty(self, forces: Forces, groups: Sequence["Columns"]) -> Duty:
         others = [group for group in groups if group is not self]

@@ -65,17 +65,10 @@ class TrussFrames(Frames):
                     scheme.carry_wall("end" if y else "start", bars)
 
     def _side_forces(self, forces: Forces) -> np.ndarray:
-        """One seat may pass all that a row of columns takes along the building."""
-        geometry = self.geometry
-        feet = [row.foot for row in geometry.rows]
-        lines = feet or [
-            end for span in geometry.spans for end in (span.bottom[0], span.bottom[-1])
-        ]
-        found = np.array(
-            [[forces.reactions(in_space(at, y))[:, 1] for y in geometry.ys] for at in lines]
-        )
-        on_seat = np.abs(found.sum(axis=1)) if feet else np.abs(found).max(axis=1)
-        return np.asarray(on_seat.max(axis=0))
+        """The greatest that any seat passes along the building, by combination."""
+        found = [force for group in self.groups for force in group.side_forces(forces)]
+        supports = (support.point for support in forces.scheme.supports)
+        return np.asarray(np.abs(found or [forces.reactions(at)[:, 1] for at in supports]).max(0))
 
     def resize(self, scheme: Scheme, forces: Forces) -> None:
         sides = self._side_forces(forces)
