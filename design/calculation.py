@@ -174,6 +174,10 @@ class Calculation:
         chapter = self.chapters.setdefault(element, Chapter(element, title))
         return Recorder(chapter, self._clauses, self._kind)
 
+    def blank(self) -> "Calculation":
+        """For a trial whose chapters may be taken in."""
+        return Calculation(self._clauses, self._kind)
+
     def warn(self, key: str, /, **fields: object) -> None:
         if (warning := Message(key, fields)) not in self.warnings:
             self.warnings.append(warning)

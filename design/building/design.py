@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from design.building.analyse import Analysis, settle
+from design.building.bracing.system import Bracing
 from design.building.forces import Forces
 from design.building.frames import Frames
 from design.building.framing.tapered_frames import TaperedFrames
@@ -46,6 +47,7 @@ def _systems(frames: Frames) -> list[System]:
     """In the order in which they are built: each finds the faces of those before it."""
     return [
         frames,
+        Bracing(frames.basis, frames),
     ]
 
 

@@ -1,5 +1,6 @@
 """The building as a kind of job."""
 
+from design.building.bracing import system as bracing
 from design.building.design import design_building
 from design.building.job import BuildingJob
 from design.kinds import Kind
@@ -55,6 +56,7 @@ _PARTS = (
     TRUSS.roles,
     FRAME.roles,
     _OF_COLUMNS,
+    bracing.ROLES,
 )
 ROLES = PartRoles(
     {

@@ -12,6 +12,10 @@ from design.model import takeoff
 from design.model.records import Model
 from design.model.shapes import Bar
 
+_TUBE_BRACING = (
+    *("roof_strut", "chord_tie", "eaves_strut", "fly_brace"),
+    *("top_brace", "bottom_brace", "vertical_brace", "wall_brace"),
+)
 # Each use of steel, with its group and the roles of the marks that it covers.
 _USES = {
     "girders": (1, ("girder", "flange_cover", "web_cover")),
@@ -20,7 +24,7 @@ _USES = {
     "members": (2, ()),
     "columns": (3, ("column",)),
     "deck": (3, ("deck",)),
-    "bracing": (3, ("diagonal", "frame_diagonal", "strut", "gusset")),
+    "bracing": (3, ("diagonal", "frame_diagonal", "strut", "gusset", *_TUBE_BRACING)),
 }
 _USE_OF_MARK = {role: use for use, (_, roles) in _USES.items() for role in roles}
 _STEEL_KEYS = {

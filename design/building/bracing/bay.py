@@ -1,0 +1,261 @@
+"""The bracing of one bay as it is built: where each bar stops, and the gussets that it ends on."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+
+import numpy as np
+
+from design.building.bracing.layout import End, Link
+from design.building.bracing.places import Places
+from design.calculation import Trace
+from design.model.builder import ModelBuilder
+from design.model.placing import Placing
+from design.model.records import Bolt, Forces, Part
+from design.model.space import (
+    Frame,
+    Vector,
+    Y,
+    add,
+    cross3,
+    direction,
+    dot3,
+    in_space,
+    scaled,
+)
+from design.model.surroundings import Surroundings
+from design.plane import Point, round_down, round_up, unit
+from design.steel.connections.gusset import CLEARANCE, Lap, Site
+from design.steel.connections.tube_end import BOLT_GRADE, TubeEnd, add_tube
+from design.steel.supply import Supply
+
+PREFIXES = {
+    "top_brace": "СГ",
+    "bottom_brace": "СГ",
+    "vertical_brace": "СВ",
+    "wall_brace": "СВ",
+    "fly_brace": "ПД",
+}
+_SAME_MARK = 250  # bars that may differ in length by less are all cut to the shortest
+_LEAST_TUBE = 100
+_PAST_BEARING = 120  # where a bottom chord is sought beside its support
+
+
+@dataclass(frozen=True)
+class Brace:
+    """A link with its design. Arrays count the combinations of all the bays that it stands for."""
+
+    link: Link
+    end: TubeEnd
+    forces: Forces
+    utilisation: float
+    axial: np.ndarray  # and its two ends
+    notional: np.ndarray
+    single: np.ndarray  # the notional shear of one member
+    behind: np.ndarray  # at each end of a strut: the pull on the gusset of the next bay
+
+
+@dataclass(frozen=True)
+class Node:
+    """The place of one gusset."""
+
+    end: End
+    hand: int = 0  # of a gusset beside a tie or a strut: -1 on its left and 1 on its right
+
+    @property
+    def name(self) -> str:
+        end = self.end
+        return f"{end.line.name}-{end.share:.2g}-{end.facing}{'-lr'[self.hand] * abs(self.hand)}"
+
+
+def nodes_of(link: Link) -> tuple[Node, Node]:
+    def node(end: End, other: End) -> Node:
+        is_beside = end.facing == "flat" and (end.line.host == "bottom" or not end.is_on_frame)
+        return Node(end, is_beside * (1 if other.line.at.real > end.line.at.real else -1))
+
+    return node(link.start, link.end), node(link.end, link.start)
+
+
+def piece_of(supply: Supply, role: str, end: TubeEnd, length: int) -> ModelBuilder:
+    piece = ModelBuilder()
+    add_tube(piece, piece.assembly("", PREFIXES.get(role, "РС"), role), role, supply, end, length)
+    return piece
+
+
+@dataclass
+class Laid:
+    """A brace in its place."""
+
+    brace: Brace
+    points: tuple[Vector, Vector]  # its work points
+    normal: Vector  # from its tongues to its gussets
+    setbacks: list[float] = field(default_factory=list)
+
+    @property
+    def span(self) -> float:
+        return math.dist(*self.points)
+
+    @property
+    def length(self) -> int:
+        return round(self.span - sum(self.setbacks))
+
+    @property
+    def frame(self) -> Frame:
+        along = direction(*self.points)
+        return Frame(
+            add(self.points[0], along, self.setbacks[0]), along, cross3(self.normal, along)
+        )
+
+    def way(self, side: int) -> Vector:
+        return direction(self.points[side], self.points[1 - side])
+
+    def bolts(self, side: int, key: str, gusset: str, thickness: float) -> list[Bolt]:
+        """Through a gusset that thick. Their heads are on it."""
+        end, face = self.brace.end, add(self.points[side], self.normal, thickness)
+        return [
+            Bolt(
+                key=f"{key}/bolt{side}-{number}",
+                parts=(gusset, f"{key}/tongue{side}"),
+                size=end.bolts.size,
+                grade=BOLT_GRADE,
+                seat=add(face, self.way(side), self.setbacks[side] + place),
+                axis=scaled(self.normal, -1),
+                grip=thickness + end.plate.thickness,
+                purpose="brace_bolt",
+            )
+            for number, place in enumerate(end.bolts.places)
+        ]
+
+
+class Bay:
+    """`key` is that of the bay. Its bars are laid kind by kind, each clear of those before it."""
+
+    def __init__(
+        self,
+        places: Places,
+        number: int,
+        key: str,
+        braces: Sequence[Brace],
+        around: Surroundings,
+        hosts: dict[str, Part],
+    ) -> None:
+        self.places, self.number, self.key = places, number, key
+        self.around, self.hosts, self.supply = around, hosts, places.frames.basis.supply
+        self._tubes: dict[str, Part] = {}  # of the struts, which carry gussets too
+        self.at_node: dict[Node, list[tuple[Link, int]]] = defaultdict(list)
+        for brace in braces:
+            for side, node in enumerate(nodes_of(brace.link)):
+                self.at_node[node].append((brace.link, side))
+        self.laid = {brace.link: self._placed(brace) for brace in braces}
+
+    def _point(self, end: End) -> Vector:
+        geometry = self.places.geometry
+        y = geometry.ys[self.number] - end.share * geometry.bays[self.number]
+        return in_space(self.places.point(end), y)
+
+    def _way(self, link: Link) -> Point:
+        """Across the building in its gussets' plane. A strut takes that of a bar beside it."""
+        if link.is_strut:
+            beside = (other for node in nodes_of(link) for other, _ in self.at_node[node])
+            link = next((other for other in beside if not other.is_strut), link)
+        if link.is_strut:
+            return self.places.way(link.start.line)
+        way = self.places.point(link.end) - self.places.point(link.start)
+        if link.end.facing == "hanging":
+            return 1j * self.places.slope(link.end.line)
+        is_flat = link.start.facing == "flat"
+        return unit(way) * math.copysign(1, way.real if is_flat else way.imag)
+
+    def _placed(self, brace: Brace) -> Laid:
+        """Roof bars hang under their gussets and bottom ones lie on theirs. The rest face outwards."""
+        link, normal = brace.link, 1j * self._way(brace.link)
+        if link.start.facing == "flat":
+            normal *= 1 if link.start.line.host == "top" else -1
+        elif link.start.line.at.real < self.places.geometry.width / 2:
+            normal *= -1
+        return Laid(brace, (self._point(link.start), self._point(link.end)), in_space(normal))
+
+    def site(self, node: Node) -> Site:
+        (link, side), end = self.at_node[node][0], node.end
+        laid, across = self.laid[link], in_space(self._way(link))
+        origin, aim, hosts = laid.points[side], 0.0, self.hosts
+        if end.is_on_frame:
+            frame = Frame(origin, scaled(Y, 2 * end.share - 1), across)
+        else:
+            out = -1 if end.facing == "hanging" else math.copysign(1, dot3(laid.way(side), across))
+            frame = Frame(origin, scaled(across, out), Y)
+            hosts = {(key := f"{self.key}/strut-{end.line.name}/tube"): self._tubes[key]}
+        is_chord = end.line.host == "bottom" and end.is_on_frame
+        if is_chord:
+            aim = node.hand * _PAST_BEARING or end.line.at.imag - origin[2]
+        is_knee = any(end.line.at == line.at for line in self.places.layout.eaves)
+        is_across = (is_chord and not node.hand) or (end.line.host == "flange" and not is_knee)
+        towards = round(dot3(frame.z, laid.normal))
+        return Site(frame, towards, self.around, hosts, aim, is_across)
+
+    def laps(self, node: Node, site: Site) -> list[Lap]:
+        found = []
+        for link, side in self.at_node[node]:
+            laid = self.laid[link]
+            brace, along = laid.brace, unit(site.in_plane(laid.way(side)))
+            forces = brace.axial[:, side], brace.notional
+            found.append(
+                Lap(f"{self.key}/{link.name}", along, laid.setbacks[side], brace.end, *forces)
+            )
+        return found
+
+    def net_pull(self, node: Node, laps: Sequence[Lap]) -> np.ndarray | None:
+        """What bends the wall between a strut's gusset and that of the next bay."""
+        link, side = self.at_node[node][0]
+        if not link.is_strut:
+            return None
+        brace, own = self.laid[link].brace, sum(lap.axial * lap.along.real for lap in laps)
+        return np.asarray(abs(own - brace.behind[:, side]) + brace.single)
+
+    def set_back(self, trace: Trace) -> None:
+        for _, links in groupby(self.laid, key=lambda link: link.role):
+            family = [self.laid[link] for link in links]
+            for laid in family:
+                laid.setbacks = [self._setback(laid, side) for side in (0, 1)]
+            _equalise(family)
+            shortest, end = min(laid.length for laid in family), family[0].brace.end
+            needed = 2 * end.length + _LEAST_TUBE
+            trace.check("tube_room", needed, shortest, "mm", "practice", is_detailing=True)
+            for laid in family if shortest >= needed else ():
+                self._occupy(laid)
+
+    def _setback(self, laid: Laid, side: int) -> int:
+        node = nodes_of(laid.brace.link)[side]
+        site, is_paired = self.site(node), not node.end.is_on_frame and len(self.at_node[node]) > 1
+        along, limit = unit(site.in_plane(laid.way(side))), min(laid.span / 2, 1500)
+        setback = site.setback(along, laid.brace.end, limit, is_paired=is_paired)
+        if laid.brace.link.is_strut and node.end.line.host == "column":
+            # It is lifted in between two columns that are already standing.
+            column = self.places.frames.column_section(node.end.line.index)
+            return max(setback, round_up(column.width / 2 + CLEARANCE, 5))
+        return setback
+
+    def _occupy(self, laid: Laid) -> None:
+        link, end = laid.brace.link, laid.brace.end
+        placing = Placing(key := f"{self.key}/{link.name}", laid.frame)
+        piece = piece_of(self.supply, link.role, end, laid.length)
+        for part in map(placing.part, piece.parts.values()):
+            is_host = link.is_strut and part.role == link.role
+            self.around.add(part, part.key if is_host else key)
+            if is_host:
+                self._tubes[part.key] = part
+        for side in (0, 1):
+            for bolt in laid.bolts(side, key, "", end.plate.thickness):
+                self.around.add_bolt(bolt, key)
+
+
+def _equalise(family: Sequence[Laid]) -> None:
+    length = -math.inf
+    for laid in sorted(family, key=lambda laid: laid.length):
+        if laid.length > length + _SAME_MARK:
+            length = round_down(laid.span - sum(laid.setbacks), 10)
+        spare = laid.span - length
+        start = min(max(spare / 2, laid.setbacks[0]), spare - laid.setbacks[1])
+        laid.setbacks = [start, spare - start]

@@ -1,0 +1,160 @@
+"""Builds the bracing. Like bays are worked out once, for the forces of them all."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from design.building.bracing.bay import Bay, Brace, Node, piece_of
+from design.building.bracing.places import Places
+from design.building.frames import frame_key
+from design.calculation import Calculation
+from design.messages import message
+from design.model.builder import ModelBuilder
+from design.model.records import Part
+from design.model.space import ORIGIN, Y, add, scaled
+from design.model.surroundings import Surroundings
+from design.steel.connections.gusset import Gusset, NoRoomError
+from design.steel.connections.gusset_checks import design_gusset
+from design.steel.connections.tube_end import TubeEnd
+
+_PLACE = re.compile(r"^(frame|bay)-(\d+)")
+_PANELS = "frame_panel", "frame_diaphragm"  # no member's own, yet gussets and ribs stand on them
+
+
+def bay_key(bay: int) -> str:
+    return f"bay-{bay + 1}"
+
+
+def _together(like: Sequence[Brace]) -> Brace:
+    names = "axial", "notional", "single", "behind"
+    arrays = {name: np.concatenate([getattr(brace, name) for brace in like]) for name in names}
+    return replace(like[0], **arrays)
+
+
+def _node_role(bay: Bay, node: Node) -> str:
+    """After its bars other than the strut."""
+    return f"{bay.at_node[node][-1][0].role}_node"
+
+
+class _Erection:
+    def __init__(self, builder: ModelBuilder, calculation: Calculation, places: Places) -> None:
+        self.builder, self.calculation, self.places = builder, calculation, places
+        self.supply, self.geometry = places.frames.basis.supply, places.geometry
+        self.member_of = {key: member.key for member in builder.members for key in member.parts}
+        for joint in builder.connections:
+            panels = (key for key in joint.parts if key in builder.parts)
+            self.member_of |= {
+                k: joint.members[-1] for k in panels if builder.parts[k].role in _PANELS
+            }
+        self.parts: dict[str, list[Part]] = defaultdict(list)
+        for key, part in builder.parts.items():
+            self.parts[key.partition("/")[0]].append(part)
+        self.bolts = list(builder.bolts)
+        self.uses: dict[str, float] = {}  # of the most used gusset of each kind
+        self.pieces: dict[tuple[str, TubeEnd, int], ModelBuilder] = {}
+
+    def lay(self, number: int, braces: Sequence[Brace]) -> tuple[Bay, dict[Node, Gusset]] | None:
+        frames = frame_key(number), frame_key(number + 1)
+        parts = [part for frame in frames for part in self.parts[frame]]
+        around = Surroundings(parts, (b for b in self.bolts if b.key.partition("/")[0] in frames))
+        hosts = {part.key: part for part in parts if part.key in self.member_of}
+        self.places.fit(
+            {brace.link.start.line: brace.end for brace in braces if brace.link.is_strut},
+            max((brace.end.width for brace in braces if brace.link.role == "fly_brace"), default=0),
+        )
+        bay = Bay(self.places, number, bay_key(number), braces, around, hosts)
+        room = self.calculation.chapter("bracing_room", message("say.bracing_room"))
+        bay.set_back(room)
+        gussets = {}
+        for node in bay.at_node if room.ok else ():
+            try:
+                gussets[node] = self._design(bay, node)
+            except NoRoomError:
+                room.say(
+                    "say.no_wall",
+                    role=message(f"role.{_node_role(bay, node)}"),
+                    x=node.end.line.at.real,
+                )
+                room.check("gusset_room", 1, 0, "mm", "practice", is_detailing=True)
+        return (bay, gussets) if room.ok else None
+
+    def _design(self, bay: Bay, node: Node) -> Gusset:
+        site = bay.site(node)
+        laps = bay.laps(node, site)
+        role, chapters = _node_role(bay, node), self.calculation.chapters
+        own = self.calculation.blank()
+        trace = own.chapter(role, message(f"role.{role}"))
+        gusset = design_gusset(trace, self.supply, site, laps, bay.net_pull(node, laps))
+        # The report shows the most used gusset of each kind.
+        use = max(check.ratio for check in own.checks if not (check.is_detailing and check.ok))
+        if use > self.uses.get(role, -1):
+            self.uses[role], chapters[role] = use, own.chapters[role]
+        scratch = ModelBuilder()
+        scratch.add(scratch.assembly("", "", ""), gusset.wall.part)
+        for key in gusset.add(scratch, self.supply, f"{bay.key}/{node.name}", ORIGIN, str):
+            bay.around.add(scratch.parts[key])
+        return gusset
+
+    def erect(self, bay: Bay, gussets: dict[Node, Gusset], number: int) -> None:
+        builder, key = self.builder, bay_key(number)
+        shift = scaled(Y, self.geometry.ys[number] - self.geometry.ys[bay.number])
+
+        def here(name: str) -> str:
+            return _PLACE.sub(
+                lambda found: f"{found[1]}-{int(found[2]) + number - bay.number}", name
+            )
+
+        carrying = {node.end.line for node in gussets if not node.end.is_on_frame}
+        for link, laid in bay.laid.items():
+            brace, name, frame = laid.brace, f"{key}/{link.name}", laid.frame
+            piece = self._piece(brace, laid.length)
+            frame = replace(frame, origin=add(frame.origin, shift))
+            if link.is_strut and link.start.line in carrying:
+                builder.merge(piece.finish(self.geometry.grid, 0), name, frame)
+            else:
+                builder.place(piece, name, frame)
+            lowered = add(shift, laid.normal, -brace.end.axis_offset)
+            start, end = (add(point, lowered) for point in laid.points)
+            builder.member(
+                name, link.role, start, end, [f"{name}/tube"], brace.forces, brace.utilisation
+            )
+            self.member_of[f"{name}/tube"] = name
+        for node, gusset in gussets.items():
+            parts = gusset.add(builder, self.supply, f"{key}/{node.name}", shift, here)
+            members, plate = [self.member_of[here(gusset.wall.part.key)]], parts[0]
+            for link, side in bay.at_node[node]:
+                members.append(name := f"{key}/{link.name}")
+                parts += [f"{name}/tongue{side}", f"{name}/cap{side}"]
+                bolts = bay.laid[link].bolts(side, name, plate, gusset.wall.thickness)
+                builder.bolts += [replace(bolt, seat=add(bolt.seat, shift)) for bolt in bolts]
+            forces = bay.laid[bay.at_node[node][-1][0]].brace.forces
+            at = add(gusset.wall.site.frame.origin, shift)
+            builder.connect(f"{plate}-node", _node_role(bay, node), at, members, parts, forces)
+
+    def _piece(self, brace: Brace, length: int) -> ModelBuilder:
+        role, forces = brace.link.role, brace.forces
+        if (key := (role, brace.end, length)) not in self.pieces:
+            self.pieces[key] = piece = piece_of(self.supply, role, brace.end, length)
+            force = max(forces.tension, -forces.compression, key=abs)
+            piece.parts["tube"] = replace(
+                piece.parts["tube"], force=force, utilisation=brace.utilisation
+            )
+        return self.pieces[key]
+
+
+def detail_bays(
+    builder: ModelBuilder, calculation: Calculation, places: Places, bays: Sequence[Sequence[Brace]]
+) -> None:
+    erection, alike = _Erection(builder, calculation, places), defaultdict(list)
+    for number, braces in enumerate(bays):
+        alike[places.geometry.bays[number], *(brace.link for brace in braces)].append(number)
+    plans = {}
+    for numbers in alike.values():
+        braces = [_together(like) for like in zip(*(bays[n] for n in numbers), strict=True)]
+        plans |= dict.fromkeys(numbers, erection.lay(numbers[0], braces))
+    for number in range(len(bays)) if calculation.ok else ():
+        if plan := plans[number]:
+            erection.erect(*plan, number)

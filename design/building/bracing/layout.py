@@ -1,0 +1,240 @@
+"""The bars of each bay's bracing, by SP 16 clause 15.4, between lines along the building."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+from design.building.braced_bays import roof_bays, wall_bays
+from design.building.frames import Frames
+from design.building.geometry import Geometry, Span
+from design.model.space import Vector, in_space
+from design.plane import Point
+
+Host = Literal["top", "bottom", "column", "flange"]
+# A gusset lies in the plane of the chords, or stands across it. A fly brace's hangs under a strut.
+Facing = Literal["flat", "upright", "hanging"]
+
+SHIFT = 300  # of a line from a splice, the ridge or a bearing, along the chord
+UNDER_HEAD, OVER_BASE = 150, 50  # from the ends of a column's clear length to a work point
+FLY_REACH = 1000  # along a strut, to the head of a fly brace
+_UNDER_EAVES = 700  # room for the gusset of a wall's own strut
+_LONGEST_DIAGONAL = 12_400  # between work points, so that it is cut from a stock length
+_FLATTEST, _STEEPEST = 2.9, 1.85  # a panel's length over its width, and a tier's height over that
+_ONE_PLANE_SPAN, _SEVERE_COLD = 30_000, -45
+_MIDDLE = 0.5
+
+
+@dataclass(frozen=True)
+class Line:
+    """It meets every frame at `at`, on the axis of a chord, a rafter or a column."""
+
+    name: str
+    host: Host
+    index: int  # of the span, or of the row
+    at: Point
+
+
+@dataclass(frozen=True)
+class End:
+    line: Line
+    share: float  # of the bay: 0 and 1 are on its frames, and the rest on the line's strut
+    facing: Facing
+
+    @property
+    def is_on_frame(self) -> bool:
+        return self.share in (0, 1)
+
+    def point(self, geometry: Geometry, bay: int) -> Vector:
+        return in_space(self.line.at, geometry.ys[bay] - self.share * geometry.bays[bay])
+
+
+@dataclass(frozen=True)
+class Link:
+    """A bar of some bay."""
+
+    role: str
+    start: End
+    end: End
+
+    @property
+    def is_strut(self) -> bool:
+        return self.start.line == self.end.line
+
+    @property
+    def name(self) -> str:
+        if self.is_strut:
+            return f"strut-{self.start.line.name}"
+        return f"{self.start.line.name}-{self.start.share:g}-{self.end.line.name}"
+
+    def length(self, bay: float) -> float:
+        across = abs(self.end.line.at - self.start.line.at)
+        return math.hypot(across, bay * (self.end.share - self.start.share))
+
+
+def strut_on(line: Line, role: str) -> Link:
+    facing: Facing = "flat" if line.host == "top" else "upright"
+    return Link(role, End(line, 0, facing), End(line, 1, facing))
+
+
+def _vee(role: str, feet: Line, apex: Line, facing: Facing) -> list[Link]:
+    return [Link(role, End(feet, share, facing), End(apex, _MIDDLE, facing)) for share in (0, 1)]
+
+
+def _panel(role: str, near: Line, far: Line, facing: Facing, bay: float, share: int) -> list[Link]:
+    """A diagonal from `share` on the near line or, if that is too long or too flat, a V."""
+    width = abs(far.at - near.at)
+    if math.hypot(width, bay) > _LONGEST_DIAGONAL or bay > _FLATTEST * width:
+        return _vee(role, near, far, facing)
+    return [Link(role, End(near, share, facing), End(far, 1 - share, facing))]
+
+
+@dataclass(frozen=True)
+class _Chord:
+    """Its lines in each half of a span, from the support to the ridge."""
+
+    left: tuple[Line, ...]
+    right: tuple[Line, ...]
+
+    @property
+    def lines(self) -> list[Line]:
+        return list(dict.fromkeys((*self.left, *reversed(self.right))))
+
+
+def _chord(span: Span, index: int, host: Host, end_shift: int) -> _Chord:
+    """The roof's two planes each have a line at the ridge, and a bottom chord has one."""
+    ridge = span.ridge.real
+
+    def line(number: int, x: float, inwards: int) -> Line:
+        name, shift = f"{host}{index + 1}.{number + 1}", 0
+        if x == ridge:
+            shift = -SHIFT * inwards if host == "top" else -SHIFT
+            name += "r" * (shift > 0)
+        elif x in span.splices:
+            shift = SHIFT * inwards
+        elif x in (span.held[0], span.held[-1]):
+            shift = end_shift * inwards
+        locate = span.top_at if host == "top" else span.bottom_at
+        return Line(name, host, index, locate(x + shift))
+
+    held = list(enumerate(span.held))
+    return _Chord(
+        tuple(line(number, x, 1) for number, x in held if x <= ridge),
+        tuple(line(number, x, -1) for number, x in reversed(held) if x >= ridge),
+    )
+
+
+class BracingLayout:
+    def __init__(self, frames: Frames) -> None:
+        self.geometry = geometry = frames.basis.geometry
+        self.job, self._frames = geometry.job, frames
+        self.is_tapered = self.job.frame == "tapered"
+        self.roof_bays = roof_bays(geometry)
+        self.wall_bays = [wall_bays(geometry, row) for row in range(len(geometry.rows))]
+        spans, shift = list(enumerate(geometry.spans)), SHIFT * self.job.roof_only
+        self.tops = [_chord(span, n, "top", shift) for n, span in spans]
+        self.bottoms = [_chord(span, n, "bottom", shift) for n, span in spans if span.bottom]
+        self.eaves = [self._eaves(row) for row in range(len(geometry.rows))]
+        self.bays = [self._links(bay) for bay in range(len(geometry.bays))]
+
+    def _on_column(self, name: str, row: int, z: float) -> Line:
+        return Line(f"{name}{row + 1}", "column", row, self.geometry.rows[row].at(z))
+
+    def _eaves(self, row: int) -> Line:
+        if self.is_tapered:
+            return self.tops[0].right[0] if row else self.tops[0].left[0]
+        return self._on_column("eaves", row, self._frames.column_clear(row)[1] - UNDER_HEAD)
+
+    def _links(self, bay: int) -> tuple[Link, ...]:
+        """Struts come first, as other bars stop short of them or end on them."""
+        links = [strut_on(line, "roof_strut") for top in self.tops for line in top.lines]
+        for bottom in self.bottoms:
+            lines = bottom.lines if self.job.roof_only else bottom.lines[1:-1]
+            links += [strut_on(line, "chord_tie") for line in lines]
+        links += [strut_on(line, "eaves_strut") for line in self.eaves if not self.is_tapered]
+        if bay in self.roof_bays:
+            links += self._roof(self.geometry.bays[bay])
+        planes = [*self._inner_planes(bay), *self._support_planes(bay)]
+        for feet, apex in planes:
+            links += _vee("vertical_brace", feet, apex, "upright")
+        for row, eaves in enumerate(self.eaves):
+            if bay in self.wall_bays[row]:
+                leans = any(a == eaves and a.at.real != b.at.real for a, b in planes)
+                links += self._wall(bay, row, has_own_strut=leans)
+        if self.is_tapered:
+            links += self._fly_braces(bay)
+        return tuple(sorted(links, key=lambda link: not link.is_strut))
+
+    def _roof(self, length: int) -> Iterator[Link]:
+        """As a chord strains, its diagonals move it along the building.
+
+        They lie one way in all bays, and the other way at the bottom chords, so that the whole
+        roof moves together and the struts between the braced bays stay free of that force.
+        """
+        for role, chords, share in (("top_brace", self.tops, 0), ("bottom_brace", self.bottoms, 1)):
+            for half in (half for chord in chords for half in (chord.left, chord.right)):
+                for outer, inner in pairwise(half):
+                    yield from _panel(role, outer, inner, "flat", length, share)
+
+    def _inner_planes(self, bay: int) -> Iterator[tuple[Line, Line]]:
+        """Clause 15.4.10: at the ridge, or two in a long span; in severe cold, in every bay."""
+        is_cold = (self.job.design_temperature_c or 0) < _SEVERE_COLD
+        for span, top, bottom in zip(self.geometry.spans, self.tops, self.bottoms, strict=False):
+            is_long = span.right - span.left > _ONE_PLANE_SPAN
+            if is_cold or (bay in self.roof_bays and not is_long):
+                yield bottom.left[-1], top.left[-1]
+            if is_long and bay in self.roof_bays:
+                yield from ((bottom.left[-2], top.left[-2]), (bottom.right[-2], top.right[-2]))
+
+    def _support_planes(self, bay: int) -> Iterator[tuple[Line, Line]]:
+        for span, (top, bottom) in enumerate(zip(self.tops, self.bottoms, strict=False)):
+            for side, apex in enumerate((top.left[0], top.right[0])):
+                row = span + side
+                if self.job.roof_only:
+                    if bay in self.roof_bays:
+                        yield (bottom.left, bottom.right)[side][0], apex
+                elif bay in self._plane_bays(row, side):
+                    yield self.eaves[row], apex
+
+    def _plane_bays(self, row: int, side: int) -> Sequence[int]:
+        """An inner column's gusset has room for one plane, so its two trusses use other bays."""
+        braced, count = self.roof_bays, len(self.geometry.bays)
+        if row in (0, len(self.geometry.spans)):
+            return braced
+        beside = [bay + 1 if 2 * bay < count else bay - 1 for bay in braced]
+        if {*braced, *self.wall_bays[row]}.isdisjoint(beside):
+            return braced if side else beside
+        return braced[side::2]
+
+    def _wall(self, bay: int, row: int, *, has_own_strut: bool) -> Iterator[Link]:
+        length, head = self.geometry.bays[bay], self.eaves[row]
+        if has_own_strut:
+            head = self._on_column("head", row, head.at.imag - _UNDER_EAVES)
+            yield strut_on(head, "eaves_strut")
+        low = self._frames.column_clear(row)[0] + OVER_BASE
+        height = head.at.imag - low
+        tiers = math.ceil(height / min(_STEEPEST * length, 0.87 * _LONGEST_DIAGONAL))
+        levels = [
+            self._on_column(f"tier{n}." if n else "foot", row, low + height * n / tiers)
+            for n in range(tiers)
+        ]
+        yield from (strut_on(line, "eaves_strut") for line in levels[1:])
+        # Both knees of a tapered frame's last bay have a fly brace, which a diagonal would meet.
+        is_crowded = self.is_tapered and bay == len(self.geometry.bays) - 1
+        # The right wall is the left one turned round, so that their columns share marks.
+        share = int(row == len(self.geometry.spans) and not self.is_tapered)
+        for lower, upper in pairwise([*levels, head]):
+            if is_crowded:
+                yield from _vee("wall_brace", lower, upper, "upright")
+            else:
+                yield from _panel("wall_brace", lower, upper, "upright", length, share)
+
+    def _fly_braces(self, bay: int) -> Iterator[Link]:
+        """One for each frame on every line, but for the second line at the ridge."""
+        (top,), reach = self.tops, FLY_REACH / self.geometry.bays[bay]
+        for line in (*top.left, *top.right[:-1]):
+            flange = Line(f"flange-{line.name}", "flange", 0, line.at)
+            for share in (0, 1) if bay == len(self.geometry.bays) - 1 else (0,):
+                hanger = End(line, abs(share - reach), "hanging")
+                yield Link("fly_brace", End(flange, share, "upright"), hanger)

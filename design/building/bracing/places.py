@@ -1,0 +1,147 @@
+"""Where the bracing's lines really lie: on the faces of the frames as they are built."""
+
+import math
+from functools import cached_property
+
+from design.building.bracing.layout import OVER_BASE, UNDER_HEAD, BracingLayout, End, Line
+from design.building.frames import Frames, frame_key
+from design.model.builder import ModelBuilder
+from design.model.records import Part
+from design.model.solids import corners
+from design.model.space import Frame, Y, add, in_space
+from design.model.surroundings import Surroundings
+from design.plane import Point, round_to, unit
+from design.steel.connections.tube_end import TubeEnd
+
+_UNDER_RAFTER_TOP, _UNDER_CHORD_TOP = 95, (70, 90)  # the second for the deep tubes of long bays
+_LONG_BAY = 7500
+_TOE, _TUBE_CORNER, _LEAST_LEG = 14, 22, 75  # a weld needs the first two beside a gusset
+_CENTROID_SHARE = 0.305  # of an equal angle's leg, at most
+_OVER_FLANGE = 20  # from the outer face of a chord to the edge of a tongue
+_UNDER_KNEE_STRUT, _OVER_KNEE = 140, 150
+_HANGER_GAP = 25
+_BESIDE_WEB, _CLEAR_OF_PLATES = 25, 90
+
+
+def gusset_depth(frames: Frames, span: int) -> int:
+    """From the top of a chord or a rafter to the underside of the roof bracing's gussets."""
+    job, eaves = frames.basis.job, frames.basis.geometry.spans[span].top[0]
+    if job.frame == "tapered":
+        return _UNDER_RAFTER_TOP
+    face = (frames.roof_level(eaves.real) - eaves.imag) / math.hypot(1, job.roof_slope)
+    if job.frame == "hollow_truss":
+        room = 2 * face - _TUBE_CORNER
+    else:
+        room = max(_LEAST_LEG, (face - 2.5) / _CENTROID_SHARE) - _TOE  # the axis is set to 5 mm
+    return round(min(room, max(face, _UNDER_CHORD_TOP[max(job.bay_lengths) > _LONG_BAY])))
+
+
+class Places:
+    """Points of a frame's plane. Every frame is like the first."""
+
+    def __init__(self, frames: Frames, layout: BracingLayout, builder: ModelBuilder) -> None:
+        self.frames, self.layout, self.geometry = frames, layout, layout.geometry
+        self._builder, self._prefix = builder, f"{frame_key(0)}/"
+        self.struts: dict[Line, TubeEnd] = {}
+        self.fly_width = 0
+        self._tops: dict[Line, Point] = {}
+
+    def fit(self, struts: dict[Line, TubeEnd], fly_width: int) -> None:
+        """Take the sizes of a bay's bars."""
+        self.struts, self.fly_width = struts, fly_width
+
+    @cached_property
+    def _around(self) -> Surroundings:
+        parts = self._builder.parts
+        return Surroundings(parts[key] for key in parts if key.startswith(self._prefix))
+
+    def slope(self, line: Line) -> Point:
+        """Along the roof, to the right."""
+        rise = self.geometry.spans[line.index].ridge.real - line.at.real
+        return unit(complex(1, math.copysign(self.geometry.job.roof_slope, rise)))
+
+    def _top(self, line: Line) -> Point:
+        """Along a rafter it is moved off the stiffeners and the joints' plates."""
+        if line not in self._tops:
+            along, x = self.slope(line), line.at.real
+            depth = gusset_depth(self.frames, line.index)
+            at = complex(x, self.frames.roof_level(x) - depth / along.real)
+            if self.layout.is_tapered:
+                frame = Frame(add(in_space(at), Y, -_BESIDE_WEB), in_space(along), Y)
+                near = self._around.section(frame, -1, 1, 1000).values()
+                taken = [s.bounds for s in near if s.bounds[1] < 0 < s.bounds[3]]
+                at += along * next(
+                    shift
+                    for shift in sorted(
+                        range(-1000, 1000, 10), key=lambda s: (abs(s), s * along.imag)
+                    )
+                    if not any(
+                        a - _CLEAR_OF_PLATES < shift < b + _CLEAR_OF_PLATES for a, _, b, _ in taken
+                    )
+                )
+            self._tops[line] = at
+        return self._tops[line]
+
+    def _bottom_chord(self, line: Line) -> Part:
+        """Any length of it: they all have one section."""
+        span = self.geometry.spans[line.index]
+        return next(
+            self._builder.parts[member.parts[0]]
+            for member in self._builder.members
+            if member.role == "bottom_chord"
+            and span.left < (member.start[0] + member.end[0]) / 2 < span.right
+        )
+
+    def _bottom(self, line: Line, *, is_flat: bool) -> Point:
+        """A tie lies on a tube's axis, or over the flange of angles."""
+        if self.geometry.job.frame == "hollow_truss":
+            return line.at
+        levels = corners(self._bottom_chord(line))[:, 2]
+        width = max(end.width for at, end in self.struts.items() if at.host == "bottom")
+        level = levels.min() + _OVER_FLANGE + width / 2
+        return complex(line.at.real, min(level, levels.max() - _TOE) if is_flat else level)
+
+    def _strut_axis(self, line: Line) -> Point:
+        return self._top(line) - 1j * self.slope(line) * self.struts[line].axis_offset
+
+    def _column(self, line: Line) -> Point:
+        row, eaves = self.geometry.rows[line.index], self.layout.eaves[line.index]
+        low, high = self.frames.column_clear(line.index)
+        foot = row.at(round_to(low + OVER_BASE, 5))
+        is_knee = self.layout.is_tapered
+        head = self._strut_axis(eaves) if is_knee else row.at(round_to(high - UNDER_HEAD, 5))
+        if line.name.startswith("foot"):
+            return foot
+        level = head.imag - (eaves.at.imag - line.at.imag)
+        return foot + (head - foot) * (level - foot.imag) / (head - foot).imag
+
+    def _flange(self, line: Line) -> Point:
+        """Over the inner flange, square under the strut; at the knee, over the joint's bolts."""
+        top = next(top for top in self.struts if top.at == line.at)
+        start, down = self._strut_axis(top), -1j * self.slope(top)
+        origin = add(in_space(start), Y, -_BESIDE_WEB)
+        depth, _ = self._around.reach(origin, in_space(down), 3000)
+        over = _OVER_KNEE if top in self.layout.eaves else _OVER_FLANGE + self.fly_width / 2
+        return start + down * round(depth - over)
+
+    def point(self, end: End) -> Point:
+        line = end.line
+        if line.host == "bottom":
+            return self._bottom(line, is_flat=end.facing == "flat")
+        if line.host != "top":
+            return self._column(line) if line.host == "column" else self._flange(line)
+        if end.facing == "flat":
+            return self._top(line)
+        axis = self._strut_axis(line)
+        if end.facing == "hanging":
+            drop = (self.struts[line].width + self.fly_width) / 2 + _HANGER_GAP
+            return axis - 1j * self.slope(line) * drop
+        if not end.is_on_frame:
+            return axis
+        foot = self.geometry.rows[self.layout.eaves.index(line)].foot
+        low = self._column(Line("foot", "column", self.layout.eaves.index(line), foot))
+        return axis + unit(low - axis) * _UNDER_KNEE_STRUT
+
+    def way(self, line: Line) -> Point:
+        """Across the building, in the plane of a gusset that takes a strut alone."""
+        return self.slope(line) if line.host == "top" else 1j

@@ -1,0 +1,231 @@
+"""The bracing as a system of the building."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from design.building.bracing.bay import Brace
+from design.building.bracing.detailing import detail_bays
+from design.building.bracing.layout import FLY_REACH, BracingLayout, End, Host, Link
+from design.building.bracing.notional import notional_shears, shared
+from design.building.bracing.places import Places, gusset_depth
+from design.building.bracing.sizing import TUBES, Duty, check_brace, lightest
+from design.building.forces import Forces
+from design.building.frames import Frames
+from design.building.refusals import refuse
+from design.building.scheme import Bar, Scheme
+from design.building.system import Basis, System
+from design.calculation import Calculation, Trace
+from design.catalog.profiles import Profile
+from design.messages import Message, message
+from design.model import records
+from design.model.builder import ModelBuilder
+from design.steel.connections.tube_end import BOLT_GRADE, TubeEnd
+from design.steel.roles import PartRoles
+
+# Each role's key in the job's `sections`, and the members whose notional shear it takes.
+_ROLES: dict[str, tuple[str, Host]] = {
+    "roof_strut": ("strut", "top"),
+    "chord_tie": ("strut", "bottom"),
+    "eaves_strut": ("strut", "column"),
+    "top_brace": ("roof_brace", "top"),
+    "bottom_brace": ("roof_brace", "bottom"),
+    "vertical_brace": ("vertical_brace", "bottom"),
+    "wall_brace": ("wall_brace", "column"),
+    "fly_brace": ("", "top"),
+}
+ROLES = PartRoles(
+    {
+        **{role: f"{role}*/brace_strength" for role in _ROLES},
+        "tongue": "*/tongue",
+        "tube_cap": "*/tube_cap",
+        "brace_gusset": "*/gusset_buckling",
+        "gusset_rib": "*/host_wall",
+    }
+)
+_FITTINGS_KG = 14  # caps, tongues and gussets of a bar with a side of 100 mm
+_OFF_FLY = 250  # of a rafter's depth, the least that a fly brace does not rise through
+
+
+@dataclass
+class _Family:
+    """Like bars in bays of one length."""
+
+    role: str
+    bay: int  # that length
+    links: list[tuple[int, Link]] = field(default_factory=list)
+    tube: Profile | None = None
+    end: TubeEnd | None = None
+    use: float = 0
+
+
+class Bracing(System):
+    def __init__(self, basis: Basis, frames: Frames) -> None:
+        self.basis, self.frames = basis, frames
+        self.layout = BracingLayout(frames)
+        self._bars: dict[tuple[int, Link], Bar] = {}
+        self._families: dict[str, _Family] = {}
+        lengths = basis.geometry.bays
+        for bay, links in enumerate(self.layout.bays):
+            for link in links:
+                group = link.role + (f"_{lengths[bay]}" if len(set(lengths)) > 1 else "")
+                family = self._families.setdefault(group, _Family(link.role, lengths[bay]))
+                family.links.append((bay, link))
+
+    def _fixed(self, family: _Family) -> Profile | None:
+        key = _ROLES[family.role][0]
+        tube = self.basis.fixed(key, TUBES) if key else None
+        if tube and tube.width != tube.height:
+            side = max(tube.width, tube.height)
+            refuse(
+                f"sections.{key}", "fault.square_tube", nearest=f"{side:g}x{side:g}x{tube.web:g}"
+            )
+        return tube
+
+    @property
+    def _knee_depth(self) -> float:
+        return self.frames.column_section(0, self.basis.geometry.rows[0].head.imag).height
+
+    def _length(self, family: _Family) -> float:
+        if family.role == "fly_brace":
+            return math.hypot(FLY_REACH, self._knee_depth - _OFF_FLY)
+        return max(link.length(family.bay) for _, link in family.links)
+
+    def _assign(self, scheme: Scheme, group: str, duty: Duty, least: Profile | None) -> None:
+        family = self._families[group]
+        family.tube = tube = self._fixed(family) or lightest(self.basis.supply, duty, least)
+        fittings = _FITTINGS_KG * (tube.width / 100) ** 2
+        if family.role == "fly_brace":
+            geometry, mass = self.basis.geometry, tube.mass_per_metre + fittings
+            kpa = len(family.links) * mass * 1e4 / (geometry.width * geometry.length)
+            scheme.weigh(group, roof_kpa=kpa)
+        else:
+            scheme.assign(group, tube, 1 + fittings / (tube.mass_per_metre * duty.length / 1000))
+
+    def add_bars(self, scheme: Scheme) -> None:
+        for group, family in self._families.items():
+            for bay, link in family.links if family.role != "fly_brace" else ():
+                start, end = (at.point(self.basis.geometry, bay) for at in (link.start, link.end))
+                self._bars[bay, link] = scheme.bar(
+                    start, end, role=family.role, group=group, pinned=(True, True)
+                )
+            self._assign(scheme, group, Duty(self._length(family)), None)
+
+    def _served(self, host: Host) -> int:
+        """How many frames one braced bay holds."""
+        layout = self.layout
+        braced = min(map(len, layout.wall_bays)) if host == "column" else len(layout.roof_bays)
+        return math.ceil(len(self.basis.geometry.ys) / braced)
+
+    def _notional(self, forces: Forces, trace: Trace | None = None) -> dict[Host, np.ndarray]:
+        hosts = dict.fromkeys(_ROLES[family.role][1] for family in self._families.values())
+        return {
+            host: notional_shears(trace or Trace(), self.frames, forces, host) for host in hosts
+        }
+
+    def _share(self, family: _Family, link: Link) -> float:
+        """Its notional force over that of one member."""
+        if family.role == "fly_brace":
+            return self._length(family) / FLY_REACH
+        held = shared(Trace(), 1, self._served(_ROLES[family.role][1]))
+        # The two bars of a V share the force, and each spans half the bay.
+        return held * link.length(family.bay) / family.bay
+
+    def _duty(self, group: str, forces: Forces, notional: dict[Host, np.ndarray]) -> Duty:
+        family, layout = self._families[group], self.layout
+        role, single = family.role, notional[_ROLES[family.role][1]]
+        added = single[:, None] * max(self._share(family, link) for _, link in family.links)
+        if role == "fly_brace":
+            return Duty(self._length(family), float(added.max()), float(added.max()))
+        found = forces.of(group)
+        moment = float(np.hypot(found.moment, found.side_moment).max())
+        shear = found.greatest_shear
+        if role == "roof_strut" and layout.is_tapered:
+            # A fly brace holds the inner flange by bending the strut; the last bay has two.
+            couple = float(single.max()) * self._knee_depth
+            moment, shear = moment + couple, shear + 2 * couple / family.bay
+        spans = range(len(self.basis.geometry.spans))
+        is_under_purlins = role in ("roof_strut", "top_brace")
+        return Duty(
+            length=self._length(family),
+            tension=float((found.axial + added).max(initial=0)),
+            compression=float((added - found.axial).max(initial=0)),
+            moment=moment,
+            shear=shear,
+            is_in_wall=role in ("wall_brace", "eaves_strut"),
+            headroom=min(gusset_depth(self.frames, span) for span in spans) * is_under_purlins,
+        )
+
+    def resize(self, scheme: Scheme, forces: Forces) -> None:
+        notional = self._notional(forces)
+        for group, family in self._families.items():
+            least = None if forces.may_shrink else family.tube
+            self._assign(scheme, group, self._duty(group, forces, notional), least)
+
+    def check(self, calculation: Calculation, forces: Forces) -> None:
+        trace = calculation.chapter("restraints", message("say.restraints"))
+        notional = self._notional(forces, trace)
+        for host, single in notional.items():
+            shared(trace, float(single.max()), self._served(host))
+        for group, family in self._families.items():
+            assert family.tube
+            duty, role = self._duty(group, forces, notional), message(f"role.{family.role}")
+            title = message("say.member", role=role, section=family.tube.name)
+            trace = calculation.chapter(group, title)
+            trace.say(
+                "say.brace_data",
+                length=duty.length,
+                tension=duty.tension / 1e3,
+                compression=duty.compression / 1e3,
+                moment=duty.moment / 1e6,
+            )
+            family.end = check_brace(trace, self.basis.supply, duty, family.tube)
+            checks = calculation.chapters[group].checks
+            family.use = max(check.ratio for check in checks if not check.is_detailing)
+
+    def build(self, builder: ModelBuilder, calculation: Calculation, forces: Forces) -> None:
+        notional = self._notional(forces)
+        nothing = np.zeros((len(forces.combinations), 2))
+        axial = {place: forces.on(bar).axial[:, [0, -1]] for place, bar in self._bars.items()}
+        pulls: dict[tuple[int, End], np.ndarray] = defaultdict(lambda: nothing[:, 0])
+        for (bay, link), bar in self._bars.items():
+            cosine = abs(bar.end[1] - bar.start[1]) / bar.length
+            for side, end in enumerate((link.start, link.end)):
+                pulls[bay, end] = pulls[bay, end] + axial[bay, link][:, side] * cosine
+        braces: dict[int, dict[Link, Brace]] = defaultdict(dict)
+        for group, family in self._families.items():
+            assert family.end
+            duty, single = self._duty(group, forces, notional), notional[_ROLES[family.role][1]]
+            for bay, link in family.links:
+                behind = pulls[bay - 1, link.end], pulls[bay + 1, link.start]
+                braces[bay][link] = Brace(
+                    link=link,
+                    end=family.end,
+                    forces=records.Forces(duty.tension, duty.compression),
+                    utilisation=family.use,
+                    axial=axial.get((bay, link), nothing),
+                    notional=single * self._share(family, link),
+                    single=single,
+                    behind=np.column_stack(behind),
+                )
+        bays = [[braces[bay][link] for link in links] for bay, links in enumerate(self.layout.bays)]
+        detail_bays(builder, calculation, Places(self.frames, self.layout, builder), bays)
+
+    def values(self) -> dict[str, float | str]:
+        return {
+            f"{role}_section": ", ".join(
+                dict.fromkeys(
+                    f.tube.name for f in self._families.values() if f.role == role and f.tube
+                )
+            )
+            for role in dict.fromkeys(family.role for family in self._families.values())
+        }
+
+    def notes(self) -> list[Message]:
+        first = self.layout.roof_bays[0] + 1
+        return [
+            message("say.bracing_bolts", grade=BOLT_GRADE),
+            message("say.bracing_erection", first=first, second=first + 1),
+        ]

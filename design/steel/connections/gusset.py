@@ -1,0 +1,370 @@
+"""A gusset that is welded by one edge to the wall of a member, for tubes that lie in its plane.
+
+Its plane has the work point at the origin, u out of the wall and v along it, as u + i·v.
+"""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from design.catalog.profiles import Hollow
+from design.codes.steel.welds import Metal
+from design.model.builder import ModelBuilder
+from design.model.records import Part
+from design.model.shapes import Bar
+from design.model.space import Frame, Vector, add, scaled
+from design.model.surroundings import Surroundings
+from design.plane import Outline, Point, dot, points_of, polygon, rectangle, rings_of, round_up, xy
+from design.steel.connections.tube_end import CAP_GAP, TubeEnd
+from design.steel.supply import Supply
+
+SNIPE = 12  # of a corner that sits in a fillet or on a weld
+CLEARANCE = 15  # between a plate and what it passes
+_WRENCH = 90  # each side of a lap, for a wrench and for swinging the bar in
+_FAR, _NEAR = 1500, 300  # how far a gusset reaches, and how far its wall is from the work point
+_IN_FRONT = 14  # of a wall: what stands this near is in the way of a weld
+_SLIVER, _LEAST_EAR = 10, 40
+
+
+class NoRoomError(Exception):
+    """Other parts leave a gusset no wall to stand on."""
+
+
+@dataclass(frozen=True)
+class Lap:
+    """The end of a tube on a gusset."""
+
+    key: str  # of its solids among the surroundings
+    along: Point
+    start: float  # from the work point to the tip of its tongue
+    end: TubeEnd
+    axial: np.ndarray  # by combination; tension is positive
+    notional: np.ndarray  # added either way
+
+    def band(self, start: float, stop: float, margin: float = 0) -> Outline:
+        """Measured from the tongue's tip."""
+        half = self.end.width / 2 + margin
+        box = rectangle(self.start + start, -half, self.start + stop, half)
+        return tuple(self.along * corner for corner in box)
+
+    @property
+    def past_gusset(self) -> Outline:
+        """What the cap and the tube keep clear."""
+        return self.band(self.end.bolts.lap, 2 * _FAR, CAP_GAP / 2)
+
+    @property
+    def holes(self) -> list[Point]:
+        return [self.along * (self.start + place) for place in self.end.bolts.places]
+
+
+class Stretch(NamedTuple):
+    """A free length of a wall's face. `stops` are the keys of what ends it, if anything does."""
+
+    low: float
+    high: float
+    stops: tuple[str, str]
+    outstands: tuple[float, float]  # of those, from the face
+
+
+def _spans(shape: BaseGeometry) -> list[tuple[float, ...]]:
+    return [part.bounds for part in shapely.get_parts(shape) if not part.is_empty]
+
+
+def _stretches(shapes: Mapping[str, BaseGeometry], wall: str, face: float) -> list[Stretch]:
+    behind = shapely.LineString([(face - 0.2, -_FAR), (face - 0.2, _FAR)])
+    metal = _spans(shapely.line_merge(shapes[wall].intersection(behind)))
+    front = shapely.box(face + 1, -_FAR, face + _IN_FRONT, _FAR)
+    blocks = sorted(
+        (box[1], box[3], key, shape.bounds[2] - face)
+        for key, shape in shapes.items()
+        for box in _spans(shape.intersection(front))
+    )
+    found = []
+    for _, low, _, last in metal:
+        before, outstand = "", 0.0
+        for start, end, key, reach in blocks:
+            if end < low - 1 or start > last + 1:
+                continue
+            if start > low:
+                found.append(Stretch(low, start, (before, key), (outstand, reach)))
+            if end > low - 1:
+                low, before, outstand = end, key, reach
+        if low < last:
+            found.append(Stretch(low, last, (before, ""), (outstand, 0)))
+    return found
+
+
+@dataclass(frozen=True)
+class Site:
+    """Where a gusset stands. It lies on the `side` of its frame's plane, and tongues on the other."""
+
+    frame: Frame
+    side: int
+    around: Surroundings
+    hosts: Mapping[str, Part]  # those that it may be welded to
+    aim: float = 0  # the v at which its wall is sought
+    is_across: bool = False  # its edge runs across its host, and ends on a flange if there is one
+
+    def in_plane(self, vector: Vector) -> Point:
+        return complex(*self.frame.local_vector(vector)[:2])
+
+    def point(self, at: Point, depth: float = 0) -> Vector:
+        """`depth` is from the lap's face into the gusset."""
+        return self.frame.point((at.real, at.imag, self.side * depth))
+
+    def setback(self, along: Point, end: TubeEnd, limit: float, *, is_paired: bool) -> int:
+        """The least distance to a tongue's tip at which the bar is clear and can be bolted up.
+
+        One of a pair stays on its own side of the work point.
+        """
+        half = end.width / 2 + CLEARANCE
+        depth = max(_WRENCH, end.axis_offset + half)
+        slab = sorted((-self.side * depth, self.side * _WRENCH))
+        shapes = [*self.around.section(self.frame, slab[0], slab[1], limit).values()]
+        shapes += [shapely.LineString([(-_FAR, 0), (_FAR, 0)])] * is_paired
+        band = polygon(along * corner for corner in rectangle(0, -half, limit, half))
+        met = points_of(shapely.intersection(np.array(shapes, dtype=object), band))
+        return round_up(max((dot(at, along) + CLEARANCE for at in met), default=0), 5)
+
+
+@dataclass(frozen=True)
+class Wall:
+    """A host's face, as a gusset of some thickness finds it."""
+
+    site: Site
+    part: Part
+    face: float
+    thickness: int  # of the gusset
+    shapes: Mapping[str, BaseGeometry]  # all that lies in the gusset's plane
+    free: Stretch
+
+    @property
+    def metal_thickness(self) -> float:
+        shape = self.part.shape
+        return shape.section.thicknesses[1] if isinstance(shape, Bar) else shape.depth
+
+    @property
+    def tube(self) -> Hollow | None:
+        shape = self.part.shape
+        return (
+            shape.section if isinstance(shape, Bar) and isinstance(shape.section, Hollow) else None
+        )
+
+    @property
+    def flange(self) -> Part | None:
+        """Under a gusset that stands across its host."""
+        return self.site.hosts.get(self.free.stops[0]) if self.site.is_across else None
+
+    def across(self, v: float) -> tuple[Stretch, Mapping[str, BaseGeometry]]:
+        """The wall's free width, square to the gusset, and all that lies in that plane."""
+        site, half = self.site, self.thickness / 2
+        frame = Frame(site.point(1j * v), site.frame.x, scaled(site.frame.z, site.side))
+        shapes = site.around.section(frame, -half, half, _FAR)
+        found = _stretches(shapes, self.part.key, self.face) if self.part.key in shapes else []
+        if not found:
+            raise NoRoomError
+        return min(found, key=lambda free: max(free.low - half, half - free.high)), shapes
+
+    @cached_property
+    def width(self) -> Stretch:
+        return self.across(min(max(self.site.aim, self.free.low + 20), self.free.high - 20))[0]
+
+
+def find_wall(site: Site, laps: Sequence[Lap], thickness: int) -> Wall:
+    """The outermost face of a host on the line of aim, and its free length that suits the laps."""
+    slab = sorted((0, site.side * thickness))
+    shapes = site.around.section(site.frame, slab[0], slab[1], _FAR)
+    ray = shapely.LineString([(-_NEAR, site.aim), (_NEAR, site.aim)])
+    hits = [
+        (box[2], key)
+        for key in shapes.keys() & site.hosts.keys()
+        for box in _spans(shapes[key].intersection(ray))
+    ]
+    if not hits:
+        raise NoRoomError
+    face, key = max(hits)
+    low, high = _wanted(laps)
+    free = max(
+        _stretches(shapes, key, face),
+        key=lambda free: min(free.high, high) - max(free.low, low),
+        default=None,
+    )
+    if not free:
+        raise NoRoomError
+    # Beside a tube that runs close along the wall, the plate would be a sliver.
+    strip = shapely.box(face, -_FAR, face + _LEAST_EAR, _FAR)
+    for lap in laps:
+        for _, start, _, end in _spans(polygon(lap.past_gusset) & strip):
+            is_above = lap.along.imag > 0
+            free = free._replace(
+                low=free.low if is_above else max(free.low, end),
+                high=min(free.high, start) if is_above else free.high,
+            )
+    own = {name for lap in laps for name in (lap.key, f"{lap.key}/tube")}
+    others = {name: shape for name, shape in shapes.items() if name not in own}
+    return Wall(site, site.hosts[key], face, thickness, others, free)
+
+
+def _wanted(laps: Sequence[Lap]) -> tuple[float, float]:
+    """Behind every lap, and about the work point."""
+    half = max(lap.end.width for lap in laps) / 2
+    levels = [at.imag for lap in laps for at in lap.band(0, lap.end.bolts.lap)]
+    return -round_up(max(half, -min(levels)), 5), round_up(max(half, *levels), 5)
+
+
+def welded_edge(wall: Wall, laps: Sequence[Lap], extra: int, ribs: int) -> tuple[float, float]:
+    """`extra` lengthens it where the wall is free. Ribs stand beyond its ends."""
+    free, (low, high) = wall.free, _wanted(laps)
+    first, last = (CLEARANCE if stop else 5 for stop in free.stops)
+    room = wall.thickness * bool(ribs)
+    lowest, highest = math.ceil(free.low + first + room), math.floor(free.high - last - room)
+    length = min(high - low + 2 * extra, highest - lowest)
+    start = free.low if wall.flange else max(lowest, low - extra)
+    end = min(highest, max(high + extra, start + length if extra else start))
+    return start, start + math.floor(end - start)
+
+
+def outline_of(wall: Wall, laps: Sequence[Lap], edge: tuple[float, float], ribs: int) -> Outline:
+    """The least convex plate, cut back from the tubes' caps and from whatever else is near."""
+    corner, top = complex(wall.face, edge[0]), complex(wall.face, edge[1])
+    toe = math.floor(wall.free.outstands[0]) if wall.flange else ribs
+    points = [corner, top, corner + toe, top + ribs]
+    points += [at for lap in laps for at in lap.band(0, lap.end.bolts.lap)]
+    plate = shapely.MultiPoint(xy(points)).convex_hull
+    cuts = [polygon(lap.past_gusset) for lap in laps]
+    for key, shape in wall.shapes.items():
+        if key != wall.part.key and key != (wall.flange and wall.flange.key):
+            cuts.append(shape.buffer(CLEARANCE - 3, join_style="mitre", mitre_limit=1.5))
+    front = shapely.box(wall.face + _IN_FRONT, -_FAR, 2 * _FAR, _FAR)
+    plate = plate - (shapely.union_all(cuts) & front)
+    if wall.flange:
+        under = shapely.box(wall.face - 1, -_FAR, 2 * _FAR, corner.imag)
+        plate = plate - under
+    kept = plate.buffer(-_SLIVER, join_style="mitre").buffer(_SLIVER, join_style="mitre") & plate
+    if wall.flange:
+        kept -= polygon((corner - 1 - 1j, corner + SNIPE + 1 - 1j, corner + (SNIPE + 1) * 1j - 1))
+    pieces = [piece for piece in shapely.get_parts(kept) if piece.area]
+    if not pieces:
+        raise NoRoomError
+    root = shapely.Point(wall.face, sum(edge) / 2)
+    whole = shapely.Polygon(min(pieces, key=root.distance).exterior).simplify(0.6)
+    rounded = (at - corner for at in rings_of(whole)[0])
+    ring = dict.fromkeys(corner + complex(round(at.real), round(at.imag)) for at in rounded)
+    return rings_of(polygon(ring).simplify(0.1))[0]
+
+
+@dataclass(frozen=True)
+class Rib:
+    """Across the wall, at an end of the gusset. Its outline has the gusset's depth for its y."""
+
+    v: float
+    span: Stretch
+    outline: Outline
+
+
+def rib_at(wall: Wall, v: float, depth: int) -> Rib | None:
+    """None if something is in its way."""
+    span, shapes = wall.across(v)
+    if any(stop and stop not in wall.site.hosts for stop in span.stops):
+        return None
+    length = math.floor(span.high - span.low)
+    low = span.low if span.stops[0] else span.high - length
+    first, last = (complex(wall.face, at) for at in (low, low + length))
+    start = (first + SNIPE * 1j, first + SNIPE) if span.stops[0] else (first,)
+    end = (last + SNIPE, last - SNIPE * 1j) if span.stops[1] else (last,)
+    outline = *start, first + depth, last + depth, *end
+    body, touching = polygon(outline).buffer(-0.5), (wall.part.key, *span.stops)
+    if any(shape.intersects(body) for key, shape in shapes.items() if key not in touching):
+        return None
+    return Rib(v, span, outline)
+
+
+@dataclass(frozen=True)
+class Gusset:
+    wall: Wall
+    laps: Sequence[Lap]
+    plate: Metal
+    edge: tuple[float, float]
+    outline: Outline
+    leg: int
+    flange_leg: int = 0
+    ribs: tuple[Rib, ...] = ()
+    rib_depth: int = 0
+    rib_leg: int = 0
+
+    def add(
+        self,
+        builder: ModelBuilder,
+        supply: Supply,
+        key: str,
+        shift: Vector,
+        host: Callable[[str], str],
+    ) -> list[str]:
+        """Weld it on a like host, `shift` away, whose keys `host` gives. Return its parts' keys."""
+        wall, site, t, steel = (
+            self.wall,
+            self.wall.site,
+            self.wall.thickness,
+            self.plate.steel.grade,
+        )
+        (u, v, normal), base = (site.frame.x, site.frame.y, site.frame.z), host(wall.part.key)
+        assembly, into = builder.owner(base), scaled(normal, site.side)
+
+        def point(at: Point, depth: float = t / 2) -> Vector:
+            return add(site.point(at, depth), shift)
+
+        def tee(
+            parts: tuple[str, str], name: str, ends: list[Vector], *rest: Vector, leg: int
+        ) -> None:
+            root, (stem, across) = (ends[0], ends[1]), rest
+            builder.tee(f"{parts[0]}+{name}", parts, root, stem, across, t, leg, supply.shop)
+
+        corner, top = (complex(wall.face, at) for at in self.edge)
+        holes = [
+            (
+                corner + complex(*(round(part) for part in xy([at - corner])[0])),
+                lap.end.bolts.size.hole,
+            )
+            for lap in self.laps
+            for at in lap.holes
+        ]
+        builder.plate(
+            assembly, key, "brace_gusset", Frame(point(0), u, v), self.outline, t, steel, holes
+        )
+        root = [point(corner + SNIPE * 1j * bool(wall.flange)), point(top)]
+        tee((key, base), "wall", root, u, normal, leg=self.leg)
+        if wall.flange:
+            root = [point(corner + SNIPE), point(corner + math.floor(wall.free.outstands[0]))]
+            tee((key, host(wall.flange.key)), "flange", root, v, normal, leg=self.flange_leg)
+        names = [f"{key}-rib{number}" for number in range(len(self.ribs))]
+        for name, rib, at, way in zip(names, self.ribs, (corner, top), (1, -1), strict=False):
+            frame = Frame(point(1j * rib.v, 0), u, into)
+            builder.plate(assembly, name, "gusset_rib", frame, rib.outline, t, steel)
+            root = [point(at), point(at + self.rib_depth)]
+            tee((key, name), f"rib{way}", root, scaled(v, way), normal, leg=self.rib_leg)
+            ends = [
+                frame.point((end.real, end.imag, 0)) for end in (rib.outline[0], rib.outline[-1])
+            ]
+            tee((name, base), "wall", ends, u, v, leg=self.leg)
+            levels = rib.outline[1].imag, rib.outline[-2].imag
+            for stop, reach, level, inwards in zip(
+                rib.span.stops, rib.span.outstands, levels, (1, -1), strict=True
+            ):
+                if stop:
+                    far = min(self.rib_depth, math.floor(reach))
+                    ends = [frame.point((wall.face + out, level, 0)) for out in (SNIPE, far)]
+                    tee(
+                        (name, host(stop)),
+                        f"flange{inwards}",
+                        ends,
+                        scaled(into, inwards),
+                        v,
+                        leg=self.leg,
+                    )
+        return [key, *names]

@@ -1,0 +1,227 @@
+"""The design of a gusset for tubes: its plate, its welds, and the wall that it stands on."""
+
+import math
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from design.calculation import Formula, Trace
+from design.catalog.steels import plate_steel
+from design.codes.steel import axial, bending, welds
+from design.codes.steel.welds import Metal
+from design.model.records import Part
+from design.model.shapes import Bar
+from design.plane import polygon, xy
+from design.search import passing, worst_ratio
+from design.steel.connections.gusset import (
+    SNIPE,
+    Gusset,
+    Lap,
+    Rib,
+    Site,
+    Wall,
+    find_wall,
+    outline_of,
+    rib_at,
+    welded_edge,
+)
+from design.steel.connections.tube_end import check_weld
+from design.steel.supply import Supply
+
+_THICKEST = 25
+_EXTRAS, _RIB_DEPTHS = (0, 40, 80), (60, 80, 100, 130, 160)
+_SWAY = 1.2  # μ of a plate that is fixed at its weld and kept straight by the tube
+_STRESSED_TUBE = 0.7  # what a chord's own force leaves of its wall's strength
+_NECK_STEP = 20
+_LEAST_EDGE = 1.5  # in holes
+
+_STRIP = Formula("lambda_ = mu * l * sqrt(12) / t", "", "column_slenderness", "practice")
+_PULL = Formula("F = N + 4 * M / l", "N", "wall_pull", "statics")
+# Yield lines round a line load, `a` and `b` from the wall's supports.
+_SPANNING = Formula(
+    "F_u = k * R_y * t**2 / 4 * (a + b) * (2 * l / (a * b) + 8 / sqrt(a * b))",
+    "N",
+    "wall_capacity",
+    "practice",
+)
+_OUTSTANDING = Formula("F_u = R_y * t**2 / 4 * (l / a + 4)", "N", "wall_capacity", "practice")
+# A plate across the whole of a tube's wall bears on the two walls behind its ends.
+_ACROSS_TUBE = Formula("F_u = k * R_y * t * (2 * t_g + 10 * t)", "N", "wall_capacity", "practice")
+_RIBS = Formula("F_r = 2 * R_y * t * h**2 / 4 / e", "N", "ribs_capacity", "practice")
+
+
+class _Option(NamedTuple):
+    thickness: int
+    extra: int = 0
+    ribs: int = 0  # their depth
+
+
+class _Actions(NamedTuple):
+    """On the welded edge, by combination."""
+
+    along: np.ndarray
+    across: np.ndarray
+    moment: np.ndarray
+
+
+def _metal(supply: Supply, part: Part, thickness: float) -> Metal:
+    return Metal(thickness, plate_steel(supply.edition.key, part.steel, thickness))
+
+
+def _actions(laps: Sequence[Lap], face: float, middle: float) -> _Actions:
+    force = np.sum([lap.axial * lap.along for lap in laps], axis=0)
+    along = np.sum([lap.notional * abs(lap.along.imag) for lap in laps], axis=0)
+    across = np.max([lap.notional * abs(lap.along.real) for lap in laps], axis=0)
+    moment = abs(force.real * middle - force.imag * face) + across * abs(middle) + along * abs(face)
+    return _Actions(abs(force.imag) + along, abs(force.real) + across, moment)
+
+
+def _neck(plate: shapely.Polygon, root: shapely.LineString, lap: Lap) -> float:
+    """The narrowest cut across a lap's line, from its first bolt back to the weld."""
+    widths, far = [math.inf], 2j * plate.length
+    for station in np.arange(lap.start + lap.end.bolts.places[0], 0, -_NECK_STEP):
+        ends = (lap.along * (station + side * far) for side in (-1, 1))
+        pieces = shapely.get_parts(plate & shapely.LineString(xy(ends)))
+        on_axis = shapely.Point(xy([lap.along * station]))
+        if len(pieces) and (cut := min(pieces, key=on_axis.distance)).distance(root) > 1:
+            widths.append(cut.length)
+    return min(widths)
+
+
+def _check_laps(
+    trace: Trace,
+    supply: Supply,
+    wall: Wall,
+    laps: Sequence[Lap],
+    edge: tuple[float, float],
+    plate: shapely.Polygon,
+) -> None:
+    """The strip under the most used lap, from the weld to the cap, as a strut."""
+    t, r_y = wall.thickness, supply.steel(wall.thickness).r_y
+    root = shapely.LineString([(wall.face, at) for at in edge])
+
+    def check(trace: Trace, lap: Lap) -> None:
+        cap, bolts = lap.along * (lap.start + lap.end.tongue_length), lap.end.bolts
+        length = root.distance(shapely.Point(cap.real, cap.imag))
+        spread = lap.end.width + (bolts.places[-1] - bolts.places[0]) * math.tan(math.pi / 6) * 2
+        width = min(spread, _neck(plate, root, lap))
+        slenderness = trace.step(_STRIP, mu=_SWAY, l=length, t=t)
+        phi = axial.phi_at(trace, supply.edition, slenderness, r_y, "c")
+        capacity = axial.buckling_capacity(trace, phi=phi, area=width * t, r_y=r_y, gamma_c=1)
+        force = float((lap.notional + abs(lap.axial)).max())
+        trace.check("gusset_buckling", force, capacity, "N", "buckling")
+
+    check(trace, max(laps, key=lambda lap: worst_ratio(check, lap)))
+
+
+def _wall_capacity(
+    trace: Trace, wall: Wall, metal: Metal, length: float, ribs: int, r_y: float
+) -> float:
+    """`r_y` is that of the ribs."""
+    t, sizes = wall.thickness, {"R_y": metal.steel.r_y, "t": metal.thickness}
+    if wall.tube and wall.site.is_across:
+        return trace.step(_ACROSS_TUBE, k=_STRESSED_TUBE, t_g=t, **sizes)
+    width, corner = wall.width, wall.tube.root_radius if wall.tube else 0
+    a, b = (max(t, gap + corner) for gap in (t / 2 - width.low, width.high - t / 2))
+    if wall.tube or all(width.stops) or not any(width.stops):
+        k, lever = _STRESSED_TUBE if wall.tube else 1, a * b / (a + b)
+        capacity = trace.step(_SPANNING, k=k, a=a, b=b, l=length, **sizes)
+    else:
+        lever, ribs = a if width.stops[0] else b, min(ribs, math.floor(max(width.outstands)))
+        capacity = trace.step(_OUTSTANDING, a=lever, l=length, **sizes)
+    if not ribs:
+        return capacity
+    added = trace.step(_RIBS, R_y=r_y, t=t, h=ribs, e=lever)
+    if wall.tube:
+        added = min(added, 2 * trace.step(_ACROSS_TUBE, k=_STRESSED_TUBE, t_g=t, **sizes))
+    return capacity + added
+
+
+def design_gusset(
+    trace: Trace, supply: Supply, site: Site, laps: Sequence[Lap], net: np.ndarray | None = None
+) -> Gusset:
+    """The thinnest, with ribs only if its wall needs them.
+
+    `net` is what is left to bend an open wall, where a gusset on its other face takes the rest.
+    """
+    wall_for = cache(lambda thickness: find_wall(site, laps, thickness))
+
+    def strength(trace: Trace, option: _Option) -> tuple[int, int, int]:
+        """Return the legs to the wall, to the flange and to the ribs."""
+        wall, plate = wall_for(option.thickness), supply.plate(option.thickness)
+        edge = welded_edge(wall, laps, option.extra, option.ribs)
+        start, r_y = edge[0] + SNIPE * bool(wall.flange), plate.steel.r_y
+        length, middle = max(edge[1] - start, 2 * SNIPE), (start + edge[1]) / 2
+        metal, found = (
+            _metal(supply, wall.part, wall.metal_thickness),
+            _actions(laps, wall.face, middle),
+        )
+        trace.say("say.tube_gusset", t=option.thickness, length=length, wall=metal.thickness)
+        on_weld, flange_leg, rib_leg = found, 0, 0
+        if flange := wall.flange:
+            # The welds of the two edges turn the moment into a pair of forces along them.
+            toe, shape = math.floor(wall.free.outstands[0]), flange.shape
+            lever = (toe + length) / 2 + SNIPE
+            about_corner = _actions(laps, wall.face, edge[0])
+            couple = about_corner.moment / lever
+            on_weld = _Actions(found.along, couple, 0 * couple)
+            thickness = shape.section.thicknesses[0] if isinstance(shape, Bar) else shape.depth
+            joint = supply.joint(plate, _metal(supply, flange, thickness))
+            force = float(np.hypot(found.across, couple).max())
+            flange_leg = check_weld(trace, joint, force, toe - SNIPE, "say.gusset_flange_weld")
+        worst = np.hypot(on_weld.along, on_weld.across + 6 * on_weld.moment / length).argmax()
+        along, across, moment = (float(forces[worst]) for forces in on_weld)
+        force = welds.force_with_moment(trace, length, along=along, across=across, moment=moment)
+        bending.check_web_shear(trace, force, length, option.thickness, r_y, peak=1)
+        leg = check_weld(trace, supply.joint(plate, metal), force, length, "say.gusset_wall_weld")
+        if not flange:
+            pulls, moments = found.across, found.moment
+            if net is not None and not wall.tube:
+                pulls, moments = net, net * abs(middle) + found.along * abs(wall.face)
+            worst = (pulls + 4 * moments / length).argmax()
+            lever = length * (2 if site.is_across else 1)  # a couple bears on the two walls
+            pull = trace.step(_PULL, N=float(pulls[worst]), M=float(moments[worst]), l=lever)
+            if option.ribs:
+                trace.say("say.gusset_ribs", depth=option.ribs, t=option.thickness)
+                joint = supply.joint(plate, plate)
+                rib_leg = check_weld(trace, joint, pull / 2, option.ribs, "say.gusset_rib_weld")
+            capacity = _wall_capacity(trace, wall, metal, length, option.ribs, r_y)
+            trace.check("host_wall", pull, capacity, "N", "practice")
+        return leg, flange_leg, rib_leg
+
+    def check(trace: Trace, option: _Option) -> Gusset:
+        (leg, flange_leg, rib_leg), wall = strength(trace, option), wall_for(option.thickness)
+        edge, half = welded_edge(wall, laps, option.extra, option.ribs), option.thickness / 2
+        outline = outline_of(wall, laps, edge, option.ribs)
+        plate = polygon(outline)
+        _check_laps(trace, supply, wall, laps, edge, plate)
+        holes = shapely.points(xy(at for lap in laps for at in lap.holes))
+        room = float((plate.boundary.distance(holes) * plate.contains(holes)).min())
+        places = (edge[0] - half, edge[1] + half) if option.ribs else ()
+        ribs: list[Rib] = [rib for v in places if (rib := rib_at(wall, v, option.ribs))]
+        needed = _LEAST_EDGE * max(lap.end.bolts.size.hole for lap in laps)
+        is_welded = plate.distance(shapely.Point(wall.face, edge[1])) < 1
+        is_welded &= plate.distance(shapely.Point(wall.face, edge[0] + SNIPE)) < 1
+        room *= is_welded and len(ribs) == len(places)
+        trace.check("gusset_room", needed, room, "mm", "bolt_spacing", is_detailing=True)
+        metal = supply.plate(option.thickness)
+        return Gusset(
+            wall, laps, metal, edge, outline, leg, flange_leg, tuple(ribs), option.ribs, rib_leg
+        )
+
+    least = max(lap.end.plate.thickness for lap in laps)
+    stock = [t for t in supply.thicknesses(least) if t <= max(_THICKEST, least)]
+    usual, thick = stock[:3], stock[3:]
+    options = [
+        _Option(t, extra, ribs)
+        for some in (usual, thick)
+        for depths in ((0,), () if site.is_across else _RIB_DEPTHS)
+        for t in some
+        for ribs in depths
+        for extra in _EXTRAS
+    ]
+    chosen = next(passing(passing(options, strength), check), None)
+    return check(trace, chosen or min(options, key=lambda option: worst_ratio(strength, option)))

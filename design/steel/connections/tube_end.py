@@ -1,0 +1,162 @@
+"""The end of a tube: a cap, and a tongue that is bolted to a gusset in single shear."""
+
+from dataclasses import dataclass
+from itertools import product
+
+from design.calculation import Formula, Trace
+from design.catalog.profiles import Profile
+from design.codes.steel import welds
+from design.codes.steel.welds import Metal
+from design.model.builder import ModelBuilder
+from design.model.records import Weld
+from design.model.shapes import Bar
+from design.model.space import ORIGIN, Frame, Vector, X, Y, Z, add, scaled
+from design.plane import rectangle, round_up
+from design.search import first_passing
+from design.steel.connections.brace_end import BoltLine, design_bolt_line
+from design.steel.supply import Supply
+
+BOLT_GRADE = "8.8"
+CAP_GAP = 20  # from the gusset's edge to the cap, for the tongue's weld
+_CAP_MARGIN, _THINNEST = 10, 8
+_CAP_WELDS = 0.8  # γc: a cap loads its welds unevenly
+END_FITTINGS = "cap", "tongue"
+
+_TONGUE = Formula(
+    "sigma = N / ((b - d) * t) + (N * t / 2 + Q * l) / (b * t**2 / 4)",
+    "MPa",
+    "tongue_stress",
+    "axial_bending",
+)
+_CAP = Formula(
+    "N_u = R_y * t_f**2 * b / (d - 3 * t_g) + R_yd * t_d * d", "N", "cap_capacity", "practice"
+)
+_TUBE = Formula("sigma = N / A + N * e / W", "MPa", "normal_stress", "axial_bending")
+_TUBE_LIMIT = Formula(
+    "sigma_u = min(1, max(0.6, 0.54 + 0.15 * lambda_bar)) * R_y", "MPa", "lap_limit", "practice"
+)
+
+
+@dataclass(frozen=True)
+class TubeEnd:
+    """The same at both ends of a square tube."""
+
+    tube: Profile
+    bolts: BoltLine
+    width: int  # of the tongue, and of the square cap
+    plate: Metal  # both
+    tongue_leg: int
+    tube_leg: int
+    drop: int = 0  # of the tube's axis from the tongue's middle, away from the gusset
+
+    @property
+    def tongue_length(self) -> int:
+        return self.bolts.lap + CAP_GAP
+
+    @property
+    def length(self) -> float:
+        """From the tongue's tip to the tube."""
+        return self.tongue_length + self.plate.thickness
+
+    @property
+    def axis_offset(self) -> float:
+        """From the face that lies on the gusset to the tube's axis."""
+        return self.plate.thickness / 2 + self.drop
+
+
+def cap_width(tube: Profile) -> int:
+    return round_up(tube.width + 2 * _CAP_MARGIN, 10)
+
+
+def check_weld(
+    trace: Trace, joint: welds.Joint, force: float, length: float, what: str, gamma_c: float = 1
+) -> int:
+    """Size and check a pair of runs. `what` is a sentence of the `say` group. Return the leg."""
+    fillet = welds.size_leg(joint, force / gamma_c, runs=2, length=round(length))
+    trace.say(what, leg=fillet.leg, length=fillet.length)
+    welds.check_fillet(trace, joint, fillet, force, runs=2, gamma_c=gamma_c)
+    return fillet.leg
+
+
+def design_tube_end(
+    trace: Trace,
+    supply: Supply,
+    tube: Profile,
+    *,
+    force: float,
+    shear: float,
+    lambda_bar: float,
+    drop: int = 0,
+) -> TubeEnd:
+    """The lap's moment is shared by the tongue and the gusset. `shear` bends the tongue too."""
+    width, wall = cap_width(tube), supply.web(tube)
+
+    def check(trace: Trace, thickness: int) -> TubeEnd:
+        plate = supply.plate(thickness)
+        r_y = plate.steel.r_y
+        trace.say("say.tube_end", width=width, t=thickness)
+        line = design_bolt_line(trace, supply, BOLT_GRADE, force, plate, width / 3)
+        sizes = {"b": width, "d": line.size.hole, "t": thickness, "l": line.lap}
+        stress = trace.step(_TONGUE, N=force, Q=shear, **sizes)
+        trace.check("tongue", stress, r_y, "MPa", "axial_bending")
+        sizes = {"t_f": thickness, "t_g": thickness, "b": width, "t_d": tube.web}
+        # The formula has no meaning for a tongue a third as thick as the tube.
+        side = max(tube.width, 4 * thickness)
+        capacity = trace.step(_CAP, R_y=r_y, R_yd=wall.steel.r_y, d=side, **sizes)
+        trace.check("tube_cap", force, capacity, "N", "practice")
+        stress = trace.step(_TUBE, N=force, A=tube.area, e=thickness + drop, W=tube.modulus_x)
+        limit = trace.step(_TUBE_LIMIT, lambda_bar=lambda_bar, R_y=wall.steel.r_y)
+        trace.check("tube_at_lap", stress, limit, "MPa", "practice")
+        joint = supply.joint(plate, plate)
+        tongue_leg = check_weld(trace, joint, force, width, "say.tongue_weld", _CAP_WELDS)
+        joint, run = supply.joint(wall, plate), 2 * (tube.width - 2 * tube.root_radius)
+        tube_leg = check_weld(trace, joint, force, run, "say.cap_weld", _CAP_WELDS)
+        return TubeEnd(tube, line, width, plate, tongue_leg, tube_leg, drop)
+
+    stock = [t for t in supply.thicknesses(_THINNEST) if 4 * t <= max(tube.width, 4 * _THINNEST)]
+    return check(trace, first_passing(stock, check))
+
+
+def add_tube(
+    builder: ModelBuilder, assembly: str, role: str, supply: Supply, end: TubeEnd, length: int
+) -> None:
+    """Along x from the tip of a tongue to that of the other. The gussets lie on top, on z = 0.
+
+    The parts are `tube`, and `cap` and `tongue` with 0 or 1 for the end.
+    """
+    tube, t, half = end.tube, end.plate.thickness, end.width / 2
+    steel, axis = end.plate.steel.grade, add(ORIGIN, Z, -end.axis_offset)
+    frame, bar = Frame(add(axis, X, end.length), Y, Z), Bar(tube, length - 2 * end.length)
+    builder.bar(assembly, "tube", role, frame, bar, supply.grade)
+    holes = [(complex(place), end.bolts.size.hole) for place in end.bolts.places]
+    for number, inwards in enumerate((X, scaled(X, -1))):
+        tip: Vector = number * length, 0, -t / 2
+        tongue, cap = f"tongue{number}", f"cap{number}"
+        outline = rectangle(0, -half, end.tongue_length, half)
+        frame = Frame(tip, inwards, Y)
+        builder.plate(assembly, tongue, "tongue", frame, outline, t, steel, holes)
+        face = add(add(tip, Z, -end.drop), inwards, end.length)
+        frame, outline = (
+            Frame(add(face, inwards, -t / 2), Y, Z),
+            rectangle(-half, -half, half, half),
+        )
+        builder.plate(assembly, cap, "tube_cap", frame, outline, t, steel)
+        root = add(tip, inwards, end.tongue_length)
+        ends, stem = (add(root, Y, -half), add(root, Y, half)), scaled(inwards, -1)
+        builder.tee(f"{tongue}-weld", (tongue, cap), ends, stem, Z, t, end.tongue_leg, supply.shop)
+        flat = tube.width / 2 - tube.root_radius
+        for count, ((out, along), side) in enumerate(product(((Y, Z), (Z, Y)), (-1, 1))):
+            middle = add(face, out, side * tube.width / 2)
+            builder.welds.append(
+                Weld(
+                    key=f"{cap}-weld{count}",
+                    parts=("tube", cap),
+                    start=add(middle, along, -flat),
+                    end=add(middle, along, flat),
+                    legs=(inwards, scaled(out, side)),
+                    leg=end.tube_leg,
+                    joint="Т1",
+                    welding=supply.shop,
+                    is_closed=True,
+                )
+            )
