@@ -50,9 +50,8 @@ def anchor_plans(framing: Framing, say: Translator) -> list[Block]:
 def _distinct_bases(framing: Framing) -> list[_Base]:
     held: dict[str, list[Bolt]] = defaultdict(list)
     for bolt in framing.model.bolts:
-        for key in bolt.parts if bolt.is_anchor else ():
-            if key in framing.bases:
-                held[key].append(bolt)
+        if bolt.is_anchor:
+            held[framing.base_of(bolt).key].append(bolt)
     found: dict[object, _Base] = {}
     for key, bolts in held.items():
         plate, bolt = framing.bases[key], bolts[0]

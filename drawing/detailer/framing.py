@@ -1,5 +1,6 @@
 """A model as its layouts see it: elements on a grid, with the copies laid out."""
 
+import math
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from design.model.records import Assembly, Member, Model, Part
+from design.model.records import Assembly, Bolt, Member, Model, Part
 from design.model.shapes import Bar
 from design.model.solids import corners
 from design.model.space import Vector, X, Y, add, cross3, direction, normalised
@@ -151,10 +152,14 @@ class Framing:
     @cached_property
     def bases(self) -> dict[str, Part]:
         """The plates that anchors hold down, by their own keys."""
-        parts = self.model.parts
-        held = (bolt.parts for bolt in self.model.bolts if bolt.is_anchor)
-        plates = (max((parts[key] for key in keys), key=lambda p: p.mass_kg) for keys in held)
+        plates = (self.base_of(bolt) for bolt in self.model.bolts if bolt.is_anchor)
         return {plate.key: plate for plate in plates}
+
+    def base_of(self, anchor: Bolt) -> Part:
+        """The plate that it passes through, or beside on its way to a chair."""
+        held = max((self.model.parts[key] for key in anchor.parts), key=lambda p: p.mass_kg)
+        plates = (p for p in self.model.owners[held.key].parts if p.role == "base_plate")
+        return min(plates, key=lambda plate: math.dist(plate.centre, held.centre), default=held)
 
     def is_bracing(self, element: Element) -> bool:
         """A bar of its own that slopes in the upright plane of an axis."""

@@ -243,8 +243,10 @@ class PlanView:
                     rows[index, 1, element.role].append(a * scale)
         for column, shift in self._shown:
             at = complex(*column.start[:2]) + shift
+            # The axis of a tapered column lies on its face, which nobody sets out.
+            near = OFF_AXIS if column.role == "column" else ON_AXIS
             for index, x in enumerate((at.real, at.imag)):
-                is_off = all(abs(x - axis) > ON_AXIS for axis in self.bays[index].places)
+                is_off = all(abs(x - axis) > near for axis in self.bays[index].places)
                 if self.has_bases and is_off and column.is_upright:
                     rows[index, 1, ""].append(x)
         for label, _, places in self.plan.by_others[:1]:

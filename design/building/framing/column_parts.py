@@ -27,6 +27,7 @@ class Column:
     hole: int  # for the seats' bolts
     levels: tuple[float, float]  # under the base plate, and on the cap
     forces: Forces
+    reactions: Forces
     utilisation: float
 
     @property
@@ -143,7 +144,7 @@ class _Piece:
                 under,
                 lambda n, name=name: (f"washer-{name}{n}", f"anchor-{name}{n}"),  # type: ignore[misc]
             )
-        builder.connect("base", "column_base", under.origin, [MEMBER], parts, self.column.forces)
+        builder.connect("base", "column_base", under.origin, [MEMBER], parts, self.column.reactions)
 
     def _add_traverses(self, sizes: Traverses) -> list[str]:
         base, section, parts = self.column.base.base, self.section, []

@@ -120,7 +120,8 @@ class Columns:
             forces.of(self.name),
         )
         trace = self._chapter(calculation, "_base")
-        base = design_moment_base(trace, supply, concrete, self.section, self._reactions(forces))
+        reactions = self._reactions(forces)
+        base = design_moment_base(trace, supply, concrete, self.section, reactions)
         trace = self._chapter(calculation, "_head")
         return Column(
             self.section,
@@ -131,6 +132,12 @@ class Columns:
             (self.axis.foot.imag, self.axis.head.imag - seats.HEIGHT),
             records.Forces(
                 found.tension, found.compression, found.greatest_shear, found.greatest_moment
+            ),
+            records.Forces(
+                max(0, *(-reaction.force for reaction in reactions)),
+                max(reaction.force for reaction in reactions),
+                max(reaction.shear for reaction in reactions),
+                max(reaction.moment for reaction in reactions),
             ),
             self.utilisation,
         )

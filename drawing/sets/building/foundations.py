@@ -33,6 +33,6 @@ def _table(load: FoundationLoad, say: Translator) -> Block:
 
 def foundation_leaves(building: Building, say: Translator) -> list[Leaf]:
     tables = [_table(load, say) for load in building.analysis.foundation_loads]
-    title = say("layout.foundation_loads" if building.geometry.rows else "building.support_loads")
+    title = say("building.foundation_loads" if building.geometry.rows else "building.support_loads")
     notes = [say("building.load_signs"), say("building.load_ranges"), say("note.see_general")]
     return leaves_of([Topic("km-loads", title, [1], lambda _: tables, notes)])
