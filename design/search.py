@@ -1,9 +1,9 @@
 """The search for a size that passes. Its trials record nothing."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from design.calculation import Trace
+from design.calculation import Trace, ratio_of
 
 Option = TypeVar("Option")
 
@@ -34,3 +34,18 @@ def check_worst(
 ) -> None:
     """Record the most used of several like cases."""
     check(trace, max(cases, key=lambda case: worst_ratio(check, case)))
+
+
+class _Usage(Trace):
+    used = 0.0
+
+    def check(self, name: str, demand: float, capacity: float, *args: Any, **keys: Any) -> bool:
+        if not keys.get("is_detailing"):
+            self.used = max(self.used, ratio_of(demand, capacity))
+        return super().check(name, demand, capacity, *args, **keys)
+
+
+def utilisation(check: Callable[[Trace, Option], object], option: Option) -> float:
+    """The worst ratio, without the limits on sizes."""
+    check(trace := _Usage(), option)
+    return trace.used

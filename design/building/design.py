@@ -12,6 +12,7 @@ from design.building.framing.tapered_sizes import first_layout, tapered_geometry
 from design.building.framing.truss_frames import TrussFrames
 from design.building.geometry import Geometry, truss_geometry
 from design.building.job import BuildingJob
+from design.building.rails.system import Rails
 from design.building.refusals import refuse_geometry, refuse_job
 from design.building.scheme import Scheme
 from design.building.system import Basis, System
@@ -48,6 +49,7 @@ def _systems(frames: Frames) -> list[System]:
     return [
         frames,
         Bracing(frames.basis, frames),
+        Rails(frames.basis, frames),
     ]
 
 

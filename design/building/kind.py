@@ -3,6 +3,7 @@
 from design.building.bracing import system as bracing
 from design.building.design import design_building
 from design.building.job import BuildingJob
+from design.building.rails.system import ROLES as _OF_RAILS
 from design.kinds import Kind
 from design.light_steel.frame.kind import KIND as FRAME
 from design.steel.roles import PartRoles
@@ -57,6 +58,7 @@ _PARTS = (
     FRAME.roles,
     _OF_COLUMNS,
     bracing.ROLES,
+    _OF_RAILS,
 )
 ROLES = PartRoles(
     {

@@ -23,6 +23,7 @@ _USES = {
     "beams": (2, ("secondary_beam", "deck_beam")),
     "members": (2, ()),
     "columns": (3, ("column",)),
+    "rails": (3, ("purlin", "sag_rod", "girt", "header", "gable_post", "jamb")),
     "deck": (3, ("deck",)),
     "bracing": (3, ("diagonal", "frame_diagonal", "strut", "gusset", *_TUBE_BRACING)),
 }

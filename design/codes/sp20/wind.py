@@ -74,7 +74,15 @@ _ALONG = {
 ROOF_FRICTION = 0.02  # В.1.2, under wind along the ridge
 # В.1.9: the greatest and the least inner pressure.
 INNER = {"closed": (0.2, -0.2), "open": (0.8, -0.5)}
+# В.1.17: peak coefficients. A strip is e/10 deep, and a roof's corner reaches e/5 along each edge.
+PEAK_PRESSURE, PEAK_WALL, PEAK_WALL_CORNER = 1.2, -1.2, -2.2
+PEAK_ROOF, PEAK_ROOF_EDGE, PEAK_ROOF_CORNER = -1.5, -2.4, -3.4
+PEAK_STRIP, PEAK_CORNER = 0.1, 0.2
+# Table 11.8: ν of pressure and of suction on these areas, m².
+_PEAK_AREAS = (2, 5, 10, 20)
+_PEAK_CORRELATION = {True: (1.0, 0.9, 0.8, 0.75), False: (1.0, 0.85, 0.75, 0.65)}
 
+_PEAK = Formula("w = w_m * (1 + zeta) * c_p * nu", "kPa", "peak_wind", "peak_wind")
 _MEAN = Formula("w_m = w_0 * k", "kPa", "mean_wind", "wind")
 _GUSTS = Formula("w_g = w_m * zeta * nu", "kPa", "wind_gusts", "wind_gusts")
 _PERIOD = Formula("T_g = sqrt(1000 * w_0 * k * 1.4) / (940 * f_1)", "", "wind_period", "wind_gusts")
@@ -91,6 +99,15 @@ def gust_pressure(
     """(11.5). `surface` is ρ and χ of table 11.7."""
     zeta = between(height, _HEIGHTS, TERRAINS[terrain][1])
     return trace.step(_GUSTS, w_m=mean_kpa, zeta=zeta, nu=among(*surface, _CHI, _CORRELATION))
+
+
+def peak_pressure(
+    trace: Trace, mean_kpa: float, terrain: str, height: float, c_p: float, area: float
+) -> float:
+    """(11.10), on a member that gathers wind from `area`. Suction is negative."""
+    zeta = between(height, _HEIGHTS, TERRAINS[terrain][1])
+    nu = between(area, _PEAK_AREAS, _PEAK_CORRELATION[c_p > 0])
+    return trace.step(_PEAK, w_m=mean_kpa, zeta=zeta, c_p=c_p, nu=nu)
 
 
 def dynamic_factor(

@@ -17,12 +17,12 @@ from drawing.sets.building.foundations import foundation_leaves
 _COLUMNS = "column", "frame_column"
 _ROOF = "top_chord", "frame_rafter"
 _POSTS = "gable_post", "jamb"
-_WALLS = *_COLUMNS, *_POSTS, "girt", "header", "wall_post", "parapet_post"
+_WALLS = *_COLUMNS, *_POSTS, "girt", "header", "eaves_post"
 _BRACING = "roof_brace", "strut", "vertical_brace"
 _STEEL_COLUMNS = {
     "columns": (*_COLUMNS, "washer"),
     "roof": ("truss", "frame_rafter", "post", "brace", "cover", "side_cover"),
-    "purlins": ("purlin", "sag_rod", "ridge_tie"),
+    "purlins": ("purlin", "sag_rod"),
     "walls": _WALLS[len(_COLUMNS) :],
 }
 _WALL_REACH = 1200  # from an axis to the farthest girt

@@ -1,0 +1,1 @@
+"""What carries the cladding: purlins, girts, gable posts, and the framing of openings."""

@@ -1,0 +1,207 @@
+"""The gables' posts. They stand outside the end frames, each beside a node that bracing holds."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from design.building.forces import Forces
+from design.building.frames import Frames
+from design.building.geometry import Geometry
+from design.building.job import Wall as WallName
+from design.building.rails import post_parts
+from design.building.rails.girt_parts import Hanger, Hangers
+from design.building.rails.girts import Girts
+from design.building.rails.hosts import FrameFaces, Outline
+from design.building.rails.posts import Posts, Standing
+from design.building.rails.purlins import SERIES
+from design.building.rails.wall_layout import Wall
+from design.calculation import Calculation, Formula, Trace
+from design.catalog.profiles import Profile
+from design.codes.steel.welds import Metal
+from design.messages import message
+from design.model import records
+from design.model.builder import ModelBuilder
+from design.model.shapes import Bar
+from design.model.space import Frame, Vector, X, Z, in_space, scaled
+from design.plane import round_up
+from design.search import worst_ratio
+from design.steel.connections.sliding_head import HeadLoad, Perch, SlidingHead, design_sliding_head
+from design.steel.supply import Supply
+
+GABLES: tuple[WallName, WallName] = ("start", "end")
+OFFSET = 500  # from an end frame's axis to its posts', at least
+_BETWEEN_BASES = 50
+_PAST_PURLIN, _PAST_RIDGE = 20, 320  # from a node to a fin, beside the purlin's width
+_HEIGHT_TO_WIDTH, _LEAST_WIDTH = 60, 140  # the room that a post is given
+_SPARE_TRAVEL = 10
+
+_CHORD = Formula("sigma = N / A + k * M_y * b / (2 * I_y)", "MPa", "normal_stress", "axial_bending")
+
+
+@dataclass(frozen=True)
+class Place:
+    """A post stands `way` along x from its fin, and that from its node."""
+
+    fin: float
+    way: int
+    x: float
+
+
+def post_room(geometry: Geometry, fixed: Profile | None) -> float:
+    height = geometry.ridge_level - geometry.base_level
+    return fixed.width if fixed else round_up(max(_LEAST_WIDTH, height / _HEIGHT_TO_WIDTH), 20)
+
+
+def post_places(geometry: Geometry, name: WallName, purlin: Profile, room: float) -> list[Place]:
+    """Uphill of each node's purlin; at a ridge, on the side that leaves an opening more room."""
+    nodes = [span.top[0].real for span in geometry.spans]
+    nodes += [*geometry.gable_posts, geometry.spans[-1].top[-1].real]
+    edges = [at for gate in geometry.gates if gate.wall == name for at in (gate.start, gate.end)]
+    found = []
+    for node in sorted(nodes):
+        ridge = geometry.span_at(node).ridge.real
+        way, reach = (1 if node < ridge else -1), purlin.width + _PAST_PURLIN
+        if node == ridge:
+            nearest = min(edges, key=lambda edge: abs(edge - node), default=node)
+            way, reach = (
+                (1 if nearest < node else -1),
+                _PAST_RIDGE + 80 * (geometry.job.frame == "tapered"),
+            )
+        fin = node + way * round_up(reach, 10)
+        found.append(Place(fin, way, way * round_up(way * fin + room / 2, 50)))
+    return found
+
+
+class Gables:
+    def __init__(
+        self,
+        frames: Frames,
+        walls: list[Wall],
+        places: list[list[Place]],
+        girts: Girts,
+        room: float,
+    ) -> None:
+        self.frames, self.basis, self.walls, self.places = frames, frames.basis, walls, places
+        self.standing = [[self._post(wall, n) for n in range(len(wall.stations))] for wall in walls]
+        fixed = self.basis.fixed("gable_post", SERIES["hollow"])
+        every = [post for posts in self.standing for post in posts]
+        self.posts = Posts(girts, every, widest=room, fixed=fixed)
+        self.offset, self.travel = float(OFFSET), 0
+
+    def _post(self, wall: Wall, station: int) -> Standing:
+        x, width = wall.stations[station], wall.width_at(station)
+        is_inner = 0 < station < len(wall.stations) - 1
+        corner = max(0, wall.from_corner(x) - width / 2) * is_inner
+        foot = self.basis.geometry.base_level
+        return Standing(wall, foot, self.frames.roof_level(x), wall.tops[station], width, corner)
+
+    @property
+    def reach(self) -> float:
+        """From an end frame to the posts' outer faces."""
+        return self.offset + self.posts.section.height / 2
+
+    def frame_y(self, wall: Wall) -> float:
+        return self.basis.geometry.ys[0 if wall.name == "start" else -1]
+
+    def face(self, wall: Wall) -> float:
+        return wall.out[1] * self.frame_y(wall) + self.reach
+
+    def head_point(self, wall: Wall, place: Place) -> Vector:
+        """On the axis of the top chord."""
+        return in_space(
+            self.basis.geometry.span_at(place.fin).top_at(place.fin), self.frame_y(wall)
+        )
+
+    def _head_load(self, forces: Forces, heads: list[Vector]) -> HeadLoad:
+        moved = forces.weights @ forces.response.movements[:, forces.mesh.nodes(heads), 2]
+        sinking, rising = (float(np.max(way * moved, initial=0)) + _SPARE_TRAVEL for way in (-1, 1))
+        most = self.posts.greatest
+        return HeadLoad(most.head, most.weight, sinking, rising)
+
+    def _check_chord(self, trace: Trace, forces: Forces, heads: list[Vector], r_y: float) -> None:
+        """A head pushes its chord sideways, off the node. A rafter's top flange takes it all."""
+        scheme, geometry, found = forces.scheme, self.basis.geometry, []
+        k = 2 if geometry.job.frame == "tapered" else 1
+        for x, y, _ in heads:
+            width = self.frames.roof_width(geometry.spans.index(geometry.span_at(x)))
+            for bar in scheme.bars:
+                low, high = sorted((bar.start[0], bar.end[0]))
+                is_chord = bar.role == "top_chord" and bar.start[1] == bar.end[1] == y
+                if is_chord and low <= x <= high:
+                    section, own = scheme.sections[bar.group], forces.on(bar)
+                    sizes = {"A": section.area, "I_y": section.i_weak, "b": width, "k": k}
+                    found += [
+                        {"N": abs(action.axial), "M_y": action.side_moment, **sizes}
+                        for action in own.governing()
+                    ]
+        stress = trace.step(_CHORD, **max(found, key=_CHORD.evaluate))
+        trace.check("chord_at_head", stress, r_y, "MPa", "axial_bending")
+
+    def stand(
+        self,
+        builder: ModelBuilder,
+        calculation: Calculation,
+        forces: Forces,
+        ends: list[FrameFaces],
+    ) -> list[Hangers]:
+        """Add the posts. Return where each wall's cleats go."""
+        posts, section, supply = self.posts, self.posts.section, self.basis.supply
+        trace = calculation.chapter("gable_post", message("role.gable_post"))
+        posts.check(trace, section)
+        cleat = posts.cleat(trace, section)
+        trace = calculation.chapter("gable_post_base", message("say.gable_post_base"))
+        self.footing = footing = post_parts.design_footing(trace, posts)
+        clear = ends[0].half_base + footing.base.length / 2 + _BETWEEN_BASES
+        self.offset = max(OFFSET, round_up(clear, 50))
+        rows = list(zip(self.walls, self.places, self.standing, ends, strict=True))
+        under = {p: faces.on_top(p.fin) for _, places, _, faces in rows for p in places}
+        heads = [self.head_point(wall, place) for wall, places, _, _ in rows for place in places]
+        load, perches = (
+            self._head_load(forces, heads),
+            [_perch(supply, hosts) for hosts in under.values()],
+        )
+
+        def sized(trace: Trace, perch: Perch) -> SlidingHead:
+            return design_sliding_head(trace, supply, section, perch, load, self.offset)
+
+        trace = calculation.chapter("gable_post_head", message("role.post_head"))
+        head = sized(
+            trace, max(dict.fromkeys(perches), key=lambda perch: worst_ratio(sized, perch))
+        )
+        self._check_chord(trace, forces, heads, min(perch.metal.steel.r_y for perch in perches))
+        self.travel, found = head.travel, []
+        members = {key: member.key for member in builder.members for key in member.parts}
+        for wall, places, standing, faces in rows:
+            hangers: Hangers = {}
+            for station, (place, post) in enumerate(zip(places, standing, strict=True)):
+                key, t = f"wall-{wall.name}/post-{station + 1}", head.plate.thickness
+                x = place.x - place.way * (section.width + t) / 2
+                hosts = faces.on_top(x)
+                level = round(hosts[0].across(x) + self.basis.job.roof_slope * t / 2, 1)
+                height = round(level - head.drop - post.foot - footing.base.thickness)
+                where = post, place.x, self.face(wall) - section.height / 2
+                holes = post_parts.head_holes(head, section, height)
+                shaft = post_parts.add_post(
+                    builder, key, "gable_post", posts, footing, where, holes
+                )
+                frame = Frame((x, faces.y, level), wall.out, Z)
+                own = replace(head, drop=level - height - post.foot - footing.base.thickness)
+                fin = post_parts.add_head(
+                    builder, key, posts, own, hosts, frame, scaled(X, place.way)
+                )
+                chord = members[faces.prefix + faces.member_under(complex(x, level), members)]
+                carried = records.Forces(load.wind, load.wind)
+                builder.connect(
+                    f"{key}/head", "post_head", frame.origin, [chord, key], [fin], carried
+                )
+                hangers |= {(place.x, row): Hanger(shaft, key, cleat) for row in wall.rows}
+            found.append(hangers)
+        return found
+
+
+def _perch(supply: Supply, hosts: list[Outline]) -> Perch:
+    part, width = hosts[0].part, sum(high - low for low, high in post_parts.foot_runs(hosts))
+    shape = part.shape
+    thickness = shape.section.thicknesses[0] if isinstance(shape, Bar) else shape.thickness
+    metal = Metal(thickness, replace(supply, grade=part.steel).steel(thickness))
+    return Perch(metal, width, isinstance(shape, Bar) and shape.section.is_closed)

@@ -1,0 +1,140 @@
+"""Hangs a wall's girts on the cleats of its columns, posts and jambs."""
+
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+from design.building.rails.girts import Girts
+from design.building.rails.posts import GIRT_GAP
+from design.building.rails.wall_layout import Wall
+from design.catalog.profiles import Profile
+from design.model.builder import ModelBuilder
+from design.model.records import Forces
+from design.model.shapes import Bar, Hole
+from design.model.space import WORLD, Frame, X, Z, add, cross3, dot3
+from design.steel.connections.cleat import BOLT, END_GAP, GAUGE, WIDTH, Cleat, add_cleat, rail_bolt
+
+
+@dataclass(frozen=True)
+class Hanger:
+    """A face that one cleat stands on."""
+
+    host: str
+    member: str
+    cleat: Cleat
+
+
+Hangers = dict[tuple[float, float], Hanger]  # by place along the wall and level
+
+
+@dataclass(frozen=True)
+class Girt:
+    """Places are along the wall. It has a bolt at each hole of a cleat that it covers."""
+
+    key: str
+    role: str
+    section: Profile
+    level: float
+    supports: tuple[float, ...]
+    start: float
+    end: float
+
+    @property
+    def bolts(self) -> list[tuple[float, int]]:
+        """By support and side."""
+        sides = ((at, side) for at in self.supports for side in (-1, 1))
+        return [(at, side) for at, side in sides if self.start < at + side * GAUGE < self.end]
+
+
+@cache
+def _piece(role: str, bar: Bar, steel: str, axis: tuple[float, float], use: float) -> ModelBuilder:
+    piece = ModelBuilder()
+    piece.assembly("", "РФ", role)
+    piece.bar("", "bar", role, WORLD, bar, steel, category="beam")
+    piece.member("", role, (0, 0, axis[0]), (0, 0, axis[1]), ["bar"], utilisation=use)
+    return piece
+
+
+def lay_out(wall: Wall, girts: Girts, corners: tuple[float, float]) -> list[Girt]:
+    """`corners` are where the wall's first and last girts end."""
+    found, doorways = [], {doorway.bay: doorway for doorway in wall.doorways}
+    last = len(wall.stations) - 2
+    for bay, (first, second) in enumerate(pairwise(wall.stations)):
+        for number, level in enumerate(wall.rows_in(bay), 1):
+            start, end = first + END_GAP, second - END_GAP
+            if bay == 0 or level not in wall.rows_in(bay - 1):
+                start = first - WIDTH / 2 if bay else corners[0]
+            if bay == last or level not in wall.rows_in(bay + 1):
+                end = second + WIDTH / 2 if bay < last else corners[1]
+            key, doorway = f"wall-{wall.name}/bay-{bay + 1}/girt-{number}", doorways.get(bay)
+            if not doorway or level > doorway.header:
+                found.append(Girt(key, "girt", girts.section, level, (first, second), start, end))
+            elif level == doorway.header:
+                supports = first, *doorway.jambs, second
+                found.append(Girt(key, "header", girts.header, level, supports, start, end))
+            else:
+                near, far = doorway.jambs
+                found += [
+                    Girt(
+                        f"{key}a",
+                        "girt",
+                        girts.section,
+                        level,
+                        (first, near),
+                        start,
+                        near + WIDTH / 2,
+                    ),
+                    Girt(
+                        f"{key}b", "girt", girts.section, level, (far, second), far - WIDTH / 2, end
+                    ),
+                ]
+    return found
+
+
+def add_girts(
+    builder: ModelBuilder,
+    wall: Wall,
+    girts: Girts,
+    face: float,
+    laid: list[Girt],
+    hangers: Hangers,
+) -> None:
+    """`face` is that of the posts, outwards from the origin."""
+    supply, axis = girts.basis.supply, face + GIRT_GAP + girts.section.height / 2
+    way = round(dot3(cross3(Z, wall.out), wall.along))  # of a girt's own z
+    forces = Forces(girts.cleat_load.pull, girts.cleat_load.pull, girts.cleat_load.leaning)
+    met: dict[tuple[float, float], list[tuple[Girt, int]]] = {}
+    for girt in laid:
+        section, origin = girt.section, girt.start if way > 0 else girt.end
+        holes = tuple(
+            Hole(
+                (x * (section.width - section.web) / 2, 0, abs(at + side * GAUGE - origin)),
+                X,
+                BOLT.hole,
+                section.web,
+            )
+            for at, side in girt.bolts
+            for x in (-1, 1)
+        )
+        near, far = sorted(way * (at - origin) for at in (girt.supports[0], girt.supports[-1]))
+        use = girts.header_utilisation if girt.role == "header" else girts.utilisation
+        piece = _piece(
+            girt.role, Bar(section, girt.end - girt.start, holes), supply.grade, (near, far), use
+        )
+        middle = wall.point(origin, axis, girt.level + section.width / 2)
+        builder.place(piece, girt.key, Frame(middle, Z, wall.out))
+        for at, side in girt.bolts:
+            met.setdefault((at, girt.level), []).append((girt, side))
+    for (at, level), ends in met.items():
+        hanger = hangers[at, level]
+        cleat, key = hanger.cleat, f"{hanger.member}/cleat-{wall.rows.index(level) + 1}"
+        foot, t = wall.point(at, axis - cleat.reach, level), cleat.plate.thickness
+        parts = add_cleat(builder, hanger.host, key, supply, cleat, (foot, wall.out, Z))
+        for girt, side in ends:
+            seat = add(wall.point(at + side * GAUGE, axis, level), Z, -t)
+            joined, grip = (key, f"{girt.key}/bar"), t + girt.section.width
+            builder.bolts.append(rail_bolt(f"{key}/bolt{side:+}", joined, seat, Z, grip))
+        members = [hanger.member, *dict.fromkeys(girt.key for girt, _ in ends)]
+        builder.connect(
+            f"{key}/joint", "girt_seat", wall.point(at, axis, level), members, parts, forces
+        )

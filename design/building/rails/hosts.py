@@ -1,0 +1,93 @@
+"""Finds the faces of the built frames that cleats and fins stand on."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import shapely
+
+from design.building.frames import frame_key
+from design.model.builder import ModelBuilder
+from design.model.records import Part
+from design.model.solids import corners
+from design.plane import Point
+
+_FLUSH = 1.5  # mm between faces that count as one
+_FAR = 1e6
+_JOINT = 50  # half of two end plates
+_NARROWEST_TOP = 35  # wider than a gusset or a web
+_FRAME_FITTINGS = "seat", "seat_rib", "cleat", "cleat_rib"
+
+
+@dataclass(frozen=True)
+class Outline:
+    """A part as its frame's plane shows it, with the least and the greatest y about that plane."""
+
+    part: Part
+    name: str  # its key within the frame
+    shape: shapely.Polygon
+    ys: tuple[float, float]
+
+    def across(self, x: float) -> float:
+        """The level of its top at `x`."""
+        return float(self.shape.intersection(shapely.LineString([(x, -_FAR), (x, _FAR)])).bounds[3])
+
+
+class FrameFaces:
+    """Of one frame, before the rails add to it."""
+
+    def __init__(self, builder: ModelBuilder, frame: int, y: float) -> None:
+        self.prefix, self.y = f"{frame_key(frame)}/", y
+        parts = (part for key, part in builder.parts.items() if key.startswith(self.prefix))
+        self.outlines = list(map(self._outline, parts))
+
+    def _outline(self, part: Part) -> Outline:
+        points = corners(part)
+        ys = float(points[:, 1].min() - self.y), float(points[:, 1].max() - self.y)
+        shape = shapely.multipoints(points[:, ::2]).convex_hull
+        return Outline(part, part.key.removeprefix(self.prefix), shape, ys)
+
+    def with_role(self, *roles: str) -> list[Outline]:
+        return [outline for outline in self.outlines if outline.part.role in roles]
+
+    def on_top(self, x: float) -> list[Outline]:
+        """What a plate across the roof at `x` would stand on: a flange, a cover or two angles."""
+        crossed = [
+            (outline.across(x), outline)
+            for outline in self.outlines
+            if outline.shape.bounds[0] < x < outline.shape.bounds[2]
+            and outline.part.role not in _FRAME_FITTINGS
+            and outline.ys[1] - outline.ys[0] > _NARROWEST_TOP
+        ]
+        top = max(level for level, _ in crossed)
+        return [outline for level, outline in crossed if level > top - _FLUSH]
+
+    def flange_near(self, x: float) -> Outline:
+        """The top flange of a rafter at `x`, or past a joint that is there."""
+        flanges = self.with_role("frame_flange")
+        near = [o for o in flanges if o.shape.bounds[0] - _JOINT < x < o.shape.bounds[2] + _JOINT]
+        return max(near, key=lambda o: o.across(min(max(x, o.shape.bounds[0]), o.shape.bounds[2])))
+
+    def member_under(self, point: Point, members: Mapping[str, str]) -> str:
+        """The name of the nearest part that makes a member. `members` is by the key of a part."""
+        at = shapely.Point(point.real, point.imag)
+        own = (outline for outline in self.outlines if outline.part.key in members)
+        return min(own, key=lambda outline: outline.shape.distance(at)).name
+
+    def outermost(self, side: int, low: float, high: float) -> tuple[float, Outline | None]:
+        """How far the frame reaches to a side between two levels, as `side` times x, and a part
+        that does so all the way between them."""
+        band = shapely.box(-_FAR, low, _FAR, high)
+        cuts = [(o.shape.intersection(band), o) for o in self.outlines if o.shape.intersects(band)]
+        reaches = [(side * cut.bounds[1 + side], cut, outline) for cut, outline in cuts]
+        most = max((reach for reach, _, _ in reaches), default=-_FAR)
+        flush = (
+            outline
+            for reach, cut, outline in reaches
+            if reach > most - _FLUSH and cut.bounds[3] - cut.bounds[1] > high - low - _FLUSH
+        )
+        return most, max(flush, key=lambda outline: outline.ys[1] - outline.ys[0], default=None)
+
+    @property
+    def half_base(self) -> float:
+        """Along the building, of the widest base plate."""
+        return max((outline.ys[1] for outline in self.with_role("base_plate")), default=0)

@@ -1,0 +1,223 @@
+"""Builds gable posts and jambs on their bases, the posts' heads, and the eaves posts."""
+
+from dataclasses import dataclass
+
+from design.building.rails.hosts import Outline
+from design.building.rails.posts import BRACKET, EavesPosts, Posts, Standing, bracket_width
+from design.building.rails.wall_layout import Wall
+from design.calculation import Formula, Trace
+from design.catalog.profiles import Profile
+from design.codes.steel import bending
+from design.model.builder import ModelBuilder
+from design.model.cuts import Hole
+from design.model.records import Bolt, Forces, Weld
+from design.model.shapes import Bar
+from design.model.space import Frame, Vector, X, Z, add, cross3, scaled
+from design.plane import rectangle, round_down
+from design.steel.connections.base import Base, Reaction
+from design.steel.connections.base_parts import add_anchors, add_base_plate
+from design.steel.connections.cleat import GRADE, sized_weld
+from design.steel.connections.column_base import Foot, design_column_base
+from design.steel.connections.sliding_head import SlidingHead
+from design.steel.supply import Supply
+
+PAST_BRACKET = 50
+
+_FLANGE = Formula("N_u = 7 * R_y * t_f**2", "N", "face_capacity", "practice")
+_BRACKET = Formula("M = G * c / 4", "Nmm", "cleat_moment", "statics")
+_FOOT = Formula("N_w = sqrt(G**2 + (2 * H)**2) + 4 * H * h_k / h", "N", "weld_force", "statics")
+
+
+@dataclass(frozen=True)
+class Footing:
+    base: Base
+    leg: int  # of the weld round the post
+
+
+def design_footing(trace: Trace, posts: Posts) -> Footing:
+    """The anchors stand outside the tube. Two of its walls take the shear and the key's moment."""
+    section, supply, forces = posts.section, posts.basis.supply, posts.greatest
+    foot = Foot(section.height, section.width, section.flange, section.web)
+    reactions = [Reaction(force, forces.foot) for force in (forces.weight, forces.least_weight)]
+    concrete = posts.basis.job.support_concrete
+    base = design_column_base(trace, supply, concrete, foot, reactions, is_fixed=True)
+    force = trace.step(_FOOT, G=forces.weight, H=forces.foot, h_k=base.key_arm, h=section.height)
+    joint = supply.joint(supply.web(section), base.plate)
+    return Footing(base, sized_weld(trace, joint, force, 4, section.width))
+
+
+def _shaft(wall: Wall, foot: Vector) -> Frame:
+    return Frame(foot, cross3(wall.out, Z), wall.out)
+
+
+def add_post(
+    builder: ModelBuilder,
+    key: str,
+    role: str,
+    posts: Posts,
+    footing: Footing,
+    where: tuple[Standing, float, float],
+    holes: tuple[Hole, ...] = (),
+) -> str:
+    """`where` has its place along the wall and its axis outwards. Return the key of its tube."""
+    (post, place, out), section, supply = where, posts.section, posts.basis.supply
+    wall, base, shaft = post.wall, footing.base, f"{key}/shaft"
+    under = Frame(wall.point(place, out, post.foot), wall.out, cross3(Z, wall.out))
+    bottom = add(under.origin, Z, base.thickness)
+    builder.assembly(key, "СФ", role)
+    bar = Bar(section, round(post.top - bottom[2]), holes)
+    builder.bar(key, shaft, role, _shaft(wall, bottom), bar, supply.grade, category="column")
+    most = posts.greatest
+    forces = Forces(compression=most.weight, shear=most.head, moment=most.moment)
+    top = wall.point(place, out, post.top)
+    builder.member(key, role, under.origin, top, [shaft], forces, posts.utilisation)
+    parts = add_base_plate(builder, key, f"{key}/", base, under)
+    for number, way in enumerate((1, 1j, -1, -1j)):
+        ends = (way * complex(1, hand) / 2 for hand in (-1, 1))
+        corners = [
+            (at.real * section.height, at.imag * section.width, base.thickness) for at in ends
+        ]
+        legs = Z, under.vector((way.real, way.imag, 0))
+        start, end = map(under.point, corners)
+        name, joined = f"{key}/foot-{number}", (shaft, parts[0])
+        builder.welds.append(
+            Weld(name, joined, start, end, legs, footing.leg, "Т1", supply.shop, is_closed=True)
+        )
+    parts += add_anchors(
+        builder, parts[0], base, under, lambda n: (f"{key}/washer{n}", f"{key}/anchor/{n}")
+    )
+    forces = Forces(compression=most.weight, shear=most.foot)
+    builder.connect(f"{key}/foot", "post_base", under.origin, [key], parts, forces)
+    return shaft
+
+
+def head_holes(head: SlidingHead, post: Profile, level: float) -> tuple[Hole, ...]:
+    """Through both side walls, `level` above the tube's foot."""
+    return tuple(
+        Hole(
+            (x * (post.width - post.web) / 2, y * head.pitch / 2, level),
+            X,
+            head.size.hole,
+            post.web,
+        )
+        for x in (-1, 1)
+        for y in (-1, 1)
+    )
+
+
+def add_head(
+    builder: ModelBuilder,
+    post: str,
+    posts: Posts,
+    head: SlidingHead,
+    hosts: list[Outline],
+    fin: Frame,
+    towards_post: Vector,
+) -> str:
+    """`fin` lies on the chord's middle and top, with x outwards and y up. Return the fin's key."""
+    supply, t, key = posts.basis.supply, head.plate.thickness, f"{post}/fin"
+    runs = foot_runs(hosts)
+    half = max(abs(end) for run in runs for end in run)
+    outline, steel = head.outline(half), head.plate.steel.grade
+    assembly = builder.owner(hosts[0].part.key)
+    builder.plate(assembly, key, "head_fin", fin, outline, t, steel, slots=head.slots)
+    for number, (host, run) in enumerate(zip(hosts, runs, strict=True)):
+        start, end = (add(fin.origin, (0, 1, 0), y) for y in run)
+        joined = key, host.part.key
+        builder.tee(f"{key}/{number}", joined, (start, end), Z, X, t, head.leg, supply.shop)
+    for number, (slot, _, _) in enumerate(head.slots):
+        seat = add(fin.point((slot.real, -head.drop, 0)), towards_post, -t / 2)
+        parts, grip = (key, f"{post}/shaft"), t + posts.section.width
+        builder.bolts.append(
+            Bolt(
+                f"{key}/bolt{number}",
+                parts,
+                head.size,
+                GRADE,
+                seat,
+                towards_post,
+                grip,
+                "head_bolt",
+            )
+        )
+    return key
+
+
+def foot_runs(hosts: list[Outline]) -> list[tuple[float, float]]:
+    """Across each part under a fin, between the rounded corners of a tube."""
+    runs = []
+    for host in hosts:
+        shape, (low, high) = host.part.shape, host.ys
+        corner = (
+            shape.section.root_radius if isinstance(shape, Bar) and shape.section.is_closed else 0
+        )
+        runs.append((-round_down(-low - corner, 1), round_down(high - corner, 1)))
+    return [(float(low), float(high)) for low, high in runs]
+
+
+def design_brackets(
+    trace: Trace, posts: EavesPosts, column: Profile, gap: float
+) -> tuple[int, int]:
+    """Return the legs of their welds to the post and to the column."""
+    supply, forces, width = posts.basis.supply, posts.greatest, bracket_width(posts.section)
+    plate, flange = supply.plate(BRACKET), supply.flange(column)
+    trace.say("say.post_brackets", t=BRACKET, force=forces.head / 1000)
+    moment = trace.step(_BRACKET, G=forces.weight, c=gap)
+    bending.check_plate(trace, moment, width, plate, "cleat_bending")
+    held = trace.step(_FLANGE, R_y=flange.steel.r_y, t_f=column.flange)
+    trace.check("under_cleat", forces.head, held, "N", "practice")
+    spread, r_y = BRACKET + 2 * column.root_depth, supply.web(column).steel.r_y
+    bending.check_local_stress(trace, forces.head, spread, column.web, r_y)
+    force = forces.head + 2 * moment / BRACKET
+    on_column = sized_weld(trace, supply.joint(plate, flange), force, 2, min(width, column.width))
+    return posts.check_face(trace, posts.section, 2 * moment / BRACKET), on_column
+
+
+def add_eaves_post(
+    builder: ModelBuilder,
+    key: str,
+    posts: EavesPosts,
+    where: tuple[Standing, float, float],
+    column: tuple[str, str, float],
+    legs: tuple[int, int],
+) -> str:
+    """`column` is its flange, its member, and its outer face. Return the key of the tube."""
+    (post, place, out), (flange, member, face), section = where, column, posts.section
+    wall, supply, assembly = post.wall, posts.basis.supply, builder.owner(flange)
+    bottom, top = (wall.point(place, out, z) for z in (post.foot - PAST_BRACKET, post.top))
+    bar, shaft = Bar(section, round(top[2] - bottom[2])), f"{key}/shaft"
+    builder.bar(
+        assembly, shaft, "eaves_post", _shaft(wall, bottom), bar, supply.grade, category="column"
+    )
+    most = posts.greatest
+    forces = Forces(compression=most.weight, shear=most.head, moment=most.moment)
+    builder.member(key, "eaves_post", bottom, top, [shaft], forces, posts.utilisation)
+    brackets = [
+        _add_bracket(builder, supply, f"{key}/bracket-{number}", (shaft, flange), legs, frame, size)
+        for number, level in enumerate((post.foot, post.head), 1)
+        for frame in [Frame(wall.point(place, face, level), wall.out, wall.along)]
+        for size in [complex(out - section.height / 2 - face, bracket_width(section))]
+    ]
+    at, forces = wall.point(place, face, post.head), Forces(most.head, most.head, most.weight)
+    builder.connect(f"{key}/joint", "eaves_post_joint", at, [member, key], brackets, forces)
+    return shaft
+
+
+def _add_bracket(
+    builder: ModelBuilder,
+    supply: Supply,
+    key: str,
+    parts: tuple[str, str],
+    legs: tuple[int, int],
+    frame: Frame,
+    size: complex,
+) -> str:
+    """From the column's face at the origin of `frame` to the post."""
+    half, assembly = size.imag / 2, builder.owner(parts[0])
+    outline, steel = rectangle(0, -half, size.real, half), supply.steel(BRACKET).grade
+    builder.plate(assembly, key, "post_bracket", frame, outline, BRACKET, steel)
+    for part, leg, x, way in zip(parts, legs, (size.real, 0), (-1, 1), strict=True):
+        root = frame.point((x, -half, 0)), frame.point((x, half, 0))
+        name, stem = f"{key}/{way:+}", scaled(frame.x, way)
+        builder.tee(name, (key, part), root, stem, Z, BRACKET, leg, supply.shop)
+    return key

@@ -1,0 +1,153 @@
+"""The rails as a system of the building. Their own loads size them, not the frame's analysis."""
+
+from collections.abc import Mapping
+
+from design.building.forces import Forces
+from design.building.frames import Frames
+from design.building.rails import purlin_parts
+from design.building.rails.gables import OFFSET
+from design.building.rails.hosts import FrameFaces
+from design.building.rails.posts import GIRT_GAP
+from design.building.rails.purlin_loads import PurlinLoads
+from design.building.rails.purlins import HOLE_LEVEL, Purlins
+from design.building.rails.seats import check_seats
+from design.building.rails.walls import Walls
+from design.building.scheme import Scheme
+from design.building.system import Basis, System
+from design.calculation import Calculation
+from design.loads.peak import PeakWind
+from design.messages import Message, message
+from design.model.builder import ModelBuilder
+from design.steel.connections.cleat import design_cleat
+from design.steel.roles import PartRoles
+
+ROLES = PartRoles(
+    {
+        "purlin": "purlin/rail_strength",
+        "side_plate": "purlin/weld_metal",
+        "sag_rod": "sag_rod/strength",
+        "girt": "*girt/rail_strength",
+        "header": "*header/rail_strength",
+        "gable_post": "gable_post/column_in_plane",
+        "jamb": "*jamb/column_in_plane",
+        "eaves_post": "eaves_post/column_in_plane",
+        "post_bracket": "eaves_post/cleat_bending",
+        "head_fin": "gable_post_head/head_fin",
+        "cleat": "*/cleat_bending",
+        "cleat_rib": "*/cleat_rib",
+    }
+)
+_ROOFING = 400  # from the top chord's axis to the top of the roofing, for the wind's height
+_BARE_OVERHANG = 250  # of a purlin, past an end truss that has no gable posts
+_EAVES_POST = 200  # what one adds to a side wall's distance, before it is chosen
+
+
+class Rails(System):
+    def __init__(self, basis: Basis, frames: Frames) -> None:
+        self.basis, self.frames, geometry = basis, frames, basis.geometry
+        parapet = geometry.eaves_level + 1000 * (basis.job.parapet_m or 0)
+        height = max(geometry.ridge_level, parapet) + _ROOFING
+        self.peak = PeakWind(basis.job, height, min(geometry.width, geometry.length))
+        self.purlins = Purlins(basis, PurlinLoads(geometry, self.peak))
+        self.walls: Walls | None = None
+        self._rods = 0
+
+    def _choose_walls(self) -> Walls | None:
+        if not self.basis.job.roof_only:
+            self.walls = Walls(self.frames, self.peak, self.purlins.section)
+        return self.walls
+
+    def add_bars(self, scheme: Scheme) -> None:
+        geometry, frames = self.basis.geometry, self.frames
+        eaves = geometry.spans[0].top[0]
+        roof = frames.roof_level(eaves.real) - eaves.imag + self.purlins.section.height
+        scheme.weigh("purlins", roof_kpa=self.purlins.weight_kpa)
+        if not (walls := self._choose_walls()):
+            scheme.enclose(side=_BARE_OVERHANG, gable=_BARE_OVERHANG, roof=roof)
+            return
+        gables = walls.gables
+        sides, ends = (GIRT_GAP + walls.girts_of(w).section.height for w in walls.all[::2])
+        has_posts = geometry.job.frame != "tapered" or geometry.job.parapet_m
+        sides += eaves.real - frames.outer_face(-1) + _EAVES_POST * bool(has_posts)
+        scheme.enclose(side=sides, gable=gables.reach + ends, roof=roof)
+        scheme.weigh("girts", wall_kpa=walls.weight_kpa)
+        for wall, places in zip(gables.walls, gables.places, strict=True):
+            y = gables.frame_y(wall) + wall.out[1] * OFFSET
+            for place in places:
+                foot = place.x, y, float(geometry.base_level)
+                scheme.carry_post(wall.name, foot, gables.head_point(wall, place))
+
+    def resize(self, scheme: Scheme, forces: Forces) -> None:
+        """Nothing of theirs follows from the frame's forces."""
+
+    def check(self, calculation: Calculation, forces: Forces) -> None:
+        purlins = self.purlins
+        trace = calculation.chapter("purlin", message("role.purlin"))
+        purlins.check(trace, purlins.choice)
+        if purlins.section.family == "ibeam":
+            purlins.check_side_plate(trace)
+        if purlins.rods:
+            purlins.check_rod(
+                calculation.chapter("sag_rod", message("role.sag_rod")), purlins.thread
+            )
+
+    def _seats(
+        self, builder: ModelBuilder, calculation: Calculation, faces: FrameFaces
+    ) -> list[purlin_parts.Seat]:
+        purlins, supply = self.purlins, self.basis.supply
+        trace = calculation.chapter("purlin_seat", message("role.purlin_seat"))
+        if seats := purlin_parts.truss_seats(faces):
+            check_seats(trace, builder, purlins, [faces.prefix + seat.name for seat in seats])
+            return seats
+        # A tapered frame has the same plates in its columns and its rafters.
+        rafter, web = self.frames.column_section(0), supply.web(purlins.section)
+        cleat = design_cleat(trace, supply, rafter, web, purlins.end_load, HOLE_LEVEL)
+        found = purlin_parts.rafter_seats(purlins, faces, cleat)
+        purlin_parts.add_rafter_cleats(builder, purlins, cleat, found)
+        return [seat for seat, _ in found]
+
+    def build(self, builder: ModelBuilder, calculation: Calculation, forces: Forces) -> None:
+        """The walls are chosen anew, since their levels follow the frames' final faces."""
+        ys = self.basis.geometry.ys
+        ends = [FrameFaces(builder, frame, ys[frame]) for frame in (0, len(ys) - 1)]
+        seats, overhang = self._seats(builder, calculation, ends[0]), _BARE_OVERHANG
+        if walls := self._choose_walls():
+            walls.check(calculation)
+            walls.build(builder, calculation, forces, ends)
+            overhang = round(walls.gables.reach)
+        layer = purlin_parts.PurlinLayer(builder, self.purlins, seats, overhang)
+        layer.lay(ends[0])
+        self._rods = layer.rod_count
+
+    def values(self) -> Mapping[str, float | str]:
+        purlins, found = self.purlins, {}
+        if walls := self.walls:
+            found = {
+                "girt_section": walls.girts["girt"].section.name,
+                "gable_post_section": walls.gables.posts.section.name,
+            }
+        return {"purlin_section": purlins.section.name, "sag_rods_per_bay": purlins.rods, **found}
+
+    def notes(self) -> list[Message]:
+        purlins = self.purlins
+        pitch = max(float(strips.max()) for strips in (s[1:-1] for s in purlins.loads.strips))
+        found = [message("note.roofing_fixed", pitch=round(pitch))]
+        if self._rods:
+            d, nuts = purlins.thread.diameter, 4 * self._rods
+            found.append(message("note.sag_rods", d=d, thread=2 * purlin_parts.ROD_END, nuts=nuts))
+        if walls := self.walls:
+            found.append(message("note.walls_fixed", pitch=round(walls.spacing)))
+            found.append(message("note.sliding_heads", travel=walls.gables.travel))
+            for role, posts in (
+                ("gable_post", walls.gables.posts),
+                *(("jamb", j) for j in walls.jambs.values()),
+            ):
+                forces = {
+                    "weight": posts.greatest.weight / 1000,
+                    "shear": posts.greatest.foot / 1000,
+                }
+                found.append(message("note.post_loads", post=message(f"role.{role}"), **forces))
+        return found
+
+    def not_checked(self) -> list[Message]:
+        return [message("say.cladding_unchecked")]

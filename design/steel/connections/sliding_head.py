@@ -1,0 +1,131 @@
+"""A post's head that takes wind to a roof and no weight from it.
+
+A fin stands across the top of a chord and reaches out to the post's side. Two bolts pass through
+the post and through upright slots in the fin. Points are on the fin: the real part runs out from
+the chord's middle, and the imaginary part up from the chord's top.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+from design.calculation import Formula, Trace
+from design.catalog.materials import BoltSize, bolt_size
+from design.catalog.profiles import Profile
+from design.codes.steel import axial, bolts, columns, welds
+from design.codes.steel.welds import Metal
+from design.plane import Outline, Point, round_to, round_up
+from design.search import first_passing
+from design.steel.connections.cleat import GRADE, sized_weld
+from design.steel.supply import Supply
+
+_DIAMETERS, _LEAST_FIN, _LEAST_NECK, _HEEL = (16, 20, 24), 10, 100, 60
+_SLOT_BEARING = 0.6  # of a round hole's, across a slot
+_SWAYING = 1.2  # μ of a fin whose ends cannot turn, while one may move sideways
+_SLENDER_POST = 0.2  # φ, at the limit of slenderness
+
+_FIN = Formula(
+    "sigma = H / (phi * h * t) + 6 * H * e / (t * h**2) + 3 * Q * l / (h * t**2)",
+    "MPa",
+    "normal_stress",
+    "axial_bending",
+)
+_UNDER = Formula("M_u = k * b * t**2 * R_y", "Nmm", "moment_resistance", "practice")
+_SIDEWAYS = Formula("M = H * e + Q * l / 2", "Nmm", "cleat_moment", "statics")
+
+
+@dataclass(frozen=True)
+class Perch:
+    """What the fin stands on."""
+
+    metal: Metal
+    width: float  # that is welded
+    is_tube: bool
+
+
+@dataclass(frozen=True)
+class HeadLoad:
+    wind: float
+    weight: float  # on the post, which the head holds upright
+    sinking: float  # how far the roof may move down and up
+    rising: float
+
+
+@dataclass(frozen=True)
+class SlidingHead:
+    reach: float  # to the post's axis
+    travel: int
+    drop: float  # from the chord's top to the bolts, in an unloaded roof
+    size: BoltSize
+    plate: Metal
+    leg: int = 0
+
+    @property
+    def pitch(self) -> int:
+        return round_up(2.5 * self.size.hole, 10)
+
+    @property
+    def edge(self) -> int:
+        return round_up(2 * self.size.hole, 5)
+
+    @property
+    def neck(self) -> int:
+        return max(_LEAST_NECK, self.travel // 2 + self.edge)
+
+    @property
+    def slots(self) -> list[tuple[Point, float, Point]]:
+        places = (self.reach + side * self.pitch / 2 for side in (-1, 1))
+        return [(complex(place), self.size.hole, 1j * self.travel) for place in places]
+
+    def outline(self, half_foot: float) -> Outline:
+        near, far = (self.reach + side * (self.pitch / 2 + self.edge) for side in (-1, 1))
+        low = -self.travel / 2 - self.edge
+        under = [complex(-half_foot), complex(near + low), complex(near, low), complex(far, low)]
+        over = [complex(far, self.neck), complex(0, self.neck), complex(-half_foot, _HEEL)]
+        return *under, *over
+
+
+def _check(
+    trace: Trace, supply: Supply, head: SlidingHead, post: Profile, perch: Perch, load: HeadLoad
+) -> SlidingHead:
+    edition, t, r_y = supply.edition, head.plate.thickness, head.plate.steel.r_y
+    fields = {"t": t, "d": head.size.diameter, "travel": head.travel}
+    trace.say("say.sliding_head", force=load.wind / 1000, **fields)
+    spacing = bolts.Spacing(head.pitch, head.edge, head.edge)
+    plies = supply.web(post), Metal(_SLOT_BEARING * t, head.plate.steel)
+    ply = min(plies, key=lambda ply: ply.thickness * ply.steel.r_un)
+    bolts.check_bolt(trace, edition, GRADE, head.size, load.wind / 2, 2, ply, spacing)
+    room = post.height - 2 * post.root_radius
+    needed = head.pitch + head.size.across_flats * 2 / math.sqrt(3)
+    trace.check("head_room", needed, room, "mm", "practice", is_detailing=True)
+    side = columns.notional_shear(trace, load.weight, _SLENDER_POST, r_y)
+    length, lever = head.reach - perch.width / 2, head.travel / 2
+    slenderness = columns.slenderness(trace, _SWAYING * length, t / math.sqrt(12))
+    phi = axial.phi_at(trace, edition, slenderness, r_y, "c")
+    forces = {"H": load.wind, "Q": side, "l": length}
+    stress = trace.step(_FIN, phi=phi, h=head.neck, t=t, e=lever + head.neck / 2, **forces)
+    trace.check("head_fin", stress, r_y, "MPa", "axial_bending")
+    under = {"b": perch.width, "t": perch.metal.thickness, "R_y": perch.metal.steel.r_y}
+    held = trace.step(_UNDER, k=5 if perch.is_tube else 2, **under)
+    trace.check("under_head", load.wind * lever, held, "Nmm", "practice")
+    moment = trace.step(_SIDEWAYS, e=lever, **forces)
+    force = welds.force_with_moment(trace, perch.width, along=load.wind, moment=moment)
+    joint = supply.joint(head.plate, perch.metal)
+    return replace(head, leg=sized_weld(trace, joint, force, 2, perch.width))
+
+
+def design_sliding_head(
+    trace: Trace, supply: Supply, post: Profile, perch: Perch, load: HeadLoad, reach: float
+) -> SlidingHead:
+    """The slots are centred on the chord's top, where the bolts twist it least."""
+    travel = round_up(load.sinking + load.rising, 10)
+    drop = round_to((load.sinking - load.rising) / 2, 5)
+    options = (
+        SlidingHead(reach, travel, drop, bolt_size(diameter), supply.plate(thickness))
+        for thickness in supply.thicknesses(_LEAST_FIN)[:8]
+        for diameter in _DIAMETERS
+    )
+
+    def check(trace: Trace, head: SlidingHead) -> SlidingHead:
+        return _check(trace, supply, head, post, perch, load)
+
+    return check(trace, first_passing(options, check))
