@@ -42,6 +42,14 @@ class PeakWind:
         suction = _mixed(wind.PEAK_WALL, wind.PEAK_WALL_CORNER, share)
         return max(abs(self.design(trace, c_p, area)) for c_p in (wind.PEAK_PRESSURE, suction))
 
+    def mean_on_wall(self, width: float, from_corner: float) -> float:
+        """For a deflection: the mean wind with the pressure inside, characteristic, in MPa."""
+        (reach, corner), (_, beyond), _ = wind.SIDE_WALL
+        share = _end_share(reach * 2 * self.height - from_corner, width)
+        greatest, least = wind.INNER[self.site.walls or "closed"]
+        outwards = greatest - _mixed(beyond, corner, share)
+        return self.mean * max(outwards, wind.WINDWARD_WALL - least)
+
     def roof_coefficient(self, from_eaves: float, strip: float, span: float) -> float:
         """Of a purlin in an end bay, whose `strip` of roof starts `from_eaves`."""
         edge, corner = wind.PEAK_STRIP * self.least_side, wind.PEAK_CORNER * self.least_side

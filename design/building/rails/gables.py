@@ -56,7 +56,9 @@ def post_places(geometry: Geometry, name: WallName, purlin: Profile, room: float
     """Uphill of each node's purlin; at a ridge, on the side that leaves an opening more room."""
     nodes = [span.top[0].real for span in geometry.spans]
     nodes += [*geometry.gable_posts, geometry.spans[-1].top[-1].real]
-    edges = [at for gate in geometry.gates if gate.wall == name for at in (gate.start, gate.end)]
+    gates = [gate for gate in geometry.gates if gate.wall in GABLES]
+    gates = [gate for gate in gates if gate.wall == name] or gates  # like gables have like girts
+    edges = [at for gate in gates for at in (gate.start, gate.end)]
     found = []
     for node in sorted(nodes):
         ridge = geometry.span_at(node).ridge.real

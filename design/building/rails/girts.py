@@ -19,7 +19,6 @@ from design.steel.connections.cleat import CleatLoad, check_rail_bolt
 from design.steel.supply import Supply
 
 SWAY_RATIO = 200  # SP 20, clause Л.3.3 and table Л.1
-MEAN_COEFFICIENT = 1.2  # of a side wall's first zone, with the pressure inside
 _LEAST_DEPTH, _LEAST_WIDTH, _LEAST_WALL = 80, 60, 3
 
 
@@ -104,7 +103,7 @@ class Girts:
         r_y = supply.steel(section).r_y
         rails.check_rail(trace, supply.edition, section, r_y, span=length, load=load)
         trace.say("say.girt_sway")
-        blown = MEAN_COEFFICIENT * self.peak.mean * span.blown
+        blown = self.peak.mean_on_wall(length, span.from_corner) * span.blown
         rails.check_sag(trace, blown, length, section.inertia_x, SWAY_RATIO)
         trace.say("say.girt_sag")
         rails.check_sag(trace, weight, length, section.inertia_y, SWAY_RATIO)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from design.building.rails.girts import MEAN_COEFFICIENT, SWAY_RATIO, Girts, tubes
+from design.building.rails.girts import SWAY_RATIO, Girts, tubes
 from design.building.rails.purlins import GRAVITY
 from design.building.rails.wall_layout import Wall
 from design.calculation import Formula, Trace
@@ -119,7 +119,7 @@ class Posts:
         return PostForces(weight, least, bent, head, head - shear)
 
     def _check_sway(self, trace: Trace, section: Profile, post: Standing) -> None:
-        load = MEAN_COEFFICIENT * self.girts.peak.mean * post.width
+        load = self.girts.peak.mean_on_wall(post.width, post.from_corner) * post.width
         rails.check_sag(trace, load, post.length, section.inertia_x, SWAY_RATIO)
 
     def _buckling_length(self, post: Standing) -> float:
@@ -182,7 +182,7 @@ class EavesPosts(Posts):
         return 2 * (post.top - post.head) + post.length
 
     def _check_sway(self, trace: Trace, section: Profile, post: Standing) -> None:
-        load = MEAN_COEFFICIENT * self.girts.peak.mean * post.width
+        load = self.girts.peak.mean_on_wall(post.width, post.from_corner) * post.width
         free, moment = post.top - post.head, load * self._overhang(post)[1]
         sway = trace.step(_TIP, M=moment, a=free, l=post.length, E=E, I=section.inertia_x)
         check_deflection(trace, sway, 2 * free, SWAY_RATIO)

@@ -7,7 +7,7 @@ from design.building.rails.hosts import FrameFaces
 from design.building.rails.post_parts import PAST_BRACKET, add_eaves_post, design_brackets
 from design.building.rails.posts import GIRT_GAP, LAP, EavesPosts, Standing
 from design.building.rails.wall_layout import UNDER_ROW, Wall
-from design.calculation import Calculation
+from design.calculation import Calculation, Trace
 from design.messages import message
 from design.model.builder import ModelBuilder
 from design.plane import round_down, round_up
@@ -15,6 +15,7 @@ from design.steel.connections.cleat import Cleat, design_cleat
 
 _LEAST_GAP, _CLEARANCE = 40, 20  # between an eaves post and its column, and anything above that
 _BELOW_HEAD, _OVER_CLEAT = 50, 30
+_OVER_BOLTS = 70  # what a plate that juts out below a cleat needs for its nuts
 
 
 class SideWalls:
@@ -25,6 +26,7 @@ class SideWalls:
         self._head = round_down(frames.column_clear(0)[1] - _BELOW_HEAD, 10)
         self.posts: EavesPosts | None = None
         self.gap = self.standoff = 0.0
+        self._under = self._column_cleat(Trace()).back
         if not all(self._flange(wall, row) for wall in walls for row in wall.rows):
             self._stand_posts()
 
@@ -41,8 +43,9 @@ class SideWalls:
     def _flange(self, wall: Wall, level: float) -> str:
         """The name of the part that can take a row's cleat, if there is one."""
         side, top = self._side(wall), level + _OVER_CLEAT
-        reach, part = self._faces.outermost(side, level - UNDER_ROW / 2, top)
-        beside, _ = self._faces.outermost(side, level - UNDER_ROW, level + self.girts.header.width)
+        reach, part = self._faces.outermost(side, level - self._under, top)
+        low, high = level - self._under - _OVER_BOLTS, level + self.girts.header.width
+        beside, _ = self._faces.outermost(side, low, high)
         is_flush = abs(max(reach, beside) - self.face(wall)) < 1
         return part.name if part and is_flush else ""
 
@@ -55,7 +58,7 @@ class SideWalls:
         width = wall.width_at(station)
         corner = max(0, wall.from_corner(wall.stations[station]) - width / 2)
         corner *= 0 < station < len(wall.stations) - 1
-        return Standing(wall, foot, self._head, wall.tops[station], width, min(corner, 1e4))
+        return Standing(wall, foot, self._head, wall.tops[station], width, corner)
 
     def _stand_posts(self) -> None:
         standing = [self._post(wall, n) for wall in self.walls for n in range(len(wall.stations))]
@@ -68,17 +71,17 @@ class SideWalls:
         self.gap = max(_LEAST_GAP, round_up(jutting + _CLEARANCE, 10))
         self.standoff = self.gap + self.posts.section.height
 
-    def _column_cleat(self, calculation: Calculation) -> Cleat:
+    def _column_cleat(self, trace: Trace) -> Cleat:
         girts, supply = self.girts, self.girts.basis.supply
         load, wall = girts.cleat_load, girts.thinnest_wall
         reach = self.standoff + GIRT_GAP + girts.section.height / 2
         column = self.frames.column_section(0, self._head)
-        trace = calculation.chapter("girt_cleat", message("say.girt_cleats"))
         return design_cleat(trace, supply, column, wall, load, reach)
 
     def hang(self, builder: ModelBuilder, calculation: Calculation) -> list[Hangers]:
         """Add the eaves posts. Return where each wall's cleats go."""
-        on_column, found = self._column_cleat(calculation), []
+        trace = calculation.chapter("girt_cleat", message("say.girt_cleats"))
+        on_column, found = self._column_cleat(trace), []
         members = {key: member.key for member in builder.members for key in member.parts}
         if posts := self.posts:
             trace = calculation.chapter("eaves_post", message("role.eaves_post"))
