@@ -12,9 +12,8 @@ from design.model.solids import extent
 from design.truss.cuts import code_asks_camber
 from design.truss.places import eaves, point_of
 from design.truss.sizing import MOST_SIZES
+from design.truss.stock import stock_length
 from design.truss.structure import Truss
-
-STOCK_LENGTH = 12000
 
 
 def add_warnings(calculation: Calculation, truss: Truss) -> None:
@@ -83,7 +82,7 @@ def _warn_of_marks(calculation: Calculation, truss: Truss, model: Model) -> None
                 )
         for part in (row.part for row in mark.rows):
             if isinstance(part.shape, Bar):
-                if part.shape.length > STOCK_LENGTH:
+                if part.shape.length > stock_length(job):
                     length = round(part.shape.length)
                     calculation.warn("warn.stock_length", position=part.position, length=length)
             elif part.steel != truss.basis.grade:

@@ -11,7 +11,7 @@ from design.messages import message
 from design.model import takeoff
 from design.plane import round_up
 from design.result import Result
-from design.truss import advice, summary
+from design.truss import advice, alternatives, summary
 from design.truss.basis import Basis, basis_of, gusset_thickness_for
 from design.truss.camber import camber, cambered_nodes
 from design.truss.detailing.assemble import Seating, detail, on_concrete
@@ -27,6 +27,7 @@ from design.truss.pairs import Pair
 from design.truss.restraints import restraint_forces
 from design.truss.sizing import choose_sections, fixed_sections, groups_of, stock_of
 from design.truss.statics import Sag, Statics, analyse, roller_travel, sags
+from design.truss.stock import with_stock_splices
 from design.truss.structure import Truss
 from design.truss.suction import assess_wind
 
@@ -56,6 +57,7 @@ class Designer:
         self.layout, self.warnings = (
             own_layout(job) if job.outline == "custom" else (layout or generate(job), [])
         )
+        self.layout = with_stock_splices(job, self.layout)
         self.imported = imported_forces(job, self.layout) if job.own.forces else None
         self.stock = stock_of(job, self.basis)
         self.fixed, changes = fixed_sections(job, self.layout)
@@ -277,6 +279,8 @@ def member_chapter(
 
 
 def design_truss(job: TrussJob) -> Result:
+    if alternatives.left_out(job):
+        return alternatives.lightest(job, design_truss)
     if job.profile == "hollow":
         raise JobError([Fault(message("fault.needs", other='profile = "angles"'), "profile")])
     return design_angles(job)

@@ -142,7 +142,7 @@ class _TrussKeys(SteelJob, PlacedJob):
         outline, key = info.data.get("outline"), info.field_name
         if outline == "custom" and value is not None:
             raise RefusedError(message("fault.excludes", other='outline = "custom"'))
-        if outline != "custom" and value is None and key != "end_height_m":
+        if outline != "custom" and value is None and key == "span_m":
             raise RefusedError(message("fault.missing", help=message(f"key.{key}")))
         return value
 
@@ -206,6 +206,8 @@ class _TrussKeys(SteelJob, PlacedJob):
             raise RefusedError(message("fault.missing", help=message("key.end_height_m")))
         if outline == "triangular" and end:
             raise RefusedError(message("fault.end_height_fixed", outline=outline, nearest=0))
+        if end is not None and end < LEAST_HEIGHT_M and (end or outline == "trapezoidal"):
+            raise RefusedError(message("fault.too_small", value=end, limit=LEAST_HEIGHT_M))
         if height is None or outline is None:
             return end
         if outline == "parallel":
@@ -216,8 +218,6 @@ class _TrussKeys(SteelJob, PlacedJob):
             return end
         if end is not None and end >= height:
             raise RefusedError(message("fault.end_height_above", value=end, limit=height))
-        if end is not None and end < LEAST_HEIGHT_M and (end or outline == "trapezoidal"):
-            raise RefusedError(message("fault.too_small", value=end, limit=LEAST_HEIGHT_M))
         run = (span or math.inf) / (2 if outline in GABLES else 1)
         if (degrees := math.degrees(math.atan2(height - (end or 0), run))) > STEEPEST_DEGREES:
             raise RefusedError(message("fault.too_steep", value=degrees, limit=STEEPEST_DEGREES))

@@ -91,6 +91,7 @@ class Layout:
     cuts: tuple[Cut, ...] = ()
     lines: tuple[tuple[str, ...], ...] = ()  # straight lines of the web through inner nodes
     sources: Mapping[str, tuple[MemberRow, ...]] = field(default_factory=dict)  # by member
+    joints: tuple[str, ...] = ()  # shop splices of a straight chord
     # The scheme's nodes that only divide a chord: which one, and their x.
     dividers: Mapping[str, tuple[Role, float]] = field(default_factory=dict)
 
@@ -214,7 +215,7 @@ class Layout:
     @cached_property
     def splices(self) -> dict[str, bool]:
         """Every node where a chord is spliced, and whether on site."""
-        shop = dict.fromkeys(self.kinks, False)
+        shop = dict.fromkeys((*self.kinks, *self.joints), False)
         return shop | {node: cut.on_site for cut in self.cuts for node in (cut.top, cut.bottom)}
 
     def is_at_midspan(self, node: str) -> bool:

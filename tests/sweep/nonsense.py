@@ -6,7 +6,7 @@ import kmdraft
 from design.catalog.sections import Angle
 from design.codes.sp20.snow import GROUND_SNOW_KPA
 from design.model.records import Model
-from design.model.shapes import Bar, BentPlate
+from design.model.shapes import Bar
 from tests.jobs import as_toml
 
 # A plate over the usual thickness may be so many times as thick as the thickest part that it joins.
@@ -42,9 +42,7 @@ def thick_plates(model):
             joined[key] += [_thickness(part) for part in others if part.role not in _RIDERS]
     for key, others in joined.items():
         part = model.parts[key]
-        is_bent_across = isinstance(part.shape, BentPlate) or any(
-            word in part.role for word in _BENT_ACROSS
-        )
+        is_bent_across = any(word in part.role for word in _BENT_ACROSS)
         ratio = BENT_ACROSS_RATIO if is_bent_across else PLATE_RATIO
         if isinstance(part.shape, Bar) or not others:
             continue

@@ -14,6 +14,8 @@ from design.plane import Point, cross, dot, round_down, unit
 from design.truss.detailing.context import Detailing
 from design.truss.detailing.pieces import Arm, NodePlan
 
+_DEEPEST_SLOT = 30  # under the heel
+
 _SPLICED = Formula("T = max(abs(1.2 * N - N_c), 0.6 * N)", "N", "spliced_chord_force", "practice")
 _MOMENT = Formula("M = T * e + V * c", "Nmm", "weld_moment", "statics")
 _TOE_ONLY = Formula(
@@ -124,7 +126,8 @@ def add_slot_welds(
     start, end = sorted(edge, key=arm.reach)
     along = unit(end - start)
     if node.name in detailing.layout.splices:
-        start += along * max(0, arm.setback - arm.reach(start)) / dot(along, arm.direction)
+        end_reach = arm.end_at(bar.heel_offset - _DEEPEST_SLOT)
+        start += along * max(0, end_reach - arm.reach(start)) / dot(along, arm.direction)
     length = round_down(dot(end - start, along), 5)
     leg = detailing.basis.heel_joint(bar.angle).legs[0]
     if length < welds.shortest(leg):

@@ -148,7 +148,10 @@ def add_angles(detailing: Detailing, bar: DoubleAngle) -> None:
             x, y = (gauge, angle.thickness / 2) if is_turned else (angle.thickness / 2, gauge)
             centre = x, y, round(abs(at - start))
             holes.append(Hole(centre, Y if is_turned else X, size, angle.thickness))
-        shape, frame = posed_bar(Bar(angle.rolled, length, tuple(holes)), frame)
+        ends = (bar.start, bar.end) if runs_forward else (bar.end, bar.start)
+        near, far = (bar.mitres.get(node, 0) * (1j if is_turned else 1 + 0j) for node in ends)
+        sawn = Bar(angle.rolled, length, tuple(holes), skews=(near, 0j - far))
+        shape, frame = posed_bar(sawn, frame)
         role, steel = bar.members[0].role, angle.grade or detailing.basis.angle_grade
         part = Part(bar.part_key(side), role, "member", shape, frame, steel, force, utilisation)
         detailing.builder.add(bar.assembly, part)

@@ -65,7 +65,7 @@ class _Blank:
             for offset in (toe, toe - arm.bar.angle.thickness)
         ]
         near, far = max(span[0] for span in spans), min(span[1] for span in spans)
-        return max(near, arm.setback) if self.is_spliced else near, far
+        return max(near, arm.end_at(toe)) if self.is_spliced else near, far
 
 
 def _axes(detailing: Detailing, node: NodePlan, holds: list[Hold], half: int) -> Axes:

@@ -32,6 +32,8 @@ class DoubleAngle:
     angle: Pair
     assembly: str
     setbacks: dict[str, float] = field(default_factory=dict)  # negative past the node
+    # By node: how much shorter an end is for each millimetre from the heel.
+    mitres: dict[str, float] = field(default_factory=dict)
     holes: list[tuple[float, float, float]] = field(default_factory=list)  # station, gauge, size
     spacers: list[Spacer] = field(default_factory=list)
 
@@ -66,7 +68,11 @@ class DoubleAngle:
     @property
     def outline(self) -> list[Point]:
         heel, toe = self.heel_offset, self.toe_offset
-        corners = (self.first, heel), (self.last, heel), (self.last, toe), (self.first, toe)
+        first, last = (
+            self.mitres.get(node, 0) * self.angle.width for node in (self.start, self.end)
+        )
+        corners = [(self.first, heel), (self.last, heel)]
+        corners += [(self.last - last, toe), (self.first + first, toe)]
         return [self.at(*corner) for corner in corners]
 
     def at(self, station: float, offset: float = 0) -> Point:
@@ -95,6 +101,10 @@ class Arm:
     @property
     def setback(self) -> float:
         return self.bar.setbacks[self.node]
+
+    def end_at(self, offset: float) -> float:
+        """The reach of its end, so far from the axis."""
+        return self.setback + self.bar.mitres.get(self.node, 0) * (self.bar.heel_offset - offset)
 
     def at(self, reach: float, offset: float = 0) -> Point:
         return self.centre + self.direction * reach + self.bar.heel * offset

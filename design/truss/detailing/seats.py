@@ -57,7 +57,7 @@ def add_seat_between(
         is_towards = (nodes[node].centre - arm.centre).real * way > 0
         reach += PAST_SEAT + is_towards * (SEAT_FROM_NODE + detailing.seat.length)
         with detailing.recording(member.id, None) as trace:
-            trace.check("seat_room", reach, gap, "mm", "practice", is_detailing=True)
+            trace.check("seat_off_cover", reach, gap, "mm", "practice", is_detailing=True)
     key = f"member-{member.id}/seat{place.removeprefix(member.id)}"
     load = seat_design.load_at(detailing, place, [arm])
     _add_seat(detailing, member.id, key, load, arm, way * SEAT_FROM_NODE, None)

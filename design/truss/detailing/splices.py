@@ -7,7 +7,7 @@ from design.catalog.materials import bolt_size
 from design.model.records import Bolt, Part
 from design.model.shapes import BentPlate
 from design.model.space import Frame, Y, add, in_space
-from design.plane import Point, rectangle, round_up, unit
+from design.plane import Point, dot, rectangle, round_up, unit
 from design.truss.detailing import side_covers, splice_design
 from design.truss.detailing.context import Detailing, sideways
 from design.truss.detailing.double_angles import WELD_CLEARANCE
@@ -19,6 +19,7 @@ from design.truss.detailing.splice_design import Splice
 BOLT_GRADE = "5.6"
 _HALF_CHORD_GAP = 25
 _BOLT_FROM_END = 40
+_LEAST_MITRE = 0.15  # a tangent; a slighter one is not worth a skew cut
 
 
 @dataclass(frozen=True)
@@ -31,9 +32,20 @@ class Cover:
 
 
 def part_chords(node: NodePlan) -> None:
-    """Stop both chord lengths so that 50 mm stay between their nearest corners."""
+    """Stop both chord lengths so that 50 mm stay between their nearest corners.
+
+    At a steep ridge they are mitred: square ends would leave the cover to bend over a wide gap.
+    """
     for arm in node.chord_arms:
-        arm.bar.setbacks[node.name] = arm.clear_of_upright(_HALF_CHORD_GAP, node.upright)
+        bar, across = arm.bar, node.upright * -1j
+        lean = dot(arm.direction, across)
+        slope = dot(bar.heel, across) / lean
+        if min(slope, math.tan(splice_design.fall_of(node))) > _LEAST_MITRE:
+            bar.mitres[node.name] = slope
+            setback = round_up(_HALF_CHORD_GAP / abs(lean) - slope * bar.heel_offset, 1)
+        else:
+            setback = arm.clear_of_upright(_HALF_CHORD_GAP, node.upright)
+        bar.setbacks[node.name] = setback
 
 
 def add_splice(detailing: Detailing, node: NodePlan) -> Cover:

@@ -1,0 +1,41 @@
+"""What a truss job may leave to kmdraft: its scheme, and where long chords are spliced."""
+
+import pytest
+
+import kmdraft
+from design.model.shapes import Bar
+from tests.truss.test_bending import LEVEL
+
+OPEN = {key: value for key, value in LEVEL.items() if key != "height_m"}
+
+
+def test_a_height_that_is_left_out_is_the_lightest_that_ships():
+    result = kmdraft.check(OPEN | {"transport_height_m": 1.3})
+    assert result.values["height_m"] < 1
+    assert "warn.transport_height" not in [warning.key for warning in result.warnings]
+    for height in (0.65, 0.75, 0.9):
+        other = kmdraft.check(OPEN | {"height_m": height})
+        assert not other.ok or other.values["truss_mass_kg"] >= result.values["truss_mass_kg"]
+    said = " ".join(e.text("en") for e in result.calculation.chapters["alternatives"].entries)
+    assert all(words in said for words in ("taken", "too large to ship", "Hollow sections"))
+
+
+def test_loads_on_nodes_need_the_scheme():
+    keys = {key: value for key, value in LEVEL.items() if key != "panels"}
+    with pytest.raises(kmdraft.JobError, match="panels"):
+        kmdraft.check(keys | {"loads": [{"node": 2, "down_kn": 5}]})
+
+
+def test_a_chord_longer_than_stock_is_spliced_in_the_shop():
+    result = kmdraft.check(LEVEL | {"span_m": 15, "panels": 5, "transport_length_m": 16})
+    parts = result.model.parts.values()
+    assert max(part.shape.length for part in parts if isinstance(part.shape, Bar)) <= 12_000
+    assert sum(check.name == "cover_strength" for check in result.checks) == 2
+
+
+def test_a_steep_ridge_is_mitred_and_its_cover_stays_thin():
+    steep = {"outline": "triangular", "span_m": 12, "height_m": 3.5, "panels": 4}
+    parts = kmdraft.check(LEVEL | steep | {"design_load_kpa": 4}).model.parts.values()
+    chords = [part.shape for part in parts if part.role == "top_chord"]
+    assert [max(map(abs, bar.skews)) for bar in chords] == pytest.approx([3.5 / 6] * 4, abs=0.001)
+    assert max(part.shape.thickness for part in parts if part.role == "cover") <= 16
