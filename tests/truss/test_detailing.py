@@ -95,8 +95,10 @@ def test_drilled_chord_angles_are_a_mirror_pair():
 
 def test_a_one_piece_gable_has_a_bent_cover_welded_in_the_shop():
     model = kmdraft.check(keys_of("truss-15m", transport_length_m=18)).model
-    (cover,) = (part for part in model.parts.values() if part.role == "cover")
+    covers = [part for part in model.parts.values() if part.role == "cover"]
+    cover, tie_cover = sorted(covers, key=lambda part: -part.frame.origin[2])
     assert isinstance(cover.shape, BentPlate)
+    assert not isinstance(tie_cover.shape, BentPlate)  # 15 m of chord are longer than stock
     assert model.owners[cover.key].mark == "Ф1"
     assert all(bolt.is_anchor for bolt in model.bolts)
 
