@@ -45,7 +45,8 @@ class Statics:
 
     @property
     def chord_moment(self) -> float:
-        return max(demand.moment for demand in self.demands.values() if demand.member.is_chord)
+        chords = [demand for demand in self.demands.values() if demand.member.is_chord]
+        return max((demand.moment for demand in chords), default=0)
 
     def bearing(self, *supports: str) -> float:
         """The greatest upward reaction of these supports, or of any."""

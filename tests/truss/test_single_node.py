@@ -39,7 +39,8 @@ def test_a_ties_welds_by_hand():
 
 @pytest.mark.parametrize("name", ["1", "2", "7", "8", "13"])
 def test_a_node_alone_has_the_gusset_that_it_has_in_its_truss(name):
-    truss = checked("truss-24m")
+    # In bars so long the top chord needs no splice at 7 and 13, which a lone node lacks.
+    truss = kmdraft.check(keys_of("truss-24m", shop={"stock_length_m": 13}))
     thickness = truss.values["gusset_thickness_mm"]
     result = kmdraft.check(node_of(truss, name) | {"gusset_thickness_mm": thickness})
     alone, within = (one.model.parts[f"node-{name}/gusset"].shape for one in (result, truss))

@@ -144,7 +144,7 @@ def _detail(detailing: Detailing, job: NodeJob) -> Detail | None:
     detailing.open_chapter(node.name)
     level = detailing.axis_level = round(job.support_level_m * 1000)
     if job.has_purlin_seat and node.name in detailing.layout.top:
-        detailing.seat = seat_design.design_seat(detailing, [node])
+        detailing.seat = seat_design.design_seat(detailing, {node.name: node.chord_arms})
     bases = {}
     if job.is_support:
         shoe = base_design.design_base(detailing, [node])
