@@ -19,6 +19,7 @@ from design.plane import Point, round_to, round_up
 from design.truss.cuts import Cutter
 
 CHORD_RISE = 150  # from the clear height to the bottom chord's axis
+_FLATTEST_BRACE = {"angle_truss": 0.42, "hollow_truss": 0.58}  # tangents
 _LEAST_INSET, _HEIGHT_TO_DEPTH = 200, 22
 _LONGEST_PANEL, _LEAST_END_HEIGHT, _SPAN_TO_HEIGHT = 3000, 1000, 9
 
@@ -171,13 +172,19 @@ def _inset(job: BuildingJob) -> int:
     return max(_LEAST_INSET, round_up(job.clear_height_m * 1000 / _HEIGHT_TO_DEPTH / 2, 50))
 
 
+def least_end_height(job: BuildingJob) -> float:
+    """It keeps the support braces steep enough to weld."""
+    panel = max(stations_of(0, span * 1000)[0][1] for span in job.spans_m)
+    return max(_LEAST_END_HEIGHT, panel * (_FLATTEST_BRACE[job.frame] - job.roof_slope))
+
+
 def _end_height(job: BuildingJob, inset: float) -> int:
     """One for all spans, so that their valleys meet."""
     longest = max(job.spans_m) * 1000
     rise = job.roof_slope * (longest / 2 - inset)
     if job.truss_height_m:
         return round(job.truss_height_m * 1000 - rise)
-    return round_up(max(longest / _SPAN_TO_HEIGHT - rise, _LEAST_END_HEIGHT), 50)
+    return round_up(max(longest / _SPAN_TO_HEIGHT - rise, least_end_height(job)), 50)
 
 
 def _truss_span(job: BuildingJob, left: float, right: float, inset: float) -> Span:

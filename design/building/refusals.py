@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NoReturn
 
-from design.building.geometry import Geometry
+from design.building.geometry import Geometry, least_end_height
 from design.building.job import BuildingJob
 from design.errors import Fault, JobError
 from design.messages import message
@@ -12,7 +12,6 @@ from design.plane import round_down, round_up
 _SEVERE_COLD = -45
 _BESIDE_OPENING = 450  # half a column and a jamb
 _OVER_OPENING = 600  # a lintel, and a strut above it
-_LOWEST_TRUSS_END = 800
 
 
 @dataclass(frozen=True)
@@ -50,8 +49,9 @@ def refuse_job(job: BuildingJob) -> None:
 
 def refuse_geometry(geometry: Geometry) -> None:
     job, first = geometry.job, geometry.spans[0]
-    if job.truss_height_m and (end := (first.top[0] - first.bottom[0]).imag) < _LOWEST_TRUSS_END:
-        least = round_up(job.truss_height_m * 1000 + _LOWEST_TRUSS_END - end, 50) / 1000
+    lacking = job.truss_height_m and least_end_height(job) - (first.top[0] - first.bottom[0]).imag
+    if job.truss_height_m and lacking and lacking > 1:
+        least = round_up(job.truss_height_m * 1000 + lacking, 50) / 1000
         refuse("truss_height_m", "fault.too_small", value=job.truss_height_m, limit=least)
     taken = set()
     for number, opening in enumerate(job.openings, 1):

@@ -11,11 +11,8 @@ from design.building.geometry import Span
 from design.building.scheme import BarSection, Scheme
 from design.building.system import Basis
 from design.calculation import Trace
-from design.catalog.steels import DENSITY_KG_MM3
-from design.model import takeoff
 from design.plane import round_down, round_to
 from design.search import first_passing
-from design.steel.connections.base import Anchors, Base, Fields
 from design.truss.design import Designer
 from design.truss.detailing import base_checks
 from design.truss.detailing.context import Detailing
@@ -25,8 +22,8 @@ from design.truss.own.forces import Imported
 from design.truss.pairs import Pair, find_pair
 
 _LEAST_CHORD = find_pair("L75x6").area  # that takes the gussets of the bracing
-_RIB_HEIGHTS = range(seats.HEIGHT, 700, 20)
-_FIRST_CHORD, _FIRST_WEB, _USUAL_FITTINGS = "L110x8", "L63x5", 1.15
+_RIB_HEIGHTS = range(seats.RIBBED.height, 700, 20)
+_FIRST_CHORD, _FIRST_WEB = "L110x8", "L63x5"
 
 
 def _bar_section(pair: Pair, gap: float) -> BarSection:
@@ -37,7 +34,7 @@ def _bar_section(pair: Pair, gap: float) -> BarSection:
 
 
 class AngleTrusses(Trusses):
-    profile = "angles"
+    profile, footprint = "angles", seats.RIBBED
 
     def __init__(self, basis: Basis, spans: Sequence[Span], name: str, scheme: Scheme) -> None:
         super().__init__(basis, spans, name)
@@ -50,9 +47,7 @@ class AngleTrusses(Trusses):
 
     def _assign(self, scheme: Scheme) -> None:
         sections = {name: _bar_section(pair, self._gap) for name, pair in self._sections.items()}
-        volume = sum(sections[m.id].area * self.layout.length(m) for m in self.layout.members)
-        mass = takeoff.mass_for_loads(self.model) if self.model else 0
-        self.assign(scheme, sections, round(mass / (volume * DENSITY_KG_MM3), 2) or _USUAL_FITTINGS)
+        self.assign(scheme, sections)
 
     def resize(self, scheme: Scheme, forces: Forces, sides: np.ndarray) -> None:
         designer = Designer(self.job, self.layout, self._seat)
@@ -72,26 +67,19 @@ class AngleTrusses(Trusses):
 
     def _seat(self, detailing: Detailing, nodes: list[NodePlan]) -> dict[str, Support]:
         supply, detailing.axis_level = detailing.basis, self.level
-        self.seat = seat = seats.choose_seat(supply, self.bearings)
-        bolts = Anchors(seat.size, seats.PLACES, seat.size.hole, 0, 0)
-        sizes = seats.LENGTH, seats.WIDTH
-        plate = Base(supply, "", *sizes, bolts, Fields(0, 0), grout=0, thickness=seat.thickness)
+        self.seat = seat = seats.choose_seat(supply, self.footprint, self.bearings)
+        plate = seat.as_base(supply)
         # The ribs count as taking half of it, so it makes up for the force along the building.
-        reaction = 2 * max(seats.rib_force(Trace(), b, seats.WIDTH) for b in self.bearings)
-        width = round_down((seats.WIDTH - detailing.gap) / 2, 5)
+        reaction = 2 * max(self.footprint.rib_force(Trace(), b, plate.width) for b in self.bearings)
+        width = round_down((plate.width - detailing.gap) / 2, 5)
         height = first_passing(
             _RIB_HEIGHTS,
             lambda trace, h: base_checks.check_rib_weld(trace, detailing, reaction, width, h),
         )
-        shoe = Shoe(plate, width, height, seats.HEIGHT - seat.thickness, reaction)
+        shoe = Shoe(plate, width, height, self.footprint.height - seat.thickness, reaction)
         for node in nodes:
-            with detailing.recording(node.name, None) as trace:
-                seats.check_seat(trace, supply, seat, self.bearings)
             key, _ = add_shoe(detailing, node, shoe, plate)
-            if self.layout.supports[node.name] == "roller":
-                travel = max(map(abs, detailing.truss.roller_travel))
-                with detailing.recording(node.name, None) as trace:
-                    seats.slot(trace, detailing.builder, key, travel)
+            self.check_seat(detailing, node.name, key)
         thrust = max(bearing.thrust for bearing in self.bearings)
         return {node.name: Support(plate, thrust, shoe.drop, 0, 0) for node in nodes}
 

@@ -23,8 +23,7 @@ class Column:
     section: Profile
     base: MomentBase
     cap: Cap
-    seats: tuple[float, ...]  # their x
-    hole: int  # for the seats' bolts
+    holes: tuple[tuple[complex, float], ...]  # in the cap
     levels: tuple[float, float]  # under the base plate, and on the cap
     forces: Forces
     reactions: Forces
@@ -178,10 +177,8 @@ class _Piece:
     def add_cap(self) -> None:
         cap, section, down = self.column.cap, self.section, scaled(Z, -1)
         outline = rectangle(-cap.length / 2, -cap.width / 2, cap.length / 2, cap.width / 2)
-        size = float(self.column.hole)
-        holes = tuple((x + at, size) for x in self.column.seats for at in seats.PLACES)
         middle = Frame((0, 0, self.neck + cap.thickness / 2), X, Y)
-        self.plate(CAP, "cap", middle, outline, cap.thickness, holes)
+        self.plate(CAP, "cap", middle, outline, cap.thickness, self.column.holes)
         metal = self.supply.plate(cap.thickness)
         web_leg = self.supply.least_leg(self.supply.web(section), metal)
         self._weld_web(CAP, self.neck, down, cap.leg if cap.rib_height else web_leg)

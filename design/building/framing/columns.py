@@ -112,7 +112,11 @@ class Columns:
         return [Reaction(float(found[n, 2]), float(shears[n]), float(moments[n])) for n in rows]
 
     def design_ends(
-        self, calculation: Calculation, forces: Forces, bearings: Sequence[Bearing], hole: int
+        self,
+        calculation: Calculation,
+        forces: Forces,
+        bearings: Sequence[Bearing],
+        seat: seats.Seat,
     ) -> Column:
         supply, concrete, found = (
             self.basis.supply,
@@ -123,13 +127,13 @@ class Columns:
         reactions = self._reactions(forces)
         base = design_moment_base(trace, supply, concrete, self.section, reactions)
         trace = self._chapter(calculation, "_head")
+        centres = (-self.inset, self.inset) if self.inset else (0,)
         return Column(
             self.section,
             base,
-            seats.design_cap(trace, supply, self.section, bearings, self.inset),
-            (-self.inset, self.inset) if self.inset else (0,),
-            hole,
-            (self.axis.foot.imag, self.axis.head.imag - seats.HEIGHT),
+            seats.design_cap(trace, supply, self.section, seat.footprint, bearings, self.inset),
+            tuple((x + at, seat.size.hole) for x in centres for at in seat.footprint.places),
+            (self.axis.foot.imag, self.axis.head.imag - seat.footprint.height),
             records.Forces(
                 found.tension, found.compression, found.greatest_shear, found.greatest_moment
             ),

@@ -13,14 +13,15 @@ from design.model.builder import ModelBuilder
 from design.model.shapes import Plate
 from design.plane import Point, round_down, round_up
 from design.search import check_worst, first_passing
+from design.steel.connections.base import Anchors, Base, Fields
 from design.steel.supply import Supply
 
-HEIGHT = 200  # from the cap to the bottom chord's axis
-LENGTH, WIDTH = 220, 260
-PLACES: tuple[Point, ...] = tuple(complex(x * 60, y * 75) for x in (-1, 1) for y in (-1, 1))
-GRADE = "8.8"
+LENGTH = 220
+_PITCH, _PAST_BOLT = 60, 55  # of the bolts from the support, along the truss; of the plate
+GRADE, _BOLTS = "8.8", 4
 RIB_SNIPE = 25
 _DIAMETERS, _LEAST_PLATE, _LEAST_RIB = (20, 24), 20, 10
+_BESIDE_STUB = 35  # for its weld and a wrench
 _TRAVEL = 20  # each way: a longer slot would bring the nut against a rib
 _RIB_HEIGHTS = range(150, 650, 50)
 
@@ -43,9 +44,45 @@ class Bearing(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Footprint:
+    """What all the seats of a building share."""
+
+    height: int  # from the cap to the bottom chord's axis
+    gauge: int  # of the bolts from the truss's plane
+
+    @property
+    def width(self) -> int:
+        return 2 * (self.gauge + _PAST_BOLT)
+
+    @property
+    def places(self) -> tuple[Point, ...]:
+        return tuple(complex(x * _PITCH, y * self.gauge) for x in (-1, 1) for y in (-1, 1))
+
+    def pull(self, trace: Trace, bearing: Bearing) -> float:
+        """Of the worst bolt, with a quarter more for prying."""
+        pushes = {"H_x": bearing.thrust, "H_y": bearing.side}
+        return trace.step(_PULL, R=bearing.force, a=_PITCH, b=self.gauge, h=self.height, **pushes)
+
+    def rib_force(self, trace: Trace, bearing: Bearing, width: float) -> float:
+        """On a pair of ribs across the seat."""
+        return trace.step(_ON_RIBS, R=abs(bearing.force), H_y=bearing.side, h=self.height, b=width)
+
+
+RIBBED, ON_STUB = Footprint(200, 75), Footprint(300, 125)
+
+
+@dataclass(frozen=True)
 class Seat:
+    footprint: Footprint
     size: BoltSize
     thickness: int
+    stub: float = 0  # its width; with none, a gusset and two ribs stand on the plate
+
+    def as_base(self, supply: Supply) -> Base:
+        """For its plate and its holes alone."""
+        bolts = Anchors(self.size, self.footprint.places, self.size.hole, 0, 0)
+        sizes = LENGTH, self.footprint.width
+        return Base(supply, "", *sizes, bolts, Fields(0, 0), grout=0, thickness=self.thickness)
 
 
 @dataclass(frozen=True)
@@ -61,17 +98,6 @@ class Cap:
     rib_leg: int = 0
 
 
-def _pull(trace: Trace, bearing: Bearing) -> float:
-    """Of the worst bolt, with a quarter more for prying."""
-    a, b, pushes = PLACES[-1].real, PLACES[-1].imag, {"H_x": bearing.thrust, "H_y": bearing.side}
-    return trace.step(_PULL, R=bearing.force, a=a, b=b, h=HEIGHT, **pushes)
-
-
-def rib_force(trace: Trace, bearing: Bearing, width: float) -> float:
-    """On a pair of ribs across the seat."""
-    return trace.step(_ON_RIBS, R=abs(bearing.force), H_y=bearing.side, h=HEIGHT, b=width)
-
-
 def _check_bent(
     trace: Trace, supply: Supply, name: str, pull: float, lever: float, width: float, t: int
 ) -> None:
@@ -80,30 +106,38 @@ def _check_bent(
 
 
 def check_seat(trace: Trace, supply: Supply, seat: Seat, bearings: Sequence[Bearing]) -> None:
-    """A bolt bends its corner of the plate from the two walls beside it."""
+    """A bolt bends its corner of the plate from the two walls beside it, or from the stub."""
     edition, size = supply.edition, seat.size
 
     def check(trace: Trace, bearing: Bearing) -> None:
         forces = {name: force / 1000 for name, force in bearing._asdict().items()}
         trace.say("say.seat_on_cap", d=size.diameter, thickness=seat.thickness, **forces)
-        pull, shear = _pull(trace, bearing), trace.step(_SHEAR, H_x=bearing[1], H_y=bearing[2])
+        pull = seat.footprint.pull(trace, bearing)
+        shear = trace.step(_SHEAR, H_x=bearing.thrust, H_y=bearing.side)
         use = trace.step(
             _BOTH,
             N_s=shear,
-            N_bs=bolts.shear_capacity(trace, edition, size, GRADE, planes=1, count=len(PLACES)),
+            N_bs=bolts.shear_capacity(trace, edition, size, GRADE, planes=1, count=_BOLTS),
             N_t=pull,
             N_bt=bolts.tension_capacity(trace, edition, size, GRADE),
         )
         trace.check("seat_bolts", use, 1, "", "bolt_interaction")
-        lever = PLACES[-1].real
-        _check_bent(trace, supply, "base_plate_bending", pull, lever, 3 * lever, seat.thickness)
+        field = _PITCH, 3 * _PITCH
+        if seat.stub:
+            field = round(seat.footprint.gauge - seat.stub / 2), LENGTH // 2
+        _check_bent(trace, supply, "base_plate_bending", pull, *field, seat.thickness)
 
     check_worst(trace, bearings, check)
+    if seat.stub:
+        needed, gauge = seat.stub / 2 + _BESIDE_STUB, seat.footprint.gauge
+        trace.check("bolt_room", needed, gauge, "mm", "practice", is_detailing=True)
 
 
-def choose_seat(supply: Supply, bearings: Sequence[Bearing]) -> Seat:
+def choose_seat(
+    supply: Supply, footprint: Footprint, bearings: Sequence[Bearing], stub: float = 0
+) -> Seat:
     stock = [t for t in supply.thicknesses(_LEAST_PLATE) if t <= 2 * _LEAST_PLATE]
-    options = (Seat(bolt_size(diameter), t) for diameter in _DIAMETERS for t in stock)
+    options = (Seat(footprint, bolt_size(d), t, stub) for d in _DIAMETERS for t in stock)
     return first_passing(options, lambda trace, seat: check_seat(trace, supply, seat, bearings))
 
 
@@ -131,31 +165,37 @@ def rib_width(column: Profile) -> int:
 
 
 def _check_ribs(
-    trace: Trace, supply: Supply, column: Profile, bearing: Bearing, size: tuple[int, int]
+    trace: Trace, supply: Supply, column: Profile, force: float, size: tuple[int, int]
 ) -> int:
     """Return the leg of their welds to the web."""
     (height, thickness), width = size, rib_width(column)
-    metal, force = supply.plate(thickness), rib_force(trace, bearing, column.width)
+    metal = supply.plate(thickness)
     trace.say("say.cap_ribs", width=width, height=height, thickness=thickness)
     area = 2 * (width - RIB_SNIPE) * thickness
     trace.check("end_bearing", force / area, metal.steel.r_y, "MPa", "strength")
-    bending.check_web_shear(trace, abs(bearing.force) / 4, height, column.web, metal.steel.r_y)
+    bending.check_web_shear(trace, force / 2, height, column.web, metal.steel.r_y)
     joint, length = supply.joint(metal, supply.web(column)), height - RIB_SNIPE
     return _weld(trace, "say.cap_rib_welds", joint, force, runs=4, length=length)
 
 
 def design_cap(
-    trace: Trace, supply: Supply, column: Profile, bearings: Sequence[Bearing], inset: float
+    trace: Trace,
+    supply: Supply,
+    column: Profile,
+    footprint: Footprint,
+    bearings: Sequence[Bearing],
+    inset: float,
 ) -> Cap:
     """`inset` is that of two seats from the column's axis, and nought under one."""
-    pull = max(_pull(Trace(), bearing) for bearing in bearings)
-    width = round_up(max(WIDTH, column.width + 30), 10)
+    pull = max(footprint.pull(Trace(), bearing) for bearing in bearings)
+    width = round_up(max(footprint.width, column.width + 30), 10)
     if inset:
         length = 2 * inset + LENGTH
-        reach = PLACES[-1].real + abs(inset - (column.height - column.flange) / 2)
-        lever, spread = reach, min(2 * reach, width / 2)
+        reach = _PITCH + abs(inset - (column.height - column.flange) / 2)
+        spread = min(2 * reach, width / 2)
     else:
-        length, lever, spread = column.height, PLACES[-1].real, 3 * PLACES[-1].real
+        length, reach, spread = column.height, _PITCH, 3 * _PITCH
+    lever = math.hypot(reach, max(0, footprint.gauge - column.width / 2))
 
     def check(trace: Trace, thickness: int) -> None:
         _check_bent(trace, supply, "cap_bending", pull, lever, spread, thickness)
@@ -165,12 +205,14 @@ def design_cap(
     check(trace, thickness)
     # The shaft's end is milled, so its welds take the bolts' pull and the shear alone.
     shear = max(math.hypot(bearing.thrust, bearing.side) for bearing in bearings)
-    force, cap = math.hypot(len(PLACES) * pull, shear), supply.plate(thickness)
+    force, cap = math.hypot(_BOLTS * pull, shear), supply.plate(thickness)
     if inset:
         joint, run = supply.joint(supply.flange(column), cap), flange_run(column)
         leg = _weld(trace, "say.cap_welds", joint, force, runs=4, length=run)
         flange = {"A": column.width * column.flange, "W": column.flange * column.width**2 / 6}
-        loads = ({"R": abs(b.force), "H_y": b.side, "h": HEIGHT, **flange} for b in bearings)
+        loads = (
+            {"R": abs(b.force), "H_y": b.side, "h": footprint.height, **flange} for b in bearings
+        )
         stress = trace.step(_BEARING, **max(loads, key=_BEARING.evaluate))
         trace.check("end_bearing", stress, supply.steel(column).r_y, "MPa", "strength")
         return Cap(length, width, thickness, leg)
@@ -180,13 +222,14 @@ def design_cap(
     leg = _weld(trace, "say.cap_welds", joint, force, runs=2, length=run)
     pressed = max(bearing.force for bearing in bearings)
     bending.check_local_stress(trace, pressed / 2, LENGTH, column.web, supply.steel(column).r_y)
-    worst = max(bearings, key=lambda bearing: rib_force(Trace(), bearing, column.width))
+    worst = max(bearings, key=lambda bearing: footprint.rib_force(Trace(), bearing, column.width))
+    on_ribs = footprint.rib_force(trace, worst, column.width)
     stock = [t for t in supply.thicknesses(_LEAST_RIB) if t <= 3 * _LEAST_RIB]
     size = first_passing(
         ((height, t) for t in stock for height in _RIB_HEIGHTS),
-        lambda trace, size: _check_ribs(trace, supply, column, worst, size),
+        lambda trace, size: _check_ribs(trace, supply, column, on_ribs, size),
     )
-    rib_leg = _check_ribs(trace, supply, column, worst, size)
+    rib_leg = _check_ribs(trace, supply, column, on_ribs, size)
     return Cap(length, width, thickness, leg, *size, rib_leg)
 
 

@@ -12,6 +12,7 @@ from design.building.framing import column_parts, seats
 from design.building.framing.angle_trusses import AngleTrusses
 from design.building.framing.column_parts import Column
 from design.building.framing.columns import Columns
+from design.building.framing.hollow_trusses import HollowTrusses
 from design.building.framing.trusses import Trusses
 from design.building.scheme import Held, Scheme
 from design.building.system import Basis
@@ -30,7 +31,9 @@ _USUAL_BASE, _USUAL_HEAD = 500, 300
 
 class TrussFrames(Frames):
     def __init__(self, basis: Basis) -> None:
-        self.basis, self.geometry = basis, basis.geometry
+        self.kind = HollowTrusses if basis.job.frame == "hollow_truss" else AngleTrusses
+        self.geometry = replace(basis.geometry, spans=self.kind.spliced(basis))
+        self.basis = basis = replace(basis, geometry=self.geometry)
         rows = range(len(self.geometry.rows))
         groups = {"column": rows[:: max(1, len(rows) - 1)], "inner_column": rows[1:-1]}
         self.groups = [Columns(basis, name, some) for name, some in groups.items() if some]
@@ -48,7 +51,7 @@ class TrussFrames(Frames):
             if (length := span.right - span.left) not in alike:
                 spans = [other for other in geometry.spans if other.right - other.left == length]
                 name = f"{axis_letter(number)}-{axis_letter(number + 1)}"
-                alike[length] = AngleTrusses(self.basis, spans, name, scheme)
+                alike[length] = self.kind(self.basis, spans, name, scheme)
             self.of_span.append(alike[length])
         for y in geometry.ys:
             for span, trusses in zip(geometry.spans, self.of_span, strict=True):
@@ -86,9 +89,9 @@ class TrussFrames(Frames):
     def build(self, builder: ModelBuilder, calculation: Calculation, forces: Forces) -> None:
         geometry, pieces = self.geometry, {}
         bearings = [bearing for trusses in self.designs for bearing in trusses.bearings]
-        hole = max(trusses.seat.size.hole for trusses in self.designs if trusses.seat)
+        seat = max((t.seat for t in self.designs if t.seat), key=lambda seat: seat.size.diameter)
         for group in self.groups:
-            self.built[group.name] = column = group.design_ends(calculation, forces, bearings, hole)
+            self.built[group.name] = column = group.design_ends(calculation, forces, bearings, seat)
             piece = column_parts.column_piece(column, self.basis.supply)
             pieces[group.name] = piece.finish(geometry.grid, 0)
         models = {trusses.name: self._unnumbered(trusses) for trusses in self.designs}
@@ -151,7 +154,10 @@ class TrussFrames(Frames):
         if column := self.built.get(self.of_row[row].name):
             return column.clear
         axis = self.geometry.rows[row]
-        return axis.foot.imag + _USUAL_BASE, axis.head.imag - seats.HEIGHT - _USUAL_HEAD
+        return (
+            axis.foot.imag + _USUAL_BASE,
+            axis.head.imag - self.kind.footprint.height - _USUAL_HEAD,
+        )
 
     def roof_level(self, x: float) -> float:
         span = self.geometry.span_at(x)
@@ -196,5 +202,5 @@ def _seat_bolts(joint: Connection, cap: str, column: Column, seat: seats.Seat) -
             grip,
             "seat_bolt",
         )
-        for number, at in enumerate(seats.PLACES, 1)
+        for number, at in enumerate(seat.footprint.places, 1)
     ]
