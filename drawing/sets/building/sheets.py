@@ -18,7 +18,9 @@ _COLUMNS = "column", "frame_column"
 _ROOF = "top_chord", "frame_rafter"
 _POSTS = "gable_post", "jamb"
 _WALLS = *_COLUMNS, *_POSTS, "girt", "header", "eaves_post"
-_BRACING = "roof_brace", "strut", "vertical_brace"
+_TOP = *_ROOF, "roof_strut", "top_brace", "vertical_brace", "fly_brace"
+_BOTTOM = "bottom_chord", "chord_tie", "bottom_brace"
+_ROWS = "eaves_strut", "wall_brace"
 _STEEL_COLUMNS = {
     "columns": (*_COLUMNS, "washer"),
     "roof": ("truss", "frame_rafter", "post", "brace", "cover", "side_cover"),
@@ -26,7 +28,6 @@ _STEEL_COLUMNS = {
     "walls": _WALLS[len(_COLUMNS) :],
 }
 _WALL_REACH = 1200  # from an axis to the farthest girt
-_ROUND_CHORD = 400  # holds the bracing of one chord apart from that of the other
 
 
 def sheets(result: Result, say: Translator) -> list[Sheet]:
@@ -50,15 +51,11 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
 def _plans(building: Building, say: Translator) -> list[View]:
     geometry, span = building.geometry, building.geometry.spans[0]
     bases = say("sheet.plan_note", level=words.level(say, geometry.base_level))
-    plans: list[View] = [Plan(say("layout.column_plan"), (*_COLUMNS, *_POSTS, "wall_brace"), bases)]
+    plans: list[View] = [Plan(say("layout.column_plan"), (*_COLUMNS, *_POSTS, *_ROWS), bases)]
     if not span.bottom:
-        plans.append(Plan(say("building.rafter_plan"), (*_ROOF, *_BRACING)))
+        plans.append(Plan(say("building.rafter_plan"), _TOP))
     else:
-        between = span.bottom[0].imag + _ROUND_CHORD
-        plans += [
-            Plan(say("building.top_plan"), (*_ROOF, *_BRACING), levels=(between, 1e9)),
-            Plan(say("building.bottom_plan"), ("bottom_chord", *_BRACING), levels=(0, between)),
-        ]
+        plans += [Plan(say("building.top_plan"), _TOP), Plan(say("building.bottom_plan"), _BOTTOM)]
     return [*plans, Plan(say("building.purlin_plan"), (*_ROOF, *_STEEL_COLUMNS["purlins"]))]
 
 
@@ -74,7 +71,7 @@ def _corners(building: Building, gate: Gate) -> tuple[Vector, Vector]:
 def _sections(building: Building, say: Translator) -> list[View]:
     """One across, one along each row with its bracing, and the framing of each wall."""
     geometry, grid = building.geometry, building.geometry.grid
-    along = (*_COLUMNS, "support_post", "strut", "wall_brace", "vertical_brace")
+    along = (*_COLUMNS, *_ROWS, "support_post", "post", "roof_strut", "chord_tie", "vertical_brace")
     views: list[View] = [Section(grid.along[1][0])]
     views += [Section(name, roles=along) for name, _ in grid.across]
     axes: dict[Wall, str] = {
