@@ -1,5 +1,6 @@
 """What the jobs of every kind share: value types, the title block, and errors as faults."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -26,7 +27,7 @@ from design.catalog.steels import grades
 from design.catalog.tables import find_name, fold, near_name
 from design.codes.editions import EDITIONS, SP16
 from design.errors import Fault, JobError, RefusedError
-from design.messages import Guess, Message, guess, message, scoped
+from design.messages import Guess, Message, Translator, guess, message, scoped
 from design.russian_names import option_named
 from design.units import quantity
 
@@ -182,11 +183,31 @@ class TitleBlock(Table):
     building: Text = Field(default="", max_length=90)
     stage: Text = Field(default="Р", max_length=5)
     organisation: Text = Field(default="", max_length=60)
-    developed_by: Text = Field(default="", max_length=14)
-    checked_by: Text = Field(default="", max_length=14)
-    norm_checked_by: Text = Field(default="", max_length=14)
-    approved_by: Text = Field(default="", max_length=14)
-    date: Text = Field(default="", max_length=5)
+    developed_by: Text = Field(default="", max_length=22)
+    checked_by: Text = Field(default="", max_length=22)
+    norm_checked_by: Text = Field(default="", max_length=22)
+    approved_by: Text = Field(default="", max_length=22)
+    date: Text = Field(default="", max_length=10)
+    chief_engineer: Text = Field(default="", max_length=22)
+    other_role: Text = Field(default="", max_length=16)
+    other_by: Text = Field(default="", max_length=22)
+    approved_role: Text = Field(default="", max_length=16)
+
+    def signatures(self, say: Translator) -> list[tuple[str, str]]:
+        """The six rows of form 3 from the top, each with its role and its surname."""
+        return [
+            (say("sheet.developed_by"), self.developed_by),
+            (say("sheet.checked_by"), self.checked_by),
+            (say("sheet.chief_engineer") if self.chief_engineer else "", self.chief_engineer),
+            (self.other_role, self.other_by),
+            (say("sheet.norm_checked_by"), self.norm_checked_by),
+            (self.approved_role or say("sheet.approved_by"), self.approved_by),
+        ]
+
+
+def short_date(date: str) -> str:
+    """A title block gives the year of a full date by two digits: GOST R 21.101-2026, annex Е."""
+    return re.sub(r"^(\d\d?\.\d\d\.)\d\d(\d\d)$", r"\1\2", date)
 
 
 class Job(Table):

@@ -2,6 +2,7 @@
 
 from design.messages import Translator
 from design.result import Result, without_guesses
+from drawing.report.inputs import worded
 
 # These speak of the job file or of the search, and ask nothing of a builder. Every other
 # warning is printed, so that a new one cannot be left off the sheets by oversight.
@@ -25,4 +26,8 @@ REPORT_ONLY = frozenset(
 
 def cautions(result: Result, say: Translator) -> list[str]:
     warnings = without_guesses(result.warnings)
-    return [say(warning) for warning in warnings if warning.key not in REPORT_ONLY]
+    return [
+        worded(say, say(warning), result.kind)
+        for warning in warnings
+        if warning.key not in REPORT_ONLY
+    ]

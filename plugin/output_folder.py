@@ -26,7 +26,8 @@ _STAGE = ".kmdraft-stage"
 _SHELF = re.compile(rf"{SUPERSEDED}/\d+-revision-\d+", re.ASCII)
 _RENAME_WAITS_S = 0.02, 0.05, 0.1, 0.25, 0.5, 1.0, 1.0
 _SEAL = "result.json"  # leaves first and comes last, so it stands only beside a whole set
-_REPORTS = frozenset({_SEAL, "report.html", "report.docx"})  # all that a failed design writes
+# All that a failed design writes.
+_REPORTS = {_SEAL, *(f"report{full}.{end}" for full in ("", "-full") for end in ("html", "docx"))}
 # A manifest is a file like any other, so it may name only what a build could have written.
 _OUR_NAME = re.compile(r"(\w+/)?\w[\w-]*\.\w+", re.ASCII)
 

@@ -1,4 +1,4 @@
-"""An empty Word document with the report's page and styles: A4, Times New Roman, page numbers."""
+"""An empty Word document with the report's page and styles: A4, Times New Roman."""
 
 from datetime import UTC, datetime
 from typing import Any
@@ -6,28 +6,35 @@ from typing import Any
 import docx
 from docx.document import Document
 from docx.enum.style import WD_STYLE_TYPE
-from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml.ns import nsdecls, qn
 from docx.oxml.parser import parse_xml
 from docx.shared import Mm, Pt, RGBColor
 
 from design.messages import Language
 
-TEXT_WIDTH, TEXT_HEIGHT = 170, 257
+TEXT_WIDTH, TEXT_HEIGHT = 175, 262
 _LOCALES = {"ru": "ru-RU", "en": "en-GB"}
 # Size in points, is bold, space before and after, and whether it stays with the next paragraph.
 _STYLES = {
-    "Normal": (12, False, 0, 6, False),
+    "Normal": (11, False, 0, 6, False),
     "Title": (16, True, 0, 8, True),
     "Heading 1": (14, True, 14, 6, True),
     "Heading 2": (12, True, 12, 4, True),
     "Caption": (11, False, 2, 10, False),
-    "List Bullet": (12, False, 0, 2, False),
+    "List Bullet": (11, False, 0, 2, False),
     "Table Text": (10, False, 1, 1, False),
     "Picture": (12, False, 10, 0, True),
-    "Step": (11, False, 4, 0, True),
-    "Equation": (11, False, 2, 2, False),
-    "Remark": (11, False, 4, 2, False),
+    "Step": (10, False, 3, 0, True),
+    "Equation": (10, False, 1, 1, False),
+    "Remark": (10, False, 4, 2, False),
+    "Subtitle": (14, False, 0, 0, False),
+    "Signature": (12, False, 10, 0, False),
+    "Contents": (12, False, 0, 3, False),
+    "Table Title": (11, False, 10, 3, True),
+    "Stamp": (8, False, 0, 0, False),
+    "Stamp Left": (8, False, 0, 0, False),
+    "Stamp Large": (14, False, 0, 0, False),
 }
 
 
@@ -36,13 +43,12 @@ def blank_document(title: str, lang: Language) -> Document:
     page = document.sections[0]
     page.page_width, page.page_height = Mm(210), Mm(297)
     page.left_margin, page.right_margin = Mm(25), Mm(210 - 25 - TEXT_WIDTH)
-    page.top_margin = page.bottom_margin = Mm((297 - TEXT_HEIGHT) / 2)
-    page.footer_distance = Mm(10)
+    page.top_margin, page.bottom_margin = Mm(12), Mm(297 - 12 - TEXT_HEIGHT)
+    page.header_distance, page.footer_distance = Mm(5), Mm(1)
     _set_styles(document, lang)
-    footer = page.footer.paragraphs[0]
-    footer.alignment = WD_ALIGN_PARAGRAPH.CENTER
-    number = f'<w:fldSimple {nsdecls("w")} w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'
-    footer._p.append(parse_xml(number))
+    # Only Word knows on which page a section starts.
+    update = parse_xml(f'<w:updateFields {nsdecls("w")} w:val="true"/>')
+    document.settings.element.xpath("w:compat")[0].addprevious(update)
     about = document.core_properties
     about.title, about.language = title, _LOCALES[lang]
     about.author = about.last_modified_by = about.comments = ""
@@ -65,10 +71,16 @@ def _set_styles(document: Document, lang: Language) -> None:
         font.color.rgb = RGBColor(0, 0, 0)
         layout.space_before, layout.space_after, layout.line_spacing = Pt(before), Pt(after), 1
         layout.keep_with_next = keeps
-    for name in ("Title", "Caption", "Picture"):
+    for name in ("Title", "Subtitle", "Caption", "Picture", "Stamp", "Stamp Large"):
         styles[name].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
     styles["Equation"].paragraph_format.left_indent = Mm(8)
     styles["Step"].paragraph_format.tab_stops.add_tab_stop(Mm(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT)
+    styles["Contents"].paragraph_format.tab_stops.add_tab_stop(
+        Mm(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS
+    )
+    styles["Signature"].paragraph_format.left_indent = Mm(25)
+    for place in (65, 115):
+        styles["Signature"].paragraph_format.tab_stops.add_tab_stop(Mm(place))
     styles["Remark"].font.italic = True
     styles.add_style("Clause", WD_STYLE_TYPE.CHARACTER).font.size = Pt(9)
     for language in styles.element.xpath("w:docDefaults//w:lang"):

@@ -1,11 +1,17 @@
 """A job's keys and values in words: no key and no option's English name is left in them."""
 
+import re
 from collections.abc import Mapping
 
 from design.messages import Translator, catalogue, scoped
 from design.result import Result
 from drawing.report.formulas import figure
 
+# Not a part of a file's name or of a formula, nor a user's word that the message quotes.
+_KEY = re.compile(
+    r"""(?<![\w./\\«'-])[\["]{0,2}(?P<name>(?:title_block\.|office\.)?[a-z][a-z0-9_]{2,})[\]"]{0,2}"""
+    r"""(?![\w/\\»'(]|\.\w)(?: = (?P<value>"[a-z_]+"|true|false))?"""
+)
 _CODE_WORDS = {"SP ": "СП ", "SNiP ": "СНиП ", "MSN ": "МСН "}
 
 
@@ -51,3 +57,23 @@ def shown(say: Translator, value: object, kind: str, digits: int = 8) -> str:
                 return russian + value.removeprefix(latin)
         return option_label(value, kind, say)
     return say.format_field(value, "")
+
+
+def worded(say: Translator, text: str, kind: str) -> str:
+    """A message of ours, with the labels of the form in place of job keys and options' names."""
+
+    def words(found: re.Match[str]) -> str:
+        name, value = found["name"], found["value"]
+        if say.lang != "ru" and "_" not in name and not value:
+            return found[0]  # an English word as well
+        known = label(say, name.rpartition(".")[2], kind)
+        if known == name.rpartition(".")[2]:
+            return found[0]
+        quoted = say("report.quoted", text=known)
+        if value is None:
+            return quoted
+        return (
+            f"{quoted} = {say('report.quoted', text=option_label(value.strip(chr(34)), kind, say))}"
+        )
+
+    return _KEY.sub(words, text)

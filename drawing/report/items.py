@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from design.calculation import Check, Step
+from design.job import TitleBlock
 from design.messages import Message
 from drawing.paper import Block
 
@@ -11,6 +12,10 @@ from drawing.paper import Block
 @dataclass(frozen=True)
 class Heading:
     text: str
+    number: int = 0  # of a section that the contents list
+
+    def __str__(self) -> str:
+        return f"{self.number} {self.text}" if self.number else self.text
 
 
 @dataclass(frozen=True)
@@ -28,15 +33,16 @@ class Bullets:
 class Grid:
     rows: Sequence[Sequence[str]]
     header: Sequence[str] = ()
-    key_column: int | None = None  # holds job keys, set as code
+    title: str = ""
 
 
 @dataclass(frozen=True)
 class Summary:
-    """Each chapter's number, heading and governing check."""
+    """Each chapter's number if it is worked out, its heading, governing check and other checks."""
 
     header: Sequence[str]
-    rows: Sequence[tuple[int, str, Check]]
+    rows: Sequence[tuple[int | None, str, Check, str]]
+    title: str = ""
 
 
 @dataclass(frozen=True)
@@ -46,6 +52,15 @@ class Working:
     number: int
     heading: str
     entries: Sequence[Step | Check | Message]
+
+
+@dataclass(frozen=True)
+class Cover:
+    """What the title page and the title blocks say."""
+
+    title: str
+    designation: str
+    block: TitleBlock
 
 
 Item = Heading | Verdict | Bullets | Grid | Summary | Working | Block | str

@@ -1,94 +1,201 @@
 """What the report says and in what order. Each file format only sets it in type."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import count
 
 from design.calculation import USER_UNITS, Chapter, Check, Step, governing
 from design.messages import Message, Translator, catalogue, scoped
+from design.model import takeoff
 from design.result import Result, without_guesses
 from drawing.report.formulas import figure
-from drawing.report.items import Bullets, Grid, Heading, Item, Summary, Verdict, Working
+from drawing.report.governing import governing_entries
+from drawing.report.inputs import input_rows, shown, worded
+from drawing.report.items import Bullets, Cover, Grid, Heading, Item, Summary, Verdict, Working
+from drawing.report.loads import load_table
 from drawing.sets import pictures_of, tables_of
+from drawing.sheet.binding import designation
+
+# GOST 27751-2014, table 2: the least importance factor of each class.
+_CLASSES = (1.1, "report.class_3"), (1.0, "report.class_2"), (0.0, "report.class_1")
+_RELIABILITY = Message("code.gost", {"number": "27751-2014"})
 
 
 class Outline:
-    def __init__(self, result: Result, say: Translator) -> None:
+    """The full report works out every step; the brief one, only the governing checks."""
+
+    def __init__(self, result: Result, say: Translator, *, is_full: bool = False) -> None:
         self._result, self._say = result, say
         block = result.job.title_block
-        self.title = " ".join(filter(None, (say(f"report.title_{result.kind}"), block.designation)))
-        self.subtitle = ". ".join(filter(None, (block.site, block.building, block.organisation)))
+        code = designation(block, say("report.set_mark"))
+        self.cover = Cover(say(f"report.title_{result.kind}"), code, block)
         self._chapters = [
             chapter
             for chapter in result.calculation.chapters.values()
             if chapter.entries and chapter.element not in result.twins
         ]
+        whole = [chapter.entries for chapter in self._chapters]
+        self._worked = whole if is_full else governing_entries(self._chapters)
+        self._is_whole = self._worked == whole
+        self.ok, self.verdict = result.ok, " ".join(map(self.words, result.verdict()))
+        self.items = list(self._numbered())
 
-    def items(self) -> Iterator[Item]:
+    def words(self, said: Message) -> str:
+        text = worded(self._say, self._say(said), self._result.kind)
+        return re.sub(r"(?<= )-(?=\d)", "−", text)  # a line may break after a hyphen
+
+    def _numbered(self) -> Iterator[Item]:
+        say, sections, tables = self._say, count(1), count(1)
+        for title, part in (
+            ("report.basis", self._basis()),
+            ("report.input", self._input()),
+            ("report.loads", self._loads()),
+            ("report.schemes", self._schemes()),
+            ("report.results", self._results()),
+            ("report.calculation", self._calculation()),
+            ("report.conclusion", self._conclusion()),
+            ("report.sources", self._sources()),
+        ):
+            if items := list(part):
+                yield Heading(say(title), next(sections))
+            for item in items:
+                if isinstance(item, Grid | Summary) and item.title:
+                    item = replace(
+                        item, title=say("report.table", n=next(tables), title=item.title)
+                    )
+                yield item
+
+    def _basis(self) -> Iterator[Item]:
         result, say = self._result, self._say
-        yield Verdict(" ".join(map(say, result.verdict())), result.ok)
         if codes := cited_codes(result):
             yield say("report.cited_codes", codes=codes)
-        yield from self._list("report.guesses", result.guesses)
-        yield from self._list("report.warnings", without_guesses(result.warnings))
-        yield Heading(say("report.input"))
-        inputs = result.job.inputs().items()
-        rows = [(self._name(key), key, self._shown(value)) for key, value in inputs]
-        yield Grid([row for row in rows if row[2]], key_column=1)
-        yield Heading(say("report.results"))
-        values = result.values.items()
-        yield Grid(
-            [(say(scoped("value", key, result.kind)), self._shown(v, 4)) for key, v in values]
-        )
-        yield from pictures_of(result, say)
-        for title, header, body in tables_of(result, say):
-            yield from (Heading(title), Grid(body, header))
-        yield from self._summary()
-        yield from self._list("report.not_checked", result.not_checked)
+        if (factor := getattr(result.job, "gamma_n", None)) is None:
+            yield say("report.no_class")
+        else:
+            name = next(name for least, name in _CLASSES if factor >= least)
+            yield say("report.structure_class", factor=factor, name=Message(name))
         yield say("report.limits")
-        yield from (Heading(say("report.calculation")), say(scoped("report", "units", result.kind)))
+        yield from self._list("report.guesses", result.guesses)
+
+    def _input(self) -> Iterator[Item]:
+        title, *header = self._say.each("report.input_table")
+        yield Grid(input_rows(self._result, self._say), header, title)
+
+    def _loads(self) -> Iterator[Item]:
+        if table := load_table(self._result, self._say):
+            yield table
         for number, chapter in enumerate(self._chapters):
-            yield Working(number, self._heading(chapter), chapter.entries)
+            if chapter.element == "loads":
+                yield Working(number, "", self._worked[number])
 
-    def _heading(self, chapter: Chapter) -> str:
-        return self._say(self._result.heading(chapter))
+    def _schemes(self) -> Iterator[Item]:
+        yield from pictures_of(self._result, self._say)
+        for title, header, body in tables_of(self._result, self._say):
+            if body:
+                yield Grid(body, header, title)
 
-    def _summary(self) -> Iterator[Item]:
+    def _results(self) -> Iterator[Item]:
+        result, say = self._result, self._say
+        values = [
+            (say(scoped("value", key, result.kind)), shown(say, value, result.kind, 4))
+            for key, value in result.values.items()
+        ]
+        title, *header = say.each("report.results_table")
+        yield Grid(values, header, title)
         rows = [
-            (number, self._heading(chapter), worst)
+            (
+                number if self._worked[number] else None,
+                self._heading(chapter),
+                worst,
+                self._others(chapter, worst),
+            )
             for number, chapter in enumerate(self._chapters)
             if (worst := governing(chapter.checks))
         ]
         if rows:
-            yield Heading(self._say("report.summary"))
-            yield Summary(self._say.each("report.summary_columns"), rows)
+            yield Summary(say.each("report.summary_columns"), rows, say("report.summary"))
+
+    def _others(self, chapter: Chapter, worst: Check) -> str:
+        """The greatest ratio of each other sort of check. Limits on sizes are only counted."""
+        say, checks = self._say, sorted(chapter.checks, key=_ratio)
+        limits = [check for check in checks if check.is_detailing and check.ok]
+        ratios = {
+            say(check.title): check.ratio
+            for check in checks
+            if check.name != worst.name and not (check.is_detailing and check.ok)
+        }
+        told = [
+            f"{title[0].lower()}{title[1:]} {say.number(ratio, '.2f' if ratio <= 1 else '.3f')}"
+            for title, ratio in sorted(ratios.items(), key=lambda pair: -pair[1])
+        ]
+        return "; ".join(
+            [*told, *([say("report.limits_met", count=len(limits))] if limits else [])]
+        )
+
+    def _calculation(self) -> Iterator[Item]:
+        say = self._say
+        yield say(scoped("report", "units", self._result.kind))
+        if not self._is_whole:
+            yield say("report.brief")
+        for number, chapter in enumerate(self._chapters):
+            if self._worked[number] and chapter.element != "loads":
+                yield Working(number, self._heading(chapter), self._worked[number])
+
+    def _conclusion(self) -> Iterator[Item]:
+        result, say = self._result, self._say
+        yield Verdict(self.verdict, self.ok)
+        if result.ok and result.checks:
+            yield say("report.adequate", count=len(result.checks))
+        if result.model:
+            yield say("report.steel_mass", mass=takeoff.total_mass(result.model))
+        yield from self._list("report.warnings", without_guesses(result.warnings))
+        yield from self._list("report.not_checked", result.not_checked)
+        rows = [
+            [role, name, "", ""] for role, name in self.cover.block.signatures(say) if role or name
+        ]
+        yield from (
+            Heading(say("report.signatures")),
+            Grid(rows, say.each("report.signature_columns")),
+        )
+
+    def _sources(self) -> Iterator[Item]:
+        say = self._say
+        names = list(map(say, (*cited_codes(self._result), _RELIABILITY)))
+        yield Bullets([" ".join(filter(None, (name, _title(say, name)))) for name in names])
+
+    def _heading(self, chapter: Chapter) -> str:
+        return self._say(self._result.heading(chapter))
 
     def _list(self, title: str, items: Iterable[Message]) -> Iterator[Item]:
-        if listed := [self._say(item) for item in items]:
+        if listed := [self.words(item) for item in items]:
             yield from (Heading(self._say(title)), Bullets(listed))
 
-    def _name(self, key: str) -> str:
-        return self._say(scoped("key", key, self._result.kind)).partition(":")[0]
 
-    def _shown(self, value: object, digits: int = 8) -> str:
-        say = self._say
-        if isinstance(value, Mapping):
-            return ", ".join(f"{key}: {self._shown(item)}" for key, item in value.items())
-        if isinstance(value, list | tuple):
-            has_tables = any(isinstance(item, Mapping) for item in value)
-            return ("; " if has_tables else ", ").join(map(self._shown, value))
-        if isinstance(value, bool):
-            return say("report.flag_on" if value else "report.flag_off")
-        if isinstance(value, float):
-            return figure(say, value, digits)
-        if isinstance(value, str) and (name := value.replace(" ", "_")) in catalogue("choice"):
-            return say(f"choice.{name}")
-        return say.format_field(value, "")
+def _ratio(check: Check) -> float:
+    return check.ratio
+
+
+def _title(say: Translator, code: str) -> str:
+    """By the longest start of its number that the catalogue knows."""
+    parts = re.findall(r"\bII\b|\d+", code)
+    keys = ("_".join(parts[:length]) for length in range(len(parts), 0, -1))
+    key = next((key for key in keys if key in catalogue("document")), None)
+    return say("report.quoted", text=Message(f"document.{key}")) if key else ""
+
+
+def citation(say: Translator, entry: Step | Check) -> str:
+    """Plain arithmetic and statics cite nothing."""
+    return "" if entry.clause.key == "code.statics" else say(entry.clause)
 
 
 def cited_codes(result: Result) -> list[Message]:
     """The documents that the calculation cites, in order."""
-    entries = (one for chapter in result.calculation.chapters.values() for one in chapter.entries)
-    cited = (one.clause.fields.get("document") for one in entries if not isinstance(one, Message))
-    return list({one.key: one for one in cited if isinstance(one, Message)}.values())
+    entries = (e for chapter in result.calculation.chapters.values() for e in chapter.entries)
+    clauses = (entry.clause for entry in entries if not isinstance(entry, Message))
+    whole = (clause for clause in clauses if clause.key not in ("code.statics", "code.practice"))
+    cited = (clause.fields.get("document", None if clause.fields else clause) for clause in whole)
+    return list({code.key: code for code in cited if isinstance(code, Message)}.values())
 
 
 def unit_text(say: Translator, unit: str) -> str:

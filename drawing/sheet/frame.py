@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from design.job import TitleBlock
+from design.job import TitleBlock, short_date
 from design.messages import Translator
 from design.plane import Point, rectangle
 from drawing import lettering
@@ -14,7 +14,7 @@ from drawing.sheet.tables import boxed_text
 LEFT_MARGIN, MARGIN = 20, 5
 STAMP_WIDTH, STAMP_HEIGHT = 185, 55
 _CHANGE_COLUMNS = (0, 10), (10, 10), (20, 10), (30, 10), (40, 15), (55, 10)
-_ROWS = (25, "developed_by"), (20, "checked_by"), (5, "norm_checked_by"), (0, "approved_by")
+_ROWS = 25, 20, 15, 10, 5, 0  # of the signatures
 
 
 @dataclass(frozen=True)
@@ -50,12 +50,12 @@ def dates(
 ) -> list[Ink]:
     """The dates of the signatures and the table of changes, which make no sheet a changed one."""
     ink: list[Ink] = []
-    for y, role in _ROWS:
-        if getattr(block, role) or role == "developed_by":
-            ink += _tight(date, 55, y, 10)
+    for y, (_, name) in zip(_ROWS, block.signatures(say), strict=True):
+        if name or y == _ROWS[0]:
+            ink += _tight(short_date(date), 55, y, 10)
     for row, change in enumerate(changes):
         action = action_word(say, change.action)
-        cells = str(change.revision), "-", action, change.permit, "", change.date
+        cells = str(change.revision), "-", action, change.permit, "", short_date(change.date)
         for (x, width), text in zip(_CHANGE_COLUMNS, cells, strict=True):
             ink += _tight(text, x, 35 + 5 * row, width)
     return [item.moved(complex(paper.width - MARGIN - STAMP_WIDTH, MARGIN)) for item in ink]
@@ -87,11 +87,12 @@ def _title_block(say: Translator, stamp: Stamp) -> list[Ink]:
     block = stamp.block
     for (x, width), caption in zip(_CHANGE_COLUMNS, say.each("sheet.change_columns"), strict=True):
         ink += _tight(caption, x, 30, width)
-    for y, role in _ROWS:
-        name = getattr(block, role)
-        ink += boxed_text(say(f"sheet.{role}"), 1j * y, 20 + 5j, is_left=True)
+    for y, (role, name) in zip(_ROWS, block.signatures(say), strict=True):
+        ink += boxed_text(role, 1j * y, 20 + 5j, is_left=True)
         ink += boxed_text(name, 20 + 1j * y, 20 + 5j, is_left=True)
-    values = block.stage, str(stamp.number), str(stamp.count) if stamp.number == 1 else ""
+    # A document of one sheet leaves its number out.
+    number = "" if stamp.number == stamp.count == 1 else str(stamp.number)
+    values = block.stage, number, str(stamp.count) if stamp.number == 1 else ""
     captions = say.each("sheet.sheet_columns")
     for x, width, caption, value in zip(
         (135, 150, 165), (15, 15, 20), captions, values, strict=True

@@ -54,7 +54,7 @@ def tables(result: Result, say: Translator) -> list[PlainTable]:
     statics, loading = truss.statics, truss.statics.loading
     numbers = [str(number) for number in range(1, len(loading.combinations) + 1)]
     combinations = [
-        [number, name, say(loading.make_up[name]), words.force(say, -sum(loads.values()).imag)]
+        [number, say(loading.make_up[name]), words.force(say, -sum(loads.values()).imag)]
         for number, (name, loads) in zip(numbers, loading.combinations.items(), strict=True)
     ]
     found = [(say("report.combinations"), say.each("report.combination_columns"), combinations)]
@@ -90,7 +90,7 @@ def _as_read(truss: Truss, say: Translator) -> list[PlainTable]:
         [
             member.id,
             ", ".join(row.name for row in layout.sources[member.id] if row.name),
-            f"{say(f'role.{member.role}')} ({member.role})",
+            say(f"role.{member.role}"),
             f"{layout.length(member):.0f}",
         ]
         for member in layout.members
