@@ -74,7 +74,9 @@ class Result:
         if worst := self.governing:
             element = self.heading(self.calculation.chapters[worst.element])
             fields = {"check": worst.title, "clause": worst.clause, "ratio": worst.ratio}
-            sentences.append(message("report.governing", element=element, **fields))
+            is_cited = worst.clause.key != "code.statics"
+            words = "report.governing" if is_cited else "report.governing_uncited"
+            sentences.append(message(words, element=element, **fields))
             if not worst.ok:
                 sentences.append(message("report.remedy", remedy=worst.remedy))
         return sentences

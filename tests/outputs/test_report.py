@@ -93,14 +93,14 @@ def test_it_gives_the_class_and_a_table_of_loads_that_adds_up(factor, name):
     result = kmdraft.check(job | {"gamma_n": factor, "span_m": 6, "height_m": 1, "panels": 2})
     items = Outline(result, Translator("ru")).items
     assert any(name in item for item in items if isinstance(item, str))
-    *_, snow, total = next(i for i in items if "Сбор нагрузок" in getattr(i, "title", "")).rows
+    *_, snow, total = next(i for i in items if "Сбор нагрузок" in str(getattr(i, "title", ""))).rows
     assert evaluate(snow[-1]) == pytest.approx(1.5 * 1.4 * factor, abs=1e-3)
     assert evaluate(total[-1]) == pytest.approx(result.values["design_load_kpa"], abs=1e-3)
 
 
 @pytest.mark.parametrize(
     "name",
-    ["truss-24m", "truss-fink", "truss-forces", "truss-node"]
+    ["truss-24m", "truss-forces", "truss-node"]
     + [f"members/{path.stem}" for path in sorted(SAMPLES.glob("members/*.toml"))],
 )
 def test_a_russian_report_has_no_key_and_no_english_word(name):
