@@ -1,4 +1,4 @@
-"""What stands round a place in a model: the parts that a slab cuts, and the first that a ray meets."""
+"""What stands round a place: the parts that a slab cuts, and the first that a ray meets."""
 
 import math
 from collections import defaultdict

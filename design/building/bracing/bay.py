@@ -39,6 +39,7 @@ PREFIXES = {
     "fly_brace": "ПД",
 }
 _SAME_MARK = 250  # bars that may differ in length by less are all cut to the shortest
+_UNDER_STRUT = 50  # where a rafter's web is sought
 _LEAST_TUBE = 100
 _PAST_BEARING = 120  # where a bottom chord is sought beside its support
 
@@ -169,7 +170,7 @@ class Bay:
         return unit(way) * math.copysign(1, way.real if is_flat else way.imag)
 
     def _placed(self, brace: Brace) -> Laid:
-        """Roof bars hang under their gussets and bottom ones lie on theirs. The rest face outwards."""
+        """Roof bars hang under their gussets, and bottom ones lie on theirs."""
         link, normal = brace.link, 1j * self._way(brace.link)
         if link.start.facing == "flat":
             normal *= 1 if link.start.line.host == "top" else -1
@@ -190,6 +191,8 @@ class Bay:
         is_chord = end.line.host == "bottom" and end.is_on_frame
         if is_chord:
             aim = node.hand * _PAST_BEARING or end.line.at.imag - origin[2]
+        elif end.line.host == "flange":
+            aim = self.places.fly_depth(end.line) - _UNDER_STRUT
         is_knee = any(end.line.at == line.at for line in self.places.layout.eaves)
         is_across = (is_chord and not node.hand) or (end.line.host == "flange" and not is_knee)
         towards = round(dot3(frame.z, laid.normal))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Literal
 
 from design.building.braced_bays import roof_bays, wall_bays
@@ -220,21 +220,24 @@ class BracingLayout:
             for n in range(tiers)
         ]
         yield from (strut_on(line, "eaves_strut") for line in levels[1:])
-        # Both knees of a tapered frame's last bay have a fly brace, which a diagonal would meet.
-        is_crowded = self.is_tapered and bay == len(self.geometry.bays) - 1
         # The right wall is the left one turned round, so that their columns share marks.
-        share = int(row == len(self.geometry.spans) and not self.is_tapered)
+        share = int(row == len(self.geometry.spans))
+        # A diagonal's head must not meet a fly brace.
+        is_crowded = self.is_tapered and len(self._fly_shares(bay, share)) > 1
         for lower, upper in pairwise([*levels, head]):
             if is_crowded:
                 yield from _vee("wall_brace", lower, upper, "upright")
             else:
                 yield from _panel("wall_brace", lower, upper, "upright", length, share)
 
+    def _fly_shares(self, bay: int, side: int) -> tuple[int, ...]:
+        """Each frame has its fly braces in the next bay, and the last frame in the one before."""
+        return (0, 1) if bay == (0 if side else len(self.geometry.bays) - 1) else (side,)
+
     def _fly_braces(self, bay: int) -> Iterator[Link]:
-        """One for each frame on every line, but for the second line at the ridge."""
+        """The right half of the roof is the left one turned round."""
         (top,), reach = self.tops, FLY_REACH / self.geometry.bays[bay]
-        for line in (*top.left, *top.right[:-1]):
-            flange = Line(f"flange-{line.name}", "flange", 0, line.at)
-            for share in (0, 1) if bay == len(self.geometry.bays) - 1 else (0,):
-                hanger = End(line, abs(share - reach), "hanging")
-                yield Link("fly_brace", End(flange, share, "upright"), hanger)
+        for side, half in enumerate((top.left, top.right)):
+            for line, share in product(half, self._fly_shares(bay, side)):
+                foot = End(Line(f"flange-{line.name}", "flange", 0, line.at), share, "upright")
+                yield Link("fly_brace", foot, End(line, abs(share - reach), "hanging"))

@@ -18,8 +18,9 @@ _LONG_BAY = 7500
 _TOE, _TUBE_CORNER, _LEAST_LEG = 14, 22, 75  # a weld needs the first two beside a gusset
 _CENTROID_SHARE = 0.305  # of an equal angle's leg, at most
 _OVER_FLANGE = 20  # from the outer face of a chord to the edge of a tongue
+_FLAT_OVER_HEEL = 65  # near the flange, yet on the flat side of any tie
 _UNDER_KNEE_STRUT, _OVER_KNEE = 140, 150
-_HANGER_GAP = 25
+_HANGER_GAP, _DEEPEST_RAFTER = 25, 3000
 _BESIDE_WEB, _CLEAR_OF_PLATES = 25, 90
 
 
@@ -97,9 +98,10 @@ class Places:
         if self.geometry.job.frame == "hollow_truss":
             return line.at
         levels = corners(self._bottom_chord(line))[:, 2]
+        if is_flat:
+            return complex(line.at.real, min(levels.min() + _FLAT_OVER_HEEL, levels.max() - _TOE))
         width = max(end.width for at, end in self.struts.items() if at.host == "bottom")
-        level = levels.min() + _OVER_FLANGE + width / 2
-        return complex(line.at.real, min(level, levels.max() - _TOE) if is_flat else level)
+        return complex(line.at.real, levels.min() + _OVER_FLANGE + width / 2)
 
     def _strut_axis(self, line: Line) -> Point:
         return self._top(line) - 1j * self.slope(line) * self.struts[line].axis_offset
@@ -115,14 +117,25 @@ class Places:
         level = head.imag - (eaves.at.imag - line.at.imag)
         return foot + (head - foot) * (level - foot.imag) / (head - foot).imag
 
-    def _flange(self, line: Line) -> Point:
-        """Over the inner flange, square under the strut; at the knee, over the joint's bolts."""
-        top = next(top for top in self.struts if top.at == line.at)
-        start, down = self._strut_axis(top), -1j * self.slope(top)
-        origin = add(in_space(start), Y, -_BESIDE_WEB)
-        depth, _ = self._around.reach(origin, in_space(down), 3000)
+    def _hanger(self, line: Line) -> float:
+        """From a strut's axis down to the head of a fly brace."""
+        return (self.struts[line].width + self.fly_width) / 2 + _HANGER_GAP
+
+    def fly_depth(self, line: Line) -> float:
+        """From the strut's axis down to a fly brace's foot: over the inner flange, or over the
+        knee's bolts. In a shallow rafter it is level with its head."""
+        top = self._above(line)
+        origin = add(in_space(self._strut_axis(top)), Y, -_BESIDE_WEB)
+        depth, _ = self._around.reach(origin, in_space(-1j * self.slope(top)), _DEEPEST_RAFTER)
         over = _OVER_KNEE if top in self.layout.eaves else _OVER_FLANGE + self.fly_width / 2
-        return start + down * round(depth - over)
+        return max(round(depth - over), self._hanger(top))
+
+    def _above(self, line: Line) -> Line:
+        return next(top for top in self.struts if top.at == line.at)
+
+    def _flange(self, line: Line) -> Point:
+        top = self._above(line)
+        return self._strut_axis(top) - 1j * self.slope(top) * self.fly_depth(line)
 
     def point(self, end: End) -> Point:
         line = end.line
@@ -134,8 +147,7 @@ class Places:
             return self._top(line)
         axis = self._strut_axis(line)
         if end.facing == "hanging":
-            drop = (self.struts[line].width + self.fly_width) / 2 + _HANGER_GAP
-            return axis - 1j * self.slope(line) * drop
+            return axis - 1j * self.slope(line) * self._hanger(line)
         if not end.is_on_frame:
             return axis
         foot = self.geometry.rows[self.layout.eaves.index(line)].foot

@@ -19,6 +19,7 @@ from design.steel.welded import Plates
 
 _OTHER_STEEL_KPA = 0.15  # purlins and bracing; the analysis of the whole weighs the real ones
 _SPAN_TO_KNEE, _LEAST_RAFTER, _WIDEST_PURLIN_SPACING = 28, 300, 3.0
+_LEAST_KNEE = 500  # its panel takes the gussets of a strut and of a brace, over the bolts
 _SHARED = (
     *Site.model_fields,
     *("code", "gamma_n", "design_temperature_c", "electrode", "welding", "steel", "roof_slope"),
@@ -63,6 +64,7 @@ def first_layout(job: BuildingJob) -> Layout:
     lone = _frame_job(job)
     layout = lightest(lone, basis_of(lone))
     least = {place: _LEAST_RAFTER for place in layout.depths if place.startswith("rafter")}
+    least["rafter_knee"] = _LEAST_KNEE
     depths = {place: max(depth, least.get(place, 0)) for place, depth in layout.depths.items()}
     layout = replace(layout, depths=depths)
     short = job.clear_height_m - job.base_level_m - layout.column_length / 1000

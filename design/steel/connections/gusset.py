@@ -102,7 +102,7 @@ def _stretches(shapes: Mapping[str, BaseGeometry], wall: str, face: float) -> li
 
 @dataclass(frozen=True)
 class Site:
-    """Where a gusset stands. It lies on the `side` of its frame's plane, and tongues on the other."""
+    """Where a gusset stands: on one `side` of its frame's plane, with the tongues on the other."""
 
     frame: Frame
     side: int
@@ -244,7 +244,7 @@ def outline_of(wall: Wall, laps: Sequence[Lap], edge: tuple[float, float], ribs:
     front = shapely.box(wall.face + _IN_FRONT, -_FAR, 2 * _FAR, _FAR)
     plate = plate - (shapely.union_all(cuts) & front)
     if wall.flange:
-        under = shapely.box(wall.face - 1, -_FAR, 2 * _FAR, corner.imag)
+        under = shapely.box(wall.face - 1, -_FAR, wall.face + toe + CLEARANCE, corner.imag)
         plate = plate - under
     kept = plate.buffer(-_SLIVER, join_style="mitre").buffer(_SLIVER, join_style="mitre") & plate
     if wall.flange:

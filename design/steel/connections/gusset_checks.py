@@ -79,6 +79,13 @@ def _actions(laps: Sequence[Lap], face: float, middle: float) -> _Actions:
     return _Actions(abs(force.imag) + along, abs(force.real) + across, moment)
 
 
+def _edge_distance(plate: shapely.Polygon, lap: Lap) -> tuple[float, float]:
+    """What its holes need, and what they have."""
+    holes = shapely.points(xy(lap.holes))
+    found = plate.boundary.distance(holes) * plate.contains(holes)
+    return _LEAST_EDGE * lap.end.bolts.size.hole, float(found.min())
+
+
 def _neck(plate: shapely.Polygon, root: shapely.LineString, lap: Lap) -> float:
     """The narrowest cut across a lap's line, from its first bolt back to the weld."""
     widths, far = [math.inf], 2j * plate.length
@@ -198,15 +205,12 @@ def design_gusset(
         outline = outline_of(wall, laps, edge, option.ribs)
         plate = polygon(outline)
         _check_laps(trace, supply, wall, laps, edge, plate)
-        holes = shapely.points(xy(at for lap in laps for at in lap.holes))
-        room = float((plate.boundary.distance(holes) * plate.contains(holes)).min())
         places = (edge[0] - half, edge[1] + half) if option.ribs else ()
         ribs: list[Rib] = [rib for v in places if (rib := rib_at(wall, v, option.ribs))]
-        needed = _LEAST_EDGE * max(lap.end.bolts.size.hole for lap in laps)
-        is_welded = plate.distance(shapely.Point(wall.face, edge[1])) < 1
-        is_welded &= plate.distance(shapely.Point(wall.face, edge[0] + SNIPE)) < 1
-        room *= is_welded and len(ribs) == len(places)
-        trace.check("gusset_room", needed, room, "mm", "bolt_spacing", is_detailing=True)
+        ends = shapely.points([(wall.face, edge[0] + SNIPE), (wall.face, edge[1])])
+        stands = plate.distance(ends).max() < 1 and len(ribs) == len(places)
+        needed, room = min((_edge_distance(plate, lap) for lap in laps), key=lambda d: d[1] - d[0])
+        trace.check("gusset_room", needed, room * stands, "mm", "bolt_spacing", is_detailing=True)
         metal = supply.plate(option.thickness)
         return Gusset(
             wall, laps, metal, edge, outline, leg, flange_leg, tuple(ribs), option.ribs, rib_leg

@@ -95,7 +95,7 @@ def design_tube_end(
         plate = supply.plate(thickness)
         r_y = plate.steel.r_y
         trace.say("say.tube_end", width=width, t=thickness)
-        line = design_bolt_line(trace, supply, BOLT_GRADE, force, plate, width / 3)
+        line = design_bolt_line(trace, supply, BOLT_GRADE, force, plate, (width - 2) / 3)
         sizes = {"b": width, "d": line.size.hole, "t": thickness, "l": line.lap}
         stress = trace.step(_TONGUE, N=force, Q=shear, **sizes)
         trace.check("tongue", stress, r_y, "MPa", "axial_bending")
