@@ -173,7 +173,8 @@ class SpaceFrame:
     def frequency(self, masses: np.ndarray, axis: int) -> float:
         """Hz, of the sway along an axis, by Rayleigh's quotient. `masses` is by node, in tonnes."""
         inertia, mode = np.zeros((2, *self.mesh.held.shape))
-        inertia[:, :3], mode[:, axis] = masses[:, None], 1
+        # No mass moves the other way, or a lower mode of that way would take over.
+        inertia[:, [axis, 2]], mode[:, axis] = masses[:, None], 1
         for _ in range(_MODE_PASSES):
             push = inertia * mode
             mode = self._moved(push.reshape(-1, 1)).reshape(mode.shape)

@@ -70,14 +70,12 @@ class Analysis:
     def buckling(self) -> tuple[float, int]:
         """The least factor and its combination, of those that compress some role of bar most."""
         forces = self.forces
-        axial, roles = forces.response.forces[:, :, 1, 0], [bar.role for bar in forces.mesh.bars]
+        axial = forces.response.forces[:, :, 1, 0]
+        roles = np.array([bar.role for bar in forces.mesh.bars])
         pushes = np.minimum(forces.weights @ axial, 0)
-        # A bar that is pinned at both ends only leans on the others, as all do under most weight.
-        is_rigid = ~forces.mesh.mesh.pinned.all(axis=1)
         rows = {int(pushes.sum(axis=1).argmin())}
-        for role in set(roles) - {LINK}:
-            if (chosen := is_rigid & (np.array(roles) == role)).any():
-                rows.add(int(pushes[:, chosen].min(axis=1).argmin()))
+        for role in set(roles.tolist()) - {LINK}:
+            rows.add(int(pushes[:, roles == role].min(axis=1).argmin()))
         return min((self._frame.buckling_factor(forces.weights[row] @ axial), row) for row in rows)
 
     @property
