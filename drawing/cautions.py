@@ -19,6 +19,7 @@ REPORT_ONLY = frozenset(
         "warn.new_rebar",
         "warn.sizes",
         "warn.stray_lines",
+        "warn.superseded",
         "warn.unused_role",
     }
 )

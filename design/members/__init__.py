@@ -14,5 +14,5 @@ KINDS = {
     "rc_column": "reinforced.column",
     "rc_beam": "reinforced.beam",
     "masonry_pier": "masonry_pier",
-    "footing": "footing",
+    "footing": "footing.design",
 }

@@ -25,6 +25,10 @@ class Draft:
     def chapter(self, name: str) -> Trace:
         return self.trace
 
+    def combination(self, number: int) -> Trace:
+        """The chapter of one of several combinations of loads."""
+        return self.trace
+
     def warn(self, key: str, /, **fields: object) -> None:
         """Give advice that fails nothing."""
 
@@ -46,6 +50,10 @@ class Book(Draft):
 
     def chapter(self, name: str) -> Trace:
         return self._calculation.chapter(name, message(f"chapter.{name}"))
+
+    def combination(self, number: int) -> Trace:
+        title = message("chapter.combination", number=number)
+        return self._calculation.chapter(f"combination_{number}", title)
 
     def warn(self, key: str, /, **fields: object) -> None:
         self._calculation.warn(key, **fields)

@@ -1,4 +1,4 @@
-"""A centrally compressed brick pier, plain or with meshes in its bed joints."""
+"""A brick pier under a central or an eccentric force, plain or with meshes in its bed joints."""
 
 import contextlib
 from dataclasses import dataclass
@@ -8,14 +8,17 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from design.codes import sp15
 from design.codes.masonry import CLAUSES, piers
 from design.codes.masonry.piers import BRICKS, MESH_STEELS, MORTARS, BrickType, Masonry, Mesh
+from design.codes.sp15.eccentric import EccentricPier
 from design.codes.sp15.piers import THICKEST_CROSSING_BAR, check_proportion, mortar_factor
 from design.errors import RefusedError
 from design.job import Count, Number, choice, one_of
 from design.kinds import Kind
-from design.members.book import Book, Draft, design_force, lightest
-from design.members.job import StrutJob, blaming, refuse
+from design.members.book import Draft, design_force, lightest
+from design.members.edition import SNIP_MASONRY, SP15, EditionJob, MasonryCode
+from design.members.job import Force, StrutJob, blaming, refuse
 from design.members.starters import starter
 from design.messages import message
 from design.result import Result
@@ -41,7 +44,11 @@ MeshSteel = Annotated[
 ]
 
 
-class MasonryPierJob(StrutJob):
+class MasonryPierJob(StrutJob, EditionJob):
+    IN_FORCE = SP15
+    KEYS_IN_FORCE = ("eccentricity_mm", "moment_knm")
+
+    code: MasonryCode = SNIP_MASONRY
     brick: Brick
     mortar: Mortar
     brick_type: Annotated[BrickType, choice(BrickType, _TYPES)] = "ceramic"
@@ -53,6 +60,13 @@ class MasonryPierJob(StrutJob):
     mesh_spacing_mm: Number | None = Field(None, ge=65, le=400)
     free_top: bool | None = None
     plain_cement_mortar: bool = False
+    eccentricity_mm: Number | None = Field(None, ge=0, le=1500)
+    moment_knm: Force | None = None
+
+    @property
+    def eccentricity(self) -> float:
+        """Along `height_mm`."""
+        return self.eccentricity_mm or 1000 * (self.moment_knm or 0) / (self.force_kn or 1)
 
     @property
     def has_free_top(self) -> bool:
@@ -72,6 +86,10 @@ class MasonryPierJob(StrutJob):
         mortars = MORTARS[: len(BRICKS[self.masonry.brick])]
         if self.masonry.mortar not in mortars:
             refuse("mortar", message("fault.mortar_for_brick", brick=self.brick, top=mortars[-1]))
+        self.excludes("eccentricity_mm", "moment_knm")
+        if self.moment_knm:
+            self.needs("force_kn")
+            self.at_least("force_kn", 1)
         if self.free_top:
             self.needs("actual_length_m")
             self.at_least("length_m", 2 * self.actual_length / 1000)
@@ -80,7 +98,7 @@ class MasonryPierJob(StrutJob):
         if self.rebar:
             if self.masonry.mortar < piers.LEAST_MESH_MORTAR:
                 refuse("mortar", message("fault.mortar_for_mesh", least=piers.LEAST_MESH_MORTAR))
-            if self.bar_diameter_mm not in (None, *(known := MESH_STEELS[self.rebar][3])):
+            if self.bar_diameter_mm not in (None, *(known := MESH_STEELS[self.rebar].diameters)):
                 refuse("bar_diameter_mm", message("fault.no_such_bar", choices=known))
         if not (self.width_mm and self.height_mm):
             self.needs("force_kn")
@@ -98,12 +116,13 @@ def _meshes(job: MasonryPierJob) -> list[Mesh | None]:
     """Lightest first, and of equal weights the fewest."""
     if not job.rebar:
         return [None]
-    offered = MESH_STEELS[job.rebar][3][: 3 if job.rebar == "Вр-I" else 1], _CELLS, _SPACINGS
+    steel = (piers.SP15_MESH_STEELS if job.is_in_force else MESH_STEELS)[job.rebar]
+    offered = steel.diameters[: 3 if job.rebar == "Вр-I" else 1], _CELLS, _SPACINGS
     choices = [
         [given] if (given := getattr(job, key)) else sizes
         for key, sizes in zip(_MESH_KEYS, offered, strict=True)
     ]
-    meshes = [Mesh(job.rebar, *sizes) for sizes in product(*choices)]
+    meshes = [Mesh(steel, *sizes) for sizes in product(*choices)]
     return [*sorted(meshes, key=lambda it: (it.diameter**2 / (it.cell * it.spacing), -it.spacing))]
 
 
@@ -132,6 +151,12 @@ def _verify(job: MasonryPierJob, book: Draft, pier: Pier) -> None:
         "phi": found.phi,
         "capacity_kn": found.capacity / 1000,
     }
+    if job.eccentricity:
+        heights = job.length, job.actual_length
+        eccentric = EccentricPier(job.masonry, pier.mesh, *sides, *heights, job.eccentricity)
+        capacity = eccentric.check(book.chapter("axial_bending"), force, found)
+        book.values["eccentricity_mm"] = job.eccentricity
+        book.values["capacity_kn"] = min(capacity, found.capacity) / 1000
 
 
 def _chosen(job: MasonryPierJob) -> Pier:
@@ -150,9 +175,12 @@ def _chosen(job: MasonryPierJob) -> Pier:
 
 
 def design(job: MasonryPierJob) -> Result:
-    book, pier = Book(job, CLAUSES), _chosen(job)
+    book, pier = job.open_book(sp15.CLAUSES if job.is_in_force else CLAUSES), _chosen(job)
     book.assume("assumed.free_top" if job.has_free_top else "assumed.held_top", length=job.length_m)
-    book.assume("assumed.pier_load")
+    if job.eccentricity:
+        book.assume("assumed.eccentric_load", eccentricity=job.eccentricity, side=pier.height)
+    else:
+        book.assume("assumed.pier_load")
     if mortar_factor(job.masonry.mortar, is_plain_cement=True) < 1:
         book.assume("assumed.cement_mortar" if job.plain_cement_mortar else "assumed.lime_mortar")
     with blaming("length_m"):
@@ -161,7 +189,7 @@ def design(job: MasonryPierJob) -> Result:
         book.warn("warn.brick_module")
     if pier.mesh and pier.mesh.diameter > THICKEST_CROSSING_BAR:
         book.warn("warn.thick_mesh")
-    book.omit("eccentricity", "masonry_winter")
+    book.omit("second_moment" if job.eccentricity else "eccentricity", "masonry_winter")
     return book.result(pier)
 
 

@@ -8,6 +8,7 @@ from design.codes.masonry.piers import BRICKS, MORTARS
 from design.codes.snip_concrete.materials import CONCRETES, REBARS
 from design.codes.soil.tables import CLAYS, SOILS, STONY
 from design.codes.timber.materials import SERVICE_CLASSES, SPECIES
+from design.members.edition import SP15, SP22, SP63, SP64
 from tests.jobs import STEELS
 
 
@@ -234,15 +235,62 @@ def footing(dice):
     }
 
 
-def _seeded(make):
+def _timber_in_force(dice, job):
+    keys = {"code": SP64, "service_class": dice.pick("1", "2", "3", "4а", "4б")}
+    keys |= dice.maybe(0.5, load_duration=dice.pick("long term", "snow", "wind"))
+    if "thickness_mm" not in job and not job.keys() & {"shape", "diameter_mm"}:
+        keys |= dice.maybe(0.4, shape="glulam", layer_mm=dice.pick(19, 33, 42))
+    return keys | dice.maybe(0.2, service_life_years=75)
+
+
+def _concrete_in_force(dice, job):
+    keys = {"code": SP63, "rebar": dice.pick("A400", "A500C", "A500C", "A240")}
+    keys |= dice.maybe(0.3, cover_mm=dice.pick(25, 30))
+    if job["kind"] == "rc_beam":
+        return keys | dice.maybe(0.2, top_bar_diameter_mm=dice.pick(12, 20))
+    moment = round(job["force_kn"] * dice.size(0.01, 0.3), 1)
+    keys |= dice.maybe(0.6, moment_knm=moment, **dice.maybe(0.6, shear_kn=round(moment / 3, 1)))
+    return keys | dice.maybe(
+        0.2, length_m=round(1.6 * job["length_m"], 2), length_y_m=job["length_m"]
+    )
+
+
+def _masonry_in_force(dice, job):
+    return {"code": SP15, **dice.maybe(0.6, eccentricity_mm=dice.size(10, 250))}
+
+
+def _soil_in_force(dice, job):
+    force = job["service_force_kn"]
+    sideways = {"service_moment_knm": round(force * dice.size(0.03, 0.5), 1)}
+    sideways |= dice.maybe(0.6, service_shear_kn=round(force * dice.size(0.01, 0.1), 1))
+    sideways |= dice.maybe(0.3, service_moment_y_knm=round(force * dice.size(0.02, 0.3), 1))
+    lighter = [{"service_force_kn": round(force * dice.pick(0.5, -0.05), 1), **sideways}]
+    return {
+        "code": SP22,
+        "method": "formula",
+        "rebar": dice.pick("A400", "A500C"),
+        "modulus_mpa": dice.size(6, 40),
+        **dice.maybe(job["soil"] in STONY, friction_angle_deg=38, cohesion_kpa=1),
+        **dice.pick({}, sideways, sideways, {"combinations": lighter}),
+        **dice.maybe(0.4 * (job["depth_m"] > 2), basement_depth_m=1.4, water_depth_m=3),
+    }
+
+
+def _seeded(make, in_force=None):
     def job(seed):
         dice = Dice(seed)
-        return {"kind": make.__name__, **make(dice), **dice.maybe(0.2, gamma_n=1.1)}
+        keys = {"kind": make.__name__, **make(dice), **dice.maybe(0.2, gamma_n=1.1)}
+        return keys | (in_force(dice, keys) if in_force and seed % 3 else {})
 
     return job
 
 
 _STEEL = box_section, steel_column, steel_beam, butt_weld, fillet_weld, bolted_joint
 _TIMBER = timber_post, timber_beam, timber_chord, nailed_joint
-_STONE = rc_column, rc_beam, masonry_pier, footing
-RANDOM_JOBS = {make.__name__: _seeded(make) for make in (*_STEEL, *_TIMBER, *_STONE)}
+_IN_FORCE = {
+    **dict.fromkeys(_TIMBER, _timber_in_force),
+    **dict.fromkeys((rc_column, rc_beam), _concrete_in_force),
+    masonry_pier: _masonry_in_force,
+    footing: _soil_in_force,
+}
+RANDOM_JOBS = {make.__name__: _seeded(make, _IN_FORCE.get(make)) for make in (*_STEEL, *_IN_FORCE)}

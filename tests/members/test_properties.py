@@ -14,6 +14,7 @@ from tests.members.random_jobs import RANDOM_JOBS
 TIMBER = "width_mm", "height_mm", "diameter_mm"
 BARS = "bar_count", "bar_diameter_mm"
 MESH = "bar_diameter_mm", "mesh_cell_mm", "mesh_spacing_mm"
+ENDS_AND_TOP = "bearing_mm", "top_bar_diameter_mm"
 SIZES = {
     "box_section": ("section", "height_mm", "web_height_mm", "web_thickness_mm"),
     "steel_column": ("section",),
@@ -26,7 +27,7 @@ SIZES = {
     "timber_chord": TIMBER,
     "nailed_joint": ("nail_count",),
     "rc_column": ("width_mm", "height_mm", *BARS),
-    "rc_beam": (*BARS, "bar_axis_mm", "stirrup_diameter_mm", "stirrup_spacing_mm"),
+    "rc_beam": (*BARS, "bar_axis_mm", "stirrup_diameter_mm", "stirrup_spacing_mm", *ENDS_AND_TOP),
     "masonry_pier": ("width_mm", "height_mm", *MESH),
     "footing": ("width_m", "length_m"),
 }
@@ -62,7 +63,19 @@ def heavier(keys, factor):
 
     scaled = {key: value * factor for key, value in keys.items() if is_load(key)}
     points = [heavier(load, factor) for load in keys.get("point_loads", ())]
+    if "combinations" in keys:
+        scaled["combinations"] = [heavier(load, factor) for load in keys["combinations"]]
     return keys | scaled | ({"point_loads": points} if points else {})
+
+
+def of_given_sizes(result):
+    """The ratios of what no key can pin are left out: that is chosen anew for each load."""
+    job, chosen = result.job, ("flange",)
+    if job.kind == "footing" and job.is_in_force:
+        chosen = ("pedestal",) if job.is_central else ("pedestal", "punching", "pad_layer")
+    elif job.kind == "rc_column" and job.shear_kn:
+        chosen = ("shear", "reinforcement")
+    return [check.ratio for check in result.checks if not check.element.startswith(chosen)]
 
 
 @pytest.mark.parametrize("kind", SIZES)
@@ -70,7 +83,7 @@ def test_more_load_never_lowers_a_ratio(kind):
     for job, result in islice(passing(kind), 6):
         results = [kmdraft.check(heavier(pinned(job, result), k)) for k in (0.5, 1, 1.1, 2, 5)]
         assert results[1].ok, job
-        for ratios in zip(*([check.ratio for check in one.checks] for one in results), strict=True):
+        for ratios in zip(*map(of_given_sizes, results), strict=True):
             assert list(ratios) == sorted(ratios), job
         least, most = (sum(check.ratio for check in one.checks) for one in results[::4])
         assert most > least, job

@@ -193,7 +193,7 @@ def test_a_beam_with_a_thin_flange_is_a_rectangle():
 
 def test_a_short_bearing_neither_anchors_the_bars_nor_carries_the_beam():
     bars = {"bar_count": 3, "bar_diameter_mm": 25}
-    result = check("rc-beam", **bars, bearing_mm=80, load_kn_m=70)
+    result = check("rc-beam", code=None, **bars, bearing_mm=80, load_kn_m=70)
     assert sides(result, "bar_anchorage") == (250, 65)
     assert sides(result, "rc_local_compression") == approx((210e3, 0.75 * 13.05 * 250 * 80))
 

@@ -19,8 +19,8 @@ def test_a_warning_that_is_kept_off_the_sheets_exists(key):
 
 
 def test_a_builder_reads_of_long_bars_but_not_of_the_source_of_a_resistance():
-    result = kmdraft.check(keys_of("members/rc-column", actual_length_m=12))
-    assert len(result.warnings) == 2
+    result = kmdraft.check(keys_of("members/rc-column", actual_length_m=12, code=None))
+    assert len(result.warnings) == 3
     (note,) = cautions(result, Translator("en"))
     assert "11700" in note
 

@@ -30,17 +30,21 @@ _ELASTIC = {
     "silicate": (350, 500, 750),
     "dry pressed": (350, 500, 500),
 }
-_SLENDERNESS = (4, 6, 8, 10, 12, 14, 16, 18, 22, 26, 30)
+_SLENDERNESS = (4, 6, 8, 10, 12, 14, 16, 18, 22, 26, 30, 34, 38, 42, 46, 50, 54)
+TABLE_END = _SLENDERNESS[-1]
 _PHI: dict[float, tuple[float, ...]] = {
-    1000: (1.00, 0.96, 0.92, 0.88, 0.84, 0.79, 0.74, 0.70, 0.61, 0.52, 0.45),
-    750: (1.00, 0.95, 0.90, 0.84, 0.79, 0.73, 0.68, 0.63, 0.53, 0.45, 0.39),
-    500: (0.98, 0.91, 0.85, 0.79, 0.72, 0.66, 0.59, 0.53, 0.43, 0.36, 0.32),
-    350: (0.94, 0.88, 0.80, 0.72, 0.64, 0.57, 0.50, 0.45, 0.35, 0.29, 0.25),
-    200: (0.90, 0.81, 0.70, 0.60, 0.51, 0.43, 0.37, 0.32, 0.24, 0.20, 0.17),
-}
+    1000: (1.00, 0.96, 0.92, 0.88, 0.84, 0.79, 0.74, 0.70, 0.61, 0.52, 0.45,
+           0.38, 0.31, 0.25, 0.18, 0.15, 0.12),
+    750: (1.00, 0.95, 0.90, 0.84, 0.79, 0.73, 0.68, 0.63, 0.53, 0.45, 0.39,
+          0.32, 0.26, 0.21, 0.16, 0.13, 0.1),
+    500: (0.98, 0.91, 0.85, 0.79, 0.72, 0.66, 0.59, 0.53, 0.43, 0.36, 0.32,
+          0.26, 0.21, 0.17, 0.13, 0.1, 0.08),
+    350: (0.94, 0.88, 0.80, 0.72, 0.64, 0.57, 0.50, 0.45, 0.35, 0.29, 0.25,
+          0.21, 0.17, 0.14, 0.1, 0.08, 0.06),
+    200: (0.90, 0.81, 0.70, 0.60, 0.51, 0.43, 0.37, 0.32, 0.24, 0.20, 0.17,
+          0.14, 0.12, 0.09, 0.07, 0.05, 0.04),
+}  # fmt: skip
 GREATEST_SLENDERNESS, GREATEST_MESH_SLENDERNESS, LEAST_MESH_MORTAR = 30, 15, 50
-# Rs, Rsn, the service factor in masonry, and the diameters.
-MESH_STEELS = {"Вр-I": (410, 490, 0.6, (3, 4, 5)), "A-I": (225, 235, 0.75, (6, 8))}
 LEAST_MESH_PERCENT = 0.1
 
 _AREA = Formula("A = b * h", "mm2", "area", "statics")
@@ -68,8 +72,29 @@ class Masonry:
 
 
 @dataclass(frozen=True)
+class MeshSteel:
+    name: str
+    r_s: float
+    r_sn: float
+    service_factor: float
+    elastic_factor: float  # on Rsn
+    diameters: tuple[int, ...]
+
+
+MESH_STEELS = {
+    "Вр-I": MeshSteel("Вр-I", 410, 490, 0.6, 0.6, (3, 4, 5)),
+    "A-I": MeshSteel("A-I", 225, 235, 0.75, 0.75, (6, 8)),
+}
+# SP 15.13330.2020, 6.22 and 6.24, with the strengths of SP 63.13330.2018.
+SP15_MESH_STEELS = {
+    "Вр-I": MeshSteel("Вр500", 415, 500, 0.6, 0.6, (3, 4, 5)),
+    "A-I": MeshSteel("A240", 210, 240, 0.75, 1, (6, 8)),
+}
+
+
+@dataclass(frozen=True)
 class Mesh:
-    steel: str
+    steel: MeshSteel
     diameter: int
     cell: float
     spacing: float
@@ -83,6 +108,11 @@ class Strength:
     phi: float
     capacity: float
     mesh_percent: float
+    plain_resistance: float  # without the meshes
+
+
+def buckling_factor(elastic: float, slenderness: float) -> float:
+    return among(elastic, slenderness, _SLENDERNESS, _PHI)
 
 
 def strength(
@@ -92,22 +122,24 @@ def strength(
     area, column = trace.step(_AREA, b=b, h=h), MORTARS.index(masonry.mortar)
     basic = BRICKS[masonry.brick][column]
     k_m = mortar_factor(masonry.mortar, is_plain_cement=masonry.is_plain_cement)
-    resistance = trace.step(_R, R_0=basic, k_m=k_m, gamma_c=0.8 if area <= 0.3e6 else 1)
+    plain = resistance = trace.step(_R, R_0=basic, k_m=k_m, gamma_c=0.8 if area <= 0.3e6 else 1)
     elastic: float = _ELASTIC[masonry.brick_type][min(column, 2)]
     slenderness, percent = trace.step(_LAMBDA, l_0=length, b=b, h=h), 0.0
     limit = GREATEST_MESH_SLENDERNESS if mesh else GREATEST_SLENDERNESS
     if slenderness > limit:
         raise RefusedError(message("fault.member_too_slender", value=slenderness, limit=limit))
     if mesh:
-        r_s, r_sn, gamma_cs, _ = MESH_STEELS[mesh.steel]
         percent = trace.step(_PERCENT, d=mesh.diameter, c=mesh.cell, s=mesh.spacing)
         trace.check("least_mesh", LEAST_MESH_PERCENT, percent, "percent", "mesh", is_detailing=True)
-        inputs = {"R": resistance, "mu": percent, "gamma_cs": gamma_cs}
-        resistance = trace.step(_R_MESH, R_s=r_s, **inputs)
-        elastic = trace.step(_ALPHA_MESH, alpha=elastic, R_sn=r_sn, **inputs)
+        inputs = {"R": resistance, "mu": percent}
+        steel = mesh.steel
+        resistance = trace.step(_R_MESH, R_s=steel.r_s, gamma_cs=steel.service_factor, **inputs)
+        elastic = trace.step(
+            _ALPHA_MESH, alpha=elastic, R_sn=steel.r_sn, gamma_cs=steel.elastic_factor, **inputs
+        )
         if elastic < min(_PHI):
             raise RefusedError(message("fault.dense_mesh", value=elastic, limit=min(_PHI)))
-    phi = among(elastic, slenderness, _SLENDERNESS, _PHI)
+    phi = buckling_factor(elastic, slenderness)
     trace.say("say.masonry_phi", slenderness=slenderness, elastic=float(elastic), phi=phi)
     capacity = trace.step(_CAPACITY, phi=phi, R=resistance, A=area)
-    return Strength(slenderness, resistance, elastic, phi, capacity, percent)
+    return Strength(slenderness, resistance, elastic, phi, capacity, percent, plain)

@@ -1,10 +1,10 @@
 """Reinforced heavy concrete to SNiP 2.03.01-84*, without prestress."""
 
 from design.codes import sp63
-from design.codes.citations import MECHANICS, citations
+from design.codes.citations import citations
 
 CLAUSES = {
-    **MECHANICS,
+    **sp63.CLAUSES,
     **citations(
         "snip_concrete",
         {
@@ -14,6 +14,7 @@ CLAUSES = {
             "strut": "3.30 (72)",
             "inclined": "3.31, 3.32",
             "punching": "3.42 (107)",
+            "face_punching": "3.42 (107)",
             "cover": "5.5, 5.12",
             "support_anchorage": "5.15",
             "steel_share": "5.16|38",
@@ -21,5 +22,4 @@ CLAUSES = {
         },
     ),
     **citations("snip_concrete_guide", {"column": "3.64 (119), (120)|26, 27"}),
-    **sp63.CLAUSES,
 }

@@ -27,7 +27,7 @@ _INCLINED = Formula(
 _BETWEEN = Formula("Q_s = 1.5 * R_bt * b * h_0**2 / s", "N", "snip_between_stirrups", "inclined")
 _PUNCHING = Formula("F_u = R_bt * 4 * (a + h_0) * h_0", "N", "snip_punching", "punching")
 _FACE_PUNCHING = Formula(
-    "F_u = R_bt * (a + min(b, a + 2 * h_0)) / 2 * h_0", "N", "snip_punching", "punching"
+    "F_u = R_bt * (a + min(b, a + 2 * h_0)) / 2 * h_0", "N", "snip_punching", "face_punching"
 )
 
 

@@ -1,4 +1,4 @@
-"""The design resistance of the soil under a pad, with no basement. In kN, m and kPa."""
+"""The design resistance of the soil under a pad. In kN, m and kPa."""
 
 import math
 
@@ -14,6 +14,13 @@ _M_Q = Formula("M_q = 1 + M_c * tan_phi", "", "soil_depth_factor", "soil_formula
 _M_GAMMA = Formula("M_gamma = M_c * tan_phi / 4", "", "soil_width_factor", "soil_formula")
 _BY_FORMULA = Formula(
     "R = gamma_c1 * gamma_c2 / k * (M_gamma * k_z * b * gamma + M_q * d * gamma_d + M_c * c)",
+    "kPa",
+    "soil_resistance",
+    "soil_formula",
+)
+_UNDER_BASEMENT = Formula(
+    "R = gamma_c1 * gamma_c2 / k"
+    " * (M_gamma * k_z * b * gamma + M_q * d * gamma_d + (M_q - 1) * d_b * gamma_d + M_c * c)",
     "kPa",
     "soil_resistance",
     "soil_formula",
@@ -44,10 +51,11 @@ def bearing_factors(trace: Trace, degrees: float) -> dict[str, float]:
 
 def by_formula(trace: Trace, width: float, depth: float, **factors: float) -> float:
     """`factors` are those of `bearing_factors`, and `gamma_c1`, `gamma_c2`, `k`, `c`, and the
-    unit weights `gamma` under the base and `gamma_d` over it.
+    unit weights `gamma` under the base and `gamma_d` over it, and `d_b` of a basement.
     """
     k_z = 1 if width < 10 else 8 / width + 0.2
-    return trace.step(_BY_FORMULA, b=width, d=depth, k_z=k_z, **factors)
+    formula = _UNDER_BASEMENT if factors.get("d_b") else _BY_FORMULA
+    return trace.step(formula, b=width, d=depth, k_z=k_z, **factors)
 
 
 def by_table(trace: Trace, width: float, depth: float, **factors: float) -> float:

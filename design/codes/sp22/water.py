@@ -2,7 +2,7 @@
 
 from design.calculation import Formula, Trace
 
-_WATER, _GRAINS = 10, 26.5  # the grains of quartz sand; those of clays are heavier
+WATER, _GRAINS = 10, 26.5  # the grains of quartz sand; those of clays are heavier
 _LEAST_WHOLE_WEIGHT = 13  # a soil that is given as lighter has its buoyancy taken off already
 
 _BY_VOIDS = Formula(
@@ -24,10 +24,10 @@ def bearing_depth(width: float) -> float:
 
 def buoyant_weight(trace: Trace, weight: float, void_ratio: float | None) -> float:
     if void_ratio:
-        return trace.step(_BY_VOIDS, gamma=weight, gamma_s=_GRAINS, gamma_w=_WATER, e=void_ratio)
+        return trace.step(_BY_VOIDS, gamma=weight, gamma_s=_GRAINS, gamma_w=WATER, e=void_ratio)
     if weight < _LEAST_WHOLE_WEIGHT:
         return weight
-    return trace.step(_BY_WEIGHT, gamma=weight, gamma_w=_WATER)
+    return trace.step(_BY_WEIGHT, gamma=weight, gamma_w=WATER)
 
 
 def mean_weight(

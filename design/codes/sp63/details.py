@@ -45,6 +45,16 @@ def check_local_compression(
     trace.check("rc_local_compression", force, capacity, "N", "local_compression")
 
 
+def least_anchorage(diameter: int, basic: float) -> float:
+    """10.3.25. `basic` anchors the bar's whole strength."""
+    return max(15 * diameter, 200, 0.3 * basic)
+
+
+def tie_spacing(diameter: int, face_share: float) -> int:
+    """10.3.14: the greatest, for compressed bars that make this share of the section at a face."""
+    return min(10 * diameter, 300) if face_share > 0.015 else min(15 * diameter, 500)
+
+
 def anchorage_length(
     trace: Trace, diameter: int, *, r_s: float, r_bt: float, is_smooth: bool, used: float
 ) -> float:

@@ -29,6 +29,24 @@ _UNCRACKED = Formula("D = E_b1 * I_red", "Nmm2", "sp63_stiffness", "stiffness")
 _CRACKED = Formula("D = min(D, E_b_red * I_red)", "Nmm2", "sp63_cracked_stiffness", "stiffness")
 _DEFLECTION = Formula("f = 5 * M * l**2 / (48 * D)", "mm", "member_deflection", "stiffness")
 _WHOLE_DEFLECTION = Formula("f = f_1 - f_2 + f_3", "mm", "sp63_whole_deflection", "stiffness")
+_COLUMN_CRACKING = Formula(
+    "M_crc = 1.3 * R_bt_ser * W + N * W / A", "Nmm", "sp63_cracking", "cracking"
+)
+_COLUMN_STRESS = Formula(
+    "sigma_s = max(0, M + N * (h_0 - h / 2 - 0.7 * h_0)) / (0.7 * h_0 * A_s)",
+    "MPa",
+    "sp63_bar_stress",
+    "crack_width",
+)
+_COLUMN_PSI = Formula(
+    "psi_s = 1 - 0.8 * min(1, sigma_crc / max(1, sigma_s))", "", "sp63_psi", "crack_width"
+)
+
+
+def _check_widths(trace: Trace, short: float, long: float) -> tuple[float, float]:
+    trace.check("long_term_cracks", long, _LONG_TERM_WIDTH, "mm", "crack_width")
+    trace.check("short_term_cracks", short, _SHORT_TERM_WIDTH, "mm", "crack_width")
+    return short, long
 
 
 @dataclass(frozen=True)
@@ -83,6 +101,11 @@ class ServiceSection:
         zone, inertia = self._cracked(alpha)
         stress = trace.step(_STRESS, alpha=alpha, M=moment, h_0=self.h_0, x=zone, I_red=inertia)
         psi = trace.step(_PSI, M=moment, M_crc=self.cracking_moment)
+        return self._opening(trace, stress, psi, spacing, phi_1)
+
+    def _opening(
+        self, trace: Trace, stress: float, psi: float, spacing: float, phi_1: float
+    ) -> float:
         factors = {"phi_1": phi_1, "phi_2": 0.8 if self.is_smooth else 0.5, "psi_s": psi}
         return trace.step(_WIDTH, sigma_s=stress, l_s=spacing, E_s=STEEL_MODULUS, **factors)
 
@@ -92,13 +115,42 @@ class ServiceSection:
         if whole <= trace.step(_CRACKING, **self._elastic):
             trace.say("say.no_cracks", moment=whole / 1e6)
         else:
-            stretched = min(max(self._elastic["y_t"], 2 * (self.h - self.h_0)), self.h / 2)
-            spacing = trace.step(_SPACING, A_bt=self.b * stretched, d=self.diameter, A_s=self.area)
+            spacing = self._spacing(trace)
             long = self._width(trace, lasting, spacing, 1.4)
             short = trace.step(_WHOLE_WIDTH, a_l=long, a=self._width(trace, whole, spacing, 1))
-        trace.check("long_term_cracks", long, _LONG_TERM_WIDTH, "mm", "crack_width")
-        trace.check("short_term_cracks", short, _SHORT_TERM_WIDTH, "mm", "crack_width")
-        return short, long
+        return _check_widths(trace, short, long)
+
+    def _spacing(self, trace: Trace) -> float:
+        stretched = min(max(self._elastic["y_t"], 2 * (self.h - self.h_0)), self.h / 2)
+        return trace.step(_SPACING, A_bt=self.b * stretched, d=self.diameter, A_s=self.area)
+
+    def check_column_cracks(
+        self, trace: Trace, whole: tuple[float, float], lasting: tuple[float, float]
+    ) -> tuple[float, float]:
+        """As `check_cracks`, of a rectangle under a compressive force and a moment."""
+        section = {
+            "W": self.b * self.h**2 / 6,
+            "A": self.b * self.h,
+            "R_bt_ser": self.concrete.r_bt,
+        }
+        section |= {"h": self.h, "h_0": self.h_0, "A_s": self.area}
+        if all(
+            moment <= trace.step(_COLUMN_CRACKING, N=force, **section)
+            for force, moment in (whole, lasting)
+        ):
+            trace.say("say.no_cracks", moment=whole[1] / 1e6)
+            return _check_widths(trace, 0, 0)
+        spacing = self._spacing(trace)
+
+        def width(force: float, moment: float, phi_1: float) -> float:
+            cracking = _COLUMN_CRACKING.evaluate({"N": force, **section})
+            first = _COLUMN_STRESS.evaluate({"N": force, "M": cracking, **section})
+            stress = trace.step(_COLUMN_STRESS, N=force, M=moment, **section)
+            psi = trace.step(_COLUMN_PSI, sigma_crc=first, sigma_s=stress)
+            return self._opening(trace, stress, psi, spacing, phi_1)
+
+        long = width(*lasting, 1.4)
+        return _check_widths(trace, trace.step(_WHOLE_WIDTH, a_l=long, a=width(*whole, 1)), long)
 
     def _stiffness(self, trace: Trace, moment: float, *, is_long: bool, is_cracked: bool) -> float:
         concrete = self.concrete

@@ -1,5 +1,27 @@
-"""Timber to SP 64.13330.2017."""
+"""Timber to SP 64.13330.2017. The formulas of members are those of `codes.timber`."""
 
-from design.codes.citations import citations
+from design.codes.citations import MECHANICS, citations
 
-CLAUSES = citations("sp64", {"timber_conditions": "6.1, 6.9|3, 4", "chord_deflection": "7.37 (62)"})
+CLAUSES = MECHANICS | citations(
+    "sp64",
+    {
+        "resistance": "6.1 (1)|3, 5",
+        "timber_conditions": "6.1, 6.9|4, 9, 13",
+        "glulam": "6.1, 6.9|3, 10, 11",
+        "tension": "7.1",
+        "compression": "7.2 (12)",
+        "phi": "7.3 (13), (14)",
+        "slenderness": "7.4",
+        "bending": "7.9 (23)",
+        "shear": "7.10 (24)",
+        "lateral": "7.14 (30), (31)",
+        "axial_bending": "7.17 (36)-(38)",
+        "plane_form": "7.20 (44)",
+        "slenderness_limit": "7.24|16",
+        "timber_deflection": "7.35 (61)",
+        "chord_deflection": "7.37 (62)",
+        "nail": "8.13, 8.16|18",
+        "nail_embedment": "8.24",
+        "nail_spacing": "8.25",
+    },
+)

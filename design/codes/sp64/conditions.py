@@ -22,16 +22,20 @@ class Conditions:
     is_impregnated: bool = False
 
     @property
-    def _heat(self) -> float:
+    def heat(self) -> float:
         return between(self.temperature, (USUAL_TEMPERATURE, GREATEST_TEMPERATURE), (1, 0.8))
 
     @property
+    def impregnation(self) -> float:
+        return 0.9 if self.is_impregnated else 1
+
+    @property
     def on_modulus(self) -> float:
-        return self._heat * (_LONG_TERM_MODULUS if self.is_long_term else 1)
+        return self.heat * (_LONG_TERM_MODULUS if self.is_long_term else 1)
 
     def on_strength(self, trace: Trace) -> float:
         """Against ordinary loads on untreated timber at up to 35 °C."""
         if self == Conditions():
             return 1.0
         m_d = _LONG_TERM_STRENGTH if self.is_long_term else 1
-        return trace.step(_FACTOR, m_d=m_d, m_t=self._heat, m_a=0.9 if self.is_impregnated else 1)
+        return trace.step(_FACTOR, m_d=m_d, m_t=self.heat, m_a=self.impregnation)

@@ -1,7 +1,7 @@
 """Solid timber to SNiP II-25-80 and SP 64.13330.2011, whose formulas used here are the same."""
 
 from design.codes import sp64
-from design.codes.citations import MECHANICS, citations
+from design.codes.citations import citations
 
 _PLACES = {
     "resistance": ("3.1, 3.2|3, 4, 5", "5.1, 5.2"),
@@ -21,8 +21,6 @@ _PLACES = {
     "nail_spacing": ("5.21", "7.21"),
 }
 SNIP_CLAUSES, SP_CLAUSES = (
-    MECHANICS
-    | sp64.CLAUSES
-    | citations(document, {rule: row[column] for rule, row in _PLACES.items()})
+    sp64.CLAUSES | citations(document, {rule: row[column] for rule, row in _PLACES.items()})
     for column, document in enumerate(("snip_timber", "sp_timber"))
 )

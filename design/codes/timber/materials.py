@@ -37,6 +37,7 @@ BOARD_WIDTHS = (100, 125, 150, 175, 200, 225, 250)
 _WIDEST = {19: 150} | dict.fromkeys((22, 25, 32, 40, 44), 225)
 _WIDEST |= dict.fromkeys((50, 60, 75, 100, 125, 150, 175, 200, 250), 250)
 SAWN_SIZES = tuple((t, b) for t, top in _WIDEST.items() for b in BOARD_WIDTHS if t <= b <= top)
+GLULAM_WIDTHS = (90, 115, 140, 165, 190, 215, 240)  # the boards, planed
 LOG_DIAMETERS = (100, 110, 120, 130, *range(140, 401, 20))
 
 # MPa by grade: by the smaller side of a sawn section, and for logs, which have no grade 1.

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
 from design.codes.lookup import between
+from design.codes.sp64 import nails as sp64
+from design.codes.sp64.materials import GradedTimber
 from design.codes.timber.materials import SPECIES, Timber
 
 LEAST_EMBEDMENT, END_DISTANCE, ROW_DISTANCE = 4, 15, 4  # in diameters
@@ -32,13 +34,16 @@ def nail(trace: Trace, timber: Timber, thickness: float, diameter: float, length
     is_double = last >= LEAST_EMBEDMENT * diameter
     trace.say("say.nail_two_seams" if is_double else "say.nail_one_seam", least=4.0 * diameter)
     middle = thickness if is_double else trace.step(_MIDDLE, **sizes)
-    factor = (
-        SPECIES[timber.species][0] * timber.service_factor * timber.conditions.on_strength(trace)
-    )
     seams = []
     for number, outer in enumerate((thickness, last)[: 1 + is_double], 1):
         trace.say("say.nail_seam", number=number)
         inputs = {"a": outer if is_double else min(outer, middle), "c": middle, "d": diameter}
+        if isinstance(timber, GradedTimber):
+            inputs["c"] = thickness
+            seams.append(sp64.seam(trace, timber, is_double=is_double, **inputs))
+            continue
+        factor = SPECIES[timber.species][0] * timber.service_factor
+        factor *= timber.conditions.on_strength(trace)
         bending = trace.step(_BENDING, m=factor, **inputs)
         bearing = trace.step(_BEARING if is_double else _SINGLE_BEARING, m=factor, **inputs)
         seams.append(min(bending, bearing))

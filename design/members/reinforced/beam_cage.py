@@ -11,7 +11,8 @@ from design.members.reinforced.cage import END_COVER, FIRST_STIRRUP, Bars, Cage,
 from design.plane import Point, rectangle, round_up
 
 ONE_LEG_WIDTH, FOUR_LEG_WIDTH, SIDE_BAR_HEIGHT = 150, 350, 700
-_LEAST_GAP, _MOST_ROWS = 25, 3
+_LEAST_GAP, _TOP_GAP, _MOST_ROWS = 25, 30, 3
+_HANGER, _FLANGE_BAR, _FLANGE_PITCH = 10, 6, 200
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Layout:
     stirrup: int
     rows: tuple[int, ...]
     given_axis: float = 0  # of all the bars; nought puts them as low as the cover allows
+    stirrup_cover: int = 0  # nought leaves it to the rules of the SNiP
+    top: int = 0  # the diameter of the compression bars, one at each leg; nought has hangers only
 
     @property
     def count(self) -> int:
@@ -31,8 +34,18 @@ class Layout:
 
     @property
     def least_cover(self) -> int:
+        if self.stirrup_cover:
+            return max(self.diameter, self.top, self.stirrup + self.stirrup_cover)
         is_low = self.height < 250
         return max(self.diameter, 15 if is_low else 20, self.stirrup + (10 if is_low else 15))
+
+    @property
+    def top_cover(self) -> int:
+        return max(self.top, self.stirrup + (self.stirrup_cover or 20))
+
+    @property
+    def top_axis(self) -> float:
+        return self.top_cover + self.top / 2
 
     @property
     def least_gap(self) -> int:
@@ -72,6 +85,11 @@ class Layout:
     def lacking(self) -> float:
         """Millimetres by which the bars touch each other or leave no room for the stirrup."""
         headroom = self.height - self.levels[-1] - self.diameter / 2 - 50
+        if self.stirrup_cover:
+            headroom += 50 - self.top_cover - (self.top or _HANGER) - _LEAST_GAP
+            if self.top and self.legs > 1:
+                gap = (self.width - 2 * self.least_cover - self.top) / (self.legs - 1) - self.top
+                headroom = min(headroom, gap - max(self.top, _TOP_GAP))
         return max(
             0, min(self.diameter - self.pitch, self.width), self.stirrup + 5 - self.cover, -headroom
         )
@@ -103,11 +121,8 @@ class Reinforcement:
     layout: Layout
     spacing: int  # of the stirrups near the supports
     middle_spacing: int
-
-
-def bearing(job: RcBeamJob, diameter: int) -> int:
-    """Long enough for the bars to run ten diameters past the support's face."""
-    return job.bearing_mm or max(200, round_up(10 * diameter + END_COVER, 50))
+    bearing: int  # on each support
+    flange_pitch: int  # of the cross bars of a free flange, which are as thick as the stirrups
 
 
 def _runs(job: RcBeamJob, bars: Reinforcement, length: int) -> list[Run]:
@@ -133,9 +148,26 @@ def _outermost(xs: list[float], count: int) -> list[float]:
     return [*xs[:pairs], *[xs[len(xs) // 2]] * (count % 2), *xs[len(xs) - pairs :]]
 
 
+def _flange_bars(
+    job: RcBeamJob, bars: Reinforcement, level: float, length: int | None
+) -> list[Bars]:
+    """Cross bars that lie on the top bars at `level`, and long bars under them in the overhangs."""
+    half, pitch = (job.flange_width_mm or 0) // 2 - END_COVER, bars.flange_pitch
+    count = (length - 2 * FIRST_STIRRUP) // pitch + 1 if length else math.ceil(1000 / pitch)
+    frame = complex(-half, level), complex(half, level)
+    found = [Bars(job.rebar, bars.layout.stirrup, count, 2 * half, frames=(frame,), pitch=pitch)]
+    outer = half - END_COVER
+    if (overhang := outer - job.width_mm / 2) > 0:
+        xs = [outer - n * _FLANGE_PITCH for n in range(math.ceil(overhang / _FLANGE_PITCH))]
+        places = tuple(complex(side * x, level - _FLANGE_BAR / 2) for x in xs for side in (-1, 1))
+        size = length - 2 * END_COVER if length else 1000
+        found.append(Bars(job.rebar, _FLANGE_BAR, len(places), size, places=places))
+    return found
+
+
 def cage_of(job: RcBeamJob, bars: Reinforcement) -> Cage:
     layout, diameter = bars.layout, bars.layout.diameter
-    length = job.span + bearing(job, diameter) if job.span else None
+    length = job.span + bars.bearing if job.span else None
     runs = _runs(job, bars, length) if length else [(1, bars.spacing)]
     planes = cage.planes_of(runs) if length else math.ceil(1000 / bars.spacing)
     straight = length - 2 * END_COVER if length else 1000
@@ -147,14 +179,16 @@ def cage_of(job: RcBeamJob, bars: Reinforcement) -> Cage:
     xs = spread(-edge, edge, layout.rows[0])
     rows = zip(layout.rows, layout.levels, strict=True)
     main = [complex(x, y) for count, y in rows for x in _outermost(xs, count)]
-    hanger = 10 if job.height_mm <= 600 else 12
-    bottom, top = layout.cover, job.height_mm - layout.stirrup - 20
+    hanger = layout.top or (_HANGER if job.height_mm <= 600 else 12)
+    bottom, top = layout.cover, job.height_mm - layout.top_cover
     if layout.legs == 1:
         # One flat welded cage: its cross bars are straight, and lie beside the long bars.
         frame = complex(reach, END_COVER), complex(reach, job.height_mm - END_COVER)
         height = job.height_mm - 2 * END_COVER
         stirrups = Bars(job.stirrup_steel, layout.stirrup, planes, height, frames=(frame,))
-        hangers = [complex(reach - hanger / 2, job.height_mm - 35)]
+        hangers = [
+            complex(reach - hanger / 2, top - hanger / 2 if job.cover else job.height_mm - 35)
+        ]
     else:
         # Two overlapping stirrups give four legs.
         inner = max(1, round((len(xs) - 1) / 3))
@@ -181,4 +215,6 @@ def cage_of(job: RcBeamJob, bars: Reinforcement) -> Cage:
             found.append(
                 cage.stirrup_round(plain_rebar(job.rebar), 6, 10, (planes + 1) // 2, *links)
             )
+    if job.has_flange_bars:
+        found += _flange_bars(job, bars, hangers[0].imag + hanger / 2, length)
     return Cage(_outline(job), tuple(found), length, tuple(runs))

@@ -4,23 +4,23 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from design.codes.snip_concrete.materials import Concrete, plain_rebar
+from design.codes.snip_concrete.materials import plain_rebar
 from design.job import Count, Number
 from design.members.beam_job import LineLoad
-from design.members.job import MEAN_LOAD_FACTOR, Force, MemberJob, Share
+from design.members.job import MEAN_LOAD_FACTOR, Force, Share
 from design.members.reinforced.cage import (
     USUAL_LONG_TERM_SHARE,
-    ConcreteClass,
     Diameter,
-    DurationFactor,
     RebarClass,
 )
+from design.members.reinforced.job import USUAL_COVER, ReinforcedJob, needs_new_steel
+
+_BARS_OF_FLANGE = 34  # two layers of bars, and the cover under them
 
 
-class RcBeamJob(MemberJob):
-    concrete: ConcreteClass
-    rebar: RebarClass
-    gamma_b2: DurationFactor = 0.9
+class RcBeamJob(ReinforcedJob):
+    KEYS_IN_FORCE = ("cover_mm", "top_bar_diameter_mm")
+
     width_mm: Count = Field(ge=80, le=1500)
     height_mm: Count = Field(ge=120, le=2500)
     bar_axis_mm: Number | None = Field(None, ge=15, le=400)
@@ -33,6 +33,7 @@ class RcBeamJob(MemberJob):
     bearing_mm: Count | None = Field(None, ge=80, le=1000)
     bar_count: Count | None = Field(None, ge=1, le=40)
     bar_diameter_mm: Diameter | None = None
+    top_bar_diameter_mm: Diameter | None = None
     stirrup_rebar: RebarClass | None = None
     stirrup_diameter_mm: Diameter | None = None
     stirrup_spacing_mm: Count | None = Field(None, ge=50, le=500)
@@ -56,8 +57,16 @@ class RcBeamJob(MemberJob):
         return max(whole, lasting), lasting
 
     @property
-    def material(self) -> Concrete:
-        return Concrete(self.concrete, self.gamma_b2)
+    def has_free_flange(self) -> bool:
+        return (self.flange_width_mm or 0) > self.width_mm and not self.flange_in_slab
+
+    @property
+    def thinnest_flange(self) -> int:
+        return (self.cover or USUAL_COVER) + _BARS_OF_FLANGE
+
+    @property
+    def has_flange_bars(self) -> bool:
+        return self.has_free_flange and (self.flange_thickness_mm or 0) >= self.thinnest_flange
 
     @property
     def stirrup_steel(self) -> str:
@@ -82,6 +91,11 @@ class RcBeamJob(MemberJob):
             self.needs("span_m")
         if not self.has_bars and not self.has("load_kn_m"):
             self.needs("moment_knm")
+        if self.is_in_force:
+            needs_new_steel("stirrup_rebar", self.stirrup_rebar)
+            self.at_least("top_bar_diameter_mm", 10)
+            if self.has_free_flange:
+                self.at_least("flange_thickness_mm", self.thinnest_flange)
         self.at_least("flange_width_mm", self.width_mm)
         self.at_most("flange_thickness_mm", self.height_mm / 2)
         self.at_most("bar_axis_mm", self.height_mm / 2.5)

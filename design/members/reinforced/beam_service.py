@@ -1,19 +1,24 @@
-"""A concrete beam's flange, its cracks and deflection, and its ends on the supports."""
+"""A concrete beam's flange, and its cracks and deflection."""
 
-from design.calculation import Trace
+from design.calculation import Formula, Trace
 from design.catalog.rebar import bar_area
-from design.codes.snip_concrete import shear
 from design.codes.snip_concrete.materials import rebar
 from design.codes.sp20.deflection import check_deflection, span_ratio
 from design.codes.sp63 import details
 from design.codes.sp63.materials import in_service
 from design.codes.sp63.service import ServiceSection
 from design.members.book import Draft
-from design.members.reinforced.beam_cage import Layout, bearing
+from design.members.reinforced.beam_cage import Layout
 from design.members.reinforced.beam_job import RcBeamJob
-from design.members.reinforced.cage import END_COVER
 
 _WHOLE_LOAD_RATIO = 150  # the span over the deflection that no member may pass
+# The overhangs' share of the shear flow, carried by a truss of 45° struts.
+_FLANGE_FLOW = Formula(
+    "v = Q / (0.9 * h_0) * (b_f - b) / (2 * b_f)", "N/mm", "flange_flow", "statics"
+)
+_FLANGE_BARS = Formula(
+    "v_u = min(R_s * pi * d**2 / (4 * s), 0.3 * R_b * h_f)", "N/mm", "flange_bars", "statics"
+)
 
 
 def flange_width(job: RcBeamJob, trace: Trace) -> float:
@@ -41,7 +46,28 @@ def state_assumptions(job: RcBeamJob, book: Draft) -> None:
         book.assume("assumed.flange_span", span=3 * (width - job.width_mm) / 1000)
     if width < given:
         book.warn("warn.flange_cut", given=given, width=width)
+    if job.has_free_flange and not job.has_flange_bars:
+        book.warn("warn.bare_flange", least=job.thinnest_flange)
     book.omit("rc_flange")
+
+
+def verify_flange(job: RcBeamJob, trace: Trace, layout: Layout, pitch: int, shear: float) -> None:
+    """The cross bars must join the overhangs that count to the web."""
+    sizes = {
+        "b": job.width_mm,
+        "b_f": flange_width(job, Trace()),
+        "h_0": job.height_mm - layout.axis,
+    }
+    flow = trace.step(_FLANGE_FLOW, Q=shear, **sizes)
+    capacity = trace.step(
+        _FLANGE_BARS,
+        R_s=rebar(job.rebar, layout.stirrup).r_s,
+        d=layout.stirrup,
+        s=pitch,
+        R_b=job.material.in_compression(Trace()),
+        h_f=job.flange_thickness_mm or 0,
+    )
+    trace.check("flange_shear", flow, capacity, "N/mm", "statics")
 
 
 def verify_in_service(job: RcBeamJob, book: Draft, layout: Layout) -> None:
@@ -69,21 +95,3 @@ def verify_in_service(job: RcBeamJob, book: Draft, layout: Layout) -> None:
     whole = section.whole_deflection(trace, job.span, *moments)
     check_deflection(trace, whole, job.span, _WHOLE_LOAD_RATIO)
     book.values |= {"deflection_mm": whole, "long_term_deflection_mm": lasting}
-
-
-def verify_ends(job: RcBeamJob, book: Draft, layout: Layout, reaction: float) -> None:
-    """Bars run 10 diameters past a support's face, or 5 if the concrete alone takes the shear."""
-    if not job.span:
-        return
-    trace, length, concrete = book.chapter("bearing"), bearing(job, layout.diameter), job.material
-    depth = job.height_mm - layout.axis
-    unaided = shear.concrete_shear(Trace(), concrete.in_tension(Trace()), job.width_mm, depth)
-    needed = layout.diameter * (5 if 0 < reaction <= unaided else 10)
-    trace.check(
-        "bar_anchorage", needed, length - END_COVER, "mm", "support_anchorage", is_detailing=True
-    )
-    if reaction:
-        area, r_b = length * job.width_mm, concrete.in_compression(trace)
-        details.check_local_compression(
-            trace, reaction, r_b, loaded=area, spread=area, is_even=False
-        )

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
+from design.calculation import Formula
 from design.catalog.rebar import BAR_DIAMETERS, bar_mass
 from design.codes.snip_concrete.materials import CONCRETES, REBARS
 from design.errors import RefusedError
@@ -16,6 +17,7 @@ from design.plane import Point
 USUAL_LONG_TERM_SHARE = 0.85  # of a service load, for cracks and deflection
 END_COVER = 15  # from a bar's end to the concrete's
 FIRST_STIRRUP = 50
+STEEL_AREA = Formula("A_s = n * pi * d**2 / 4", "mm2", "snip_steel_area", "statics")
 
 
 def _rolled(diameter: int) -> int:
@@ -46,6 +48,7 @@ class Bars:
     # In the cross-section: a long bar's centres, or two opposite inner corners of each stirrup.
     places: tuple[Point, ...] = ()
     frames: tuple[tuple[Point, Point], ...] = ()
+    pitch: int = 0  # of cross bars that do not stand with the stirrups
 
     @property
     def length(self) -> int:

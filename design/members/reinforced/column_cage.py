@@ -1,9 +1,11 @@
 """Where a column's bars and ties stand."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from design.catalog.rebar import BAR_DIAMETERS
+from design.catalog.rebar import BAR_DIAMETERS, bar_area
 from design.codes.snip_concrete.materials import plain_rebar
+from design.codes.sp63.details import tie_spacing
 from design.members.reinforced import cage
 from design.members.reinforced.cage import END_COVER, FIRST_STIRRUP, Bars, Cage, spread
 from design.plane import rectangle, round_down, round_up
@@ -17,27 +19,44 @@ class ColumnBars:
     height: int
     count: int
     diameter: int
+    cover: int = 0  # of the ties; nought leaves it to the rules of the SNiP
+    is_bent: bool = False  # in the plane of the height, so the bars gather at two faces
+    least_tie: int = 6
+    widest_ties: int = 500
 
     @property
     def tie(self) -> int:
-        return next(one for one in BAR_DIAMETERS if one >= self.diameter / 4)
+        return next(one for one in BAR_DIAMETERS if one >= max(self.diameter / 4, self.least_tie))
 
     @property
     def tie_pitch(self) -> int:
         """Of a tied cage."""
-        return round_down(min(15 * self.diameter, 500, 2 * min(self.width, self.height)), 50)
+        share = self.face_area / (self.width * (self.height - self.axis)) if self.cover else 0
+        limits = tie_spacing(self.diameter, share), 2 * min(self.width, self.height)
+        return round_down(min(*limits, self.widest_ties), 50)
+
+    @property
+    def face_area(self) -> float:
+        """Of the bars along the width."""
+        return (self.gaps[0] + 1) * bar_area(self.diameter)
 
     @property
     def axis(self) -> int:
-        return round_up(max(self.diameter, 20, self.tie + 15) + self.diameter / 2, 5)
+        return round_up(
+            max(self.diameter, 20, self.tie + (self.cover or 15)) + self.diameter / 2, 5
+        )
 
     def _pitches(self, gaps: tuple[int, int]) -> tuple[float, float]:
         return (self.width - 2 * self.axis) / gaps[0], (self.height - 2 * self.axis) / gaps[1]
 
-    @property
+    @cached_property
     def gaps(self) -> tuple[int, int]:
         """Between the bars of one face, along the width and along the height."""
         half = self.count // 2
+        if self.is_bent:
+            between = cage.least_count(self.height - 2 * self.axis, GREATEST_PITCH) - 1
+            between = max(1, min(between, half - 1))
+            return half - between, between
         return min(((n, half - n) for n in range(1, half)), key=lambda it: max(self._pitches(it)))
 
     @property

@@ -2,22 +2,24 @@
 
 from functools import partial
 
-from design.calculation import Formula
-from design.codes.editions import SP16
-from design.codes.timber import SNIP_CLAUSES, members
+from design.calculation import Formula, Trace
+from design.codes.timber import members
 from design.codes.timber.materials import Timber, TimberSection
 from design.kinds import Kind
 from design.members.beam_forces import Loading, Stiffness
 from design.members.beam_job import BeamJob
-from design.members.book import Book, Draft, mind_stock
+from design.members.book import Book, Draft
 from design.members.job import MEAN_LOAD_FACTOR
 from design.members.starters import starter
-from design.members.timber.keys import STOCK_LENGTH, TimberJob, TimberMember, chosen_section
+from design.members.timber.keys import TimberJob, TimberMember, chosen_section
 from design.plane import round_up
 from design.result import Result
 
 _WEIGHT_FACTOR, _LEAST_BEARING = 1.1, 100
 _BEARING = Formula("l_b = F / (b * R_90)", "mm", "timber_bearing_length", "resistance")
+_HEIGHT = Formula(
+    "h_req = max(sqrt(6 * M / (b * R)), 1.5 * Q / (b * R_sh))", "mm", "timber_height", "statics"
+)
 
 
 class TimberBeamJob(BeamJob, TimberJob):
@@ -33,6 +35,10 @@ def _verify(job: TimberBeamJob, loading: Loading, book: Draft, section: TimberSe
         trace.check("member_bending", forces.moment, capacity, "Nmm", "bending")
         stress = members.check_shear(book.chapter("shear"), timber, section, forces.shear)
         book.values |= {"stress_mpa": forces.moment / modulus, "shear_stress_mpa": stress}
+        if not section.is_log:
+            inputs = {"M": forces.moment, "Q": forces.shear, "R_sh": timber.in_shear(Trace())}
+            height = book.chapter("shear").step(_HEIGHT, b=section.width, R=resistance, **inputs)
+            book.values["required_height_mm"] = height
     if not job.unbraced_length_m:
         book.omit("lateral")
     elif loading.is_loaded and not section.is_log:
@@ -78,10 +84,10 @@ def _bearing(job: TimberBeamJob, loading: Loading, book: Book, section: TimberSe
 def design(job: TimberBeamJob) -> Result:
     if not job.is_sized and not job.is_loaded(""):
         job.needs("load_kn_m")
-    book, loading = Book(job, {**SP16.clauses, **SNIP_CLAUSES}), Loading(job, _WEIGHT_FACTOR)
+    loading = Loading(job, _WEIGHT_FACTOR)
     shares = job.long_term_share or 0, job.permanent_share or 0, loading.long_term_share()
     job = job.model_copy(update={"long_term_share": round(max(shares), 6)})
-    job.state_conditions(book)
+    book = job.book()
     section = chosen_section(book, job, partial(_verify, job, loading))
     loading.record(book)
     _verify(job, loading, book, section)
@@ -89,7 +95,7 @@ def design(job: TimberBeamJob) -> Result:
     bearing = _bearing(job, loading, book, section)
     book.omit("vibration", "member_ends")
     length = round(loading.diagrams.beam.length) + bearing // 2 * job.overhangs.count(0)
-    mind_stock(book, length, STOCK_LENGTH)
+    job.mind_stock(book, length)
     return book.result(TimberMember(section, length, loading.diagrams, bearing))
 
 

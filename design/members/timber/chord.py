@@ -5,18 +5,18 @@ from functools import partial
 from pydantic import Field
 
 from design.calculation import Formula
-from design.codes.editions import SP16
 from design.codes.sp20.deflection import check_deflection, span_ratio
-from design.codes.timber import SP_CLAUSES, members
+from design.codes.timber import members
 from design.codes.timber.materials import TimberSection
 from design.job import Number
 from design.kinds import Kind
 from design.members.beam_forces import MOMENT, SHEAR, TIMBER_DEFLECTION, uniformly_loaded
 from design.members.beam_job import LineLoad
-from design.members.book import Book, Draft, mind_stock
+from design.members.book import Draft
+from design.members.edition import SP64_2011, TimberCode
 from design.members.job import MEAN_LOAD_FACTOR
 from design.members.starters import starter
-from design.members.timber.keys import STOCK_LENGTH, TimberMember, chosen_section
+from design.members.timber.keys import TimberMember, chosen_section
 from design.members.timber.post import TimberPostJob, verify_post
 from design.result import Result
 
@@ -26,6 +26,7 @@ _DEFORMED_DEFLECTION = Formula("f_N = f / xi", "mm", "member_deflection", "chord
 
 
 class TimberChordJob(TimberPostJob):
+    code: TimberCode = SP64_2011
     load_kn_m: LineLoad | None = None
     unbraced_length_m: Number | None = Field(None, ge=0.1, le=40)
     service_load_kn_m: LineLoad | None = None
@@ -76,14 +77,13 @@ def _check_deflection(job: TimberChordJob, book: Draft, section: TimberSection, 
 def design(job: TimberChordJob) -> Result:
     if not job.is_sized:
         job.needs("force_kn", "load_kn_m")
-    book = Book(job, {**SP16.clauses, **SP_CLAUSES})
-    job.state_conditions(book)
+    book = job.book()
     if job.service_load:
         book.assume("assumed.chord_load", load=job.service_load)
     section = chosen_section(book, job, partial(_verify, job))
     _verify(job, book, section)
     diagrams = uniformly_loaded(job.length, job.gamma_n * (job.load_kn_m or 0))
-    mind_stock(book, job.actual_length, STOCK_LENGTH)
+    job.mind_stock(book, job.actual_length)
     return book.result(TimberMember(section, job.actual_length, diagrams))
 
 

@@ -7,13 +7,19 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from design.codes import sp64
+from design.codes.editions import SP16
+from design.codes.sp64 import materials as graded
 from design.codes.sp64.conditions import (
     GREATEST_TEMPERATURE,
     LONG_TERM_SHARE,
     USUAL_TEMPERATURE,
     Conditions,
 )
+from design.codes.sp64.materials import Duration, GradedTimber
+from design.codes.timber import SNIP_CLAUSES, SP_CLAUSES
 from design.codes.timber.materials import (
+    GLULAM_WIDTHS,
     GREATEST_SIDE,
     LOG_DIAMETERS,
     SAWN_SIZES,
@@ -24,15 +30,22 @@ from design.codes.timber.materials import (
 )
 from design.job import Count, Number, choice, one_of
 from design.members.beam_forces import Diagrams
-from design.members.book import Draft, lightest
-from design.members.job import MemberJob, Share, refuse
+from design.members.book import Book, Draft, lightest, mind_stock
+from design.members.edition import SNIP_TIMBER, SP64, SP64_2011, EditionJob, TimberCode
+from design.members.job import Share, refuse
 from design.messages import catalogue, message
 
-STOCK_LENGTH = 6500
-Shape = Literal["sawn", "log"]
+_STOCK_LENGTH = 6500
+_SLIMMEST_GLULAM = 6  # the height over the width of a section that is chosen
+_CLAUSES = {SP64: sp64.CLAUSES, SP64_2011: SP_CLAUSES, SNIP_TIMBER: SNIP_CLAUSES}
+_SHAPES = {"брус": "sawn", "бревно": "log", "клееный": "glulam", "glued": "glulam"}
+_REGIMES = {letter: name for name, (letter, *_) in graded.REGIMES.items()}
+Shape = Literal["sawn", "log", "glulam"]
 _IN_RUSSIAN = {catalogue("choice")[name.replace(" ", "_")][0]: name for name in SPECIES}
 Species = Annotated[str, one_of(lambda: SPECIES, _IN_RUSSIAN | {"береза": "birch"})]
-ServiceClass = Annotated[str, one_of(lambda: SERVICE_CLASSES)]
+ServiceClass = Annotated[
+    str, one_of(lambda: graded.SERVICE_CLASSES | SERVICE_CLASSES, {"1а": "1", "1б": "1"})
+]
 Side = Annotated[Number, Field(ge=16, le=GREATEST_SIDE)]
 
 
@@ -44,39 +57,93 @@ class TimberMember:
     bearing: int = 0  # the least length on a support
 
 
-class WoodJob(MemberJob):
+class WoodJob(EditionJob):
     """The timber, and the conditions that it serves in."""
 
+    IN_FORCE = SP64
+    KEYS_IN_FORCE = ("load_duration", "service_life_years")
+
+    code: TimberCode = SNIP_TIMBER
     timber: Species
     grade: Count = Field(ge=1, le=3)
-    service_class: ServiceClass
+    service_class: ServiceClass | None
     long_term_share: Share | None = None
     air_temperature_c: Number = Field(float(USUAL_TEMPERATURE), ge=-70, le=GREATEST_TEMPERATURE)
     impregnated: bool = False
+    load_duration: Annotated[Duration, choice(Duration, _REGIMES)] | None = None
+    service_life_years: Count | None = Field(None, ge=1, le=300)
+
+    @property
+    def service(self) -> str:
+        """Unless told, that of a heated building."""
+        return self.service_class or ("2" if self.is_in_force else "А2")
+
+    @model_validator(mode="after")
+    def _in_the_edition(self) -> Self:
+        classes = graded.SERVICE_CLASSES if self.is_in_force else SERVICE_CLASSES
+        if self.service not in classes:
+            fields = {"code": self.code, "name": self.service, "choices": list(classes)}
+            refuse("service_class", message("fault.not_in_edition", **fields))
+        if self.is_in_force and self.timber == "weymouth pine":
+            fields = {"code": self.code, "name": self.timber, "choices": ["krasnoyarsk cedar"]}
+            refuse("timber", message("fault.not_in_edition", **fields))
+        return self
+
+    @property
+    def layer(self) -> float:
+        return 0
 
     @property
     def is_long_term(self) -> bool:
-        return (self.long_term_share or 0) > LONG_TERM_SHARE
+        return (self.long_term_share or 0) > LONG_TERM_SHARE or self.load_duration == "long term"
 
     @property
     def material(self) -> Timber:
         temperature = max(self.air_temperature_c, USUAL_TEMPERATURE)
         conditions = Conditions(self.is_long_term, temperature, self.impregnated)
-        return Timber(self.timber, self.grade, self.service_class, conditions)
+        if not self.is_in_force:
+            return Timber(self.timber, self.grade, self.service, conditions)
+        return GradedTimber(
+            self.timber,
+            self.grade,
+            self.service,
+            conditions,
+            duration="long term" if self.is_long_term else self.load_duration or "floor",
+            life=self.service_life_years or graded.USUAL_LIFE,
+            layer=self.layer,
+        )
 
-    def state_conditions(self, book: Draft) -> None:
+    def book(self) -> Book:
+        """With the conditions of service stated in it."""
+        book = self.open_book({**SP16.clauses, **_CLAUSES[self.code]})
         book.assume("assumed.long_term" if self.is_long_term else "assumed.not_long_term")
+        if isinstance(timber := self.material, GradedTimber):
+            regime, factor, _ = graded.REGIMES[timber.duration]
+            book.assume("assumed.regime", regime=regime, factor=factor, life=timber.life)
+            book.values["duration_factor"] = factor
+            if timber.duration in ("wind", "erection"):
+                book.omit("longer_loads")
         book.assume(
             "assumed.impregnated" if self.impregnated else "assumed.untreated",
             temperature=float(self.material.conditions.temperature),
         )
+        return book
 
 
 class TimberJob(WoodJob):
-    shape: Annotated[Shape, choice(Shape, {"брус": "sawn", "бревно": "log"})] | None = None
+    shape: Annotated[Shape, choice(Shape, _SHAPES)] | None = None
     width_mm: Side | None = None
-    height_mm: Side | None = None
+    height_mm: Number | None = Field(None, ge=16, le=graded.DEEPEST_GLULAM)
+    layer_mm: Number | None = Field(None, ge=10, le=42)
     diameter_mm: Number | None = Field(None, ge=60, le=600)
+
+    @property
+    def layer(self) -> float:
+        return self.layer_mm or graded.USUAL_LAYER if self.shape == "glulam" else 0
+
+    def mind_stock(self, book: Draft, length: float) -> None:
+        if not self.layer:
+            mind_stock(book, length, _STOCK_LENGTH)
 
     @property
     def is_log(self) -> bool:
@@ -93,9 +160,23 @@ class TimberJob(WoodJob):
             *(("width_mm", "height_mm") if self.shape == "log" else ("diameter_mm",))
         ):
             refuse("shape", message("fault.shape_and_sizes", shape=self.shape))
+        if self.shape == "glulam":
+            self.needs_code_in_force("shape")
+        else:
+            self.at_most("height_mm", GREATEST_SIDE)
+            if self.layer_mm:
+                refuse("layer_mm", message("fault.layers_of_glulam"))
         if self.is_log and self.grade == 1:
             refuse("grade", message("fault.log_grade"))
         return self
+
+    def _glued_sizes(self) -> list[tuple[float, float]]:
+        """In whole layers. A given width may be as deep as it needs."""
+        counts = range(3, int(graded.DEEPEST_GLULAM / self.layer) + 1)
+        heights = [round(count * self.layer, 1) for count in counts]
+        if self.width_mm:
+            return [(self.width_mm, height) for height in heights]
+        return [(b, h) for b in GLULAM_WIDTHS for h in heights if h <= _SLIMMEST_GLULAM * b]
 
     def sections(self) -> list[TimberSection]:
         """Those that agree with the given sizes, least area first."""
@@ -103,8 +184,9 @@ class TimberJob(WoodJob):
             diameters = [self.diameter_mm] if self.diameter_mm else LOG_DIAMETERS
             return [TimberSection(one, one, is_log=True) for one in diameters]
         width, height = self.width_mm, self.height_mm
-        listed = [(b, h) for b, h in SAWN_SIZES if width in (None, b) and height in (None, h)]
-        sizes = listed or {(width or b, height or h) for b, h in SAWN_SIZES}
+        stock = self._glued_sizes() if self.layer else SAWN_SIZES
+        listed = [(b, h) for b, h in stock if width in (None, b) and height in (None, h)]
+        sizes = listed or {(width or b, height or h) for b, h in stock}
         return sorted((TimberSection(*size) for size in sizes), key=lambda it: (it.area, it.height))
 
 

@@ -7,11 +7,12 @@ from functools import partial
 from pydantic import Field
 
 from design.calculation import Formula
-from design.codes.timber import SNIP_CLAUSES, nails
+from design.codes.sp64.nails import pitch_factor
+from design.codes.timber import nails
 from design.codes.timber.materials import BOARD_WIDTHS
 from design.job import Count, Number
 from design.kinds import Kind
-from design.members.book import Book, Draft, design_force, lightest
+from design.members.book import Draft, design_force, lightest
 from design.members.job import AxialJob, refuse
 from design.members.starters import starter
 from design.members.timber.keys import ServiceClass, WoodJob
@@ -29,7 +30,7 @@ _BOARD = Formula("N_t = b * t * R_t", "N", "strength_capacity", "tension")
 
 class NailedJointJob(AxialJob, WoodJob):
     grade: Count = Field(2, ge=1, le=2)
-    service_class: ServiceClass = "А2"
+    service_class: ServiceClass | None = None
     thickness_mm: Number = Field(ge=10, le=100)
     width_mm: Count | None = Field(None, ge=40, le=300)
     nail_diameter_mm: Number = Field(ge=2, le=6)
@@ -64,7 +65,8 @@ def _grid(job: NailedJointJob, width: int, count: int) -> NailGrid:
     # An even number of rows keeps nails off the pith, where a board splits.
     most = max(1, round_down(width / least - 1, 2))
     rows = min(most, max(2, round_up(count / math.ceil(count / most), 2)))
-    pitch = round_up(nails.pitch_along_grain(job.thickness_mm, diameter), 5)
+    factor = pitch_factor(job.timber) if job.is_in_force else 1
+    pitch = round_up(factor * nails.pitch_along_grain(job.thickness_mm, diameter), 5)
     end = round_up(nails.END_DISTANCE * diameter, 5)
     return NailGrid(width, count, rows, round_down(width / (rows + 1), 5), pitch, end)
 
@@ -86,8 +88,7 @@ def design(job: NailedJointJob) -> Result:
     diameter = job.nail_diameter_mm
     if job.nail_length_mm < (least := job.thickness_mm + 2 + 5.5 * diameter):
         refuse("nail_length_mm", message("fault.short_nail", least=least))
-    book = Book(job, SNIP_CLAUSES)
-    job.state_conditions(book)
+    book = job.book()
     book.assume("assumed.made_on_site" if job.made_on_site else "assumed.made_in_shop")
     trace = book.chapter("nails")
     force = design_force(book, trace, job.force_kn, job.gamma_n)

@@ -5,14 +5,14 @@ from functools import partial
 
 from pydantic import Field
 
-from design.codes.timber import SNIP_CLAUSES, members
+from design.codes.timber import members
 from design.codes.timber.materials import TimberSection
 from design.job import Number
 from design.kinds import Kind
-from design.members.book import Book, Draft, design_force, mind_stock
+from design.members.book import Draft, design_force
 from design.members.job import StrutJob
 from design.members.starters import starter
-from design.members.timber.keys import STOCK_LENGTH, TimberJob, TimberMember, chosen_section
+from design.members.timber.keys import TimberJob, TimberMember, chosen_section
 from design.result import Result
 
 
@@ -52,11 +52,10 @@ def verify_post(
 def design(job: TimberPostJob) -> Result:
     if not job.is_sized:
         job.needs("force_kn")
-    book = Book(job, SNIP_CLAUSES)
-    job.state_conditions(book)
+    book = job.book()
     section = chosen_section(book, job, partial(verify_post, job))
     verify_post(job, book, section)
-    mind_stock(book, job.actual_length, STOCK_LENGTH)
+    job.mind_stock(book, job.actual_length)
     return book.result(TimberMember(section, job.actual_length))
 
 

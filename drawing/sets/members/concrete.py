@@ -1,14 +1,13 @@
 """Reinforced concrete columns and beams."""
 
 from collections.abc import Iterator
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, takewhile
 from typing import TypeVar
 
-from design.members.reinforced import beam_cage
 from design.members.reinforced.beam import RcBeam
 from design.members.reinforced.beam_job import RcBeamJob
 from design.members.reinforced.cage import END_COVER, FIRST_STIRRUP, Bars, Cage
-from design.members.reinforced.column import RcColumnJob
+from design.members.reinforced.column_job import RcColumnJob
 from design.plane import Point, bounds, polygon, rectangle, signed_area, unit
 from drawing import lettering
 from drawing.paper import BOLD, SMALL, THICK, Block, Pen
@@ -48,7 +47,7 @@ class _CageDrafter(Drafter[RcJob, Body]):
                 view.line(start, start + hook, pen=Pen(THICK))
             return [corners[1] + (corners[2] - corners[1]) * share for share in (0.4, 0.6, 0.25)]
         way = unit(high - low)
-        aside = -1j * way * (half + main / 2 * bool(bars.hook))
+        aside = (1j if bars.pitch else -1j) * way * (half + main / 2 * bool(bars.hook))
         ends = low - way * half + aside, high + way * half + aside
         hooks = [
             (end - 2 * aside + sign * way * main, end - 2 * aside)
@@ -74,12 +73,15 @@ class _CageDrafter(Drafter[RcJob, Body]):
         bottom_row = [at for at in main if at.imag == min(one.imag for one in main)]
         view.dims([-web + 0j, *(complex(at.real) for at in bottom_row), web + 0j], DOWN)
         view.dims([-web + 0j, web + 0j], DOWN)
-        levels = [complex(-web, at.imag) for bars in cage.bars for at in bars.places]
+        in_web = (at for bars in cage.bars for at in bars.places if abs(at.real) < web)
+        levels = [complex(-web, at.imag) for at in in_web]
         view.dims([-web + 0j, *levels, complex(left, top)], LEFT)
         view.dims([-web + 0j, complex(left, top)], LEFT)
         if right > web:
             under = min(corner.imag for corner in cage.outline if corner.real == right)
             view.dims([complex(right, under), complex(right, top)], RIGHT)
+            if xs := sorted(at.real for at in cage.bars[-1].places if abs(at.real) >= web):
+                view.dims([complex(x, top) for x in (left, *xs, right)], UP)
             view.dims([complex(left, top), complex(right, top)], UP)
         for number, (bars, points) in enumerate(zip(cage.bars, anchors, strict=True), 1):
             count = str(len(bars.places) or "")
@@ -95,7 +97,8 @@ class _CageDrafter(Drafter[RcJob, Body]):
         view.shape([at(0, 0), at(length, 0), at(length, top), at(0, top)], FINE)
         for level in {corner.imag for corner in cage.outline} - {0, top}:
             view.line(at(0, level), at(length, level), pen=FINE)
-        for level in sorted({place.imag for bars in cage.bars for place in bars.places}):
+        in_web = list(takewhile(lambda bars: not bars.pitch, cage.bars))
+        for level in sorted({place.imag for bars in in_web for place in bars.places}):
             view.line(at(END_COVER, level), at(length - END_COVER, level), pen=Pen(BOLD))
         steps = (pitch for count, pitch in cage.pitches for _ in range(count))
         planes = list(accumulate(steps, initial=FIRST_STIRRUP))
@@ -107,7 +110,7 @@ class _CageDrafter(Drafter[RcJob, Body]):
         view.dims([0j, at(length, 0)], -across)
         view.dims([0j, at(0, top)], -along)
         view.cut_here(at(planes[len(planes) // 4] + 25, top / 2), along.conjugate())
-        for number, bars in enumerate(cage.bars, 1):
+        for number, bars in enumerate(in_web, 1):
             runs = [(a + b) / 2 for a, b in pairwise(planes)][len(planes) // 3 :][::2][:12] or [
                 length / 2
             ]
@@ -165,7 +168,7 @@ class ColumnDrafter(_CageDrafter[RcColumnJob, Cage]):
 
     def scheme(self) -> Block:
         job = self.job
-        return self.strut_scheme(job.length, job.force)
+        return self.strut_scheme(job.length, job.force, job.moment)
 
     def notes(self) -> list[str]:
         links = [self.say("member_sheet.column_links")] * (len(self._cage.bars) > 2)
@@ -211,10 +214,10 @@ class BeamDrafter(_CageDrafter[RcBeamJob, RcBeam]):
         job = self.job
         say, cage, found = self.say, self._cage, super().notes()
         if job.span:
-            found.append(
-                say("member_sheet.rc_bearing", length=beam_cage.bearing(job, cage.bars[0].diameter))
-            )
-        return [
-            *found,
-            *[say("member_sheet.beam_links", position=len(cage.bars))] * (len(cage.bars) > 4),
-        ]
+            found.append(say("member_sheet.rc_bearing", length=self.body.bearing))
+        for number, bars in enumerate(cage.bars, 1):
+            if bars.pitch:
+                found.append(say("member_sheet.flange_bars", position=number, pitch=bars.pitch))
+            elif bars.hook and not bars.width:
+                found.append(say("member_sheet.beam_links", position=number))
+        return found

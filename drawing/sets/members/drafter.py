@@ -134,7 +134,10 @@ class Drafter(Generic[AnyJob, Body]):
             scales_from(scale_to_fit((found.beam.length, 150), largest=1), 5), draw
         )
 
-    def strut_scheme(self, length: float, force: float) -> Block:
-        scale = scale_to_fit((length, 80), largest=1)
-        ink = diagrams.strut(length, scale, self.kilonewtons(force) if force else "N")
+    def strut_scheme(self, length: float, force: float, moment: float = 0) -> Block:
+        scale, say = scale_to_fit((length, 80), largest=1), self.say
+        caption = self.kilonewtons(force) if force else "N"
+        if moment:
+            caption += f"; M = {say.number(round(moment / 1e6, 1), '.10g')} {say('unit.kNm')}"
+        ink = diagrams.strut(length, scale, caption)
         return Block.of(ink, self.say("member_sheet.strut_scheme"))

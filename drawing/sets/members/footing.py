@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from design.members.footing import FootingJob
-from design.members.reinforced.pad import COVER, Layer, Pad
+from design.members.footing.job import FootingJob
+from design.members.footing.pad import COVER, Layer, Pad
 from design.plane import rectangle
 from drawing import words
 from drawing.annotation.symbols import level_mark
@@ -12,6 +12,7 @@ from drawing.sets import diagrams
 from drawing.sets.members import reinforcement
 from drawing.sets.members.drafter import Drafter, Group
 from drawing.sets.members.view import DOWN, FINE, LEFT, RIGHT, UP, View
+from drawing.sheet.tables import table
 
 _BLINDING = 100
 
@@ -26,11 +27,11 @@ class PadDrafter(Drafter[FootingJob, Pad]):
 
     @property
     def _height(self) -> int:
-        """The pedestal is drawn up to the ground."""
-        return max(round(1000 * self.job.depth_m), self.body.thickness)
+        """The pedestal is drawn up to the ground, or to a basement's floor."""
+        return max(round(1000 * self.job.height), self.body.thickness)
 
     def _section(self, view: View) -> None:
-        pad, height, depth = self.body, self._height, round(1000 * self.job.depth_m)
+        pad, height, depth = self.body, self._height, round(1000 * self.job.height)
         length, ledge, slab = pad.length, (pad.length - pad.pedestal) / 2, pad.thickness
         left = [0j, 1j * slab, complex(ledge, slab), complex(ledge, height)]
         outline = [*left, *(length - at.conjugate() for at in reversed(left))]
@@ -54,7 +55,8 @@ class PadDrafter(Drafter[FootingJob, Pad]):
                 )
             )
         view.axis(complex(length / 2, -_BLINDING), complex(length / 2, height))
-        if force := self.job.service_force_kn:
+        if self.job.is_central and self.job.loads:
+            force = max(load.service_force_kn for load in self.job.loads)
             view.load(
                 complex(length / 2, height), self.kilonewtons(1000 * force).replace("N =", "Nn =")
             )
@@ -129,20 +131,34 @@ class PadDrafter(Drafter[FootingJob, Pad]):
         return [(say("concrete.parts"), bars), (say("concrete.materials"), materials)]
 
     def tables(self) -> list[Block]:
-        return reinforcement.bar_tables(
-            self.say, self.mark, [layer.bars for layer in self.body.layers]
-        )
+        say, bars = self.say, [layer.bars for layer in self.body.layers]
+        found = reinforcement.bar_tables(say, self.mark, bars)
+        if self.job.is_central:
+            return found
+        rows = [
+            [str(number), *(say.number(float(value or 0), ".1f") for _, value in load)]
+            for number, load in enumerate(self.job.loads, 1)
+        ]
+        title, header = say("member_sheet.pad_loads"), say.each("member_sheet.pad_load_columns")
+        return [
+            *found,
+            table(title, (35, *[30] * 5), [header], rows, header_height=10, row_height=6),
+        ]
 
     def notes(self) -> list[str]:
         say, values = self.say, self.result.values
         soil = say(f"choice.{self.job.soil.replace(' ', '_')}")
+        fields = {"soil": soil, "resistance": values["resistance_kpa"]}
+        if "settlement_mm" in values:
+            first = say("member_sheet.settled_soil", settlement=values["settlement_mm"], **fields)
+        else:
+            first = say("member_sheet.soil", force=values["capacity_kn"], **fields)
         return [
+            first,
             say(
-                "member_sheet.soil",
-                soil=soil,
-                resistance=values["resistance_kpa"],
-                force=values["capacity_kn"],
+                "member_sheet.basement_levels"
+                if self.job.basement_depth_m
+                else "member_sheet.pad_levels"
             ),
-            say("member_sheet.pad_levels"),
             say("member_sheet.pad_mesh", cover=COVER),
         ]

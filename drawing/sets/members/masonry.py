@@ -9,7 +9,7 @@ from design.plane import polygon, rectangle
 from drawing.paper import BOLD, Block, Pen
 from drawing.sets.members import reinforcement
 from drawing.sets.members.drafter import SECTION_ROOM, Drafter, Group
-from drawing.sets.members.view import DOWN, FINE, LEFT, View
+from drawing.sets.members.view import DOWN, FINE, LEFT, RIGHT, View
 
 _SHOWING, _LEAST_END = 3, 15  # a wire stands out of each face, so that the mesh can be inspected
 
@@ -32,7 +32,7 @@ class PierDrafter(Drafter[MasonryPierJob, Pier]):
         pier, mesh = self.body, self.body.mesh
         return [
             Bars(
-                mesh.steel,
+                mesh.steel.name,
                 mesh.diameter,
                 self._mesh_count * len(self._wires(across)),
                 along + 2 * _SHOWING,
@@ -42,7 +42,8 @@ class PierDrafter(Drafter[MasonryPierJob, Pier]):
         ]
 
     def scheme(self) -> Block:
-        return self.strut_scheme(self.job.length, self.job.force)
+        job = self.job
+        return self.strut_scheme(job.length, job.force, job.force * job.eccentricity)
 
     def _section(self, view: View) -> None:
         pier = self.body
@@ -63,6 +64,13 @@ class PierDrafter(Drafter[MasonryPierJob, Pier]):
             view.label([complex(xs[len(xs) // 2], ys[-1] - cell / 2)], "2", tip="arrow")
         view.dims(corners[:2], DOWN)
         view.dims(corners[::3], LEFT)
+        if eccentricity := self.job.eccentricity:
+            middle = complex(pier.width, pier.height) / 2
+            force = middle + 1j * round(eccentricity)
+            view.axis(1j * middle.imag, complex(pier.width, middle.imag))
+            view.spots([force], 2.5 * view.scale)
+            view.dims([complex(pier.width, at.imag) for at in (middle, force)], RIGHT)
+            view.label([force], "N", tip="none")
 
     def _elevation(self, view: View) -> None:
         pier, length = self.body, self.job.actual_length

@@ -8,7 +8,13 @@ from design.messages import Translator
 from drawing.paper import Block
 from drawing.sets.concrete_tables import BarStock, Item, Sketch, bending_schedule, steel_consumption
 
-_STANDARDS = {"Вр-I": "6727-80", "A-I": "5781-82", "A-II": "5781-82", "A-III": "5781-82"}
+_STANDARDS = {
+    "Вр-I": "6727-80",
+    "Вр500": "6727-80",
+    "A-I": "5781-82",
+    "A-II": "5781-82",
+    "A-III": "5781-82",
+}
 
 
 def _standard(say: Translator, bars: Bars) -> str:

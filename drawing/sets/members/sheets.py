@@ -10,7 +10,7 @@ from drawing.annotation.symbols import titled
 from drawing.cautions import cautions
 from drawing.paper import NORMAL, Block, Sheet
 from drawing.report.formulas import figure
-from drawing.report.outline import cited_codes
+from drawing.report.outline import cited_codes, unit_text
 from drawing.sets.concrete_tables import specification
 from drawing.sets.members.drafter import Drafter
 from drawing.sets.members.figures import DRAFTERS
@@ -66,8 +66,8 @@ def _check_rows(result: Result, say: Translator) -> Iterator[Row]:
             if check.demand and not check.is_detailing:
                 *sides, unit = check.in_user_units()
                 demand, capacity = (
-                    f"{figure(say, round(one, 3), 4)} {say(f'unit.{unit}') if unit else ''}".strip()
-                    for one in sides
+                    figure(say, round(side, 3), 4) + unit_text(say, unit).replace("\xa0", " ")
+                    for side in sides
                 )
                 heading, name = say(chapter.title), say(check.title)
                 text = name if heading in name else f"{heading}: {name[0].lower()}{name[1:]}"

@@ -1,5 +1,6 @@
 """Timber members and the nailed joint."""
 
+import math
 from collections.abc import Iterator
 from typing import TypeVar
 
@@ -30,9 +31,7 @@ class _WoodDrafter(Drafter[WoodJob, Body]):
         job = self.job
         species = self.say(f"choice.{job.timber.replace(' ', '_')}")
         return [
-            self.say(
-                "member_sheet.timber", species=species, grade=job.grade, service=job.service_class
-            )
+            self.say("member_sheet.timber", species=species, grade=job.grade, service=job.service)
         ]
 
 
@@ -43,6 +42,11 @@ class TimberDrafter(_WoodDrafter[TimberJob, TimberMember]):
             return self.strut_scheme(job.length, job.force)
         assert found
         return self.beam_scheme(found, job.force if isinstance(job, StrutJob) else 0)
+
+    @property
+    def _layer_count(self) -> int:
+        layer = self.job.layer
+        return math.ceil(round(self.body.section.height / layer, 2)) if layer else 0
 
     def _section(self, view: View) -> None:
         it = self.body.section
@@ -55,8 +59,11 @@ class TimberDrafter(_WoodDrafter[TimberJob, TimberMember]):
             return
         corners = rectangle(0, 0, it.width, it.height)
         view.shape(corners)
-        for start in (0, 1):
+        for start in () if self.job.layer else (0, 1):
             view.line(*corners[start::2], layer=DIM)
+        for number in range(1, self._layer_count):
+            level = 1j * it.height * number / self._layer_count
+            view.line(level, level + it.width, pen=FINE)
         view.size(corners[0], corners[1], DOWN)
         view.size(corners[0], corners[3], LEFT)
 
@@ -69,13 +76,19 @@ class TimberDrafter(_WoodDrafter[TimberJob, TimberMember]):
     def specification(self) -> list[Group]:
         it, length, say = self.body.section, self.body.length, self.say
         key = "member_sheet.log" if it.is_log else "member_sheet.sawn"
+        standard = self._standard(is_log=it.is_log)
+        if self.job.layer:
+            key, standard = "member_sheet.glulam", say("code.gost", number="20850-2014")
         name = say(key, width=float(it.width), height=float(it.height), length=length)
         volume = say("member_sheet.volume", value=it.area * length / 1e9)
-        return [("", [Item("1", name, 1, None, self._standard(is_log=it.is_log), volume)])]
+        return [("", [Item("1", name, 1, None, standard, volume)])]
 
     def notes(self) -> list[str]:
         member, say = self.body, self.say
         found = [*super().notes(), say("member_sheet.no_notches"), *self.restraint_notes()]
+        if count := self._layer_count:
+            layer = round(member.section.height / count, 1)
+            found.insert(1, say("member_sheet.layers", count=count, layer=layer))
         if member.bearing:
             found.append(say("member_sheet.timber_bearing", length=member.bearing))
             found += [
