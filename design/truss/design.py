@@ -27,6 +27,7 @@ from design.truss.pairs import Pair
 from design.truss.restraints import restraint_forces
 from design.truss.sizing import choose_sections, fixed_sections, groups_of, stock_of
 from design.truss.statics import Sag, Statics, analyse, roller_travel, sags
+from design.truss.stepped import stepped_layout
 from design.truss.stock import with_stock_splices
 from design.truss.structure import Truss
 from design.truss.suction import assess_wind
@@ -34,6 +35,7 @@ from design.truss.suction import assess_wind
 _MOST_CURES, _FREE_ROUNDS, _MOST_ROUNDS = 8, 4, 30
 THICKEST_GUSSET = 25
 _LOW_ROOM_M = 6
+_WORTH_STEPS = 0.97  # of the mass with one section to a chord
 _SLENDER_CHORD, _WORTH_THICKER_GUSSETS = 120, 0.95
 _LEAST_AREA, _GREATEST_R_Y, _CUT_SHORT = 960, 430, 0.95
 
@@ -88,6 +90,20 @@ class Designer:
             elif not self._reweigh(takeoff.mass_for_loads(found.model)):
                 return replace(truss, detail=found), calculation
         return failures[0]
+
+    def lighten(self, truss: Truss, calculation: Calculation) -> tuple[Truss, Calculation]:
+        """Design again with lighter end pieces in the chords, and keep that if it pays."""
+        layout, areas = stepped_layout(truss, set(self.fixed))
+        if not truss.detail or not areas or layout.is_indeterminate:
+            return truss, calculation
+        self.layout, self.lessons = layout, _Lessons(outgrown=areas)
+        if self.imported:
+            self.imported = imported_forces(self.job, layout)
+        other, its_calculation = self.run()
+        mass = takeoff.total_mass(truss.detail.model)
+        if other.detail and takeoff.total_mass(other.detail.model) < _WORTH_STEPS * mass:
+            return other, its_calculation
+        return truss, calculation
 
     def _size(self, calculation: Calculation) -> tuple[Truss, float]:
         """With the greatest deflection over its limit."""
@@ -288,7 +304,7 @@ def design_truss(job: TrussJob) -> Result:
 
 def design_angles(job: TrussJob) -> Result:
     designer = Designer(job)
-    truss, calculation = designer.run()
+    truss, calculation = designer.lighten(*designer.run())
     calculation.warnings[:0] = designer.warnings
     advice.add_warnings(calculation, truss)
     model = truss.detail.model if truss.detail else None

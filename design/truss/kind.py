@@ -55,6 +55,7 @@ ROLES = PartRoles(
         ),
         "gusset": "*/gusset_*",
         "cover": "*/cover_strength",
+        "packing": "*/packing_shear",
         "side_cover": "*/side_covers",
         "seat": "*/seat_bending",
         "seat_rib": "*/seat_rib",

@@ -38,6 +38,7 @@ class Member:
     end: str
     role: Role
     run: str = ""  # names the web members that are made in one length
+    is_light: bool = False  # in an end piece of a chord, which has a section of its own
 
     @property
     def ends(self) -> frozenset[str]:
@@ -46,6 +47,8 @@ class Member:
     @property
     def group(self) -> str:
         """Names the members that share a section."""
+        if self.is_light:
+            return f"{self.role}_light"
         return self.role if self.is_chord else self.run or self.id
 
     @property

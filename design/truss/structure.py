@@ -42,7 +42,8 @@ class Truss:
     detail: Detail | None = None
 
     def chord_angle(self, role: Role) -> Pair:
-        return next(self.sections[m.id] for m in self.layout.members if m.role == role)
+        """Its main section; its end pieces may be lighter."""
+        return next(self.sections[m.id] for m in self.layout.members if m.group == role)
 
     @property
     def has_symmetric_forces(self) -> bool:

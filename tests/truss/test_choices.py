@@ -39,3 +39,14 @@ def test_a_steep_ridge_is_mitred_and_its_cover_stays_thin():
     chords = [part.shape for part in parts if part.role == "top_chord"]
     assert [max(map(abs, bar.skews)) for bar in chords] == pytest.approx([3.5 / 6] * 4, abs=0.001)
     assert max(part.shape.thickness for part in parts if part.role == "cover") <= 16
+
+
+def test_a_long_chord_is_lighter_in_its_end_pieces():
+    long = LEVEL | {"span_m": 30, "panels": 10, "height_m": 2.5, "design_load_kpa": 5}
+    result = kmdraft.check(long)
+    truss = result.structure
+    main = {role: truss.chord_angle(role).name for role in ("top_chord", "bottom_chord")}
+    whole = kmdraft.check(long | {"sections": main})
+    assert result.values["truss_mass_kg"] < 0.97 * whole.values["truss_mass_kg"]
+    assert "packing" in {part.role for part in result.model.parts.values()}
+    assert all(abs(bar.heel_offset - bar.angle.centroid) <= 2.5 for bar in truss.detail.bars)

@@ -6,13 +6,14 @@ from design.model.canonical import posed_bar
 from design.model.records import Forces, Part
 from design.model.shapes import Bar, Hole
 from design.model.space import Frame, X, Y, dot3, in_space
-from design.plane import Point, polygon, round_down, round_up, unit
+from design.plane import Point, polygon, round_down, round_to, round_up, unit
 from design.truss.detailing.context import Detailing, sideways
 from design.truss.detailing.pieces import SIDES, Arm, DoubleAngle, NodePlan
 from design.truss.layout import Member
 
 WELD_CLEARANCE = 50  # between neighbouring welds
 _LENGTH_STEP, _LONGEST_TAIL = 10, 2000
+_LEAST_PACKING, _OFF_AXIS = 6, 2.5  # as far as rounding to 5 mm moves a centroid
 _NEARLY_UPRIGHT = 0.05
 _SPLIT_CLEARANCE = 30  # a brace and its welds stay on one half of a split gusset
 
@@ -51,7 +52,18 @@ def _bar(detailing: Detailing, members: list[Member]) -> DoubleAngle:
         chord = first.role.removesuffix("_chord") if first.is_chord else "between"
         assembly = detailing.piece(middle, chord)
     angle = detailing.truss.sections[first.id]
-    return DoubleAngle(key, tuple(members), start, along, heel, abs(end - start), angle, assembly)
+    bar = DoubleAngle(key, tuple(members), start, along, heel, abs(end - start), angle, assembly)
+    if first.is_light:
+        main = round_to(detailing.truss.chord_angle(first.role).centroid, 5)
+        # None if it can be; else the thickest that fits, since it limits its welds' leg.
+        packings = 0, *reversed(detailing.basis.thicknesses(_LEAST_PACKING))
+        bar.stepped_offset = main - min(
+            packings, key=lambda packing: max(_OFF_AXIS, abs(main - packing - angle.centroid))
+        )
+        with detailing.recording(first.id, first.group) as trace:
+            miss = abs(bar.stepped_offset - angle.centroid)
+            trace.check("off_axis", miss, _OFF_AXIS, "mm", "practice", is_detailing=True)
+    return bar
 
 
 def plan_nodes(detailing: Detailing, bars: list[DoubleAngle]) -> dict[str, NodePlan]:

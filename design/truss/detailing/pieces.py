@@ -35,6 +35,7 @@ class DoubleAngle:
     # By node: how much shorter an end is for each millimetre from the heel.
     mitres: dict[str, float] = field(default_factory=dict)
     holes: list[tuple[float, float, float]] = field(default_factory=list)  # station, gauge, size
+    stepped_offset: float = 0  # of a lighter chord's heels: whole packings under the main one's
     spacers: list[Spacer] = field(default_factory=list)
 
     @property
@@ -59,7 +60,7 @@ class DoubleAngle:
 
     @property
     def heel_offset(self) -> float:
-        return round_to(self.angle.centroid, 5)
+        return self.stepped_offset or round_to(self.angle.centroid, 5)
 
     @property
     def toe_offset(self) -> float:
@@ -178,6 +179,11 @@ class NodePlan:
     def chord_arms(self) -> list[Arm]:
         """A web member that runs through the node holds its gusset as a chord does."""
         return [arm for arm in self.arms if not arm.is_lapped]
+
+    @property
+    def cover_offset(self) -> float:
+        """From the chord's axis to the face that its cover lies on."""
+        return max(arm.bar.heel_offset for arm in self.chord_arms)
 
     @property
     def lapped_arms(self) -> list[Arm]:

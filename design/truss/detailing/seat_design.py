@@ -69,7 +69,9 @@ def load_at(detailing: Detailing, place: str, arms: list[Arm]) -> SeatLoad:
 
 def _hosts(detailing: Detailing) -> list[Host]:
     layout, angle = detailing.layout, detailing.truss.chord_angle("top_chord")
-    hosts = [chord_host(detailing, angle)]
+    lighter = (m for m in layout.members if m.role == "top_chord" and m.is_light)
+    angles = dict.fromkeys([angle, *(detailing.truss.sections[m.id] for m in lighter)])
+    hosts = [chord_host(detailing, each) for each in angles]
     if any(node in layout.splices for node in layout.top):
         thinnest = detailing.basis.thicknesses(angle.thickness)[0]
         hosts.append(cover_host(detailing, narrow_width(detailing, angle), thinnest))

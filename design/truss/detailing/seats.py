@@ -106,7 +106,7 @@ def _add_seat(
         runs = {bar.part_key(side): (side * inner, side * outer) for side in SIDES}
     thickness = detailing.basis.weldable_plate(detailing.seat.thickness, host.metal)
     seat = replace(detailing.seat, thickness=thickness)
-    with detailing.recording(element, "top_chord") as trace:
+    with detailing.recording(element, arm.member.group) as trace:
         trace.say("say.seat", thickness=thickness, **load.in_kn)
         seat_design.check_plate(trace, detailing, seat, host, load)
         leg = seat_design.check_foot(trace, detailing, seat, host, load)
@@ -114,7 +114,8 @@ def _add_seat(
             seat_design.check_rib(trace, detailing, seat, host, load) if seat.rib_length else None
         )
 
-    level, way = bar.heel_offset + (cover.thickness if cover else 0), math.copysign(1, reach)
+    level = cover.offset + cover.thickness if cover else bar.heel_offset
+    way = math.copysign(1, reach)
     frame = Frame(
         detailing.space(arm.at(reach + way * thickness / 2, level)), Y, in_space(bar.heel)
     )

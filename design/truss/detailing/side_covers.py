@@ -74,7 +74,7 @@ class SplitNode:
         return self._chosen[thickness][1]
 
     def _levers(self, covers: SideCovers, thickness: int) -> dict[str, float]:
-        heel = self._arms[0].bar.heel_offset
+        heel = max(arm.bar.heel_offset for arm in self._arms)
         return {"e_1": heel + thickness / 2, "e_2": covers.depth + covers.height / 2}
 
     def cover_force(self, trace: Trace, covers: SideCovers, thickness: int) -> float:

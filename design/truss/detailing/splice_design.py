@@ -13,11 +13,12 @@ from design.codes.steel import welds
 from design.codes.steel.welds import Fillet
 from design.plane import Point, dot, round_down, round_to, round_up
 from design.truss.detailing.context import GUSSETS, PAST_SEAT, Detailing
-from design.truss.detailing.pieces import RIDGE_SEAT, SEAT_FROM_NODE, NodePlan
+from design.truss.detailing.pieces import RIDGE_SEAT, SEAT_FROM_NODE, Arm, NodePlan
 from design.truss.detailing.side_covers import SideCovers, SplitNode
 from design.truss.pairs import Pair
 
 HOLE_FROM_END = 45
+_STOUT_COVER = 25  # a thicker one tells that the lighter chord is too narrow for the splice
 
 _BY_AREA = Formula(
     "sigma = 1.2 * N / (b_c * t_c + 2 * b * t_g)", "MPa", "splice_stress", "practice"
@@ -37,6 +38,20 @@ _NET_CHORD = Formula(
 )
 
 
+_PACKING_SHEAR = Formula("tau = N_c / (2 * t * l)", "MPa", "shear_stress", "statics")
+_AT_STEP = Formula("N_t = 1.2 * 2 * A_1 * R_y", "N", "strength_capacity", "practice")
+
+
+@dataclass(frozen=True)
+class Packing:
+    """Under the cover on the lighter chord. The cover's whole force passes through it."""
+
+    width: int
+    thickness: int
+    cover_leg: int
+    chord_leg: int
+
+
 @dataclass(frozen=True)
 class Splice:
     width: int
@@ -46,6 +61,7 @@ class Splice:
     force: float
     bolt: BoltSize | None
     side_covers: SideCovers | None
+    packing: Packing | None
 
 
 def gauge_of(width: float) -> int:
@@ -56,7 +72,7 @@ def gauge_of(width: float) -> int:
 def heel_corner(node: NodePlan) -> Point:
     """Where the heel lines of the two chord lengths meet."""
     first, other = (arm.bar for arm in node.chord_arms)
-    return node.centre + first.heel_offset * (first.heel + other.heel) / (
+    return node.centre + node.cover_offset * (first.heel + other.heel) / (
         1 + dot(first.heel, other.heel)
     )
 
@@ -88,21 +104,27 @@ def _weld_under_seat(detailing: Detailing, node: NodePlan) -> int:
     return round_up(max(lengths), 10)
 
 
+def by_size(node: NodePlan) -> list[Arm]:
+    """The chord's two lengths, the lighter first."""
+    return sorted(node.chord_arms, key=lambda arm: not arm.member.is_light)
+
+
 def design_splice(detailing: Detailing, node: NodePlan) -> Splice:
     """The first cover that passes or, if none does, the nearest; the chord then takes the blame."""
-    role = node.chord_arms[0].member.role
+    lighter, heavier = by_size(node)
+    may_be_wide = lighter.member.role == "bottom_chord" and lighter.bar.angle is heavier.bar.angle
     split = SplitNode(detailing, node) if detailing.layout.splices[node.name] else None
     # A wide cover under the chord is welded from above, but along the toes, which take a small
     # leg. A narrow one has stouter welds along its own edges, and needs no holes in the chord.
     covers = []
-    for is_wide in (True, False) if role == "bottom_chord" else (False,):
+    for is_wide in (True, False) if may_be_wide else (False,):
         cover, trace = _thinnest(detailing, node, split, is_wide=is_wide), Trace()
         cover.fasten(trace, cover.check_plate(trace))
         covers.append((trace.worst, cover))
         if trace.ok:
             break
     _, cover = min(covers, key=lambda rated: rated[0])
-    with detailing.recording(node.name, role) as trace:
+    with detailing.recording(node.name, lighter.member.group) as trace:
         splice = cover.fasten(trace, cover.check_plate(trace))
     if split and splice.side_covers:
         with detailing.recording(node.name, GUSSETS) as trace:
@@ -122,7 +144,10 @@ class _TrialCover:
     ) -> None:
         self.detailing, self.node, self.split = detailing, node, split
         self.thickness, self.is_wide = thickness, is_wide
-        self.angle = angle = node.chord_arms[0].bar.angle
+        lighter, heavier = by_size(node)
+        self.angle = angle = lighter.bar.angle
+        self.main = heavier.bar.angle
+        self.step = round(node.cover_offset - lighter.bar.heel_offset)
         demands = detailing.truss.statics.demands
         self.chord_force = max(demands[arm.member.id].force for arm in node.chord_arms)
         chord, cover = detailing.basis.angle(angle), detailing.basis.plate(thickness)
@@ -132,8 +157,21 @@ class _TrialCover:
             )
             self.joint = detailing.joint(chord, cover, "rounded", on_site=bool(split))
         else:
-            self.width = narrow_width(detailing, angle)
+            self.width = min(narrow_width(detailing, each) for each in (angle, self.main))
             self.joint = detailing.joint(cover, chord, "cut", on_site=bool(split))
+        self.packing_width = self.width
+        # The joints of a stepped chord: the cover on the main length, and those of the packing.
+        self.further: list[welds.Joint] = []
+        if self.main is not angle:
+            self.further = [
+                detailing.joint(cover, detailing.basis.angle(self.main), "cut", on_site=True)
+            ]
+        if self.step:
+            packing = detailing.basis.plate(self.step)
+            self.width = round_down(self.width - 2 * (1.2 * min(self.step, thickness) + 5), 10)
+            self.joint = self.further.pop()
+            self.further += [detailing.joint(cover, packing, "cut", on_site=True)]
+            self.further += [detailing.joint(packing, chord, "cut")]
         has_bolts = split and is_wide and angle.outstand >= 50
         self.bolt = bolt_size(12 if angle.outstand < 70 else 16) if has_bolts else None
         self.side_covers = split.covers_for(thickness) if split else None
@@ -167,9 +205,16 @@ class _TrialCover:
         angle, bolt, basis = self.angle, self.bolt, self.detailing.basis
         fillet = welds.size_flank(self.joint, force, runs=2, handy_length=max(200, 3 * angle.width))
         least = max(4 * HOLE_FROM_END if bolt else 100, _weld_under_seat(self.detailing, self.node))
-        fillet = Fillet(fillet.leg, max(fillet.length, least))
+        handy = max(200, 3 * angle.width)
+        others = [welds.size_flank(j, force, runs=2, handy_length=handy) for j in self.further]
+        length = max(least, *(found.length for found in (fillet, *others)))
+        # With no packing the cover has one leg on both lengths.
+        leg = fillet.leg if self.step else max(found.leg for found in (fillet, *others))
+        fillet = Fillet(leg, length)
+        legs = [found.leg if self.step else leg for found in others]
         trace.say("say.cover_weld", leg=fillet.leg, length=fillet.length)
         welds.check_fillet(trace, self.joint, fillet, force, runs=2, is_flank=True)
+        packing = self._check_step(trace, force, length, legs)
         if bolt:
             trace.say("say.chord_at_holes")
             at_holes = trace.step(
@@ -185,7 +230,27 @@ class _TrialCover:
             )
             trace.check("net_section", at_holes, capacity, "N", "strength")
         sizes = self.width, self.thickness
-        return Splice(*sizes, self.is_wide, fillet, force, bolt, self.side_covers)
+        return Splice(*sizes, self.is_wide, fillet, force, bolt, self.side_covers, packing)
+
+    def _check_step(
+        self, trace: Trace, force: float, length: int, legs: list[int]
+    ) -> Packing | None:
+        if not self.further:
+            return None
+        trace.say("say.chord_step", light=self.angle.name, main=self.main.name, packing=self.step)
+        r_y = self.detailing.basis.angle(self.angle).steel.r_y
+        capacity = trace.step(_AT_STEP, A_1=self.angle.area, R_y=r_y)
+        trace.check("chord_at_step", force, capacity, "N", "practice")
+        limit = max(_STOUT_COVER, 2 * self.angle.thickness)
+        trace.check("cover_at_step", self.thickness, limit, "mm", "practice", is_detailing=True)
+        for joint, leg in zip(self.further, legs, strict=True):
+            welds.check_fillet(trace, joint, Fillet(leg, length), force, runs=2, is_flank=True)
+        if not self.step:
+            return None
+        stress = trace.step(_PACKING_SHEAR, N_c=force, t=self.step, l=length)
+        r_s = 0.58 * self.detailing.basis.plate(self.step).steel.r_y
+        trace.check("packing_shear", stress, r_s, "MPa", "shear")
+        return Packing(self.packing_width, self.step, legs[0], legs[1])
 
 
 def _thinnest(
@@ -193,11 +258,12 @@ def _thinnest(
 ) -> _TrialCover:
     """A cover grows only for its own strength, or while its thickness limits its welds' leg."""
     # Under a seat it is no thinner than the chord, on which the seat was sized.
-    least = node.chord_arms[0].bar.angle.thickness if node.name in detailing.layout.top else 0
+    thickest = max(arm.bar.angle.thickness for arm in node.chord_arms)
+    least = thickest if node.name in detailing.layout.top else 0
     for thickness in detailing.basis.thicknesses(least):
         cover = _TrialCover(detailing, node, split, thickness, is_wide=is_wide)
         plate, fastening = Trace(), Trace()
         cover.fasten(fastening, cover.check_plate(plate))
-        if plate.ok and (fastening.ok or thickness >= 1.2 * cover.angle.thickness):
+        if plate.ok and (fastening.ok or thickness >= 1.2 * thickest):
             break
     return cover

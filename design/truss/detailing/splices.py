@@ -19,6 +19,7 @@ from design.truss.detailing.splice_design import Splice
 BOLT_GRADE = "5.6"
 _HALF_CHORD_GAP = 25
 _BOLT_FROM_END = 40
+_PAST_COVER = 20
 _LEAST_MITRE = 0.15  # a tangent; a slighter one is not worth a skew cut
 
 
@@ -29,6 +30,7 @@ class Cover:
     corner: Point
     width: int
     thickness: int
+    offset: float  # from the chord's axis to its inner face
 
 
 def part_chords(node: NodePlan) -> None:
@@ -70,7 +72,7 @@ def _add_cover(detailing: Detailing, node: NodePlan, splice: Splice) -> Cover:
     assembly = (
         detailing.builder.assembly(key, "Н", "cover") if on_site else detailing.piece_at(node)
     )
-    cover = Cover(key, assembly, corner, splice.width, splice.thickness)
+    cover = Cover(key, assembly, corner, splice.width, splice.thickness, node.cover_offset)
     hole_at = round_up(max(gaps) + splice_design.HOLE_FROM_END - 5, 5)
     gauge = splice_design.gauge_of(arms[0].bar.angle.outstand)
     holes = [
@@ -82,7 +84,10 @@ def _add_cover(detailing: Detailing, node: NodePlan, splice: Splice) -> Cover:
     _add_cover_plate(detailing, node, cover, leg, holes)
     for arm in arms:
         arm.covered_to = arm.reach(corner) + leg
-        _weld_cover(detailing, node, arm, key, splice)
+        if splice.packing and arm.member.is_light:
+            _add_packing(detailing, node, arm, key, splice)
+        else:
+            _weld_cover(detailing, node, arm, key, splice)
         if splice.bolt:
             bar, reach = arm.bar, arm.reach(corner) + hole_at
             bar.holes.append((bar.station(arm.at(reach)), gauge, splice.bolt.hole))
@@ -132,6 +137,31 @@ def _add_cover_plate(
     frame = Frame(add(frame.origin, frame.z, -half), frame.x, frame.y)
     steel = detailing.basis.plate(thickness).steel.grade
     detailing.builder.add(cover.assembly, Part(cover.key, "cover", "plate", shape, frame, steel))
+
+
+def _add_packing(
+    detailing: Detailing, node: NodePlan, arm: Arm, cover: str, splice: Splice
+) -> None:
+    """It is welded to the lighter chord in the shop, and the cover to it on site."""
+    assert splice.packing
+    bar, packing, key = arm.bar, splice.packing, f"{node.prefix}packing"
+    length = splice.fillet.length + _PAST_COVER
+    middle = arm.at(arm.setback, bar.heel_offset + packing.thickness / 2)
+    frame = Frame(detailing.space(middle), in_space(arm.direction), Y)
+    outline = rectangle(0, -packing.width / 2, length, packing.width / 2)
+    detailing.add_plate(bar.assembly, key, "packing", frame, outline, packing.thickness)
+    arm.covered_to = max(arm.covered_to, arm.setback + length)
+    for side in SIDES:
+        for parts, level, width, leg in (
+            ((key, bar.part_key(side)), bar.heel_offset, packing.width, packing.chord_leg),
+            ((cover, key), node.cover_offset, splice.width, packing.cover_leg),
+        ):
+            start, end = (
+                detailing.space(arm.at(arm.setback + reach, level), side * width / 2)
+                for reach in (0, splice.fillet.length)
+            )
+            name, legs = f"{parts[0]}/packing{side:+}", (sideways(side), in_space(bar.heel))
+            detailing.weld(name, parts, (start, end), legs, leg, "Н1", on_site=cover in parts)
 
 
 def _weld_cover(detailing: Detailing, node: NodePlan, arm: Arm, cover: str, splice: Splice) -> None:
