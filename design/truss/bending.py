@@ -182,10 +182,10 @@ def _tidy(force: float) -> float:
 def moment_effects(layout: Layout, cases: Iterable[Loads]) -> np.ndarray:
     """By case: the moments along the chords, and the loads off the nodes."""
     cases = list(cases)
-    places = dict.fromkeys((key for loads in cases for key in loads if isinstance(key, Place)), 0j)
+    places: dict[str, Point] = {k: 0j for loads in cases for k in loads if isinstance(k, Place)}
     shares, rows = np.linspace(0, 1, _STEPS // 2 + 1), []
     for loads in cases:
-        whole: dict[str, Point] = {**places, **loads}
+        whole = {**places, **loads}
         spans = chord_spans(layout, whole).values()
         rows.append([moment for span in spans for moment in span.diagram(shares)[0].ravel()])
         rows[-1] += [whole[place].imag for place in places]
