@@ -18,6 +18,7 @@ from drawing.detailer.geometry import vectors
 ON_AXIS = 450  # mm: what stands this near to an axis goes with it
 _LEAST_PANEL = 1000  # mm: a shorter loose plate is a fitting, which only its node shows
 _PLUMB = 0.99  # the cosine of a slope that still counts as upright
+_ROOF_SLOPE = 0.35  # the sine of the steepest roof
 _NEAR_START = 0.03  # of a member's length
 
 Axes = list[tuple[str, float]]
@@ -166,6 +167,10 @@ class Framing:
         if element.is_beam or element.is_level or element.is_upright:
             return False
         run = add(element.end, element.start, -1)
+        shape = element.parts[0].shape
+        is_rod = isinstance(shape, Bar) and shape.section.family == "round_bar"
+        if is_rod and abs(direction(element.start, element.end)[2]) < _ROOF_SLOPE:
+            return False  # a sag rod
         is_alone = len(self.model.members_of[element.assembly.key]) == 1
         return is_alone and min(abs(run[0]), abs(run[1])) < 1
 

@@ -95,10 +95,13 @@ def share_bolts(joint: Joint, say: Translator, views: Sequence[View]) -> None:
         kind = "anchor" if bolt.is_anchor else "friction_bolt" if size.is_high_strength else "bolt"
         above = say(f"detail.{kind}", **sizes)
         drilled = ((part.frame.point(hole.centre), hole) for part, hole in joint.all_holes)
-        holes = sorted({hole.diameter for centre, hole in drilled if bolt.passes(centre)})
+        passed = [hole for centre, hole in drilled if bolt.passes(centre)]
+        holes = sorted({hole.diameter for hole in passed})
         below = say(
             "detail.bolt_holes", count=len(bolts), d=[float(d) for d in holes or [size.hole]]
         )
+        for slot in [hole for hole in passed if any(hole.travel)][: not bolt.is_anchor]:
+            below += say("detail.bolt_slots", d=float(slot.diameter), length=round(slot.length))
         if bolt.is_anchor:
             below += say("detail.anchor_foot", level=words.level(say, bolt.seat[2]))
         ends = [add(b.seat, b.axis, at) for b in bolts for at in (-size.head_height, b.length)]

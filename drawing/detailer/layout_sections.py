@@ -25,6 +25,7 @@ from drawing.detailer.layout_views import (
 from drawing.paper import MEDIUM, THICK, THIN, Block, Pen
 
 _LEAST_OUTLINED = 1.6  # mm of paper
+_JAMB = 200  # mm: a post this near to an opening's edge is placed by it
 _MOST_CALLED = 4  # places of one node; more are called out once
 _MOST_NAMED, _MOST_OUTLINED = 3, 8  # of one mark, as lines or outlines; more are named once
 
@@ -45,6 +46,7 @@ class SectionView:
         self.elements = [*self._lying, *filter(self._is_cut, elements)]
         self.callouts: list[Callout] = []
         self.title = section.title or say("sheet.section", n=number)
+        self.is_wall = bool(section.title)
 
     def _is_cut(self, element: Element) -> bool:
         low, high = sorted((element.start[self.index], element.end[self.index]))
@@ -100,7 +102,7 @@ class SectionView:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.section.notes, self.say("layout.levels")]
+        return [*self.section.notes, *[self.say("layout.levels")] * (not self.is_wall)]
 
     def _flat(self, point: Vector, shift: float | None = None) -> Point:
         at = point[self._along]
@@ -127,6 +129,7 @@ class SectionView:
         scheme.add_leaders(callouts)
         title = self.say("sheet.scaled", name=self.title, scale=float(scale))
         note = self.say("layout.on_axis", axis=self.section.axis)
+        note = self.say("layout.wall_levels") if self.is_wall else note
         return scheme.finish(title, note, self.bays.remarks(self.say))
 
     def _members(self, scheme: Scheme) -> None:
@@ -166,6 +169,7 @@ class SectionView:
         """Of posts, openings, overhangs and site splices."""
         first, last = self.bays.places[0] - ON_AXIS, self.bays.places[-1] + ON_AXIS
         found = [self._flat(at).real for ends in self._openings for at in ends]
+        edges = list(found)
         marks: dict[str, list[tuple[str, Line]]] = defaultdict(list)
         carriers, ends = [], []
         for element, shift in self._shown.items():
@@ -173,7 +177,7 @@ class SectionView:
             if element not in self._lying:
                 carriers += [] if element.is_panel else [start.real]
             elif element.is_upright and element.is_beam:
-                found.append(start.real)
+                found += [start.real] * all(abs(start.real - at) > _JAMB for at in edges)
             elif not element.is_upright and not self.framing.is_bracing(element):
                 marks[element.assembly.key].append((element.assembly.role, (start, end)))
                 ends += [start.real, end.real]
@@ -190,6 +194,9 @@ class SectionView:
         levels = [-beyond(ring, -1j) for ring in self._bases.values()]
         levels += [at[2] for ends in self._openings for at in ends]
         lying = [e for e in self._shown if e in self._lying and not self.framing.is_bracing(e)]
+        if self.is_wall:
+            girts = (e for e in lying if e.is_level and e.is_beam)
+            return _apart([*levels, *(-beyond(self._outlines[e], -1j) for e in girts)])
         roof = [e for e in lying if not e.is_level and not e.is_upright]
         slopes = [at[2] for element in roof for at in (element.start, element.end)]
         eaves = min(slopes, default=math.inf)
@@ -205,10 +212,14 @@ class SectionView:
         levels += sorted(-beyond(ring, -1j) for ring in beams)[:1]
         if not self._bases:
             levels.append(min(at[2] for e in self._lying for at in (e.start, e.end)))
-        apart: list[int] = []
-        for level in sorted(map(round, levels), reverse=True):
-            apart += [level] if not apart or apart[-1] - level > OFF_AXIS else []
-        return apart
+        return _apart(levels)
+
+
+def _apart(levels: list[float]) -> list[int]:
+    apart: list[int] = []
+    for level in sorted(map(round, levels), reverse=True):
+        apart += [level] if not apart or apart[-1] - level > OFF_AXIS else []
+    return apart
 
 
 def _depth(ring: list[Point], along: Point) -> float:

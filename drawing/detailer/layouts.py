@@ -67,8 +67,10 @@ class Layouts:
                     if abs(at[view.index] - view.at) <= view.section.reach
                     and keys[view].issuperset(members)
                 }
-
-                view.callouts += [Callout(node.name, sheet, at) for at in shown.values()]
+                called = list(shown.values())
+                if view.is_wall:  # its nodes repeat at every girt
+                    called = [] if is_called else called[len(called) // 2 :][:1]
+                view.callouts += [Callout(node.name, sheet, at) for at in called]
                 is_called |= bool(shown)
             if is_called:
                 continue

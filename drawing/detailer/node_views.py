@@ -56,6 +56,7 @@ from drawing.views.window import Window
 _ROOM, _ROOM_PER_LABEL, _MOST_ROOM = 150, 15, 240  # mm of paper for the longer side of a view
 _TALL_COLUMN = 230  # of sections, on paper; more of them stand side by side
 _PAST_BASE = 30
+_PASSING = 60  # mm between the axes of members that do not meet
 _ANCHOR_STUB = 150  # shown under the lowest part
 _MOST_MARKS = 3  # in a label; more are named by their letters
 _TRUE_LEGS, _SLOPE_BASE = 4500, 1000  # a longer member's slope is given on the usual base
@@ -290,6 +291,18 @@ def _break_anchors_off(joint: Joint, view: View) -> None:
         view.window = replace(window, bottom=lowest - joint.datum[2])
 
 
+def _passing_rails(joint: Joint) -> Vector | None:
+    """The axis of level beams that pass beside a column or over a rafter: they are seen end on."""
+    first, *rails = joint.members
+    if not rails or is_square(first.axis, Z) or not is_square(rails[0].axis, first.axis):
+        return None
+    axis = rails[0].axis
+    aside = abs(dot3(add(rails[0].start, first.start, -1), cross3(axis, first.axis)))
+    are_beams = all(joint.parts_of(rail)[0].category == "beam" for rail in rails)
+    are_level = is_square(axis, Z) and all(is_parallel(rail.axis, axis) for rail in rails)
+    return axis if are_beams and are_level and aside > _PASSING else None
+
+
 def _main_camera(joint: Joint) -> Frame:
     """Looks square at the plane that holds most of the members and of the plates' area."""
     plates = [(face, p.mass_kg / p.shape.depth) for p in joint.fittings if (face := face_of(p))]
@@ -310,7 +323,7 @@ def _main_camera(joint: Joint) -> Frame:
         gains = 2 * sum(carried) + 0.4 * first + 0.9 * faced + 0.45 * web + 1.2 * is_upright
         return round(gains - slant, 3)
 
-    toward = max(sights, key=worth)
+    toward = _passing_rails(joint) or max(sights, key=worth)
     viewer = Z if abs(toward[2]) > 0.7 else USUAL_VIEWER
     toward = toward if dot3(toward, viewer) > 0 else scaled(toward, -1)
     along = square_to(toward, X) if abs(toward[2]) > 0.7 else normalised(cross3(Z, toward))

@@ -5,6 +5,7 @@ from functools import cache
 from itertools import pairwise
 
 from design.building.rails.girts import Girts
+from design.building.rails.hosts import rate
 from design.building.rails.posts import GIRT_GAP
 from design.building.rails.wall_layout import Wall
 from design.catalog.profiles import Profile
@@ -46,12 +47,12 @@ class Girt:
         return [(at, side) for at, side in sides if self.start < at + side * GAUGE < self.end]
 
 
-@cache
-def _piece(role: str, bar: Bar, steel: str, axis: tuple[float, float], use: float) -> ModelBuilder:
-    piece = ModelBuilder()
+def _piece(girts: Girts, role: str, bar: Bar, axis: tuple[float, float]) -> ModelBuilder:
+    piece, (forces, use) = ModelBuilder(), girts.rating(is_header=role == "header")
     piece.assembly("", "РФ", role)
-    piece.bar("", "bar", role, WORLD, bar, steel, category="beam")
-    piece.member("", role, (0, 0, axis[0]), (0, 0, axis[1]), ["bar"], utilisation=use)
+    piece.bar("", "bar", role, WORLD, bar, girts.basis.supply.grade, category="beam")
+    piece.member("", role, (0, 0, axis[0]), (0, 0, axis[1]), ["bar"], forces, use)
+    rate(piece, "bar", forces, use)
     return piece
 
 
@@ -103,6 +104,7 @@ def add_girts(
     supply, axis = girts.basis.supply, face + GIRT_GAP + girts.section.height / 2
     way = round(dot3(cross3(Z, wall.out), wall.along))  # of a girt's own z
     forces = Forces(girts.cleat_load.pull, girts.cleat_load.pull, girts.cleat_load.leaning)
+    made = cache(_piece)
     met: dict[tuple[float, float], list[tuple[Girt, int]]] = {}
     for girt in laid:
         section, origin = girt.section, girt.start if way > 0 else girt.end
@@ -117,10 +119,7 @@ def add_girts(
             for x in (-1, 1)
         )
         near, far = sorted(way * (at - origin) for at in (girt.supports[0], girt.supports[-1]))
-        use = girts.header_utilisation if girt.role == "header" else girts.utilisation
-        piece = _piece(
-            girt.role, Bar(section, girt.end - girt.start, holes), supply.grade, (near, far), use
-        )
+        piece = made(girts, girt.role, Bar(section, girt.end - girt.start, holes), (near, far))
         middle = wall.point(origin, axis, girt.level + section.width / 2)
         builder.place(piece, girt.key, Frame(middle, Z, wall.out))
         for at, side in girt.bolts:

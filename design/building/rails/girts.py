@@ -13,6 +13,7 @@ from design.catalog.profiles import Profile, series
 from design.codes.sp20 import factors, wind
 from design.codes.steel.welds import Metal
 from design.loads.peak import PeakWind
+from design.model.records import Forces
 from design.search import check_worst, first_passing, utilisation
 from design.steel import rails
 from design.steel.connections.cleat import CleatLoad, check_rail_bolt
@@ -94,12 +95,16 @@ class Girts:
         design = job.roof_load_factor * cladding + factors.STEEL_WEIGHT * own
         return cladding + own, job.gamma_n * design
 
+    def _wind(self, trace: Trace, span: GirtSpan) -> float:
+        """Design, in N/mm."""
+        pressure = self.peak.on_wall(trace, span.span * span.blown, span.span, span.from_corner)
+        return self.basis.job.gamma_n * pressure * span.blown
+
     def _check_span(self, trace: Trace, section: Profile, span: GirtSpan) -> None:
         supply, length = self.basis.supply, span.span
         trace.say("say.girt", section=section.name, span=length, strip=span.blown)
-        pressure = self.peak.on_wall(trace, length * span.blown, length, span.from_corner)
         weight, design_weight = self._weight(section, span)
-        load = rails.RailLoad(self.basis.job.gamma_n * pressure * span.blown, design_weight)
+        load = rails.RailLoad(self._wind(trace, span), design_weight)
         r_y = supply.steel(section).r_y
         rails.check_rail(trace, supply.edition, section, r_y, span=length, load=load)
         trace.say("say.girt_sway")
@@ -139,13 +144,14 @@ class Girts:
     def thinnest_wall(self) -> Metal:
         return self.basis.supply.web(min(self.section, self.header, key=lambda tube: tube.web))
 
-    @cached_property
-    def header_utilisation(self) -> float:
-        return utilisation(self.check_header, self.header)
-
-    @cached_property
-    def utilisation(self) -> float:
-        return utilisation(self.check, self.section)
+    def rating(self, *, is_header: bool) -> tuple[Forces, float]:
+        """The greatest forces from the wind, and the utilisation."""
+        section, spans = (self.header, self.headers) if is_header else (self.section, self.spans)
+        blown = [(self._wind(Trace(), span), span.span) for span in spans]
+        shear = max(q * span / 2 for q, span in blown)
+        moment = max(q * span**2 / 8 for q, span in blown)
+        check = self.check_header if is_header else self.check
+        return Forces(shear=shear, moment=moment), utilisation(check, section)
 
     def weight(self, wall: Wall) -> float:
         """Characteristic, in MPa of the wall."""

@@ -1,13 +1,13 @@
 """Finds the faces of the built frames that cleats and fins stand on."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import shapely
 
 from design.building.frames import frame_key
 from design.model.builder import ModelBuilder
-from design.model.records import Part
+from design.model.records import Forces, Part
 from design.model.solids import corners
 from design.plane import Point
 
@@ -91,3 +91,10 @@ class FrameFaces:
     def half_base(self) -> float:
         """Along the building, of the widest base plate."""
         return max((outline.ys[1] for outline in self.with_role("base_plate")), default=0)
+
+
+def rate(builder: ModelBuilder, key: str, forces: Forces, utilisation: float) -> None:
+    """Give a member's part the figures that the IFC model shows."""
+    force, moment = forces.tension - forces.compression, forces.moment or None
+    part = builder.parts[key]
+    builder.parts[key] = replace(part, force=force, moment=moment, utilisation=utilisation)

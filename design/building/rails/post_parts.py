@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from design.building.rails.hosts import Outline
+from design.building.rails.hosts import Outline, rate
 from design.building.rails.posts import BRACKET, EavesPosts, Posts, Standing, bracket_width
 from design.building.rails.wall_layout import Wall
 from design.calculation import Formula, Trace
@@ -71,6 +71,7 @@ def add_post(
     forces = Forces(compression=most.weight, shear=most.head, moment=most.moment)
     top = wall.point(place, out, post.top)
     builder.member(key, role, under.origin, top, [shaft], forces, posts.utilisation)
+    rate(builder, shaft, forces, posts.utilisation)
     parts = add_base_plate(builder, key, f"{key}/", base, under)
     for number, way in enumerate((1, 1j, -1, -1j)):
         ends = (way * complex(1, hand) / 2 for hand in (-1, 1))
@@ -192,6 +193,7 @@ def add_eaves_post(
     most = posts.greatest
     forces = Forces(compression=most.weight, shear=most.head, moment=most.moment)
     builder.member(key, "eaves_post", bottom, top, [shaft], forces, posts.utilisation)
+    rate(builder, shaft, forces, posts.utilisation)
     brackets = [
         _add_bracket(builder, supply, f"{key}/bracket-{number}", (shaft, flange), legs, frame, size)
         for number, level in enumerate((post.foot, post.head), 1)

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import groupby, pairwise
 
 from design.building.frames import frame_key
-from design.building.rails.hosts import FrameFaces, Outline
+from design.building.rails.hosts import FrameFaces, Outline, rate
 from design.building.rails.purlins import HOLE_LEVEL, SIDE_PLATE, Purlins
 from design.calculation import Trace
 from design.catalog.profiles import Profile
@@ -134,7 +134,9 @@ class PurlinLayer:
         piece.bar("", "bar", "purlin", Frame((*axis, -before), X, Y), bar, grade, category="beam")
         load = max(self.purlins.cases, key=lambda case: case.load.normal).load
         forces = Forces(shear=load.normal * span / 2, moment=load.normal * span**2 / 8)
-        piece.member("", "purlin", (*axis, 0), (*axis, span), ["bar"], forces, self._use)
+        ends = (*axis, -max(before, 0)), (*axis, span + max(after, 0))
+        piece.member("", "purlin", *ends, ["bar"], forces, self._use)
+        rate(piece, "bar", forces, self._use)
         if section.family == "ibeam":
             self._add_side_plate(piece, "first", [z for z in bolted if z < span / 2])
             self._add_side_plate(piece, "last", [z for z in bolted if z > span / 2])
@@ -164,7 +166,10 @@ class PurlinLayer:
         start = Frame((0, 0, -length / 2), X, Y)
         piece.bar("", "bar", "sag_rod", start, Bar(section, length), self.supply.grade)
         ends = (0, 0, ROD_END - length / 2), (0, 0, length / 2 - ROD_END)
-        piece.member("", "sag_rod", *ends, ["bar"], Forces(tension=self.purlins.rod_force))
+        forces = Forces(tension=self.purlins.rod_force)
+        use = utilisation(self.purlins.check_rod, self.purlins.thread)
+        piece.member("", "sag_rod", *ends, ["bar"], forces, use)
+        rate(piece, "bar", forces, use)
         return piece
 
     def _key(self, line: int, bay: int) -> str:

@@ -150,4 +150,4 @@ class Rails(System):
         return found
 
     def not_checked(self) -> list[Message]:
-        return [message("say.cladding_unchecked")]
+        return [message("say.purlin_twist")]

@@ -29,6 +29,12 @@ _FIN = Formula(
     "normal_stress",
     "axial_bending",
 )
+_TWIST = Formula(
+    "tau = H * (b + t_f) / (4 * (b - t) * (h - t) * t) + H / (2 * (h - t) * t)",
+    "MPa",
+    "shear_stress",
+    "statics",
+)
 _UNDER = Formula("M_u = k * b * t**2 * R_y", "Nmm", "moment_resistance", "practice")
 _SIDEWAYS = Formula("M = H * e + Q * l / 2", "Nmm", "cleat_moment", "statics")
 
@@ -97,6 +103,9 @@ def _check(
     room = post.height - 2 * post.root_radius
     needed = head.pitch + head.size.across_flats * 2 / math.sqrt(3)
     trace.check("head_room", needed, room, "mm", "practice", is_detailing=True)
+    sizes = {"b": post.width, "h": post.height, "t": post.web, "t_f": t}
+    twist = trace.step(_TWIST, H=load.wind, **sizes)
+    trace.check("post_twist", twist, 0.58 * supply.steel(post).r_y, "MPa", "shear")
     side = columns.notional_shear(trace, load.weight, _SLENDER_POST, r_y)
     length, lever = head.reach - perch.width / 2, head.travel / 2
     slenderness = columns.slenderness(trace, _SWAYING * length, t / math.sqrt(12))

@@ -82,7 +82,7 @@ def _sections(building: Building, say: Translator) -> list[View]:
     }
     for wall, axis in axes.items() if geometry.rows else ():
         openings = [_corners(building, gate) for gate in geometry.gates if gate.wall == wall]
-        roles = (*_WALLS, *_ROOF) if wall in ("start", "end") else _WALLS
+        roles = (*_WALLS, *_ROOF) if wall in ("start", "end") else set(_WALLS) - {"gable_post"}
         title = say("building.wall", axis=axis)
         views.append(Section(axis, title, roles, reach=_WALL_REACH, openings=openings))
     return views
