@@ -43,10 +43,10 @@ class SectionView:
         self._along = 1 - self.index
         elements = framing.with_roles(section.roles)
         self._lying = dict.fromkeys(in_plane(elements, self.index, self.at, section.reach))
-        self.elements = [*self._lying, *filter(self._is_cut, elements)]
+        self.is_wall = bool(section.title)
+        self.elements = [*self._lying, *filter(self._is_cut, () if self.is_wall else elements)]
         self.callouts: list[Callout] = []
         self.title = section.title or say("sheet.section", n=number)
-        self.is_wall = bool(section.title)
 
     def _is_cut(self, element: Element) -> bool:
         low, high = sorted((element.start[self.index], element.end[self.index]))
@@ -102,7 +102,10 @@ class SectionView:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.section.notes, *[self.say("layout.levels")] * (not self.is_wall)]
+        return [
+            *self.section.notes,
+            self.say("layout.girt_marks" if self.is_wall else "layout.levels"),
+        ]
 
     def _flat(self, point: Vector, shift: float | None = None) -> Point:
         at = point[self._along]
@@ -135,6 +138,7 @@ class SectionView:
     def _members(self, scheme: Scheme) -> None:
         scale = scheme.scale
         named: dict[str, dict[object, list[Line]]] = defaultdict(lambda: defaultdict(list))
+        girts: dict[tuple[str, int], list[Line]] = defaultdict(list)
         outlined = set()
         for element, shift in self._shown.items():
             ring = [at / scale for at in self._outlines[element]]
@@ -153,11 +157,16 @@ class SectionView:
                 outlined.add(element.mark)
             else:
                 scheme.line((start, end), Pen(THICK))
+            if self.is_wall and element.is_level and element.is_beam:
+                girts[element.mark, round((start + end).real)].append((start, end))
+                continue
             is_alone = len(self.framing.model.members_of[element.assembly.key]) == 1
             place = (round((start + end).real), round((start + end).imag))
             named[element.mark][place if is_alone else element.assembly.key].append((start, end))
             if element.is_upright and element.is_beam:
                 outlined.add(element.mark)
+        for (mark, _), lines in girts.items():
+            scheme.write(mark, from_middle(lines))
         for mark, places in named.items():
             groups = list(places.values())
             if len(groups) > (_MOST_OUTLINED if mark in outlined else _MOST_NAMED):
@@ -192,7 +201,7 @@ class SectionView:
     def _levels(self) -> list[int]:
         """Undersides of bases, tops of beams, axes of bars, eaves and ridge, and the headroom."""
         levels = [-beyond(ring, -1j) for ring in self._bases.values()]
-        levels += [at[2] for ends in self._openings for at in ends]
+        levels += [at[2] for ends in self._openings for at in ends if at[2]]
         lying = [e for e in self._shown if e in self._lying and not self.framing.is_bracing(e)]
         if self.is_wall:
             girts = (e for e in lying if e.is_level and e.is_beam)

@@ -211,7 +211,10 @@ class NodeViews:
         joint, plates = self.joint, base_plates(self.joint)
         is_plumb = _is_standing(joint) or is_square(joint.members[0].axis, Z)
         owners = {self.model.owners[part.key].key for part in joint.shafts}
-        is_wanted = plates or (len(owners) > 1 and (is_plumb or len(joint.members) == 2))
+        # What merely stands on a slope, as a purlin does, has no level of its own.
+        _, *carried = (member.axis for member in joint.members)
+        is_pair = len(carried) == 1 and not (is_square(carried[0], Z) or is_parallel(carried[0], Z))
+        is_wanted = plates or (len(owners) > 1 and (is_plumb or is_pair))
         if is_wanted and len({round(c.work_point[2]) for c in self.node.connections}) == 1:
             points = extremes(corners(plates[0]), Z)[0] if plates else (joint.datum,)
             point = max(points, key=lambda at: canvas.at(at).real)
