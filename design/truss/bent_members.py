@@ -1,4 +1,4 @@
-"""Two angles that bend in the truss's plane, checked as a tee: SP 16, clauses 9.1 and 9.2."""
+"""Two angles that bend, checked as a tee: SP 16, clauses 9.1 and 9.2."""
 
 import numpy as np
 
@@ -6,7 +6,8 @@ from design.calculation import Formula, Trace, ratio_of
 from design.catalog.steels import ELASTIC_MODULUS
 from design.codes.sp20.deflection import check_deflection, span_ratio
 from design.codes.steel import axial, beam_columns
-from design.steel.members import reduced_axis
+from design.search import check_worst
+from design.steel.members import Axis, reduced_axis
 from design.truss.basis import Basis
 from design.truss.demand import Demand, Flexure
 from design.truss.pairs import Pair
@@ -19,6 +20,7 @@ _TOE = Formula("W_p = 2 * A_1 * i_x**2 / (b - y_0)", "mm3", "toe_modulus", "stat
 _STRESS = Formula("sigma = abs(N / A + M / W)", "MPa", "normal_stress", "axial_bending")
 _SHEAR = Formula("tau = 1.5 * Q / (2 * b * t)", "MPa", "shear_stress", "statics")
 _LATERAL = Formula("c = 1 / (1 + m_x)", "", "lateral_share", "beam_column")
+_SIDE = Formula("W_y = 2 * A_1 * i_y**2 / (b + t_g / 2)", "mm3", "side_modulus", "statics")
 _SAG = Formula("f = f_EI / (2 * E * A_1 * i_x**2)", "mm", "panel_sag", "statics")
 
 
@@ -105,3 +107,33 @@ class BentPair:
         capacity = axial.buckling_capacity(trace, phi=phi, **sizes)
         trace.check(name, -flexure.force, capacity, "N", clause)
         return ratio_of(-flexure.force, capacity)
+
+
+def check_sideways(
+    trace: Trace, basis: Basis, demand: Demand, angle: Pair, gyration: float
+) -> float:
+    """Buckling out of the truss's plane, with the moment of that plane. Return its ratio.
+
+    A moment counts whole, wherever it acts, and η is 1, the most that table Д.2 gives to type 8.
+    """
+    area, r_y = 2 * angle.area, basis.angle(angle).steel.r_y
+    gamma_c = basis.edition.truss_member_factor
+    sizes = {"A_1": angle.area, "b": angle.outstand, "t_g": basis.gusset_thickness}
+    modulus, ratios = trace.step(_SIDE, i_y=gyration, **sizes), [0.0]
+
+    def check(trace: Trace, bending: tuple[float, float]) -> None:
+        push, moment = bending
+        trace.say("say.bent_sideways", force=push / 1000, moment=moment / 1e6)
+        axis: Axis = demand.length_out / gyration, "c"
+        lambda_bar, phi = reduced_axis(trace, basis.edition, axis, r_y)
+        m = beam_columns.eccentricity(trace, moment, push, area, modulus)
+        phi = beam_columns.phi_e(trace, "solid", lambda_bar, phi, m)
+        capacity = axial.buckling_capacity(trace, phi=phi, area=area, r_y=r_y, gamma_c=gamma_c)
+        trace.check("sideways_buckling", push, capacity, "N", "eccentric")
+        ratios.append(ratio_of(push, capacity))
+
+    if pushed := [
+        at for at in demand.side_bending if at[1] * area < at[0] * modulus * _MOSTLY_BENT
+    ]:
+        check_worst(trace, pushed, check)
+    return max(ratios)

@@ -38,6 +38,7 @@ class Demand:
         Flexure, ...
     ] = ()  # of the combinations that may govern; none if it is not bent
     sags: tuple[tuple[float, float], ...] = ()  # EI times a deflection, and its span
+    side_bending: tuple[tuple[float, float], ...] = ()  # compression, and a moment out of the plane
 
     @property
     def moment(self) -> float:

@@ -9,7 +9,7 @@ from design.codes.steel.welds import Fillet
 from design.plane import round_down, round_up
 from design.steel import members
 from design.truss.basis import Basis
-from design.truss.bent_members import BentPair
+from design.truss.bent_members import BentPair, check_sideways
 from design.truss.demand import Demand as Demand
 from design.truss.demand import Flexure as Flexure
 from design.truss.pairs import Pair
@@ -55,6 +55,9 @@ def check_member(trace: Trace, basis: Basis, demand: Demand, angle: Pair) -> Non
         bent = BentPair(trace, basis, demand, angle)
         bent.check_strength(trace)
         bent_ratio = bent.check_buckling(trace, in_plane, out_of_plane)
+    if demand.side_bending:
+        sideways = check_sideways(trace, basis, demand, angle, gyration)
+        bent_ratio = max(bent_ratio, sideways)
     if demand.compression:
         axial.check_strength(trace, demand.force, area, r_y, gamma_c)
         _check_compression(trace, basis, demand, angle, (in_plane, out_of_plane), bent_ratio)

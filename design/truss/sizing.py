@@ -145,7 +145,7 @@ def _likeness(group: Group) -> object:
         (
             (one.member.role, one.on_site, one.is_crossed, one.ends_on_gusset),
             *np.round([one.length, one.length_out, one.tension, one.compression], 2),
-            (one.flexures, one.sags),
+            (one.flexures, one.sags, one.side_bending),
         )
         for one in group.demands
     )

@@ -13,7 +13,11 @@ from pytest import approx
 import kmdraft
 from design.analysis.space_frame import MechanismError
 from design.building.analyse import analyse
+from design.calculation import Calculation
+from design.codes.editions import SP16
 from design.messages import Translator
+from design.truss.members import check_member
+from design.truss.pairs import find_pair
 from plugin.documents import documents
 from tests.checkers import pynite_frame
 from tests.jobs import checked
@@ -98,6 +102,19 @@ def test_all_the_steel_that_is_drawn_is_weighed(frame):
     reactions = result.extras["analysis"]["cases"]["steel"]["reactions_kn"].values()
     weighed = sum(reaction[2] for reaction in reactions) * 1000 / 9.81
     assert 0.97 < weighed / result.values["total_mass_kg"] < 1.15
+
+
+def test_a_chord_buckles_sooner_if_bracing_bends_it_sideways():
+    truss = checked("truss-24m").structure
+    chord = next(d for d in truss.statics.demands.values() if d.member.role == "top_chord")
+    demand = replace(chord, length_out=6000, side_bending=((300e3, 4e6),))
+    calculation = Calculation(SP16.clauses)
+    basis = replace(truss.basis, gusset_thickness=10)
+    check_member(calculation.chapter("chord", None), basis, demand, find_pair("L125x8"))
+    (check,) = (check for check in calculation.checks if check.name == "sideways_buckling")
+    # A = 3938, iy = 54.6 and Wy = 90,400. With Ry = 250, λ̄ = 3.83, m = 0.581 and φe = 0.402.
+    assert check.capacity == approx(0.402 * 3938 * 250, rel=0.01)
+    assert "sideways_buckling" in [check.name for check in designed("angle_truss").checks]
 
 
 def test_the_centre_lines_lie_on_a_layer_for_each_section():

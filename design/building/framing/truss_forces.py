@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,6 +22,7 @@ _SEAT_BLENDS = np.array([(r, x, y) for r in (-1, 0, 1) for x in (0, 3) for y in 
 # The same for a chord's force, and its sagging and hogging moments over a length like its core.
 _CHORD_BLENDS = np.array([(n, s, h) for n in (-1, 0, 1) for s in (0, 1) for h in (0, 1)]).T
 _CORE = 40
+_SIDE_BLENDS = np.array([(1, 1 / (times * _CORE)) for times in (0.25, 1, 4)]).T
 
 
 def _signed_greatest(values: np.ndarray) -> np.ndarray:
@@ -79,6 +81,16 @@ class TrussForces:
         rows = governing(table[:, :3] / (1, _CORE, _CORE) @ _CHORD_BLENDS)
         return [Flexure(*table[row].tolist()) for row in sorted(rows)]
 
+    def _side_bending(self, member: str) -> tuple[tuple[float, float], ...]:
+        """Compressions with their moments out of the plane, where the chord is more slender."""
+        names = member, self._layout.mirror_members[member]
+        found = [own[name] for own in self._found for name in sorted(names)]
+        pushes = np.hstack([-bar.axial.min(axis=1) for bar in found])
+        moments = np.hstack([np.abs(bar.side_moment).max(axis=1) for bar in found])
+        pairs = np.column_stack([pushes, moments])[pushes > 0]
+        rows = sorted(governing(pairs @ _SIDE_BLENDS)) if len(pairs) else []
+        return tuple((push, moment) for push, moment in pairs[rows].tolist())
+
     def statics(self, job: TrussJob) -> Statics:
         layout, loads, nodes = self._layout, self._loads, self._nodes
         effects = np.hstack([self._axial, loads.imag, loads.real])
@@ -92,5 +104,7 @@ class TrussForces:
         reactions = {s: tuple(loads[kept, nodes.index(s)].tolist()) for s in layout.supports}
         flexures = {m.id: self._flexures(m.id) for m in layout.members if m.is_chord}
         demands = with_flexures(demands_of(job, layout, axial), flexures)
+        for member in flexures:
+            demands[member] = replace(demands[member], side_bending=self._side_bending(member))
         # The building's analysis checks the deflection, so the truss gets no service load.
         return Statics(Loading(cases, titles, [{}], {}, None), axial, reactions, demands)
