@@ -12,7 +12,7 @@ from design.catalog.profiles import Profile
 from design.codes.editions import Edition
 from design.codes.steel import axial, beam_columns, bending, columns, webs
 
-_MOSTLY_BENT = 20  # m_ef, past which SP 16 clause 9.2.2 checks a member as a bent one
+MOSTLY_BENT = 20  # m_ef, past which SP 16 clause 9.2.2 checks a member as a bent one
 
 _EDGE_STRESS = Formula(
     "sigma = N / A + M_x / W_x + M_y / W_y", "MPa", "normal_stress", "axial_bending"
@@ -197,7 +197,7 @@ def check_beam_column(
     m_x = beam_columns.eccentricity(trace, moments[0], force, area, section.modulus_x)
     eta = beam_columns.shape_factor(section, lambda_x, m_x)
     modulus = weak_modulus or 2 * section.inertia_y / section.width
-    if eta * m_x > _MOSTLY_BENT:
+    if eta * m_x > MOSTLY_BENT:
         bent = {"M_x": moments[0], "W_x": section.modulus_x, "M_y": moments[1], "W_y": modulus}
         stress = trace.step(_EDGE_STRESS, N=force, A=area, **bent)
         trace.check("column_in_plane", stress, r_y, "MPa", "axial_bending")

@@ -59,6 +59,12 @@ def tabulated(name: Table, lambda_bar: float, m: float) -> float:
 
 def shape_factor(section: Profile, lambda_bar: float, m: float) -> float:
     """η of an I about its strong axis: table Д.2, type 5."""
+    share = section.width * section.flange / (section.web_height * section.web)
+    return shape_factor_by_share(share, lambda_bar, m)
+
+
+def shape_factor_by_share(share: float, lambda_bar: float, m: float) -> float:
+    """Of an I or a box. `share` is the area of one flange over that of the webs."""
     if lambda_bar > 5:
         by_share = 1.2, 1.25, 1.3
     elif m > 5:
@@ -69,7 +75,6 @@ def shape_factor(section: Profile, lambda_bar: float, m: float) -> float:
             1.75 - 0.1 * m - 0.02 * (5 - m) * lambda_bar,
             1.9 - 0.1 * m - 0.02 * (6 - m) * lambda_bar,
         )
-    share = section.width * section.flange / (section.web_height * section.web)
     return float(np.interp(share, (0.25, 0.5, 1), by_share))
 
 

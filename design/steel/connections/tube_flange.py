@@ -1,0 +1,251 @@
+"""A splice of a hollow section: two bolted flanges on site, or one plate welded in the shop.
+
+Points on a flange are from the tube's axis: x across the structure's plane and y in it.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from design.calculation import Formula, Trace
+from design.catalog.materials import BoltSize, bolt_size
+from design.catalog.tubes import Tube
+from design.codes.sp294.nodes import weld_strength
+from design.codes.steel import bolts, welds
+from design.codes.steel.welds import Fillet, Metal
+from design.plane import Point, round_up
+from design.search import first_passing, worst_ratio
+from design.steel.connections.end_plate import SURFACE, WELD_MARGIN
+from design.steel.supply import Supply
+
+PLAIN_GRADE = "8.8"
+THICKEST, THICKEST_IN_SHOP = 40, 20
+RIB_SNIPE = 15
+_LEAST_PRESSED, _LEAST_PULLED, _LEAST_IN_SHOP = 16, 20, 10
+_DIAMETERS = 20, 24, 27, 30
+_RIB_THICKNESSES = 8, 10, 12
+_RIB_DEPTHS = 1.5  # a rib's length, in depths of the tube
+
+_PULL = Formula("T = max(0, N + 3 * M / h)", "N", "flange_pull", "statics")
+_PLASTIC = Formula("M_p = L * t**2 * R_y / 4", "Nmm", "flange_moment", "t_stub")
+_YIELD = Formula("F_1 = 2 * M_p / m", "N", "flange_yield", "t_stub")
+_PRYING = Formula("F_2 = (M_p + n * B) / (m + n)", "N", "flange_prying", "t_stub")
+_BOLTS = Formula("B = 0.9 * n * P_b", "N", "flange_bolts", "flange_joint")
+_SLIP = Formula("Q_u = N_bh * (n - T / P_b)", "N", "flange_slip", "friction")
+_WELDED = Formula("N_w = sqrt((abs(N) + M * A / W)**2 + Q**2)", "N", "weld_force", "fillet_moment")
+_FILLETS = Formula("N_u = q_w * l + n * q_r * 2 * (b - 10)", "N", "flange_welds", "fillet")
+_RIB_FORCE = Formula("N_r = (N_w - q_w * l) / n", "N", "flange_rib_force", "statics")
+_RIB_SHEAR = Formula("tau = N_r / (l * min(t_r, 2 * t))", "MPa", "flange_rib_shear", "shear")
+
+
+@dataclass(frozen=True)
+class Cut:
+    """What crosses the splice in one combination."""
+
+    force: float  # tension is positive
+    moment: float
+    shear: float
+
+
+@dataclass(frozen=True)
+class Flange:
+    tube: Tube
+    wall: Metal
+    depth: float  # of the tube, along the plate
+    thickness: int
+    size: BoltSize | None = None  # none in the shop
+    rows: int = 2  # bolts beside each side wall
+    is_all_round: bool = False  # with two more over the tube and two under it
+    leg: int = 0  # nought for a weld through the whole wall
+    rib: int = 0  # the thickness of four ribs, one on each wall
+    rib_leg: int = 0
+    is_pulled: bool = False
+    is_pressed: bool = False
+
+    @property
+    def clear(self) -> int:
+        """From a wall to a bolt: room for the weld and the wrench."""
+        assert self.size
+        return round_up(1.5 * self.size.diameter + 10, 5)
+
+    @property
+    def edge(self) -> int:
+        assert self.size
+        return round_up(1.5 * self.size.hole, 5)
+
+    @property
+    def pitch(self) -> int:
+        assert self.size
+        return round_up(max(3 * self.size.hole, (self.rib + 2 * self.clear) * bool(self.rib)), 10)
+
+    @property
+    def holes(self) -> list[Point]:
+        if not self.size:
+            return []
+        x, y = self.tube.width / 2 + self.clear, round_up(self.depth / 2, 5) + self.clear
+        levels = [(row - (self.rows - 1) / 2) * self.pitch for row in range(self.rows)]
+        found = [complex(side * x, level) for side in (-1, 1) for level in levels]
+        if self.is_all_round:
+            found += [complex(a * self.pitch / 2, b * y) for a in (-1, 1) for b in (-1, 1)]
+        return found
+
+    @property
+    def corner(self) -> Point:
+        xs = [self.tube.width / 2 + WELD_MARGIN, *(at.real + self.edge for at in self.holes)]
+        ys = [self.depth / 2 + WELD_MARGIN, *(at.imag + self.edge for at in self.holes)]
+        return complex(round_up(max(xs), 5), round_up(max(ys), 5))
+
+    @property
+    def rib_size(self) -> tuple[int, int]:
+        """Along the tube, and out from its wall."""
+        longer = max(self.tube.depth, self.tube.width)
+        return round_up(_RIB_DEPTHS * longer, 10), self.clear + self.edge - 5
+
+    @property
+    def volume(self) -> float:
+        length, width = self.rib_size if self.rib else (0, 0)
+        plate = 4 * self.corner.real * self.corner.imag * self.thickness
+        return plate + 2.5 * length * width * self.rib
+
+
+def _pull(trace: Trace, tube: Tube, cut: Cut) -> float:
+    return trace.step(_PULL, N=cut.force, M=cut.moment, h=tube.depth)
+
+
+def _check_bolts(trace: Trace, supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> None:
+    size, tube, count = flange.size, flange.tube, len(flange.holes)
+    assert size
+    shear, plate = max(cut.shear for cut in cuts), supply.plate(flange.thickness)
+    if not flange.is_pulled:
+        spacing = bolts.Spacing(flange.pitch, flange.edge, flange.edge)
+        edition = supply.edition
+        bolts.check_bolt(trace, edition, PLAIN_GRADE, size, shear / count, count, plate, spacing)
+        return
+    pull = _pull(trace, tube, max(cuts, key=lambda cut: _pull(Trace(), tube, cut)))
+    pretension = bolts.pretension(trace, size)
+    held = trace.step(_BOLTS, n=count, P_b=pretension)
+    trace.check("flange_bolts", pull, held, "N", "flange_joint")
+    # With bolts on two sides only, the plate yields at the inner face of the wall.
+    if flange.is_all_round:
+        span, length = flange.clear - 0.8 * flange.leg, 2 * (tube.depth + tube.width)
+    else:
+        span, length = flange.clear + tube.wall, 4 * min(flange.corner.imag, tube.depth * 0.75)
+    moment = trace.step(_PLASTIC, L=length, t=flange.thickness, R_y=plate.steel.r_y)
+    trace.check("flange_bending", pull, trace.step(_YIELD, M_p=moment, m=span), "N", "t_stub")
+    prying = trace.step(_PRYING, M_p=moment, m=span, n=min(flange.edge, 1.25 * span), B=held)
+    trace.check("flange_prying", pull, prying, "N", "t_stub")
+    each = bolts.friction_capacity(trace, size, SURFACE, planes=1, count=count)
+    slip = trace.step(_SLIP, N_bh=each, n=count, T=pull, P_b=pretension)
+    trace.check("flange_slip", shear, slip, "N", "friction")
+
+
+def _check_welds(trace: Trace, supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> None:
+    tube, plate = flange.tube, supply.plate(flange.thickness)
+    sizes = {"A": tube.area, "W": tube.modulus}
+    loads = [{"N": cut.force, "M": cut.moment, "Q": cut.shear, **sizes} for cut in cuts]
+    force = trace.step(_WELDED, **max(loads, key=_WELDED.evaluate))
+    if not flange.leg:
+        steel = min(flange.wall.steel, plate.steel, key=lambda steel: steel.r_y)
+        strength = welds.butt_strength(trace, steel, is_tension=flange.is_pulled, is_tested=True)
+        trace.check("flange_weld", force, strength * tube.area, "N", "butt")
+        return
+    joint, length = supply.joint(flange.wall, plate), tube.perimeter
+    strength = weld_strength(trace, joint, flange.leg)
+    welds.check_size(trace, joint, Fillet(flange.leg, round(length)))
+    if not flange.rib:
+        trace.check("flange_weld", force, strength * length, "N", "fillet")
+        return
+    rib, (reach, width) = supply.plate(flange.rib), (side - RIB_SNIPE for side in flange.rib_size)
+    foot = supply.joint(rib, plate)
+    welds.check_size(trace, foot, Fillet(flange.rib_leg, width))
+    each = min(weld_strength(trace, foot, flange.rib_leg), flange.rib * rib.steel.r_y / 2)
+    held = trace.step(_FILLETS, q_w=strength, l=length, n=4, q_r=each, b=width)
+    trace.check("flange_weld", force, held, "N", "fillet")
+    share = max(0, trace.step(_RIB_FORCE, N_w=force, q_w=strength, l=length, n=4))
+    lever = RIB_SNIPE + width / 2
+    along = welds.force_with_moment(trace, reach, along=share, moment=share * lever)
+    side = supply.joint(rib, flange.wall)
+    welds.check_fillet(trace, side, Fillet(flange.leg, reach), along, runs=2)
+    stress = trace.step(_RIB_SHEAR, N_r=along, l=reach, t_r=flange.rib, t=tube.wall)
+    r_y = min(rib.steel.r_y, flange.wall.steel.r_y)
+    trace.check("flange_rib", stress, 0.58 * r_y, "MPa", "shear")
+
+
+def _welded(supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> Flange:
+    """Fillets; failing that fillets and ribs; failing that a weld through the wall."""
+    plate = supply.plate(flange.thickness)
+    legs = supply.joint(flange.wall, plate).legs
+    options = [replace(flange, leg=leg) for leg in legs]
+    options += [
+        replace(flange, leg=legs[-1], rib=rib, rib_leg=leg)
+        for rib in (_RIB_THICKNESSES if flange.is_all_round else ())
+        for leg in supply.joint(supply.plate(rib), plate).legs
+    ]
+    return first_passing(
+        [*options, flange], lambda trace, option: _check_welds(trace, supply, option, cuts)
+    )
+
+
+def _bolted(supply: Supply, bare: Flange, *, has_room: bool) -> Iterator[Flange]:
+    if not bare.is_pulled:
+        for diameter in _DIAMETERS:
+            yield replace(bare, size=bolt_size(diameter), thickness=_LEAST_PRESSED)
+        return
+    for diameter in _DIAMETERS:
+        size = bolt_size(diameter, is_high_strength=True)
+        for thickness in supply.thicknesses(max(_LEAST_PULLED, diameter - 4)):
+            flange = replace(bare, size=size, thickness=thickness)
+            if thickness <= THICKEST:
+                yield flange
+                if bare.depth >= 2 * flange.pitch:
+                    yield replace(flange, rows=3)
+                if has_room:
+                    yield replace(flange, is_all_round=True)
+
+
+def design_flange(
+    supply: Supply,
+    tube: Tube,
+    wall: Metal,
+    depth: float,
+    cuts: Sequence[Cut],
+    *,
+    on_site: bool,
+    has_room: bool,
+) -> Flange:
+    """The lightest. `has_room` for bolts and ribs all round, which a node has not."""
+    bare = Flange(
+        tube,
+        wall,
+        depth,
+        supply.thicknesses(max(_LEAST_IN_SHOP, min(2 * tube.wall, THICKEST_IN_SHOP)))[0],
+        is_pulled=any(_pull(Trace(), tube, cut) for cut in cuts),
+        is_pressed=any(cut.force < 0 for cut in cuts),
+    )
+    if not on_site:
+        return _welded(supply, bare, cuts)
+    options = sorted(_bolted(supply, bare, has_room=has_room), key=lambda flange: flange.volume)
+    # Bolts on two sides load the weld unevenly, so they serve only a lightly stressed tube.
+    greatest = max(_pull(Trace(), tube, cut) for cut in cuts)
+    if has_room and greatest > 0.5 * tube.area * wall.steel.r_y:
+        options = [flange for flange in options if flange.is_all_round]
+
+    def check(trace: Trace, flange: Flange) -> None:
+        check_flange(trace, supply, flange, cuts)
+
+    def bolts_hold(flange: Flange) -> bool:
+        return worst_ratio(lambda trace, it: _check_bolts(trace, supply, it, cuts), flange) <= 1
+
+    held = [flange for flange in options if bolts_hold(flange)] or options[-1:]
+    return first_passing((_welded(supply, flange, cuts) for flange in held), check)
+
+
+def check_flange(trace: Trace, supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> None:
+    if flange.size:
+        fields = {"count": len(flange.holes), "d": flange.size.diameter}
+        trace.say("say.flange", thickness=flange.thickness, **fields)
+        _check_bolts(trace, supply, flange, cuts)
+    else:
+        trace.say("say.division_plate", thickness=flange.thickness)
+    way = "ribs" if flange.rib else "fillet" if flange.leg else "butt"
+    trace.say(f"say.flange_{way}", leg=flange.leg, rib=flange.rib)
+    _check_welds(trace, supply, flange, cuts)
