@@ -1,0 +1,250 @@
+"""The faces of the chords at each node, and where on them the members land.
+
+A member's axis meets the chord's at its `shift` from the node. Shifts open or close the gaps
+between neighbours, and each gives the node a moment.
+"""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Literal
+
+from design.catalog.tubes import Tube
+from design.codes.sp294.nodes import K_GAP_SHARE
+from design.plane import Point, cross, dot, unit
+from design.steel.connections.tube_flange import THICKEST, THICKEST_IN_SHOP
+from design.truss.hollow.splices import Splicing, rank
+from design.truss.layout import CHORDS, Layout, Member
+from design.truss.rows import Role
+from design.truss.statics import Statics
+
+STUB = "support_stub"  # the key of the short post under a support's node
+LEAST_GAP = 20
+_GAP_MARGIN = 2  # for shifts in whole millimetres
+_BALANCING_SHARE = 0.5  # of a member's push on the face, that its neighbour in a K node takes back
+
+Gaps = Literal["centred", "close", "least"]
+Sections = Mapping[str, Tube]  # by member, with the `STUB`
+
+
+@dataclass(frozen=True)
+class Case:
+    """The worst of the combinations that load a landing in the same manner."""
+
+    force: float  # tension is positive
+    partners: tuple[int, ...]  # the neighbours that balance it: -1 before it and 1 after
+    compression: float  # the chord's, on the side of the stretched member
+    greatest_compression: float
+
+
+@dataclass(frozen=True)
+class Landing:
+    """The end of a web member, of a stub, or of the other chord where the two meet."""
+
+    key: str
+    member: Member | None
+    direction: Point  # away from the node
+    forces: tuple[float, ...]
+    cases: tuple[Case, ...] = ()
+    shift: float = 0
+
+
+@dataclass(frozen=True)
+class ChordFace:
+    node: str
+    panels: tuple[Member, ...]  # of the chord, at the node
+    along: Point  # left to right
+    normal: Point
+    landings: tuple[Landing, ...]  # in order along it
+    side: int = 0  # of a spliced node
+    limit: tuple[float, float] = (0, 0)  # the splice's clearance: at the axis, and its lean
+    gaps: Gaps = "centred"
+    plate: int = 0  # the thickness of one that reinforces it
+
+    @property
+    def role(self) -> Role:
+        return self.panels[0].role
+
+    def angle(self, landing: Landing) -> float:
+        return math.asin(min(1, dot(landing.direction, self.normal)))
+
+    def lean(self, landing: Landing) -> float:
+        return dot(landing.direction, self.along) / dot(landing.direction, self.normal)
+
+    def level(self, sections: Sections) -> float:
+        return sections[self.panels[0].id].depth / 2 + self.plate
+
+    def foot(self, landing: Landing, sections: Sections) -> tuple[float, float]:
+        """Where it starts and ends on the face, from the node."""
+        middle = landing.shift + self.level(sections) * self.lean(landing)
+        half = sections[landing.key].depth / 2 / dot(landing.direction, self.normal)
+        return middle - half, middle + half
+
+    def clear_gaps(self, sections: Sections) -> list[float]:
+        feet = [self.foot(landing, sections) for landing in self.landings]
+        return [after[0] - before[1] for before, after in pairwise(feet)]
+
+    def couples(self) -> list[float]:
+        """By combination, anticlockwise."""
+        arms = [it.shift * cross(self.along, it.direction) for it in self.landings]
+        rows = zip(*(landing.forces for landing in self.landings), strict=True)
+        return [sum(a * force for a, force in zip(arms, row, strict=True)) for row in rows]
+
+
+def least_gap(first: Tube, second: Tube) -> float:
+    """It takes two welds."""
+    return max(LEAST_GAP, 1.2 * (first.wall + second.wall) + 10)
+
+
+def host_panels(layout: Layout, node: str) -> list[Member]:
+    """Of the chord that the others land on: where both end, the more level one."""
+
+    def steepness(panels: Sequence[Member]) -> tuple[int, float]:
+        run = unit(layout.nodes[panels[0].end] - layout.nodes[panels[0].start])
+        return -len(panels), round(abs(run.imag), 6)
+
+    chords = [[m for m in layout.members_at[node] if m.role == role] for role in CHORDS]
+    panels = min(filter(None, chords[::-1]), key=steepness)
+    return sorted(panels, key=lambda panel: panel.start == node)
+
+
+def axis_of(points: Mapping[str, Point], member: Member) -> Point:
+    return unit(points[member.end] - points[member.start])
+
+
+def splice_normal(points: Mapping[str, Point], panels: Sequence[Member]) -> Point:
+    """The plate halves the kink."""
+    return unit(sum(axis_of(points, panel) for panel in panels))
+
+
+def side_of(layout: Layout, splicing: Splicing, node: str, member: Member) -> int:
+    """Of a spliced node. A member in the plane of a shop splice goes towards the nearer support."""
+    if node in splicing.apexes:
+        return 1 if rank(layout, member) > splicing.apexes[node] else -1
+    normal = splice_normal(layout.nodes, host_panels(layout, node))
+    lean = dot(layout.nodes[member.other(node)] - layout.nodes[node], normal)
+    if abs(lean) > 1:
+        return 1 if lean > 0 else -1
+    for apex in set(splicing.apexes) & member.ends:
+        return side_of(layout, splicing, apex, member)
+    return 1 if layout.nodes[node].real > layout.span / 2 + 1 else -1
+
+
+def _cases(face: ChordFace, index: int, statics: Statics) -> Iterator[Case]:
+    landing, count = face.landings[index], len(face.landings)
+    beside = {way: face.landings[index + way] for way in (-1, 1) if 0 <= index + way < count}
+    found: dict[tuple[bool, tuple[int, ...]], tuple[float, ...]] = {}
+    for number, force in enumerate(landing.forces):
+        push = force * dot(landing.direction, face.normal)
+        partners = tuple(
+            way
+            for way, other in beside.items()
+            if -other.forces[number] * dot(other.direction, face.normal) * push
+            >= _BALANCING_SHARE * push**2
+        )
+        pressed = {
+            1 if panel.start == face.node else -1: max(0, -statics.forces[panel.id][number])
+            for panel in face.panels
+        }
+        stretched = [pressed.get(-way if force > 0 else way, 0) for way in partners]
+        values = abs(force), max(stretched, default=0), max(pressed.values())
+        kind = force > 0, partners
+        found[kind] = tuple(map(max, values, found.get(kind, values)))
+    for (is_pulled, partners), (force, beside_tie, greatest) in found.items():
+        yield Case(force if is_pulled else -force, partners, beside_tie, greatest)
+
+
+def plan_faces(layout: Layout, statics: Statics, splicing: Splicing) -> list[ChordFace]:
+    """With every axis through its node."""
+    faces = []
+    for node, centre in layout.nodes.items():
+        panels = host_panels(layout, node)
+        landings = [
+            Landing(m.id, m, unit(layout.nodes[m.other(node)] - centre), statics.forces[m.id])
+            for m in layout.members_at[node]
+            if m not in panels
+        ]
+        if node in layout.supports:
+            forces = tuple(-reaction.imag for reaction in statics.reactions[node])
+            landings.append(Landing(STUB, None, -1j, forces))
+        groups: dict[tuple[int, Point, Point], list[Landing]] = {}
+        for landing in landings:
+            is_spliced = landing.member and node in splicing.at_nodes
+            side = side_of(layout, splicing, node, landing.member or panels[0]) if is_spliced else 0
+            along = axis_of(layout.nodes, panels[side > 0])
+            normal = along * (1j if cross(along, landing.direction) > 0 else -1j)
+            groups.setdefault((side, along, normal), []).append(landing)
+        for (side, along, normal), found in groups.items():
+            found.sort(key=lambda landing: dot(landing.direction, along))
+            face = ChordFace(node, tuple(panels), along, normal, tuple(found), side)
+            cased = [replace(it, cases=tuple(_cases(face, i, statics))) for i, it in enumerate(found)]
+            faces.append(replace(face, landings=tuple(cased)))
+    return faces
+
+
+def on_points(face: ChordFace, points: Mapping[str, Point], splicing: Splicing) -> ChordFace:
+    """Turned to the chord as it is built."""
+    along = axis_of(points, face.panels[face.side > 0])
+    face = replace(face, along=along, normal=face.normal * along / face.along)
+    if not face.side:
+        return face
+    plate = THICKEST if splicing.at_nodes[face.node].on_site else THICKEST_IN_SHOP / 2
+    plane = splice_normal(points, face.panels)
+    cosine = dot(plane, along)
+    clearance = face.side * (plate + LEAST_GAP + 5) / cosine
+    return replace(face, limit=(clearance, -dot(plane, face.normal) / cosine))
+
+
+def shifted(face: ChordFace, sections: Sections) -> ChordFace:
+    """A stub, or else the steepest member, stays on the node. Two members part evenly."""
+    landings = [replace(landing, shift=0) for landing in face.landings]
+    feet = [face.foot(landing, sections) for landing in landings]
+    steps = []
+    for (before, after), pair in zip(pairwise(feet), pairwise(landings), strict=True):
+        least = least_gap(*(sections[landing.key] for landing in pair)) + _GAP_MARGIN
+        close = 2 * K_GAP_SHARE * min(end - start for start, end in (before, after)) - _GAP_MARGIN
+        greatest = {"centred": math.inf, "close": close, "least": least}[face.gaps]
+        steps.append((after[0] - before[1], least, max(least, greatest)))
+    shifts, leans = [0.0] * len(feet), [abs(face.lean(landing)) for landing in landings]
+    if face.side:
+        pivot = 0 if face.side > 0 else len(feet) - 1
+        edge = face.limit[0] + face.limit[1] * face.level(sections)
+        shifts[pivot] = face.side * max(0, face.side * (edge - feet[pivot][face.side < 0]))
+    else:
+        pivot = min(range(len(feet)), key=lambda i: (landings[i].key != STUB, leans[i]))
+    for way, indices in ((1, range(pivot + 1, len(feet))), (-1, range(pivot - 1, -1, -1))):
+        for index in indices:
+            natural, least, greatest = steps[index - (way > 0)]
+            gap = natural - way * shifts[index - way]
+            shifts[index] = way * (min(max(gap, least), greatest) - gap)
+    if len(feet) == 2 and not face.side and landings[pivot].key != STUB:
+        back = shifts[1 - pivot] * leans[pivot] / sum(leans)
+        shifts = [shift - back for shift in shifts]
+    moved = (replace(it, shift=round(s)) for it, s in zip(landings, shifts, strict=True))
+    return replace(face, landings=tuple(moved))
+
+
+def work_points(
+    faces: Sequence[ChordFace], points: Mapping[str, Point]
+) -> dict[tuple[str, str], Point]:
+    """By member and node."""
+    return {
+        (landing.key, face.node): points[face.node] + face.along * landing.shift
+        for face in faces
+        for landing in face.landings
+    }
+
+
+def aimed(faces: Sequence[ChordFace], points: Mapping[str, Point]) -> list[ChordFace]:
+    """With each member turned to run between its work points."""
+    at = work_points(faces, points)
+
+    def turned(landing: Landing, node: str) -> Landing:
+        if not landing.member:
+            return landing
+        far = landing.member.other(node)
+        run = at.get((landing.key, far), points[far]) - at[landing.key, node]
+        return replace(landing, direction=unit(run))
+
+    return [replace(f, landings=tuple(turned(it, f.node) for it in f.landings)) for f in faces]

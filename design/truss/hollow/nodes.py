@@ -1,0 +1,241 @@
+"""The checks of a chord's face with all that lands on it, and the plate that may reinforce it."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from design.calculation import Formula, Trace
+from design.catalog.steels import DENSITY_KG_MM3
+from design.catalog.tubes import Tube
+from design.codes.sp294 import nodes
+from design.codes.steel import welds
+from design.codes.steel.welds import Fillet
+from design.messages import message
+from design.plane import dot, round_down, round_up
+from design.search import check_worst, first_passing
+from design.steel import tubes
+from design.truss.hollow.faces import Case, ChordFace, Landing, Sections, least_gap
+from design.truss.hollow.members import Steels
+
+# Under 30° the weld in the acute corner only seals the tube. A chord has long welds at its sides.
+FLATTEST_WEB, FLATTEST_CHORD = 25, 10
+RANGE_CHECKS = ("tube_narrow", "tube_wide", "tube_slender", "tube_flat", "tube_overlap")
+_THICKEST_PLATE = 20
+_PLATE_LEDGE = 3  # of flat face beside a plate, on which its weld starts
+_FARTHEST_SHIFT, _LEAST_FAR_SHIFT = 1.5, 250  # in depths of the chord; mm
+_PANEL_SHARE = 0.5  # that the members of one node may cover
+
+_ROUND_WELD = Formula("N_w = q_w * (2 * b + n * d)", "N", "tube_round_weld", "fillet")
+_IN_GAP = Formula(
+    "sigma = sqrt((N / A)**2 + 3 * (Q / (2 * t * (h - 2 * t)))**2)",
+    "MPa",
+    "reduced_stress",
+    "reduced_stress",
+)
+
+
+def widths_for(chord: Tube, wall: float) -> tuple[float, float]:
+    """Of a member with this wall. Its side welds start on the flat of the face."""
+    ledge = max(chord.wall + wall, chord.radius + wall / 2)
+    return nodes.LEAST_WIDTH_SHARE * chord.width, chord.width - 2 * ledge
+
+
+def plate_width(chord: Tube) -> int:
+    return round_down(chord.width - 2 * (chord.radius + _PLATE_LEDGE), 2)
+
+
+def plate_margin(chord: Tube, tube: Tube) -> int:
+    """Past a foot: the reach of the yield lines."""
+    return round_up(max(20, math.sqrt(chord.width * max(0, chord.width - tube.width)) / 2), 5)
+
+
+def plate_ends(face: ChordFace, sections: Sections) -> tuple[int, int]:
+    """From the node. At a splice it stops as the members do."""
+    chord, ends = sections[face.panels[0].id], []
+    for index, way in ((0, -1), (-1, 1)):
+        landing = face.landings[index]
+        margin = 10 if way == -face.side else plate_margin(chord, sections[landing.key])
+        ends.append(way * round_up(way * face.foot(landing, sections)[index] + margin, 5))
+    return ends[0], ends[1]
+
+
+def plate_mass(chord: Tube, thickness: int, length: float) -> float:
+    return plate_width(chord) * thickness * length * DENSITY_KG_MM3
+
+
+def plates_for(steels: Steels, chord: Tube) -> list[int]:
+    """Thinnest first, after none at all."""
+    stock = steels.basis.thicknesses(chord.wall + 1)
+    return [0, *(thickness for thickness in stock if thickness <= _THICKEST_PLATE)]
+
+
+def _detailing(trace: Trace, name: str, demand: float, limit: float, unit: str = "mm") -> bool:
+    clause = "practice" if name in ("tube_flat", "tube_overlap") else "tube_node"
+    return trace.check(name, demand, limit, unit, clause, is_detailing=True)
+
+
+def _check_range(trace: Trace, face: ChordFace, chord: Tube, landing: Landing, tube: Tube) -> bool:
+    least, greatest = widths_for(chord, tube.wall)
+    if face.plate:
+        greatest = min(greatest, plate_width(chord) - 2 * (tube.wall + 1))
+    is_chord = bool(landing.member and landing.member.is_chord)
+    flattest, side = FLATTEST_CHORD if is_chord else FLATTEST_WEB, max(tube.depth, tube.width)
+    _detailing(trace, "tube_narrow", least, tube.width)
+    _detailing(trace, "tube_wide", tube.width, greatest)
+    _detailing(trace, "tube_slender", side / tube.wall, nodes.SLENDEREST_BRANCH, "")
+    _detailing(trace, "tube_flat", flattest, math.degrees(face.angle(landing)), "")
+    return tube.width < chord.width
+
+
+def check_landing(
+    trace: Trace,
+    steels: Steels,
+    face: ChordFace,
+    chord: Tube,
+    landing: Landing,
+    tube: Tube,
+    *,
+    gaps: Mapping[int, float],
+    moment: float = 0,
+) -> int:
+    """`gaps` are clear, to the neighbour before it (-1) and after it (1). Return the weld's leg."""
+    if not _check_range(trace, face, chord, landing, tube):
+        return 0
+    wall = steels.wall(chord, is_chord=True)
+    under = steels.basis.plate(face.plate) if face.plate else wall
+    own = steels.wall(tube, is_chord=bool(landing.member and landing.member.is_chord))
+    flat = nodes.Face(chord.width, under.thickness, under.steel.r_y)
+    angle, joint = face.angle(landing), steels.basis.joint(own, under)
+    branch = nodes.Branch(tube.width, tube.depth, tube.wall, tube.area, own.steel.r_y, angle)
+
+    def half_gap(case: Case) -> float | None:
+        gap = min((gaps[way] / 2 for way in case.partners), default=math.inf)
+        return max(gap, 0) if nodes.is_close(flat, branch, gap) else None
+
+    def check_metal(trace: Trace, case: Case) -> None:
+        gap, is_pulled = half_gap(case), case.force > 0
+        kind = "say.tube_y_node" if gap is None else "say.tube_k_node"
+        trace.say(kind, force=case.force / 1e3, gap=2 * (gap or 0))
+        pressed = case.greatest_compression if gap is None else case.compression
+        gamma = nodes.chord_factor(trace, pressed, chord.area, wall.steel.r_y)
+        force = nodes.demand(trace, case.force, moment, 1.7 if gap is None else 1.5, branch)
+        held = nodes.face_capacity(trace, flat, branch, gap, is_pulled=is_pulled, gamma=gamma)
+        trace.check("tube_face", force, held, "N", "tube_node")
+        force = nodes.demand(trace, case.force, moment, 0.5, branch)
+        held = nodes.branch_capacity(trace, flat, branch, gap, is_pulled=is_pulled)
+        trace.check("tube_branch", force, held, "N", "tube_node")
+
+    def check_weld(trace: Trace, leg: int) -> None:
+        strength = nodes.weld_strength(trace, joint, leg)
+
+        def unevenly(trace: Trace, case: Case) -> None:
+            force = nodes.demand(trace, case.force, moment, 0.5, branch)
+            held = nodes.weld_capacity(trace, flat, branch, half_gap(case), strength)
+            trace.check("tube_weld", force, held, "N", "tube_node")
+
+        check_worst(trace, landing.cases, unevenly)
+        across = 1 if math.degrees(angle) < nodes.LEAST_DEGREES else 2
+        held = trace.step(_ROUND_WELD, q_w=strength, b=branch.foot, n=across, d=tube.width)
+        force = nodes.demand(trace, max(map(abs, landing.forces)), moment, 3, branch)
+        trace.check("tube_round_weld", force, held, "N", "fillet")
+        welds.check_size(trace, joint, Fillet(leg, round(tube.perimeter)))
+
+    check_worst(trace, landing.cases, check_metal)
+    is_wide = tube.width > nodes.SIDE_WALL_SHARE * chord.width
+    if (push := -min(landing.forces)) > 0 and (is_wide or face.plate):
+        sizes = {"depth": chord.depth, "wall": chord.wall, "length": tube.depth}
+        held = nodes.side_wall_capacity(trace, r_y=wall.steel.r_y, angle=angle, **sizes)
+        trace.check("tube_side_wall", push, held, "N", "tube_node")
+    leg = first_passing(joint.legs, check_weld)
+    trace.say("say.tube_weld", leg=leg)
+    check_weld(trace, leg)
+    return leg
+
+
+def _check_plate(trace: Trace, steels: Steels, face: ChordFace, sections: Sections) -> int:
+    """Its side welds take each member's force beside its foot, and the sum of them all."""
+    chord, (start, end) = sections[face.panels[0].id], plate_ends(face, sections)
+    wall = steels.wall(chord, is_chord=True)
+    joint = steels.basis.joint(steels.basis.plate(face.plate), wall, "cut")
+    rows = zip(*(landing.forces for landing in face.landings), strict=True)
+    ways = [landing.direction for landing in face.landings]
+    whole = max(abs(sum(map(complex.__mul__, ways, row))) for row in rows)
+    loads = [(whole, end - start)]
+    for landing in face.landings:
+        first, last = face.foot(landing, sections)
+        pull = max(0, *landing.forces) * dot(landing.direction, face.normal)
+        loads.append((pull, min(end - start, round(last - first) + 40)))
+    force, length = max(loads, key=lambda load: load[0] / (load[1] - 10))
+    fillet = welds.size_leg(joint, force, runs=2, length=length)
+    sizes = {"length": end - start, "width": plate_width(chord), "thickness": face.plate}
+    trace.say("say.face_plate", leg=fillet.leg, **sizes)
+    welds.check_fillet(trace, joint, fillet, force, runs=2)
+    return fillet.leg
+
+
+def check_landings(
+    trace: Trace, steels: Steels, face: ChordFace, sections: Sections, moments: Mapping[str, float]
+) -> dict[str, int]:
+    """Return the legs by member, and the plate's under no name."""
+    chord, clear, legs = sections[face.panels[0].id], face.clear_gaps(sections), {}
+    for index, landing in enumerate(face.landings):
+        tube = sections[landing.key]
+        trace.say(
+            "say.tube_landing",
+            member=landing.key if landing.member else message(f"role.{landing.key}"),
+            section=tube.name,
+            angle=math.degrees(face.angle(landing)),
+            shift=landing.shift,
+        )
+        gaps = {way: clear[at] for way, at in ((-1, index - 1), (1, index)) if 0 <= at < len(clear)}
+        if 1 in gaps:
+            least = least_gap(tube, sections[face.landings[index + 1].key])
+            _detailing(trace, "tube_overlap", least, gaps[1])
+        if landing.shift:
+            farthest = max(_LEAST_FAR_SHIFT, _FARTHEST_SHIFT * chord.depth)
+            _detailing(trace, "tube_overlap", abs(landing.shift), farthest)
+        moment = moments.get(landing.key, 0)
+        legs[landing.key] = check_landing(
+            trace, steels, face, chord, landing, tube, gaps=gaps, moment=moment
+        )
+    if face.plate:
+        legs[""] = _check_plate(trace, steels, face, sections)
+    return legs
+
+
+def check_chord(
+    trace: Trace,
+    steels: Steels,
+    face: ChordFace,
+    sections: Sections,
+    forces: Mapping[str, tuple[float, ...]],
+    room: Mapping[int, float],
+) -> None:
+    """In the gaps. `room` is the way to the next node or splice, before (-1) and after (1)."""
+    chord = sections[face.panels[0].id]
+    r_y = steels.wall(chord, is_chord=True).steel.r_y
+    side = max(chord.depth, chord.width)
+    trace.say("say.tube_chord", section=chord.name)
+    _detailing(trace, "tube_slender", side / chord.wall, nodes.SLENDEREST_CHORD, "")
+    for way, index in ((-1, 0), (1, -1)):
+        reach = way * face.foot(face.landings[index], sections)[index]
+        if way in room and reach > 0:
+            _detailing(trace, "tube_overlap", reach, _PANEL_SHARE * room[way])
+    loads = []
+    for number in range(len(face.landings[0].forces)):
+        pushes = (it.forces[number] * dot(it.direction, face.normal) for it in face.landings)
+        force = max(abs(forces[panel.id][number]) for panel in face.panels)
+        loads.append({"Q": max(map(abs, pushes)), "N": force})
+    tubes.check_shear(trace, chord, r_y, max(load["Q"] for load in loads))
+    sizes = {"A": chord.area, "t": chord.wall, "h": chord.depth}
+    stress = trace.step(_IN_GAP, **max((load | sizes for load in loads), key=_IN_GAP.evaluate))
+    trace.check("tube_gap", stress, 1.15 * r_y, "MPa", "reduced_stress")
+
+
+def options(steels: Steels, face: ChordFace, chord: Tube, *, may_close: bool) -> Iterator[ChordFace]:
+    """In order of preference: a closer gap weighs nothing, though it bends the chord."""
+    for plate in plates_for(steels, chord):
+        yield replace(face, gaps="centred", plate=plate)
+        if may_close and len(face.landings) > 1:
+            yield replace(face, gaps="close", plate=plate)
+            yield replace(face, gaps="least", plate=plate)
