@@ -138,8 +138,10 @@ def _check_bolts(trace: Trace, supply: Supply, flange: Flange, cuts: Sequence[Cu
     trace.check("flange_slip", shear, slip, "N", "friction")
 
 
-def _check_welds(trace: Trace, supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> None:
+def check_welds(trace: Trace, supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> None:
     tube, plate = flange.tube, supply.plate(flange.thickness)
+    topic = "say.flange_fillet" if flange.leg else "say.flange_butt"
+    trace.say("say.flange_ribs" if flange.rib else topic, leg=flange.leg, rib=flange.rib)
     sizes = {"A": tube.area, "W": tube.modulus}
     loads = [{"N": cut.force, "M": cut.moment, "Q": cut.shear, **sizes} for cut in cuts]
     force = trace.step(_WELDED, **max(loads, key=_WELDED.evaluate))
@@ -170,7 +172,7 @@ def _check_welds(trace: Trace, supply: Supply, flange: Flange, cuts: Sequence[Cu
     trace.check("flange_rib", stress, 0.58 * r_y, "MPa", "shear")
 
 
-def _welded(supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> Flange:
+def welded(supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> Flange:
     """Fillets; failing that fillets and ribs; failing that a weld through the wall."""
     plate = supply.plate(flange.thickness)
     legs = supply.joint(flange.wall, plate).legs
@@ -181,7 +183,7 @@ def _welded(supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> Flange:
         for leg in supply.joint(supply.plate(rib), plate).legs
     ]
     return first_passing(
-        [*options, flange], lambda trace, option: _check_welds(trace, supply, option, cuts)
+        [*options, flange], lambda trace, option: check_welds(trace, supply, option, cuts)
     )
 
 
@@ -222,7 +224,7 @@ def design_flange(
         is_pressed=any(cut.force < 0 for cut in cuts),
     )
     if not on_site:
-        return _welded(supply, bare, cuts)
+        return welded(supply, bare, cuts)
     options = sorted(_bolted(supply, bare, has_room=has_room), key=lambda flange: flange.volume)
     # Bolts on two sides load the weld unevenly, so they serve only a lightly stressed tube.
     greatest = max(_pull(Trace(), tube, cut) for cut in cuts)
@@ -236,7 +238,7 @@ def design_flange(
         return worst_ratio(lambda trace, it: _check_bolts(trace, supply, it, cuts), flange) <= 1
 
     held = [flange for flange in options if bolts_hold(flange)] or options[-1:]
-    return first_passing((_welded(supply, flange, cuts) for flange in held), check)
+    return first_passing((welded(supply, flange, cuts) for flange in held), check)
 
 
 def check_flange(trace: Trace, supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> None:
@@ -246,6 +248,4 @@ def check_flange(trace: Trace, supply: Supply, flange: Flange, cuts: Sequence[Cu
         _check_bolts(trace, supply, flange, cuts)
     else:
         trace.say("say.division_plate", thickness=flange.thickness)
-    way = "ribs" if flange.rib else "fillet" if flange.leg else "butt"
-    trace.say(f"say.flange_{way}", leg=flange.leg, rib=flange.rib)
-    _check_welds(trace, supply, flange, cuts)
+    check_welds(trace, supply, flange, cuts)

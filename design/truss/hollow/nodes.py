@@ -20,6 +20,7 @@ from design.truss.hollow.members import Steels
 # Under 30° the weld in the acute corner only seals the tube. A chord has long welds at its sides.
 FLATTEST_WEB, FLATTEST_CHORD = 25, 10
 RANGE_CHECKS = ("tube_narrow", "tube_wide", "tube_slender", "tube_flat", "tube_overlap")
+PLATE = "face_plate"
 _THICKEST_PLATE = 20
 _PLATE_LEDGE = 3  # of flat face beside a plate, on which its weld starts
 _FARTHEST_SHIFT, _LEAST_FAR_SHIFT = 1.5, 250  # in depths of the chord; mm
@@ -42,6 +43,10 @@ def widths_for(chord: Tube, wall: float) -> tuple[float, float]:
 
 def plate_width(chord: Tube) -> int:
     return round_down(chord.width - 2 * (chord.radius + _PLATE_LEDGE), 2)
+
+
+def widest_on_plate(chord: Tube, wall: float) -> float:
+    return plate_width(chord) - 2 * math.floor(1.2 * wall)
 
 
 def plate_margin(chord: Tube, tube: Tube) -> int:
@@ -77,7 +82,7 @@ def _detailing(trace: Trace, name: str, demand: float, limit: float, unit: str =
 def _check_range(trace: Trace, face: ChordFace, chord: Tube, landing: Landing, tube: Tube) -> bool:
     least, greatest = widths_for(chord, tube.wall)
     if face.plate:
-        greatest = min(greatest, plate_width(chord) - 2 * (tube.wall + 1))
+        greatest = min(greatest, widest_on_plate(chord, tube.wall))
     is_chord = bool(landing.member and landing.member.is_chord)
     flattest, side = FLATTEST_CHORD if is_chord else FLATTEST_WEB, max(tube.depth, tube.width)
     _detailing(trace, "tube_narrow", least, tube.width)
@@ -173,34 +178,48 @@ def _check_plate(trace: Trace, steels: Steels, face: ChordFace, sections: Sectio
     return fillet.leg
 
 
+def _check_placed(
+    trace: Trace, steels: Steels, face: ChordFace, index: int, sections: Sections, moment: float
+) -> int:
+    chord, clear = sections[face.panels[0].id], face.clear_gaps(sections)
+    landing = face.landings[index]
+    tube = sections[landing.key]
+    trace.say(
+        "say.tube_landing",
+        member=landing.key if landing.member else message(f"role.{landing.key}"),
+        section=tube.name,
+        angle=math.degrees(face.angle(landing)),
+        shift=landing.shift,
+    )
+    gaps = {way: clear[at] for way, at in ((-1, index - 1), (1, index)) if 0 <= at < len(clear)}
+    if 1 in gaps:
+        least = least_gap(tube, sections[face.landings[index + 1].key])
+        _detailing(trace, "tube_overlap", least, gaps[1])
+    if landing.shift:
+        farthest = max(_LEAST_FAR_SHIFT, _FARTHEST_SHIFT * chord.depth)
+        _detailing(trace, "tube_overlap", abs(landing.shift), farthest)
+    return check_landing(trace, steels, face, chord, landing, tube, gaps=gaps, moment=moment)
+
+
 def check_landings(
     trace: Trace, steels: Steels, face: ChordFace, sections: Sections, moments: Mapping[str, float]
 ) -> dict[str, int]:
-    """Return the legs by member, and the plate's under no name."""
-    chord, clear, legs = sections[face.panels[0].id], face.clear_gaps(sections), {}
+    """Return the legs by member, and the plate's under `PLATE`."""
+    legs = {
+        landing.key: _check_placed(trace, steels, face, index, sections, moments.get(landing.key, 0))
+        for index, landing in enumerate(face.landings)
+    }
+    return legs | ({PLATE: _check_plate(trace, steels, face, sections)} if face.plate else {})
+
+
+def landing_ratios(
+    steels: Steels, face: ChordFace, sections: Sections, moments: Mapping[str, float]
+) -> dict[str, float]:
+    ratios = {}
     for index, landing in enumerate(face.landings):
-        tube = sections[landing.key]
-        trace.say(
-            "say.tube_landing",
-            member=landing.key if landing.member else message(f"role.{landing.key}"),
-            section=tube.name,
-            angle=math.degrees(face.angle(landing)),
-            shift=landing.shift,
-        )
-        gaps = {way: clear[at] for way, at in ((-1, index - 1), (1, index)) if 0 <= at < len(clear)}
-        if 1 in gaps:
-            least = least_gap(tube, sections[face.landings[index + 1].key])
-            _detailing(trace, "tube_overlap", least, gaps[1])
-        if landing.shift:
-            farthest = max(_LEAST_FAR_SHIFT, _FARTHEST_SHIFT * chord.depth)
-            _detailing(trace, "tube_overlap", abs(landing.shift), farthest)
-        moment = moments.get(landing.key, 0)
-        legs[landing.key] = check_landing(
-            trace, steels, face, chord, landing, tube, gaps=gaps, moment=moment
-        )
-    if face.plate:
-        legs[""] = _check_plate(trace, steels, face, sections)
-    return legs
+        _check_placed(trace := Trace(), steels, face, index, sections, moments.get(landing.key, 0))
+        ratios[landing.key] = trace.worst
+    return ratios
 
 
 def check_chord(

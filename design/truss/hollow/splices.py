@@ -13,11 +13,12 @@ from design.plane import round_to
 from design.truss.cuts import needs_camber
 from design.truss.job import TrussJob
 from design.truss.layout import CHORDS, Cut, Layout, Member
+from design.truss.places import Place, purlins
 from design.truss.rows import Role
 
 STOCK_LENGTH = 12_000
 _TAIL = 200  # of a chord or a base plate, beyond the last node
-_CLEAR_OF_NODE = 750
+_CLEAR_OF_NODE, _CLEAR_OF_PURLIN = 750, 350
 # What a cut costs, as millimetres of the longest piece.
 _PULLED_APEX, _SPARED_KINK, _ANOTHER_PIECE, _EXCESS = 1500, 2000, 1e5, 1e3
 
@@ -145,6 +146,20 @@ def _stock_splices(
             yield Splice(f"{panel.id}*", role, False, panel, layout.length(panel) / 2)
 
 
+def _off_purlins(job: TrussJob, layout: Layout, splice: Splice) -> Splice:
+    if not splice.panel:
+        return splice
+    length = layout.length(splice.panel)
+    places = (place for place in purlins(job, layout) if isinstance(place, Place))
+    taken = [0, length, *(place.share * length for place in places if place.member == splice.panel)]
+
+    def crowding(station: float) -> float:
+        return max(0, _CLEAR_OF_PURLIN - min(abs(station - other) for other in taken))
+
+    stations = (splice.station + step * way for step in range(0, 400, 50) for way in (-1, 1))
+    return replace(splice, station=min((s for s in stations if 0 < s < length), key=crowding))
+
+
 def plan_splices(job: TrussJob, layout: Layout, forces: Mapping[str, float]) -> Splicing:
     """`forces` are the members' greatest."""
     cuts = _site_cuts(layout, job.transport_length_m * 1000)
@@ -164,4 +179,5 @@ def plan_splices(job: TrussJob, layout: Layout, forces: Mapping[str, float]) -> 
         splices.append(splice if is_central else replace(splice, station=round_to(cut.station, 10)))
     for role in CHORDS:
         splices += list(_stock_splices(layout, role, splices, forces))
+    splices = [_off_purlins(job, layout, splice) for splice in splices]
     return Splicing(tuple(splices), tuple(cut.rank for cut in cuts), apexes, kinks)

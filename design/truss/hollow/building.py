@@ -1,0 +1,110 @@
+"""What the steps of detailing share: tubes cut between planes, and the welds round their ends."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from design.calculation import Calculation
+from design.catalog.tubes import Tube
+from design.model.records import Forces
+from design.model.shapes import bar_between
+from design.model.space import Frame, Y, cross3, in_space
+from design.plane import Point, cross, dot, rectangle
+from design.truss.detailing.context import Detailing, sideways
+from design.truss.detailing.pieces import SIDES
+from design.truss.hollow.lattice import Lattice, Scheme
+from design.truss.layout import Member
+from design.truss.structure import Truss
+
+THROUGH_WALL = "Т6"
+_SQUARE = 0.03  # the tangent of a skew that leaves a fillet square
+
+
+@dataclass(frozen=True)
+class End:
+    """A tube's end, cut to the face of what it is welded to."""
+
+    point: Point  # on its axis
+    axis: Point  # into the tube
+    normal: Point  # of the face, towards the tube
+
+    @classmethod
+    def on(cls, face: Point, normal: Point, origin: Point, axis: Point) -> "End":
+        """Where the axis through `origin` meets the plane through `face`."""
+        return cls(origin + axis * dot(face - origin, normal) / dot(axis, normal), axis, normal)
+
+
+class TubeDetailing(Detailing):
+    def __init__(
+        self, truss: Truss, calculation: Calculation, scheme: Scheme, lattice: Lattice
+    ) -> None:
+        super().__init__(truss, calculation)
+        self.scheme, self.lattice = scheme, lattice
+        self.fittings: dict[str, list[str]] = {}  # by node or splice
+        self.members: dict[str, list[str]] = {}  # the same, the one that carries first
+        self.forces: dict[str, Forces] = {}
+
+    def assembly(self, piece: int) -> str:
+        return self.builder.assembly(f"piece-{piece + 1}", self.prefix, self.role)
+
+    def join(self, name: str, *members: str) -> None:
+        self.members.setdefault(name, []).extend(members)
+
+    def fitted(self, name: str, *parts: str) -> None:
+        self.fittings.setdefault(name, []).extend(parts)
+
+    def add_tube(
+        self, assembly: str, key: str, role: str, tube: Tube, ends: tuple[End, End], steel: str
+    ) -> str:
+        first, last = ends
+        along, across = in_space(first.axis), in_space(first.axis * 1j)
+        axes = (across, cross3(along, across)) if tube.is_flat else (cross3(across, along), across)
+        planes = [(self.space(end.point), in_space(end.normal)) for end in (first, last)]
+        bar, frame = bar_between(tube.rolled, Frame(planes[0][0], *axes), planes[0], planes[1])
+        return self.builder.bar(assembly, key, role, frame, bar, steel)
+
+    def add_member(
+        self, key: str, role: str, axis: tuple[Point, Point], panels: Sequence[Member]
+    ) -> None:
+        """Of the one tube that has this key."""
+        demands = [self.truss.statics.demands[panel.id] for panel in panels]
+        force = max((demand.governing_force for demand in demands), key=abs)
+        use = max(self.truss.utilisation[panel.id] for panel in panels)
+        self.builder.parts[key] = replace(self.builder.parts[key], force=force, utilisation=use)
+        forces = Forces(
+            tension=max(demand.tension for demand in demands),
+            compression=max(demand.compression for demand in demands),
+            moment=max(demand.moment for demand in demands),
+        )
+        self.builder.member(key, role, self.space(axis[0]), self.space(axis[1]), [key], forces, use)
+
+    def across(self, point: Point, normal: Point) -> Frame:
+        """Of a plate across the truss: x is out of the truss's plane, and z is `normal`."""
+        return Frame(self.space(point), Y, cross3(in_space(normal), Y))
+
+    def add_square_plate(
+        self, assembly: str, key: str, role: str, frame: Frame, corner: Point, thickness: int
+    ) -> str:
+        outline = rectangle(-corner.real, -corner.imag, corner.real, corner.imag)
+        return self.add_plate(assembly, key, role, frame, outline, thickness)
+
+    def weld_round(self, key: str, parts: tuple[str, str], tube: Tube, end: End, leg: int) -> None:
+        """A leg of nought is a weld through the wall.
+
+        A fillet is modelled where it is square: along the flats of the sides, and across the toe
+        and the heel of an end that is not skew. Its symbol orders it all round.
+        """
+        sine, along = dot(end.axis, end.normal), end.normal * -1j
+        skew, normal = abs(cross(end.axis, end.normal)) / sine, in_space(end.normal)
+        reach, half = (tube.depth / 2 - tube.radius) / sine - leg * skew, tube.width / 2
+        runs = [
+            ([self.space(end.point + way * reach * along, side * half) for way in SIDES], sideways(side))
+            for side in SIDES
+        ]
+        for way in SIDES if skew < _SQUARE or not leg else ():
+            edge = end.point + way * along * tube.depth / 2 / sine
+            root = [self.space(edge, side * (half - tube.radius)) for side in SIDES]
+            runs.append((root, in_space(way * along)))
+        for number, ((start, stop), out) in enumerate(runs):
+            legs = (normal, out) if leg else ((-out[0], -out[1], -out[2]), normal)
+            size, joint = (leg, "Т1") if leg else (round(tube.wall), THROUGH_WALL)
+            self.weld(f"{key}/{number}", parts, (start, stop), legs, size, joint, is_closed=True)

@@ -1,0 +1,184 @@
+"""Builds the chords: their bars, the flanges and plates between those, and the caps on the ends."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from design.catalog.tubes import Tube
+from design.codes.steel import bolts
+from design.messages import message
+from design.model.records import Bolt, Forces
+from design.model.space import Frame, add, in_space, scaled
+from design.plane import Point, dot, rectangle, round_up, unit
+from design.steel.connections import tube_flange
+from design.steel.connections.tube_flange import RIB_SNIPE, Cut, Flange
+from design.truss.hollow import nodes
+from design.truss.hollow.building import End, TubeDetailing
+from design.truss.hollow.faces import work_points
+from design.truss.hollow.lattice import across_splice
+from design.truss.hollow.splices import Splice
+from design.truss.layout import Member
+from design.truss.rows import Role
+
+_CAP, _CAP_LEDGE = 6, 8
+_LEAST_TAIL, _PAST_PLATE = 50, 25  # of a chord, beyond the last foot or plate on it
+_RIB_NOSE = 20
+
+
+@dataclass
+class ChordBar:
+    """One length of a chord, between the stops at its ends: nodes, or splices in a panel."""
+
+    key: str
+    assembly: str
+    tube: Tube
+    stops: tuple[str, str]
+    start: Point
+    end: Point
+    panels: list[Member]
+    ends: dict[str, End]
+
+    @property
+    def along(self) -> Point:
+        return unit(self.end - self.start)
+
+    def covers(self, point: Point) -> bool:
+        return self.start.real - 1 <= point.real <= self.end.real + 1
+
+
+def lay_chord(detailing: TubeDetailing, role: Role) -> list[ChordBar]:
+    layout, lattice, splicing = detailing.layout, detailing.lattice, detailing.scheme.splicing
+    chord, landed = layout.chord(role), work_points(lattice.faces, lattice.points)
+    panels = [layout.member_between(a, b) for a, b in pairwise(chord)]
+
+    def at(panel: Member, node: str) -> Point:
+        return landed.get((panel.id, node), lattice.points[node])
+
+    stops = [(chord[0], at(panels[0], chord[0]), 0, 0, False)]  # with the panels before and after
+    for index, panel in enumerate(panels):
+        start, end = at(panel, panel.start), at(panel, panel.end)
+        for splice in (splice for splice in splicing.splices if splice.panel == panel):
+            point = start + (end - start) * splice.station / layout.length(panel)
+            stops.append((splice.name, point, index, index, splice.on_site))
+        if panel.end in splicing.at_nodes or panel.end == chord[-1]:
+            on_site = panel.end in splicing.apexes
+            stops.append((panel.end, end, index, index + 1, on_site))
+    bars, piece = [], 0
+    for (first, start, _, low, on_site), (last, end, high, _, _) in pairwise(stops):
+        piece += on_site
+        key, tube = f"{role}-{first}-{last}", lattice.sections[panels[low].id]
+        own = panels[low : high + 1]
+        bars.append(ChordBar(key, detailing.assembly(piece), tube, (first, last), start, end, own, {}))
+    return bars
+
+
+def _cuts(detailing: TubeDetailing, splice: Splice, bars: tuple[ChordBar, ChordBar]) -> list[Cut]:
+    """With the greatest moment and shear of the panels that it joins."""
+    statics = detailing.lattice.statics
+    demands = [statics.demands[panel.id] for panel in (bars[0].panels[-1], bars[1].panels[0])]
+    flexures = [flexure for demand in demands for flexure in demand.flexures]
+    if splice.panel:
+        plain = [Cut(force, 0, 0) for force in statics.forces[splice.panel.id]]
+        return plain + [Cut(flexure.force, flexure.moment, flexure.shear) for flexure in flexures]
+    normal = unit(bars[0].along + bars[1].along)
+    crossing = across_splice(detailing.lattice, splice.name, normal)
+    shear = max(shear for _, shear in crossing) + max((f.shear for f in flexures), default=0)
+    plain = [Cut(force, 0, shear) for force, _ in crossing]
+    return plain + [Cut(flexure.force, flexure.moment, shear) for flexure in flexures]
+
+
+def add_splice(detailing: TubeDetailing, splice: Splice, bars: tuple[ChordBar, ChordBar]) -> Flange:
+    tube, centre, name = bars[0].tube, bars[0].end, splice.name
+    normal, cuts = unit(bars[0].along + bars[1].along), _cuts(detailing, splice, bars)
+    is_under_deck = splice.role == "top_chord" and detailing.truss.job.purlin_spacing_m == 0
+    flange = tube_flange.design_flange(
+        detailing.basis,
+        tube,
+        detailing.scheme.steels.wall(tube, is_chord=True),
+        tube.depth / dot(normal, bars[0].along),
+        cuts,
+        on_site=splice.on_site,
+        has_room=bool(splice.panel) and not is_under_deck,
+    )
+    trace = detailing.calculation.chapter(name, message("say.node"))
+    tube_flange.check_flange(trace, detailing.basis, flange, cuts)
+    corner, thickness, plates = flange.corner, flange.thickness, []
+    outline = rectangle(-corner.real, -corner.imag, corner.real, corner.imag)
+    holes = [(at, float(flange.size.hole)) for at in flange.holes if flange.size]
+    for way, hand, bar in zip((-1, 1), ("left", "right"), bars, strict=True):
+        middle = centre + way * normal * thickness / 2 * splice.on_site
+        key = f"node-{name}/flange-{hand}" if splice.on_site else f"node-{name}/division"
+        if key not in plates:
+            role = "tube_flange" if splice.on_site else "division_plate"
+            frame = detailing.across(middle, normal)
+            detailing.add_plate(bar.assembly, key, role, frame, outline, thickness, holes)
+            plates.append(key)
+        face = middle + way * normal * thickness / 2
+        bar.ends[name] = end = End.on(face, way * normal, centre, way * bar.along)
+        detailing.weld_round(f"{key}/{hand}", (bar.key, key), tube, end, flange.leg)
+        if flange.rib:
+            detailing.fitted(name, *_add_ribs(detailing, flange, key, bar, end))
+    detailing.fitted(name, *plates)
+    detailing.join(name, *(bar.key for bar in bars))
+    frame = detailing.across(centre, normal)
+    for number, at in enumerate(flange.holes):
+        assert flange.size
+        grade = bolts.HIGH_STRENGTH if flange.is_pulled else tube_flange.PLAIN_GRADE
+        seat, key = frame.point((at.real, at.imag, -thickness)), f"node-{name}/bolt-{number + 1}"
+        detailing.builder.bolts.append(
+            Bolt(key, tuple(plates), flange.size, grade, seat, frame.z, 2 * thickness, "flange_bolt")
+        )
+    most = [max(0, *values) for values in zip(*((c.force, -c.force, c.shear, c.moment) for c in cuts), strict=True)]
+    detailing.forces[name] = Forces(*most)
+    return flange
+
+
+def _add_ribs(
+    detailing: TubeDetailing, flange: Flange, plate: str, bar: ChordBar, end: End
+) -> list[str]:
+    (length, width), builder, keys = flange.rib_size, detailing.builder, []
+    outline = [RIB_SNIPE + 0j, length + 0j, complex(length, _RIB_NOSE / 2)]
+    outline += [complex(_RIB_NOSE, width), 1j * width, 1j * RIB_SNIPE]
+    frame, along = detailing.across(end.point, end.axis), in_space(end.axis)
+    walls = (frame.x, bar.tube.width), (frame.y, bar.tube.depth)
+    for number, (out, side) in enumerate((scaled(way, sign), s) for way, s in walls for sign in (-1, 1)):
+        key, rib = f"{plate}-rib-{number + 1}", Frame(add(frame.origin, out, side / 2), along, out)
+        keys.append(detailing.add_plate(bar.assembly, key, "flange_rib", rib, outline, flange.rib))
+        for name, other, way, stem, reach, leg in (
+            ("wall", bar.key, along, out, length, flange.leg),
+            ("flange", plate, out, along, width, flange.rib_leg),
+        ):
+            root = add(rib.origin, way, RIB_SNIPE), add(rib.origin, way, reach)
+            shop = detailing.basis.shop
+            builder.tee(f"{key}/{name}", (key, other), root, stem, rib.z, flange.rib, leg, shop)
+    return keys
+
+
+def add_cap(detailing: TubeDetailing, bar: ChordBar, node: str, least: float) -> None:
+    """`least` is how far past its end node the chord must run for what stands on it."""
+    way, sections = -1 if node == bar.stops[0] else 1, detailing.lattice.sections
+    reaches = [least, _LEAST_TAIL]
+    for face in (face for face in detailing.lattice.faces if face.node == node):
+        edges = (edge for landing in face.landings for edge in face.foot(landing, sections))
+        reaches.append(max(way * edge for edge in edges) + max(_LEAST_TAIL, bar.tube.width / 2))
+        if face.plate:
+            reaches.append(way * nodes.plate_ends(face, sections)[way > 0] + _PAST_PLATE)
+    out = way * bar.along
+    point = (bar.end if way > 0 else bar.start) + out * round_up(max(reaches), 10)
+    bar.ends[node] = end = End(point, -out, -out)
+    basis, key = detailing.basis, f"node-{node}/cap-{bar.panels[0].role}"
+    wall = detailing.scheme.steels.wall(bar.tube, is_chord=True)
+    thickness = basis.thicknesses(max(_CAP, bar.tube.wall / 2))[0]
+    leg = basis.least_leg(wall, basis.plate(thickness))
+    corner = complex(bar.tube.width, bar.tube.depth) / 2 + (1 + 1j) * round_up(max(_CAP_LEDGE, leg + 3), 5)
+    frame = detailing.across(point + out * thickness / 2, out)
+    detailing.add_square_plate(bar.assembly, key, "tube_cap", frame, corner, thickness)
+    detailing.weld_round(key, (bar.key, key), bar.tube, end, leg)
+    detailing.fitted(node, key)
+
+
+def add_bar(detailing: TubeDetailing, bar: ChordBar) -> None:
+    role = bar.panels[0].role
+    ends = bar.ends[bar.stops[0]], bar.ends[bar.stops[1]]
+    steel = detailing.scheme.steels.wall(bar.tube, is_chord=True).steel.grade
+    detailing.add_tube(bar.assembly, bar.key, role, bar.tube, ends, steel)
+    detailing.add_member(bar.key, role, (bar.start, bar.end), bar.panels)

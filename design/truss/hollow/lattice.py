@@ -1,0 +1,241 @@
+"""Fits chosen sections together: the gaps, the plates, and the moments that they leave."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from design.calculation import Trace
+from design.plane import Point, cross, dot, unit
+from design.search import first_passing, worst_ratio
+from design.truss.bending import chord_spans
+from design.truss.camber import cambered_nodes
+from design.truss.demand import Demand, Flexure
+from design.truss.detailing.pieces import RIDGE_SEAT, SEAT_FROM_NODE
+from design.truss.hollow import nodes
+from design.truss.hollow.faces import (
+    ChordFace,
+    Sections,
+    aimed,
+    on_points,
+    plan_faces,
+    shifted,
+    work_points,
+)
+from design.truss.hollow.members import Steels
+from design.truss.hollow.splices import Splicing
+from design.truss.job import TrussJob
+from design.truss.layout import CHORDS, Layout
+from design.truss.own.tidying import between_corners, straighten
+from design.truss.places import Place
+from design.truss.statics import Statics, with_flexures, with_rigid_joints
+
+_ROUNDS = 3  # of choosing gaps and plates, which turn the members and so change each other
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """All that is settled before any section is."""
+
+    job: TrussJob
+    steels: Steels
+    layout: Layout
+    statics: Statics
+    splicing: Splicing
+    is_imported: bool
+
+    @cached_property
+    def faces(self) -> list[ChordFace]:
+        return plan_faces(self.layout, self.statics, self.splicing)
+
+    def room(self, face: ChordFace) -> dict[int, float]:
+        """Along the chord from a node: its panels, or less where one is spliced."""
+        found = {}
+        for panel in face.panels:
+            way, length = 1 if panel.start == face.node else -1, self.layout.length(panel)
+            stations = [it.station for it in self.splicing.splices if it.panel == panel]
+            found[way] = min([length, *(1.5 * (s if way > 0 else length - s) for s in stations)])
+        return found
+
+    def downhill(self, node: str) -> list[int]:
+        """The sides of a top node on which its seats stand."""
+        layout = self.layout
+        if node in layout.peaks:
+            return [-1, 1]
+        panels = [m for m in layout.members_at[node] if m.role == "top_chord"]
+        rise = sum((layout.nodes[m.end] - layout.nodes[m.start]).imag for m in panels)
+        if abs(rise) < 0.01:
+            return [-1 if layout.nodes[node].real <= layout.span / 2 + 0.01 else 1]
+        return [-1 if rise > 0 else 1]
+
+
+@dataclass(frozen=True)
+class Lattice:
+    sections: Sections
+    points: dict[str, Point]  # the nodes as built
+    faces: tuple[ChordFace, ...]
+    statics: Statics  # with the moments
+
+    def check_face(self, trace: Trace, scheme: Scheme, face: ChordFace) -> dict[str, int]:
+        forces = self.statics.forces
+        nodes.check_chord(trace, scheme.steels, face, self.sections, forces, scheme.room(face))
+        return nodes.check_landings(trace, scheme.steels, face, self.sections, self.end_moments)
+
+    @cached_property
+    def end_moments(self) -> dict[str, float]:
+        """Of the web, where its joints count as rigid."""
+        demands = self.statics.demands.items()
+        return {name: demand.moment for name, demand in demands if not demand.member.is_chord}
+
+    @property
+    def plates_mass(self) -> float:
+        mass = 0.0
+        for face in (face for face in self.faces if face.plate):
+            start, end = nodes.plate_ends(face, self.sections)
+            mass += nodes.plate_mass(self.sections[face.panels[0].id], face.plate, end - start)
+        return mass
+
+
+def _couples(scheme: Scheme, faces: Sequence[ChordFace]) -> list[dict[str, Point]]:
+    """By combination: of the shifts, and of a purlin that a splice keeps off its node."""
+    layout, statics = scheme.layout, scheme.statics
+    found: list[dict[str, Point]] = [{} for _ in statics.loading.combinations]
+
+    def add(node: str, side: int, face: ChordFace, couples: Sequence[float]) -> None:
+        place = Place.on(layout, face.panels[side > 0], layout.nodes[node].real, is_couple=True)
+        for loads, couple in zip(found, couples, strict=True):
+            loads[place] = loads.get(place, 0) + complex(couple)
+
+    for face in faces:
+        add(face.node, face.side, face, face.couples())
+    spliced = {face.node: face for face in faces if face.side and face.role == "top_chord"}
+    for node, face in spliced.items() if scheme.job.purlin_spacing_m != 0 else ():
+        sides = scheme.downhill(node)
+        for side in sides:
+            arm = side * (RIDGE_SEAT - SEAT_FROM_NODE) / len(sides)
+            add(node, side, face, [cross(arm, load) for load in statics.purlin_loads(node)])
+    return found
+
+
+def _held_by_forces(layout: Layout, statics: Statics) -> dict[str, dict[str, Point]]:
+    """The node loads that give exactly these forces, even those of an envelope."""
+    found = {}
+    for number, name in enumerate(statics.loading.combinations):
+        found[name] = loads = dict.fromkeys(layout.nodes, 0j)
+        for member in layout.members:
+            along = unit(layout.nodes[member.end] - layout.nodes[member.start])
+            loads[member.start] -= along * statics.forces[member.id][number]
+            loads[member.end] += along * statics.forces[member.id][number]
+    return found
+
+
+def _added(given: Demand, own: Demand) -> Demand:
+    """An imported table knows nothing of the shifts, so their worst is added to each of its rows."""
+    middle = max((abs(flexure.middle) for flexure in own.flexures), default=0)
+    shear = max((flexure.shear for flexure in own.flexures), default=0)
+    summed = tuple(
+        Flexure(f.force, f.moment + own.moment, 0, abs(f.middle) + middle, f.shear + shear)
+        for f in given.flexures
+    )
+    return replace(given, flexures=(*summed, *own.flexures))
+
+
+def bent(scheme: Scheme, sections: Sections, faces: Sequence[ChordFace]) -> Statics:
+    """The chords take the nodes' moments as continuous beams."""
+    layout, statics, loading = scheme.layout, scheme.statics, scheme.statics.loading
+    applied = _couples(scheme, faces)
+    for loads, own in zip(applied, loading.applied, strict=False):
+        for place, load in own.items():
+            loads[place] = loads.get(place, 0) + load
+    flexures: dict[str, list[Flexure]] = {}
+    for number, loads in enumerate(applied):
+        for member, span in chord_spans(layout, loads).items():
+            flexure = span.flexure(statics.forces[member.id][number])
+            flexures.setdefault(member.id, []).append(flexure)
+    bare = {name: replace(demand, flexures=()) for name, demand in statics.demands.items()}
+    loading = replace(loading, applied=applied, combinations=_held_by_forces(layout, statics))
+    found = replace(statics, loading=loading, demands=with_flexures(bare, flexures))
+    sizes = {name: (tube.area, tube.inertia, tube.depth) for name, tube in sections.items()}
+    demands = with_rigid_joints(layout, found, sizes).demands
+    if scheme.is_imported:
+        demands = {name: _added(statics.demands[name], own) for name, own in demands.items()}
+    return replace(statics, demands=demands)
+
+
+def _straightened(
+    scheme: Scheme, points: Mapping[str, Point], faces: Sequence[ChordFace]
+) -> dict[str, Point]:
+    """A chord that lands on the other runs straight from its shifted end."""
+    layout, at, found = scheme.layout, work_points(faces, points), dict(points)
+    for role in CHORDS:
+        ends = {
+            node: at[member.id, node]
+            for node in (layout.chord(role)[0], layout.chord(role)[-1])
+            for member in layout.members_at[node]
+            if member.role == role and at.get((member.id, node), points[node]) != points[node]
+        }
+        if ends:
+            moved = found | ends
+            straighten(moved, between_corners(layout.chord(role), [*scheme.splicing.at_nodes]))
+            found = moved | {node: points[node] for node in ends}
+    return found
+
+
+def _settled(
+    scheme: Scheme, sections: Sections, cambered: Mapping[str, Point], faces: Sequence[ChordFace]
+) -> tuple[dict[str, Point], list[ChordFace]]:
+    for _ in range(3):
+        faces = [shifted(face, sections) for face in faces]
+        points = _straightened(scheme, cambered, faces)
+        axes = _axes(scheme, points, faces)
+        faces = aimed([on_points(face, axes(face), scheme.splicing) for face in faces], points)
+    return points, list(faces)
+
+
+def _axes(
+    scheme: Scheme, points: Mapping[str, Point], faces: Sequence[ChordFace]
+) -> Callable[[ChordFace], Mapping[str, Point]]:
+    """The nodes as a face's own chord passes through them."""
+    at = work_points(faces, points)
+
+    def seen_from(face: ChordFace) -> Mapping[str, Point]:
+        ends = ((panel.id, node) for panel in face.panels for node in (panel.start, panel.end))
+        return {node: at.get((key, node), points[node]) for key, node in ends}
+
+    return seen_from
+
+
+def fit(scheme: Scheme, sections: Sections, rise: float, *, may_close: bool) -> Lattice:
+    """Each face gets the first of its options that holds, or else the nearest."""
+    cambered = cambered_nodes(replace(scheme.layout, cuts=scheme.splicing.camber_kinks), rise)
+    points, faces = _settled(scheme, sections, cambered, scheme.faces)
+    lattice = Lattice(sections, points, tuple(faces), bent(scheme, sections, faces))
+
+    def check(trace: Trace, face: ChordFace) -> None:
+        lattice.check_face(trace, scheme, face)
+
+    def cured(face: ChordFace) -> ChordFace:
+        if worst_ratio(check, face) <= 1:
+            return face
+        options = nodes.options(scheme.steels, face, sections[face.panels[0].id], may_close=may_close)
+        return first_passing((shifted(option, sections) for option in options), check)
+
+    for _ in range(_ROUNDS):
+        faces = [cured(face) for face in lattice.faces]
+        if all((a.gaps, a.plate) == (b.gaps, b.plate) for a, b in zip(faces, lattice.faces, strict=True)):
+            break
+        points, faces = _settled(scheme, sections, cambered, faces)
+        lattice = Lattice(sections, points, tuple(faces), bent(scheme, sections, faces))
+    return lattice
+
+
+def across_splice(lattice: Lattice, node: str, normal: Point) -> list[tuple[float, float]]:
+    """The force and the shear that each side of a spliced node passes, in each combination."""
+    faces = [face for face in lattice.faces if face.node == node]
+    found = []
+    for side, panel in zip((-1, 1), faces[0].panels, strict=True):
+        along = unit(lattice.points[panel.other(node)] - lattice.points[node])
+        landings = [it for face in faces if face.side == side for it in face.landings]
+        for number, force in enumerate(lattice.statics.forces[panel.id]):
+            total = force * along + sum(it.forces[number] * it.direction for it in landings)
+            found.append((side * dot(total, normal), abs(cross(normal, total))))
+    return found

@@ -1,0 +1,353 @@
+"""Chooses the tubes. Pairs of chords are tried from the lightest up, each with its lightest web.
+
+A web member is priced with the plates that its ends would need, so the lighter cure wins. The
+pairs that promise to beat the best truss so far are then fitted together and checked whole.
+"""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from design.calculation import Trace
+from design.catalog.tubes import Tube
+from design.codes.sp294.nodes import SLENDEREST_BRANCH, SLENDEREST_CHORD
+from design.search import worst_ratio
+from design.truss.camber import camber
+from design.truss.demand import Demand, Flexure
+from design.truss.detailing.base_checks import ROLLER_FRICTION
+from design.truss.hollow import nodes
+from design.truss.hollow.faces import LEAST_GAP, STUB, ChordFace, Landing
+from design.truss.hollow.lattice import Lattice, Scheme, fit
+from design.truss.hollow.members import check_member
+from design.truss.layout import CHORDS, Member
+from design.truss.rows import Role
+from design.truss.sizing import unify
+from design.truss.statics import sag_limit, sags
+
+MOST_WEB_SIZES = 4
+_LEAST_CHORD_WALL, _LEAST_CHORD_SIDE, _LEAST_WEB_WALL, _LEAST_WEB_SIDE = 4, 60, 3, 40
+_GREATEST_ASPECT = 2
+_STUB_HEIGHT = 400  # no less than most come to
+_PLATE_LABOUR = 2  # kg: what fitting a plate is worth
+_UNCOVERED = 1e9
+_OFFERS = 4  # of each web member, that need no plate
+_MOST_PRICED, _MOST_FITTED, _FITTED_PAST_FIRST = 400, 30, 5
+_MOST_REFITS = 4
+_LIKE_MOMENTS = 0.8  # of those that failed a chord, which the next one must bear to be tried
+_WORTHWHILE = 0.995
+
+Chords = Mapping[Role, Tube]
+
+
+@dataclass(frozen=True)
+class Trial:
+    lattice: Lattice
+    mass: float
+    ratios: dict[str, float]  # by member, with its ends' faces
+    sag: float
+
+    @property
+    def worst(self) -> float:
+        return max(self.sag, *self.ratios.values())
+
+
+def stub_demand(scheme: Scheme, height: float) -> Demand:
+    """The node is a hinge, so the stub stands on its base as a cantilever."""
+    statics = scheme.statics
+    shear = statics.thrust() + ROLLER_FRICTION * statics.bearing()
+    moment, pull, push = shear * height, statics.uplift(), statics.bearing()
+    flexures = tuple(Flexure(force, moment, 0, moment, shear) for force in (-push, pull))
+    member = Member("", "", "support_post")
+    return Demand(member, 2 * height, 2 * height, pull, push, False, False, flexures=flexures)
+
+
+def usual_tubes(tubes: Sequence[Tube], *, is_chord: bool) -> list[Tube]:
+    wall, side, slenderest = (
+        (_LEAST_CHORD_WALL, _LEAST_CHORD_SIDE, SLENDEREST_CHORD)
+        if is_chord
+        else (_LEAST_WEB_WALL, _LEAST_WEB_SIDE, SLENDEREST_BRANCH)
+    )
+    return [
+        tube
+        for tube in tubes
+        if tube.wall >= wall
+        and tube.wall % 1 == 0
+        and side <= min(tube.depth, tube.width) >= tube.rolled.height / _GREATEST_ASPECT
+        and tube.rolled.height <= slenderest * tube.wall
+    ]
+
+
+class Search:
+    def __init__(
+        self, scheme: Scheme, stock: Mapping[bool, Sequence[Tube]], fixed: Mapping[str, Tube]
+    ) -> None:
+        """`stock` is for chords (True) and for the web. `fixed` is by group."""
+        self.scheme, layout = scheme, scheme.layout
+        self.keys: dict[str, list[str]] = {}  # a web member shares its section with its image
+        for member in layout.members:
+            image = layout.mirror_members.get(member.id, member.id)
+            is_free = not member.is_chord and not {member.id, image} & fixed.keys()
+            name = min(member.id, image) if is_free else member.group
+            self.keys.setdefault(name, []).append(member.id)
+        self.keys[STUB] = [STUB]
+        demands = scheme.statics.demands | {STUB: stub_demand(scheme, _STUB_HEIGHT)}
+        self.demands = {
+            name: sorted((demands[key] for key in keys), key=lambda demand: -demand.force)
+            for name, keys in self.keys.items()
+        }
+        self.lengths = {name: sum(d.length for d in its) / 1000 for name, its in self.demands.items()}
+        self.stock = {
+            name: [fixed[name]] if name in fixed else self._strong_enough(name, stock[name in CHORDS])
+            for name in self.keys
+        }
+        self.ends = {
+            name: [(f, it) for f in scheme.faces for it in f.landings if it.key in keys]
+            for name, keys in self.keys.items()
+        }
+        self.web = [name for name in self.keys if name not in CHORDS]
+        self.ratios: dict[tuple[str, Tube], float] = {}
+        self.plates: dict[tuple[str, str, Tube, Tube], float] = {}
+        self.fitting: dict[tuple[str, float, float], list[Tube]] = {}
+        self.sag_terms: tuple[float, float, float] | None = None
+
+    def _strong_enough(self, name: str, stock: Sequence[Tube]) -> list[Tube]:
+        steels, force = self.scheme.steels, self.demands[name][0].force
+        strong = [
+            tube
+            for tube in stock
+            if tube.area * steels.wall(tube, is_chord=name in CHORDS).steel.r_y >= force
+        ]
+        return strong or list(stock[-1:])
+
+    def _ratio(self, name: str, tube: Tube) -> float:
+        if (name, tube) not in self.ratios:
+            trace = Trace()
+            for demand in self.demands[name]:
+                check_member(trace, self.scheme.steels, demand, tube)
+                if not trace.ok:
+                    break
+            self.ratios[name, tube] = trace.worst
+        return self.ratios[name, tube]
+
+    def _plate_price(self, face: ChordFace, landing: Landing, chord: Tube, tube: Tube) -> float:
+        """With the closest gaps."""
+        key = face.node, landing.key, chord, tube
+        if key not in self.plates:
+            self.plates[key] = _UNCOVERED
+            gaps, steels = dict.fromkeys((-1, 1), LEAST_GAP + 4.0), self.scheme.steels
+            length = tube.depth / math.sin(face.angle(landing)) + nodes.plate_margin(chord, tube)
+            for plate in nodes.plates_for(steels, chord):
+                trace, plated = Trace(), replace(face, plate=plate)
+                nodes.check_landing(trace, steels, plated, chord, landing, tube, gaps=gaps)
+                if trace.ok:
+                    self.plates[key] = plate and _PLATE_LABOUR + nodes.plate_mass(chord, plate, length)
+                    break
+                if plate and tube.width > nodes.widest_on_plate(chord, tube.wall):
+                    break
+        return self.plates[key]
+
+    def _fitting(self, name: str, chords: Chords) -> Iterator[Tube]:
+        """Those whose width suits the chords that it lands on, lightest first."""
+        hosts = {chords[face.role] for face, _ in self.ends[name]}
+        limits: dict[float, tuple[float, float]] = {}
+        for tube in self.stock[name]:
+            if tube.wall not in limits:
+                ranges = [nodes.widths_for(host, tube.wall) for host in hosts]
+                limits[tube.wall] = max(r[0] for r in ranges), min(r[1] for r in ranges)
+            if limits[tube.wall][0] <= tube.width <= limits[tube.wall][1]:
+                yield tube
+
+    def _price(self, name: str, tube: Tube, chords: Chords) -> float:
+        price = self.lengths[name] * tube.mass_per_metre
+        for face, landing in self.ends[name]:
+            price += self._plate_price(face, landing, chords[face.role], tube)
+            if price >= _UNCOVERED:
+                return _UNCOVERED
+        return price
+
+    def _least_web_mass(self, chords: Chords) -> float:
+        mass = 0.0
+        for name in self.web:
+            tube = next((t for t in self._fitting(name, chords) if self._ratio(name, t) <= 1), None)
+            if not tube:
+                return _UNCOVERED
+            mass += self.lengths[name] * tube.mass_per_metre
+        return mass
+
+    def _web(self, chords: Chords, banned: set[tuple[str, Tube]]) -> dict[str, Tube] | None:
+        """Few sizes, no two of which differ only in their walls."""
+        passing, offered = {}, set()
+        for name in self.web:
+            passing[name] = [t for t in self._fitting(name, chords) if (name, t) not in banned]
+            prices: dict[Tube, float] = {}
+            for tube in passing[name]:
+                bare = self.lengths[name] * tube.mass_per_metre
+                if len(prices) >= _OFFERS and bare > min(prices.values()):
+                    break
+                if self._ratio(name, tube) <= 1 and (price := self._price(name, tube, chords)) < _UNCOVERED:
+                    prices[tube] = price
+            if not prices:
+                return None
+            offered |= set(sorted(prices, key=prices.__getitem__)[:_OFFERS])
+        sizes = sorted({t.rolled for t in offered}, key=lambda p: (p.mass_per_metre, p.name))
+        masses = np.full((len(self.web), len(sizes)), _UNCOVERED)
+        best: dict[tuple[int, int], Tube] = {}
+        columns = {size.name: column for column, size in enumerate(sizes)}
+        for row, name in enumerate(self.web):
+            for tube in passing[name]:
+                if tube.rolled.name in columns and self._ratio(name, tube) <= 1:
+                    place, price = (row, columns[tube.rolled.name]), self._price(name, tube, chords)
+                    if price < masses[place]:
+                        masses[place], best[place] = price, tube
+        outsides = [size.height + size.width / 1000 for size in sizes]
+        kept, found = unify(masses, outsides, set(), MOST_WEB_SIZES), {}
+        for row, name in enumerate(self.web):
+            column = min(kept, key=lambda column: (masses[row, column], column))
+            found[name] = best.get((row, column)) or best[row, int(masses[row].argmin())]
+        return found
+
+    def _sections(self, by_group: Mapping[str, Tube]) -> dict[str, Tube]:
+        return {key: tube for name, tube in by_group.items() for key in self.keys[name]}
+
+    def _mass(self, by_group: Mapping[str, Tube]) -> float:
+        return sum(self.lengths[name] * tube.mass_per_metre for name, tube in by_group.items())
+
+    def _sag(self, by_group: Mapping[str, Tube]) -> tuple[float, int]:
+        """The greatest deflection over its limit, and the camber."""
+        job, layout = self.scheme.job, self.scheme.layout
+        found = sags(layout, self.scheme.statics.loading, self._sections(by_group))
+        rise = camber(Trace(), job, layout, found[0]) if self.scheme.splicing.camber_kinks else 0
+        return max(sag.whole * sag_limit(job, sag) / sag.length for sag in found), rise
+
+    def _learn_sag(self, by_group: Mapping[str, Tube], excess: float) -> None:
+        """It is a sum of terms, each inverse to an area."""
+        terms = []
+        for role in CHORDS:
+            doubled = {**by_group, role: replace(by_group[role], area=2 * by_group[role].area)}
+            terms.append(2 * (excess - self._sag(doubled)[0]))
+        top, bottom = (term * by_group[r].area for term, r in zip(terms, CHORDS, strict=True))
+        self.sag_terms = top, bottom, excess - sum(terms)
+
+    def _trial(self, by_group: Mapping[str, Tube], *, may_close: bool = True) -> Trial:
+        scheme, sections, (sag, rise) = self.scheme, self._sections(by_group), self._sag(by_group)
+        lattice, ratios = fit(scheme, sections, rise, may_close=may_close), {}
+        for name, demand in lattice.statics.demands.items():
+            check_member(trace := Trace(), scheme.steels, demand, sections[name])
+            ratios[name] = trace.worst
+        for index, face in enumerate(lattice.faces):
+            ratios[f"face {index}"] = worst_ratio(lambda t, f: lattice.check_face(t, scheme, f), face)
+        plates = lattice.plates_mass + _PLATE_LABOUR * sum(bool(f.plate) for f in lattice.faces)
+        return Trial(lattice, self._mass(by_group) + plates, ratios, sag)
+
+    def _failed(self, trial: Trial, names: Sequence[str]) -> list[str]:
+        return [n for n in names if any(trial.ratios.get(key, 0) > 1 for key in self.keys[n])]
+
+    def _blamed_web(self, trial: Trial) -> list[str]:
+        """Members that fail, and those whose ends do."""
+        lattice, keys = trial.lattice, set()
+        for index, face in enumerate(lattice.faces):
+            if trial.ratios[f"face {index}"] > 1:
+                ratios = nodes.landing_ratios(
+                    self.scheme.steels, face, lattice.sections, lattice.end_moments
+                )
+                keys |= {key for key, ratio in ratios.items() if ratio > 1}
+        failed = self._failed(trial, self.web)
+        return [name for name in self.web if name in failed or keys & set(self.keys[name])]
+
+    def _learn_moments(self, trial: Trial, name: str, share: float) -> None:
+        """So that tubes which would fail in the same way are passed over."""
+
+        def eased(demand: Demand) -> Demand:
+            flexures = tuple(
+                Flexure(f.force, share * f.moment, 0, share * f.middle, f.shear)
+                for f in demand.flexures
+            )
+            return replace(demand, flexures=flexures)
+
+        demands = (trial.lattice.statics.demands[key] for key in self.keys[name] if key != STUB)
+        failed = [eased(demand) for demand in demands if trial.ratios[demand.member.id] > 1]
+        self.demands[name] = [*failed, *self.demands[name]]
+        self.ratios = {k: r for k, r in self.ratios.items() if k[0] != name or r > 1}
+
+    def _trials(self, chords: Chords, to_beat: float) -> Iterator[Trial]:
+        banned: set[tuple[str, Tube]] = set()
+        for _ in range(_MOST_REFITS):
+            if not (web := self._web(chords, banned)):
+                return
+            by_group = {**{str(role): tube for role, tube in chords.items()}, **web}
+            price = sum(self._price(name, tube, chords) for name, tube in by_group.items())
+            if price >= to_beat:
+                return
+            if (excess := self._sag(by_group)[0]) > 1:
+                self._learn_sag(by_group, excess)
+                return
+            yield (trial := self._trial(by_group))
+            if self._failed(trial, CHORDS) and any(f.gaps != "centred" for f in trial.lattice.faces):
+                yield (other := self._trial(by_group, may_close=False))
+                trial = min(trial, other, key=lambda trial: trial.worst)
+            blamed = self._blamed_web(trial)
+            for role in self._failed(trial, CHORDS):
+                self._learn_moments(trial, role, _LIKE_MOMENTS)
+            if not blamed or self._failed(trial, CHORDS):
+                return
+            for name in blamed:
+                tube = web[name]
+                like = (t for t in self.stock[name] if t.wall <= tube.wall and t.width <= tube.width)
+                banned |= {(name, t) for t in like if t.area <= tube.area}
+
+    def _pairs(self) -> Iterator[tuple[float, Chords]]:
+        """Those that pass as members, by their mass."""
+        tops, bottoms = (self.stock[role] for role in CHORDS)
+        top, bottom = (
+            np.array([self.lengths[role] * tube.mass_per_metre for tube in self.stock[role]])
+            for role in CHORDS
+        )
+        masses = top[:, None] + bottom
+        widths = np.array([t.width for t in tops])[:, None] / [t.width for t in bottoms]
+        masses[(widths > 1.6) | (widths < 1 / 1.6)] = _UNCOVERED  # no web suits both
+        for place in np.argsort(masses, axis=None, kind="stable")[: (masses < _UNCOVERED).sum()]:
+            row, column = divmod(int(place), len(bottoms))
+            chords = dict(zip(CHORDS, (tops[row], bottoms[column]), strict=True))
+            if self.sag_terms:
+                of_top, of_bottom, rest = self.sag_terms
+                if of_top / tops[row].area + of_bottom / bottoms[column].area + rest > 1:
+                    continue
+            if all(self._ratio(role, tube) <= 1 for role, tube in chords.items()):
+                yield masses[row, column], chords
+
+    def _nearest(self) -> Trial:
+        """Where nothing passes: each member's best on its own, to show what fails."""
+
+        def best(name: str, tubes: Sequence[Tube]) -> Tube:
+            return min(tubes, key=lambda tube: max(1, self._ratio(name, tube)))
+
+        top = best("top_chord", self.stock["top_chord"])
+        alike = [t for t in self.stock["bottom_chord"] if t.width == top.width]
+        bottom = best("bottom_chord", alike or self.stock["bottom_chord"])
+        if tops := [t for t in self.stock["top_chord"] if t.width == bottom.width]:
+            top = best("top_chord", tops)
+        chords: Chords = {"top_chord": top, "bottom_chord": bottom}
+        web = {n: best(n, list(self._fitting(n, chords)) or self.stock[n]) for n in self.web}
+        return self._trial({"top_chord": top, "bottom_chord": bottom, **web})
+
+    def run(self) -> Lattice:
+        """The lightest that passes, or else the nearest miss."""
+        best, misses, priced, left = None, [], 0, _MOST_FITTED
+        least = sum(self.lengths[name] * self.stock[name][0].mass_per_metre for name in self.web)
+        for mass, chords in self._pairs():
+            to_beat = _WORTHWHILE * best.mass if best else _UNCOVERED
+            if mass + least >= to_beat or priced >= _MOST_PRICED or left <= 0:
+                break
+            landed = (self._price(role, tube, chords) for role, tube in chords.items())
+            if max(landed) >= _UNCOVERED or mass + self._least_web_mass(chords) >= to_beat:
+                continue
+            priced += 1
+            for trial in self._trials(chords, to_beat):
+                left -= 1
+                if trial.worst > 1:
+                    misses.append(trial)
+                elif not best or trial.mass < best.mass:
+                    best, left = trial, min(left, _FITTED_PAST_FIRST) if best else _FITTED_PAST_FIRST
+        return (best or min(misses or [self._nearest()], key=lambda trial: trial.worst)).lattice

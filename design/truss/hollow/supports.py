@@ -1,0 +1,117 @@
+"""A support: a short stub of tube under the node, on a base plate with four anchors."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from design.calculation import Trace
+from design.catalog.materials import bolt_size
+from design.codes.steel import anchors
+from design.model.records import Forces
+from design.plane import round_up
+from design.search import first_passing
+from design.steel.connections import base as bases
+from design.steel.connections import tube_flange
+from design.steel.connections.base import LEAST_PLATE, Anchors, Base, Fields, Reaction
+from design.steel.connections.tube_flange import Cut, Flange
+from design.truss.detailing import base_design, supports
+from design.truss.detailing.base_checks import reactions, travel
+from design.truss.detailing.pieces import SIDES, Shoe, Support
+from design.truss.hollow.building import End, TubeDetailing
+from design.truss.hollow.faces import STUB
+from design.truss.hollow.members import check_member
+from design.truss.hollow.sizing import stub_demand
+
+_GROWTHS = range(0, 520, 20)  # of a plate's sides, past what its anchors need
+_LEAST_STUB = 100  # clear, for the welder
+_OVER_PLATE = 30  # of a member that passes over the plate and its washers
+_BESIDE_WELD = 15
+
+
+def _anchors(detailing: TubeDetailing, diameter: int) -> Anchors:
+    """In two rows beside the truss, so that nothing stands over their nuts."""
+    group, sections = base_design.anchor_group(detailing, bolt_size(diameter)), detailing.lattice.sections
+    widest = max(tube.width for tube in sections.values())
+    x = round_up(max(8 * diameter, group.washer + 20), 10) / 2
+    y = max(sections[STUB].width / 2 + _BESIDE_WELD + group.washer / 2, widest / 2 + 2 * diameter, x)
+    places = tuple(complex(a * x, b * round_up(y, 5)) for a in SIDES for b in SIDES)
+    return replace(group, places=places)
+
+
+def _drop(detailing: TubeDetailing, length: float) -> int:
+    """From the node to the plate: the chord, and a member that falls from it, pass over the plate."""
+    sections, depths = detailing.lattice.sections, []
+    for face in (face for face in detailing.lattice.faces if face.node in detailing.layout.supports):
+        cosine, sine = face.along.real, abs(face.along.imag)
+        level = face.level(sections)
+        depths.append((level + sections[STUB].depth / 2 * sine) / cosine + _LEAST_STUB)
+        depths.append((level + length / 2 * sine) / cosine + _OVER_PLATE)
+        for landing in (it for it in face.landings if it.member and it.direction.imag < 0):
+            way, start = landing.direction, face.along * landing.shift
+            run = length / 2 - math.copysign(start.real, way.real * landing.shift)
+            under = (run * -way.imag + sections[landing.key].depth / 2) / abs(way.real)
+            depths.append(under - start.imag + _OVER_PLATE)
+    return round_up(max(depths), 10)
+
+
+def _shoe(detailing: TubeDetailing, group: Anchors, growth: int, thickness: int) -> Shoe:
+    stub, corner = detailing.lattice.sections[STUB], max(group.places, key=lambda p: p.real + p.imag)
+    length = 2 * corner.real + group.washer + max(travel(detailing), 20)
+    length = round_up(max(length, stub.depth + 4 * _BESIDE_WELD) + growth, 20)
+    width = round_up(2 * corner.imag + group.washer + 20 + growth / 2, 20)
+    beyond = max(0, corner.real + travel(detailing) / 2 - stub.depth / 2)
+    lever = math.hypot(beyond, corner.imag - stub.width / 2)
+    # The plate's corners overhang both ways, so the stub's sides count for nine tenths.
+    ledge = max(length - 0.9 * stub.depth, width - 0.9 * stub.width) / 2
+    fields = Fields(lever, min(2 * lever, length / 2), ledge, on_four_sides=(stub.depth, stub.width))
+    concrete, statics = detailing.truss.job.support_concrete, detailing.truss.statics
+    base = Base(detailing.basis, concrete, length, width, group, fields, 0, thickness)
+    shoe = Shoe(base, 0, 0, _drop(detailing, length), max(statics.bearing(), statics.uplift()))
+    return base_design.keyed(detailing, shoe, list(detailing.layout.supports))
+
+
+def design_shoe(detailing: TubeDetailing, assumed: int = LEAST_PLATE) -> Shoe:
+    """Each size grows only for the check that it governs."""
+
+    def loaded(shoe: Shoe) -> list[tuple[Base, list[Reaction]]]:
+        return [(shoe.base_at(n), reactions(detailing, n, shoe)) for n in detailing.layout.supports]
+
+    def at_both(
+        check: Callable[[Trace, Base, list[Reaction]], object],
+    ) -> Callable[[Trace, Shoe], object]:
+        return lambda trace, shoe: [check(trace, *support) for support in loaded(shoe)]
+
+    def smallest(diameter: int) -> Shoe:
+        group = _anchors(detailing, diameter)
+        options = (_shoe(detailing, group, growth, assumed) for growth in _GROWTHS)
+        return first_passing(options, at_both(bases.check_bearing))
+
+    shoe = first_passing(map(smallest, anchors.DIAMETERS), at_both(bases.check_anchors))
+    thickness = max(bases.with_thickness(*support).thickness for support in loaded(shoe))
+    if thickness > assumed:
+        return design_shoe(detailing, thickness)
+    return base_design.with_washers(detailing, shoe, list(detailing.layout.supports))
+
+
+def add_support(
+    detailing: TubeDetailing, node: str, shoe: Shoe, assembly: str, head: End
+) -> Support:
+    """`head` is the stub's end under the chord."""
+    steels, tube = detailing.scheme.steels, detailing.lattice.sections[STUB]
+    centre, key, wall = detailing.lattice.points[node], f"node-{node}/stub", steels.wall(tube, is_chord=False)
+    support, washers = supports.add_base(detailing, node, centre, shoe, assembly)
+    trace, demand = detailing.open_chapter(node), stub_demand(detailing.scheme, shoe.drop)
+    trace.say("say.support_stub", section=tube.name, height=shoe.drop)
+    check_member(trace, steels, demand, tube)
+    cuts = [Cut(flexure.force, flexure.moment, flexure.shear) for flexure in demand.flexures]
+    bare = Flange(tube, wall, tube.depth, shoe.base.thickness, is_pulled=bool(demand.tension))
+    foot_weld = tube_flange.welded(detailing.basis, bare, cuts)
+    tube_flange.check_welds(trace, detailing.basis, foot_weld, cuts)
+    foot = End(centre - 1j * shoe.drop, 1j, 1j)
+    detailing.add_tube(assembly, key, STUB, tube, (foot, head), wall.steel.grade)
+    detailing.weld_round(f"{key}/foot", (key, f"node-{node}/base"), tube, foot, foot_weld.leg)
+    own = (f"node-{node}/{name}" for name in ("stub", "base", "key"))
+    detailing.fitted(node, *(part for part in own if part in detailing.builder.parts), *washers)
+    statics = detailing.truss.statics
+    detailing.forces[node] = Forces(statics.uplift(node), statics.bearing(node), support.thrust)
+    return support
