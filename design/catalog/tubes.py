@@ -27,6 +27,10 @@ class Tube:
     gyration_out: float
 
     @property
+    def whole_area(self) -> float:
+        return self.area
+
+    @property
     def modulus(self) -> float:
         return 2 * self.inertia / self.depth
 

@@ -59,7 +59,7 @@ class Weld:
     end: Vector
     legs: tuple[Vector, Vector]
     leg: int
-    joint: str  # the GOST code: Н1, Т1, Т3; of full penetration, С..., Т7 or Т8
+    joint: str  # the GOST code: Н1, Т1, Т3; of full penetration, С..., Т6, Т7 or Т8
     welding: Welding
     on_site: bool = False
     is_closed: bool = False  # one side of a weld that runs all round a part
@@ -67,7 +67,7 @@ class Weld:
 
     @property
     def is_butt(self) -> bool:
-        return self.joint.startswith("С") or self.joint in ("Т7", "Т8")
+        return self.joint.startswith("С") or self.joint in ("Т6", "Т7", "Т8")
 
     @property
     def length(self) -> int:

@@ -45,7 +45,7 @@ def design_temperature(job: SteelJob) -> float:
     return toughness.USUAL_TEMPERATURE if given is None else given
 
 
-def _group(job: SteelJob, use: str) -> int:
+def group_of(job: SteelJob, use: str) -> int:
     return toughness.group_of(EDITIONS[job.code], _USES[use][0], job.gamma_n)
 
 
@@ -55,7 +55,7 @@ def _parts(job: SteelJob, model: Model) -> Iterator[tuple[str, str, int]]:
         for row in () if mark.assembly.role in _UNSTRESSED_MARKS else mark.rows:
             other = "truss_gussets" if "gusset" in row.roles else "members"
             use, shape = _USE_OF_MARK.get(mark.assembly.role, other), row.part.shape
-            group = _group(job, use)
+            group = group_of(job, use)
             if not isinstance(shape, Bar):
                 group = toughness.group_at(EDITIONS[job.code], group, shape.thickness)
             yield use, row.part.steel, group
@@ -67,7 +67,7 @@ def groups(job: SteelJob, model: Model) -> dict[int, list[str]]:
     found: dict[int, list[str]] = {}
     for use in _USES:
         if use in present:
-            found.setdefault(_group(job, use), []).append(use)
+            found.setdefault(group_of(job, use), []).append(use)
     return found
 
 

@@ -19,7 +19,8 @@ from design.truss.structure import Truss
 def add_warnings(calculation: Calculation, truss: Truss) -> None:
     job, layout = truss.job, truss.layout
     warn_of_materials(calculation, truss)
-    sizes = {pair.rolled.name: pair.legs for pair in truss.sections.values()}
+    pairs = truss.sections.values() if job.profile == "angles" else ()
+    sizes = {pair.rolled.name: pair.legs for pair in pairs}
     if len(sizes) > MOST_SIZES or len(set(sizes.values())) < len(sizes):
         calculation.warn("warn.sizes", sizes=sorted(sizes))
     graded = {(pair.rolled.name, pair.grade) for pair in truss.sections.values()}

@@ -5,8 +5,7 @@ from itertools import count
 
 from design.calculation import Calculation, Trace
 from design.catalog.steels import DENSITY_KG_MM3
-from design.codes.sp20.deflection import check_deflection, span_ratio
-from design.errors import Fault, JobError
+from design.codes.sp20.deflection import check_deflection
 from design.messages import message
 from design.model import takeoff
 from design.plane import round_up
@@ -17,24 +16,24 @@ from design.truss.camber import camber, cambered_nodes
 from design.truss.detailing.assemble import Seating, detail, on_concrete
 from design.truss.detailing.context import GUSSETS, Detailing
 from design.truss.generate import generate
+from design.truss.hollow.design import design_hollow
 from design.truss.job import TrussJob
 from design.truss.layout import CHORDS, Layout
 from design.truss.loads import Loading, loading
 from design.truss.members import check_member, design_end_welds, gyration_out
 from design.truss.own.forces import imported_forces
 from design.truss.own.scheme import own_layout
-from design.truss.pairs import Pair
+from design.truss.pairs import Pair, find_pair
 from design.truss.restraints import restraint_forces
 from design.truss.sizing import choose_sections, fixed_sections, groups_of, stock_of
-from design.truss.statics import Sag, Statics, analyse, roller_travel, sags
 from design.truss.stepped import stepped_layout
 from design.truss.stock import with_stock_splices
+from design.truss.statics import Sag, Statics, analyse, roller_travel, sag_limit, sags
 from design.truss.structure import Truss
 from design.truss.suction import assess_wind
 
 _MOST_CURES, _FREE_ROUNDS, _MOST_ROUNDS = 8, 4, 30
 THICKEST_GUSSET = 25
-_LOW_ROOM_M = 6
 _WORTH_STEPS = 0.97  # of the mass with one section to a chord
 _SLENDER_CHORD, _WORTH_THICKER_GUSSETS = 120, 0.95
 _LEAST_AREA, _GREATEST_R_Y, _CUT_SHORT = 960, 430, 0.95
@@ -62,7 +61,7 @@ class Designer:
         self.layout = with_stock_splices(job, self.layout)
         self.imported = imported_forces(job, self.layout) if job.own.forces else None
         self.stock = stock_of(job, self.basis)
-        self.fixed, changes = fixed_sections(job, self.layout)
+        self.fixed, changes = fixed_sections(job, self.layout, find_pair)
         self.warnings += [*(self.imported.warnings if self.imported else ()), *changes]
         self.lessons = _Lessons()
 
@@ -132,7 +131,14 @@ class Designer:
         travel = roller_travel(layout, statics.forces, sections)
         trace.say("say.roller_travel", left=abs(travel[0]), right=travel[1])
         trace.say("say.pinned_nodes")
-        members = {name: (demand, sections[name]) for name, demand in statics.demands.items()}
+        struts = {
+            name: (
+                statics.demands[name],
+                basis.angle(pair).steel.r_y,
+                gyration_out(Trace(), basis, pair),
+            )
+            for name, pair in sections.items()
+        }
         truss = Truss(
             job,
             basis,
@@ -146,7 +152,7 @@ class Designer:
             rise,
             points,
             travel,
-            restraint_forces(trace, job, basis, layout, members),
+            restraint_forces(trace, job, basis.edition, layout, struts, "c"),
         )
         return truss, excess
 
@@ -194,8 +200,7 @@ class Designer:
         return statics, basis, sections
 
     def _check_sag(self, trace: Trace, sag: Sag) -> float:
-        by_code = span_ratio(sag.length, is_low_room=self.job.support_level_m <= _LOW_ROOM_M)
-        ratio = self.job.deflection_ratio or by_code
+        ratio = sag_limit(self.job, sag)
         if sag.overhang:
             trace.say("say.overhang_deflection", node=sag.overhang, value=sag.whole)
         else:
@@ -298,7 +303,7 @@ def design_truss(job: TrussJob) -> Result:
     if alternatives.left_out(job):
         return alternatives.lightest(job, design_truss)
     if job.profile == "hollow":
-        raise JobError([Fault(message("fault.needs", other='profile = "angles"'), "profile")])
+        return design_hollow(job)
     return design_angles(job)
 
 

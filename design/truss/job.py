@@ -8,9 +8,17 @@ import math
 import re
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import BeforeValidator, Field, PrivateAttr, ValidationInfo, field_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PrivateAttr,
+    ValidationInfo,
+    field_validator,
+)
 
 from design.catalog.tables import find_name, fold
+from design.catalog.tubes import find_tube
 from design.errors import RefusedError
 from design.job import (
     ConcreteName,
@@ -26,7 +34,8 @@ from design.job import (
 from design.loads.site import ROOF_KEYS, SNOW_SOURCES, Site
 from design.messages import message
 from design.truss import rows
-from design.truss.rows import AngleName, OwnData, Role, RoleName, SupportName, ends_of
+from design.truss.pairs import find_pair
+from design.truss.rows import OwnData, Role, RoleName, SupportName, ends_of
 
 Outline = Literal["triangular", "trapezoidal", "parallel", "monopitch", "custom"]
 Web = Literal["descending", "ascending", "warren", "warren_posts"]
@@ -48,7 +57,12 @@ def _member_or_role(key: str) -> str:
     return find_name(key, get_args(Role))
 
 
+def _section(name: str, info: ValidationInfo) -> str:
+    return (find_tube if info.data.get("profile") == "hollow" else find_pair)(name).name
+
+
 MemberOrRole = Annotated[str, BeforeValidator(_member_or_role)]
+_SectionName = Annotated[Text, AfterValidator(_section)]
 
 _LengthUnit = Annotated[LengthUnit, choice(LengthUnit, {"мм": "mm", "см": "cm", "м": "m"})]
 _FORCE_UNITS = {"кН": "kN", "тс": "tf", "т": "tf", "t": "tf", "Н": "N"}
@@ -113,8 +127,8 @@ class _TrussKeys(SteelJob, PlacedJob):
     transport_length_m: Number = Field(13.5, ge=4, le=50)
     transport_height_m: Number = Field(3.85, ge=1, le=20)
     unequal_angles: bool = False
-    stock: tuple[AngleName, ...] | None = Field(None, max_length=200)
-    sections: dict[MemberOrRole, AngleName] = Field(default_factory=dict, max_length=300)
+    stock: tuple[_SectionName, ...] | None = Field(None, max_length=200)
+    sections: dict[MemberOrRole, _SectionName] = Field(default_factory=dict, max_length=300)
 
     _read: OwnData | None = PrivateAttr(None)
 

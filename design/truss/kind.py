@@ -60,7 +60,12 @@ ROLES = PartRoles(
         "seat": "*/seat_bending",
         "seat_rib": "*/seat_rib",
         "rib": "*/weld_metal",
+        "support_stub": "*/tube_stress",
+        "face_plate": "*/tube_face",
+        "tube_flange": "*/flange_weld",
+        "division_plate": "*/flange_weld",
+        "flange_rib": "*/flange_rib",
     },
-    constructive=("spacer",),
+    constructive=("spacer", "tube_cap"),
 )
 KIND = Kind(TrussJob, design_truss, _STARTER, ROLES)

@@ -38,6 +38,10 @@ class Pair:
         return self.rolled.area
 
     @property
+    def whole_area(self) -> float:
+        return 2 * self.area
+
+    @property
     def mass_per_metre(self) -> float:
         return self.rolled.mass_per_metre
 

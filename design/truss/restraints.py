@@ -3,13 +3,12 @@
 from collections.abc import Mapping
 
 from design.calculation import Trace
+from design.codes.editions import Edition
 from design.codes.steel import axial, columns
 from design.messages import message
-from design.truss.basis import Basis
 from design.truss.job import TrussJob
 from design.truss.layout import CHORDS, Layout
-from design.truss.members import Demand, gyration_out
-from design.truss.pairs import Pair
+from design.truss.members import Demand
 from design.truss.rows import Role
 
 
@@ -21,16 +20,18 @@ def held_nodes(job: TrussJob, layout: Layout, role: Role) -> list[str]:
 def restraint_forces(
     trace: Trace,
     job: TrussJob,
-    basis: Basis,
+    edition: Edition,
     layout: Layout,
-    members: Mapping[str, tuple[Demand, Pair]],
+    members: Mapping[str, tuple[Demand, float, float]],
+    curve: axial.Curve,
 ) -> dict[str, float]:
-    """By chord, and for `web` nodes: the greatest notional shear of a member that they hold."""
+    """By chord, and for `web` nodes: the greatest notional shear of a member that they hold.
 
-    def shear(trace: Trace, demand: Demand, angle: Pair) -> float:
-        r_y = basis.angle(angle).steel.r_y
-        slenderness = demand.length_out / gyration_out(Trace(), basis, angle)
-        phi = axial.phi_at(trace, basis.edition, slenderness, r_y, "c")
+    Each member comes with its Ry and its radius of gyration out of the plane.
+    """
+
+    def shear(trace: Trace, demand: Demand, r_y: float, gyration: float) -> float:
+        phi = axial.phi_at(trace, edition, demand.length_out / gyration, r_y, curve)
         return columns.notional_shear(trace, demand.compression, phi, r_y)
 
     groups = {str(role): set(held_nodes(job, layout, role)) for role in CHORDS}
@@ -38,13 +39,13 @@ def restraint_forces(
     forces = dict.fromkeys(groups, 0.0)
     for group, nodes in groups.items():
         held = [
-            (demand, angle)
-            for demand, angle in members.values()
+            (demand, r_y, gyration)
+            for demand, r_y, gyration in members.values()
             if demand.compression and (demand.member.role == group or demand.member.ends & nodes)
         ]
         if held:
-            demand, angle = max(held, key=lambda member: shear(Trace(), *member))
+            demand, r_y, gyration = max(held, key=lambda member: shear(Trace(), *member))
             what = message("say.web_nodes" if group == "web" else f"role.{group}")
             trace.say("say.restraint", what=what, member=demand.member.id)
-            forces[group] = shear(trace, demand, angle)
+            forces[group] = shear(trace, demand, r_y, gyration)
     return forces

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
 from design.analysis.truss import Support
+from design.catalog.tubes import find_tube
 from design.errors import Fault, JobError, RefusedError
 from design.job import Number, Table, Text, choice
 from design.messages import Message, message
@@ -52,7 +53,19 @@ def ends_of(name: str) -> list[str]:
 NodeName = Annotated[Text, AfterValidator(_node_name)]
 RoleName = Annotated[Role, choice(Role, _ROLE_NAMES)]
 SupportName = Annotated[Support, choice(Support, _SUPPORT_NAMES)]
+
+
+def _tabled_section(name: str) -> str:
+    """A row does not know the job's profile, so a name that may be a tube's is kept as it is."""
+    try:
+        find_tube(name)
+    except RefusedError:
+        return find_pair(name).name
+    return name
+
+
 AngleName = Annotated[Text, AfterValidator(lambda name: find_pair(name).name)]
+SectionName = Annotated[Text, AfterValidator(_tabled_section)]
 Name = Annotated[Text, Field(min_length=1, max_length=40)]
 Force = Annotated[Number, Field(ge=-GREATEST_FORCE_KN, le=GREATEST_FORCE_KN)]
 
@@ -90,7 +103,7 @@ class MemberRow(Row):
     end: NodeName
     name: Name | None = None
     role: RoleName | None = None
-    section: AngleName | None = None
+    section: SectionName | None = None
 
 
 class LoadRow(Row):
@@ -126,7 +139,7 @@ class ForceRow(Row):
     member: Name
     force_kn: Force
     combination: Name = "design"
-    section: AngleName | None = None
+    section: SectionName | None = None
     moment_knm: Force = 0.0
 
 

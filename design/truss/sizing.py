@@ -1,10 +1,12 @@
 """Chooses the angles: the lightest that pass, then few sizes that cannot be mistaken."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
+from design.catalog.tubes import Tube
 from design.errors import Fault, JobError, RefusedError
 from design.messages import Message, message
 from design.truss.basis import Basis
@@ -18,6 +20,8 @@ _LEAST_WIDTH, _LEAST_THICKNESS = 50, 5
 # Each group offers this many passing angles, and all up to so many times its lightest.
 _CANDIDATES, _HEAVIEST = 8, 1.8
 _UNCOVERED = 1e9
+
+Section = TypeVar("Section", Pair, Tube)
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,11 @@ def stock_of(job: TrussJob, basis: Basis) -> list[Pair]:
     named += [(f"sections.{key}", name) for key, name in job.sections.items()]
     for key, table in (("members", job.own.members), ("forces", job.own.forces)):
         named += [(key, name) for name in dict.fromkeys(row.section for row in table) if name]
+    for key, name in named:
+        try:
+            find_pair(name)
+        except RefusedError as refusal:  # a table may name a hollow section
+            raise JobError([Fault(refusal.cause, key)]) from None
     faults = [
         Fault(message("fault.not_rolled", section=name, steel=steel, code=job.code), key)
         for key, name in named
@@ -57,7 +66,9 @@ def stock_of(job: TrussJob, basis: Basis) -> list[Pair]:
     ]
 
 
-def fixed_sections(job: TrussJob, layout: Layout) -> tuple[dict[str, Pair], list[Message]]:
+def fixed_sections(
+    job: TrussJob, layout: Layout, find: Callable[[str], Section]
+) -> tuple[dict[str, Section], list[Message]]:
     """By group name. A member's own key outranks its role's, and both outrank a table's column."""
     fixed = {
         member.group: job.sections[member.role]
@@ -77,10 +88,10 @@ def fixed_sections(job: TrussJob, layout: Layout) -> tuple[dict[str, Pair], list
             faults.append(Fault(refusal.cause, f"sections.{key.lower()}"))
     if faults:
         raise JobError(faults)
-    chosen, warnings = {group: find_pair(name) for group, name in fixed.items()}, []
+    chosen, warnings = {group: find(name) for group, name in fixed.items()}, []
     for group, names in _tabled_sections(job, layout).items():
         if group not in chosen:
-            chosen[group] = max(map(find_pair, names), key=lambda pair: pair.area)
+            chosen[group] = max(map(find, names), key=lambda section: section.area)
             if len(names) > 1:
                 what = group if "-" in group else message(f"role.{group}")
                 taken = chosen[group].name
@@ -175,7 +186,9 @@ def _suitable(
     ]
 
 
-def unify(masses: np.ndarray, widths: Sequence[float], required: set[int]) -> list[int]:
+def unify(
+    masses: np.ndarray, widths: Sequence[float], required: set[int], most: int = MOST_SIZES
+) -> list[int]:
     """Pick columns of `masses` (group by size) with distinct widths for the least total mass.
 
     A local search: add the best size while one helps, and exchange one or two while that helps.
@@ -208,7 +221,7 @@ def unify(masses: np.ndarray, widths: Sequence[float], required: set[int]) -> li
         options = []
         for drop in [set(), *drops]:
             kept = [size for size in sizes if size not in drop]
-            options.append(with_best_added(kept, MOST_SIZES - len(kept)))
+            options.append(with_best_added(kept, most - len(kept)))
         best = min(options, key=lambda option: round(float(lightest(option).sum()), 3))
         if lightest(best).sum() > lightest(sizes).sum() - 1e-3:
             return sizes

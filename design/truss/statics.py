@@ -6,6 +6,8 @@ from itertools import pairwise
 
 from design.analysis.truss import Rod, Solution, solve
 from design.catalog.steels import ELASTIC_MODULUS
+from design.catalog.tubes import Tube
+from design.codes.sp20.deflection import span_ratio
 from design.plane import Point
 from design.truss.bending import Span, chord_spans, governing_flexures, rigid_spans
 from design.truss.demand import Demand, Flexure
@@ -19,6 +21,7 @@ Forces = dict[str, tuple[float, ...]]  # by member, then by combination
 
 _PUSHED_CROSSING = 1.4
 _USUAL_AREA = 1000
+_LOW_ROOM_M = 6
 _STOCKY = 1 / 10  # depth over length
 _TEST_PULL = 1e5  # large, since the solver rounds its forces
 
@@ -73,9 +76,9 @@ class Sag:
 
 
 def _solve(
-    layout: Layout, cases: Sequence[Mapping[str, Point]], sections: Mapping[str, Pair]
+    layout: Layout, cases: Sequence[Mapping[str, Point]], sections: Mapping[str, Pair | Tube]
 ) -> list[Solution]:
-    areas = {name: 2 * pair.area for name, pair in sections.items()}
+    areas = {name: section.whole_area for name, section in sections.items()}
     rods = [
         Rod(member.start, member.end, ELASTIC_MODULUS * areas.get(member.id, _USUAL_AREA))
         for member in layout.members
@@ -85,7 +88,7 @@ def _solve(
 
 
 def analyse(
-    job: TrussJob, layout: Layout, loading: Loading, sections: Mapping[str, Pair]
+    job: TrussJob, layout: Layout, loading: Loading, sections: Mapping[str, Pair | Tube]
 ) -> Statics:
     """The sections matter only where the web is statically indeterminate."""
     solutions = _solve(layout, list(loading.combinations.values()), sections)
@@ -206,7 +209,7 @@ def _lengths_of_lines(layout: Layout, forces: Forces) -> dict[str, float]:
     return lengths
 
 
-def sags(layout: Layout, loading: Loading, sections: Mapping[str, Pair]) -> list[Sag]:
+def sags(layout: Layout, loading: Loading, sections: Mapping[str, Pair | Tube]) -> list[Sag]:
     """Under the whole characteristic load and under its long-term part; the span's first."""
     lasting, *whole = _solve(layout, [loading.long_term, *loading.service], sections)
     inside = [name for name, point in layout.nodes.items() if 0 <= point.real <= layout.span]
@@ -225,14 +228,23 @@ def sags(layout: Layout, loading: Loading, sections: Mapping[str, Pair]) -> list
     return found
 
 
+def sag_limit(job: TrussJob, sag: Sag) -> float:
+    """The least ratio of its length to it."""
+    by_code = span_ratio(sag.length, is_low_room=job.support_level_m <= _LOW_ROOM_M)
+    return job.deflection_ratio or by_code
+
+
 def roller_travel(
-    layout: Layout, forces: Forces, sections: Mapping[str, Pair]
+    layout: Layout, forces: Forces, sections: Mapping[str, Pair | Tube]
 ) -> tuple[float, float]:
     """Its least and greatest shift in x from where it is set, by virtual work over the forces."""
     rollers = [node for node, way in layout.supports.items() if way == "roller"]
     (pulled,) = _solve(layout, [dict.fromkeys(rollers, _TEST_PULL + 0j)], sections)
     flexibilities = [
-        pull / _TEST_PULL * layout.length(member) / (ELASTIC_MODULUS * 2 * sections[member.id].area)
+        pull
+        / _TEST_PULL
+        * layout.length(member)
+        / (ELASTIC_MODULUS * sections[member.id].whole_area)
         for member, pull in zip(layout.members, pulled.forces, strict=True)
     ]
     shifts = [

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass, field
 
+from design.calculation import Trace
 from design.model.records import Model
 from design.plane import Point
 from design.truss.basis import Basis
 from design.truss.detailing.pieces import DoubleAngle, NodePlan, Seat, Support
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
-from design.truss.members import EndWelds
+from design.truss.members import Demand, EndWelds, check_member
 from design.truss.pairs import Pair
 from design.truss.rows import Role
 from design.truss.statics import Statics
@@ -40,6 +41,18 @@ class Truss:
     roller_travel: tuple[float, float] = (0, 0)  # the least and greatest shift in x
     restraints: dict[str, float] = field(default_factory=dict)  # the force, by chord or "web"
     detail: Detail | None = None
+
+    @property
+    def pieces(self) -> int:
+        return len(self.layout.site_cuts) + 1
+
+    def section_name(self, member: str) -> str:
+        return f"2{self.sections[member].name}"
+
+    def bears(self, demand: Demand) -> bool:
+        """Whether a member as designed would pass under other forces."""
+        check_member(trace := Trace(), self.basis, demand, self.sections[demand.member.id])
+        return trace.ok
 
     def chord_angle(self, role: Role) -> Pair:
         """Its main section; its end pieces may be lighter."""

@@ -19,7 +19,6 @@ from design.truss.detailing.base_checks import ROLLER_FRICTION
 from design.truss.detailing.context import Detailing
 from design.truss.load_cases import NodeLoads, own_cases, summed
 from design.truss.loads import lasting_factors
-from design.truss.members import Demand, check_member
 from design.truss.roof_loads import factored, roof_loads, roof_of
 from design.truss.statics import with_flexures
 from design.truss.structure import Truss
@@ -152,6 +151,8 @@ def _seats_hold(truss: Truss, applied: Applied, multiple: float) -> bool:
     uplift *= math.hypot(1, truss.layout.slope)
     if uplift <= seat.load.uplift:
         return True
+    if truss.job.profile == "hollow":
+        return False
     detailing = Detailing(truss, Calculation({}))
     return seat_design.bears(detailing, seat, replace(seat.load, uplift=uplift))
 
@@ -165,7 +166,7 @@ def _bears(truss: Truss, index: int, pairs: Pairs, multiple: float) -> bool:
         return False
     if (tension, compression) == (demand.tension, demand.compression):
         return True
-    return _passes(truss, replace(demand, tension=tension, compression=compression))
+    return truss.bears(replace(demand, tension=tension, compression=compression))
 
 
 def _bears_bending(truss: Truss, pairs: Pairs, applied: Applied, multiple: float) -> bool:
@@ -177,10 +178,4 @@ def _bears_bending(truss: Truss, pairs: Pairs, applied: Applied, multiple: float
                 force = weight.forces[index] + multiple * blown.forces[index]
                 flexures.setdefault(member.id, []).append(spans[member].flexure(force))
     demands = with_flexures(truss.statics.demands, flexures)
-    return all(_passes(truss, demands[name]) for name in flexures)
-
-
-def _passes(truss: Truss, demand: Demand) -> bool:
-    trace = Trace()
-    check_member(trace, truss.basis, demand, truss.sections[demand.member.id])
-    return trace.ok
+    return all(truss.bears(demands[name]) for name in flexures)

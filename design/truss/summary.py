@@ -27,7 +27,7 @@ def values(truss: Truss, model: Model | None) -> dict[str, float | str]:
         "camber_mm": truss.camber,
         "gusset_thickness_mm": truss.basis.gusset_thickness,
         "electrode": truss.basis.site.consumable,
-        "pieces": len(truss.layout.site_cuts) + 1,
+        "pieces": truss.pieces,
         "trusses": job.trusses,
     }
     if job.design_load_kpa is None and not job.own.forces:
@@ -67,7 +67,7 @@ def _member(truss: Truss, member: Member) -> dict[str, Any]:
         "start": member.start,
         "end": member.end,
         "role": member.role,
-        "section": f"2{truss.sections[member.id].name}",
+        "section": truss.section_name(member.id),
         "gap_mm": truss.basis.gusset_thickness,
         "length_out_m": _thousands(truss.statics.demands[member.id].length_out),
         "forces_kn": dict(zip(truss.statics.loading.combinations, forces, strict=True)),

@@ -31,7 +31,7 @@ def inspect(folder):
         if relation.id() not in sizes_of:
             sizes_of[relation.id()] = element.get_psets(weld)["KM_Weld"]
         sizes = sizes_of[relation.id()]
-        if sizes["Joint"].startswith(("С", "Т7", "Т8")):
+        if sizes["Joint"].startswith(("С", "Т6", "Т7", "Т8")):
             continue  # a butt weld lies within the parts
         frame = placement.get_local_placement(weld.ObjectPlacement)
         if problem := misfit(frame, sizes["Leg"], sizes["Length"], solids, boxes):

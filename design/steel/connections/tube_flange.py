@@ -59,7 +59,7 @@ class Flange:
     rib: int = 0  # the thickness of four ribs, one on each wall
     rib_leg: int = 0
     is_pulled: bool = False
-    is_pressed: bool = False
+    is_pressed: bool = False  # anywhere in its section, in any combination
 
     @property
     def clear(self) -> int:
@@ -213,15 +213,19 @@ def design_flange(
     *,
     on_site: bool,
     has_room: bool,
+    is_tight: bool = False,
 ) -> Flange:
-    """The lightest. `has_room` for bolts and ribs all round, which a node has not."""
+    """The lightest. `has_room` for bolts and ribs all round, which a node has not.
+
+    One that `is_tight` is made as a pulled one whatever it carries.
+    """
     bare = Flange(
         tube,
         wall,
         depth,
         supply.thicknesses(max(_LEAST_IN_SHOP, min(2 * tube.wall, THICKEST_IN_SHOP)))[0],
-        is_pulled=any(_pull(Trace(), tube, cut) for cut in cuts),
-        is_pressed=any(cut.force < 0 for cut in cuts),
+        is_pulled=(is_tight and on_site) or any(_pull(Trace(), tube, cut) for cut in cuts),
+        is_pressed=any(cut.force < cut.moment * tube.area / tube.modulus for cut in cuts),
     )
     if not on_site:
         return welded(supply, bare, cuts)

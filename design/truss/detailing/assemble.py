@@ -5,7 +5,7 @@ from collections.abc import Callable
 import shapely
 
 from design.model.builder import axis_letter
-from design.model.records import NO_FORCES, Forces, Grid
+from design.model.records import NO_FORCES, Forces, Grid, Model
 from design.plane import Point, polygon
 from design.truss.detailing import (
     base_design,
@@ -62,13 +62,17 @@ def detail(detailing: Detailing, seating: Seating = on_concrete) -> Detail | Non
         double_angles.add_angles(detailing, bar)
     for node in nodes.values():
         connect(detailing, node, bases.get(node.name))
-    bays = range(job.trusses)
-    grid = Grid(
-        ((axis_letter(0), 0.0), (axis_letter(1), layout.span)),
-        tuple((str(number + 1), -number * job.spacing_m * 1000) for number in bays),
-    )
-    model = detailing.builder.finish(grid, round(job.support_level_m * 1000), job.trusses)
+    model = finish(detailing)
     return Detail(model, nodes, tuple(all_bars), detailing.axis_level, bases, detailing.seat)
+
+
+def finish(detailing: Detailing) -> Model:
+    job = detailing.truss.job
+    grid = Grid(
+        ((axis_letter(0), 0.0), (axis_letter(1), detailing.layout.span)),
+        tuple((str(number + 1), -number * job.spacing_m * 1000) for number in range(job.trusses)),
+    )
+    return detailing.builder.finish(grid, round(job.support_level_m * 1000), job.trusses)
 
 
 def connect(detailing: Detailing, node: NodePlan, support: Support | None) -> None:

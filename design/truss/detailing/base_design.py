@@ -42,7 +42,7 @@ def design_base(detailing: Detailing, nodes: list[NodePlan], assumed: int = LEAS
         return lambda trace, shoe: [check(trace, *support) for support in loaded(shoe)]
 
     def smallest(diameter: int) -> Shoe:
-        group = _anchor_group(detailing, bolt_size(diameter))
+        group = anchor_group(detailing, bolt_size(diameter))
         least = round_up(
             group.spacing + group.washer + max(travel(detailing), 2 * _LAP), _SIDE_STEP
         )
@@ -55,13 +55,18 @@ def design_base(detailing: Detailing, nodes: list[NodePlan], assumed: int = LEAS
     if thickness > assumed:
         # A thicker plate lifts the node, so the thrust tilts the base more.
         return design_base(detailing, nodes, thickness)
+    return with_washers(detailing, shoe, [node.name for node in nodes])
+
+
+def with_washers(detailing: Detailing, shoe: Shoe, supports: list[str]) -> Shoe:
+    loaded = [(shoe.base_at(node), reactions(detailing, node, shoe)) for node in supports]
     least = detailing.basis.weldable_plate(_LEAST_WASHER, shoe.base.plate, on_site=True)
     base = replace(shoe.base, anchors=replace(shoe.base.anchors, washer_thickness=least))
-    tension = max(bases.anchor_tension(Trace(), *support) for support in loaded(shoe))
+    tension = max(bases.anchor_tension(Trace(), *support) for support in loaded)
     return replace(shoe, base=bases.with_washers(base, tension))
 
 
-def _anchor_group(detailing: Detailing, size: BoltSize) -> Anchors:
+def anchor_group(detailing: Detailing, size: BoltSize) -> Anchors:
     hole = round_up(size.diameter + travel(detailing) + _PLAY, 5)
     washer = round_up(max(hole + travel(detailing) + 2 * _LAP, 4 * size.diameter), 10)
     # A sliding washer stays clear of the gusset's and the ribs' welds.
@@ -98,11 +103,17 @@ def _shaped(
     concrete = detailing.truss.job.support_concrete
     base = Base(detailing.basis, concrete, side, side, group, fields, grout=0, thickness=thickness)
     shoe = Shoe(base, rib_width, height, drop, reaction)
-    pins = (node.name for node in nodes if detailing.layout.supports[node.name] == "pin")
+    return with_key(detailing, shoe, [node.name for node in nodes])
+
+
+def with_key(detailing: Detailing, shoe: Shoe, supports: list[str]) -> Shoe:
+    """Under a pin that friction cannot hold."""
+    base, pins = shoe.base, (node for node in supports if detailing.layout.supports[node] == "pin")
     loads = {pin: reactions(detailing, pin, shoe) for pin in pins}
     if keyed := frozenset(pin for pin in loads if bases.needs_key(base, loads[pin])):
         pushes = [reaction for pin in keyed for reaction in loads[pin]]
-        return replace(shoe, base=bases.with_key(base, _keys(detailing, side), pushes), keyed=keyed)
+        keys = _keys(detailing, round(base.width))
+        return replace(shoe, base=bases.with_key(base, keys, pushes), keyed=keyed)
     return shoe
 
 

@@ -119,25 +119,38 @@ def _add_seat(
     frame = Frame(
         detailing.space(arm.at(reach + way * thickness / 2, level)), Y, in_space(bar.heel)
     )
+    assembly = cover.assembly if cover else bar.assembly
+    add_plate(detailing, assembly, key, frame, thickness, runs, leg)
+    if rib_legs:
+        corner = detailing.space(arm.at(reach + way * thickness, level))
+        behind = Frame(corner, in_space(arm.direction * way), in_space(bar.heel))
+        hosts = {side: cover.key if cover else bar.part_key(side) for side in SIDES}
+        add_rib(detailing, assembly, key, seat, behind, hosts, rib_legs)
+        arm.covered_to = max(arm.covered_to, reach + way * seat.length)
+
+
+def add_plate(
+    detailing: Detailing,
+    assembly: str,
+    key: str,
+    frame: Frame,
+    thickness: int,
+    runs: Mapping[str, tuple[float, float]],
+    leg: int,
+) -> None:
+    """`runs` are the ends of its welds across the truss, by the part that it stands on."""
     hole = bolt_size(seat_design.PURLIN_BOLT).hole
     holes = [(complex(side * HOLE_PITCH / 2, HOLE_HEIGHT), hole) for side in SIDES]
     outline = rectangle(-WIDTH / 2, 0, WIDTH / 2, HEIGHT)
-    assembly = cover.assembly if cover else bar.assembly
     detailing.add_plate(assembly, key, "seat", frame, outline, thickness, holes)
     for under, ends in runs.items():
         for face in (-1, 1):
             start, end = (frame.point((y, 0, face * thickness / 2)) for y in ends)
             legs = frame.y, frame.vector((0, 0, face))
             detailing.weld(f"{key}/{under}{face:+}", (key, under), (start, end), legs, leg, "Т3")
-    if rib_legs:
-        corner = detailing.space(arm.at(reach + way * thickness, level))
-        behind = Frame(corner, in_space(arm.direction * way), in_space(bar.heel))
-        hosts = {side: cover.key if cover else bar.part_key(side) for side in SIDES}
-        _add_rib(detailing, assembly, key, seat, behind, hosts, rib_legs)
-        arm.covered_to = max(arm.covered_to, reach + way * seat.length)
 
 
-def _add_rib(
+def add_rib(
     detailing: Detailing,
     assembly: str,
     plate: str,

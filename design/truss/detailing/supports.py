@@ -16,10 +16,17 @@ from design.truss.detailing.pieces import SIDES, NodePlan, Shoe, Support
 
 
 def add_support(detailing: Detailing, node: NodePlan, shoe: Shoe) -> Support:
-    is_roller = detailing.layout.supports[node.name] == "roller"
-    reactions = base_checks.reactions(detailing, node.name, shoe)
-    with detailing.recording(node.name, None) as trace:
-        base = shoe.base_at(node.name)
+    support = checked_support(detailing, node.name, shoe)
+    plate, under = add_shoe(detailing, node, shoe, support.base)
+    node.loose_parts += anchor(detailing, node.name, support, plate, under)
+    return support
+
+
+def checked_support(detailing: Detailing, node: str, shoe: Shoe) -> Support:
+    is_roller = detailing.layout.supports[node] == "roller"
+    reactions = base_checks.reactions(detailing, node, shoe)
+    with detailing.recording(node, None) as trace:
+        base = shoe.base_at(node)
         if "roller" in detailing.layout.supports.values():
             trace.say("say.roller_friction", friction=base_checks.ROLLER_FRICTION)
         trace.say("say.support_tilt", height=shoe.drop + base.thickness)
@@ -29,19 +36,24 @@ def add_support(detailing: Detailing, node: NodePlan, shoe: Shoe) -> Support:
         else:
             base = bases.check_shear(trace, base, reactions)
         base = bases.anchored(trace, base, reactions)
-    plate, under = add_shoe(detailing, node, shoe, base)
     # The roller's anchors stand in the middle of its travel.
     shift = round_to(sum(detailing.truss.roller_travel) / 2, 5) if is_roller else 0
-
-    def keys(index: int) -> tuple[str, str]:
-        return f"{node.prefix}washer-{index + 1}", f"{node.prefix}anchor-{index + 1}"
-
-    inward_shift = shift * detailing.inwards(node.centre)
-    node.loose_parts += add_anchors(
-        detailing.builder, plate, base, under, keys, washer_part="", shift=inward_shift
-    )
     thrust = max(reaction.shear for reaction in reactions)
     return Support(base, thrust, shoe.drop, base_checks.travel(detailing), shift)
+
+
+def anchor(
+    detailing: Detailing, node: str, support: Support, plate: str, under: Frame
+) -> list[str]:
+    """Return the washers. `under` has its x towards midspan."""
+
+    def keys(index: int) -> tuple[str, str]:
+        return f"node-{node}/washer-{index + 1}", f"node-{node}/anchor-{index + 1}"
+
+    shift = support.anchor_shift * round(under.x[0])
+    return add_anchors(
+        detailing.builder, plate, support.base, under, keys, washer_part="", shift=shift
+    )
 
 
 def add_shoe(detailing: Detailing, node: NodePlan, shoe: Shoe, base: Base) -> tuple[str, Frame]:

@@ -52,11 +52,16 @@ def _land(
     for face, sizes in zip(lattice.faces, legs, strict=True):
         node, centre = face.node, lattice.points[face.node]
         host = _host(bars, face, centre)
-        under = _add_face_plate(detailing, face, host, sizes[nodes.PLATE]) if face.plate else host.key
+        under = (
+            _add_face_plate(detailing, face, host, sizes[nodes.PLATE]) if face.plate else host.key
+        )
         detailing.join(node, host.key)
         level = centre + face.normal * face.level(lattice.sections)
         for landing in face.landings:
-            member, end = landing.member, End.on(level, face.normal, at[landing.key, node], landing.direction)
+            member, end = (
+                landing.member,
+                End.on(level, face.normal, at[landing.key, node], landing.direction),
+            )
             key = f"{member.role}-{member.id}" if member else f"node-{node}/stub"
             if member and member.is_chord:
                 guest = bars[member.role][0 if member.start == node else -1]
@@ -82,7 +87,9 @@ def _add_web(detailing: TubeDetailing, ends: Mapping[tuple[str, str], End]) -> N
 
 def _connect(detailing: TubeDetailing, bars: Bars) -> None:
     splices = {splice.name: splice for splice in detailing.scheme.splicing.splices}
-    points = {bar.stops[1]: bar.end for own in bars.values() for bar in own} | detailing.lattice.points
+    points = {
+        bar.stops[1]: bar.end for own in bars.values() for bar in own
+    } | detailing.lattice.points
     for name in dict.fromkeys([*detailing.layout.nodes, *splices]):
         role = "support_node" if name in detailing.layout.supports else "node"
         if name in splices:
@@ -98,11 +105,12 @@ def _connect(detailing: TubeDetailing, bars: Bars) -> None:
         )
 
 
-def detail(detailing: TubeDetailing, legs: Sequence[Mapping[str, int]]) -> HollowDetail | None:
+def detail(
+    detailing: TubeDetailing, legs: Sequence[Mapping[str, int]], seating: supports.Seating
+) -> HollowDetail | None:
     """`legs` are those of each face. None if a check fails."""
     layout, lattice, job = detailing.layout, detailing.lattice, detailing.truss.job
-    shoe = supports.design_shoe(detailing)
-    detailing.axis_level = round(job.support_level_m * 1000) + shoe.base.thickness + shoe.drop
+    add_support = seating(detailing)
     bars = {role: chords.lay_chord(detailing, role) for role in CHORDS}
     splices = {splice.name: splice for splice in detailing.scheme.splicing.splices}
     flanges: dict[str, Flange] = {}
@@ -126,9 +134,11 @@ def detail(detailing: TubeDetailing, legs: Sequence[Mapping[str, int]]) -> Hollo
     bases = {}
     for face in (f for f in lattice.faces if any(it.key == STUB for it in f.landings)):
         host, head = _host(bars, face, lattice.points[face.node]), ends[STUB, face.node]
-        bases[face.node] = supports.add_support(detailing, face.node, shoe, host.assembly, head)
+        bases[face.node] = add_support(supports.Stub(face.node, host.assembly, head))
     if not detailing.calculation.ok:
         return None
     _connect(detailing, bars)
     bases = {node: bases[node] for node in layout.supports}
-    return HollowDetail(finish(detailing), {}, (), detailing.axis_level, bases, seat, flanges, bearing)
+    return HollowDetail(
+        finish(detailing), {}, (), detailing.axis_level, bases, seat, flanges, bearing
+    )

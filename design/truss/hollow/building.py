@@ -97,7 +97,10 @@ class TubeDetailing(Detailing):
         skew, normal = abs(cross(end.axis, end.normal)) / sine, in_space(end.normal)
         reach, half = (tube.depth / 2 - tube.radius) / sine - leg * skew, tube.width / 2
         runs = [
-            ([self.space(end.point + way * reach * along, side * half) for way in SIDES], sideways(side))
+            (
+                [self.space(end.point + way * reach * along, side * half) for way in SIDES],
+                sideways(side),
+            )
             for side in SIDES
         ]
         for way in SIDES if skew < _SQUARE or not leg else ():

@@ -11,11 +11,13 @@ from design.model.space import Frame, add, in_space, scaled
 from design.plane import Point, dot, rectangle, round_up, unit
 from design.steel.connections import tube_flange
 from design.steel.connections.tube_flange import RIB_SNIPE, Cut, Flange
+from design.steel.order import group_of
 from design.truss.hollow import nodes
 from design.truss.hollow.building import End, TubeDetailing
 from design.truss.hollow.faces import work_points
 from design.truss.hollow.lattice import across_splice
 from design.truss.hollow.splices import Splice
+from design.truss.job import TrussJob
 from design.truss.layout import Member
 from design.truss.rows import Role
 
@@ -67,8 +69,15 @@ def lay_chord(detailing: TubeDetailing, role: Role) -> list[ChordBar]:
         piece += on_site
         key, tube = f"{role}-{first}-{last}", lattice.sections[panels[low].id]
         own = panels[low : high + 1]
-        bars.append(ChordBar(key, detailing.assembly(piece), tube, (first, last), start, end, own, {}))
+        bars.append(
+            ChordBar(key, detailing.assembly(piece), tube, (first, last), start, end, own, {})
+        )
     return bars
+
+
+def needs_pretension(job: TrussJob) -> bool:
+    """SP 16 clause 15.9.5: every flange of a structure of group 1."""
+    return group_of(job, "members") == 1
 
 
 def _cuts(detailing: TubeDetailing, splice: Splice, bars: tuple[ChordBar, ChordBar]) -> list[Cut]:
@@ -97,6 +106,7 @@ def add_splice(detailing: TubeDetailing, splice: Splice, bars: tuple[ChordBar, C
         tube.depth / dot(normal, bars[0].along),
         cuts,
         on_site=splice.on_site,
+        is_tight=needs_pretension(detailing.truss.job),
         has_room=bool(splice.panel) and not is_under_deck,
     )
     trace = detailing.calculation.chapter(name, message("say.node"))
@@ -125,9 +135,14 @@ def add_splice(detailing: TubeDetailing, splice: Splice, bars: tuple[ChordBar, C
         grade = bolts.HIGH_STRENGTH if flange.is_pulled else tube_flange.PLAIN_GRADE
         seat, key = frame.point((at.real, at.imag, -thickness)), f"node-{name}/bolt-{number + 1}"
         detailing.builder.bolts.append(
-            Bolt(key, tuple(plates), flange.size, grade, seat, frame.z, 2 * thickness, "flange_bolt")
+            Bolt(
+                key, tuple(plates), flange.size, grade, seat, frame.z, 2 * thickness, "flange_bolt"
+            )
         )
-    most = [max(0, *values) for values in zip(*((c.force, -c.force, c.shear, c.moment) for c in cuts), strict=True)]
+    most = [
+        max(0, *values)
+        for values in zip(*((c.force, -c.force, c.shear, c.moment) for c in cuts), strict=True)
+    ]
     detailing.forces[name] = Forces(*most)
     return flange
 
@@ -140,7 +155,9 @@ def _add_ribs(
     outline += [complex(_RIB_NOSE, width), 1j * width, 1j * RIB_SNIPE]
     frame, along = detailing.across(end.point, end.axis), in_space(end.axis)
     walls = (frame.x, bar.tube.width), (frame.y, bar.tube.depth)
-    for number, (out, side) in enumerate((scaled(way, sign), s) for way, s in walls for sign in (-1, 1)):
+    for number, (out, side) in enumerate(
+        (scaled(way, sign), s) for way, s in walls for sign in (-1, 1)
+    ):
         key, rib = f"{plate}-rib-{number + 1}", Frame(add(frame.origin, out, side / 2), along, out)
         keys.append(detailing.add_plate(bar.assembly, key, "flange_rib", rib, outline, flange.rib))
         for name, other, way, stem, reach, leg in (
@@ -169,7 +186,9 @@ def add_cap(detailing: TubeDetailing, bar: ChordBar, node: str, least: float) ->
     wall = detailing.scheme.steels.wall(bar.tube, is_chord=True)
     thickness = basis.thicknesses(max(_CAP, bar.tube.wall / 2))[0]
     leg = basis.least_leg(wall, basis.plate(thickness))
-    corner = complex(bar.tube.width, bar.tube.depth) / 2 + (1 + 1j) * round_up(max(_CAP_LEDGE, leg + 3), 5)
+    corner = complex(bar.tube.width, bar.tube.depth) / 2 + (1 + 1j) * round_up(
+        max(_CAP_LEDGE, leg + 3), 5
+    )
     frame = detailing.across(point + out * thickness / 2, out)
     detailing.add_square_plate(bar.assembly, key, "tube_cap", frame, corner, thickness)
     detailing.weld_round(key, (bar.key, key), bar.tube, end, leg)

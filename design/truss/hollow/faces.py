@@ -178,7 +178,9 @@ def plan_faces(layout: Layout, statics: Statics, splicing: Splicing) -> list[Cho
         for (side, along, normal), found in groups.items():
             found.sort(key=lambda landing: dot(landing.direction, along))
             face = ChordFace(node, tuple(panels), along, normal, tuple(found), side)
-            cased = [replace(it, cases=tuple(_cases(face, i, statics))) for i, it in enumerate(found)]
+            cased = [
+                replace(it, cases=tuple(_cases(face, i, statics))) for i, it in enumerate(found)
+            ]
             faces.append(replace(face, landings=tuple(cased)))
     return faces
 

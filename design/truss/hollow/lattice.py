@@ -25,6 +25,7 @@ from design.truss.hollow.members import Steels
 from design.truss.hollow.splices import Splicing
 from design.truss.job import TrussJob
 from design.truss.layout import CHORDS, Layout
+from design.truss.loads import Loading
 from design.truss.own.tidying import between_corners, straighten
 from design.truss.places import Place
 from design.truss.statics import Statics, with_flexures, with_rigid_joints
@@ -40,6 +41,7 @@ class Scheme:
     steels: Steels
     layout: Layout
     statics: Statics
+    service: Loading  # for the deflection
     splicing: Splicing
     is_imported: bool
 
@@ -216,12 +218,17 @@ def fit(scheme: Scheme, sections: Sections, rise: float, *, may_close: bool) -> 
     def cured(face: ChordFace) -> ChordFace:
         if worst_ratio(check, face) <= 1:
             return face
-        options = nodes.options(scheme.steels, face, sections[face.panels[0].id], may_close=may_close)
+        options = nodes.options(
+            scheme.steels, face, sections[face.panels[0].id], may_close=may_close
+        )
         return first_passing((shifted(option, sections) for option in options), check)
 
     for _ in range(_ROUNDS):
         faces = [cured(face) for face in lattice.faces]
-        if all((a.gaps, a.plate) == (b.gaps, b.plate) for a, b in zip(faces, lattice.faces, strict=True)):
+        if all(
+            (a.gaps, a.plate) == (b.gaps, b.plate)
+            for a, b in zip(faces, lattice.faces, strict=True)
+        ):
             break
         points, faces = _settled(scheme, sections, cambered, faces)
         lattice = Lattice(sections, points, tuple(faces), bent(scheme, sections, faces))

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
-from design.catalog.steels import plate_steel, rolled_steel
+from design.catalog.steels import ELASTIC_MODULUS, plate_steel, rolled_steel
 from design.catalog.tubes import Tube
+from design.codes.sp20.deflection import check_deflection, span_ratio
 from design.codes.steel import axial, beam_columns
 from design.codes.steel.welds import Metal
 from design.search import check_worst
@@ -14,6 +15,7 @@ from design.truss.members import Demand, Flexure
 
 _WEB_LENGTH_FACTOR = 0.9  # SP 16 table 24, for members that butt on the chords
 
+_SAG = Formula("f = f_EI / (E * I)", "mm", "tube_sag", "statics")
 _IN_PLANE = Formula("lambda_x = mu * l / i_x", "", "slenderness_in", "effective_length")
 _OUT_OF_PLANE = Formula("lambda_y = mu * l_1 / i_y", "", "slenderness_out", "effective_length")
 
@@ -31,7 +33,9 @@ class Steels:
         return bool(rolled_steel(self.basis.edition.key, self.grade(is_chord), "sheet", tube.wall))
 
     def wall(self, tube: Tube, *, is_chord: bool) -> Metal:
-        return Metal(tube.wall, plate_steel(self.basis.edition.key, self.grade(is_chord), tube.wall))
+        return Metal(
+            tube.wall, plate_steel(self.basis.edition.key, self.grade(is_chord), tube.wall)
+        )
 
 
 def check_member(trace: Trace, steels: Steels, demand: Demand, tube: Tube) -> None:
@@ -39,7 +43,9 @@ def check_member(trace: Trace, steels: Steels, demand: Demand, tube: Tube) -> No
     r_y = steels.wall(tube, is_chord=member.is_chord).steel.r_y
     gamma_c, factor = edition.truss_member_factor, 1 if member.is_main else _WEB_LENGTH_FACTOR
     in_plane = trace.step(_IN_PLANE, mu=factor, l=demand.length, i_x=tube.gyration)
-    out_of_plane = trace.step(_OUT_OF_PLANE, mu=factor, l_1=demand.length_out, i_y=tube.gyration_out)
+    out_of_plane = trace.step(
+        _OUT_OF_PLANE, mu=factor, l_1=demand.length_out, i_y=tube.gyration_out
+    )
     slenderness = max(in_plane, out_of_plane)
     sizes = {"area": tube.area, "r_y": r_y, "gamma_c": gamma_c}
     if demand.compression:
@@ -82,9 +88,14 @@ def _check_bent(
         force, moment = -flexure.force, max(abs(flexure.middle), flexure.moment / 2)
         trace.say("say.tube_bent_strut", force=force / 1e3, moment=moment / 1e6)
         edition = steels.basis.edition
-        tubes.check_bent_strut(trace, edition, tube, r_y, force=force, moment=moment, lengths=lengths)
+        tubes.check_bent_strut(
+            trace, edition, tube, r_y, force=force, moment=moment, lengths=lengths
+        )
 
     check_worst(trace, demand.flexures, stress)
     tubes.check_shear(trace, tube, r_y, max(flexure.shear for flexure in demand.flexures))
+    for sag, length in demand.sags:
+        deflection = trace.step(_SAG, f_EI=sag, E=ELASTIC_MODULUS, I=tube.inertia)
+        check_deflection(trace, deflection, length, span_ratio(length, is_low_room=False))
     if pressed := [flexure for flexure in demand.flexures if flexure.force < 0 and flexure.moment]:
         check_worst(trace, pressed, stability)

@@ -206,7 +206,9 @@ def check_landings(
 ) -> dict[str, int]:
     """Return the legs by member, and the plate's under `PLATE`."""
     legs = {
-        landing.key: _check_placed(trace, steels, face, index, sections, moments.get(landing.key, 0))
+        landing.key: _check_placed(
+            trace, steels, face, index, sections, moments.get(landing.key, 0)
+        )
         for index, landing in enumerate(face.landings)
     }
     return legs | ({PLATE: _check_plate(trace, steels, face, sections)} if face.plate else {})
@@ -251,7 +253,9 @@ def check_chord(
     trace.check("tube_gap", stress, 1.15 * r_y, "MPa", "reduced_stress")
 
 
-def options(steels: Steels, face: ChordFace, chord: Tube, *, may_close: bool) -> Iterator[ChordFace]:
+def options(
+    steels: Steels, face: ChordFace, chord: Tube, *, may_close: bool
+) -> Iterator[ChordFace]:
     """In order of preference: a closer gap weighs nothing, though it bends the chord."""
     for plate in plates_for(steels, chord):
         yield replace(face, gaps="centred", plate=plate)

@@ -58,7 +58,11 @@ def find_spots(detailing: TubeDetailing, bars: Sequence[ChordBar]) -> list[Spot]
 
 def _load(detailing: TubeDetailing, spots: Sequence[Spot]) -> tuple[SeatLoad, float]:
     """With the greatest pressure of a purlin. Each of a ridge's two takes the node's whole load."""
-    loads = [(f, spot.bar.along) for spot in spots for f in detailing.truss.statics.purlin_loads(spot.place)]
+    loads = [
+        (f, spot.bar.along)
+        for spot in spots
+        for f in detailing.truss.statics.purlin_loads(spot.place)
+    ]
     lifts = [dot(force, along * 1j) for force, along in loads]
     along = max(abs(force.imag * along.imag) for force, along in loads)
     return SeatLoad(along, max(0, *lifts), detailing.truss.restraints["top_chord"]), -min(0, *lifts)
@@ -81,7 +85,11 @@ def _check(trace: Trace, detailing: TubeDetailing, bar: ChordBar, seat: Seat) ->
     # The rib stands along the middle of the face, and turns it as a narrow member would.
     face = nodes.Face(bar.tube.width, bar.tube.wall, host.metal.steel.r_y)
     rib = nodes.Branch(seat.rib_thickness, seat.length, 0, 0, 0, math.pi / 2)
-    pressed = max(detailing.truss.statics.demands[m.id].compression for m in detailing.layout.members if m.role == "top_chord")
+    pressed = max(
+        detailing.truss.statics.demands[m.id].compression
+        for m in detailing.layout.members
+        if m.role == "top_chord"
+    )
     gamma = nodes.chord_factor(trace, pressed, bar.tube.area, face.r_y)
     force = nodes.demand(trace, 0, load.along * HOLE_HEIGHT, 1.7, rib)
     held = nodes.face_capacity(trace, face, rib, None, is_pulled=False, gamma=gamma)
@@ -110,7 +118,9 @@ def tail_for(spots: Sequence[Spot], seat: Seat, bar: ChordBar, way: int) -> floa
     """How far past its start (-1) or its end (1) the bar must run under its seats."""
     stop = abs(bar.end - bar.start) * (way > 0)
     own = [spot for spot in spots if spot.bar is bar]
-    edges = [at for s in own for at in (*s.span(seat), s.span(seat)[0] - s.way * 2 * SEAT_FROM_NODE)]
+    edges = [
+        at for s in own for at in (*s.span(seat), s.span(seat)[0] - s.way * 2 * SEAT_FROM_NODE)
+    ]
     return max((way * (edge - stop) + PAST_SEAT for edge in edges), default=0)
 
 

@@ -97,9 +97,13 @@ class Search:
             name: sorted((demands[key] for key in keys), key=lambda demand: -demand.force)
             for name, keys in self.keys.items()
         }
-        self.lengths = {name: sum(d.length for d in its) / 1000 for name, its in self.demands.items()}
+        self.lengths = {
+            name: sum(d.length for d in its) / 1000 for name, its in self.demands.items()
+        }
         self.stock = {
-            name: [fixed[name]] if name in fixed else self._strong_enough(name, stock[name in CHORDS])
+            name: [fixed[name]]
+            if name in fixed
+            else self._strong_enough(name, stock[name in CHORDS])
             for name in self.keys
         }
         self.ends = {
@@ -142,7 +146,9 @@ class Search:
                 trace, plated = Trace(), replace(face, plate=plate)
                 nodes.check_landing(trace, steels, plated, chord, landing, tube, gaps=gaps)
                 if trace.ok:
-                    self.plates[key] = plate and _PLATE_LABOUR + nodes.plate_mass(chord, plate, length)
+                    self.plates[key] = plate and _PLATE_LABOUR + nodes.plate_mass(
+                        chord, plate, length
+                    )
                     break
                 if plate and tube.width > nodes.widest_on_plate(chord, tube.wall):
                     break
@@ -186,7 +192,10 @@ class Search:
                 bare = self.lengths[name] * tube.mass_per_metre
                 if len(prices) >= _OFFERS and bare > min(prices.values()):
                     break
-                if self._ratio(name, tube) <= 1 and (price := self._price(name, tube, chords)) < _UNCOVERED:
+                if (
+                    self._ratio(name, tube) <= 1
+                    and (price := self._price(name, tube, chords)) < _UNCOVERED
+                ):
                     prices[tube] = price
             if not prices:
                 return None
@@ -217,7 +226,7 @@ class Search:
     def _sag(self, by_group: Mapping[str, Tube]) -> tuple[float, int]:
         """The greatest deflection over its limit, and the camber."""
         job, layout = self.scheme.job, self.scheme.layout
-        found = sags(layout, self.scheme.statics.loading, self._sections(by_group))
+        found = sags(layout, self.scheme.service, self._sections(by_group))
         rise = camber(Trace(), job, layout, found[0]) if self.scheme.splicing.camber_kinks else 0
         return max(sag.whole * sag_limit(job, sag) / sag.length for sag in found), rise
 
@@ -237,7 +246,9 @@ class Search:
             check_member(trace := Trace(), scheme.steels, demand, sections[name])
             ratios[name] = trace.worst
         for index, face in enumerate(lattice.faces):
-            ratios[f"face {index}"] = worst_ratio(lambda t, f: lattice.check_face(t, scheme, f), face)
+            ratios[f"face {index}"] = worst_ratio(
+                lambda t, f: lattice.check_face(t, scheme, f), face
+            )
         plates = lattice.plates_mass + _PLATE_LABOUR * sum(bool(f.plate) for f in lattice.faces)
         return Trial(lattice, self._mass(by_group) + plates, ratios, sag)
 
@@ -284,7 +295,9 @@ class Search:
                 self._learn_sag(by_group, excess)
                 return
             yield (trial := self._trial(by_group))
-            if self._failed(trial, CHORDS) and any(f.gaps != "centred" for f in trial.lattice.faces):
+            if self._failed(trial, CHORDS) and any(
+                f.gaps != "centred" for f in trial.lattice.faces
+            ):
                 yield (other := self._trial(by_group, may_close=False))
                 trial = min(trial, other, key=lambda trial: trial.worst)
             blamed = self._blamed_web(trial)
@@ -294,7 +307,9 @@ class Search:
                 return
             for name in blamed:
                 tube = web[name]
-                like = (t for t in self.stock[name] if t.wall <= tube.wall and t.width <= tube.width)
+                like = (
+                    t for t in self.stock[name] if t.wall <= tube.wall and t.width <= tube.width
+                )
                 banned |= {(name, t) for t in like if t.area <= tube.area}
 
     def _pairs(self) -> Iterator[tuple[float, Chords]]:
@@ -349,5 +364,8 @@ class Search:
                 if trial.worst > 1:
                     misses.append(trial)
                 elif not best or trial.mass < best.mass:
-                    best, left = trial, min(left, _FITTED_PAST_FIRST) if best else _FITTED_PAST_FIRST
+                    best, left = (
+                        trial,
+                        min(left, _FITTED_PAST_FIRST) if best else _FITTED_PAST_FIRST,
+                    )
         return (best or min(misses or [self._nearest()], key=lambda trial: trial.worst)).lattice

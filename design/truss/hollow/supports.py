@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from design.calculation import Trace
 from design.catalog.materials import bolt_size
 from design.codes.steel import anchors
 from design.model.records import Forces
+from design.model.space import Frame, X, Y, scaled
 from design.plane import round_up
 from design.search import first_passing
 from design.steel.connections import base as bases
 from design.steel.connections import tube_flange
 from design.steel.connections.base import LEAST_PLATE, Anchors, Base, Fields, Reaction
+from design.steel.connections.base_parts import add_base_plate
 from design.steel.connections.tube_flange import Cut, Flange
 from design.truss.detailing import base_design, supports
 from design.truss.detailing.base_checks import reactions, travel
@@ -28,20 +30,38 @@ _OVER_PLATE = 30  # of a member that passes over the plate and its washers
 _BESIDE_WELD = 15
 
 
+@dataclass(frozen=True)
+class Stub:
+    node: str
+    assembly: str
+    head: End  # under the chord
+
+
+# Sets the level of the truss, and gives what builds each support with `add_stub`.
+Seating = Callable[[TubeDetailing], Callable[[Stub], Support]]
+
+
 def _anchors(detailing: TubeDetailing, diameter: int) -> Anchors:
     """In two rows beside the truss, so that nothing stands over their nuts."""
-    group, sections = base_design.anchor_group(detailing, bolt_size(diameter)), detailing.lattice.sections
+    group, sections = (
+        base_design.anchor_group(detailing, bolt_size(diameter)),
+        detailing.lattice.sections,
+    )
     widest = max(tube.width for tube in sections.values())
     x = round_up(max(8 * diameter, group.washer + 20), 10) / 2
-    y = max(sections[STUB].width / 2 + _BESIDE_WELD + group.washer / 2, widest / 2 + 2 * diameter, x)
+    y = max(
+        sections[STUB].width / 2 + _BESIDE_WELD + group.washer / 2, widest / 2 + 2 * diameter, x
+    )
     places = tuple(complex(a * x, b * round_up(y, 5)) for a in SIDES for b in SIDES)
     return replace(group, places=places)
 
 
-def _drop(detailing: TubeDetailing, length: float) -> int:
+def least_drop(detailing: TubeDetailing, length: float) -> int:
     """From the node to the plate: the chord, and a member that falls from it, pass over the plate."""
     sections, depths = detailing.lattice.sections, []
-    for face in (face for face in detailing.lattice.faces if face.node in detailing.layout.supports):
+    for face in (
+        face for face in detailing.lattice.faces if face.node in detailing.layout.supports
+    ):
         cosine, sine = face.along.real, abs(face.along.imag)
         level = face.level(sections)
         depths.append((level + sections[STUB].depth / 2 * sine) / cosine + _LEAST_STUB)
@@ -55,7 +75,10 @@ def _drop(detailing: TubeDetailing, length: float) -> int:
 
 
 def _shoe(detailing: TubeDetailing, group: Anchors, growth: int, thickness: int) -> Shoe:
-    stub, corner = detailing.lattice.sections[STUB], max(group.places, key=lambda p: p.real + p.imag)
+    stub, corner = (
+        detailing.lattice.sections[STUB],
+        max(group.places, key=lambda p: p.real + p.imag),
+    )
     length = 2 * corner.real + group.washer + max(travel(detailing), 20)
     length = round_up(max(length, stub.depth + 4 * _BESIDE_WELD) + growth, 20)
     width = round_up(2 * corner.imag + group.washer + 20 + growth / 2, 20)
@@ -63,11 +86,13 @@ def _shoe(detailing: TubeDetailing, group: Anchors, growth: int, thickness: int)
     lever = math.hypot(beyond, corner.imag - stub.width / 2)
     # The plate's corners overhang both ways, so the stub's sides count for nine tenths.
     ledge = max(length - 0.9 * stub.depth, width - 0.9 * stub.width) / 2
-    fields = Fields(lever, min(2 * lever, length / 2), ledge, on_four_sides=(stub.depth, stub.width))
+    fields = Fields(
+        lever, min(2 * lever, length / 2), ledge, on_four_sides=(stub.depth, stub.width)
+    )
     concrete, statics = detailing.truss.job.support_concrete, detailing.truss.statics
     base = Base(detailing.basis, concrete, length, width, group, fields, 0, thickness)
-    shoe = Shoe(base, 0, 0, _drop(detailing, length), max(statics.bearing(), statics.uplift()))
-    return base_design.keyed(detailing, shoe, list(detailing.layout.supports))
+    shoe = Shoe(base, 0, 0, least_drop(detailing, length), max(statics.bearing(), statics.uplift()))
+    return base_design.with_key(detailing, shoe, list(detailing.layout.supports))
 
 
 def design_shoe(detailing: TubeDetailing, assumed: int = LEAST_PLATE) -> Shoe:
@@ -93,25 +118,38 @@ def design_shoe(detailing: TubeDetailing, assumed: int = LEAST_PLATE) -> Shoe:
     return base_design.with_washers(detailing, shoe, list(detailing.layout.supports))
 
 
-def add_support(
-    detailing: TubeDetailing, node: str, shoe: Shoe, assembly: str, head: End
-) -> Support:
-    """`head` is the stub's end under the chord."""
-    steels, tube = detailing.scheme.steels, detailing.lattice.sections[STUB]
-    centre, key, wall = detailing.lattice.points[node], f"node-{node}/stub", steels.wall(tube, is_chord=False)
-    support, washers = supports.add_base(detailing, node, centre, shoe, assembly)
-    trace, demand = detailing.open_chapter(node), stub_demand(detailing.scheme, shoe.drop)
-    trace.say("say.support_stub", section=tube.name, height=shoe.drop)
+def add_stub(detailing: TubeDetailing, stub: Stub, drop: int, plate: str, thickness: int) -> None:
+    """With its checks and its weld to the `plate`, whose top is `drop` under the node."""
+    steels, tube, node = detailing.scheme.steels, detailing.lattice.sections[STUB], stub.node
+    key, wall = f"node-{node}/stub", steels.wall(tube, is_chord=False)
+    trace, demand = detailing.open_chapter(node), stub_demand(detailing.scheme, drop)
+    trace.say("say.support_stub", section=tube.name, height=drop)
     check_member(trace, steels, demand, tube)
     cuts = [Cut(flexure.force, flexure.moment, flexure.shear) for flexure in demand.flexures]
-    bare = Flange(tube, wall, tube.depth, shoe.base.thickness, is_pulled=bool(demand.tension))
+    bare = Flange(tube, wall, tube.depth, thickness, is_pulled=bool(demand.tension))
     foot_weld = tube_flange.welded(detailing.basis, bare, cuts)
     tube_flange.check_welds(trace, detailing.basis, foot_weld, cuts)
-    foot = End(centre - 1j * shoe.drop, 1j, 1j)
-    detailing.add_tube(assembly, key, STUB, tube, (foot, head), wall.steel.grade)
-    detailing.weld_round(f"{key}/foot", (key, f"node-{node}/base"), tube, foot, foot_weld.leg)
-    own = (f"node-{node}/{name}" for name in ("stub", "base", "key"))
-    detailing.fitted(node, *(part for part in own if part in detailing.builder.parts), *washers)
+    foot = End(detailing.lattice.points[node] - 1j * drop, 1j, 1j)
+    detailing.add_tube(stub.assembly, key, STUB, tube, (foot, stub.head), wall.steel.grade)
+    detailing.weld_round(f"{key}/foot", (key, plate), tube, foot, foot_weld.leg)
+    detailing.fitted(node, key)
     statics = detailing.truss.statics
-    detailing.forces[node] = Forces(statics.uplift(node), statics.bearing(node), support.thrust)
-    return support
+    detailing.forces[node] = Forces(statics.uplift(node), statics.bearing(node), cuts[0].shear)
+
+
+def on_concrete(detailing: TubeDetailing) -> Callable[[Stub], Support]:
+    shoe, level = design_shoe(detailing), detailing.truss.job.support_level_m
+    detailing.axis_level = round(level * 1000) + shoe.base.thickness + shoe.drop
+
+    def add_support(stub: Stub) -> Support:
+        support = supports.checked_support(detailing, stub.node, shoe)
+        base, centre = support.base, detailing.lattice.points[stub.node]
+        inwards, foot = detailing.inwards(centre), centre - 1j * (shoe.drop + base.thickness)
+        under = Frame(detailing.space(foot), scaled(X, inwards), scaled(Y, inwards))
+        parts = add_base_plate(detailing.builder, stub.assembly, f"node-{stub.node}/", base, under)
+        add_stub(detailing, stub, shoe.drop, parts[0], base.thickness)
+        washers = supports.anchor(detailing, stub.node, support, parts[0], under)
+        detailing.fitted(stub.node, *parts, *washers)
+        return support
+
+    return add_support

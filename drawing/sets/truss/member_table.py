@@ -2,6 +2,7 @@
 
 import math
 
+from design.truss.hollow.structure import HollowTruss
 from design.truss.layout import Member
 from drawing import words
 from drawing.paper import Block
@@ -22,6 +23,8 @@ def member_table(truss_set: TrussSet, parts: int, row_height: float) -> list[Blo
             rows[member.id] = row
     body: list[Row] = [[Cell(role, is_left=True), *rest] for role, *rest in rows.values()]
     *leading, welds, heel, toe = say.each("sheet.member_columns")
+    if truss_set.is_hollow:
+        welds, heel, toe = say.each("sheet.tube_weld_columns")
     widths = [30, 26, 24, 14, 17, 27, 15, 16, 16]
     if _is_bent(truss_set):
         leading.insert(-1, say("sheet.moment_column"))
@@ -55,15 +58,19 @@ def _is_bent(truss_set: TrussSet) -> bool:
 def _member_row(truss_set: TrussSet, member: Member) -> list[str]:
     say, truss = truss_set.say, truss_set.truss
     demand, ends = truss.statics.demands[member.id], truss.end_welds.get(member.id)
+    section = words.section(say, truss.sections[member.id].name)
+    welds = [f"{weld.leg}-{weld.length}" for weld in (ends.heel, ends.toe)] if ends else ["", ""]
+    if isinstance(truss, HollowTruss):
+        welds = [str(truss.legs.get((member.id, node), "")) for node in (member.start, member.end)]
     moment = say.number(demand.moment / 1e6, ".1f") if demand.moment else ""
     return [
         say(f"role.{member.role}"),
         member.id,
-        "2" + words.section(say, truss.sections[member.id].name),
+        section if truss_set.is_hollow else f"2{section}",
         f"{demand.length:.0f}",
         f"{demand.length_out:.0f}",
         force_text(truss, say, member),
         *([moment] if _is_bent(truss_set) else []),
         say.number(truss.utilisation[member.id], ".2f"),
-        *([f"{weld.leg}-{weld.length}" for weld in (ends.heel, ends.toe)] if ends else ["", ""]),
+        *welds,
     ]

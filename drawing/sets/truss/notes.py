@@ -13,6 +13,7 @@ from design.truss.restraints import held_nodes
 from design.truss.roof_loads import roof_of
 from design.truss.suction import suction_note
 from drawing.paper import Block
+from drawing.sets.truss import tube_notes
 from drawing.sets.truss.truss_set import TrussSet
 from drawing.sheet.tables import notes
 
@@ -90,6 +91,7 @@ def seats(truss_set: TrussSet) -> list[str]:
     seat = truss_set.detail.seat
     say, job, statics = truss_set.say, truss_set.truss.job, truss_set.truss.statics
     items = [say("note.seats", d=PURLIN_BOLT, **seat.load.in_kn)] if seat else []
+    items += tube_notes.purlin_bearing(truss_set)
     if job.purlin_spacing_m is not None:
         key = "note.purlins" if job.purlin_spacing_m else "note.deck"
         items.append(say(key, spacing=job.purlin_spacing_m))
@@ -134,7 +136,7 @@ def _camber(truss_set: TrussSet, key: str) -> list[str]:
 
 
 def unequal_angles(truss_set: TrussSet) -> list[str]:
-    is_plain = all(pair.is_equal for pair in truss_set.truss.sections.values())
+    is_plain = truss_set.is_hollow or all(p.is_equal for p in truss_set.truss.sections.values())
     return [] if is_plain else [truss_set.say("note.unequal_angles")]
 
 
@@ -143,7 +145,7 @@ def general(truss_set: TrussSet) -> list[str]:
     splices = [say("note.site_splice", grade=BOLT_GRADE)] if truss_set.layout.site_cuts else []
     items = [
         say(
-            "note.basis",
+            "note.tube_basis" if truss_set.is_hollow else "note.basis",
             code=truss.basis.edition.title,
             span=truss_set.layout.span / 1000,
             count=truss_set.model.copies,
@@ -155,21 +157,31 @@ def general(truss_set: TrussSet) -> list[str]:
         restraints(truss_set),
         *seats(truss_set),
         *_camber(truss_set, "note.camber"),
-        *splices,
+        *(tube_notes.making(truss_set) if truss_set.is_hollow else splices),
     ]
     return items
 
 
 def scheme(truss_set: TrussSet) -> Block:
     say = truss_set.say
-    items = [say("note.see_general"), say("note.forces"), say("note.member_welds")]
+    items = [
+        say("note.see_general"),
+        say("note.forces"),
+        say("note.tube_sizes" if truss_set.is_hollow else "note.member_welds"),
+    ]
     return notes([*items, *unequal_angles(truss_set), *_camber(truss_set, "note.camber")])
+
+
+def _welds(truss_set: TrussSet) -> list[str]:
+    if truss_set.is_hollow:
+        return tube_notes.making(truss_set)
+    return [truss_set.say("note.both_angles")]
 
 
 def nodes(truss_set: TrussSet) -> list[str]:
     camber = _camber(truss_set, "note.camber_built_in")
     return [
-        truss_set.say("note.both_angles"),
+        *_welds(truss_set),
         *supports(truss_set)[1:],
         *unequal_angles(truss_set),
         *camber,
@@ -178,4 +190,4 @@ def nodes(truss_set: TrussSet) -> list[str]:
 
 def shop(truss_set: TrussSet) -> list[str]:
     camber = _camber(truss_set, "note.camber_built_in")
-    return [truss_set.say("note.both_angles"), *unequal_angles(truss_set), *camber]
+    return [*_welds(truss_set), *unequal_angles(truss_set), *camber]

@@ -2,6 +2,7 @@
 
 from design.messages import Translator
 from design.plane import Point
+from design.truss.hollow.structure import HollowTruss
 from design.truss.layout import Member
 from design.truss.structure import Truss
 from drawing import words
@@ -64,6 +65,15 @@ def _geometric(truss_set: TrussSet, node_sheets: dict[str, int], scale: float) -
             kind = say("sheet.site_splice" if cut.on_site else "sheet.shop_splice")
             label = Label(kind, say("sheet.camber", value=lift) if lift else "", "arrow")
             leader(canvas, [at[cut.bottom]], label, rim=_CALLOUT)
+    truss = truss_set.truss
+    for splice in truss.splices if isinstance(truss, HollowTruss) else ():
+        assert isinstance(truss, HollowTruss)
+        if splice.panel:
+            at[splice.name] = truss.point_of(splice) / scale
+            canvas.draw([Circle(at[splice.name], _CALLOUT, DIM)])
+        if splice.on_site:
+            label = Label(say("sheet.site_splice"), "", "arrow")
+            leader(canvas, [at[splice.name]], label, rim=_CALLOUT)
     awkward = []
     for member in sorted(layout.members, key=layout.length):
         start, end = at[member.start], at[member.end]

@@ -2,6 +2,7 @@
 
 from design.messages import Translator
 from design.result import Result
+from design.truss.hollow.structure import HollowTruss
 from design.truss.structure import Truss
 from drawing import words
 from drawing.detailer.steel_set import SteelSet
@@ -13,6 +14,10 @@ class TrussSet(SteelSet):
         self.truss = result.structure_as(Truss)
         assert self.truss.detail
         self.detail, self.layout = self.truss.detail, self.truss.layout
+
+    @property
+    def is_hollow(self) -> bool:
+        return isinstance(self.truss, HollowTruss)
 
     @property
     def base_levels(self) -> list[str]:

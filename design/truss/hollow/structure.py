@@ -1,0 +1,61 @@
+"""A designed truss of hollow sections."""
+
+from dataclasses import dataclass, field
+
+from design.calculation import Trace
+from design.catalog.tubes import Tube
+from design.plane import Point
+from design.steel.connections.tube_flange import Flange
+from design.truss.demand import Demand
+from design.truss.hollow.faces import ChordFace
+from design.truss.hollow.members import Steels, check_member
+from design.truss.hollow.splices import Splice
+from design.truss.structure import Detail, Truss
+
+_ANY_NODE_BEARS = 10_000  # N, of either sign
+
+
+@dataclass(frozen=True)
+class HollowDetail(Detail):
+    flanges: dict[str, Flange]  # by splice
+    purlin_bearing: int  # the least length of it, along the chord
+
+
+@dataclass(frozen=True)
+class HollowTruss(Truss):
+    sections: dict[str, Tube]  # type: ignore[assignment]
+    faces: tuple[ChordFace, ...] = ()
+    splices: tuple[Splice, ...] = ()
+    legs: dict[tuple[str, str], int] = field(default_factory=dict)  # by member and node
+
+    @property
+    def pieces(self) -> int:
+        return 1 + sum(splice.on_site and splice.role == "top_chord" for splice in self.splices)
+
+    @property
+    def is_symmetric(self) -> bool:
+        """Splices that are not mirrored show in the moments."""
+        images = self.layout.mirror_members.items()
+        return self.has_symmetric_forces and all(
+            self.sections[a] is self.sections[b] for a, b in images
+        )
+
+    def section_name(self, member: str) -> str:
+        return self.sections[member].name
+
+    def bears(self, demand: Demand) -> bool:
+        """Its nodes and flanges were checked only for forces of the signs that it had."""
+        designed, trace = self.statics.demands[demand.member.id], Trace()
+        check_member(trace, Steels(self.basis), demand, self.sections[demand.member.id])
+        return (
+            trace.ok
+            and demand.tension <= max(designed.tension, _ANY_NODE_BEARS)
+            and demand.compression <= max(designed.compression, _ANY_NODE_BEARS)
+        )
+
+    def point_of(self, splice: Splice) -> Point:
+        """On the scheme, which has no camber."""
+        if not splice.panel:
+            return self.layout.nodes[splice.name]
+        start, end = (self.layout.nodes[node] for node in (splice.panel.start, splice.panel.end))
+        return start + (end - start) * splice.station / abs(end - start)

@@ -1,0 +1,43 @@
+"""What the sheets say of a truss of hollow sections."""
+
+from design.calculation import Trace
+from design.codes.steel import bolts
+from design.messages import Message, message
+from design.steel.connections.tube_flange import PLAIN_GRADE, Flange
+from design.truss.hollow.building import THROUGH_WALL
+from design.truss.hollow.chords import needs_pretension
+from design.truss.hollow.structure import HollowDetail
+from drawing.sets.truss.truss_set import TrussSet
+
+
+def _of_flange(flange: Flange, group: str) -> Message | None:
+    if not flange.size:
+        return message("note.division_pulled") if flange.is_pulled else None
+    fields = {"group": group, "d": flange.size.diameter}
+    if not flange.is_pulled:
+        return message("note.flange_pressed", grade=PLAIN_GRADE, **fields)
+    tension = bolts.pretension(Trace(), flange.size) / 1000
+    stress = "в" if flange.is_pressed else "б"
+    return message("note.flange_pulled", stress=stress, tension=tension, **fields)
+
+
+def making(truss_set: TrussSet) -> list[str]:
+    """The welds, and each splice with its class."""
+    say, detail = truss_set.say, truss_set.detail
+    assert isinstance(detail, HollowDetail)
+    items = [say("note.tube_welds")]
+    if any(weld.joint == THROUGH_WALL for weld in truss_set.model.welds):
+        items.append(say("note.tube_through"))
+    group = "а" if needs_pretension(truss_set.truss.job) else "б"
+    notes = {name: _of_flange(flange, group) for name, flange in detail.flanges.items()}
+    for note in filter(None, notes.values()):
+        names = [name for name, other in notes.items() if other == note]
+        items.append(say(note.key, names=names, **note.fields))
+    return list(dict.fromkeys(items))
+
+
+def purlin_bearing(truss_set: TrussSet) -> list[str]:
+    detail = truss_set.detail
+    if isinstance(detail, HollowDetail) and detail.purlin_bearing:
+        return [truss_set.say("note.purlin_bearing", length=detail.purlin_bearing)]
+    return []
