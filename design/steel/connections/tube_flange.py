@@ -20,7 +20,7 @@ from design.steel.supply import Supply
 PLAIN_GRADE = "8.8"
 THICKEST, THICKEST_IN_SHOP = 40, 20
 RIB_SNIPE = 15
-_LEAST_PRESSED, _LEAST_PULLED, _LEAST_IN_SHOP = 16, 20, 10
+_LEAST_PRESSED, _LEAST_PULLED, _LEAST_IN_SHOP = 12, 20, 10
 _DIAMETERS = 20, 24, 27, 30
 _RIB_THICKNESSES = 8, 10, 12
 _RIB_DEPTHS = 1.5  # a rib's length, in depths of the tube
@@ -189,8 +189,9 @@ def welded(supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> Flange:
 
 def _bolted(supply: Supply, bare: Flange, *, has_room: bool) -> Iterator[Flange]:
     if not bare.is_pulled:
+        thickness = supply.thicknesses(max(_LEAST_PRESSED, bare.thickness))[0]
         for diameter in _DIAMETERS:
-            yield replace(bare, size=bolt_size(diameter), thickness=_LEAST_PRESSED)
+            yield replace(bare, size=bolt_size(diameter), thickness=thickness)
         return
     for diameter in _DIAMETERS:
         size = bolt_size(diameter, is_high_strength=True)
@@ -223,7 +224,7 @@ def design_flange(
         tube,
         wall,
         depth,
-        supply.thicknesses(max(_LEAST_IN_SHOP, min(2 * tube.wall, THICKEST_IN_SHOP)))[0],
+        supply.thicknesses(max(_LEAST_IN_SHOP, min(1.4 * tube.wall, THICKEST_IN_SHOP)))[0],
         is_pulled=(is_tight and on_site) or any(_pull(Trace(), tube, cut) for cut in cuts),
         is_pressed=any(cut.force < cut.moment * tube.area / tube.modulus for cut in cuts),
     )

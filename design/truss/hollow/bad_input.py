@@ -35,7 +35,7 @@ def refuse_inner_nodes(layout: Layout) -> None:
 
 def refuse_flat_angles(scheme: Scheme) -> None:
     faults = []
-    for face, landing in ((face, it) for face in scheme.faces for it in face.landings):
+    for face, landing in ((f, it) for f in scheme.faces for it in f.landings):
         is_chord = bool(landing.member and landing.member.is_chord)
         angle, limit = (
             math.degrees(face.angle(landing)),

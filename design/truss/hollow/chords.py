@@ -22,7 +22,7 @@ from design.truss.layout import Member
 from design.truss.rows import Role
 
 _CAP, _CAP_LEDGE = 6, 8
-_LEAST_TAIL, _PAST_PLATE = 50, 25  # of a chord, beyond the last foot or plate on it
+_LEAST_TAIL, _PAST_PLATE = 40, 25  # of a chord, beyond the last foot or plate on it
 _RIB_NOSE = 20
 
 
@@ -176,11 +176,11 @@ def add_cap(detailing: TubeDetailing, bar: ChordBar, node: str, least: float) ->
     reaches = [least, _LEAST_TAIL]
     for face in (face for face in detailing.lattice.faces if face.node == node):
         edges = (edge for landing in face.landings for edge in face.foot(landing, sections))
-        reaches.append(max(way * edge for edge in edges) + max(_LEAST_TAIL, bar.tube.width / 2))
+        reaches.append(max(way * edge for edge in edges) + _LEAST_TAIL)
         if face.plate:
             reaches.append(way * nodes.plate_ends(face, sections)[way > 0] + _PAST_PLATE)
     out = way * bar.along
-    point = (bar.end if way > 0 else bar.start) + out * round_up(max(reaches), 10)
+    point = (bar.end if way > 0 else bar.start) + out * round_up(max(reaches), 5)
     bar.ends[node] = end = End(point, -out, -out)
     basis, key = detailing.basis, f"node-{node}/cap-{bar.panels[0].role}"
     wall = detailing.scheme.steels.wall(bar.tube, is_chord=True)

@@ -66,7 +66,7 @@ class HollowDesigner:
         self.warnings += [*(self.imported.warnings if self.imported else ()), *changes]
 
     def run(self) -> tuple[HollowTruss, Calculation]:
-        job, layout = self.job, self.layout
+        job = self.job
         is_weighed = job.roof_load_kpa is not None or not (self.imported or job.has_roof_load)
         assumed, is_first = self._first_guess() if is_weighed else 0, True
         while True:

@@ -131,7 +131,7 @@ def _held_by_forces(layout: Layout, statics: Statics) -> dict[str, dict[str, Poi
 
 
 def _added(given: Demand, own: Demand) -> Demand:
-    """An imported table knows nothing of the shifts, so their worst is added to each of its rows."""
+    """An imported table knows nothing of the shifts, so their worst is added to each row."""
     middle = max((abs(flexure.middle) for flexure in own.flexures), default=0)
     shear = max((flexure.shear for flexure in own.flexures), default=0)
     summed = tuple(

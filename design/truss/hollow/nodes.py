@@ -22,6 +22,7 @@ FLATTEST_WEB, FLATTEST_CHORD = 25, 10
 RANGE_CHECKS = ("tube_narrow", "tube_wide", "tube_slender", "tube_flat", "tube_overlap")
 PLATE = "face_plate"
 _THICKEST_PLATE = 20
+_NEARLY_FLAT = 0.75  # of the start of a round corner
 _PLATE_LEDGE = 3  # of flat face beside a plate, on which its weld starts
 _FARTHEST_SHIFT, _LEAST_FAR_SHIFT = 1.5, 250  # in depths of the chord; mm
 _PANEL_SHARE = 0.5  # that the members of one node may cover
@@ -37,7 +38,7 @@ _IN_GAP = Formula(
 
 def widths_for(chord: Tube, wall: float) -> tuple[float, float]:
     """Of a member with this wall. Its side welds start on the flat of the face."""
-    ledge = max(chord.wall + wall, chord.radius + wall / 2)
+    ledge = max(chord.wall + wall, chord.radius + wall / 2 - _NEARLY_FLAT)
     return nodes.LEAST_WIDTH_SHARE * chord.width, chord.width - 2 * ledge
 
 

@@ -29,14 +29,14 @@ from design.truss.statics import sag_limit, sags
 MOST_WEB_SIZES = 4
 _LEAST_CHORD_WALL, _LEAST_CHORD_SIDE, _LEAST_WEB_WALL, _LEAST_WEB_SIDE = 4, 60, 3, 40
 _GREATEST_ASPECT = 2
-_STUB_HEIGHT = 400  # no less than most come to
+_STUB_HEIGHT, _STUB_TUBE = 400, 150  # to the node, no less than most come to; its usual length
 _PLATE_LABOUR = 2  # kg: what fitting a plate is worth
 _UNCOVERED = 1e9
 _OFFERS = 4  # of each web member, that need no plate
-_MOST_PRICED, _MOST_FITTED, _FITTED_PAST_FIRST = 400, 30, 5
+_MOST_PRICED, _MOST_FITTED, _FITTED_PAST_FIRST = 400, 30, 8
 _MOST_REFITS = 4
 _LIKE_MOMENTS = 0.8  # of those that failed a chord, which the next one must bear to be tried
-_WORTHWHILE = 0.995
+_WORTHWHILE = 0.999
 
 Chords = Mapping[Role, Tube]
 
@@ -73,7 +73,7 @@ def usual_tubes(tubes: Sequence[Tube], *, is_chord: bool) -> list[Tube]:
         tube
         for tube in tubes
         if tube.wall >= wall
-        and tube.wall % 1 == 0
+        and (is_chord or tube.wall % 1 == 0)
         and side <= min(tube.depth, tube.width) >= tube.rolled.height / _GREATEST_ASPECT
         and tube.rolled.height <= slenderest * tube.wall
     ]
@@ -100,6 +100,7 @@ class Search:
         self.lengths = {
             name: sum(d.length for d in its) / 1000 for name, its in self.demands.items()
         }
+        self.lengths[STUB] = len(layout.supports) * _STUB_TUBE / 1000
         self.stock = {
             name: [fixed[name]]
             if name in fixed
@@ -237,7 +238,9 @@ class Search:
             doubled = {**by_group, role: replace(by_group[role], area=2 * by_group[role].area)}
             terms.append(2 * (excess - self._sag(doubled)[0]))
         top, bottom = (term * by_group[r].area for term, r in zip(terms, CHORDS, strict=True))
-        self.sag_terms = top, bottom, excess - sum(terms)
+        # The web's term is that of the stiffest web so far, so that no fit pair is passed over.
+        rest = min(excess - sum(terms), self.sag_terms[2] if self.sag_terms else math.inf)
+        self.sag_terms = top, bottom, rest
 
     def _trial(self, by_group: Mapping[str, Tube], *, may_close: bool = True) -> Trial:
         scheme, sections, (sag, rise) = self.scheme, self._sections(by_group), self._sag(by_group)

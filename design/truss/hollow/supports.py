@@ -57,7 +57,7 @@ def _anchors(detailing: TubeDetailing, diameter: int) -> Anchors:
 
 
 def least_drop(detailing: TubeDetailing, length: float) -> int:
-    """From the node to the plate: the chord, and a member that falls from it, pass over the plate."""
+    """From the node to the plate: the chord, and a member that falls from it, pass over it."""
     sections, depths = detailing.lattice.sections, []
     for face in (
         face for face in detailing.lattice.faces if face.node in detailing.layout.supports
