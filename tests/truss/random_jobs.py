@@ -158,7 +158,44 @@ def bent_truss(seed):
     return job
 
 
+def hollow_truss(seed):
+    """Every outline and web with panels that suit its depth; each fifth is custom, each seventh
+    takes its forces from a table."""
+    pick, job = random.Random(-seed).choice, varied_truss(seed)
+    if seed % 5 == 4:
+        job = (custom_truss, irregular_truss)[seed % 2](seed)
+    else:
+        depth = job["height_m"] if job["outline"] == "parallel" else job.get("end_height_m")
+        if job["outline"] == "triangular":
+            job["height_m"] = round(job["span_m"] / pick([3, 3.5, 4]), 2)
+        elif job["web"] != "warren":
+            panels = max(job["panels"], round(job["span_m"] / (1.8 * depth)))
+            job["panels"] = panels + panels % 2
+        job["panels"] = max(4, job["panels"])
+        job["spacing_m"], job["bearing"] = min(6, job["spacing_m"]), pick(["bottom", "top", "top"])
+    job |= {"profile": "hollow", "chord_steel": pick([None, None, "С345"])}
+    if seed % 7 == 3:
+        return _with_forces(job)
+    if seed % 5 != 4:
+        job |= {"purlin_spacing_m": pick([None, None, 0, 1.5]), "overhang_m": pick([0, 0, 0, 0.6])}
+        job |= {"wind_uplift_kpa": pick([None, None, 0.6])} if "roof_load_kpa" in job else {}
+    return {key: value for key, value in job.items() if value is not None}
+
+
+def _with_forces(job):
+    job = {key: value for key, value in job.items() if value is not None}
+    members = kmdraft.check(job | {"profile": "angles"}).to_dict()["truss"]["members"]
+    rows = [
+        {"member": member["id"], "combination": name, "force_kn": force}
+        for member in members
+        for name, force in list(member["forces_kn"].items())[:3]
+    ]
+    kept = ("wind", "loads", "snow", "roof_load", "design_load", "parapet", "step", "town")
+    return {key: value for key, value in job.items() if not key.startswith(kept)} | {"forces": rows}
+
+
 RANDOM_JOBS = {
+    "truss/hollow": hollow_truss,
     "truss/bent": bent_truss,
     "truss_node": single_node,
     "truss/custom": custom_truss,

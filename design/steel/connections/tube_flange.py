@@ -21,7 +21,7 @@ PLAIN_GRADE = "8.8"
 THICKEST, THICKEST_IN_SHOP = 40, 20
 RIB_SNIPE = 15
 _LEAST_PRESSED, _LEAST_PULLED, _LEAST_IN_SHOP = 12, 20, 10
-_DIAMETERS = 20, 24, 27, 30
+_PRESSED_DIAMETER, _DIAMETERS = 16, (20, 24, 27, 30)
 _RIB_THICKNESSES = 8, 10, 12
 _RIB_DEPTHS = 1.5  # a rib's length, in depths of the tube
 
@@ -190,7 +190,7 @@ def welded(supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> Flange:
 def _bolted(supply: Supply, bare: Flange, *, has_room: bool) -> Iterator[Flange]:
     if not bare.is_pulled:
         thickness = supply.thicknesses(max(_LEAST_PRESSED, bare.thickness))[0]
-        for diameter in _DIAMETERS:
+        for diameter in (_PRESSED_DIAMETER, *_DIAMETERS):
             yield replace(bare, size=bolt_size(diameter), thickness=thickness)
         return
     for diameter in _DIAMETERS:

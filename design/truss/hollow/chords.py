@@ -22,7 +22,7 @@ from design.truss.layout import Member
 from design.truss.rows import Role
 
 _CAP, _CAP_LEDGE = 6, 8
-_LEAST_TAIL, _PAST_PLATE = 40, 25  # of a chord, beyond the last foot or plate on it
+_LEAST_TAIL, _PAST_PLATE = 30, 25  # of a chord, beyond the last foot or plate on it
 _RIB_NOSE = 20
 
 

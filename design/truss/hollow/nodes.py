@@ -103,8 +103,12 @@ def check_landing(
     *,
     gaps: Mapping[int, float],
     moment: float = 0,
+    is_trial: bool = False,
 ) -> int:
-    """`gaps` are clear, to the neighbour before it (-1) and after it (1). Return the weld's leg."""
+    """`gaps` are clear, to the neighbour before it (-1) and after it (1). Return the weld's leg.
+
+    A trial takes the greatest leg.
+    """
     if not _check_range(trace, face, chord, landing, tube):
         return 0
     wall = steels.wall(chord, is_chord=True)
@@ -152,7 +156,7 @@ def check_landing(
         sizes = {"depth": chord.depth, "wall": chord.wall, "length": tube.depth}
         held = nodes.side_wall_capacity(trace, r_y=wall.steel.r_y, angle=angle, **sizes)
         trace.check("tube_side_wall", push, held, "N", "tube_node")
-    leg = first_passing(joint.legs, check_weld)
+    leg = joint.legs[-1] if is_trial else first_passing(joint.legs, check_weld)
     trace.say("say.tube_weld", leg=leg)
     check_weld(trace, leg)
     return leg

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from design.calculation import Trace
 from design.codes.sp294 import nodes
@@ -17,7 +18,7 @@ from design.truss.hollow.building import TubeDetailing
 from design.truss.hollow.chords import ChordBar
 from design.truss.places import Place, purlins
 
-_THICKNESSES, _RIB, _RIB_LENGTHS = (8, 10, 12, 14, 16), 8, range(80, 420, 20)
+_THICKNESSES, _RIBS, _RIB_LENGTHS = (8, 10, 12, 14, 16), (6, 8), range(70, 410, 20)
 _LEAST_BEARING, _GREATEST_BEARING = 50, 200  # of a purlin, along the chord
 _CLEAR_OF_SPLICE = 100
 
@@ -101,7 +102,7 @@ def design_seat(detailing: TubeDetailing, spots: Sequence[Spot]) -> tuple[Seat, 
     """One for the whole truss, with the length over which a purlin must bear on the chord."""
     (load, pressure), bar = _load(detailing, spots), spots[0].bar
     options = [Seat(load, thickness) for thickness in _THICKNESSES[:2]]
-    options += [Seat(load, t, length, _RIB) for t in _THICKNESSES for length in _RIB_LENGTHS]
+    options += [Seat(load, *sizes) for sizes in product(_THICKNESSES, _RIB_LENGTHS, _RIBS)]
     seat = first_passing(options, lambda trace, seat: _check(trace, detailing, bar, seat))
     trace, tube = detailing.open_chapter(detailing.layout.top[0]), bar.tube
     _check(trace, detailing, bar, seat)

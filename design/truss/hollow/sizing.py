@@ -32,9 +32,9 @@ _GREATEST_ASPECT = 2
 _STUB_HEIGHT, _STUB_TUBE = 400, 150  # to the node, no less than most come to; its usual length
 _PLATE_LABOUR = 2  # kg: what fitting a plate is worth
 _UNCOVERED = 1e9
-_OFFERS = 4  # of each web member, that need no plate
-_MOST_PRICED, _MOST_FITTED, _FITTED_PAST_FIRST = 400, 30, 8
-_MOST_REFITS = 4
+_OFFERS = 3  # of each web member, that need no plate
+_MOST_PRICED, _MOST_FITTED, _FITTED_PAST_BEST = 400, 30, 8
+_PRICED_PAST_BEST, _MOST_REFITS = 60, 4
 _LIKE_MOMENTS = 0.8  # of those that failed a chord, which the next one must bear to be tried
 _WORTHWHILE = 0.999
 
@@ -79,6 +79,15 @@ def usual_tubes(tubes: Sequence[Tube], *, is_chord: bool) -> list[Tube]:
     ]
 
 
+def _kind_of(face: ChordFace, landing: Landing) -> object:
+    """Alike for ends that mirror each other."""
+    cases = sorted(
+        (round(c.force), len(c.partners), round(c.compression), round(c.greatest_compression))
+        for c in landing.cases
+    )
+    return bool(landing.member and landing.member.is_chord), round(face.angle(landing), 4), *cases
+
+
 class Search:
     def __init__(
         self, scheme: Scheme, stock: Mapping[bool, Sequence[Tube]], fixed: Mapping[str, Tube]
@@ -111,10 +120,17 @@ class Search:
             name: [(f, it) for f in scheme.faces for it in f.landings if it.key in keys]
             for name, keys in self.keys.items()
         }
-        self.web = [name for name in self.keys if name not in CHORDS]
+        web = (name for name in self.keys if name not in CHORDS)
+        self.web = sorted(web, key=lambda name: -self.demands[name][0].force)
         self.ratios: dict[tuple[str, Tube], float] = {}
-        self.plates: dict[tuple[str, str, Tube, Tube], float] = {}
-        self.fitting: dict[tuple[str, float, float], list[Tube]] = {}
+        self.plates: dict[tuple[int, Tube, Tube], float] = {}
+        kinds: dict[object, int] = {}
+        self.likeness = {
+            (face.node, it.key): kinds.setdefault(_kind_of(face, it), len(kinds))
+            for face in scheme.faces
+            for it in face.landings
+        }
+        self.fitting: dict[object, list[Tube]] = {}
         self.sag_terms: tuple[float, float, float] | None = None
 
     def _strong_enough(self, name: str, stock: Sequence[Tube]) -> list[Tube]:
@@ -138,33 +154,49 @@ class Search:
 
     def _plate_price(self, face: ChordFace, landing: Landing, chord: Tube, tube: Tube) -> float:
         """With the closest gaps."""
-        key = face.node, landing.key, chord, tube
+        key = self.likeness[face.node, landing.key], chord, tube
         if key not in self.plates:
-            self.plates[key] = _UNCOVERED
-            gaps, steels = dict.fromkeys((-1, 1), LEAST_GAP + 4.0), self.scheme.steels
-            length = tube.depth / math.sin(face.angle(landing)) + nodes.plate_margin(chord, tube)
-            for plate in nodes.plates_for(steels, chord):
-                trace, plated = Trace(), replace(face, plate=plate)
-                nodes.check_landing(trace, steels, plated, chord, landing, tube, gaps=gaps)
-                if trace.ok:
-                    self.plates[key] = plate and _PLATE_LABOUR + nodes.plate_mass(
-                        chord, plate, length
-                    )
-                    break
-                if plate and tube.width > nodes.widest_on_plate(chord, tube.wall):
-                    break
+            self.plates[key] = self._find_plate_price(face, landing, chord, tube)
         return self.plates[key]
 
-    def _fitting(self, name: str, chords: Chords) -> Iterator[Tube]:
+    def _find_plate_price(
+        self, face: ChordFace, landing: Landing, chord: Tube, tube: Tube
+    ) -> float:
+        gaps, steels = dict.fromkeys((-1, 1), LEAST_GAP + 4.0), self.scheme.steels
+
+        def holds(plate: int) -> bool:
+            trace, plated = Trace(), replace(face, plate=plate) if plate else face
+            nodes.check_landing(
+                trace, steels, plated, chord, landing, tube, gaps=gaps, is_trial=True
+            )
+            return trace.ok
+
+        if holds(0):
+            return 0
+        if tube.width > nodes.widest_on_plate(chord, tube.wall):
+            return _UNCOVERED
+        plates = nodes.plates_for(steels, chord)[1:]
+        # A thick plate may ask for a greater weld than a thin tube can take.
+        if not any(map(holds, {*plates[-1:], *plates[1:2]})):
+            return _UNCOVERED
+        length = tube.depth / math.sin(face.angle(landing)) + nodes.plate_margin(chord, tube)
+        return _PLATE_LABOUR + nodes.plate_mass(chord, next(filter(holds, plates)), length)
+
+    def _fitting(self, name: str, chords: Chords) -> list[Tube]:
         """Those whose width suits the chords that it lands on, lightest first."""
         hosts = {chords[face.role] for face, _ in self.ends[name]}
-        limits: dict[float, tuple[float, float]] = {}
-        for tube in self.stock[name]:
-            if tube.wall not in limits:
-                ranges = [nodes.widths_for(host, tube.wall) for host in hosts]
-                limits[tube.wall] = max(r[0] for r in ranges), min(r[1] for r in ranges)
-            if limits[tube.wall][0] <= tube.width <= limits[tube.wall][1]:
-                yield tube
+        key = name, *sorted((host.width, host.wall) for host in hosts)
+        if key not in self.fitting:
+            limits = {
+                wall: [nodes.widths_for(host, wall) for host in hosts]
+                for wall in {tube.wall for tube in self.stock[name]}
+            }
+            self.fitting[key] = [
+                tube
+                for tube in self.stock[name]
+                if all(least <= tube.width <= most for least, most in limits[tube.wall])
+            ]
+        return self.fitting[key]
 
     def _price(self, name: str, tube: Tube, chords: Chords) -> float:
         price = self.lengths[name] * tube.mass_per_metre
@@ -174,30 +206,42 @@ class Search:
                 return _UNCOVERED
         return price
 
-    def _least_web_mass(self, chords: Chords) -> float:
-        mass = 0.0
+    def _offers(
+        self, name: str, chords: Chords, tubes: Sequence[Tube], count: int
+    ) -> dict[Tube, float]:
+        """At least so many prices, with the lowest among them."""
+        prices: dict[Tube, float] = {}
+        for tube in tubes:
+            if len(prices) >= count and self.lengths[name] * tube.mass_per_metre >= min(
+                prices.values()
+            ):
+                break
+            if (
+                self._ratio(name, tube) <= 1
+                and (price := self._price(name, tube, chords)) < _UNCOVERED
+            ):
+                prices[tube] = price
+        return prices
+
+    def _has_web_within(self, chords: Chords, mass: float) -> bool:
+        """The bare tubes first, and then with their ends, which take longer to check."""
+        bare = {}
         for name in self.web:
             tube = next((t for t in self._fitting(name, chords) if self._ratio(name, t) <= 1), None)
-            if not tube:
-                return _UNCOVERED
-            mass += self.lengths[name] * tube.mass_per_metre
-        return mass
+            bare[name] = self.lengths[name] * tube.mass_per_metre if tube else _UNCOVERED
+        for name in self.web:
+            if sum(bare.values()) >= mass:
+                return False
+            offers = self._offers(name, chords, self._fitting(name, chords), 1)
+            bare[name] = min(offers.values(), default=_UNCOVERED)
+        return sum(bare.values()) < mass
 
     def _web(self, chords: Chords, banned: set[tuple[str, Tube]]) -> dict[str, Tube] | None:
         """Few sizes, no two of which differ only in their walls."""
         passing, offered = {}, set()
         for name in self.web:
             passing[name] = [t for t in self._fitting(name, chords) if (name, t) not in banned]
-            prices: dict[Tube, float] = {}
-            for tube in passing[name]:
-                bare = self.lengths[name] * tube.mass_per_metre
-                if len(prices) >= _OFFERS and bare > min(prices.values()):
-                    break
-                if (
-                    self._ratio(name, tube) <= 1
-                    and (price := self._price(name, tube, chords)) < _UNCOVERED
-                ):
-                    prices[tube] = price
+            prices = self._offers(name, chords, passing[name], _OFFERS)
             if not prices:
                 return None
             offered |= set(sorted(prices, key=prices.__getitem__)[:_OFFERS])
@@ -355,11 +399,11 @@ class Search:
         best, misses, priced, left = None, [], 0, _MOST_FITTED
         least = sum(self.lengths[name] * self.stock[name][0].mass_per_metre for name in self.web)
         for mass, chords in self._pairs():
-            to_beat = _WORTHWHILE * best.mass if best else _UNCOVERED
+            to_beat = _WORTHWHILE * best.mass if best else _UNCOVERED / 2
             if mass + least >= to_beat or priced >= _MOST_PRICED or left <= 0:
                 break
             landed = (self._price(role, tube, chords) for role, tube in chords.items())
-            if max(landed) >= _UNCOVERED or mass + self._least_web_mass(chords) >= to_beat:
+            if max(landed) >= _UNCOVERED or not self._has_web_within(chords, to_beat - mass):
                 continue
             priced += 1
             for trial in self._trials(chords, to_beat):
@@ -367,8 +411,5 @@ class Search:
                 if trial.worst > 1:
                     misses.append(trial)
                 elif not best or trial.mass < best.mass:
-                    best, left = (
-                        trial,
-                        min(left, _FITTED_PAST_FIRST) if best else _FITTED_PAST_FIRST,
-                    )
+                    best, left, priced = trial, _FITTED_PAST_BEST, _MOST_PRICED - _PRICED_PAST_BEST
         return (best or min(misses or [self._nearest()], key=lambda trial: trial.worst)).lattice

@@ -25,7 +25,7 @@ from design.truss.hollow.members import check_member
 from design.truss.hollow.sizing import stub_demand
 
 _GROWTHS = range(0, 520, 20)  # of a plate's sides, past what its anchors need
-_LEAST_STUB = 100  # clear, for the welder
+_LEAST_STUB = 80  # clear, for the welder
 _OVER_PLATE = 30  # of a member that passes over the plate and its washers
 _BESIDE_WELD = 15
 
@@ -80,8 +80,8 @@ def _shoe(detailing: TubeDetailing, group: Anchors, growth: int, thickness: int)
         max(group.places, key=lambda p: p.real + p.imag),
     )
     length = 2 * corner.real + group.washer + max(travel(detailing), 20)
-    length = round_up(max(length, stub.depth + 4 * _BESIDE_WELD) + growth, 20)
-    width = round_up(2 * corner.imag + group.washer + 20 + growth / 2, 20)
+    length = round_up(max(length, stub.depth + 4 * _BESIDE_WELD) + growth, 10)
+    width = round_up(2 * corner.imag + group.washer + 20 + growth / 2, 10)
     beyond = max(0, corner.real + travel(detailing) / 2 - stub.depth / 2)
     lever = math.hypot(beyond, corner.imag - stub.width / 2)
     # The plate's corners overhang both ways, so the stub's sides count for nine tenths.
