@@ -33,7 +33,11 @@ def check_worst(
     trace: Trace, cases: Iterable[Option], check: Callable[[Trace, Option], object]
 ) -> None:
     """Record the most used of several like cases."""
-    check(trace, max(cases, key=lambda case: worst_ratio(check, case)))
+    if type(trace) is Trace:  # which keeps only the worst ratio anyway
+        for case in cases:
+            check(trace, case)
+    else:
+        check(trace, max(cases, key=lambda case: worst_ratio(check, case)))
 
 
 class _Usage(Trace):

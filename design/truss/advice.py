@@ -23,7 +23,7 @@ def add_warnings(calculation: Calculation, truss: Truss) -> None:
     sizes = {pair.rolled.name: pair.legs for pair in pairs}
     if len(sizes) > MOST_SIZES or len(set(sizes.values())) < len(sizes):
         calculation.warn("warn.sizes", sizes=sorted(sizes))
-    graded = {(pair.rolled.name, pair.grade) for pair in truss.sections.values()}
+    graded = {(pair.rolled.name, pair.grade) for pair in pairs}
     if twice := sorted(name for name, grade in graded if grade and (name, "") in graded):
         calculation.warn("warn.two_steels", sizes=twice)
     for role in job.sections:
