@@ -26,9 +26,9 @@ from design.truss.own.scheme import own_layout
 from design.truss.pairs import Pair, find_pair
 from design.truss.restraints import restraint_forces
 from design.truss.sizing import choose_sections, fixed_sections, groups_of, stock_of
+from design.truss.statics import Sag, Statics, analyse, roller_travel, sag_limit, sags
 from design.truss.stepped import stepped_layout
 from design.truss.stock import with_stock_splices
-from design.truss.statics import Sag, Statics, analyse, roller_travel, sag_limit, sags
 from design.truss.structure import Truss
 from design.truss.suction import assess_wind
 
