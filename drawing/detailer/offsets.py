@@ -33,6 +33,7 @@ from drawing.detailer.joints import End, Joint
 
 _DEEP = 600  # mm by which a member outreaches a joint, so that its far edge is out of the view
 _HARMLESS, _PLAIN_TO_SEE = 3, 30  # mm by which a plate differs from itself turned over
+_OPEN_MIDDLE = 30  # mm from the axis: branches further apart are each measured from it
 Station = tuple[Vector, ...]  # points at one distance, of which a drawing takes the handiest
 
 
@@ -297,4 +298,7 @@ def section_offsets(joint: Joint, member: Member, at: float, camera: Frame) -> I
             yield Offset(way, ((centre,), near), camera.z, beside=(centre,))
         sized = [p for p in parts if not (face_of(p) and is_centred(outline([p]), centre, way))]
         sides = [side for part in sized for side in extremes(outline([part]), way)]
+        spans = [reach(outline([part]), centre, way) for part in parts]
+        if all(low > _OPEN_MIDDLE or high < -_OPEN_MIDDLE for low, high in spans):
+            sides.append((centre,))
         yield Offset(way, (*extremes(whole, way), *sides), axis, is_size=True)

@@ -70,6 +70,13 @@ class Picture:
             shifts = (self.drawn[:, None] - distinct(flat(camera, self.every))).ravel()
             bins = ((shifts + _OFF_ROUND) / _BIN).round()
             keys = bins.real.astype(np.int64) * 2**24 + bins.imag.astype(np.int64)
+            # A drawn corner votes once for a shift, however many of the model's lie behind it.
+            rows = keys.reshape(len(self.drawn), -1)
+            order = np.argsort(rows, axis=1, kind="stable")
+            ranked = np.take_along_axis(rows, order, axis=1)
+            is_new = np.diff(ranked, axis=1, prepend=ranked[:, :1] - 1) != 0
+            cast = (order + np.arange(len(rows))[:, None] * rows.shape[1])[is_new]
+            keys, shifts = keys[cast], shifts[cast]
             _, first, votes = np.unique(keys, return_index=True, return_counts=True)
             best = np.argsort(-votes, kind="stable")[:_MOST_POSES]
             found += [(votes[i], Pose(self, camera, shifts[first[i]])) for i in best]

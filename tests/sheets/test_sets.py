@@ -12,6 +12,7 @@ import kmdraft
 from design.messages import Translator
 from design.model.shapes import Plate
 from drawing.detailer import shop_tables
+from drawing.detailer.parts import is_plain
 from drawing.detailer.steel_set import SteelSet
 from drawing.paper import Text
 from tests.checkers import sheets
@@ -79,19 +80,19 @@ def test_every_node_is_drawn_or_named_as_a_repeat(built, sample):
     assert sorted(named) == sorted(result_json(folder)["truss"]["nodes"])
 
 
-def test_every_part_is_labelled_on_a_view_and_every_plate_is_drawn(built, sample):
+def test_every_part_is_labelled_on_a_view_and_every_shaped_plate_is_drawn(built, sample):
     folder, model = built(sample), checked(sample).model
     on_leaders = {
         position
         for entity in entities(folder, "kmd", "TEXT[height==3.5]")
         for position in entity.dxf.text.split(", ")
     }
-    titles = " ".join(strings(folder, "kmd-plates"))
-    figures = set(strings(folder, "kmd-plates", "DIMENSION"))
+    titles = " ".join(strings(folder, "kmd-parts"))
+    figures = set(strings(folder, "kmd-parts", "DIMENSION"))
     for part in model.parts.values():
         if len(model.owners[part.key].parts) > 1:
             assert part.position in on_leaders
-        if part.category == "plate":
+        if part.category == "plate" and not is_plain(part.shape):
             assert f"Поз. {part.position} (" in titles
             blank = part.shape if isinstance(part.shape, Plate) else part.shape.blank
             assert {f"{blank.length:.0f}", f"{blank.width:.0f}"} <= figures
