@@ -11,8 +11,11 @@ from design.building.analyse import analyse
 from design.building.geometry import Geometry, Row, Span
 from design.building.job import BuildingJob
 from design.building.scheme import FIXED_ACROSS, BarSection, Scheme
-from design.calculation import Calculation
+from design.calculation import Calculation, Trace
 from design.codes.editions import SP16
+from design.loads.roof import Roof, lever_shares
+from design.loads.shell import Shell, lying_cases
+from design.loads.site import Site
 from design.model.space import in_space
 
 KEYS = {
@@ -167,3 +170,24 @@ def test_the_report_fails_a_frame_that_drifts_too_far():
     shed(wind_region="VII", terrain="A").record(calculation)
     assert "drift_across" in [check.name for check in calculation.checks if not check.ok]
     assert all(math.isfinite(check.ratio) for check in calculation.checks)
+
+
+def test_each_truss_of_two_spans_gets_snow_on_one_slope():
+    points = tuple(complex(9000 * n, 900 * (n % 2)) for n in range(5))
+    shell = Shell(Roof(points, (0, 36000), 6000, 9000), 0, 48000)
+    zones = {case.name: zone for case, zone in lying_cases(Trace(), Site(snow_kpa=2), shell)}
+
+    def by_slope(name):
+        return lever_shares(zones[name].across, range(0, 36001, 9000)).sum(axis=0) / 9000
+
+    assert by_slope("snow_left") == approx([2, 2, 0, 0])
+    assert by_slope("snow_left_slopes") == approx([2, 0, 2, 0])
+    assert by_slope("snow_right_slopes_uneven") == approx([1.8, 2.2, 1.8, 2.2])
+
+
+def test_a_building_in_no_wind_is_warned_of():
+    calculation = Calculation(SP16.clauses)
+    analysis = shed(wind_region=None, wind_kpa=0)
+    analysis.record(calculation)
+    assert [warning.key for warning in calculation.warnings] == ["load.windless"]
+    assert analysis.drifts == []
