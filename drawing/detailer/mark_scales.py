@@ -12,8 +12,11 @@ _BARE_BAR = 3  # on paper, between two joints
 _STRETCH = 1.05  # how far a view may outgrow its room before it takes a smaller scale
 
 
-def scale_pairs(layout: MarkLayout) -> list[tuple[float, float]]:
-    """The scale of the sections and that of the axes, in the order to try."""
+def scale_pairs(layout: MarkLayout, zoom: float) -> list[tuple[float, float]]:
+    """The scale of the sections and that of the axes, in the order to try.
+
+    `zoom` multiplies the room that the views may take.
+    """
     camera, points = layout.camera, corners_of(layout.parts.values())
     width, height = (
         high - low
@@ -22,13 +25,12 @@ def scale_pairs(layout: MarkLayout) -> list[tuple[float, float]]:
     is_upright = layout.is_straight and is_parallel(layout.members[0].axis, camera.y)
     length, depth = (height, width) if is_upright else (width, height)
     if not layout.is_straight:
-        fitting = scale_to_fit(
-            (width, _ROOM_OF_LATTICE[0]), (height, _ROOM_OF_LATTICE[1]), largest=10
-        )
+        rooms = (side * zoom for side in _ROOM_OF_LATTICE)
+        fitting = scale_to_fit(*zip((width, height), rooms, strict=True), largest=10)
         detail, room = 15 if fitting > 40 else 10, length / fitting
     else:
-        room = _ROOM_UPRIGHT if is_upright else _ROOM_LYING
-        wanted = min(room, _PER_JOINT * (len(layout.joints) + 1))
+        room = zoom * (_ROOM_UPRIGHT if is_upright else _ROOM_LYING)
+        wanted = min(room, zoom * _PER_JOINT * (len(layout.joints) + 1))
         detail = 5 if length < 900 and depth < 500 else 10 if depth < 1100 else 15
         fitting = scale_to_fit(
             (length, wanted if least_ratio(layout, 0) < 1 else room), largest=detail

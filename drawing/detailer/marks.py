@@ -48,10 +48,11 @@ def mark_views(
     heading: tuple[str, str],
     first_cut: int,
     hole_note: Callable[[Part, Hole], str] = lambda part, hole: "",
+    zoom: float = 1,
 ) -> MarkViews:
     """`heading` is the title and the note under it. `hole_note` adds to a hole's label."""
     layout = lay_out(assembly, members)
-    *earlier, last = scale_pairs(layout)
+    *earlier, last = scale_pairs(layout, zoom)
     for scales in (*earlier, last):
         apart: list[Joint] = []
         while len(apart) <= _MOST_APART or scales is last:

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -24,6 +25,7 @@ _LARGE_MARK = 0.2 * A1.width * A1.height  # the area of its views
 _GROUP_WIDTH = 390  # mm of paper: two marks stand side by side on A1
 _LONGEST_ROW = 620  # a mark's sections stand beside it if the row is no longer
 _GAP, _MARGIN = 8, 6  # between the views of a mark, and round them all
+_ZOOMS = 0.72, 1.4
 _LOOSE_PER_TABLE = 24
 
 OwnNotes = Mapping[str, Sequence[str]]  # a kind's notes for the marks of each role
@@ -67,7 +69,7 @@ def shop_leaves(steel_set: SteelSet, own_notes: OwnNotes) -> list[Leaf]:
     for sheet in _mark_sheets(steel_set, own_notes):
         names = [mark.name for drawing in sheet for mark in drawing.variants.marks]
         title = say("sheet.mark_sheet" if len(names) == 1 else "detail.marks_sheet", mark=names)
-        page = one_page(_blocks(steel_set, sheet, own_notes), in_order=True)
+        page = _mark_page(steel_set, sheet, own_notes)
         keys = [placed.key for placed in steel_set.model.assemblies if placed.mark in names]
         leaves.append(Leaf("kmd-mark", title, page, (*names, *keys)))
         drawn_on |= dict.fromkeys(names, str(sheet_number(say("sheet.kmd"), len(leaves))))
@@ -133,6 +135,21 @@ def _blocks(steel_set: SteelSet, sheet: Sequence[_Drawing], own: OwnNotes) -> li
     ]
 
 
+def _mark_page(steel_set: SteelSet, sheet: Sequence[_Drawing], own_notes: OwnNotes) -> Page:
+    """Views that leave their sheet half empty are drawn again, smaller or larger."""
+    tried = [one_page(_blocks(steel_set, sheet, own_notes), in_order=True)]
+    for zoom in _ZOOMS:
+        if tried[-1].is_well_filled:
+            break
+        redrawn: list[_Drawing] = []
+        with suppress(CrowdedError):
+            for drawing in sheet:
+                taken = sum(earlier.views.cuts for earlier in redrawn)
+                redrawn.append(_draw(steel_set, drawing.variants, taken + 1, zoom))
+            tried.append(one_page(_blocks(steel_set, redrawn, own_notes), in_order=True))
+    return max(tried, key=lambda page: page.fill)
+
+
 def _mark_sheets(steel_set: SteelSet, own_notes: OwnNotes) -> list[list[_Drawing]]:
     """Small marks share a sheet while it holds them. Section numbers start anew on each sheet."""
     sheets: list[list[_Drawing]] = []
@@ -161,7 +178,7 @@ def _mark_sheets(steel_set: SteelSet, own_notes: OwnNotes) -> list[list[_Drawing
     return sheets
 
 
-def _draw(steel_set: SteelSet, variants: Variants, first_cut: int = 1) -> _Drawing:
+def _draw(steel_set: SteelSet, variants: Variants, first_cut: int = 1, zoom: float = 1) -> _Drawing:
     say, model, (first, *others) = steel_set.say, steel_set.model, variants.marks
     if others:
         counts = (
@@ -184,7 +201,7 @@ def _draw(steel_set: SteelSet, variants: Variants, first_cut: int = 1) -> _Drawi
     heading = ", ".join(mark.name for mark in variants.marks), note
     members = model.members_of[first.assembly.key]
     views = mark_views(
-        variants.assembly, members, say, steel_set.welds, heading, first_cut, hole_note
+        variants.assembly, members, say, steel_set.welds, heading, first_cut, hole_note, zoom
     )
     return _Drawing(variants, views)
 

@@ -108,7 +108,7 @@ def test_the_scheme_has_lengths_left_and_forces_right(built):
 
 def test_the_plan_has_every_axis_and_the_level(built):
     written = strings(built("truss-24m"), "km-plan")
-    assert {*"1234567АБ", "+7,200"} <= set(written)
+    assert {*"1234567АБ", "Низ опорных плит на отм. +7,200"} <= set(written)
     assert written.count("Ф1") >= 14
 
 
