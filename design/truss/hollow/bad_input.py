@@ -4,6 +4,7 @@ import math
 
 from design.calculation import Calculation
 from design.catalog.tubes import Tube, find_tube, tubes
+from design.codes.steel.welds import LEAST_LENGTH
 from design.errors import Fault, JobError, RefusedError
 from design.messages import message
 from design.truss.hollow.faces import STUB
@@ -12,7 +13,7 @@ from design.truss.hollow.members import Steels
 from design.truss.hollow.nodes import FLATTEST_CHORD, FLATTEST_WEB, RANGE_CHECKS
 from design.truss.hollow.sizing import usual_tubes
 from design.truss.job import TrussJob
-from design.truss.layout import Layout
+from design.truss.layout import CHORDS, Layout
 
 _MOST_FAULTS = 6
 
@@ -71,8 +72,8 @@ def refuse_out_of_range(calculation: Calculation, *, is_given: bool) -> None:
         raise JobError([Fault(cause, key) for cause in causes][:_MOST_FAULTS])
 
 
-def stock_of(job: TrussJob, steels: Steels) -> dict[bool, list[Tube]]:
-    """For the chords (True) and for the web. Refuses a named size that is no tube in this steel."""
+def stock_of(job: TrussJob, steels: Steels) -> dict[str, list[Tube]]:
+    """By chord, and for the `web`. Refuses a named size that is no tube in this steel."""
     named = [("stock", name) for name in job.stock or ()]
     named += [(f"sections.{key}", name) for key, name in job.sections.items()]
     for key, table in (("members", job.own.members), ("forces", job.own.forces)):
@@ -91,8 +92,12 @@ def stock_of(job: TrussJob, steels: Steels) -> dict[bool, list[Tube]]:
         raise JobError(faults)
     listed = {find_tube(name).rolled.name for name in job.stock or ()}
     stock = {}
-    for is_chord in (True, False):
+    for name in (*CHORDS, "web"):
+        is_chord = name in CHORDS
         rolled = [tube for tube in tubes().values() if steels.is_rolled(tube, is_chord=is_chord)]
         own = [tube for tube in rolled if tube.rolled.name in listed]
-        stock[is_chord] = own or usual_tubes(rolled, is_chord=is_chord)
+        stock[name] = own or usual_tubes(rolled, is_chord=is_chord)
+    if job.purlin_spacing_m != 0:  # a seat's weld lies across the flat of the face
+        wide = [t for t in stock["top_chord"] if t.width - 2 * t.radius >= LEAST_LENGTH]
+        stock["top_chord"] = wide or stock["top_chord"]
     return stock

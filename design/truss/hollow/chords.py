@@ -21,7 +21,7 @@ from design.truss.job import TrussJob
 from design.truss.layout import Member
 from design.truss.rows import Role
 
-_CAP, _CAP_LEDGE = 6, 8
+_CAP, _CAP_LEDGE = 6, 7
 _LEAST_TAIL, _PAST_PLATE = 30, 25  # of a chord, beyond the last foot or plate on it
 _RIB_NOSE = 20
 
@@ -186,9 +186,7 @@ def add_cap(detailing: TubeDetailing, bar: ChordBar, node: str, least: float) ->
     wall = detailing.scheme.steels.wall(bar.tube, is_chord=True)
     thickness = basis.thicknesses(max(_CAP, bar.tube.wall / 2))[0]
     leg = basis.least_leg(wall, basis.plate(thickness))
-    corner = complex(bar.tube.width, bar.tube.depth) / 2 + (1 + 1j) * round_up(
-        max(_CAP_LEDGE, leg + 3), 5
-    )
+    corner = complex(bar.tube.width, bar.tube.depth) / 2 + (1 + 1j) * max(_CAP_LEDGE, leg + 3)
     frame = detailing.across(point + out * thickness / 2, out)
     detailing.add_square_plate(bar.assembly, key, "tube_cap", frame, corner, thickness)
     detailing.weld_round(key, (bar.key, key), bar.tube, end, leg)

@@ -40,6 +40,8 @@ from design.truss.suction import assess_wind
 _FLANGES = {"flange_joint": ("15.9.8", None, None)}
 _USUAL_STRESS, _LEAST_AREA, _FITTINGS_KG = 170, 900, 120  # for a first guess of the weight
 _SPARE_WEIGHT = 1.05  # so that the next round's sections seldom outweigh it
+_CURED_BY_WALL = {"under_seat", "tube_side_wall", "weld_metal", "weld_fusion", "greatest_leg"}
+_THICKEST_FOR_SEATS = 8
 _GREATEST_OVERWEIGHT = 1.3
 _CLASS_3_FACTOR, _CLASS_3_SPAN, _CLASS_3_HEIGHT_M = 1.1, 30_000, 18  # SP 16 clause 15.2.7
 
@@ -61,6 +63,7 @@ class HollowDesigner:
         self.layout = replace(layout, cuts=())
         bad_input.refuse_inner_nodes(self.layout)
         self.imported = imported_forces(job, self.layout) if job.own.forces else None
+        self.last: Lattice | None = None
         self.stock = bad_input.stock_of(job, self.steels)
         self.fixed, changes = fixed_sections(job, self.layout, find_tube)
         self.warnings += [*(self.imported.warnings if self.imported else ()), *changes]
@@ -72,12 +75,24 @@ class HollowDesigner:
         while True:
             calculation = Calculation(hollow_clauses(self.steels.basis.edition))
             truss = self._design(calculation, assumed)
+            if not truss.detail and self._thicken_under_seats(truss, calculation):
+                continue
             if not truss.detail or not is_weighed:
                 return truss, calculation
             mass = takeoff.mass_for_loads(truss.detail.model)
             if mass <= assumed and not (is_first and assumed > _GREATEST_OVERWEIGHT * mass):
                 return truss, calculation
             assumed, is_first = round_up(_SPARE_WEIGHT * mass, 5), False
+
+    def _thicken_under_seats(self, truss: HollowTruss, calculation: Calculation) -> bool:
+        """Whether a thicker top chord is worth trying."""
+        failed = {check.name for check in calculation.checks if not check.ok}
+        wall = truss.sections[self.layout.member_between(*self.layout.top[:2]).id].wall
+        thicker = [tube for tube in self.stock["top_chord"] if tube.wall > wall]
+        if not (thicker and failed and failed <= _CURED_BY_WALL) or "top_chord" in self.fixed:
+            return False
+        self.stock["top_chord"], self.last = thicker, None
+        return wall < _THICKEST_FOR_SEATS
 
     def _first_guess(self) -> int:
         demands = self._statics(Trace(), 0).demands.values()
@@ -105,7 +120,9 @@ class HollowDesigner:
         return scheme
 
     def size(self, scheme: Scheme) -> Lattice:
-        return Search(scheme, self.stock, self.fixed).run()
+        search = Search(scheme, self.stock, self.fixed)
+        self.last = (self.last and search.retry(self.last)) or search.run()
+        return self.last
 
     def _design(self, calculation: Calculation, own_mass: float) -> HollowTruss:
         scheme = self.scheme(calculation.chapter("loads", message("say.loads")), own_mass)

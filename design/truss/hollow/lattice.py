@@ -78,8 +78,12 @@ class Lattice:
     statics: Statics  # with the moments
 
     def check_face(self, trace: Trace, scheme: Scheme, face: ChordFace) -> dict[str, int]:
-        forces = self.statics.forces
-        nodes.check_chord(trace, scheme.steels, face, self.sections, forces, scheme.room(face))
+        chord, loads = self.sections[face.panels[0].id], nodes.gap_loads(face, self.statics.forces)
+        nodes.check_chord(trace, scheme.steels, chord, loads)
+        return self.check_landings(trace, scheme, face)
+
+    def check_landings(self, trace: Trace, scheme: Scheme, face: ChordFace) -> dict[str, int]:
+        nodes.check_room(trace, face, self.sections, scheme.room(face))
         return nodes.check_landings(trace, scheme.steels, face, self.sections, self.end_moments)
 
     @cached_property
@@ -213,25 +217,21 @@ def fit(scheme: Scheme, sections: Sections, rise: float, *, may_close: bool) -> 
     lattice = Lattice(sections, points, tuple(faces), bent(scheme, sections, faces))
 
     def check(trace: Trace, face: ChordFace) -> None:
-        lattice.check_face(trace, scheme, face)
-
-    def cured(face: ChordFace) -> ChordFace:
-        if worst_ratio(check, face) <= 1:
-            return face
-        options = nodes.options(
-            scheme.steels, face, sections[face.panels[0].id], may_close=may_close
-        )
-        return first_passing((shifted(option, sections) for option in options), check)
+        lattice.check_landings(trace, scheme, face)
 
     for _ in range(_ROUNDS):
-        faces = [cured(face) for face in lattice.faces]
-        if all(
-            (a.gaps, a.plate) == (b.gaps, b.plate)
-            for a, b in zip(faces, lattice.faces, strict=True)
-        ):
+        faces, is_cured = list(lattice.faces), True
+        failed = [index for index, face in enumerate(faces) if worst_ratio(check, face) > 1]
+        if not failed:
             break
+        for index in failed:
+            options = nodes.options(scheme.steels, faces[index], sections, may_close=may_close)
+            faces[index] = first_passing(options, check)
+            is_cured &= worst_ratio(check, faces[index]) <= 1
         points, faces = _settled(scheme, sections, cambered, faces)
         lattice = Lattice(sections, points, tuple(faces), bent(scheme, sections, faces))
+        if not is_cured:
+            break
     return lattice
 
 

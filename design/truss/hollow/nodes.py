@@ -1,10 +1,12 @@
 """The checks of a chord's face with all that lands on it, and the plate that may reinforce it."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
+from typing import get_args
 
-from design.calculation import Formula, Trace
+from design.calculation import Formula, Recorder, Trace
 from design.catalog.steels import DENSITY_KG_MM3
 from design.catalog.tubes import Tube
 from design.codes.sp294 import nodes
@@ -14,14 +16,14 @@ from design.messages import message
 from design.plane import dot, round_down, round_up
 from design.search import check_worst, first_passing
 from design.steel import tubes
-from design.truss.hollow.faces import Case, ChordFace, Landing, Sections, least_gap
+from design.truss.hollow.faces import Case, ChordFace, Gaps, Landing, Sections, least_gap, shifted
 from design.truss.hollow.members import Steels
 
 # Under 30° the weld in the acute corner only seals the tube. A chord has long welds at its sides.
 FLATTEST_WEB, FLATTEST_CHORD = 25, 10
 RANGE_CHECKS = ("tube_narrow", "tube_wide", "tube_slender", "tube_flat", "tube_overlap")
 PLATE = "face_plate"
-_THICKEST_PLATE = 20
+_THICKEST_PLATE, _PLATE_WALLS = 20, 3  # mm; in walls of the chord
 _NEARLY_FLAT = 0.75  # of the start of a round corner
 _PLATE_LEDGE = 3  # of flat face beside a plate, on which its weld starts
 _FARTHEST_SHIFT, _LEAST_FAR_SHIFT = 1.5, 250  # in depths of the chord; mm
@@ -69,10 +71,16 @@ def plate_mass(chord: Tube, thickness: int, length: float) -> float:
     return plate_width(chord) * thickness * length * DENSITY_KG_MM3
 
 
+@cache
 def plates_for(steels: Steels, chord: Tube) -> list[int]:
     """Thinnest first, after none at all."""
-    stock = steels.basis.thicknesses(chord.wall + 1)
-    return [0, *(thickness for thickness in stock if thickness <= _THICKEST_PLATE)]
+    basis, wall, found = steels.basis, steels.wall(chord, is_chord=True), [0]
+    for thickness in basis.thicknesses(chord.wall + 1):
+        joint = basis.joint(basis.plate(thickness), wall, "cut")
+        is_sensible = thickness <= min(_THICKEST_PLATE, _PLATE_WALLS * chord.wall)
+        if is_sensible and joint.least_leg <= joint.greatest_leg:
+            found.append(thickness)
+    return found
 
 
 def _detailing(trace: Trace, name: str, demand: float, limit: float, unit: str = "mm") -> bool:
@@ -103,11 +111,10 @@ def check_landing(
     *,
     gaps: Mapping[int, float],
     moment: float = 0,
-    is_trial: bool = False,
 ) -> int:
     """`gaps` are clear, to the neighbour before it (-1) and after it (1). Return the weld's leg.
 
-    A trial takes the greatest leg.
+    A trial, which records nothing, takes the greatest leg.
     """
     if not _check_range(trace, face, chord, landing, tube):
         return 0
@@ -156,6 +163,7 @@ def check_landing(
         sizes = {"depth": chord.depth, "wall": chord.wall, "length": tube.depth}
         held = nodes.side_wall_capacity(trace, r_y=wall.steel.r_y, angle=angle, **sizes)
         trace.check("tube_side_wall", push, held, "N", "tube_node")
+    is_trial = not isinstance(trace, Recorder)
     leg = joint.legs[-1] if is_trial else first_passing(joint.legs, check_weld)
     trace.say("say.tube_weld", leg=leg)
     check_weld(trace, leg)
@@ -229,41 +237,57 @@ def landing_ratios(
     return ratios
 
 
-def check_chord(
-    trace: Trace,
-    steels: Steels,
-    face: ChordFace,
-    sections: Sections,
-    forces: Mapping[str, tuple[float, ...]],
-    room: Mapping[int, float],
+def check_room(
+    trace: Trace, face: ChordFace, sections: Sections, room: Mapping[int, float]
 ) -> None:
-    """In the gaps. `room` is the way to the next node or splice, before (-1) and after (1)."""
-    chord = sections[face.panels[0].id]
-    r_y = steels.wall(chord, is_chord=True).steel.r_y
-    side = max(chord.depth, chord.width)
-    trace.say("say.tube_chord", section=chord.name)
-    _detailing(trace, "tube_slender", side / chord.wall, nodes.SLENDEREST_CHORD, "")
+    """`room` is the way to the next node or splice, before (-1) and after (1)."""
     for way, index in ((-1, 0), (1, -1)):
         reach = way * face.foot(face.landings[index], sections)[index]
         if way in room and reach > 0:
             _detailing(trace, "tube_overlap", reach, _PANEL_SHARE * room[way])
+
+
+def gap_loads(
+    face: ChordFace, forces: Mapping[str, tuple[float, ...]]
+) -> list[tuple[float, float]]:
+    """The chord's shear and force between the members, in the combinations that may govern."""
     loads = []
     for number in range(len(face.landings[0].forces)):
         pushes = (it.forces[number] * dot(it.direction, face.normal) for it in face.landings)
         force = max(abs(forces[panel.id][number]) for panel in face.panels)
-        loads.append({"Q": max(map(abs, pushes)), "N": force})
-    tubes.check_shear(trace, chord, r_y, max(load["Q"] for load in loads))
+        loads.append((max(map(abs, pushes)), force))
+    kept: list[tuple[float, float]] = []
+    for shear, force in sorted(loads, reverse=True):
+        if not kept or force > kept[-1][1]:
+            kept.append((shear, force))
+    return kept
+
+
+def check_chord(
+    trace: Trace, steels: Steels, chord: Tube, loads: Sequence[tuple[float, float]]
+) -> None:
+    """Under its `gap_loads`."""
+    r_y = steels.wall(chord, is_chord=True).steel.r_y
+    side = max(chord.depth, chord.width)
+    trace.say("say.tube_chord", section=chord.name)
+    _detailing(trace, "tube_slender", side / chord.wall, nodes.SLENDEREST_CHORD, "")
+    tubes.check_shear(trace, chord, r_y, max(shear for shear, _ in loads))
     sizes = {"A": chord.area, "t": chord.wall, "h": chord.depth}
-    stress = trace.step(_IN_GAP, **max((load | sizes for load in loads), key=_IN_GAP.evaluate))
+    cases = ({"Q": shear, "N": force, **sizes} for shear, force in loads)
+    stress = trace.step(_IN_GAP, **max(cases, key=_IN_GAP.evaluate))
     trace.check("tube_gap", stress, 1.15 * r_y, "MPa", "reduced_stress")
 
 
 def options(
-    steels: Steels, face: ChordFace, chord: Tube, *, may_close: bool
+    steels: Steels, face: ChordFace, sections: Sections, *, may_close: bool
 ) -> Iterator[ChordFace]:
     """In order of preference: a closer gap weighs nothing, though it bends the chord."""
-    for plate in plates_for(steels, chord):
-        yield replace(face, gaps="centred", plate=plate)
-        if may_close and len(face.landings) > 1:
-            yield replace(face, gaps="close", plate=plate)
-            yield replace(face, gaps="least", plate=plate)
+    chord, landed = sections[face.panels[0].id], [sections[it.key] for it in face.landings]
+    has_room = all(tube.width <= widest_on_plate(chord, tube.wall) for tube in landed)
+    for plate in plates_for(steels, chord) if has_room else [0]:
+        tried = []
+        for gaps in get_args(Gaps) if may_close else ["centred"]:
+            option = shifted(replace(face, gaps=gaps, plate=plate), sections)
+            if (shifts := [landing.shift for landing in option.landings]) not in tried:
+                tried.append(shifts)
+                yield option

@@ -13,12 +13,12 @@ from design.search import first_passing
 from design.truss.detailing import seat_design, seats
 from design.truss.detailing.context import PAST_SEAT
 from design.truss.detailing.pieces import RIDGE_SEAT, SEAT_FROM_NODE, SIDES, Seat, SeatLoad
-from design.truss.detailing.seat_design import HOLE_HEIGHT, Host
+from design.truss.detailing.seat_design import HOLE_HEIGHT, WIDTH, Host
 from design.truss.hollow.building import TubeDetailing
 from design.truss.hollow.chords import ChordBar
 from design.truss.places import Place, purlins
 
-_THICKNESSES, _RIBS, _RIB_LENGTHS = (8, 10, 12, 14, 16), (6, 8), range(70, 410, 20)
+_THICKNESSES, _RIBS, _RIB_LENGTHS = (8, 10, 12, 14, 16, 18, 20), (6, 8, 12), range(70, 410, 20)
 _LEAST_BEARING, _GREATEST_BEARING = 50, 200  # of a purlin, along the chord
 _CLEAR_OF_SPLICE = 100
 
@@ -70,7 +70,7 @@ def _load(detailing: TubeDetailing, spots: Sequence[Spot]) -> tuple[SeatLoad, fl
 
 
 def _host(detailing: TubeDetailing, bar: ChordBar) -> Host:
-    flat = round_down(min(seat_design.WIDTH, bar.tube.width - 2 * bar.tube.radius), 2)
+    flat = round_down(min(WIDTH, bar.tube.width - 2 * bar.tube.radius), 2)
     return Host(detailing.scheme.steels.wall(bar.tube, is_chord=True), 1, flat)
 
 
@@ -103,6 +103,9 @@ def design_seat(detailing: TubeDetailing, spots: Sequence[Spot]) -> tuple[Seat, 
     (load, pressure), bar = _load(detailing, spots), spots[0].bar
     options = [Seat(load, thickness) for thickness in _THICKNESSES[:2]]
     options += [Seat(load, *sizes) for sizes in product(_THICKNESSES, _RIB_LENGTHS, _RIBS)]
+    options.sort(
+        key=lambda seat: 3 * WIDTH * seat.thickness + 2 * seat.rib_length * seat.rib_thickness
+    )
     seat = first_passing(options, lambda trace, seat: _check(trace, detailing, bar, seat))
     trace, tube = detailing.open_chapter(detailing.layout.top[0]), bar.tube
     _check(trace, detailing, bar, seat)

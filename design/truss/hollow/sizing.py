@@ -30,11 +30,12 @@ MOST_WEB_SIZES = 4
 _LEAST_CHORD_WALL, _LEAST_CHORD_SIDE, _LEAST_WEB_WALL, _LEAST_WEB_SIDE = 4, 60, 3, 40
 _GREATEST_ASPECT = 2
 _STUB_HEIGHT, _STUB_TUBE = 400, 150  # to the node, no less than most come to; its usual length
+_STEEPER = 1.03  # shifts turn the members, which then push harder on the face
 _PLATE_LABOUR = 2  # kg: what fitting a plate is worth
 _UNCOVERED = 1e9
 _OFFERS = 3  # of each web member, that need no plate
-_MOST_PRICED, _MOST_FITTED, _FITTED_PAST_BEST = 400, 30, 8
-_PRICED_PAST_BEST, _MOST_REFITS = 60, 4
+_MOST_PRICED, _MOST_FITTED, _FITTED_PAST_BEST = 200, 24, 4
+_PRICED_PAST_BEST, _MOST_REFITS = 40, 3
 _LIKE_MOMENTS = 0.8  # of those that failed a chord, which the next one must bear to be tried
 _WORTHWHILE = 0.999
 
@@ -90,10 +91,11 @@ def _kind_of(face: ChordFace, landing: Landing) -> object:
 
 class Search:
     def __init__(
-        self, scheme: Scheme, stock: Mapping[bool, Sequence[Tube]], fixed: Mapping[str, Tube]
+        self, scheme: Scheme, stock: Mapping[str, Sequence[Tube]], fixed: Mapping[str, Tube]
     ) -> None:
-        """`stock` is for chords (True) and for the web. `fixed` is by group."""
-        self.scheme, layout = scheme, scheme.layout
+        """`stock` is by chord, and for the `web`. `fixed` is by group."""
+        self.scheme, self.fixed, layout = scheme, fixed, scheme.layout
+        self.web_stock = stock["web"]
         self.keys: dict[str, list[str]] = {}  # a web member shares its section with its image
         for member in layout.members:
             image = layout.mirror_members.get(member.id, member.id)
@@ -113,7 +115,7 @@ class Search:
         self.stock = {
             name: [fixed[name]]
             if name in fixed
-            else self._strong_enough(name, stock[name in CHORDS])
+            else self._strong_enough(name, stock[name if name in CHORDS else "web"])
             for name in self.keys
         }
         self.ends = {
@@ -122,6 +124,11 @@ class Search:
         }
         web = (name for name in self.keys if name not in CHORDS)
         self.web = sorted(web, key=lambda name: -self.demands[name][0].force)
+        self.gap_loads: dict[str, list[tuple[float, float]]] = {role: [] for role in CHORDS}
+        for face in scheme.faces:
+            loads = nodes.gap_loads(face, scheme.statics.forces)
+            self.gap_loads[face.role] += [(_STEEPER * shear, force) for shear, force in loads]
+        self.is_free = not scheme.job.stock and not fixed.keys() & set(CHORDS)
         self.ratios: dict[tuple[str, Tube], float] = {}
         self.plates: dict[tuple[int, Tube, Tube], float] = {}
         kinds: dict[object, int] = {}
@@ -143,12 +150,16 @@ class Search:
         return strong or list(stock[-1:])
 
     def _ratio(self, name: str, tube: Tube) -> float:
+        if tube.mass_per_metre < self.stock[name][0].mass_per_metre:
+            return _UNCOVERED
         if (name, tube) not in self.ratios:
             trace = Trace()
+            if name in self.gap_loads:
+                nodes.check_chord(trace, self.scheme.steels, tube, self.gap_loads[name])
             for demand in self.demands[name]:
-                check_member(trace, self.scheme.steels, demand, tube)
                 if not trace.ok:
                     break
+                check_member(trace, self.scheme.steels, demand, tube)
             self.ratios[name, tube] = trace.worst
         return self.ratios[name, tube]
 
@@ -166,9 +177,7 @@ class Search:
 
         def holds(plate: int) -> bool:
             trace, plated = Trace(), replace(face, plate=plate) if plate else face
-            nodes.check_landing(
-                trace, steels, plated, chord, landing, tube, gaps=gaps, is_trial=True
-            )
+            nodes.check_landing(trace, steels, plated, chord, landing, tube, gaps=gaps)
             return trace.ok
 
         if holds(0):
@@ -185,15 +194,17 @@ class Search:
     def _fitting(self, name: str, chords: Chords) -> list[Tube]:
         """Those whose width suits the chords that it lands on, lightest first."""
         hosts = {chords[face.role] for face, _ in self.ends[name]}
-        key = name, *sorted((host.width, host.wall) for host in hosts)
+        if name in self.fixed:
+            return [self.fixed[name]]
+        key = frozenset((host.width, host.wall) for host in hosts)
         if key not in self.fitting:
             limits = {
                 wall: [nodes.widths_for(host, wall) for host in hosts]
-                for wall in {tube.wall for tube in self.stock[name]}
+                for wall in {tube.wall for tube in self.web_stock}
             }
             self.fitting[key] = [
                 tube
-                for tube in self.stock[name]
+                for tube in self.web_stock
                 if all(least <= tube.width <= most for least, most in limits[tube.wall])
             ]
         return self.fitting[key]
@@ -371,6 +382,12 @@ class Search:
         masses[(widths > 1.6) | (widths < 1 / 1.6)] = _UNCOVERED  # no web suits both
         for place in np.argsort(masses, axis=None, kind="stable")[: (masses < _UNCOVERED).sum()]:
             row, column = divmod(int(place), len(bottoms))
+            if (
+                not self.sag_terms
+                and self.is_free
+                and (tops[row].wall % 1 or bottoms[column].wall % 1)
+            ):
+                continue  # half millimetres are seldom stocked; they pay where deflection governs
             chords = dict(zip(CHORDS, (tops[row], bottoms[column]), strict=True))
             if self.sag_terms:
                 of_top, of_bottom, rest = self.sag_terms
@@ -394,6 +411,12 @@ class Search:
         web = {n: best(n, list(self._fitting(n, chords)) or self.stock[n]) for n in self.web}
         return self._trial({"top_chord": top, "bottom_chord": bottom, **web})
 
+    def retry(self, lattice: Lattice) -> Lattice | None:
+        """The same sections under a slightly different load, if they pass."""
+        by_group = {name: lattice.sections[keys[0]] for name, keys in self.keys.items()}
+        trials = (self._trial(by_group, may_close=may_close) for may_close in (True, False))
+        return next((trial.lattice for trial in trials if trial.worst <= 1), None)
+
     def run(self) -> Lattice:
         """The lightest that passes, or else the nearest miss."""
         best, misses, priced, left = None, [], 0, _MOST_FITTED
@@ -411,5 +434,8 @@ class Search:
                 if trial.worst > 1:
                     misses.append(trial)
                 elif not best or trial.mass < best.mass:
-                    best, left, priced = trial, _FITTED_PAST_BEST, _MOST_PRICED - _PRICED_PAST_BEST
+                    # Where deflection governs, many pairs weigh nearly the same.
+                    best, patience = trial, 2 if self.sag_terms else 1
+                    left = patience * _FITTED_PAST_BEST
+                    priced = _MOST_PRICED - patience * _PRICED_PAST_BEST
         return (best or min(misses or [self._nearest()], key=lambda trial: trial.worst)).lattice

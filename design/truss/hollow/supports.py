@@ -25,7 +25,7 @@ from design.truss.hollow.members import check_member
 from design.truss.hollow.sizing import stub_demand
 
 _GROWTHS = range(0, 520, 20)  # of a plate's sides, past what its anchors need
-_LEAST_STUB = 80  # clear, for the welder
+_LEAST_STUB = 70  # clear, for the welder
 _OVER_PLATE = 30  # of a member that passes over the plate and its washers
 _BESIDE_WELD = 15
 
