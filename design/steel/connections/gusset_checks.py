@@ -32,7 +32,7 @@ from design.steel.connections.tube_end import check_weld
 from design.steel.supply import Supply
 
 _THICKEST = 25
-_EXTRAS, _RIB_DEPTHS = (0, 40, 80), (60, 80, 100, 130, 160)
+_EXTRAS, _RIB_DEPTHS = (0, 40, 80), (70, 100, 130, 160)
 _SWAY = 1.2  # μ of a plate that is fixed at its weld and kept straight by the tube
 _STRESSED_TUBE = 0.7  # what a chord's own force leaves of its wall's strength
 _NECK_STEP = 20
