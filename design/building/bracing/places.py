@@ -21,7 +21,8 @@ _OVER_FLANGE = 20  # from the outer face of a chord to the edge of a tongue
 _FLAT_OVER_HEEL = 65  # near the flange, yet on the flat side of any tie
 _UNDER_KNEE_STRUT, _OVER_KNEE = 140, 150
 _HANGER_GAP, _DEEPEST_RAFTER = 25, 3000
-_BESIDE_WEB, _CLEAR_OF_PLATES = 25, 90
+_BESIDE_WEB, _FARTHEST_SHIFT = 25, 500
+_CLEAR_OF_PLATES, _CLEAR_AT_TIER = 90, 300  # a gusset between two tiers is long
 
 
 def gusset_depth(frames: Frames, span: int) -> int:
@@ -61,25 +62,22 @@ class Places:
         rise = self.geometry.spans[line.index].ridge.real - line.at.real
         return unit(complex(1, math.copysign(self.geometry.job.roof_slope, rise)))
 
+    def _off_plates(self, at: Point, along: Point, clear: float) -> Point:
+        """The nearest place on a welded web that is clear of its stiffeners and end plates."""
+        frame = Frame(add(in_space(at), Y, -_BESIDE_WEB), in_space(along), Y)
+        boxes = (shape.bounds for shape in self._around.section(frame, -1, 1, 1500).values())
+        taken = [(start - clear, end + clear) for start, low, end, high in boxes if low < 0 < high]
+        shifts = sorted(range(_FARTHEST_SHIFT, -_FARTHEST_SHIFT, -10), key=abs)
+        free = (shift for shift in shifts if not any(a < shift < b for a, b in taken))
+        return at + along * next(free, 0)
+
     def _top(self, line: Line) -> Point:
-        """Along a rafter it is moved off the stiffeners and the joints' plates."""
         if line not in self._tops:
             along, x = self.slope(line), line.at.real
             depth = gusset_depth(self.frames, line.index)
             at = complex(x, self.frames.roof_level(x) - depth / along.real)
             if self.layout.is_tapered:
-                frame = Frame(add(in_space(at), Y, -_BESIDE_WEB), in_space(along), Y)
-                near = self._around.section(frame, -1, 1, 1000).values()
-                taken = [s.bounds for s in near if s.bounds[1] < 0 < s.bounds[3]]
-                at += along * next(
-                    shift
-                    for shift in sorted(
-                        range(-1000, 1000, 10), key=lambda s: (abs(s), s * along.imag)
-                    )
-                    if not any(
-                        a - _CLEAR_OF_PLATES < shift < b + _CLEAR_OF_PLATES for a, _, b, _ in taken
-                    )
-                )
+                at = self._off_plates(at, along * math.copysign(1, -along.imag), _CLEAR_OF_PLATES)
             self._tops[line] = at
         return self._tops[line]
 
@@ -115,7 +113,8 @@ class Places:
         if line.name.startswith("foot"):
             return foot
         level = head.imag - (eaves.at.imag - line.at.imag)
-        return foot + (head - foot) * (level - foot.imag) / (head - foot).imag
+        at = foot + (head - foot) * (level - foot.imag) / (head - foot).imag
+        return self._off_plates(at, unit(head - foot), _CLEAR_AT_TIER) if is_knee else at
 
     def _hanger(self, line: Line) -> float:
         """From a strut's axis down to the head of a fly brace."""

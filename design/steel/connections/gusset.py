@@ -29,7 +29,7 @@ CLEARANCE = 15  # between a plate and what it passes
 _WRENCH = 90  # each side of a lap, for a wrench and for swinging the bar in
 _FAR, _NEAR = 1500, 300  # how far a gusset reaches, and how far its wall is from the work point
 _IN_FRONT = 14  # of a wall: what stands this near is in the way of a weld
-_SLIVER, _LEAST_EAR = 10, 40
+_SLIVER, _LEAST_EAR, _NOSE = 10, 40, 25
 
 
 class NoRoomError(Exception):
@@ -219,8 +219,11 @@ def _wanted(laps: Sequence[Lap]) -> tuple[float, float]:
 
 
 def welded_edge(wall: Wall, laps: Sequence[Lap], extra: int, ribs: int) -> tuple[float, float]:
-    """`extra` lengthens it where the wall is free. Ribs stand beyond its ends."""
+    """`extra` lengthens it where the wall is free or, if negative, trims it behind the work
+    point. Ribs stand beyond its ends."""
     free, (low, high) = wall.free, _wanted(laps)
+    if extra < 0:
+        low, high, extra = (low - extra, high, 0) if high > -low else (low, high + extra, 0)
     first, last = (CLEARANCE if stop else 5 for stop in free.stops)
     room = wall.thickness * bool(ribs)
     lowest, highest = math.ceil(free.low + first + room), math.floor(free.high - last - room)
@@ -233,8 +236,9 @@ def welded_edge(wall: Wall, laps: Sequence[Lap], extra: int, ribs: int) -> tuple
 def outline_of(wall: Wall, laps: Sequence[Lap], edge: tuple[float, float], ribs: int) -> Outline:
     """The least convex plate, cut back from the tubes' caps and from whatever else is near."""
     corner, top = complex(wall.face, edge[0]), complex(wall.face, edge[1])
-    toe = math.floor(wall.free.outstands[0]) if wall.flange else ribs
-    points = [corner, top, corner + toe, top + ribs]
+    nose = max(ribs, _NOSE)
+    toe = math.floor(wall.free.outstands[0]) if wall.flange else nose
+    points = [corner, top, corner + toe, top + nose]
     points += [at for lap in laps for at in lap.band(0, lap.end.bolts.lap)]
     plate = shapely.MultiPoint(xy(points)).convex_hull
     cuts = [polygon(lap.past_gusset) for lap in laps]

@@ -32,7 +32,8 @@ from design.steel.connections.tube_end import check_weld
 from design.steel.supply import Supply
 
 _THICKEST = 25
-_EXTRAS, _RIB_DEPTHS = (0, 40, 80), (70, 100, 130, 160)
+_EXTRAS, _TUBE_EXTRAS, _RIBBED_EXTRAS = (0, 40, 80), (0, 40, 80, 130, 200), (0, 60, -60, -120)
+_RIB_DEPTHS = 70, 100, 130, 160
 _SWAY = 1.2  # μ of a plate that is fixed at its weld and kept straight by the tube
 _STRESSED_TUBE = 0.7  # what a chord's own force leaves of its wall's strength
 _NECK_STEP = 20
@@ -218,6 +219,7 @@ def design_gusset(
 
     least = max(lap.end.plate.thickness for lap in laps)
     stock = [t for t in supply.thicknesses(least) if t <= max(_THICKEST, least)]
+    is_on_tube = wall_for(stock[0]).tube is not None
     usual, thick = stock[:3], stock[3:]
     options = [
         _Option(t, extra, ribs)
@@ -225,7 +227,7 @@ def design_gusset(
         for depths in ((0,), () if site.is_across else _RIB_DEPTHS)
         for t in some
         for ribs in depths
-        for extra in _EXTRAS
+        for extra in (_RIBBED_EXTRAS if ribs else _TUBE_EXTRAS if is_on_tube else _EXTRAS)
     ]
     chosen = next(passing(passing(options, strength), check), None)
     return check(trace, chosen or min(options, key=lambda option: worst_ratio(strength, option)))
