@@ -9,6 +9,8 @@ from drawing.detailer.steel_set import SteelSet
 from drawing.sheet.binding import Leaf
 from drawing.sheet.packing import pages
 
+_DRAWN_LARGE = range(6, 17)  # nodes: fewer share one sheet, and more would take too many
+
 
 def node_leaves(
     steel_set: SteelSet, first_cut: int, own_notes: Sequence[str]
@@ -21,7 +23,7 @@ def node_leaves(
     ]
     cuts = list(accumulate((len(node.sections) for node in nodes), initial=first_cut))
     on_each, tried = [notes.nodes(steel_set, own_notes)], []
-    for is_roomy in (False, True):
+    for is_roomy in (True, False) if len(nodes) in _DRAWN_LARGE else (False, True):
         blocks = [
             node.block(cut, is_roomy=is_roomy) for node, cut in zip(nodes, cuts, strict=False)
         ]
