@@ -97,7 +97,8 @@ class SpaceFrame:
         for axis, (places, sign) in enumerate(_PLANES, 1):
             scale = np.where([False, True] * 2, sign * lengths[:, None], 1)
             shape = _RELEASES[mesh.pinned @ [1, 2]] * scale[:, None, :]
-            block, span = (slice(None), *np.ix_(places, places)), lengths[:, None, None]
+            (rows, columns), span = np.ix_(places, places), lengths[:, None, None]
+            block = slice(None), rows, columns
             rigidity = E * sections[:, axis, None, None]
             self._local[block] = shape.swapaxes(1, 2) @ _BENDING @ shape * rigidity / span**3
             self._bowing[block] = shape.swapaxes(1, 2) @ _BOWING @ shape / span

@@ -9,7 +9,7 @@ from design.analysis.space_frame import Mesh
 from design.building.scheme import Bar, Scheme
 from design.model.space import Vector
 
-_SAME_PLACE = 2.0
+_SAME_PLACE = 10.0  # a shorter element would cost the solver its digits
 
 
 class SchemeMesh:
@@ -31,7 +31,8 @@ class SchemeMesh:
 
         self.bars: list[Bar] = []  # by element
         self.elements: dict[Bar, range] = {}
-        ends, pins, starts = [], [], []
+        ends: list[tuple[int, int]] = []
+        pins, starts = [], []
         for bar in scheme.bars:
             stops = self._stops(bar)
             last = len(stops) - 2
@@ -80,7 +81,7 @@ class SchemeMesh:
         """A node of pinned ends alone would spin. It turns with its first bar, which changes no
         force."""
         mesh = self.mesh
-        is_held = mesh.held[:, 3:].all(axis=1)
+        is_held = np.asarray(mesh.held[:, 3:].all(axis=1))
         is_held[mesh.ends[~mesh.pinned]] = True
         for element, end in np.argwhere(~is_held[mesh.ends]):
             if is_held[node := mesh.ends[element, end]]:
