@@ -17,13 +17,14 @@ from pydantic import (
     PrivateAttr,
     ValidationError,
     ValidationInfo,
+    field_validator,
     model_validator,
 )
 from pydantic_core import CoreSchema, ErrorDetails, core_schema
 
 from design.catalog.material_names import grade_without_category, stand_in, steel_grade
 from design.catalog.materials import concretes, electrodes
-from design.catalog.steels import grades
+from design.catalog.steels import PLATE_THICKNESSES, grades
 from design.catalog.tables import find_name, fold, near_name
 from design.codes.editions import EDITIONS, SP16
 from design.errors import Fault, JobError, RefusedError
@@ -210,6 +211,86 @@ def short_date(date: str) -> str:
     return re.sub(r"^(\d\d?\.\d\d\.)\d\d(\d\d)$", r"\1\2", date)
 
 
+# GOST 2.301, and our layers. The drawing package has what they stand for.
+SHEET_FORMATS = "A4", "A3", "A2", "A4×3", "A4×4", "A3×3", "A1", "A3×4", "A2×3", "A0", "A1×3"
+LAYERS = tuple(
+    f"KM-{name}"
+    for name in "FRAME OUTLINE HIDDEN AXIS WELD DIM DIM-NTS LEADER TEXT TABLE CLOUD".split()  # noqa: SIM905
+)
+ROW_NUMBER = "{n}"  # in a mark's prefix
+Logo = tuple[tuple[complex, ...], ...]  # its lines, from the origin; it is 1 high
+
+
+def _written_as(pattern: str, words: str) -> AfterValidator:
+    def checked(text: str) -> str:
+        if text and not re.fullmatch(pattern, text):
+            raise RefusedError(message(words, value=text[:60]))
+        return text
+
+    return AfterValidator(checked)
+
+
+def _stocked_plate(thickness: int) -> int:
+    if thickness not in PLATE_THICKNESSES:
+        nearest = min(PLATE_THICKNESSES, key=lambda known: abs(known - thickness))
+        raise RefusedError(message("fault.not_stocked", value=thickness, nearest=nearest))
+    return thickness
+
+
+def _stocked_section(name: str) -> str:
+    from design.catalog.stock import section_name
+
+    return section_name(name)
+
+
+_Letters = Annotated[
+    Text, Field(min_length=1), _written_as("[A-Za-zА-Яа-я]{1,4}", "profile.not_letters")
+]
+_LayerName = Annotated[
+    Text, Field(min_length=1), _written_as(r"\w[\w .$-]{0,59}", "profile.not_layer")
+]
+
+
+class Office(Table):
+    """An office's own ways. Its profile fills this table, and a job may override any key."""
+
+    notes: tuple[Annotated[Text, Field(min_length=1, max_length=600)], ...] = Field(
+        (), max_length=20
+    )
+    replace_notes: bool = False
+    sheet_formats: tuple[Annotated[str, one_of(lambda: SHEET_FORMATS)], ...] = Field(
+        (), max_length=20
+    )
+    first_sheet: Count = Field(default=1, ge=1, le=900)
+    mark_prefix: Annotated[
+        Text, _written_as(r"(?:[A-Za-zА-Яа-я0-9.-]|\{n\}){1,6}", "profile.not_prefix")
+    ] = ""
+    mark_letters: dict[_Letters, _Letters] = Field(default_factory=dict, max_length=40)
+    font: Annotated[Text, _written_as(r"(?i)\w[\w -]{0,59}\.(ttf|shx|lff)", "profile.not_font")] = (
+        ""
+    )
+    layers: dict[Annotated[str, one_of(lambda: LAYERS)], _LayerName] = Field(default_factory=dict)
+    formats: tuple[Annotated[Text, Field(max_length=20)], ...] = Field((), max_length=30)
+    stock_sections: tuple[Annotated[Text, AfterValidator(_stocked_section)], ...] = Field(
+        (), max_length=500
+    )
+    stock_plates_mm: tuple[Annotated[Count, AfterValidator(_stocked_plate)], ...] = Field(
+        (), max_length=40
+    )
+
+    def __hash__(self) -> int:
+        """A job keys caches, and tables of names have no hash."""
+        return hash(self.model_dump_json())
+
+    @field_validator("layers")
+    @classmethod
+    def _are_distinct(cls, layers: dict[str, str]) -> dict[str, str]:
+        names = [layers.get(name, name).upper() for name in (*LAYERS, "0", "Defpoints")]
+        if twice := [name for name in names if names.count(name) > 1]:
+            raise RefusedError(message("profile.layer_twice", name=twice[0]))
+        return layers
+
+
 class Job(Table):
     """The keys of every kind."""
 
@@ -217,8 +298,28 @@ class Job(Table):
     format: Count = Field(JOB_FORMAT, ge=1, le=JOB_FORMAT)
     dxf_reader: Annotated[DxfReader, choice(DxfReader)] = "librecad"
     title_block: TitleBlock = Field(default_factory=TitleBlock)
+    office_file: FileName | None = None
+    logo_file: FileName | None = None
+    office: Office = Field(default_factory=Office)
 
     _guesses: tuple[Guess, ...] = PrivateAttr(())
+    _logo: Logo = PrivateAttr(())
+
+    @property
+    def logo(self) -> Logo:
+        return self._logo
+
+    def with_logo(self, logo: Logo) -> Self:
+        job = self.model_copy()
+        job._logo = logo
+        return job
+
+    def in_row(self, number: int) -> Self:
+        """As that row of a batch, whose marks must differ from those of the other rows."""
+        prefix = self.office.mark_prefix.replace(ROW_NUMBER, str(number))
+        return self.model_copy(
+            update={"office": self.office.model_copy(update={"mark_prefix": prefix})}
+        )
 
     @property
     def guesses(self) -> tuple[Guess, ...]:
@@ -232,9 +333,7 @@ class Job(Table):
 
     def inputs(self) -> dict[str, Any]:
         """The keys that shape the design, defaults included."""
-        given = self.model_dump(
-            exclude={"kind", "format", "title_block", "shop", "dxf_reader"}, exclude_none=True
-        )
+        given = self.model_dump(exclude={*Job.model_fields, "shop"}, exclude_none=True)
         return {key: value for key, value in given.items() if value not in ("", {})}
 
 
@@ -280,6 +379,15 @@ class SteelJob(Job):
     gamma_n: Number = Field(1.0, ge=0.8, le=1.5)
     design_temperature_c: Number | None = Field(None, ge=-70, le=30)
     electrode: ElectrodeName | None = None
+    welding: WeldingProcess = "manual"
+    weld_notation: WeldNotation = "leaders"
+    coating: Text = Field(default="", max_length=300)
+    shop: Shop | None = None
+
+
+class OfficeProfile(Job):
+    """The keys that an office's profile may hold."""
+
     welding: WeldingProcess = "manual"
     weld_notation: WeldNotation = "leaders"
     coating: Text = Field(default="", max_length=300)

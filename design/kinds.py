@@ -6,13 +6,17 @@ loaded only when a job names it.
 
 import importlib
 from collections.abc import Callable, Mapping
+from contextvars import copy_context
 from dataclasses import dataclass, replace
 from typing import Any
 
+from design.catalog.stock import IN_STOCK, InStock
 from design.catalog.tables import find_name
 from design.errors import Fault, JobError, RefusedError
 from design.job import Job, SteelJob, validated
 from design.messages import message
+from design.model import takeoff
+from design.model.register import NAMING, Naming
 from design.result import Result
 from design.russian_names import kind_named
 from design.steel.order import check_steels, warn_of_fasteners
@@ -51,7 +55,7 @@ def package_of(kind: str) -> str:
 def parse_job(data: Mapping[str, Any]) -> Job:
     """Validate a job's keys, in any letter case. Raises `JobError` with every fault."""
     faults: list[Fault] = []
-    keys = _lower_keys(data, "", faults)
+    keys = lower_keys(data, "", faults)
     try:
         if "kind" not in keys:
             raise JobError([Fault(message("fault.no_kind", choices=list(KINDS)), "kind")])
@@ -64,20 +68,36 @@ def parse_job(data: Mapping[str, Any]) -> Job:
     return job
 
 
-def _lower_keys(table: Mapping[str, Any], prefix: str, faults: list[Fault]) -> dict[str, Any]:
+def lower_keys(table: Mapping[str, Any], prefix: str, faults: list[Fault]) -> dict[str, Any]:
     lowered: dict[str, Any] = {}
     for key, value in table.items():
         name = str(key).strip().lower()
         if name in lowered:
             faults.append(Fault(message("fault.repeated_key"), prefix + name))
         is_table = isinstance(value, Mapping) and not prefix
-        lowered[name] = _lower_keys(value, f"{name}.", faults) if is_table else value
+        lowered[name] = lower_keys(value, f"{name}.", faults) if is_table else value
     return lowered
+
+
+def _in_office(kind: Kind, job: Job) -> Result:
+    """With the office's stock and marks, in a context that ends with this design."""
+    office = job.in_row(1).office
+    stock = InStock(frozenset(office.stock_sections), frozenset(office.stock_plates_mm))
+    IN_STOCK.set(stock)
+    NAMING.set(Naming(office.mark_prefix, office.mark_letters))
+    result = kind.design(job)
+    if result.model and stock != InStock():
+        products = takeoff.rolled_steel(result.model.parts.values())
+        bars = [p.size for p in products if not p.is_plate and p.size not in stock.sections]
+        plates = [p.size for p in products if p.is_plate and p.rank[0] not in stock.plates]
+        if lacking := bars * bool(stock.sections) + plates * bool(stock.plates):
+            result.calculation.warn("profile.not_in_stock", sizes=list(dict.fromkeys(lacking)))
+    return result
 
 
 def design(job: Job) -> Result:
     kind = find_kind(job.kind)[1]
-    result = kind.design(job)
+    result = copy_context().run(_in_office, kind, job)
     if isinstance(job, SteelJob) and result.model:
         check_steels(result.calculation, job, result.model)
         warn_of_fasteners(result.calculation, job, result.model)

@@ -13,6 +13,7 @@ REPORT_ONLY = frozenset(
         "floor.heavy_imposed_load",
         "floor.layout_skipped",
         "floor.wire_not_working",
+        "profile.not_in_stock",
         "platform.passed_over",
         "warn.axis_raised",
         "warn.dropped_nodes",
@@ -26,9 +27,11 @@ REPORT_ONLY = frozenset(
 
 
 def cautions(result: Result, say: Translator) -> list[str]:
+    """With the office's own notes before them."""
     warnings = without_guesses(result.warnings)
-    return [
+    told = [
         worded(say, say(warning), result.kind)
         for warning in warnings
         if warning.key not in REPORT_ONLY
     ]
+    return [*result.job.office.notes, *told]

@@ -13,7 +13,7 @@ from design.kinds import design
 from design.messages import LANGUAGES, Language, Message, Translator, message
 from design.model.register import Register, continuing
 from design.result import Result
-from plugin.documents import Progress, chosen_formats, documents, for_reader
+from plugin.documents import Progress, chosen_formats, documents, for_reader, usual_formats
 from plugin.job_file import job_from, load_job, located
 from plugin.named_files import Folder
 from plugin.output_folder import publish
@@ -86,7 +86,6 @@ def build(
     formats, folder, following = chosen_formats(only), Path(out), None
     if revise is not None:
         following = NextRevision.of(folder, revise, permit, has_clouds=clouds)
-        formats.update(following.earlier.formats)
     elif permit or clouds:
         raise JobError(
             [Fault(message("revision.not_revising"), "--clouds" if clouds else "--permit")]
@@ -94,7 +93,9 @@ def build(
     earlier = following.earlier if following else None
     with continuing(earlier.register if earlier else Register()):
         result = for_reader(check(job), dxf_reader)
+    formats = usual_formats(result.job) if only is None else formats
     if following:
+        formats.update(following.earlier.formats)
         following.refuse_another_set(result, say)
         result = replace(result, revision=following.revision.number)
     made = documents(result, formats, say, progress, following.issue if following else None)

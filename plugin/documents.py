@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from design.catalog.tables import find_name
 from design.errors import Fault, JobError, OutputError, RefusedError
-from design.job import DXF_READERS
+from design.job import DXF_READERS, Job
 from design.messages import Translator, message
 from design.result import Result
 from plugin import formats as known
@@ -29,7 +29,7 @@ _GROUPS = {"default": DEFAULT_FORMATS, "all": FORMATS}
 CHOICES = (*FORMATS, *_GROUPS)
 
 
-def chosen_formats(only: str | Iterable[str] | None) -> set[str]:
+def chosen_formats(only: str | Iterable[str] | None, key: str = "--only") -> set[str]:
     if only is None:
         return set(DEFAULT_FORMATS)
     formats, faults = set[str](), []
@@ -38,10 +38,15 @@ def chosen_formats(only: str | Iterable[str] | None) -> set[str]:
             found = find_name(name, CHOICES)
             formats.update(_GROUPS.get(found, [found]))
         except RefusedError as refusal:
-            faults.append(Fault(refusal.cause, "--only"))
+            faults.append(Fault(refusal.cause, key))
     if faults:
         raise JobError(faults)
     return formats
+
+
+def usual_formats(job: Job) -> set[str]:
+    """What is written unless something else is asked for."""
+    return chosen_formats(job.office.formats or None, "office.formats")
 
 
 def for_reader(result: Result, dxf_reader: str | None) -> Result:

@@ -15,6 +15,7 @@ from design.kinds import parse_job
 from design.messages import message
 from design.units import find_unit, split_quantity
 from plugin.named_files import Folder, named_files
+from plugin.office_profile import logo_of, merged, profile_keys, read_logo
 from plugin.text_file import decoded
 
 GREATEST_KB = 256
@@ -52,17 +53,34 @@ def load_keys(path: str | PathLike[str]) -> dict[str, Any]:
 
 def job_from(keys: Mapping[str, Any], folder: Folder) -> Job:
     """Validate a job's keys and read the files that they name. Raises `JobError`."""
-    job = parse_job(keys)
-    files = named_files(job, folder)
+    job, files = job_and_files(keys, folder)
     # Unlike Path.exists, this takes a name that the system cannot hold.
     if absent := [key for key, path in files.items() if not os.path.exists(path)]:  # noqa: PTH110
         raise JobError(Fault(message("fault.no_file", name=str(files[key])), key) for key in absent)
-    if files and job.kind == "truss":
+    if logo := files.get("logo_file"):
+        job = job.with_logo(read_logo(logo))
+    if files.keys() - Job.model_fields.keys() and job.kind == "truss":
         from design.truss.job import TrussJob
         from plugin.truss_files import with_files_read
 
         return with_files_read(cast(TrussJob, job), files)
     return job
+
+
+def job_and_files(keys: Mapping[str, Any], folder: Folder) -> tuple[Job, dict[str, Path]]:
+    """With the keys of its office's profile. No other file is opened."""
+    job = parse_job(keys)
+    files = named_files(job, folder)
+    if (path := files.get("office_file")) is None or not os.path.exists(path):  # noqa: PTH110
+        return job, files
+    written = load_keys(path)
+    try:
+        profile = profile_keys(written)
+        if "logo_file" not in files and (logo := logo_of(profile, path)):
+            files["logo_file"] = logo
+    except JobError as error:
+        raise located(error, path) from None
+    return parse_job(merged(profile, keys)), files
 
 
 def located(error: JobError, path: str | PathLike[str], text: str | None = None) -> JobError:

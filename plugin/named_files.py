@@ -1,5 +1,6 @@
 """The files that a job's keys name, and where they may stand."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import get_args
@@ -7,6 +8,10 @@ from typing import get_args
 from design.errors import Fault, JobError
 from design.job import FileName, Job
 from design.messages import message
+
+_DEVICE = re.compile(
+    r"(?:^|[/\\])(?:con|prn|aux|nul|com\w|lpt\w|con(?:in|out)\$) *(?:$|[./\\])", re.I
+)
 
 
 @dataclass(frozen=True)
@@ -24,6 +29,14 @@ class Folder:
 
     def find(self, name: str) -> Path:
         return self.path / name.replace("\\", "/")
+
+
+def fits(name: str, folder: Folder) -> bool:
+    """Whether a file of that name, which is no device of Windows, can stand within it."""
+    try:
+        return not _DEVICE.search(name) and folder.holds(name)
+    except (OSError, ValueError):
+        return False
 
 
 def file_keys(schema: type[Job]) -> list[str]:

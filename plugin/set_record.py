@@ -81,7 +81,7 @@ def record_of(
         sheets=sheets,
         contents=_contents(result, say),
         revisions=earlier.revisions if earlier else [],
-        layers=earlier.layers if earlier else [],
+        layers=sorted({*result.job.office.layers.values(), *(earlier.layers if earlier else ())}),
     )
 
 

@@ -10,6 +10,7 @@ from design.beam_grid.basis import Basis, weight_of
 from design.beam_grid.spans import Spacing, Span
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, find_profile, series
+from design.catalog.stock import stocked
 from design.codes.sp20.deflection import check_deflection
 from design.codes.steel import bending, webs
 from design.codes.steel.welds import Metal
@@ -144,7 +145,7 @@ def candidates(basis: Basis, duty: Duty) -> list[Profile]:
     if fixed := job.secondary_beam if duty.under else job.deck_beam:
         return [find_profile(fixed, job.beam_series)]
     known = series(job.beam_series).values()
-    return [one for one in known if one.width >= duty.least_width and basis.beams.is_rolled(one)]
+    return stocked(s for s in known if s.width >= duty.least_width and basis.beams.is_rolled(s))
 
 
 def passing(basis: Basis, duty: Duty, sections: list[Profile]) -> Iterator[Profile]:

@@ -1,16 +1,19 @@
 """Counts and weighs a model. Every document takes its quantities from here."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from design.catalog.steels import DENSITY_KG_MM3
 from design.model.numbering import OPPOSITE, position_order, unhanded
 from design.model.records import Assembly, Bolt, Model, Part, Weld
 from design.model.shapes import PLATE_STANDARD, Bar
-from design.plane import round_to, round_up
+from design.plane import edges, round_to, round_up, signed_area
 
 WELD_ALLOWANCE = 0.01
 LIGHT_MARK_KG = 100
+_WASHER_TO_FLATS = 1.23  # a plain washer's diameter to the size of its nut
 
 
 @dataclass(frozen=True)
@@ -147,3 +150,26 @@ def bolt_counts(model: Model) -> list[tuple[Bolt, int]]:
         key = bolt.size.diameter, bolt.length, bolt.grade, bolt.purpose
         rows[key] = bolt, rows.get(key, (bolt, 0))[1] + counts[found]
     return [rows[key] for key in sorted(rows)]
+
+
+def paint_area(parts: Iterable[Part]) -> float:
+    """Square metres of outer surface. Faces in contact are counted, and a tube's inside is not."""
+    total = 0.0
+    for shape in (part.shape for part in parts):
+        outline = shape.section.skin if isinstance(shape, Bar) else shape.outline
+        total += sum(abs(end - start) for start, end in edges(outline)) * shape.depth
+        if not isinstance(shape, Bar):
+            total += 2 * abs(signed_area(outline))
+    return total / 1e6
+
+
+def bolt_mass(bolt: Bolt) -> float:
+    """Kilograms with its nuts and two washers, from the nominal sizes."""
+    size = bolt.size
+    hexagon, threaded = math.sqrt(3) / 2 * size.across_flats**2, (size.area + size.net_area) / 2
+    thread = min(bolt.length, 2 * size.diameter + 6)
+    shank = size.area * (bolt.length - thread) + threaded * thread
+    nuts = (hexagon - threaded) * size.nut_height * (1 + bolt.is_anchor)
+    ring = math.pi / 4 * ((_WASHER_TO_FLATS * size.across_flats) ** 2 - (size.diameter + 1) ** 2)
+    volume = hexagon * size.head_height + shank + nuts + 2 * ring * size.washer_thickness
+    return round(volume * DENSITY_KG_MM3, 3)

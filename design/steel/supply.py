@@ -1,11 +1,12 @@
 """What a structure is made of: the plates and sections of a grade, and the ways to weld them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import cast
 
 from design.catalog.profiles import Profile, profile_steel
 from design.catalog.steels import Steel, plate_steel, plate_thicknesses
+from design.catalog.stock import IN_STOCK
 from design.codes.editions import EDITIONS, Edition
 from design.codes.steel import welds
 from design.codes.steel.welds import Metal, Process, Welding
@@ -40,13 +41,23 @@ class WeldingRules:
 @dataclass(frozen=True)
 class Supply(WeldingRules):
     grade: str
+    plates: frozenset[int] = field(default_factory=lambda: IN_STOCK.get().plates, kw_only=True)
 
     def plate(self, thickness: float) -> Metal:
         return Metal(thickness, plate_steel(self.edition.key, self.grade, thickness))
 
     def thicknesses(self, least: float = 0) -> list[int]:
-        """Never empty: past the thickest there is, that one."""
-        return plate_thicknesses(self.edition.key, self.grade, least) or self.thicknesses()[-1:]
+        """Never empty: past the thickest there is, that one.
+
+        A size that an office lacks gives way to one in its stock that is up to twice as thick.
+        """
+        rolled = plate_thicknesses(self.edition.key, self.grade, least)
+        offered = [
+            size
+            for size in rolled
+            if size in self.plates or not any(size < held <= 2 * size for held in self.plates)
+        ]
+        return offered or rolled or plate_thicknesses(self.edition.key, self.grade)[-1:]
 
     def weldable_plate(self, least: float, base: Metal, *, on_site: bool = False) -> int:
         """The thinnest plate, from `least` up, whose edge can take the least weld to `base`."""

@@ -168,6 +168,7 @@ class Designer:
         self, statics: Statics, outgrown: dict[str, float]
     ) -> tuple[Basis, dict[str, Pair]]:
         thickness = max(self.lessons.gusset_thickness, _gusset_thickness(self.layout, statics))
+        thickness = self.basis.thicknesses(thickness)[0]
         basis = replace(self.basis, gusset_thickness=thickness)
         groups = groups_of(list(statics.demands.values()), self.fixed)
         sections = choose_sections(basis, groups, self.stock, outgrown)

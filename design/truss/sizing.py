@@ -6,6 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from design.catalog.stock import stocked
 from design.catalog.tubes import Tube
 from design.errors import Fault, JobError, RefusedError
 from design.messages import Message, message
@@ -55,7 +56,7 @@ def stock_of(job: TrussJob, basis: Basis) -> list[Pair]:
     if job.stock:
         in_stock = {find_pair(name).rolled.name for name in job.stock}
         return [pair for pair in pairs().values() if pair.rolled.name in in_stock]
-    return [
+    usable = [
         angle
         for angle in pairs().values()
         if (angle.is_equal or job.unequal_angles)
@@ -64,6 +65,7 @@ def stock_of(job: TrussJob, basis: Basis) -> list[Pair]:
         and basis.angle_steel(angle)
         and basis.angle_steel(in_steel(angle, basis.chord_grade))
     ]
+    return stocked(usable, lambda pair: pair.rolled.name)
 
 
 def fixed_sections(

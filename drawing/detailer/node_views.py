@@ -100,7 +100,7 @@ class NodeViews:
         owners = {self.model.owners[part.key].mark: self.model.owners[part.key] for part in parts}
         marks = sorted(set(map(unhanded, owners)) if len(owners) > 1 else owners, key=name_order)
         if len(marks) > _MOST_MARKS:
-            marks = sorted({owner.prefix for owner in owners.values()})
+            marks = sorted({unhanded(mark).rstrip("0123456789") for mark in owners})
         return ", ".join(marks)
 
     def _source(self, parts: list[Part]) -> str:

@@ -88,10 +88,11 @@ def closing(steel_set: SteelSet) -> list[str]:
     """Fabrication, inspection, coating, warnings, and what the calculation leaves out."""
     say = steel_set.say
     left_out = "; ".join(say(item) for item in steel_set.result.not_checked)
+    usual = [say("note.fabrication"), say("note.inspection"), coating(steel_set)]
+    if steel_set.job.office.replace_notes:
+        usual = usual[-1:] if steel_set.job.coating else []
     return [
-        say("note.fabrication"),
-        say("note.inspection"),
-        coating(steel_set),
+        *usual,
         *cautions(steel_set.result, say),
         *([say("note.not_checked", items=left_out)] if left_out else []),
     ]

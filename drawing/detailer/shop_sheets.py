@@ -19,7 +19,7 @@ from drawing.detailer.variants import Variants, variants_of
 from drawing.paper import Block
 from drawing.sheet.binding import Leaf, changed_sheet_list
 from drawing.sheet.history import sheet_number
-from drawing.sheet.packing import A1, Page, fits, one_page, pages
+from drawing.sheet.packing import A1, Page, fits, one_page, pages, usual_format
 
 _LARGE_MARK = 0.2 * A1.width * A1.height  # the area of its views
 _GROUP_WIDTH = 390  # mm of paper: two marks stand side by side on A1
@@ -163,7 +163,7 @@ def _mark_sheets(steel_set: SteelSet, own_notes: OwnNotes) -> list[list[_Drawing
             drawing = _draw(steel_set, variants, taken + 1)
             if shared and not drawing.is_large:
                 blocks = _blocks(steel_set, [*shared, drawing], own_notes)
-                if fits(blocks, A1, in_order=True):
+                if fits(blocks, usual_format(), in_order=True):
                     shared.append(drawing)
                     continue
             if taken and drawing.views.cuts:

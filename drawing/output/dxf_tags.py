@@ -6,8 +6,8 @@ writes the rest of the file, and the tests audit what stands here.
 
 import math
 import re
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ezdxf.entities.dxfgfx import DXFGraphic
@@ -24,11 +24,26 @@ _LAST_NUMBER = re.compile(r"(.*?)(\d+)")
 _SAFE_ROUNDING, _CHAIN_ROUNDING = 0.49, 1.01  # mm of the model
 
 
+@dataclass(frozen=True)
+class Names:
+    """Of the text style, its font and the layers: ours, or an office's."""
+
+    style: str = STYLE
+    font: str = FONT_FILE
+    layers: Mapping[str, str] = field(default_factory=dict)
+
+    def layer(self, ours: str) -> str:
+        return self.layers.get(ours, ours)
+
+
 class Entities(DXFGraphic):
     """Stands in a layout or a block for all that is drawn there."""
 
-    def __init__(self, layout: Any, *, has_live_dimensions: bool = False) -> None:
+    def __init__(
+        self, layout: Any, names: Names | None = None, *, has_live_dimensions: bool = False
+    ) -> None:
         super().__init__()
+        self.names = names or Names()
         self._has_live_dimensions = has_live_dimensions
         self._tags: list[str] = []
         self._next_handle: Callable[[], str] = layout.doc.entitydb.next_handle
@@ -42,7 +57,7 @@ class Entities(DXFGraphic):
         pen = ""
         if isinstance(item, Stroke | Circle) and item.pen:
             pen = f"  6\n{LINETYPES[item.pen.dashes]}\n370\n{round(item.pen.weight * 100)}\n"
-        kind, body = _body(item)
+        kind, body = _body(item, self.names.style)
         self._append(kind, item.layer, pen + body)
 
     def add_dimension(self, dimension: Dimension, block: str, style: str) -> None:
@@ -64,7 +79,7 @@ class Entities(DXFGraphic):
 
     def _append(self, kind: str, layer: str, body: str) -> None:
         names = f"  0\n{kind}\n  5\n{self._next_handle()}\n330\n{self._owner}\n"
-        self._tags.append(f"{names}100\nAcDbEntity\n  8\n{layer}\n{body}")
+        self._tags.append(f"{names}100\nAcDbEntity\n  8\n{self.names.layer(layer)}\n{body}")
 
 
 def _live(dimension: Dimension) -> Dimension:
@@ -94,9 +109,9 @@ def _librecad_push(dimension: Dimension) -> float:
     return (width + length) / 2 + 0.9 if width > length else 0
 
 
-def _body(item: Stroke | Circle | Fill | Text) -> tuple[str, str]:
+def _body(item: Stroke | Circle | Fill | Text, style: str) -> tuple[str, str]:
     if isinstance(item, Text):
-        return "TEXT", _text(item)
+        return "TEXT", _text(item, style)
     if isinstance(item, Circle):
         return "CIRCLE", f"100\nAcDbCircle\n{_point(10, item.centre)} 40\n{float(item.radius)}\n"
     points = item.points
@@ -109,12 +124,12 @@ def _body(item: Stroke | Circle | Fill | Text) -> tuple[str, str]:
     return "LWPOLYLINE", head + "".join(_flat_point(10, point) for point in points)
 
 
-def _text(text: Text) -> str:
+def _text(text: Text, style: str) -> str:
     tags = f"100\nAcDbText\n{_point(10, text.extent[0])} 40\n{float(text.height)}\n"
     tags += f"  1\n{_escaped(text)}\n"
     if text.along != 1:
         tags += f" 50\n{round(text.degrees, 5) + 0.0}\n"
-    tags += f"  7\n{STYLE}\n"
+    tags += f"  7\n{style}\n"
     if text.squeeze != 1:
         tags += f" 41\n{round(text.squeeze, 3)}\n"
     if text.align:

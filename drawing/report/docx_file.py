@@ -72,6 +72,8 @@ class _Writer:
         def line(style: str, text: str, before: float) -> str:
             return paragraph(style, run(text), layout=f'<w:spacing w:before="{twips(before)}"/>')
 
+        if cover.logo:
+            self._inline(cover.logo, 1.5)
         signed = [(role, name) for role, name in block.signatures(say) if name]
         year = re.search(r"\d{4}$|(?<=\.)\d\d$", block.date)
         self.append(
@@ -139,15 +141,19 @@ class _Writer:
     def _picture(self, block: Block) -> None:
         width, height = (side + 2 * raster.MARGIN for side in (block.width, block.height))
         shrink = min(1, TEXT_WIDTH / width, (TEXT_HEIGHT - 30) / height)
+        self._inline(block, shrink)
+        self._pictures += 1
+        word = self._say("report.figure_caption")
+        number = field(f"SEQ {word}", str(self._pictures))
+        self.append(paragraph("Caption", run(f"{word} "), number, run(f" — {block.name}")))
+
+    def _inline(self, block: Block, shrink: float) -> None:
+        width = block.width + 2 * raster.MARGIN
         holder = self.document.add_paragraph(style="Picture").add_run()
         shape = holder.add_picture(io.BytesIO(raster.block_png(block, shrink)), Mm(width * shrink))
         shape._inline.docPr.set("descr", block.name)
         for side in "TBLR":
             shape._inline.set(f"dist{side}", "0")
-        self._pictures += 1
-        word = self._say("report.figure_caption")
-        number = field(f"SEQ {word}", str(self._pictures))
-        self.append(paragraph("Caption", run(f"{word} "), number, run(f" — {block.name}")))
 
     def _entry(self, entry: Step | Check | Message) -> Iterator[str]:
         say = self._say

@@ -24,7 +24,8 @@ def html_bytes(report: outline.Outline, say: Translator) -> bytes:
     )
     sections = (item for item in report.items if isinstance(item, Heading) and item.number)
     body = [
-        f"<header>{''.join(above)}<h1>{escape(cover.title)}</h1>",
+        f"<header>{block_svg(cover.logo) if cover.logo else ''}",
+        f"{''.join(above)}<h1>{escape(cover.title)}</h1>",
         f"<p>{say('report.document')}</p><p>{escape(cover.designation)}</p></header>",
         _item(say, report.words, Verdict(report.verdict, report.ok)),
         f"<nav><h2>{say('report.contents')}</h2>",

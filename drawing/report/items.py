@@ -61,6 +61,7 @@ class Cover:
     title: str
     designation: str
     block: TitleBlock
+    logo: Block | None
 
 
 Item = Heading | Verdict | Bullets | Grid | Summary | Working | Block | str

@@ -16,6 +16,7 @@ from drawing.report.items import Bullets, Cover, Grid, Heading, Item, Summary, V
 from drawing.report.loads import load_table
 from drawing.sets import pictures_of, tables_of
 from drawing.sheet.binding import designation
+from drawing.sheet.frame import logo_block
 
 # GOST 27751-2014, table 2: the least importance factor of each class.
 _CLASSES = (1.1, "report.class_3"), (1.0, "report.class_2"), (0.0, "report.class_1")
@@ -29,7 +30,8 @@ class Outline:
         self._result, self._say = result, say
         block = result.job.title_block
         code = designation(block, say("report.set_mark"))
-        self.cover = Cover(say(f"report.title_{result.kind}"), code, block)
+        logo = logo_block(result.job.logo, 48, 12) if result.job.logo else None
+        self.cover = Cover(say(f"report.title_{result.kind}"), code, block, logo)
         self._chapters = [
             chapter
             for chapter in result.calculation.chapters.values()

@@ -36,7 +36,9 @@ def bind(say: Translator, block: TitleBlock, set_mark: str, leaves: Sequence[Lea
             dated += map(cloud, planned.clouds)
         else:
             dated = dates(say, paper, block, block.date)
-        ink = frame(say, paper, Stamp(block, code, leaf.title, number, len(leaves)))
+        ink = frame(
+            say, paper, Stamp(block, code, leaf.title, number, len(leaves), PLAN.get().logo)
+        )
         ink += [*leaf.page.ink, *dated]
         size = paper.width, paper.height
         sheets.append(

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from design.job import TitleBlock, short_date
+from design.job import Logo, TitleBlock, short_date
 from design.messages import Translator
 from design.plane import Point, rectangle
 from drawing import lettering
-from drawing.paper import FRAME, LARGE, NORMAL, SMALL, THICK, THIN, Ink, Pen, Stroke
+from drawing.paper import FRAME, LARGE, NORMAL, SMALL, THICK, THIN, Block, Ink, Pen, Stroke
 from drawing.sheet.history import Change, action_word
 from drawing.sheet.tables import boxed_text
 
@@ -31,6 +31,7 @@ class Stamp:
     title: str
     number: int
     count: int
+    logo: Logo = ()
 
 
 def frame(say: Translator, paper: Format, stamp: Stamp) -> list[Ink]:
@@ -105,8 +106,25 @@ def _title_block(say: Translator, stamp: Stamp) -> list[Ink]:
         *boxed_text(block.site, 65 + 30j, 120 + 15j, NORMAL),
         *boxed_text(block.building, 65 + 15j, 70 + 15j, NORMAL),
         *boxed_text(stamp.title, 65, 70 + 15j, NORMAL),
-        *boxed_text(block.organisation, 135, 50 + 15j, NORMAL),
+        *_organisation(block.organisation, stamp.logo),
     ]
+
+
+def _organisation(name: str, logo: Logo) -> list[Ink]:
+    """The logo stands at the left of the name, or alone in the middle."""
+    if not logo:
+        return boxed_text(name, 135, 50 + 15j, NORMAL)
+    drawn = logo_block(logo, 17 if name else 46, 12)
+    left = 137 if name else 160 - drawn.width / 2
+    taken = drawn.width + 2
+    words = boxed_text(name, 135 + taken, complex(50 - taken, 15), NORMAL)
+    return [*drawn.at(complex(left, 7.5 - drawn.height / 2)), *words]
+
+
+def logo_block(logo: Logo, width: float, height: float) -> Block:
+    """As large as fits."""
+    size = min(height, width / max(1e-9, *(at.real for line in logo for at in line)))
+    return Block.of(Stroke(tuple(at * size for at in line), FRAME, pen=Pen(THIN)) for line in logo)
 
 
 def _side_stamp(say: Translator) -> list[Ink]:

@@ -5,6 +5,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Literal
 
+from design.job import Logo
 from design.messages import Translator
 from drawing.sheet.traces import Box, Trace
 
@@ -68,10 +69,12 @@ def action_word(say: Translator, action: Action) -> str:
 
 @dataclass(frozen=True)
 class SheetPlan:
-    """The numbers and changes of the sheets that are being drawn, in the order of drawing."""
+    """The sheets' numbers and changes, in the order of drawing, and what their office asks."""
 
     sheets: Sequence[IssuedSheet] = ()
     first_number: int = 1
+    formats: tuple[str, ...] = ()  # those that the office allows; none for all
+    logo: Logo = ()
 
     def sheet(self, set_mark: str, place: int) -> IssuedSheet | None:
         """`place` counts from 1."""

@@ -10,6 +10,7 @@ import numpy as np
 from design.plane import Point
 from drawing.paper import Block, Ink
 from drawing.sheet.frame import LEFT_MARGIN, MARGIN, STAMP_HEIGHT, STAMP_WIDTH, Format
+from drawing.sheet.history import PLAN
 
 Box = tuple[float, float, float, float]
 Order = Sequence[tuple[Block, str]]  # each block with the manner of its placing
@@ -87,7 +88,25 @@ def one_page(
     Views that are `in_order` read as text does: from left to right, then down.
     """
     orders = list(_orders(blocks, in_order=in_order))
-    return _best_filled(page for paper in FORMATS if (page := _spread(orders, paper, gaps)))
+
+    def on(papers: Sequence[Format]) -> Page:
+        return _best_filled(page for paper in papers if (page := _spread(orders, paper, gaps)))
+
+    with contextlib.suppress(DoesNotFitError):
+        return on(allowed_formats())
+    return on([paper for paper in FORMATS if paper not in allowed_formats()])
+
+
+def allowed_formats() -> list[Format]:
+    """The office's. What fits none of them goes on another, with a warning."""
+    names = PLAN.get().formats
+    return [paper for paper in FORMATS if not names or paper.name in names]
+
+
+def usual_format() -> Format:
+    """The largest that views share: A1, or the nearest that the office allows."""
+    allowed = allowed_formats()
+    return [allowed[0], *(f for f in allowed if FORMATS.index(f) <= FORMATS.index(A1))][-1]
 
 
 def fits(blocks: Sequence[Block], paper: Format, *, in_order: bool = False) -> bool:
@@ -114,11 +133,15 @@ def _best_filled(options: Iterable[Page]) -> Page:
     """The first page that is not half empty, or the fullest."""
     tried = []
     for page in options:
-        if page.is_well_filled:
+        if page.is_well_filled and page.format in allowed_formats():
             return page
         tried.append(page)
     if not tried:
         raise DoesNotFitError(FORMATS[-1].name)
+    if outside := [page for page in tried if page.format not in allowed_formats()]:
+        tried = [page for page in tried if page.format in allowed_formats()] or [
+            next((page for page in outside if page.is_well_filled), outside[0])
+        ]
     return max(tried, key=lambda page: page.fill)
 
 
@@ -127,8 +150,9 @@ def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
 
     Where wide views break the rows into many small sheets, a longer format takes them.
     """
-    usual = _pages_within(A1, blocks, on_each)
-    if sum(page.format != A1 for page in usual) <= _MOST_ODD_SHEETS:
+    usual = _pages_within(paper := usual_format(), blocks, on_each)
+    odd = sum(page.format != paper for page in usual)
+    if odd <= _MOST_ODD_SHEETS or _LONG not in allowed_formats():
         return usual
     longer = _pages_within(_LONG, blocks, on_each)
     is_better = len(longer) < len(usual) - 1 and all(page.is_well_filled for page in longer)

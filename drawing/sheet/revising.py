@@ -22,10 +22,10 @@ class Issue:
 
 
 def issued(
-    draw: Callable[[], list[Sheet]], issue: Issue, date: str, first_number: int
+    draw: Callable[[], list[Sheet]], issue: Issue, date: str, plan: SheetPlan
 ) -> tuple[list[Sheet], list[IssuedSheet]]:
     """The sheets, and a record of each in the same order. Those of annulled sheets follow."""
-    plan = SheetPlan(issue.earlier, first_number)
+    plan = replace(plan, sheets=issue.earlier)
     for _ in range(_MOST_PASSES):
         token = PLAN.set(plan)
         try:
@@ -35,7 +35,7 @@ def issued(
         records = _records(sheets, issue, date)
         if not issue.revision or _agrees(records, plan.sheets):
             return sheets, records
-        plan = SheetPlan(records, first_number)
+        plan = replace(plan, sheets=records)
     raise AssertionError("the sheets of a revision do not settle")
 
 

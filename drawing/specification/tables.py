@@ -75,6 +75,12 @@ def _mark_row(say: Translator, pair: list[takeoff.Mark], copies: int) -> list[Va
     ]
 
 
+def _paint_row(say: Translator, pair: list[takeoff.Mark], copies: int) -> list[Value]:
+    assembly, count = pair[0].assembly, copies * sum(hand.count for hand in pair)
+    area, names = round(takeoff.paint_area(assembly.parts), 2), (hand.name for hand in pair)
+    return [", ".join(names), say(f"role.{assembly.role}"), area, count, round(area * count, 2)]
+
+
 def tables(model: Model, say: Translator) -> list[Table]:
     """Counts and masses called "in all" are for the whole building."""
 
@@ -101,6 +107,8 @@ def tables(model: Model, say: Translator) -> list[Table]:
             bolt_grade(say, bolt),
             say(f"role.{bolt.purpose}"),
             count * copies,
+            takeoff.bolt_mass(bolt),
+            round(takeoff.bolt_mass(bolt) * count * copies, 2),
         ]
         for bolt, count in takeoff.bolt_counts(model)
     ]
@@ -122,6 +130,7 @@ def tables(model: Model, say: Translator) -> list[Table]:
         table("parts", parts, 8, 9),
         table("marks", shipped, 6, 10),
         table("steel", steel, 4, 5),
-        table("bolts", bolts, 3),
+        table("bolts", bolts, 3, 5),
         table("welds", welds, 4),
+        table("paint", [_paint_row(say, pair, copies) for pair in pairs], 4),
     ]

@@ -16,16 +16,15 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from design.errors import Fault, JobError, KmdraftError, OutputError
-from design.kinds import parse_job
 from design.messages import LANGUAGES, Language, Translator, message
 from plugin import api
 from plugin.batch import summary
 from plugin.batch.jobs import RowJob
 from plugin.batch.outcome import FAILED, REFUSED, Outcome, outcome_of
 from plugin.batch.workers import Crash, answers
-from plugin.documents import documents, for_reader
-from plugin.job_file import job_from
-from plugin.named_files import Folder, named_files
+from plugin.documents import documents, for_reader, usual_formats
+from plugin.job_file import job_and_files, job_from
+from plugin.named_files import Folder
 from plugin.output_folder import MANIFEST, check_writable, publish, read_manifest
 from plugin.set_record import record_of
 
@@ -42,7 +41,7 @@ class Order:
     """What is asked of every row."""
 
     out: Path
-    formats: frozenset[str]
+    formats: frozenset[str]  # none for those that each row usually gets
     lang: Language = "ru"
     force: bool = False
     dxf_reader: str | None = None  # in place of the rows' own
@@ -70,7 +69,7 @@ def run_batch(jobs: list[RowJob], order: Order, workers: int, report: Report) ->
 
     for index, job in enumerate(jobs):
         try:
-            digest = _digest(job, order)
+            digest = _digest(job, index + 1, order)
         except JobError as error:
             settle(index, _refusal(job, error.faults, order))
             continue
@@ -100,12 +99,13 @@ def stray_sets(jobs: list[RowJob], out: Path) -> list[str]:
 def _build(task: _Task) -> _Built | KmdraftError:
     say = Translator(task.order.lang)
     try:
-        result = api.check(job_from(task.keys, task.folder))
-        made = documents(for_reader(result, task.order.dxf_reader), set(task.order.formats), say)
+        result = api.check(job_from(task.keys, task.folder).in_row(task.index + 1))
+        formats = set(task.order.formats) or usual_formats(result.job)
+        made = documents(for_reader(result, task.order.dxf_reader), formats, say)
     except KmdraftError as error:
         return error
     outcome = outcome_of(result, tuple(map(say, (*result.warnings, *made.warnings))), say)
-    return outcome, made.files, record_of(result, made.sheets, task.order.formats, say).packed()
+    return outcome, made.files, record_of(result, made.sheets, formats, say).packed()
 
 
 def _store(
@@ -160,14 +160,15 @@ def _finished(folder: Path, digest: str, order: Order) -> Outcome | None:
     return outcome.warned(warning) if edited else outcome
 
 
-def _digest(job: RowJob, order: Order) -> str:
+def _digest(job: RowJob, row: int, order: Order) -> str:
     """Raises `JobError` for a row that is not a valid job."""
     if job.faults:
         raise JobError(job.faults)
-    valid = parse_job(job.keys)
+    valid, files = job_and_files(job.keys, job.folder)
+    valid = valid.in_row(row)
     inputs = [_program_digest(), valid.model_dump_json(), sorted(order.formats), order.lang]
     inputs.append(order.dxf_reader or "")
-    for path in named_files(valid, job.folder).values():
+    for path in files.values():
         with contextlib.suppress(OSError):  # the build will say why
             if path.is_file():
                 with path.open("rb") as stream:

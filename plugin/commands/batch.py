@@ -36,7 +36,7 @@ def _batch(options: argparse.Namespace, say: Translator) -> int:
     from plugin.batch.summary import FILES, STATUSES
     from plugin.batch.workers import cores
 
-    formats = frozenset(chosen_formats(options.only))
+    formats = frozenset(() if options.only is None else chosen_formats(options.only))
     order = Order(options.out, formats, options.lang or "ru", options.force, options.dxf_reader)
     jobs = read_jobs(options.table, options.base)
     skipped: list[bool] = []

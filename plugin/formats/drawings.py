@@ -9,22 +9,31 @@ from plugin.formats import Documents, Writer
 def _add(made: Documents, result: Result, formats: set[str], say: Translator) -> None:
     from drawing.annotation.placer import CrowdedError
     from drawing.sets import sheets_of
-    from drawing.sheet.packing import DoesNotFitError
+    from drawing.sheet.history import SheetPlan
+    from drawing.sheet.packing import FORMATS, DoesNotFitError
     from drawing.sheet.revising import Issue, issued
 
     issue, date = made.issue or Issue(), result.job.title_block.date
+    office = result.job.office
+    plan = SheetPlan((), office.first_sheet, office.sheet_formats, result.job.logo)
     try:
-        sheets, made.sheets = issued(lambda: sheets_of(result, say), issue, date, 1)
+        sheets, made.sheets = issued(lambda: sheets_of(result, say), issue, date, plan)
     except (CrowdedError, DoesNotFitError) as error:
         raise JobError([Fault(message("fault.undrawable", what=str(error)))]) from error
     sets = [sheet.set_mark for sheet in sheets]
     pairs = zip((f"sheets/{record.file}" for record in made.sheets), sheets, strict=False)
     named = dict(sorted(pairs, key=lambda pair: (sets.index(pair[1].set_mark), pair[1].number)))
+    allowed = {(f.width, f.height) for f in FORMATS if f.name in office.sheet_formats}
+    if allowed and (large := [n for n, s in named.items() if (s.width, s.height) not in allowed]):
+        made.warnings.append(message("profile.other_formats", files=large))
     if "dxf" in formats:
         from drawing.output.dxf import dxf_bytes
 
         reader = result.job.dxf_reader
-        made.files |= {f"{name}.dxf": dxf_bytes(sheet, reader) for name, sheet in named.items()}
+        made.files |= {
+            f"{name}.dxf": dxf_bytes(sheet, reader, office.font, office.layers)
+            for name, sheet in named.items()
+        }
     if "svg" in formats:
         from drawing.output.svg import sheet_svg
 

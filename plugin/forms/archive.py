@@ -8,8 +8,8 @@ from pathlib import Path, PurePosixPath
 
 from design.errors import Fault, JobError
 from design.messages import message
-from plugin.forms.draft import Draft, fits
-from plugin.named_files import Folder
+from plugin.forms.draft import Draft
+from plugin.named_files import Folder, fits
 from plugin.output_folder import MANIFEST
 
 GREATEST_MB, MOST_FILES = 512, 20_000  # unpacked

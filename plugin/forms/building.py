@@ -10,7 +10,7 @@ from pydantic import BaseModel
 
 from design.messages import Language, Translator, catalogue
 from plugin import api
-from plugin.documents import DEFAULT_FORMATS
+from plugin.documents import DEFAULT_FORMATS, usual_formats
 from plugin.forms.archive import unpack
 from plugin.forms.draft import Draft
 from plugin.forms.outline import kind_title
@@ -40,11 +40,13 @@ def build(
         progress(say(f"ui.writing_{name}" if known else "ui.writing"), 0.15 + 0.7 * share)
 
     is_shown = order.bodies != "none"
-    formats = {*DEFAULT_FORMATS, *order.extras, *(["svg"] if is_shown else [])}
     progress(say("ui.designing"), 0.05)
     if order.earlier:
         unpack(Path(order.earlier), out)
     with order.draft.job(scratch) as job:
+        formats = {*usual_formats(job), *order.extras}
+        if is_shown:
+            formats |= {*DEFAULT_FORMATS, "svg"}
         built = api.build(
             job,
             out,

@@ -20,12 +20,8 @@ from plugin.forms.entries import STRAY, Entries, entries_of, keys_of
 from plugin.forms.fields import NAME, form_of
 from plugin.forms.job_text import job_text
 from plugin.job_file import GREATEST_KB, job_from, parsed_keys
-from plugin.named_files import Folder
+from plugin.named_files import Folder, fits
 from plugin.text_file import decoded
-
-_DEVICE = re.compile(
-    r"(?:^|[/\\])(?:con|prn|aux|nul|com\w|lpt\w|con(?:in|out)\$) *(?:$|[./\\])", re.I
-)
 
 
 class Draft(BaseModel):
@@ -167,10 +163,3 @@ def _entries(keys: dict[str, Any], kind: str) -> Entries:
 
 def _with_key(fault: Fault) -> Message:
     return message("ui.at", place=fault.key, cause=fault.cause) if fault.key else fault.cause
-
-
-def fits(name: str, folder: Folder) -> bool:
-    try:
-        return not _DEVICE.search(name) and folder.holds(name)
-    except (OSError, ValueError):
-        return False

@@ -119,7 +119,7 @@ def test_text_as_people_type_it(text, shape, value):
 
 def test_each_fault_stands_beside_its_field():
     wrong = {"span_m": 6000, "spacng_m": 3, "sections": {"top_chord": "L1"}}
-    draft = draft_of(SMALL | wrong | {"title_block": {"date": "19.12.2026"}})
+    draft = draft_of(SMALL | wrong | {"title_block": {"date": "19 декабря 2026"}})
     found = {fault["field"]: fault["text"] for fault in faults_of(draft)}
     assert found.keys() == {"span_m", STRAY, "sections", "title_block.date"}
     assert found["span_m"].endswith("did you mean 6?")

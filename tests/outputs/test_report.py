@@ -35,7 +35,7 @@ def evaluate(printed):
 def assert_adds_up(folder, name="report.html"):
     report = (folder / name).read_text("utf-8")
     formulas = FORMULA.findall(report)
-    assert len(formulas) == report.count('<tr class="step">') > 25
+    assert len(formulas) == report.count('<tr class="step">') > 50
     for numbers, value in formulas:
         assert evaluate(numbers) == pytest.approx(evaluate(value), rel=6e-4, abs=1e-9), numbers
 
@@ -64,9 +64,9 @@ def test_the_report_needs_no_other_file_and_names_every_element(tmp_path):
 
 def test_a_failed_design_has_a_report_with_its_remedy(tmp_path):
     job = keys_of("truss-15m", sections={"top_chord": "L63x5"})
-    kmdraft.build(job, tmp_path, lang="en")
+    kmdraft.build(job, tmp_path, only="full", lang="en")
     assert "Remedy: use a larger section" in (tmp_path / "report.html").read_text("utf-8")
-    assert_adds_up(tmp_path)
+    assert_adds_up(tmp_path, "report-full.html")
 
 
 @pytest.mark.parametrize(

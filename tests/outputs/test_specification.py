@@ -1,5 +1,6 @@
 import csv
 from collections import defaultdict
+from dataclasses import replace
 
 import ezdxf
 import ifcopenshell
@@ -8,7 +9,11 @@ import openpyxl
 import pytest
 
 import kmdraft
+from design.catalog.materials import bolt_sizes
+from design.catalog.sections import find_angle
 from design.messages import Translator
+from design.model import takeoff
+from design.model.shapes import Bar, Plate
 from drawing.specification.csv_file import csv_bytes
 from drawing.specification.tables import Table
 from tests.jobs import SMALL, result_json
@@ -61,7 +66,7 @@ def test_a_part_weighs_the_same_everywhere(built, sample):
 def test_totals_agree_and_count_every_truss(built):
     folder = built("truss-24m")
     tables, marks = csv_tables(folder), result_json(folder)["marks"]
-    assert list(tables) == ["Детали", "Марки", "Металлопрокат", "Болты", "Швы"]
+    assert list(tables) == ["Детали", "Марки", "Металлопрокат", "Болты", "Швы", "Окраска"]
     net = sum(m["count"] * row["count"] * row["mass_each_kg"] for m in marks for row in m["parts"])
     assert (
         number(tables["Детали"][-1][-1])
@@ -84,3 +89,16 @@ def test_text_never_becomes_a_formula(tmp_path):
     assert all(cell.value.startswith("=SUM(") for cell in cells if cell.data_type == "f")
     text = csv_bytes("=1+1", [Table("t", ["@a"], [["-1"]])], Translator("ru")).decode("utf-8-sig")
     assert text.split()[:4] == ["'=1+1", "t", "'@a", "'-1"]
+
+
+def test_the_area_to_paint_and_the_mass_of_a_bolt():
+    model = kmdraft.check(SMALL).model
+    part = next(iter(model.parts.values()))
+    plate = replace(part, shape=Plate((0j, 500 + 0j, 500 + 200j, 200j), 10))
+    angle = replace(part, shape=Bar(find_angle("L100x8"), 2000))
+    assert takeoff.paint_area([plate]) == pytest.approx(2 * 0.5 * 0.2 + 1.4 * 0.01)
+    assert takeoff.paint_area([angle]) == pytest.approx(4 * 0.1 * 2)
+    bolt = replace(model.bolts[0], size=bolt_sizes()[20], grip=28, is_anchor=False)
+    # Recalled from GOST 7798, 5915 and 11371: M20×60, its nut and a washer, in grams.
+    assert bolt.length == 60
+    assert takeoff.bolt_mass(bolt) * 1000 == pytest.approx(219 + 71 + 2 * 17, rel=0.03)

@@ -16,7 +16,7 @@ from design.model.numbering import registered
 from design.model.register import Register, continuing
 from drawing.paper import Block, Text
 from drawing.sheet.binding import Leaf, bind, sheet_list
-from drawing.sheet.history import sheet_number
+from drawing.sheet.history import SheetPlan, sheet_number
 from drawing.sheet.packing import one_page
 from drawing.sheet.revising import Issue, issued
 from plugin.cli import main
@@ -215,7 +215,7 @@ def test_sheets_keep_their_numbers_when_one_is_added_before_them_or_annulled():
                 )
             return bind(say, TitleBlock(), "КМ", leaves)
 
-        drawn, records = issued(draw, Issue(earlier, revision), "", 1)
+        drawn, records = issued(draw, Issue(earlier, revision), "", SheetPlan())
         return drawn, records
 
     drawn, records = issue(issue((), 0, "Б1", "Б2")[1], 1, "К1", "Б2")

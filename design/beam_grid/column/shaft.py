@@ -15,6 +15,7 @@ from design.beam_grid.sway import BELOW_CAP, Case, Loading
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, series, series_names, welded_i
 from design.catalog.steels import FLAT_WIDTHS
+from design.catalog.stock import stocked
 from design.codes.steel import bending, columns, webs, welds
 from design.codes.steel.columns import Battens
 from design.codes.steel.welds import Metal
@@ -227,7 +228,10 @@ def _solid(basis: Basis) -> list[Profile]:
     found = [] if job.column == "rolled" else _welded(supply, given)
     if job.column != "welded" and not any(given):
         rolled = series(job.column_series).values()
-        found = [*found, *(s for s in rolled if s.width >= LEAST_FACE and supply.is_rolled(s))]
+        found = [
+            *found,
+            *stocked(s for s in rolled if s.width >= LEAST_FACE and supply.is_rolled(s)),
+        ]
 
     def is_stocky(one: Profile) -> bool:
         r_y = supply.web(one).steel.r_y

@@ -3,6 +3,7 @@
 from design.beam_grid.basis import Basis
 from design.beam_grid.job import girder_series
 from design.catalog.profiles import Profile, find_profile, series
+from design.catalog.stock import stocked
 
 # For the bolts to the column's cap, and for those between two bearing ribs.
 LEAST_WIDTH, LEAST_HEIGHT = 195, 290
@@ -21,7 +22,7 @@ def sections(basis: Basis) -> tuple[Profile, ...]:
         return (find_profile(fixed, *names),)
     known = (section for name in names for section in series(name).values())
     usable = filter(basis.girders.is_rolled, filter(has_room_for_bolts, known))
-    return tuple(sorted(usable, key=lambda section: section.mass_per_metre))
+    return tuple(sorted(stocked(usable), key=lambda section: section.mass_per_metre))
 
 
 def is_worth(section: Profile, rival: Profile) -> bool:

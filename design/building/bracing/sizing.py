@@ -6,6 +6,7 @@ from functools import cache
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, series
 from design.catalog.steels import ELASTIC_MODULUS
+from design.catalog.stock import stocked
 from design.codes.steel import axial, beam_columns
 from design.search import first_passing, passing
 from design.steel import members
@@ -46,14 +47,14 @@ class Duty:
 @cache
 def stock(supply: Supply) -> list[Profile]:
     """Lightest first."""
-    return [
+    return stocked(
         tube
         for tube in series(TUBES).values()
         if tube.width == tube.height in _SIDES
         and tube.web >= _THINNEST_WALL
         and tube.web.is_integer()
         and supply.is_rolled(tube)
-    ]
+    )
 
 
 def _check_tube(trace: Trace, supply: Supply, duty: Duty, tube: Profile) -> float:

@@ -10,6 +10,7 @@ from design.building.rails.wall_layout import CORNER_REACH, OVER_ROW, Wall
 from design.building.system import Basis
 from design.calculation import Trace
 from design.catalog.profiles import Profile, series
+from design.catalog.stock import stocked
 from design.codes.sp20 import factors, wind
 from design.codes.steel.welds import Metal
 from design.loads.peak import PeakWind
@@ -26,12 +27,12 @@ _LEAST_DEPTH, _LEAST_WIDTH, _LEAST_WALL = 80, 60, 3
 @cache
 def tubes(supply: Supply, least_wall: float) -> list[Profile]:
     """Lightest first, of the usual sizes."""
-    return [
+    return stocked(
         tube
         for tube in series(SERIES["hollow"]).values()
         if _LEAST_WIDTH <= tube.width <= tube.height and tube.height >= _LEAST_DEPTH
         if tube.web >= least_wall and tube.web % 1 == 0 and supply.is_rolled(tube)
-    ]
+    )
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from design.calculation import Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.catalog.profiles import Profile, series
 from design.catalog.rounds import rod
+from design.catalog.stock import stocked
 from design.codes.sp20 import deflection, factors, wind
 from design.codes.steel import bending
 from design.search import check_worst, first_passing
@@ -63,7 +64,7 @@ class Purlins:
         if fixed := basis.fixed("purlin", *names):
             sections = [fixed]
         else:
-            rolled = [s for name in names for s in series(name).values() if self._suits(s)]
+            rolled = stocked(s for name in names for s in series(name).values() if self._suits(s))
             moment = max(float(slope.max()) for c in self.loads.cases for slope in c.design)
             moment *= self.cos * self.span**2 / 8
             sections = [s for s in rolled if s.modulus_x * basis.supply.steel(s).r_y >= moment]

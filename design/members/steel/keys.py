@@ -16,6 +16,7 @@ from design.catalog.profiles import (
     series_names,
 )
 from design.catalog.steels import Product, Steel, rolled_steel
+from design.catalog.stock import stocked
 from design.codes.editions import EDITIONS, SP16, Edition
 from design.codes.steel import welds
 from design.job import CodeName, ElectrodeName, Number, SteelName, Text, WeldingProcess, one_of
@@ -105,7 +106,7 @@ class RolledJob(SteelMemberJob):
             if not (rolled := list(filter(self._steel_of, series(name).values()))):
                 fields = {"code": self.code, "steel": self.steel, "section": name}
                 refuse("steel", message("fault.not_rolled", **fields))
-            found = lightest(rolled, verify)
+            found = lightest(stocked(rolled), verify)
         book.values |= {"section": found.name, "standard": found.standard}
         book.values |= {"mass_kg_m": found.mass_per_metre, "resistance_mpa": self.r_y(found)}
         return found

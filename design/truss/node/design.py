@@ -101,7 +101,9 @@ def _stated_sections(job: NodeJob, layout: Layout, basis: Basis) -> dict[str, Pa
 
 
 def _thicknesses(job: NodeJob, basis: Basis, statics: Statics) -> list[int]:
-    usual = [size for size in basis.thicknesses() if size <= THICKEST_GUSSET]
+    usual = [
+        size for size in replace(basis, plates=frozenset()).thicknesses() if size <= THICKEST_GUSSET
+    ]
     if (stated := job.gusset_thickness_mm) and stated not in usual:
         nearest = min(usual, key=lambda size: abs(size - stated))
         cause = message("fault.unknown_choice", value=stated, nearest=nearest, choices=usual)
