@@ -15,9 +15,13 @@ class Fault:
     file: str = ""
     line: int | None = None
 
+    @property
+    def place(self) -> str:
+        file = f"{self.file}:{self.line}" if self.file and self.line else self.file
+        return ": ".join(filter(None, (file, self.key)))
+
     def text(self, lang: Language = "en") -> str:
-        place = f"{self.file}:{self.line}" if self.file and self.line else self.file
-        return ": ".join(filter(None, (place, self.key, Translator(lang)(self.cause))))
+        return ": ".join(filter(None, (self.place, Translator(lang)(self.cause))))
 
 
 class KmdraftError(Exception):

@@ -4,11 +4,12 @@ import argparse
 import contextlib
 import locale
 import os
+import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from design.errors import KmdraftError
-from design.messages import Language, Translator
+from design.messages import LANGUAGES, Language, Translator, catalogue
 from plugin import commands as known
 from plugin.discovery import modules_of
 from plugin.terminal import prepare_streams
@@ -16,7 +17,10 @@ from plugin.terminal import prepare_streams
 
 def main(arguments: Sequence[str] | None = None) -> int:
     prepare_streams()
-    options = _parser(Translator(_system_language())).parse_args(arguments)
+    typed = " ".join(sys.argv[1:] if arguments is None else arguments).lower()
+    asked = (lang for lang in LANGUAGES if re.search(rf"--lang[ =]{lang}\b", typed))
+    with _argparse_in(lang := next(asked, _system_language())):
+        options = _parser(Translator(lang)).parse_args(arguments)
     say = Translator(options.lang or _system_language())
     try:
         status: int = options.run(options, say)
@@ -27,6 +31,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(say("cli.interrupted"), file=sys.stderr)
         return 130
     return status
+
+
+@contextlib.contextmanager
+def _argparse_in(lang: Language) -> Iterator[None]:
+    """It looks its words up through its own `_`, and Python ships no Russian for them."""
+    words = {texts[1]: texts[LANGUAGES.index(lang)] for texts in catalogue("usage").values()}
+    own = vars(argparse)["_"]
+    vars(argparse)["_"] = lambda text: words.get(text, text)
+    try:
+        yield
+    finally:
+        vars(argparse)["_"] = own
 
 
 def _system_language() -> Language:

@@ -16,6 +16,7 @@ from design.job import (
     Text,
     choice,
 )
+from design.loads.layers import LayeredRoof
 from design.loads.site import SNOW_SOURCES, Site
 from design.messages import message
 
@@ -132,7 +133,7 @@ class _BuildingKeys(SteelJob, PlacedJob):
         return value
 
 
-class BuildingJob(Site, _BuildingKeys):
+class BuildingJob(LayeredRoof, Site, _BuildingKeys):
     """The site's keys come last, so that their rules see the building's."""
 
     @property

@@ -81,6 +81,9 @@ class Translator(string.Formatter):
     def __call__(self, key: str | Message, /, **fields: Any) -> str:
         if isinstance(key, Message):
             return self(key.key, **key.fields)
+        if self.lang == "ru" and isinstance(reason := fields.get("reason"), str):
+            known = (ru for ru, en in catalogue("reason").values() if reason.startswith(en))
+            fields["reason"] = next(known, reason)
         return self.vformat(self._entry(key), (), fields)
 
     def each(self, key: str, /, **fields: Any) -> list[str]:

@@ -31,6 +31,7 @@ from design.job import (
     Text,
     choice,
 )
+from design.loads.layers import LayeredRoof
 from design.loads.site import ROOF_KEYS, SNOW_SOURCES, Site
 from design.messages import message
 from design.truss import rows
@@ -281,7 +282,7 @@ class _TrussKeys(SteelJob, PlacedJob):
         return stock
 
 
-class TrussJob(Site, _TrussKeys):
+class TrussJob(LayeredRoof, Site, _TrussKeys):
     """The site's keys come last, so that their rules see the truss's."""
 
     @property

@@ -56,7 +56,7 @@ def changes_html(
     from drawing.report.items import Grid, Heading, Item
 
     last, (old, new) = revisions[-1], contents
-    items: list[Item] = [say("revision.reason", reason=last.reason)]
+    items: list[Item] = [say("revision.reason", text=last.reason)]
     if old.marks or new.marks:
         before, after = (sum(q.count * q.mass_kg for q in c.marks.values()) for c in contents)
         items.append(say("revision.mass", before=before, after=after, change=after - before))

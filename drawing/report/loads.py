@@ -1,6 +1,7 @@
 """The report's table of loads, from the steps that found them."""
 
 from design.calculation import Step
+from design.loads.layers import LayeredRoof
 from design.messages import Translator
 from design.result import Result
 from drawing.report.formulas import figure
@@ -54,3 +55,25 @@ def _roof_table(steps: dict[str, Step], say: Translator) -> Grid:
     )
     title, *header = say.each("report.roof_loads_table")
     return Grid(rows, header, title)
+
+
+def layer_table(result: Result, say: Translator) -> Grid | None:
+    if not (isinstance(result.job, LayeredRoof) and (layers := result.job.roof_layers)):
+        return None
+    rows = [
+        [
+            layer.layer,
+            *(
+                figure(say, size, 5) if size else _NONE
+                for size in (layer.layer_mm, layer.layer_kg_m3)
+            ),
+            say.number(layer.load_kpa, ".3f"),
+            figure(say, layer.layer_factor, 3),
+            say.number(layer.load_kpa * layer.layer_factor, ".3f"),
+        ]
+        for layer in layers
+    ]
+    whole = say.number(sum(layer.load_kpa for layer in layers), ".3f")
+    design = say.number(sum(layer.load_kpa * layer.layer_factor for layer in layers), ".3f")
+    title, *header = say.each("report.layers_table")
+    return Grid([*rows, [say("sheet.total"), _NONE, _NONE, whole, _NONE, design]], header, title)

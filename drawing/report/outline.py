@@ -11,9 +11,9 @@ from design.model import takeoff
 from design.result import Result, without_guesses
 from drawing.report.formulas import figure
 from drawing.report.governing import governing_entries
-from drawing.report.inputs import input_rows, shown, worded
+from drawing.report.inputs import input_rows, label, shown, worded
 from drawing.report.items import Bullets, Cover, Grid, Heading, Item, Summary, Verdict, Working
-from drawing.report.loads import load_table
+from drawing.report.loads import layer_table, load_table
 from drawing.sets import pictures_of, tables_of
 from drawing.sheet.binding import designation
 from drawing.sheet.frame import logo_block
@@ -82,11 +82,14 @@ class Outline:
 
     def _input(self) -> Iterator[Item]:
         title, *header = self._say.each("report.input_table")
-        yield Grid(input_rows(self._result, self._say), header, title)
+        layers = label(self._say, "roof_layers", self._result.kind)  # they have their own table
+        rows = [row for row in input_rows(self._result, self._say) if row[0] != layers]
+        yield Grid(rows, header, title)
 
     def _loads(self) -> Iterator[Item]:
-        if table := load_table(self._result, self._say):
-            yield table
+        yield from filter(
+            None, (table(self._result, self._say) for table in (layer_table, load_table))
+        )
         for number, chapter in enumerate(self._chapters):
             if chapter.element == "loads":
                 yield Working(number, "", self._worked[number])

@@ -25,6 +25,8 @@ from drawing.paper import (
     Pen,
     Stroke,
     bounds_of,
+    dimension_strokes,
+    foot_of,
 )
 
 Series = Sequence[tuple[float, float]]  # places along the beam in mm, in order, with values
@@ -240,3 +242,11 @@ def strut(length: float, scale: float, force: str) -> list[Ink]:
     canvas.draw(Stroke((complex(18, y), complex(26, y)), DIM) for y in levels)
     canvas.draw(lettering.line("N", top + 22 + 2j, SMALL, align=0.5))
     return canvas.ink
+
+
+def size_line(start: Point, end: Point, through: Point, along: Point, length: float) -> list[Ink]:
+    """A dimension of a report's picture, with short extension lines."""
+    feet = [foot_of(point, through, along) for point in (start, end)]
+    ink = dimension_strokes([foot + along * 1j * -2 for foot in feet], through, along, DIM)
+    middle = sum(feet) / 2 + along * 1j
+    return [*ink, *lettering.line(f"{length:.0f}", middle, SMALL, along=along, align=0.5)]

@@ -18,6 +18,7 @@ from plugin.forms import outline
 from plugin.forms.building import Order, build
 from plugin.forms.draft import Draft
 from plugin.forms.preview import preview
+from plugin.forms.relevance import relevance
 from plugin.forms.samples import ROOT, first_draft
 
 Json = dict[str, Any]
@@ -77,6 +78,8 @@ def _answer(request: Json, say: Translator, progress: Callable[[str, float], Non
             return Draft.model_validate(request["draft"]).write(Path(request["path"]))
         case "text":
             return Draft.model_validate(request["draft"]).text()
+        case "relevance":
+            return relevance(Draft.model_validate(request["draft"]))
         case "preview":
             return preview(Draft.model_validate(request["draft"]), say, scratch)
         case "build":

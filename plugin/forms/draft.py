@@ -16,6 +16,7 @@ from design.errors import Fault, JobError, OutputError
 from design.job import Job
 from design.kinds import KINDS, find_kind
 from design.messages import Message, Translator, message
+from drawing.report.inputs import worded
 from plugin.forms.entries import STRAY, Entries, entries_of, keys_of
 from plugin.forms.fields import NAME, form_of
 from plugin.forms.job_text import job_text
@@ -133,15 +134,16 @@ class Draft(BaseModel):
         strays = [row.get(NAME) for row in rows] if isinstance(rows, list) else []
         if fault.key in strays:
             return {"field": STRAY, "text": fault.text(say.lang)}
-        form = form_of(self.kind, say.lang)
+        form, cause = form_of(self.kind, say.lang), worded(say, say(fault.cause), self.kind)
         for key in form.fields:
             if within := re.fullmatch(rf"{re.escape(key)}(?:[.\[ ](.*))?", fault.key):
                 rest = (within[1] or "").replace("]", "")
-                return {"field": key, "text": replace(fault, key=rest).text(say.lang)}
+                text = ": ".join(filter(None, (replace(fault, key=rest).place, cause)))
+                return {"field": key, "label": form.fields[key].label, "text": text}
         for section in form.sections:
             if fault.key and section.key == fault.key:
-                return {"field": section.fields[0].key, "text": say(fault.cause)}
-        return {"field": "", "text": fault.text(say.lang)}
+                return {"field": section.fields[0].key, "text": cause}
+        return {"field": "", "text": ": ".join(filter(None, (fault.place, cause)))}
 
 
 def _entries(keys: dict[str, Any], kind: str) -> Entries:

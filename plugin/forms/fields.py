@@ -30,6 +30,7 @@ class Field:
     default: str = ""
     options: tuple[tuple[str, str], ...] = ()  # value and label; a text only suggests them
     columns: tuple["Field", ...] = ()
+    example: str = ""  # a value within its limits
 
     @property
     def is_map(self) -> bool:
@@ -137,6 +138,7 @@ class _Reader:
             "; ".join(filter(None, (about, self._how_to_type(schema, shape)))),
             default="" if default in (None, [], {}) else shown(default, shape) or "",
             options=options,
+            example=options[-1][0] if options else str(schema.get("maximum", schema.get("le", 1))),
         )
 
     def _columns(self, schema: Schema) -> tuple[Field, ...]:

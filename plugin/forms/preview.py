@@ -9,7 +9,7 @@ from design.messages import Message, Translator, scoped
 from design.model import takeoff
 from design.result import Result
 from drawing.output.svg import block_svg
-from drawing.report.inputs import option_label
+from drawing.report.inputs import option_label, worded
 from drawing.sets import pictures_of
 from plugin import api
 from plugin.forms.draft import Draft
@@ -34,14 +34,17 @@ def preview(draft: Draft, say: Translator, scratch: Path | None = None) -> dict[
 
 
 def summary(result: Result, warnings: Iterable[Message], say: Translator) -> dict[str, Any]:
+    def words(said: Message) -> str:
+        return worded(say, say(said), result.kind)
+
     worst = result.governing
     return {
         "ok": result.ok,
-        "verdict": " ".join(map(say, result.verdict())),
+        "verdict": " ".join(map(words, result.verdict())),
         "ratio": say.number(worst.ratio, ".3f") if worst else "",
         "mass": _steel_mass(result, say),
-        "guesses": [say(guess) for guess in result.guesses],
-        "warnings": [say(warning) for warning in warnings],
+        "guesses": list(map(words, result.guesses)),
+        "warnings": list(map(words, warnings)),
     }
 
 
@@ -70,5 +73,5 @@ def _checks(result: Result, say: Translator) -> Iterator[dict[str, Any]]:
                 "clause": say(worst.clause),
                 "ratio": worst.ratio,
                 "figure": say.number(worst.ratio, ".3f"),
-                "remedy": "" if worst.ok else say(worst.remedy),
+                "remedy": "" if worst.ok else worded(say, say(worst.remedy), result.kind),
             }

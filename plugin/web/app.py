@@ -55,6 +55,7 @@ def application(port: int) -> ASGIApp:
         Route("/api/open", _open, methods=["POST"]),
         Route("/api/text", _text, methods=["POST"]),
         Route("/api/preview", _preview, methods=["POST"]),
+        Route("/api/relevance", _relevance, methods=["POST"]),
         Route("/api/uploads", _upload, methods=["POST"]),
         Route("/api/uploads/{digest}", _uploaded),
         Route("/api/builds", _start_build, methods=["POST"]),
@@ -142,6 +143,10 @@ async def _text(request: Request) -> Response:
 
 async def _preview(request: Request) -> Response:
     return await _ask_of_draft(request, "preview")
+
+
+async def _relevance(request: Request) -> Response:
+    return await _ask_of_draft(request, "relevance")
 
 
 async def _upload(request: Request) -> Response:

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from design.job import ConcreteName, Count, Number, PlacedJob, SteelJob, SteelName
 from design.light_steel.basis import refuse, require
+from design.loads.layers import LayeredRoof
 from design.loads.site import ROOF_KEYS, SNOW_SOURCES, Site
 
 PLACES = ("column_base", "column_top", "rafter_knee", "rafter_waist", "rafter_mid")
@@ -53,7 +54,7 @@ class _FrameKeys(SteelJob, PlacedJob):
     transport_length_m: Number = Field(13.5, ge=6, le=50)
 
 
-class FrameJob(Site, _FrameKeys):
+class FrameJob(LayeredRoof, Site, _FrameKeys):
     @property
     def span(self) -> float:
         return self.span_m * 1e3

@@ -1,5 +1,7 @@
 """The report's pictures and tables. They need no model, so a failed design has them too."""
 
+from itertools import pairwise
+
 from design.analysis.beam import solve
 from design.beam_grid import beams
 from design.beam_grid.floors import Floor, Row
@@ -13,7 +15,7 @@ from drawing import lettering, words
 from drawing.paper import OUTLINE, SMALL, Block, Ink, Pen, Stroke
 from drawing.sets import PlainTable
 from drawing.sets.colours import utilisation_colour
-from drawing.sets.diagrams import beam_picture
+from drawing.sets.diagrams import beam_picture, size_line
 
 _WIDTH, _HEIGHT = 170, 90
 
@@ -35,14 +37,18 @@ def pictures(result: Result, say: Translator) -> list[Block]:
         )
         for role, span in spans
     ]
-    return [_bay(result, say), *diagrams]
+    return [_plan(result, say), *diagrams]
 
 
-def _bay(result: Result, say: Translator) -> Block:
-    """One bay, each member in the colour of its utilisation."""
+def _plan(result: Result, say: Translator) -> Block:
+    """Every bay, each member in the colour of its utilisation.
+
+    Beams are shown in the bays of the size that they were designed for.
+    """
     platform = result.structure_as(Platform)
     basis, floor = platform.basis, platform.floor
-    scale = max(basis.length / _WIDTH, basis.width / _HEIGHT)
+    scale = max(basis.lines["x"][-1] / _WIDTH, basis.lines["y"][-1] / _HEIGHT)
+    xs, ys = ([at / scale for at in basis.lines[axis]] for axis in "xy")
     x, y = basis.length / scale, basis.width / scale
 
     def upright(row: Row) -> list[tuple[complex, ...]]:
@@ -54,11 +60,27 @@ def _bay(result: Result, say: Translator) -> Block:
         is_lowered = platform.plates and platform.plates.duty.joint == "lowered"
         places = spacing.between if is_lowered else spacing.places
         lines["deck_beam"] = [(1j * at / scale, x + 1j * at / scale) for at in places]
-    lines["girder"] = [(2 + 1j * level, x - 2 + 1j * level) for level in (0, y)]
+    corners = [
+        complex(left, bottom)
+        for left, length in zip(xs, basis.bays("x"), strict=False)
+        for bottom, width in zip(ys, basis.bays("y"), strict=False)
+        if (length, width) == (basis.length, basis.width)
+    ]
+    for role, paths in lines.items():
+        lines[role] = [tuple(at + corner for at in path) for path in paths for corner in corners]
+    lines["girder"] = [
+        (complex(left + 2, level), complex(right - 2, level))
+        for left, right in pairwise(xs)
+        for level in ys
+    ]
     square = rectangle(-1, -1, 1, 1)
     column = next((name for name in result.calculation.chapters if name.endswith("_column")), "")
-    lines[column] = [tuple(at + p for p in (*square, square[0])) for at in rectangle(0, 0, x, y)]
+    crossings = (complex(across, along) for across in xs for along in ys)
+    lines[column] = [tuple(at + p for p in (*square, square[0])) for at in crossings]
     ink: list[Ink] = []
+    for axis, marks, through, along in (("x", xs, (ys[-1] + 5) * 1j, 1), ("y", ys, -5, 1j)):
+        for (first, last), bay in zip(pairwise(marks), basis.bays(axis), strict=True):
+            ink += size_line(first * along, last * along, through, along, bay)
     chapters = [
         result.calculation.chapters[name] for name in lines if name in result.calculation.chapters
     ]

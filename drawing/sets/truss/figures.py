@@ -2,7 +2,7 @@
 
 from design.calculation import governing
 from design.messages import Translator
-from design.plane import Point, unit
+from design.plane import Point, dot, unit
 from design.result import Result
 from design.truss.load_cases import point_loads
 from design.truss.structure import Truss
@@ -10,9 +10,10 @@ from drawing import lettering, words
 from drawing.annotation.leaders import tip_ink
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import beside_line
-from drawing.paper import DIM, OUTLINE, SMALL, Block, Circle, Ink, Pen, Stroke
+from drawing.paper import DIM, OUTLINE, SMALL, Block, Circle, Ink, Pen, Stroke, bounds_of
 from drawing.sets import PlainTable
 from drawing.sets.colours import COMPRESSION, IDLE, TENSION, utilisation_colour
+from drawing.sets.diagrams import size_line
 from drawing.sets.truss import single_node
 
 _WIDTH, _PER_PANEL = 210, 26
@@ -43,8 +44,34 @@ def pictures(result: Result, say: Translator) -> list[Block]:
     return [
         Block.of(_scheme(truss, at, say).ink, say("report.scheme_picture")),
         Block.of(_coloured(truss, at, forces).ink, say("report.force_picture")),
-        Block.of(_coloured(truss, at, ratios).ink, say("report.ratio_picture")),
+        Block.of(
+            _sized(result, at, _coloured(truss, at, ratios), say), say("report.ratio_picture")
+        ),
     ]
+
+
+def _sized(result: Result, at: dict[str, Point], canvas: Canvas, say: Translator) -> list[Ink]:
+    """With the sections, the span and the height, and a ring round each node that fails."""
+    truss, chapters = result.structure_as(Truss), result.calculation.chapters
+    for member in truss.layout.members:
+        text = words.plain_section(say, f"2{truss.sections[member.id].name}")
+        ends = at[member.start], at[member.end]
+        canvas.try_place([place for side in (-1, 1) for place in beside_line(*ends, text, side)])
+    ink = list(canvas.ink)
+    for node, point in at.items():
+        if node in chapters and (worst := governing(chapters[node].checks)) and not worst.ok:
+            ink.append(Circle(point, 3.5, OUTLINE, Pen(0.8, colour=COMPRESSION)))
+            ink += lettering.line(say.number(worst.ratio, ".2f"), point + 4.5j, SMALL, align=0.5)
+    left, bottom, _, _ = bounds_of(ink)
+    by_level = sorted(at, key=lambda node: at[node].imag)
+    sizes = [(by_level[0], by_level[-1], left - 5, 1j)]
+    if truss.job.outline != "custom":  # which has its span beside its supports
+        first, last = truss.layout.supports
+        sizes.append((first, last, (bottom - 6) * 1j, 1))
+    for start, end, through, along in sizes:
+        length = abs(dot(truss.layout.nodes[end] - truss.layout.nodes[start], along))
+        ink += size_line(at[start], at[end], through, along, length)
+    return ink
 
 
 def tables(result: Result, say: Translator) -> list[PlainTable]:

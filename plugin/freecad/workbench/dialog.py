@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 from typing import TYPE_CHECKING, Any
 
@@ -85,6 +86,8 @@ class _JobDialog:
     def _mark_faults(self, faults: list[Json]) -> None:
         if self._form:
             self._form.show_faults(faults)
+            with contextlib.suppress(FailedError):  # the preview tells of a link that has ended
+                self._form.show_relevance(**self._link.ask("relevance", draft=self._draft))
 
     def _load(self, draft: Json) -> None:
         sections = self._link.ask("form", kind=draft["kind"])

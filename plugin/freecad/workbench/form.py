@@ -25,6 +25,7 @@ class Form:
     def __init__(self, sections: list[Json], draft: Json, on_change: Callable[[], None]) -> None:
         self._draft, self._on_change = draft, on_change
         self._faults: dict[str, tuple[Any, Any]] = {}  # a field's label, and its section's toggle
+        self._fields: dict[str, tuple[Any, Any, str]] = {}  # its control, its caption, its words
         self.widget = QtWidgets.QWidget()
         self._layout = QtWidgets.QVBoxLayout(self.widget)
         for section in sections:
@@ -38,6 +39,14 @@ class Form:
             label.setVisible(bool(label.text()))
             if label.text() and toggle:
                 toggle.setChecked(True)
+
+    def show_relevance(self, hidden: list[str], required: list[str]) -> None:
+        for key, (control, caption, words) in self._fields.items():
+            is_shown = key not in hidden or control.hasFocus()
+            control.setVisible(is_shown)
+            if caption and "." not in key:
+                caption.setVisible(is_shown)
+                caption.setText(words + "\xa0*" * (key in required))
 
     def _add_section(self, section: Json) -> None:
         body, toggle = QtWidgets.QWidget(), None
@@ -67,11 +76,14 @@ class Form:
         control.setObjectName(field["key"])
         control.setToolTip(f"{field['key']}\n{field['help']}".strip())
         control.setAccessibleName(field["label"])
+        caption = None
         if field["control"] == "grid":
             lines.addWidget(control)
         else:
             control.setFixedWidth(_INPUT_WIDTH)
-            lines.addLayout(row(plain_label(field["label"] + "\xa0*" * field["required"]), control))
+            caption = plain_label(field["label"] + "\xa0*" * field["required"])
+            lines.addLayout(row(caption, control))
+        self._fields[field["key"]] = control, caption, field["label"]
 
     def _put(self, field: Json, value: Any) -> None:
         if value:

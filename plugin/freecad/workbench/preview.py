@@ -38,7 +38,8 @@ class Preview:
 
     def show_faults(self, faults: list[Json]) -> None:
         self._on_faults(faults)
-        self.widget.setHtml(_paragraph(str(FailedError(faults)), "#b9301f"))
+        labelled = [{**fault, "field": fault.get("label", fault["field"])} for fault in faults]
+        self.widget.setHtml(_paragraph(str(FailedError(labelled)), "#b9301f"))
 
     def _tick(self) -> None:
         if self._is_waiting:

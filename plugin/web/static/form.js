@@ -38,6 +38,17 @@ export class Form {
     return faults.map(({ field, text }) => ({ text: [labelOf(field), text].filter(Boolean).join(": ") }));
   }
 
+  /** The field in focus stays, even once it is emptied. */
+  showRelevance({ hidden, required }) {
+    for (const [key, box] of this.#boxes) {
+      box.hidden = hidden.includes(key) && !box.contains(document.activeElement);
+      if (key.includes(".")) continue;
+      box.querySelector("label")?.classList.toggle("required", required.includes(key));
+      byId(`field-${key}`)?.toggleAttribute("required", required.includes(key));
+    }
+    for (const section of this.#element.children) section.hidden = !section.querySelector(".field:not([hidden])");
+  }
+
   focusFault() {
     this.#element.querySelector(".invalid :is(input:not([hidden]), select, button)")?.focus();
   }

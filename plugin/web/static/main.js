@@ -68,6 +68,8 @@ async function refresh() {
   do {
     clearTimeout(typing);
     preview = "running";
+    const { answer: relevance } = await ask("relevance", job.draft);
+    if (relevance && preview === "running") form.showRelevance(relevance);
     reply = await ask("preview", job.draft);
   } while (preview === "overtaken");
   preview = "idle";
