@@ -129,7 +129,9 @@ def test_each_fault_stands_beside_its_field():
 def test_a_name_given_twice_is_a_fault_and_not_a_lost_row():
     draft = draft_of(SMALL)
     draft.entries["sections"] = [{"#name": "post", "#value": one} for one in ("L50x5", "L63x5")]
-    assert faults_of(draft) == [{"field": "sections", "text": "'post' is given twice"}]
+    assert faults_of(draft) == [
+        {"field": "sections", "label": "Fixed sections", "text": "'post' is given twice"}
+    ]
 
 
 def test_a_shorthand_table_is_edited_as_a_grid():

@@ -81,5 +81,5 @@ def test_a_guess_is_told_first_and_once():
     assert harmless not in written["warnings"]
     assert terminal.guesses(result, say)[0] == f"Guessed: {decisive}"
     assert decisive not in "".join(terminal.summary(result, result.warnings, say))
-    lists = [item.items for item in Outline(result, say).items() if isinstance(item, Bullets)]
+    lists = [item.items for item in Outline(result, say).items if isinstance(item, Bullets)]
     assert lists[0] == [decisive, harmless]
