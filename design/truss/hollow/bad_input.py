@@ -3,6 +3,7 @@
 import math
 
 from design.calculation import Calculation
+from design.catalog.stock import stocked
 from design.catalog.tubes import Tube, find_tube, tubes
 from design.codes.steel.welds import LEAST_LENGTH
 from design.errors import Fault, JobError, RefusedError
@@ -96,7 +97,9 @@ def stock_of(job: TrussJob, steels: Steels) -> dict[str, list[Tube]]:
         is_chord = name in CHORDS
         rolled = [tube for tube in tubes().values() if steels.is_rolled(tube, is_chord=is_chord)]
         own = [tube for tube in rolled if tube.rolled.name in listed]
-        stock[name] = own or usual_tubes(rolled, is_chord=is_chord)
+        stock[name] = own or stocked(
+            usual_tubes(rolled, is_chord=is_chord), lambda t: t.rolled.name
+        )
     if job.purlin_spacing_m != 0:  # a seat's weld lies across the flat of the face
         wide = [t for t in stock["top_chord"] if t.width - 2 * t.radius >= LEAST_LENGTH]
         stock["top_chord"] = wide or stock["top_chord"]

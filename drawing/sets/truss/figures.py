@@ -54,7 +54,8 @@ def _sized(result: Result, at: dict[str, Point], canvas: Canvas, say: Translator
     """With the sections, the span and the height, and a ring round each node that fails."""
     truss, chapters = result.structure_as(Truss), result.calculation.chapters
     for member in truss.layout.members:
-        text = words.plain_section(say, f"2{truss.sections[member.id].name}")
+        count = "2" if truss.job.profile == "angles" else ""
+        text = words.plain_section(say, count + truss.sections[member.id].name)
         ends = at[member.start], at[member.end]
         canvas.try_place([place for side in (-1, 1) for place in beside_line(*ends, text, side)])
     ink = list(canvas.ink)
