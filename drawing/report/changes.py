@@ -88,7 +88,9 @@ def changes_html(
             title, *header = say.each(key)
             items += [Heading(title), Grid(rows, header)]
     items.append(say("revision.limits"))
-    return page_bytes(say, f"{say('revision.title', n=last.number)} {designation}".strip(), items)
+    return page_bytes(
+        say, ". ".join(filter(None, (designation, say("revision.title", n=last.number)))), items
+    )
 
 
 def _inputs(old: Mapping[str, str], new: Mapping[str, str]) -> Iterator[list[str]]:

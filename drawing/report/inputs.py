@@ -12,13 +12,21 @@ _KEY = re.compile(
     r"""(?<![\w./\\«'-])[\["]{0,2}(?P<name>(?:title_block\.|office\.)?[a-z][a-z0-9_]{2,})[\]"]{0,2}"""
     r"""(?![\w/\\»'(]|\.\w)(?: = (?P<value>"[a-z_]+"|true|false))?"""
 )
-_CODE_WORDS = {"SP ": "СП ", "SNiP ": "СНиП ", "MSN ": "МСН "}
+_CODE_WORDS = {"GOST R ": "ГОСТ Р ", "GOST ": "ГОСТ ", "SP ": "СП ", "SNiP ": "СНиП "}
+
+
+def importance(result: Result) -> float | None:
+    """The factor that was applied. A job that may state its class works it out."""
+    return getattr(result.job, "importance", getattr(result.job, "gamma_n", None))
 
 
 def input_rows(result: Result, say: Translator) -> list[tuple[str, str]]:
+    given = result.job.inputs()
+    if "gamma_n" in given:
+        given["gamma_n"] = importance(result)
     rows = (
         (label(say, key, result.kind), shown(say, value, result.kind))
-        for key, value in result.job.inputs().items()
+        for key, value in given.items()
     )
     return [row for row in rows if row[1]]
 
@@ -35,6 +43,9 @@ def option_label(name: str, kind: str, say: Translator) -> str:
         words = scoped(group, name if group == "option" else name.replace(" ", "_"), kind)
         if words.key.partition(".")[2] in catalogue(group):
             return say(words)
+    for latin, russian in _CODE_WORDS.items() if say.lang == "ru" else ():
+        if name.startswith(latin):
+            return russian + name.removeprefix(latin)
     return name
 
 
@@ -52,9 +63,6 @@ def shown(say: Translator, value: object, kind: str, digits: int = 8) -> str:
     if isinstance(value, float):
         return figure(say, value, digits)
     if isinstance(value, str):
-        for latin, russian in _CODE_WORDS.items() if say.lang == "ru" else ():
-            if value.startswith(latin):
-                return russian + value.removeprefix(latin)
         return option_label(value, kind, say)
     return say.format_field(value, "")
 

@@ -11,7 +11,7 @@ from design.model import takeoff
 from design.result import Result, without_guesses
 from drawing.report.formulas import figure
 from drawing.report.governing import governing_entries
-from drawing.report.inputs import input_rows, label, shown, worded
+from drawing.report.inputs import importance, input_rows, label, shown, worded
 from drawing.report.items import Bullets, Cover, Grid, Heading, Item, Summary, Verdict, Working
 from drawing.report.loads import layer_table, load_table
 from drawing.sets import pictures_of, tables_of
@@ -72,7 +72,7 @@ class Outline:
         result, say = self._result, self._say
         if codes := cited_codes(result):
             yield say("report.cited_codes", codes=codes)
-        if (factor := getattr(result.job, "gamma_n", None)) is None:
+        if (factor := importance(result)) is None:
             yield say("report.no_class")
         else:
             name = next(name for least, name in _CLASSES if factor >= least)
