@@ -244,7 +244,10 @@ class PlanView:
         for column, shift in self._shown:
             at = complex(*column.start[:2]) + shift
             # The axis of a tapered column lies on its face, which nobody sets out.
-            near = OFF_AXIS if column.role == "column" else ON_AXIS
+            plates = (p for p in column.assembly.parts if p.key in self.framing.bases)
+            feet = (self.framing.points([plate], column.offset).mean(axis=0) for plate in plates)
+            is_centred = any(math.dist(foot[:2], column.start[:2]) < OFF_AXIS for foot in feet)
+            near = OFF_AXIS if is_centred else ON_AXIS
             for index, x in enumerate((at.real, at.imag)):
                 is_off = all(abs(x - axis) > near for axis in self.bays[index].places)
                 if self.has_bases and is_off and column.is_upright:

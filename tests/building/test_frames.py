@@ -1,0 +1,152 @@
+"""A building's geometry, its refusals, its columns and their bases."""
+
+from functools import cache
+
+import pytest
+
+import kmdraft
+from design.building.braced_bays import roof_bays, wall_bays
+from design.building.forces import Action
+from design.building.framing import seats
+from design.building.framing.column_checks import SERIES, Duty, check_column, lightest_column
+from design.building.geometry import truss_geometry
+from design.calculation import Calculation, Trace
+from design.catalog.profiles import find_profile
+from design.kinds import parse_job
+from design.messages import message
+from design.steel.clauses import clauses
+from design.steel.connections.base import Reaction
+from design.steel.connections.moment_base import design_moment_base
+from design.steel.supply import Supply, welding_of
+from tests.jobs import keys_of
+
+SMALL = {"spans_m": [12], "bays": 2, "clear_height_m": 4.8, "openings": None, "chord_steel": None}
+SUPPLY = Supply(*welding_of(parse_job(keys_of("building-24x60")), "С255"), "С255")
+
+
+def keys(**changes):
+    return keys_of("building-24x60", **{"frame": "angle_truss", **changes})
+
+
+@cache
+def small(**changes):
+    return kmdraft.check(keys(**SMALL | changes))
+
+
+def recorded(check):
+    calculation = Calculation(clauses(SUPPLY.edition))
+    found = check(calculation.chapter("", message("say.node")))
+    return found, {check.name: check for check in calculation.checks}
+
+
+def gate(wall, bay, width=3, height=3):
+    return {"wall": wall, "bay": bay, "width_m": width, "height_m": height}
+
+
+def test_two_trusses_meet_over_the_flanges_of_an_inner_column():
+    geometry = truss_geometry(parse_job(keys_of("building-2x18-angles")))
+    assert [row.foot.real for row in geometry.rows] == [200, 18_000, 35_800]
+    assert geometry.spans[1].held == (18_200, 24_000, 27_000, 30_000, 35_800)
+    assert geometry.gable_posts == (6000, 12_000, 24_000, 30_000)
+    assert [y for _, y in geometry.grid.along] == [-6000 * n for n in range(9)]
+
+
+def test_a_long_block_gets_more_braced_bays_within_table_44():
+    geometry = truss_geometry(parse_job(keys(bays=30)))
+    first, last = wall_bays(geometry, 0)
+    assert max(first + 0.5, 29.5 - last) * 6 <= 75 and (last - first) * 6 <= 50
+    assert roof_bays(geometry) == (0, 10, 19, 29)
+
+
+def test_wall_bracing_steps_aside_for_a_gate_in_its_own_wall_alone():
+    geometry = truss_geometry(parse_job(keys(bays=5, openings=[gate("left", 3)])))
+    assert (wall_bays(geometry, 0), wall_bays(geometry, 1)) == ((1,), (2,))
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"bays": 34}, "204 m is over that of a thermal block (SP 16, table 44): 200 m at most"),
+        ({"bays": 2, "openings": [gate("left", 1), gate("left", 2)]}, "keep bay 1 free"),
+        ({"openings": [gate("left", 5)], "braced_bays": [5]}, "bay 6 would do"),
+        ({"openings": [gate("end", 2, width=5.5)]}, "5.1 m at most"),
+        ({"openings": [gate("end", 2, height=8)]}, "7.8 m at most"),
+        ({"openings": [gate("end", 5)]}, "its last is 4"),
+        ({"truss_height_m": 1.5}, "the least valid value is 2.2"),
+        ({"frame": "tapered", "spans_m": [18, 18], "chord_steel": None}, "has one span"),
+        ({"crane": {"count": 2}}, "bridge cranes"),
+        ({"wind_region": None}, "wind_region"),
+        ({"bays_m": [6, 6]}, "bays_m"),
+        ({"sections": {"column": "20Б1"}}, "from 240 to 1200 mm"),
+    ],
+)
+def test_bad_input_names_its_cause_and_a_value_that_would_do(changes, words):
+    with pytest.raises(kmdraft.JobError) as error:
+        kmdraft.check(keys(**changes))
+    assert words in str(error.value)
+
+
+def test_a_column_in_its_plane_by_hand():
+    """λ̄ = 3.998, m = 2.967, η = 1.361, φe = 0.180."""
+    duty = Duty([Action(-260e3, 95e6, 0, 0, 0)], 4200, 520e3, 0, 2)
+    column = find_profile("35Ш1", *SERIES)
+    # Beside a column four times as loaded, formula (146) doubles its length: 2 × 2 × 4.2 m.
+    leaning = Duty(duty.actions, 4200, 4 * 520e3, 0, 2)
+    _, checks = recorded(lambda trace: check_column(trace, SUPPLY, column, leaning))
+    assert checks["column_in_plane"].ratio == pytest.approx(0.723 * 240 / 250, abs=0.03)
+    _, alone = recorded(lambda trace: check_column(trace, SUPPLY, column, duty))
+    assert alone["column_in_plane"].ratio < 0.8 * checks["column_in_plane"].ratio
+
+
+def test_a_column_is_welded_only_where_no_rolled_one_will_do():
+    def chosen(height, moment):
+        duty = Duty([Action(-400e3, moment, 0, 30e3, 0)], height, 800e3, 0, 2)
+        return lightest_column(SUPPLY, duty, (240, 1200))
+
+    assert not chosen(6000, 80e6).is_welded
+    assert chosen(18_000, 900e6).is_welded
+
+
+def test_a_base_gets_traverses_for_a_large_moment():
+    column = find_profile("50Ш1", *SERIES)
+
+    def designed(moment):
+        reactions = [Reaction(100e3, 10e3, moment)]
+        return recorded(lambda trace: design_moment_base(trace, SUPPLY, "B20", column, reactions))
+
+    assert designed(40e6)[0].traverses is None
+    found, checks = designed(300e6)
+    base, arm = found.base, found.base.anchors.arm
+    assert found.traverses and all(check.ok for check in checks.values())
+    # Moments about the centre of a triangle of pressure over half the plate.
+    pull = (300e6 - 100e3 * base.length / 3) / (base.length / 3 + arm) / 2
+    assert checks["anchor_tension"].demand == pytest.approx(pull)
+    assert checks["traverse_bending"].demand >= pull * (arm - column.height / 2) - 1
+    assert all(abs(at.imag) > base.width / 2 for at in base.anchors.places)
+
+
+def test_a_seats_bolt_takes_uplift_and_the_tilt_both_ways():
+    """40/4 + 12 × 0.2/(2 × 0.12) + 15 × 0.2/(2 × 0.15) = 30 kN, and a quarter more."""
+    assert seats.RIBBED.pull(Trace(), seats.Bearing(-40e3, 12e3, 15e3)) == pytest.approx(37_500)
+
+
+@pytest.mark.parametrize("frame", ["angle_truss", "hollow_truss", "tapered"])
+def test_the_steel_that_is_weighed_is_the_steel_that_is_built(frame):
+    result = small(frame=frame)
+    assert result.ok
+    assert "say.unchecked_parts" not in [said.key for said in result.not_checked]
+    reactions = result.extras["analysis"]["cases"]["steel"]["reactions_kn"].values()
+    weighed = sum(reaction[2] for reaction in reactions) / 9.81e-3
+    assert 0.97 < weighed / result.values["total_mass_kg"] < 1.12
+
+
+def test_a_roof_alone_slides_at_one_end_of_each_truss():
+    model = small(roof_only=True).model
+    plates = [part.shape for part in model.parts.values() if part.role == "base_plate"]
+    assert sorted((len(p.drillings), len(p.slots)) for p in plates) == [(0, 4)] * 3 + [(4, 0)] * 3
+    assert not [bolt for bolt in model.bolts if bolt.is_anchor]
+
+
+def test_the_class_of_a_building_sets_its_importance_factor():
+    job = parse_job(keys(responsibility="KS-3"))
+    assert (job.importance, parse_job(keys(responsibility=3, gamma_n=1.2)).importance) == (1.1, 1.2)
