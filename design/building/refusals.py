@@ -37,8 +37,6 @@ def block_limits(job: BuildingJob) -> BlockLimits:
 
 
 def refuse_job(job: BuildingJob) -> None:
-    if job.frame == "hollow_truss":
-        refuse("frame", "fault.needs", other='frame = "angle_truss"')
     if job.wind_kpa is None and not job.wind_region:
         refuse("wind_region", "fault.frame_no_wind")
     limits, length, width = block_limits(job), sum(job.bay_lengths) / 1000, sum(job.spans_m)

@@ -12,6 +12,7 @@ from design.building.framing import column_parts, seats
 from design.building.framing.angle_trusses import AngleTrusses
 from design.building.framing.column_parts import Column
 from design.building.framing.columns import Columns
+from design.building.framing.hollow_trusses import HollowTrusses
 from design.building.framing.trusses import Trusses
 from design.building.scheme import Held, Scheme
 from design.building.system import Basis
@@ -30,7 +31,7 @@ _USUAL_BASE, _USUAL_HEAD = 500, 300
 
 class TrussFrames(Frames):
     def __init__(self, basis: Basis) -> None:
-        self.kind = AngleTrusses
+        self.kind = HollowTrusses if basis.job.frame == "hollow_truss" else AngleTrusses
         self.geometry = replace(basis.geometry, spans=self.kind.spliced(basis))
         self.basis = basis = replace(basis, geometry=self.geometry)
         rows = range(len(self.geometry.rows))
