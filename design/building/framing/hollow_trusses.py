@@ -12,7 +12,8 @@ from design.building.framing.trusses import Trusses, layout_of, truss_job
 from design.building.geometry import Span
 from design.building.scheme import BarSection, Scheme
 from design.building.system import Basis
-from design.catalog.tubes import Tube, find_tube
+from design.catalog.tubes import Tube, find_tube, tubes
+from design.errors import JobError
 from design.model.space import Frame, X, Y
 from design.steel.connections.base_parts import add_base_plate
 from design.truss.detailing.pieces import Support
@@ -25,6 +26,7 @@ from design.truss.own.forces import Imported
 from design.truss.statics import Statics
 
 _FIRST_CHORD, _FIRST_WEB = "140x140x5", "80x80x3"
+_MOST_CURES, _MOST_SEARCHES = 3, 3
 _LEAST_CHORD_SIDE = 80  # that takes the gussets of the bracing
 
 
@@ -41,6 +43,9 @@ class HollowTrusses(Trusses):
         self._sections = {
             m.id: find_tube(_FIRST_CHORD if m.is_chord else _FIRST_WEB) for m in self.layout.members
         }
+        self._given: set[str] = set()  # the groups whose sections the job fixes
+        self._stub: Tube | None = None
+        self._searches = 0
         self._assign(scheme)
 
     @classmethod
@@ -58,17 +63,49 @@ class HollowTrusses(Trusses):
     def _assign(self, scheme: Scheme) -> None:
         self.assign(scheme, {name: _bar_section(tube) for name, tube in self._sections.items()})
 
-    def _design(self, statics: Statics, least_area: float, *, is_kept: bool) -> None:
+    def _design(self, statics: Statics, *, is_kept: bool, least_area: float = 0) -> bool:
+        """Return whether it came to a design, passing or not."""
         designer = HollowDesigner(self.job, self.layout, self._seat)
         designer.imported = Imported(statics, is_envelope=False, warnings=[])
+        self._given = set(designer.fixed)
         stock = designer.stock[True]
         roomy = [t for t in stock if min(t.depth, t.width) >= _LEAST_CHORD_SIDE]
         designer.stock[True] = [tube for tube in roomy if tube.area >= least_area] or stock[-1:]
         if is_kept:
             designer.fixed = {m.group: self._sections[m.id] for m in self.layout.members}
-        truss, self.calculation = designer.run()
+            designer.fixed |= {STUB: self._stub} if self._stub else {}
+        try:
+            truss, self.calculation = designer.run()
+        except JobError:
+            if not is_kept:
+                raise
+            self.model = None  # our own sizes left the range of the node formulas
+            return False
         self.model = truss.detail.model if truss.detail else None
         self._sections = dict(truss.sections)
+        return True
+
+    def _thicken(self) -> bool:
+        """Give the next wall to each member that fails, and to the chord of a node that does."""
+        failed = {check.element.rstrip("*") for check in self.calculation.checks if not check.ok}
+        blamed = {
+            member.group
+            for member in self.layout.members
+            if member.id in failed or (member.is_chord and member.ends & failed)
+        } - self._given
+        before = dict(self._sections)
+        for member in (member for member in self.layout.members if member.group in blamed):
+            tube = before[member.id]
+            self._sections[member.id] = tubes().get(
+                f"{tube.depth:g}x{tube.width:g}x{tube.wall // 1 + 1:g}", tube
+            )
+        return self._sections != before
+
+    def _cure(self, statics: Statics) -> None:
+        """A search takes seconds, and this a fraction of one."""
+        for _ in range(_MOST_CURES):
+            if self.model or not self._thicken() or not self._design(statics, is_kept=True):
+                return
 
     def resize(self, scheme: Scheme, forces: Forces, sides: np.ndarray) -> None:
         statics = self.statics(forces, sides)
@@ -79,17 +116,20 @@ class HollowTrusses(Trusses):
             for node, found in statics.reactions.items()
         }
         statics, excess = replace(statics, reactions=reactions), forces.deflection_ratio
-        is_kept = bool(self.model) and not forces.may_shrink and excess <= 1
-        if is_kept:
-            self._design(statics, 0, is_kept=True)
-        if not (is_kept and self.model):
+        if self._searches and self._design(statics, is_kept=True):
+            self._cure(statics)
+        if (not self.model or excess > 1) and self._searches < _MOST_SEARCHES:
             lighter = min(tube.area for tube in self._chords())
-            growth = excess if excess > 1 else 0 if forces.may_shrink else 1
-            self._design(statics, lighter * growth, is_kept=False)
+            self._design(statics, is_kept=False, least_area=lighter * excess * (excess > 1))
+            self._searches += 1
+            self._cure(statics)
+        if not self.model and self.calculation.ok:
+            self._design(statics, is_kept=False)  # so that what fails is on record
         self._assign(scheme)
 
     def _seat(self, detailing: TubeDetailing) -> Callable[[Stub], Support]:
-        supply, width = detailing.basis, detailing.lattice.sections[STUB].width
+        self._stub = detailing.lattice.sections[STUB]
+        supply, width = detailing.basis, self._stub.width
         self.seat = seat = seats.choose_seat(supply, self.footprint, self.bearings, width)
         detailing.axis_level, height = self.level, self.footprint.height
         base, drop = seat.as_base(supply), height - seat.thickness
