@@ -12,27 +12,42 @@ from design.building.framing.trusses import Trusses, layout_of, truss_job
 from design.building.geometry import Span
 from design.building.scheme import BarSection, Scheme
 from design.building.system import Basis
-from design.catalog.tubes import Tube, find_tube, tubes
-from design.errors import JobError
+from design.catalog.tubes import Tube, find_tube
 from design.model.space import Frame, X, Y
 from design.steel.connections.base_parts import add_base_plate
 from design.truss.detailing.pieces import Support
+from design.truss.hollow import lattice
 from design.truss.hollow.building import TubeDetailing
 from design.truss.hollow.design import HollowDesigner
 from design.truss.hollow.faces import STUB
+from design.truss.hollow.sizing import Search
 from design.truss.hollow.splices import plan_splices
 from design.truss.hollow.supports import Stub, add_stub
+from design.truss.layout import CHORDS
 from design.truss.own.forces import Imported
-from design.truss.statics import Statics
 
 _FIRST_CHORD, _FIRST_WEB = "140x140x5", "80x80x3"
-_MOST_CURES, _MOST_SEARCHES = 3, 3
+_MOST_CURES, _MOST_MISSES = 3, 2
+_GREATEST_GROWTH, _SPARE = 1.3, 1.03
 _LEAST_CHORD_SIDE = 80  # that takes the gussets of the bracing
 
 
 def _bar_section(tube: Tube) -> BarSection:
     inertias = {"i_strong": tube.inertia, "i_weak": tube.area * tube.gyration_out**2}
     return replace(BarSection.of(tube.rolled), name=tube.name, **inertias)
+
+
+class _Designer(HollowDesigner):
+    least_areas: dict[str, float]  # by chord
+
+    def size(self, scheme: lattice.Scheme) -> lattice.Lattice:
+        search = Search(scheme, self.stock, self.fixed)
+        for role in CHORDS:
+            stock, least = search.stock[role], self.least_areas.get(role, 0)
+            roomy = [tube for tube in stock if min(tube.depth, tube.width) >= _LEAST_CHORD_SIDE]
+            search.stock[role] = [tube for tube in roomy if tube.area >= least] or stock[-1:]
+        self.last = (self.last and search.retry(self.last)) or search.run()
+        return self.last
 
 
 class HollowTrusses(Trusses):
@@ -43,9 +58,9 @@ class HollowTrusses(Trusses):
         self._sections = {
             m.id: find_tube(_FIRST_CHORD if m.is_chord else _FIRST_WEB) for m in self.layout.members
         }
-        self._given: set[str] = set()  # the groups whose sections the job fixes
-        self._stub: Tube | None = None
-        self._searches = 0
+        self._designer = _Designer(self.job, self.layout, self._seat)
+        self._designer.least_areas = {}
+        self._cures = self._misses = 0
         self._assign(scheme)
 
     @classmethod
@@ -63,49 +78,24 @@ class HollowTrusses(Trusses):
     def _assign(self, scheme: Scheme) -> None:
         self.assign(scheme, {name: _bar_section(tube) for name, tube in self._sections.items()})
 
-    def _design(self, statics: Statics, *, is_kept: bool, least_area: float = 0) -> bool:
-        """Return whether it came to a design, passing or not."""
-        designer = HollowDesigner(self.job, self.layout, self._seat)
-        designer.imported = Imported(statics, is_envelope=False, warnings=[])
-        self._given = set(designer.fixed)
-        stock = designer.stock[True]
-        roomy = [t for t in stock if min(t.depth, t.width) >= _LEAST_CHORD_SIDE]
-        designer.stock[True] = [tube for tube in roomy if tube.area >= least_area] or stock[-1:]
-        if is_kept:
-            designer.fixed = {m.group: self._sections[m.id] for m in self.layout.members}
-            designer.fixed |= {STUB: self._stub} if self._stub else {}
-        try:
-            truss, self.calculation = designer.run()
-        except JobError:
-            if not is_kept:
-                raise
-            self.model = None  # our own sizes left the range of the node formulas
-            return False
-        self.model = truss.detail.model if truss.detail else None
-        self._sections = dict(truss.sections)
-        return True
+    def _outgrow(self, role: str, growth: float) -> None:
+        chord = next(self._sections[m.id] for m in self.layout.members if m.role == role)
+        self._designer.least_areas[role], self._designer.last = chord.area * growth, None
 
-    def _thicken(self) -> bool:
-        """Give the next wall to each member that fails, and to the chord of a node that does."""
-        failed = {check.element.rstrip("*") for check in self.calculation.checks if not check.ok}
-        blamed = {
-            member.group
-            for member in self.layout.members
-            if member.id in failed or (member.is_chord and member.ends & failed)
-        } - self._given
-        before = dict(self._sections)
-        for member in (member for member in self.layout.members if member.group in blamed):
-            tube = before[member.id]
-            self._sections[member.id] = tubes().get(
-                f"{tube.depth:g}x{tube.width:g}x{tube.wall // 1 + 1:g}", tube
-            )
-        return self._sections != before
-
-    def _cure(self, statics: Statics) -> None:
-        """A search takes seconds, and this a fraction of one."""
-        for _ in range(_MOST_CURES):
-            if self.model or not self._thicken() or not self._design(statics, is_kept=True):
+    def _design(self) -> None:
+        """The search knows nothing of flanges, so a splice that fails gets a larger chord."""
+        while True:
+            truss, self.calculation = self._designer.run()
+            self.model = truss.detail.model if truss.detail else None
+            self._sections = dict(truss.sections)
+            failed = [check for check in self.calculation.checks if not check.ok]
+            roles = {splice.name: splice.role for splice in truss.splices}
+            weak = {roles[c.element]: c.ratio for c in failed if c.element in roles}
+            if not weak or self._cures >= _MOST_CURES:
                 return
+            self._cures += 1
+            for role, ratio in weak.items():
+                self._outgrow(role, min(ratio, _GREATEST_GROWTH) * _SPARE)
 
     def resize(self, scheme: Scheme, forces: Forces, sides: np.ndarray) -> None:
         statics = self.statics(forces, sides)
@@ -115,21 +105,18 @@ class HollowTrusses(Trusses):
             node: tuple(complex(thrust, force.imag) for force in found)
             for node, found in statics.reactions.items()
         }
-        statics, excess = replace(statics, reactions=reactions), forces.deflection_ratio
-        if self._searches and self._design(statics, is_kept=True):
-            self._cure(statics)
-        if (not self.model or excess > 1) and self._searches < _MOST_SEARCHES:
-            lighter = min(tube.area for tube in self._chords())
-            self._design(statics, is_kept=False, least_area=lighter * excess * (excess > 1))
-            self._searches += 1
-            self._cure(statics)
-        if not self.model and self.calculation.ok:
-            self._design(statics, is_kept=False)  # so that what fails is on record
+        given = replace(statics, reactions=reactions)
+        self._designer.imported = Imported(given, is_envelope=False, warnings=[])
+        for role in CHORDS if forces.deflection_ratio > 1 and self.model else ():
+            self._outgrow(role, forces.deflection_ratio * _SPARE)
+        # A search takes seconds, and one that has failed twice will fail again.
+        if self._misses < _MOST_MISSES:
+            self._design()
+            self._misses += not self.model
         self._assign(scheme)
 
     def _seat(self, detailing: TubeDetailing) -> Callable[[Stub], Support]:
-        self._stub = detailing.lattice.sections[STUB]
-        supply, width = detailing.basis, self._stub.width
+        supply, width = detailing.basis, detailing.lattice.sections[STUB].width
         self.seat = seat = seats.choose_seat(supply, self.footprint, self.bearings, width)
         detailing.axis_level, height = self.level, self.footprint.height
         base, drop = seat.as_base(supply), height - seat.thickness

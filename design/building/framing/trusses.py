@@ -39,16 +39,22 @@ def layout_of(job: BuildingJob, span: Span) -> Layout:
     origin, panels = span.bottom[0], len(span.top) - 1
     # Where wind lifts the roof, hangers halve the length over which a chord of angles buckles.
     is_lifted = job.frame == "angle_truss" and job.roof_load_kpa < _LIFTING * job.basic_wind_kpa
-    low = [span.bottom_at(point.real) for point in span.top] if is_lifted else span.bottom
+    # Tubes are best spliced between two braces at the ridge, so the last pair is turned to it.
+    half = panels // 2
+    turned = (half - 1, half + 1) if job.frame == "hollow_truss" and half % 2 == 0 else ()
+    low = [
+        span.bottom_at(point.real)
+        for n, point in enumerate(span.top)
+        if is_lifted or point.real in span.held or n in turned
+    ]
     names = [str(n + 1) for n in range(len(low) + len(span.top))]
     nodes = {name: at - origin for name, at in zip(names, (*low, *span.top), strict=True)}
     bottom, top = names[: len(low)], names[len(low) :]
     places = {point.real: n for n, point in enumerate(span.top)}
     under = {places[point.real]: name for point, name in zip(low, bottom, strict=True)}
     links = [(n, n) for n in under]
-    for n in range(1, panels // 2 + 1, 2):
-        feet = [n - 1, n + 1] if 2 * n < panels else [n - 1]
-        links += [link for foot in feet for link in ((foot, n), (panels - foot, panels - n))]
+    braces = [(n, n + 1) if n % 2 == 0 or n in turned else (n + 1, n) for n in range(half)]
+    links += [*braces, *((panels - foot, panels - head) for foot, head in braces)]
 
     def role(foot: int, head: int) -> Role:
         if foot in (0, panels):
@@ -64,7 +70,7 @@ def layout_of(job: BuildingJob, span: Span) -> Layout:
         tuple(top),
         tuple(bottom),
         {bottom[0]: "pin", bottom[-1]: "roller" if job.roof_only else "pin"},
-        (top[panels // 2],),
+        (top[half],),
         tuple(top),
         tuple(Cut(top[places[x]], under[places[x]], on_site=True) for x in span.splices),
     )
