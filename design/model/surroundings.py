@@ -58,7 +58,8 @@ class Surroundings:
         self._boxes = np.zeros((0, 2, 3))  # the centre and the half sizes of each
         for part in parts:
             self.add(part)
-        for bolt in bolts:
+        self.bolts = {bolt.key: bolt for bolt in bolts}
+        for bolt in self.bolts.values():
             self.add_bolt(bolt)
 
     def add(self, part: Part, key: str = "") -> None:

@@ -19,7 +19,7 @@ _TOE, _TUBE_CORNER, _LEAST_LEG = 14, 22, 75  # a weld needs the first two beside
 _CENTROID_SHARE = 0.305  # of an equal angle's leg, at most
 _OVER_FLANGE = 20  # from the outer face of a chord to the edge of a tongue
 _FLAT_OVER_HEEL = 65  # near the flange, yet on the flat side of any tie
-_UNDER_KNEE_STRUT, _OVER_KNEE = 140, 150
+_OVER_KNEE = 150
 _HANGER_GAP, _DEEPEST_RAFTER = 25, 3000
 _BESIDE_WEB, _FARTHEST_SHIFT = 25, 500
 _CLEAR_OF_PLATES, _CLEAR_AT_TIER = 90, 300  # a gusset between two tiers is long
@@ -147,11 +147,7 @@ class Places:
         axis = self._strut_axis(line)
         if end.facing == "hanging":
             return axis - 1j * self.slope(line) * self._hanger(line)
-        if not end.is_on_frame:
-            return axis
-        foot = self.geometry.rows[self.layout.eaves.index(line)].foot
-        low = self._column(Line("foot", "column", self.layout.eaves.index(line), foot))
-        return axis + unit(low - axis) * _UNDER_KNEE_STRUT
+        return axis
 
     def way(self, line: Line) -> Point:
         """Across the building, in the plane of a gusset that takes a strut alone."""

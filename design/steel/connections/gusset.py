@@ -172,6 +172,22 @@ class Wall:
         return min(found, key=lambda free: max(free.low - half, half - free.high)), shapes
 
     @cached_property
+    def free_for_ribs(self) -> Stretch:
+        """Ribs keep off the host's bolts, which a wrench must reach."""
+        site, free = self.site, self.free
+        low, high = free.low, free.high
+        for key, shape in site.around.section(site.frame, -_NEAR, _NEAR, _FAR).items():
+            near, start, far, end = shape.bounds
+            is_in_front = (
+                key in site.around.bolts and far > self.face and near < self.face + _WRENCH
+            )
+            if is_in_front and start + end < 2 * site.aim:
+                low = max(low, end + CLEARANCE)
+            elif is_in_front:
+                high = min(high, start - CLEARANCE)
+        return free._replace(low=low, high=high)
+
+    @cached_property
     def width(self) -> Stretch:
         return self.across(min(max(self.site.aim, self.free.low + 20), self.free.high - 20))[0]
 
@@ -221,8 +237,9 @@ def _wanted(laps: Sequence[Lap]) -> tuple[float, float]:
 def welded_edge(wall: Wall, laps: Sequence[Lap], extra: int, ribs: int) -> tuple[float, float]:
     """`extra` lengthens it where the wall is free or, if negative, trims it behind the work
     point. Ribs stand beyond its ends."""
-    free, (low, high) = wall.free, _wanted(laps)
+    free, (low, high) = wall.free_for_ribs if ribs else wall.free, _wanted(laps)
     if extra < 0:
+        low, high = max(low, free.low), min(high, free.high)
         low, high, extra = (low - extra, high, 0) if high > -low else (low, high + extra, 0)
     first, last = (CLEARANCE if stop else 5 for stop in free.stops)
     room = wall.thickness * bool(ribs)
@@ -240,13 +257,21 @@ def outline_of(wall: Wall, laps: Sequence[Lap], edge: tuple[float, float], ribs:
     toe = math.floor(wall.free.outstands[0]) if wall.flange else nose
     points = [corner, top, corner + toe, top + nose]
     points += [at for lap in laps for at in lap.band(0, lap.end.bolts.lap)]
-    plate = shapely.MultiPoint(xy(points)).convex_hull
-    cuts = [polygon(lap.past_gusset) for lap in laps]
-    for key, shape in wall.shapes.items():
-        if key != wall.part.key and key != (wall.flange and wall.flange.key):
-            cuts.append(shape.buffer(CLEARANCE - 3, join_style="mitre", mitre_limit=1.5))
     front = shapely.box(wall.face + _IN_FRONT, -_FAR, 2 * _FAR, _FAR)
-    plate = plate - (shapely.union_all(cuts) & front)
+    others = front & shapely.union_all(
+        [
+            shape.buffer(CLEARANCE - 3, join_style="mitre", mitre_limit=1.5)
+            for key, shape in wall.shapes.items()
+            if key != wall.part.key and key != (wall.flange and wall.flange.key)
+        ]
+    )
+    for lap in laps:
+        # What stands in a lap's way to the wall is passed by a wider arm.
+        arm = lap.band(-lap.start / 2, 0)
+        if polygon(arm).intersection(others).area > _NOSE**2:
+            points += [at for at in lap.band(-lap.start / 2, 0, _NOSE) if at.real > wall.face]
+    plate = shapely.MultiPoint(xy(points)).convex_hull - others
+    plate -= shapely.union_all([polygon(lap.past_gusset) for lap in laps]) & front
     if wall.flange:
         under = shapely.box(wall.face - 1, -_FAR, wall.face + toe + CLEARANCE, corner.imag)
         plate = plate - under

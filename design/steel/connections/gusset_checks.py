@@ -32,7 +32,7 @@ from design.steel.connections.tube_end import check_weld
 from design.steel.supply import Supply
 
 _THICKEST = 25
-_EXTRAS, _TUBE_EXTRAS, _RIBBED_EXTRAS = (0, 40, 80), (0, 40, 80, 130, 200), (0, 60, -60, -120)
+_EXTRAS, _TUBE_EXTRAS, _RIBBED_EXTRAS = (0, 40, 80), (0, 40, 80, 130, 200), (0, 60, -60, -100, -140)
 _RIB_DEPTHS = 70, 100, 130, 160
 _SWAY = 1.2  # μ of a plate that is fixed at its weld and kept straight by the tube
 _STRESSED_TUBE = 0.7  # what a chord's own force leaves of its wall's strength
