@@ -20,6 +20,7 @@ from design.steel.connections.cleat import Cleat, design_cleat, sized_weld
 GIRT_GAP = 10  # between a girt and the face behind it
 LAP, BRACKET = 900, 10  # between an eaves post's two brackets, and their thickness
 _LEAST_WALL, _LEAST_SIDE = 4, 100  # to weld cleats to
+_THICKEST_BASE = 25
 _CLADDING_REACH = 50  # from the girts to the middle of the cladding
 
 _SPANNING = Formula("M = max(q * l**2 / 8, M_c) + M_e", "Nmm", "rail_moment", "statics")
@@ -73,8 +74,15 @@ class Posts:
         self.section = fixed or first_passing(self._likely(stock), self._check_all)
 
     def _likely(self, stock: list[Profile]) -> list[Profile]:
+        """Stout enough, and thick enough for the least weld to a base plate."""
+        supply = self.basis.supply
         least = max(post.length for post in self.standing) / rails.POST_SLENDERNESS
-        return [tube for tube in stock if tube.gyration_y >= least] or stock[-1:]
+
+        def is_weldable(tube: Profile) -> bool:
+            joint = supply.joint(supply.web(tube), supply.plate(_THICKEST_BASE))
+            return joint.least_leg <= joint.greatest_leg
+
+        return [t for t in stock if t.gyration_y >= least and is_weldable(t)] or stock[-1:]
 
     def _check_all(self, trace: Trace, section: Profile) -> None:
         self.check(trace, section)
