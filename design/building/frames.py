@@ -50,6 +50,9 @@ class Frames(System):
     def roof_width(self, span: int) -> float:
         """Of the widest chord or of the rafter, along the building."""
 
+    def seat_purlins(self, width: float) -> None:
+        """Leave room at the ridge for two purlins so wide, if the frame has seats of its own."""
+
     def outer_face(self, side: int) -> float:
         """The x of the columns' upright outer faces: -1 is the left side and 1 the right."""
         row = 0 if side < 0 else len(self.basis.geometry.spans)

@@ -125,6 +125,7 @@ class _TrussKeys(SteelJob, PlacedJob):
     chord_steel: SteelName | None = None
     gusset_steel: SteelName | None = None
     support_concrete: ConcreteName = "B15"
+    purlin_width_mm: Number | None = Field(None, ge=40, le=300)
     transport_length_m: Number = Field(13.5, ge=4, le=50)
     transport_height_m: Number = Field(3.85, ge=1, le=20)
     unequal_angles: bool = False

@@ -67,6 +67,10 @@ class TrussFrames(Frames):
                 if y in (0, geometry.ys[-1]):
                     scheme.carry_wall("end" if y else "start", bars)
 
+    def seat_purlins(self, width: float) -> None:
+        for trusses in self.designs:
+            trusses.job = trusses.job.model_copy(update={"purlin_width_mm": width})
+
     def _side_forces(self, forces: Forces) -> np.ndarray:
         """The greatest that any seat passes along the building, by combination."""
         found = [force for group in self.groups for force in group.side_forces(forces)]

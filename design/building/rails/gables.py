@@ -31,7 +31,7 @@ from design.steel.supply import Supply
 GABLES: tuple[WallName, WallName] = ("start", "end")
 OFFSET = 500  # from an end frame's axis to its posts', at least
 _BETWEEN_BASES = 50
-_PAST_PURLIN, _PAST_RIDGE = 20, 320  # from a node to a fin, beside the purlin's width
+_PAST_PURLIN = 20  # from a node to a fin, beside the purlin's width
 _HEIGHT_TO_WIDTH, _LEAST_WIDTH = 60, 140  # the room that a post is given
 _SPARE_TRAVEL = 10
 
@@ -52,7 +52,9 @@ def post_room(geometry: Geometry, fixed: Profile | None) -> float:
     return fixed.width if fixed else round_up(max(_LEAST_WIDTH, height / _HEIGHT_TO_WIDTH), 20)
 
 
-def post_places(geometry: Geometry, name: WallName, purlin: Profile, room: float) -> list[Place]:
+def post_places(
+    geometry: Geometry, name: WallName, purlin: Profile, room: float, past_ridge: float
+) -> list[Place]:
     """Uphill of each node's purlin; at a ridge, on the side that leaves an opening more room."""
     nodes = [span.top[0].real for span in geometry.spans]
     nodes += [*geometry.gable_posts, geometry.spans[-1].top[-1].real]
@@ -65,10 +67,7 @@ def post_places(geometry: Geometry, name: WallName, purlin: Profile, room: float
         way, reach = (1 if node < ridge else -1), purlin.width + _PAST_PURLIN
         if node == ridge:
             nearest = min(edges, key=lambda edge: abs(edge - node), default=node)
-            way, reach = (
-                (1 if nearest < node else -1),
-                _PAST_RIDGE + 80 * (geometry.job.frame == "tapered"),
-            )
+            way, reach = (1 if nearest < node else -1), past_ridge
         fin = node + way * round_up(reach, 10)
         found.append(Place(fin, way, way * round_up(way * fin + room / 2, 50)))
     return found
@@ -157,7 +156,9 @@ class Gables:
         self.offset = max(OFFSET, round_up(clear, 50))
         rows = list(zip(self.walls, self.places, self.standing, ends, strict=True))
         under = {p: faces.on_top(p.fin) for _, places, _, faces in rows for p in places}
-        heads = [self.head_point(wall, place) for wall, places, _, _ in rows for place in places]
+        heads = [
+            at.head for wall in self.walls for at in forces.scheme.walls[wall.name] if not at.bars
+        ]
         load, perches = (
             self._head_load(forces, heads),
             [_perch(supply, hosts) for hosts in under.values()],

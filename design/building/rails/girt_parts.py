@@ -48,7 +48,7 @@ class Girt:
 
 
 def _piece(girts: Girts, role: str, bar: Bar, axis: tuple[float, float]) -> ModelBuilder:
-    piece, (forces, use) = ModelBuilder(), girts.rating(is_header=role == "header")
+    piece, (forces, use) = ModelBuilder(), girts.ratings[role]
     piece.assembly("", "РФ", role)
     piece.bar("", "bar", role, WORLD, bar, girts.basis.supply.grade, category="beam")
     piece.member("", role, (0, 0, axis[0]), (0, 0, axis[1]), ["bar"], forces, use)

@@ -145,7 +145,13 @@ class Girts:
     def thinnest_wall(self) -> Metal:
         return self.basis.supply.web(min(self.section, self.header, key=lambda tube: tube.web))
 
-    def rating(self, *, is_header: bool) -> tuple[Forces, float]:
+    @cached_property
+    def ratings(self) -> dict[str, tuple[Forces, float]]:
+        """By role."""
+        found = {"header": self._rating(is_header=True)} if self.headers else {}
+        return {"girt": self._rating(is_header=False), **found}
+
+    def _rating(self, *, is_header: bool) -> tuple[Forces, float]:
         """The greatest forces from the wind, and the utilisation."""
         section, spans = (self.header, self.headers) if is_header else (self.section, self.spans)
         blown = [(self._wind(Trace(), span), span.span) for span in spans]

@@ -12,7 +12,7 @@ from design.model.solids import corners
 from design.plane import Point
 
 _FLUSH = 1.5  # mm between faces that count as one
-_FAR = 1e6
+_FAR, _BY_RIDGE = 1e6, 400
 _JOINT = 50  # half of two end plates
 _NARROWEST_TOP = 35  # wider than a gusset or a web
 _FRAME_FITTINGS = "seat", "seat_rib", "cleat", "cleat_rib"
@@ -60,6 +60,12 @@ class FrameFaces:
         ]
         top = max(level for level, _ in crossed)
         return [outline for level, outline in crossed if level > top - _FLUSH]
+
+    def seats_reach(self, x: float) -> float:
+        """How far the seats next to `x` reach from it, with their ribs."""
+        ends = (outline.shape.bounds[::2] for outline in self.with_role("seat", "seat_rib"))
+        reaches = (sorted(abs(end - x) for end in pair) for pair in ends)
+        return max((far for near, far in reaches if near < _BY_RIDGE), default=0)
 
     def flange_near(self, x: float) -> Outline:
         """The top flange of a rafter at `x`, or past a joint that is there."""

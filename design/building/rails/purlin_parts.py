@@ -6,6 +6,7 @@ from functools import cache
 from itertools import groupby, pairwise
 
 from design.building.frames import frame_key
+from design.building.job import FrameType
 from design.building.rails.hosts import FrameFaces, Outline, rate
 from design.building.rails.purlins import HOLE_LEVEL, SIDE_PLATE, Purlins
 from design.calculation import Trace
@@ -18,9 +19,10 @@ from design.model.space import Frame, X, Y, Z, cross3, direction, in_space, scal
 from design.plane import Point, dot, points_of, rectangle, round_up
 from design.search import utilisation
 from design.steel.connections.cleat import BOLT, END_GAP, GAUGE, Cleat, add_cleat, rail_bolt
+from design.truss.detailing.pieces import SEAT_FROM_NODE, ridge_seat
 
 ROD_END = 60  # past a web, at least
-_BESIDE_NODE, _BESIDE_RIDGE = 40, 250  # to a cleat's front, on a rafter
+_PAST_END_PLATE = 120  # from a rafter's ridge to a purlin: its end plate and a spanner
 _STAGGER = 40  # of the rods above and below a purlin
 
 
@@ -55,13 +57,19 @@ def truss_seats(faces: FrameFaces) -> list[Seat]:
     return sorted(map(read, faces.with_role("seat")), key=lambda seat: seat.foot.real)
 
 
+def beside_ridge(purlin: Profile, frame: FrameType) -> float:
+    """From a ridge to the face that a purlin leans on."""
+    return purlin.width + _PAST_END_PLATE if frame == "tapered" else ridge_seat(purlin.width)
+
+
 def rafter_seats(purlins: Purlins, faces: FrameFaces, cleat: Cleat) -> list[tuple[Seat, str]]:
     """Each with the flange that it stands on, clear of the rafter's ends and of its joints."""
     (span,), found = purlins.basis.geometry.spans, []
     xs = [(point.real, 1) for point in span.top if point.real <= span.ridge.real]
     xs += [(point.real, -1) for point in span.top if point.real >= span.ridge.real]
     for number, (x, way) in enumerate(xs, 1):
-        x -= way * (_BESIDE_RIDGE if x == span.ridge.real else _BESIDE_NODE)
+        is_ridge = x == span.ridge.real
+        x -= way * (beside_ridge(purlins.section, "tapered") if is_ridge else SEAT_FROM_NODE)
         flange = faces.flange_near(x)
         left, _, right, _ = flange.shape.bounds
         behind, before = cleat.back + 80, purlins.section.width + 80

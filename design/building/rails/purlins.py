@@ -15,6 +15,7 @@ from design.catalog.rounds import rod
 from design.catalog.stock import stocked
 from design.codes.sp20 import deflection, factors, wind
 from design.codes.steel import bending
+from design.codes.steel.welds import Metal
 from design.search import check_worst, first_passing
 from design.steel import rails
 from design.steel.connections.cleat import END_GAP, GAUGE, CleatLoad, check_rail_bolt, sized_weld
@@ -23,7 +24,7 @@ from design.steel.rails import RailLoad
 GRAVITY = 9.81e-3  # N/mm of each kg/m
 SERIES = {"channel": "GOST 8240 П", "ibeam": "GOST R 57837 Б", "hollow": "GOST 30245"}
 HOLE_LEVEL = 80  # over the purlin's underside, as on a truss's seat
-LEAST_HEIGHT, WIDEST = 140, 150  # for a nut at that level, and for two purlins at a ridge
+LEAST_HEIGHT, WIDEST = 140, 220  # for a nut at that level, and for a bolt through a tube
 SIDE_PLATE = 8  # between an I's flanges at each end, for its bolt
 NARROWEST_I = 90  # leaves room for a nut between its web and its side plate
 # An I needs side plates, and a tube costs more by the tonne.
@@ -80,7 +81,8 @@ class Purlins:
 
     def _suits(self, section: Profile) -> bool:
         self._check_size(trace := Trace(), section)
-        return trace.ok and section.width <= section.height and self.basis.supply.is_rolled(section)
+        is_usual = section.width <= section.height and not (section.is_closed and section.web % 1)
+        return trace.ok and is_usual and self.basis.supply.is_rolled(section)
 
     def _check_size(self, trace: Trace, section: Profile) -> None:
         least = NARROWEST_I if section.family == "ibeam" else 0
@@ -159,7 +161,11 @@ class Purlins:
         spread = _NARROWEST_CHORD / 2 - END_GAP + section.root_depth
         bending.check_local_stress(trace, reaction, spread, section.web * section.webs, r_y)
         load = self._end_load(choice)
-        check_rail_bolt(trace, supply, load.pull / 2, load.lever, [supply.web(section)])
+        check_rail_bolt(trace, supply, load.pull / 2, load.lever, [self.bolted_wall(section)])
+
+    def bolted_wall(self, section: Profile) -> Metal:
+        supply = self.basis.supply
+        return supply.plate(SIDE_PLATE) if section.family == "ibeam" else supply.web(section)
 
     def _reaction(self, load: RailLoad) -> float:
         return (load.normal * self.span + load.point) / 2
@@ -184,7 +190,6 @@ class Purlins:
         supply, load, length = self.basis.supply, self.end_load, 2 * (GAUGE - END_GAP)
         plate = supply.plate(SIDE_PLATE)
         trace.say("say.side_plate", t=SIDE_PLATE)
-        check_rail_bolt(trace, supply, load.pull / 2, load.lever, [plate])
         joint = supply.joint(plate, supply.flange(self.section))
         return sized_weld(trace, joint, load.pull / 2, 2, length)
 

@@ -39,6 +39,7 @@ ROLES = PartRoles(
 )
 _ROOFING = 400  # from the top chord's axis to the top of the roofing, for the wind's height
 _BARE_OVERHANG = 250  # of a purlin, past an end truss that has no gable posts
+_USUAL_RIB, _PAST_SEAT = 100, 50  # behind a seat, and from that to a post's fin
 _EAVES_POST = 200  # what one adds to a side wall's distance, before it is chosen
 
 
@@ -52,15 +53,21 @@ class Rails(System):
         self.walls: Walls | None = None
         self._rods = 0
 
-    def _choose_walls(self) -> Walls | None:
-        if not self.basis.job.roof_only:
-            self.walls = Walls(self.frames, self.peak, self.purlins.section)
+    def _choose_walls(self, seats_reach: float = 0) -> Walls | None:
+        """`seats_reach` is that of the built seats and their ribs from a ridge."""
+        job, purlin = self.basis.job, self.purlins.section
+        if not job.roof_only:
+            seat = purlin_parts.beside_ridge(purlin, job.frame)
+            leaning = seat + max(_USUAL_RIB, purlin.height * self.purlins.sin)
+            past_ridge = max(leaning, seats_reach) + _PAST_SEAT
+            self.walls = Walls(self.frames, self.peak, purlin, past_ridge)
         return self.walls
 
     def add_bars(self, scheme: Scheme) -> None:
         geometry, frames = self.basis.geometry, self.frames
         eaves = geometry.spans[0].top[0]
         roof = frames.roof_level(eaves.real) - eaves.imag + self.purlins.section.height
+        frames.seat_purlins(self.purlins.section.width)
         scheme.weigh("purlins", roof_kpa=self.purlins.weight_kpa)
         if not (walls := self._choose_walls()):
             scheme.enclose(side=_BARE_OVERHANG, gable=_BARE_OVERHANG, roof=roof)
@@ -100,7 +107,7 @@ class Rails(System):
             check_seats(trace, builder, purlins, [faces.prefix + seat.name for seat in seats])
             return seats
         # A tapered frame has the same plates in its columns and its rafters.
-        rafter, web = self.frames.column_section(0), supply.web(purlins.section)
+        rafter, web = self.frames.column_section(0), purlins.bolted_wall(purlins.section)
         cleat = design_cleat(trace, supply, rafter, web, purlins.end_load, HOLE_LEVEL)
         found = purlin_parts.rafter_seats(purlins, faces, cleat)
         purlin_parts.add_rafter_cleats(builder, purlins, cleat, found)
@@ -111,7 +118,8 @@ class Rails(System):
         ys = self.basis.geometry.ys
         ends = [FrameFaces(builder, frame, ys[frame]) for frame in (0, len(ys) - 1)]
         seats, overhang = self._seats(builder, calculation, ends[0]), _BARE_OVERHANG
-        if walls := self._choose_walls():
+        reach = max(ends[0].seats_reach(span.ridge.real) for span in self.basis.geometry.spans)
+        if walls := self._choose_walls(reach):
             walls.check(calculation)
             walls.build(builder, calculation, forces, ends)
             overhang = round(walls.gables.reach)

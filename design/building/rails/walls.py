@@ -31,14 +31,14 @@ def _longest(walls: list[Wall]) -> float:
 
 
 class Walls:
-    """For the frames' present sections."""
+    """For the frames' present sections. A post by a ridge has its fin `past_ridge` from it."""
 
-    def __init__(self, frames: Frames, peak: PeakWind, purlin: Profile) -> None:
+    def __init__(self, frames: Frames, peak: PeakWind, purlin: Profile, past_ridge: float) -> None:
         self.frames, self.basis = frames, frames.basis
         basis, geometry = self.basis, self.basis.geometry
         planner = WallPlanner(geometry, frames, purlin.height)
         room = post_room(geometry, basis.fixed("gable_post", SERIES["hollow"]))
-        places = [post_places(geometry, name, purlin, room) for name in GABLES]
+        places = [post_places(geometry, name, purlin, room, past_ridge) for name in GABLES]
         self.sides = [planner.side("left"), planner.side("right")]
         ends = [planner.gable(n, [p.x for p in own]) for n, own in zip(GABLES, places, strict=True)]
         self.all = self.sides + ends
@@ -77,6 +77,9 @@ class Walls:
         return Standing(wall, foot, doorway.header, top, width, corner)
 
     def check(self, calculation: Calculation) -> None:
+        longest = max(post.top - post.foot for post in self.gables.posts.standing) / 1000
+        if longest > (limit := self.basis.job.transport_length_m):
+            calculation.warn("warn.long_post", length=longest, limit=limit)
         for name, girts in self.girts.items():
             girts.check(calculation.chapter(name, message(f"say.{name}s")), girts.section)
             if girts.headers:

@@ -130,7 +130,7 @@ def design_sliding_head(
     drop = round_to((load.sinking - load.rising) / 2, 5)
     options = (
         SlidingHead(reach, travel, drop, bolt_size(diameter), supply.plate(thickness))
-        for thickness in supply.thicknesses(_LEAST_FIN)[:8]
+        for thickness in supply.thicknesses(_LEAST_FIN)
         for diameter in _DIAMETERS
     )
 

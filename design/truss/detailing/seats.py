@@ -10,13 +10,13 @@ from design.plane import Point, rectangle, round_up
 from design.truss.detailing import seat_design
 from design.truss.detailing.context import PAST_SEAT, Detailing, sideways
 from design.truss.detailing.pieces import (
-    RIDGE_SEAT,
     SEAT_FROM_NODE,
     SIDES,
     Arm,
     NodePlan,
     Seat,
     SeatLoad,
+    ridge_seat,
 )
 from design.truss.detailing.seat_design import (
     HEIGHT,
@@ -75,7 +75,7 @@ def add_seats(detailing: Detailing, node: NodePlan, cover: Cover | None) -> None
         assert cover
         for arm in node.chord_arms:
             name = "seat-left" if arm.direction.real < 0 else "seat-right"
-            reach = arm.reach(cover.corner) + RIDGE_SEAT
+            reach = arm.reach(cover.corner) + ridge_seat(detailing.truss.job.purlin_width_mm)
             _add_seat(detailing, node.name, node.prefix + name, load, arm, reach, cover)
         return
     downhill = _downhill(detailing, node.centre, node.chord_arms)

@@ -10,7 +10,7 @@ from design.search import first_passing, worst_ratio
 from design.truss.bending import chord_spans
 from design.truss.camber import cambered_nodes
 from design.truss.demand import Demand, Flexure
-from design.truss.detailing.pieces import RIDGE_SEAT, SEAT_FROM_NODE
+from design.truss.detailing.pieces import SEAT_FROM_NODE, ridge_seat
 from design.truss.hollow import nodes
 from design.truss.hollow.faces import (
     ChordFace,
@@ -117,7 +117,7 @@ def _couples(scheme: Scheme, faces: Sequence[ChordFace]) -> list[dict[str, Point
     for node, face in spliced.items() if scheme.job.purlin_spacing_m != 0 else ():
         sides = scheme.downhill(node)
         for side in sides:
-            arm = side * (RIDGE_SEAT - SEAT_FROM_NODE) / len(sides)
+            arm = side * (ridge_seat(scheme.job.purlin_width_mm) - SEAT_FROM_NODE) / len(sides)
             add(node, side, face, [cross(arm, load) for load in statics.purlin_loads(node)])
     return found
 

@@ -12,7 +12,7 @@ from design.plane import Point, dot, round_down, round_up
 from design.search import first_passing
 from design.truss.detailing import seat_design, seats
 from design.truss.detailing.context import PAST_SEAT
-from design.truss.detailing.pieces import RIDGE_SEAT, SEAT_FROM_NODE, SIDES, Seat, SeatLoad
+from design.truss.detailing.pieces import SEAT_FROM_NODE, SIDES, Seat, SeatLoad, ridge_seat
 from design.truss.detailing.seat_design import HOLE_HEIGHT, WIDTH, Host
 from design.truss.hollow.building import TubeDetailing
 from design.truss.hollow.chords import ChordBar
@@ -50,7 +50,8 @@ def find_spots(detailing: TubeDetailing, bars: Sequence[ChordBar]) -> list[Spot]
         else:
             point, ways = points[place], scheme.downhill(place)
         for way in ways:
-            reach = RIDGE_SEAT if place in scheme.splicing.at_nodes else SEAT_FROM_NODE
+            at_ridge = ridge_seat(scheme.job.purlin_width_mm)
+            reach = at_ridge if place in scheme.splicing.at_nodes else SEAT_FROM_NODE
             last = bars[0] if point.real < bars[0].end.real else bars[-1]
             bar = next((bar for bar in bars if bar.covers(point + way * reach)), last)
             spots.append(Spot(place, bar, point, way, reach))

@@ -1,0 +1,229 @@
+"""Purlins, girts and posts: hand calculations, and how they fit in a small building."""
+
+import fnmatch
+import math
+from functools import cache
+
+import manifold3d
+import numpy as np
+import pytest
+
+from design.building.geometry import truss_geometry
+from design.building.rails.purlin_loads import PurlinLoads
+from design.building.rails.purlins import Choice, Purlins
+from design.building.rails.system import ROLES
+from design.building.system import Basis
+from design.calculation import Calculation, Step, Trace
+from design.catalog.profiles import find_profile
+from design.codes.editions import SP16
+from design.errors import JobError
+from design.kinds import design, parse_job
+from design.loads.peak import PeakWind
+from design.loads.site import Site
+from design.messages import message
+from design.model.solids import corners, frame_along, prism_of
+from design.steel import rails
+from design.steel.supply import Supply, welding_of
+
+SHED = {
+    "kind": "building",
+    "frame": "angle_truss",
+    "spans_m": [12],
+    "bay_m": 6,
+    "bays": 2,
+    "clear_height_m": 4.8,
+    "roof_load_kpa": 0.267,
+    "snow_region": "III",
+    "wind_region": "II",
+    "steel": "С255",
+}
+OPENINGS = [
+    {"wall": "start", "bay": 2, "width_m": 3.6, "height_m": 3.6},
+    {"wall": "left", "bay": 1, "width_m": 1, "height_m": 2.1},
+]
+BUILT = {
+    "angle_truss": {"parapet_m": 0.6},
+    "tapered": {"frame": "tapered", "spans_m": [18], "purlins": "ibeam", "roof_slope": 0.2},
+}
+CHANNEL = find_profile("24П", "GOST 8240 П")
+COS, SIN = 1 / math.sqrt(1.01), 0.1 / math.sqrt(1.01)
+
+
+def recorded(check):
+    calculation = Calculation(SP16.clauses)
+    check(calculation.chapter("rail", message("role.purlin")))
+    entries = calculation.chapters["rail"].entries
+    steps = {entry.formula.symbol: entry.value for entry in entries if isinstance(entry, Step)}
+    return steps, {check.name: check for check in reversed(calculation.checks)}
+
+
+def purlins_of(height=10_400, **keys):
+    job = parse_job(SHED | keys)
+    geometry = truss_geometry(job)
+    peak = PeakWind(job, height, min(geometry.width, geometry.length))
+    basis = Basis(job, geometry, Supply(*welding_of(job, job.steel), job.steel))
+    return Purlins(basis, PurlinLoads(geometry, peak))
+
+
+@cache
+def built(name):
+    result = design(parse_job(SHED | {"openings": OPENINGS} | BUILT[name]))
+    assert [(check.element, check.name) for check in result.checks if not check.ok] == []
+    return result
+
+
+@pytest.mark.parametrize(("rods", "side_moment", "ratio"), [(0, 3.65, 1.01), (1, 0.91, 0.72)])
+def test_a_channel_on_a_slope(rods, side_moment, ratio):
+    """24П, 6 m, 8.143 kN/m on a slope of 10 %: Wx = 243 cm³, Wy = 39.5 cm³."""
+    load = rails.RailLoad(8.143 * COS, 8.143 * SIN)
+    steps, checks = recorded(
+        lambda trace: rails.check_rail(trace, SP16, CHANNEL, 240, span=6000, load=load, rods=rods)
+    )
+    assert (steps["M_x"] / 1e6, steps["M_y"] / 1e6) == pytest.approx((36.46, side_moment), abs=0.01)
+    assert checks["rail_strength"].ratio == pytest.approx(ratio, abs=0.005)
+
+
+def test_one_rod_holds_the_channels_flange():
+    """α = 7.92, ψ = 2.804, φ1 = 1.312, φb = 0.7 φ1; σ = 150.0 / 0.918 + 23.1."""
+    load = rails.RailLoad(8.143 * COS, 8.143 * SIN)
+    _, checks = recorded(
+        lambda trace: rails.check_rail(trace, SP16, CHANNEL, 240, span=6000, load=load, rods=1)
+    )
+    assert checks["lateral_buckling"].demand == pytest.approx(186.5, abs=0.5)
+
+
+def test_a_building_puts_that_load_on_its_purlin():
+    """Panels 0.320 kPa, snow 1.5 × 1.4 × 1.1, on a strip of 3 m; 3.29 kN/m for the deflection."""
+    purlins = purlins_of(spans_m=[24], bays=10)
+    even = purlins.pressed(Choice(CHANNEL, 1))[0]
+    assert even.load.normal / COS == pytest.approx(8.143, abs=0.005)
+    assert rails.rod_share(1) * even.load.lateral * 6 == pytest.approx(3.04, abs=0.005)
+    _, checks = recorded(lambda trace: purlins.check(trace, Choice(CHANNEL, 1)))
+    sag = checks["deflection"]
+    assert (sag.demand, sag.capacity) == pytest.approx((9.2, 30), abs=0.1)
+
+
+def test_a_drift_at_a_parapet_loads_the_eaves_purlin():
+    """μ falls from 2.4 to 1 over 2.4 m from the roof's edge, which is 0.6 m past the purlin.
+
+    Of the heap's 1.68 kN/m the next purlin takes 0.945 × 0.6 / 3.
+    """
+    loads = purlins_of(snow_region="II", parapet_m=1.2, parapet_side="left").loads
+    eaves = max(case.design[0][0] for case in loads.cases)
+    assert eaves == pytest.approx(1.4 * (2.1 + 1.68 - 0.189), abs=0.005)
+
+
+def test_a_drift_at_a_gable_and_a_strong_wind_each_ask_for_more():
+    def mass(**keys):
+        return purlins_of(roof_load_kpa=0.1, snow_region="I", **keys).section.mass_per_metre
+
+    step = {"step_height_m": 3, "step_side": "gable", "step_upper_roof_m": 24}
+    assert mass(**step) > mass() < mass(wind_region="V", terrain="A")
+
+
+def test_peak_wind_on_a_girt():
+    """Wind region II, terrain B, 10.4 m high, 9 m² of wall."""
+    peak = PeakWind(Site(wind_region="II"), 10_400, 24_000)
+    kpa = [1000 * peak.design(Trace(), c_p, 9e6) for c_p in (1.2, -1.2, -2.2)]
+    assert kpa == pytest.approx([0.559, -0.525, -0.962], abs=0.001)
+    assert 1000 * peak.on_wall(Trace(), 9e6, 6000, 6000) == pytest.approx(0.559, abs=0.001)
+    assert 1000 * peak.on_wall(Trace(), 9e6, 2400) == pytest.approx(0.962, abs=0.001)
+
+
+def test_a_purlin_that_is_too_light_fails():
+    result = design(parse_job(SHED | {"sections": {"purlin": "14П"}}))
+    assert ("purlin", "rail_strength") in {(c.element, c.name) for c in result.checks if not c.ok}
+
+
+def test_a_gate_that_leaves_no_room_for_its_jambs_names_a_width_that_fits():
+    def with_gate(width):
+        return design(parse_job(SHED | {"openings": [OPENINGS[0] | {"width_m": width}]}))
+
+    with pytest.raises(JobError) as refusal:
+        with_gate(5.1)
+    assert with_gate(refusal.value.faults[0].cause.fields["limit"]).ok
+
+
+def hull(points):
+    return manifold3d.Manifold.hull_points(np.array(points, dtype=float))
+
+
+class Steel:
+    """A model's parts as solids without holes."""
+
+    def __init__(self, model):
+        self.parts = list(model.parts.values())
+        points = [corners(part) for part in self.parts]
+        self._low, self._high = (
+            np.array([f(at, axis=0) for at in points]) for f in (np.min, np.max)
+        )
+
+    def met_by(self, points):
+        """The parts that the hull of these points runs into."""
+        low, high, body = np.min(points, axis=0), np.max(points, axis=0), hull(points)
+        near = np.flatnonzero(((self._low < high) & (self._high > low)).all(axis=1))
+        prisms = (prism_of(self.parts[index]) for index in near)
+        return {
+            prism.key
+            for prism in prisms
+            for piece in prism.convex_pieces
+            for ends in [(prism.start, prism.end)]
+            if (
+                hull([prism.frame.point((p.real, p.imag, z)) for p in piece for z in ends]) ^ body
+            ).volume()
+            > 5
+        }
+
+
+@pytest.mark.parametrize("name", BUILT)
+def test_every_bolt_has_its_holes_and_room_for_a_spanner(name):
+    model = built(name).model
+    steel, ring = Steel(model), [20 * np.exp(0.25j * np.pi * n) for n in range(8)]
+    bolts = [bolt for bolt in model.bolts if bolt.purpose in ("rail_bolt", "head_bolt")]
+    assert len(bolts) > 100
+    for bolt in bolts:
+        for part in map(model.parts.get, bolt.parts):
+            offs = (
+                np.linalg.norm(
+                    np.cross(np.subtract(part.frame.point(hole.centre), bolt.seat), bolt.axis)
+                )
+                - math.hypot(*hole.travel) / 2
+                for hole in part.shape.holes
+            )
+            assert min(offs) < 0.6, bolt.key
+        frame = frame_along(bolt.seat, bolt.axis)
+        for ends in ((-30, -0.5), (bolt.grip + 0.5, bolt.grip + 30)):
+            spanner = [frame.point((at.real, at.imag, z)) for at in ring for z in ends]
+            assert steel.met_by(spanner) == set(), bolt.key
+
+
+@pytest.mark.parametrize("name", BUILT)
+def test_nothing_stands_in_an_opening(name):
+    result = built(name)
+    steel = Steel(result.model)
+    for gate in result.structure.geometry.gates:
+        box = [
+            (along, across, z) if gate.wall == "start" else (across, along, z)
+            for along in (gate.start, gate.end)
+            for across in (-1500, 1500)
+            for z in (0, gate.height)
+        ]
+        assert steel.met_by(box) == set()
+
+
+@pytest.mark.parametrize("name", BUILT)
+def test_every_part_of_the_rails_answers_to_a_check(name):
+    result = built(name)
+    made = {f"{check.element}/{check.name}" for check in result.checks}
+    present = {part.role for part in result.model.parts.values()} & set(ROLES.checks)
+    assert {"purlin", "sag_rod", "girt", "header", "jamb", "gable_post", "head_fin"} <= present
+    assert [role for role in present if not fnmatch.filter(made, ROLES.checks[role])] == []
+
+
+def test_a_posts_slots_let_the_roof_sink():
+    result = built("tapered")
+    model = result.model
+    for bolt in (bolt for bolt in model.bolts if bolt.purpose == "head_bolt"):
+        fin = model.parts[bolt.parts[0]]
+        top = max(fin.frame.point(at)[2] for hole in fin.shape.holes for at in hole.centres)
+        assert top - bolt.seat[2] > result.values["deflection_mm"] / 2  # it has half a bay's load
