@@ -93,14 +93,17 @@ def test_one_rod_holds_the_channels_flange():
 
 
 def test_a_building_puts_that_load_on_its_purlin():
-    """Panels 0.320 kPa, snow 1.5 × 1.4 × 1.1, on a strip of 3 m; 3.29 kN/m for the deflection."""
+    """Panels 0.320 kPa, snow 1.5 × 1.4 × 1.1, on a strip of 3 m.
+
+    It sags 9.2 mm under 3.29 kN/m; the factor 1.1 on half the snow makes that load 3.515 kN/m.
+    """
     purlins = purlins_of(spans_m=[24], bays=10)
     even = purlins.pressed(Choice(CHANNEL, 1))[0]
     assert even.load.normal / COS == pytest.approx(8.143, abs=0.005)
     assert rails.rod_share(1) * even.load.lateral * 6 == pytest.approx(3.04, abs=0.005)
     _, checks = recorded(lambda trace: purlins.check(trace, Choice(CHANNEL, 1)))
     sag = checks["deflection"]
-    assert (sag.demand, sag.capacity) == pytest.approx((9.2, 30), abs=0.1)
+    assert (sag.demand, sag.capacity) == pytest.approx((9.2 * 3.515 / 3.29, 30), abs=0.05)
 
 
 def test_a_drift_at_a_parapet_loads_the_eaves_purlin():
@@ -131,8 +134,9 @@ def test_peak_wind_on_a_girt():
 
 
 def test_a_purlin_that_is_too_light_fails():
-    result = design(parse_job(SHED | {"sections": {"purlin": "14П"}}))
-    assert ("purlin", "rail_strength") in {(c.element, c.name) for c in result.checks if not c.ok}
+    purlins = purlins_of(sections={"purlin": "14П"})
+    _, checks = recorded(lambda trace: purlins.check(trace, purlins.choice))
+    assert not checks["rail_strength"].ok
 
 
 def test_a_gate_that_leaves_no_room_for_its_jambs_names_a_width_that_fits():
