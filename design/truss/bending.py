@@ -5,8 +5,10 @@ What it passes to the nodes loads the pinned truss.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import pairwise
+from operator import le
 
 import numpy as np
 
@@ -17,7 +19,7 @@ from design.truss.places import Place
 
 Loads = Mapping[str, Point]  # by node or place
 
-_STEPS = 12  # of a member's diagram; its thirds are among them
+_STEPS = 12  # of a member's diagram, for its deflection
 _SAME_SHARE = 1e-9
 
 
@@ -31,12 +33,13 @@ class Span:
     end_moments: tuple[float, float] = (0, 0)
 
     @property
-    def fixing_moments(self) -> np.ndarray:
-        moments = np.zeros(2)
+    def fixing_moments(self) -> tuple[float, float]:
+        first = last = 0.0
         for at, force, couple in self.loads:
-            moments += force.imag * self.length * at * (1 - at) * np.array([at - 1, at])
-            moments -= couple * np.array([(1 - at) * (1 - 3 * at), at * (3 * at - 2)])
-        return moments
+            bent = force.imag * self.length * at * (1 - at)
+            first += bent * (at - 1) - couple * (1 - at) * (1 - 3 * at)
+            last += bent * at - couple * at * (3 * at - 2)
+        return first, last
 
     @property
     def passed(self) -> tuple[Point, Point]:
@@ -47,42 +50,44 @@ class Span:
             sum(force * at for at, force, _ in self.loads) + pair,
         )
 
-    def diagram(self, shares: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """For each stretch between `shares`: the sagging moments at both ends, and the sum of
-        the forces before it."""
-        ends = np.array([shares[:-1], shares[1:]])
-        forces = np.full(len(shares) - 1, -self.passed[0])
-        moments = forces.imag * ends * self.length - self.end_moments[0]
-        for at, force, couple in self.loads:
-            is_past = ends[0] >= at - _SAME_SHARE
-            forces += is_past * force
-            moments += is_past * (force.imag * (ends - at) * self.length - couple)
-        return moments, forces
+    def _stretches(self, shares: Iterable[float]) -> Iterator[tuple[float, float, Point]]:
+        """Between `shares`: the sagging moments at both ends, and the sum of the forces before."""
+        reaction = -self.passed[0]
+        for start, end in pairwise(shares):
+            before, first = reaction, reaction.imag * start * self.length - self.end_moments[0]
+            for at, force, couple in self.loads:
+                if start >= at - _SAME_SHARE:
+                    before += force
+                    first += force.imag * (start - at) * self.length - couple
+            yield first, first + before.imag * (end - start) * self.length, before
 
-    @property
-    def _shares(self) -> np.ndarray:
-        shares = [*np.linspace(0, 1, _STEPS + 1), *(load[0] for load in self.loads)]
-        return np.unique(np.round(shares, 10))
+    def diagram(self, shares: Iterable[float]) -> np.ndarray:
+        """The sagging moments, by end and by stretch between `shares`."""
+        return np.array([stretch[:2] for stretch in self._stretches(shares)]).T
+
+    def _shares(self, steps: int) -> list[float]:
+        shares = [*(step / steps for step in range(steps + 1)), *(load[0] for load in self.loads)]
+        return sorted({round(share, 10) for share in shares})
 
     def flexure(self, force: float) -> Flexure:
         """`force` is the mean one; loads down a slope make it greater at one end."""
-        shares = self._shares
-        moments, forces = self.diagram(shares)
-        middle = moments[:, abs(shares[:-1] + shares[1:] - 1) < 1 / 3].ravel()
+        shares = self._shares(3)  # the diagram is straight between the loads
+        firsts, lasts, forces = zip(*self._stretches(shares), strict=True)
+        thirds = [n for n, ends in enumerate(pairwise(shares)) if abs(sum(ends) - 1) < 1 / 3]
         on_eaves = (sum(f.imag for at, f in self.eaves if at * way > 0) for way in (-1, 1))
         figures = (
-            max(force - forces.real, key=abs),
-            max(0, moments.max()),
-            max(0, -moments.min()),
-            max(middle, key=abs),
-            max(abs(forces.imag).max(), *map(abs, on_eaves)),
+            max((force - before.real for before in forces), key=abs),
+            max(0, *firsts, *lasts),
+            -min(0, *firsts, *lasts),
+            max((moments[n] for moments in (firsts, lasts) for n in thirds), key=abs),
+            max(*(abs(before.imag) for before in forces), *map(abs, on_eaves)),
         )
         return Flexure(*(round(float(figure), 1) for figure in figures))
 
     def sags(self) -> list[tuple[float, float]]:
         """Each deflection from the line of its nodes times EI, with the length that limits it."""
-        shares = self._shares
-        (first, last), steps = self.diagram(shares)[0], np.diff(shares) * self.length
+        shares = np.array(self._shares(_STEPS))
+        (first, last), steps = self.diagram(shares), np.diff(shares) * self.length
         turns = np.append(0, np.cumsum((first + last) / 2 * steps))
         rises = np.append(0, np.cumsum((turns[:-1] + (2 * first + last) / 6 * steps) * steps))
         found = [(float(abs(rises - rises[-1] * shares).max()), self.length)]
@@ -128,14 +133,20 @@ def _balance(
     matrix, unbalanced = np.zeros((len(index), len(index))), np.zeros(len(index))
     parts = {}
     for member, span in spans.items():
-        stiffness = rigidities.get(member, 1) / span.length * np.array([[4, 2], [2, 4]])
-        held = span.fixing_moments - stiffness.sum(axis=1) * sways.get(member, 0)
-        matrix[np.ix_(ends[member], ends[member])] += stiffness
-        unbalanced[ends[member]] -= held
+        stiffness, (near, far) = 2 * rigidities.get(member, 1) / span.length, ends[member]
+        held = [moment - 3 * stiffness * sways.get(member, 0) for moment in span.fixing_moments]
+        for own, other, moment in ((near, far, held[0]), (far, near, held[1])):
+            matrix[own, own] += 2 * stiffness
+            matrix[own, other] += stiffness
+            unbalanced[own] -= moment
         parts[member] = stiffness, held
-    turns = np.linalg.solve(matrix, unbalanced)
+    turns = np.linalg.solve(matrix, unbalanced).tolist()
     for member, (stiffness, held) in parts.items():
-        spans[member].end_moments = tuple((stiffness @ turns[ends[member]] + held).tolist())
+        start, end = (turns[joint] for joint in ends[member])
+        spans[member].end_moments = (
+            held[0] + stiffness * (2 * start + end),
+            held[1] + stiffness * (start + 2 * end),
+        )
 
 
 def chord_spans(layout: Layout, loads: Loads) -> dict[Member, Span]:
@@ -187,7 +198,7 @@ def moment_effects(layout: Layout, cases: Iterable[Loads]) -> np.ndarray:
     for loads in cases:
         whole = {**places, **loads}
         spans = chord_spans(layout, whole).values()
-        rows.append([moment for span in spans for moment in span.diagram(shares)[0].ravel()])
+        rows.append([moment for span in spans for moment in span.diagram(shares).ravel()])
         rows[-1] += [whole[place].imag for place in places]
     return np.array(rows)
 
@@ -199,9 +210,9 @@ def governing_flexures(flexures: Iterable[Flexure]) -> tuple[Flexure, ...]:
         signed = (way * value for value in (flexure.force, flexure.middle) for way in (1, -1))
         return [flexure.sagging, flexure.hogging, flexure.shear, *(max(0, v) for v in signed)]
 
-    kept: list[Flexure] = []
-    for flexure in sorted(flexures, key=lambda flexure: -sum(sizes(flexure))):
-        own = np.array(sizes(flexure))
-        if flexure.moment and not any((own <= sizes(other)).all() for other in kept):
-            kept.append(flexure)
+    kept: dict[Flexure, list[float]] = {}
+    rated = [(flexure, sizes(flexure)) for flexure in flexures if flexure.moment]
+    for flexure, own in sorted(rated, key=lambda pair: -sum(pair[1])):
+        if not any(all(map(le, own, other)) for other in kept.values()):
+            kept[flexure] = own
     return tuple(kept)
