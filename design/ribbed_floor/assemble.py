@@ -28,8 +28,7 @@ def _letter(index: int) -> str:
 
 def _grid(floor: Floor) -> Grid:
     layout = floor.layout
-    bays = (layout.beam_span, layout.beam_spans), (layout.main_span, layout.main_spans)
-    xs, ys = (range(0, n * step + 1, step) for step, n in bays[:: 1 if _is_across(floor) else -1])
+    xs, ys = (layout.beam_axes, layout.main_axes)[:: 1 if _is_across(floor) else -1]
     return Grid(
         tuple((str(number), x) for number, x in enumerate(xs, 1)),
         tuple((_letter(index), y) for index, y in enumerate(ys)),
@@ -65,9 +64,8 @@ def assemble(
     """`ratios` holds the utilisation of each role."""
     assert slab.slab and beam.bars and main.bars
     job, layout, is_across = floor.job, floor.layout, _is_across(floor)
-    length, width = layout.beam_span * layout.beam_spans, layout.main_span * layout.main_spans
-    main_lines = range(layout.beam_span, length, layout.beam_span)
-    column_lines = range(layout.main_span, width, layout.main_span)
+    length, width = layout.beam_axes[-1], layout.main_axes[-1]
+    main_lines, column_lines = layout.beam_axes[1:-1], layout.main_axes[1:-1]
     edge = job.wall_offset_mm - job.slab_bearing_mm
     members = [
         Member(
@@ -77,7 +75,7 @@ def assemble(
             SLAB,
             _line(is_across, 0 if is_across else width),
             (Prism(rectangle(edge, -floor.slab, length - edge, 0), edge, width - edge),),
-            reinforcement=lay_meshes(slab.strip, slab.slab),
+            reinforcement=lay_meshes(slab.slab),
         )
     ]
     bars = lay_bars(beam.bars)

@@ -8,7 +8,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from design.codes.en1992.bond import least_mandrel
 from design.model.concrete import Bar, Placed, Row, Welded
 from design.model.space import ORIGIN, Frame, X, Y, Z, scaled
 from design.plane import round_up
@@ -16,7 +15,7 @@ from design.ribbed_floor.curtailment import Bars
 from design.ribbed_floor.envelopes import span_type, support_type
 from design.ribbed_floor.rib import Rib, Run
 
-_DEEPEST_PLAIN, _SIDE_PITCH, _SIDE_BAR = 700, 400, 10  # when a beam needs bars on its sides
+_DEEPEST_PLAIN, _SIDE_PITCH, _SIDE_BAR = 700, 400, 12  # when a beam needs bars on its sides
 _TIE_PITCH = 500  # of the rods that join a cage's two sides
 
 _Piece = tuple[Bar, str, Frame]
@@ -24,7 +23,7 @@ _Piece = tuple[Bar, str, Frame]
 
 def stirrup(rib: Rib) -> Bar:
     """Closed, with hooks of 135° round a top corner. It starts at the tip of a hook."""
-    size, mandrel = rib.stirrup, least_mandrel(rib.stirrup)
+    size, mandrel = rib.stirrup, rib.rules.least_mandrel(rib.stirrup)
     width = rib.size.width - 2 * rib.cover - size
     height = rib.size.depth - rib.top_cover - rib.bottom_cover - size
     radius, tail = (mandrel + size) / 2, round_up(max(5 * size, 50), 5)
@@ -133,7 +132,7 @@ def _set_at(items: Sequence[Placed], key: str, frame: Frame) -> Iterator[Placed]
 
 
 def lay_bars(bars: Bars, avoided: Sequence[float] = ()) -> tuple[Placed, ...]:
-    count, length = bars.forces.count, bars.forces.spans[0].length
+    count, axes = bars.forces.count, bars.forces.axes
     spans = [_span_items(bars, index, avoided) for index in range(len(bars.spans))]
     supports = {
         support: _keyed(
@@ -143,11 +142,11 @@ def lay_bars(bars: Bars, avoided: Sequence[float] = ()) -> tuple[Placed, ...]:
     }
     placed: list[Placed] = []
     for index in range(count):
-        frame = Frame((index * length, 0, 0), X, Y)
+        frame = Frame((axes[index], 0, 0), X, Y)
         if index:
             placed += _set_at(supports[support_type(index, count)], f"support{index}", frame)
         typical, is_turned = span_type(index, count)
         if is_turned:
-            frame = Frame(((index + 1) * length, 0, 0), scaled(X, -1), scaled(Y, -1))
+            frame = Frame((axes[index + 1], 0, 0), scaled(X, -1), scaled(Y, -1))
         placed += _set_at(spans[typical], f"span{index + 1}", frame)
     return tuple(placed)

@@ -3,16 +3,16 @@
 from dataclasses import dataclass, replace
 
 from design.calculation import Trace
-from design.codes.en1992 import bending, bond, shear
+from design.codes.en1992 import bending, bond
 from design.codes.en1992.bending import Flange
-from design.codes.en1992.cover import durable_cover
 from design.plane import round_up
 from design.ribbed_floor.curtailment import Bars, SpanBars, overrun
 from design.ribbed_floor.envelopes import Forces, Span, main_forces, secondary_forces
 from design.ribbed_floor.floor import Floor, NoRoomError
 from design.ribbed_floor.long_bars import choose_bars
 from design.ribbed_floor.rib import DIAMETERS, Rib, Run
-from design.ribbed_floor.stirrups import Shear
+from design.ribbed_floor.service import Service
+from design.ribbed_floor.stirrups import shear_design
 
 _THICKEST_STIRRUP, _USUAL_BAR = 14, 20
 _SHALLOWEST = 50  # keeps the formulas defined for a section that is all cover
@@ -82,8 +82,12 @@ class _Beam:
         while len(ribs) > 1 and not self._holds_shear(ribs[0]):
             del ribs[0]
         last = ribs[:2][-1].stirrup
-        cover = round_up(DIAMETERS[-1] + self._floor.job.cover_deviation_mm - last, 5)
-        return ribs[:2] + [self._with(rib, last, cover)] * (cover > rib.cover)
+        cover = round_up(DIAMETERS[-1] + self._floor.deviation - last, 5)
+        ribs = ribs[:2] + [self._with(rib, last, cover)] * (cover > rib.cover)
+        # A section that the job gives cannot grow, so it may need the bars in between.
+        job = self._floor.job
+        is_given = job.beam_depth_mm if self._is_plastic else job.main_beam_depth_mm
+        return ribs + [replace(option, diameters=DIAMETERS) for option in ribs if is_given]
 
     def _with(self, rib: Rib, stirrup: int, cover: int) -> Rib:
         """A given axis that lies deeper than the cover needs moves the bars in."""
@@ -92,7 +96,7 @@ class _Beam:
         return replace(rib, stirrup=stirrup, cover=cover, bottom_cover=bottom, top_cover=top)
 
     def _holds_shear(self, rib: Rib) -> bool:
-        design = Shear(rib, self._forces, self._guess(rib, True))
+        design = shear_design(rib, self._forces, self._guess(rib, True))
         try:
             design.along(self._forces.spans[0])
         except NoRoomError:
@@ -133,11 +137,11 @@ class _Beam:
         return design
 
     def _record(self) -> BeamDesign:
-        trace, rib, forces, job = self._trace, self._rib, self._forces, self._floor.job
+        trace, rib, forces = self._trace, self._rib, self._forces
         covers = {"side": rib.cover, "bottom": rib.bottom_cover, "top": rib.top_cover}
         trace.say("floor.covers", **covers)
         for axis in filter(None, self._axes):
-            least = durable_cover(job.exposure, job.structural_class) + DIAMETERS[0] / 2
+            least = self._floor.least_cover + DIAMETERS[0] / 2
             trace.check("given_axis", least, axis, "mm", "cover", is_detailing=True)
         spans = tuple(self._span(index, span) for index, span in enumerate(forces.spans))
         supports = {key: self._support(key, one) for key, one in forces.support_moments.items()}
@@ -158,6 +162,9 @@ class _Beam:
             "beam_bending", moment, rib.resistance(list(runs), flange, trace), "Nmm", "bending"
         )
         trace.check("bar_spacing", width, rib.size.width, "mm", "spacing", is_detailing=True)
+        if self._floor.job.is_to_sp63:
+            service = Service(self._floor, self._forces.load)
+            service.check_cracks(trace, rib.in_service(service, list(runs), flange), moment)
         return d
 
     def _span(self, index: int, span: Span) -> float:
@@ -166,16 +173,23 @@ class _Beam:
         moment, d = float(span.sagging.max()), self._depth(False, own.bottom if own else None)
         trace.say("floor.span_topic", number=index + 1, moment=moment / 1e6)
         materials, flange = (floor.concrete, floor.steel), span.flange.width
-        required, _ = bending.required_steel(trace, *materials, moment, flange, web, d)
+        required, _ = self._floor.rules.required_steel(trace, *materials, moment, flange, web, d)
         if own:
             d = self._section(own.bottom, moment, self._rib.flange(span, trace), own.width)
+        if own and floor.job.is_to_sp63:
+            service = Service(floor, self._forces.load)
+            section = self._rib.in_service(service, list(own.bottom), span.flange)
+            service.check_deflection(trace, section, moment, span.design_span)
+        elif own:
             bending.check_span_to_depth(
                 trace,
                 *materials,
                 span=span.design_span,
                 d=d,
                 is_end=span.is_end,
-                required=bending.required_steel(Trace(), *materials, moment, flange, web, d)[0],
+                required=self._floor.rules.required_steel(
+                    Trace(), *materials, moment, flange, web, d
+                )[0],
                 provided=sum(run.area for run in own.bottom),
                 concrete_area=web * d + (flange - web) * floor.slab,
                 is_flanged=flange > 3 * web,
@@ -187,12 +201,16 @@ class _Beam:
         own = self._bars.supports[support] if self._bars else None
         d = self._depth(True, own.top if own else None)
         trace.say("floor.support_topic", name="ABC"[support], moment=moment / 1e6)
-        found = bending.required_steel(trace, floor.concrete, floor.steel, moment, web, web, d)
+        found = self._floor.rules.required_steel(
+            trace, floor.concrete, floor.steel, moment, web, web, d
+        )
         ratio = found[1]
         if own and (real := self._section(own.top, moment, None, own.width)) != d:
-            ratio = bending.depth_ratio(trace, floor.concrete, moment, web, real)
+            ratio = self._floor.rules.depth_ratio(trace, floor.concrete, moment, web, real)
         if self._is_plastic:
-            trace.check("beam_ductility", ratio, bending.PLASTIC_DEPTH_RATIO, "", "ductility")
+            trace.check(
+                "beam_ductility", ratio, self._floor.rules.plastic_depth_ratio, "", "ductility"
+            )
         return found
 
     def _shear(self) -> tuple[float, float]:
@@ -200,18 +218,20 @@ class _Beam:
         span, web = self._forces.spans[0], rib.size.width
         d = self._depth(True, bars.supports[1].top if bars else None)
         trace.say("floor.shear_topic")
-        limit, at_face = shear.strut_limit(trace, floor.concrete, web, d), float(span.shear[-1])
-        cot = shear.flattest_strut(trace, limit, at_face)
-        least = shear.least_stirrups(trace, floor.concrete, floor.stirrup_steel, web)
-        steel, force = floor.stirrup_steel, span.shear_at(span.faces[1] - d)
-        strength = steel.fywd_welded if rib.is_welded else steel.fywd
-        area = shear.required_stirrups(trace, force, d, strength, cot, least)
+        limit, at_face = (
+            self._floor.rules.strut_limit(trace, floor.concrete, web, d),
+            float(span.shear[-1]),
+        )
+        steel, area = (
+            floor.stirrup_steel,
+            shear_design(rib, self._forces, d).required(trace, span, d),
+        )
         if not bars:
             trace.check("struts", at_face, limit, "N", "shear")
             return limit, area
         design = bars.shear
         trace.say("floor.stirrups_taken", diameter=rib.stirrup, steel=steel.name, d=design.d)
-        least_limit = shear.strut_limit(trace, floor.concrete, web, design.d)
+        least_limit = self._floor.rules.strut_limit(trace, floor.concrete, web, design.d)
         trace.check("struts", design.greatest, least_limit, "N", "shear")
         for number, own in enumerate(bars.spans, 1):
             for one in own.stirrups.stretches:
@@ -237,7 +257,7 @@ class _Beam:
             trace.check("materials", *bars.worst(index, is_top), "Nmm", "curtailment")
             for lap in dict.fromkeys(one for one in own.laps if one.run.is_top == is_top):
                 basic = rib.basic_length(lap.run, trace)
-                needed = bond.lap(trace, basic, lap.run.diameter, lap.stress_share)
+                needed = self._floor.rules.lap(trace, basic, lap.run.diameter, lap.stress_share)
                 trace.check("lap", needed, lap.length, "mm", "lap", is_detailing=True)
         long, *short = own.bottom
         for run in short:
@@ -252,7 +272,7 @@ class _Beam:
             trace.check(
                 "wall_anchorage", end.needed, embedded, "mm", "end_anchorage", is_detailing=True
             )
-            if long.hook:
+            if long.hook and not self._floor.job.is_to_sp63:
                 concrete, size = self._floor.concrete, long.diameter
                 least = bond.bearing_mandrel(
                     trace, concrete, end.bend_force, size, end.side_distance

@@ -66,9 +66,9 @@ def bottom_bars(
         lacking = is_short & (distance < span.length / 3)
         if support and (lacking.any() or face - gap < 10 * long.diameter):
             stress = min(1.0, float(moments[lacking].max(initial=0)) / spliced)
-            lap = bond.lap(Trace(), basic, splice.diameter, stress)
+            lap = rib.rules.lap(Trace(), basic, splice.diameter, stress)
             reach = max(gap + lap, distance[lacking].max(initial=0) + 50 + stress * basic)
-            if forces.count > 2 and reach > (room := span.length / 2 - 50 - END_GAP):
+            if forces.count > 2 and reach > (room := forces.shortest / 2 - 50 - END_GAP):
                 raise NoRoomError("lap", reach, room, "mm", "lap")
             splices[support] = max(splices.get(support, (0, 0)), (round_up(reach, 50), stress))
     over_supports: dict[int, tuple[Run, ...]] = {
@@ -90,17 +90,18 @@ def _into_wall(
     run, is_inside = replace(run, start=face - embedded), span.x >= face
     stresses = stresses[is_inside].clip(0, 1)
     ramp = float((basic * stresses - (span.x[is_inside] - face)).max())
-    needed = max(ramp + 1, bond.anchorage(Trace(), basic, size, float(stresses[0])))
+    needed = max(ramp + 1, rib.rules.anchorage(Trace(), basic, size, float(stresses[0])))
     if needed <= embedded:
         return run, WallEnd(needed, embedded)
     side = rib.size.width / 2 - run.offsets[-1]
     side = min(side, float(np.diff(run.offsets).min()) / 2)
     tallest = rib.size.depth - rib.skin(False) - rib.skin(True) - DIAMETERS[-1] - 10
     available: float = embedded
-    for mandrel in range(round_up(bond.least_mandrel(size), 10), 2 * (embedded - size), 10):
+    for mandrel in range(round_up(rib.rules.least_mandrel(size), 10), 2 * (embedded - size), 10):
         radius, straight = (mandrel + size) / 2, embedded - size - mandrel / 2
         force = rib.force(run) / len(run.offsets) * (needed - straight) / basic
-        if bond.bearing_mandrel(Trace(), rib.floor.concrete, force, size, side) > mandrel:
+        crushing = bond.bearing_mandrel(Trace(), rib.floor.concrete, force, size, side)
+        if crushing > mandrel and not rib.floor.job.is_to_sp63:
             continue
         curved = straight + math.pi * radius / 2
         height = round_up(size / 2 + radius + max(5 * size, needed - curved), 10)

@@ -8,11 +8,11 @@ import numpy as np
 
 from design.calculation import Trace
 from design.catalog.rebar import bar_area
-from design.codes.en1992 import bending, bond
 from design.codes.en1992.bending import Flange
 from design.ribbed_floor.envelopes import Forces, Span
-from design.ribbed_floor.floor import NoRoomError
-from design.ribbed_floor.rib import DIAMETERS, Arrangement, Rib, Run, arrangements
+from design.ribbed_floor.floor import Load, NoRoomError
+from design.ribbed_floor.rib import Arrangement, Rib, Run, arrangements
+from design.ribbed_floor.service import Service
 from design.ribbed_floor.stirrups import Shear, Stirrups
 
 END_GAP = 20  # from a bar's end to the middle of a support, or to its face in a welded cage
@@ -113,7 +113,7 @@ def shifted(x: np.ndarray, moments: np.ndarray, shift: float | np.ndarray) -> np
 def overrun(rib: Rib, run: Run, stress_share: float, trace: Trace | None = None) -> float:
     """How far bars pass the point where they are no longer needed."""
     trace = trace or Trace()
-    anchorage = bond.anchorage(trace, rib.basic_length(run, trace), run.diameter, stress_share)
+    anchorage = rib.rules.anchorage(trace, rib.basic_length(run, trace), run.diameter, stress_share)
     return max(anchorage, 20 * run.diameter, rib.size.depth / 2)
 
 
@@ -128,7 +128,13 @@ def first_that_works(tries: Iterator[Callable[[], Found]]) -> Found:
 
 
 def fitting_bars(
-    rib: Rib, is_top: bool, moment: float, flange: Flange | None, lapped: int, thickest: int = 0
+    rib: Rib,
+    load: Load,
+    is_top: bool,
+    moment: float,
+    flange: Flange | None,
+    lapped: int,
+    thickest: int = 0,
 ) -> Iterator[tuple[list[Run], float]]:
     """Bars that hold the moment, with the width they need, cheapest first. There is at least one.
 
@@ -136,7 +142,7 @@ def fitting_bars(
     the corner bars elsewhere in the beam, which these do not exceed.
     """
     floor, width, d = rib.floor, rib.size.width, rib.size.depth - rib.skin(is_top)
-    least = bending.least_steel(Trace(), floor.concrete, floor.steel, width, d)
+    least = rib.rules.least_steel(Trace(), floor.concrete, floor.steel, width, d)
 
     def place(one: Arrangement) -> tuple[float, float]:
         corner = thickest or one.diameter
@@ -146,7 +152,7 @@ def fitting_bars(
         return rib.corner(one.diameter), 2 * rib.beside(corner, lapped) - lapped
 
     def fitting(area: float) -> Iterator[tuple[list[Run], float]]:
-        for one in arrangements(is_top):
+        for one in arrangements(is_top, rib.diameters):
             long, short = one.areas
             if long + short < area or long < least or 0 < thickest < one.diameter:
                 continue
@@ -154,11 +160,22 @@ def fitting_bars(
             if rib.suits(one, is_top) and (needed := rib.width_for(one, is_top, free)) <= width:
                 yield rib.runs(one, is_top, outer, free), needed
 
-    is_found = False
+    def cracks(runs: list[Run]) -> float:
+        trace, service = Trace(), Service(floor, load)
+        if floor.job.is_to_sp63:
+            service.check_cracks(trace, rib.in_service(service, runs, flange), moment)
+        return trace.worst
+
+    is_found, widths = False, []
     for runs, needed in fitting(moment / (floor.steel.fyd * d)):
         if rib.resistance(runs, flange) >= moment:
+            if (ratio := cracks(runs)) > 1:
+                widths.append(ratio)
+                continue
             is_found = True
             yield runs, needed
+    if widths and not is_found:
+        raise NoRoomError("cracks_fit", min(widths), 1, "", "crack_width")
     if not is_found:
         most = max((rib.resistance(runs, flange) for runs, _ in fitting(0)), default=0)
         raise NoRoomError("bars_fit", moment, most, "Nmm", "spacing")
@@ -167,7 +184,7 @@ def fitting_bars(
 def pair_for(rib: Rib, is_top: bool, moment: float, flange: Flange | None, area: float = 0) -> int:
     """The thinnest two bars that hold the moment and have the area."""
     held = 0.0
-    for diameter in (one for one in DIAMETERS if one <= rib.thickest):
+    for diameter in (one for one in rib.diameters if one <= rib.thickest):
         held = rib.resistance([rib.pair("", is_top, diameter, 0)], flange)
         if held >= moment and 2 * bar_area(diameter) >= area:
             return diameter

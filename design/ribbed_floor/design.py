@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from design.calculation import Calculation, Formula, Trace, governing
 from design.catalog.rebar import STEELS, STOCK_LENGTH, WIRE, WIRE_DIAMETERS
-from design.codes.en1992 import CLAUSES, bond
 from design.codes.en1992.cover import indicative_strength
 from design.errors import Fault, JobError
 from design.messages import message
@@ -23,10 +22,10 @@ _MOST_UNEQUAL = 1.2  # the longer design span over the shorter
 _LEAST_RIBBED = 400  # fyk
 _LEAST_HEADROOM, _LEAST_RIB = 1800, 100
 _TABLED_LOAD_SHARE = (1 + 5 / 4) / 6  # the idle span's share at q/g = 5
-_NOT_CHECKED = "columns", "walls", "cracks", "torsion", "local_loads", "fire", "stability"
+_NOT_CHECKED = "columns", "walls", "torsion", "local_loads", "fire", "stability"
 
 _COLUMN_FORCE = Formula(
-    "N = n * (R * k + 1.35 * (g_m * l_m + g_c * H))", "N", "rc_column_force", "statics"
+    "N = n * (R * k + gamma_f * (g_m * l_m + g_c * H))", "N", "rc_column_force", "statics"
 )
 
 
@@ -41,7 +40,7 @@ class RibbedFloor:
 
 
 def design_floor(job: FloorJob) -> Result:
-    calculation = Calculation(CLAUSES, job.kind)
+    calculation = Calculation(job.rules.clauses, job.kind)
     comparison = compare(job, calculation)
     _refuse(_key_faults(job))
     floor = choose_sizes(job, comparison)
@@ -65,9 +64,10 @@ def design_floor(job: FloorJob) -> Result:
         _COLUMN_FORCE,
         n=job.storeys,
         R=main.forces.carried,
+        gamma_f=main.forces.load.combinations[0][0],
         k=floor.layout.per_bay,
         g_m=CONCRETE_WEIGHT * floor.main.width * (floor.main.depth - floor.slab),
-        l_m=floor.layout.main_span,
+        l_m=max(floor.layout.main_span, floor.layout.main_end),
         g_c=CONCRETE_WEIGHT * floor.column**2,
         H=height,
     )
@@ -82,16 +82,20 @@ def design_floor(job: FloorJob) -> Result:
         _warn_of_long_bars(calculation, model)
     values = summary.values(floor, comparison, slab, beam, main) | {"column_force_kn": force / 1000}
     for face in ("bottom", "top"):
-        length = bond.basic_length(
+        length = floor.rules.basic_length(
             Trace(), floor.concrete, floor.steel.fyd, 1, is_top=face == "top"
         )
         values[f"anchorage_{face}_diameters"] = length
+    cracks = "vibration" if job.is_to_sp63 else "cracks"
     return Result(
         job,
         calculation,
         values | (summary.quantities(model) if model else {}),
         None,
-        tuple(message(f"floor.unchecked_{topic}") for topic in _NOT_CHECKED),
+        tuple(
+            message(f"floor.unchecked_{topic}")
+            for topic in (*_NOT_CHECKED[:2], cracks, *_NOT_CHECKED[2:])
+        ),
         RibbedFloor(floor, comparison, slab, beam, main, model),
         {"reinforcement": summary.schedule(model) if model else []},
     )
@@ -123,10 +127,23 @@ def _key_faults(job: FloorJob) -> list[Fault]:
 
 def _span_faults(floor: Floor) -> list[Fault]:
     faults = []
-    for name, spans in (("slab", floor.slab_spans(Trace())), ("beam", floor.beam_spans(Trace()))):
+    layout, (end, inner) = floor.layout, floor.slab_spans(Trace())
+    slabs = end, inner, layout.shortest_slab_span - floor.beam.width
+    mains = "across", "along"
+    main_way, beam_way = mains if layout.main_beams == "across" else mains[::-1]
+    for name, way, spans in (
+        ("slab", main_way, slabs),
+        ("beam", beam_way, floor.beam_spans(Trace())),
+    ):
         if max(spans) > _MOST_UNEQUAL * min(spans):
-            fields = {"member": message(f"floor.of_{name}"), "end": spans[0], "inner": spans[1]}
-            faults.append(Fault(message("floor.unequal_spans", **fields), "wall_offset_mm"))
+            fields = {"member": message(f"floor.of_{name}"), "end": min(spans), "inner": max(spans)}
+            key = f"end_bay_{way}_m"
+            faults.append(
+                Fault(
+                    message("floor.unequal_spans", **fields),
+                    key if getattr(floor.job, key) else "wall_offset_mm",
+                )
+            )
     return faults
 
 
@@ -140,18 +157,16 @@ def _advise(
     calculation: Calculation, floor: Floor, slab: SlabDesign, beam: BeamDesign, main: BeamDesign
 ) -> None:
     job, warn = floor.job, calculation.warn
-    if floor.concrete.fck < (wanted := indicative_strength(job.exposure)):
+    if not job.is_to_sp63 and floor.concrete.fck < (wanted := indicative_strength(job.exposure)):
         warn("floor.weak_concrete", concrete=job.concrete, exposure=job.exposure, strength=wanted)
     if floor.beam_load(Trace()).idle_share < _TABLED_LOAD_SHARE:
         warn("floor.heavy_imposed_load")
     if floor.column < floor.column_estimate:
         warn("floor.small_column", size=floor.column, estimate=floor.column_estimate)
     if slab.slab:
-        mains = [zone.main.working for zone in slab.slab.zones]
         if floor.slab_steel == STEELS[WIRE]:
             warn("floor.wire_not_working")
-        low, high = slab.strip.levels(mains[0], slab.slab.layers)
-        if job.slab_axis_mm and (real := max(low, floor.slab - high)) > job.slab_axis_mm:
+        if job.slab_axis_mm and (real := slab.slab.axis) > job.slab_axis_mm:
             warn("floor.deeper_axis", key="slab_axis_mm", axis=float(real))
     stirrups = {one.rib.stirrup for one in (beam, main) if one.bars}
     if floor.stirrup_steel == STEELS[WIRE] and stirrups - set(WIRE_DIAMETERS):

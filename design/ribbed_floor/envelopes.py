@@ -5,15 +5,16 @@ spans stand for it, each measured from its own left grid axis.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import pairwise
 
 import numpy as np
 
 from design.analysis.beam import Beam, PointLoad, SpreadLoad, solve
 from design.calculation import Formula, Trace
-from design.codes.en1992.bending import Flange, flange_width
-from design.ribbed_floor.floor import COMBINATIONS, CONCRETE_WEIGHT, Floor, Load
+from design.codes.en1992.bending import Flange
+from design.ribbed_floor.floor import CONCRETE_WEIGHT, Floor, Load
 from design.ribbed_floor.layouts import Layout
 
 _STEP = 50
@@ -44,6 +45,7 @@ def support_type(index: int, count: int) -> int:
 class Span:
     """Magnitudes in N and N·mm at the stations `x`, which end at the faces of inner supports."""
 
+    start: int  # of its left axis, in the whole beam
     length: int
     faces: tuple[float, float]
     supports: tuple[int, int]  # their types
@@ -75,10 +77,20 @@ class Span:
 
 @dataclass(frozen=True, eq=False)
 class Forces:
-    count: int  # of spans in the whole beam
+    axes: list[int]  # of the whole beam
+    load: Load  # whose shares of permanent and imposed load it has
     spans: tuple[Span, ...]
     bearing: int
     carried: float = 0  # the design reaction of each beam that it carries
+
+    @property
+    def count(self) -> int:
+        """Of spans in the whole beam."""
+        return len(self.axes) - 1
+
+    @property
+    def shortest(self) -> int:
+        return min(span.length for span in self.spans)
 
     @property
     def support_moments(self) -> dict[int, float]:
@@ -126,18 +138,20 @@ def secondary_forces(trace: Trace, floor: Floor) -> Forces:
     first, later, at_b, wall_shear, _, inner_shear = (trace.step(one, **known) for one in formulas)
     trace.say("floor.idle_span", share=load.idle_share)
     at_support, half = (0, at_b, later), floor.main.width / 2
-    clear = layout.slab_span - floor.beam.width
-    flanges = [flange_width(trace, floor.beam.width, clear, l0) for l0 in (0.85 * end, 0.7 * inner)]
+    clear = layout.shortest_slab_span - floor.beam.width
+    flanges = [floor.flange_width(trace, floor.beam, clear, l0) for l0 in (0.85 * end, 0.7 * inner)]
     spans = []
-    for left, right in _types(layout.beam_spans):
-        faces = half if left else job.wall_offset_mm, layout.beam_span - half
+    bays = pairwise(layout.beam_axes)
+    for (left, right), (near, far) in zip(_types(layout.beam_spans), bays, strict=False):
+        faces = half if left else job.wall_offset_mm, far - near - half
         length = inner if left else end
         start = faces[1] - length
         x = _stations(start, faces[1], [faces[0], start + length * (0.5 if left else 0.425)])
         share = (x - start) / length
         spans.append(
             Span(
-                layout.beam_span,
+                near,
+                far - near,
                 faces,
                 (left, right),
                 length,
@@ -148,7 +162,7 @@ def secondary_forces(trace: Trace, floor: Floor) -> Forces:
                 np.abs((inner_shear if left else wall_shear) - load.design * (x - start)),
             )
         )
-    return Forces(layout.beam_spans, tuple(spans), job.beam_bearing_mm)
+    return Forces(layout.beam_axes, load, tuple(spans), job.beam_bearing_mm)
 
 
 def main_forces(trace: Trace, floor: Floor) -> Forces:
@@ -163,10 +177,10 @@ def main_forces(trace: Trace, floor: Floor) -> Forces:
     imposed = trace.step(_IMPOSED_FORCE, q_k=load.imposed, l_t=tributary)
     weight = CONCRETE_WEIGHT * floor.main.width * (floor.main.depth - floor.slab)
     trace.say("floor.main_scheme", weight=weight)
-    length, count = layout.main_span, layout.main_spans
+    axes, count = layout.main_axes, layout.main_spans
     seat = job.wall_offset_mm - job.main_beam_bearing_mm / 2
     places, reactions = _unit_reactions(layout, seat)
-    loaded = np.add.outer(np.arange(count) * length, layout.beams_in_bay)
+    loaded = np.array(_loaded_places(layout))
 
     def envelope(x: np.ndarray) -> np.ndarray:
         """Rows of sagging, hogging and shear."""
@@ -178,38 +192,47 @@ def main_forces(trace: Trace, floor: Floor) -> Forces:
         def worst(unit: np.ndarray) -> np.ndarray:
             dead = permanent * unit[:, :-1].sum(axis=1) + weight * unit[:, -1]
             live = imposed * unit[:, :-1].clip(0).sum(axis=1)
-            return np.asarray(np.max([a * dead + b * live for a, b in COMBINATIONS], axis=0))
+            return np.asarray(np.max([a * dead + b * live for a, b in load.combinations], axis=0))
 
         either = np.maximum(worst(shears), worst(-shears))
         return np.array([worst(moments), worst(-moments), either]).clip(0)
 
-    half, clear = floor.column / 2, layout.beam_span - floor.main.width
-    marks = [at + side for at in layout.beams_in_bay for side in (-0.5, 0, 0.5)]
+    half, clear = floor.column / 2, min(layout.beam_span, layout.beam_end) - floor.main.width
     spans = []
     for index, (left, right) in enumerate(_types(count)):
+        length = axes[index + 1] - axes[index]
+        crossings = tuple(layout.beams_in(length))
+        marks = [at + side for at in crossings for side in (-0.5, 0, 0.5)]
         faces = half if left else job.wall_offset_mm, length - half
         x = _stations(faces[0] if left else seat, faces[1], [faces[0], *marks])
         alike = range(2, count - 2) if index == 2 else [index]
-        rows = np.max([envelope(x + length * one) for one in alike], axis=0)
+        rows = np.max([envelope(x + axes[other]) for other in alike], axis=0)
         design_span = length if left else length - seat
         zero_span = design_span * (0.7 if left else 0.85)
-        flange = flange_width(trace if index < 2 else Trace(), floor.main.width, clear, zero_span)
-        crossings = tuple(layout.beams_in_bay)
+        flange = floor.flange_width(trace if index < 2 else Trace(), floor.main, clear, zero_span)
         sagging, hogging, shear = rows
-        shape = length, faces, (left, right), design_span, Flange(flange, floor.slab)
+        shape = axes[index], length, faces, (left, right), design_span, Flange(flange, floor.slab)
         spans.append(Span(*shape, x, sagging, hogging, shear, crossings))
-    return Forces(count, tuple(spans), job.main_beam_bearing_mm, load.design * tributary)
+    own = weight * layout.slab_span / tributary  # as a load on the secondary beams
+    whole = replace(
+        load, permanent=load.permanent + own, design=load.design + load.combinations[0][0] * own
+    )
+    return Forces(axes, whole, tuple(spans), job.main_beam_bearing_mm, load.design * tributary)
+
+
+def _loaded_places(layout: Layout) -> list[list[float]]:
+    """Of the secondary beams within each span."""
+    bays = pairwise(layout.main_axes)
+    return [[start + at for at in layout.beams_in(end - start)] for start, end in bays]
 
 
 @lru_cache(maxsize=8)
 def _unit_reactions(layout: Layout, seat: float) -> tuple[np.ndarray, np.ndarray]:
     """The supports' places, and reactions to each span's unit forces and to a unit weight."""
-    length, count = layout.main_span, layout.main_spans
-    places = np.array([seat, *range(length, length * count, length), length * count - seat])
+    places = np.array([seat, *layout.main_axes[1:-1], layout.main_axes[-1] - seat])
     spans = np.diff(places).tolist()
     cases: list[list[PointLoad | SpreadLoad]] = [
-        [PointLoad(index * length + at - seat, 1) for at in layout.beams_in_bay]
-        for index in range(count)
+        [PointLoad(at - seat, 1) for at in bay] for bay in _loaded_places(layout)
     ]
     cases.append([SpreadLoad(0, sum(spans), 1)])
     return places, np.array([solve(Beam.on_spans(spans, loads)).reactions for loads in cases])

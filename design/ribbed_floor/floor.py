@@ -3,15 +3,21 @@
 from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
-from design.catalog.rebar import CONCRETES, STEELS, Concrete, Steel
-from design.codes.en1992.cover import nominal_cover
+from design.catalog.rebar import Concrete, Steel
+from design.codes.en1992 import bending
+from design.codes.en1992.cover import durable_cover, nominal_cover
+from design.codes.sp20.factors import live_factor
+from design.codes.sp63 import details
 from design.plane import round_up
 from design.ribbed_floor.job import FloorJob
 from design.ribbed_floor.layouts import Layout
+from design.ribbed_floor.rules import Rules
 
 CONCRETE_WEIGHT = 25e-6  # N/mm³
 # The factors on the permanent and the imposed load in (6.10a) and (6.10b) of EN 1990.
 COMBINATIONS = (1.35, 1.05), (0.85 * 1.35, 1.5)
+_STORAGE_KPA, _LASTING_SHARE = 5, 0.35  # a lighter imposed load is that of people (SP 20, 8.2.3)
+_INDOOR_COVER = 20  # SP 63, table 10.1
 _LEAST_COLUMN, _USUAL_WALL, _WALL_SKIN = 300, 510, 130
 
 _END_SPAN = Formula("l_e = l - a - b / 2 + c / 2", "mm", "rc_end_span", "statics")
@@ -22,6 +28,12 @@ _BEAM_WEIGHT = Formula(
 )
 _DESIGN_LOAD = Formula(
     "w = max(1.35 * g_k + 1.05 * q_k, 0.85 * 1.35 * g_k + 1.5 * q_k)",
+    "kN/m",
+    "rc_design_load",
+    "combination",
+)
+_SP20_LOAD = Formula(
+    "w = gamma_n * (1.1 * (g_k - g_f) + 1.3 * g_f + gamma_f * q_k)",
     "kN/m",
     "rc_design_load",
     "combination",
@@ -41,11 +53,12 @@ class Load:
     permanent: float  # characteristic
     imposed: float
     design: float
+    combinations: tuple[tuple[float, float], ...] = COMBINATIONS  # factors on those two
 
     @property
     def idle_share(self) -> float:
         """What stays on a span between loaded ones: g + q/4 of the design load g + q."""
-        g, q = max(((a * self.permanent, b * self.imposed) for a, b in COMBINATIONS), key=sum)
+        g, q = max(((a * self.permanent, b * self.imposed) for a, b in self.combinations), key=sum)
         return (g + q / 4) / (g + q)
 
 
@@ -59,20 +72,24 @@ class Floor:
     column_estimate: float
 
     @property
+    def rules(self) -> Rules:
+        return self.job.rules
+
+    @property
     def concrete(self) -> Concrete:
-        return CONCRETES[self.job.concrete]
+        return self.rules.concretes[self.job.concrete]
 
     @property
     def steel(self) -> Steel:
-        return STEELS[self.job.rebar]
+        return self.rules.steels[self.job.rebar]
 
     @property
     def slab_steel(self) -> Steel:
-        return STEELS[self.job.slab_rebar or self.job.rebar]
+        return self.rules.steels[self.job.slab_rebar or self.job.rebar]
 
     @property
     def stirrup_steel(self) -> Steel:
-        return STEELS[self.job.stirrup_rebar or self.job.rebar]
+        return self.rules.steels[self.job.stirrup_rebar or self.job.rebar]
 
     @property
     def column(self) -> int:
@@ -93,34 +110,71 @@ class Floor:
 
     def cover(self, trace: Trace | None = None) -> int:
         job = self.job
+        if job.is_to_sp63:
+            return job.cover_mm or _INDOOR_COVER
         classes = job.exposure, job.structural_class
         return nominal_cover(trace or Trace(), *classes, job.cover_deviation_mm)
 
+    @property
+    def deviation(self) -> int:
+        """What the cover holds over the least that a bar needs."""
+        return 0 if self.job.is_to_sp63 else self.job.cover_deviation_mm
+
+    @property
+    def least_cover(self) -> int:
+        job = self.job
+        return self.cover() if job.is_to_sp63 else durable_cover(job.exposure, job.structural_class)
+
+    @property
+    def lasting_share(self) -> float:
+        """Of the imposed load."""
+        given, is_stored = self.job.long_term_live_share, self.job.live_load_kpa >= _STORAGE_KPA
+        return given if given is not None else 1.0 if is_stored else _LASTING_SHARE
+
+    def flange_width(self, trace: Trace, size: Size, clear: float, zero_span: float) -> float:
+        """`zero_span` lies between the points of zero moment."""
+        if not self.job.is_to_sp63:
+            return bending.flange_width(trace, size.width, clear, zero_span)
+        sizes = {"b": size.width, "h": size.depth, "b_f": size.width + clear, "h_f": self.slab}
+        return details.flange_width(trace, span=zero_span, is_in_slab=True, **sizes)
+
     def slab_spans(self, trace: Trace) -> tuple[float, float]:
-        """The end and the inner design span."""
-        return self._spans(trace, self.layout.slab_span, self.beam.width, self.job.slab_bearing_mm)
+        """The end design span, and the longest inner one."""
+        grid = self.layout.main_end / self.layout.per_bay, self.layout.slab_span
+        return self._spans(trace, grid, self.beam.width, self.job.slab_bearing_mm)
 
     def beam_spans(self, trace: Trace) -> tuple[float, float]:
-        return self._spans(trace, self.layout.beam_span, self.main.width, self.job.beam_bearing_mm)
+        grid = self.layout.beam_end, self.layout.beam_span
+        return self._spans(trace, grid, self.main.width, self.job.beam_bearing_mm)
 
-    def _spans(self, trace: Trace, grid: float, width: int, bearing: int) -> tuple[float, float]:
-        end = trace.step(_END_SPAN, l=grid, a=self.job.wall_offset_mm, b=width, c=bearing)
-        return end, trace.step(_INNER_SPAN, l=grid, b=width)
+    def _spans(
+        self, trace: Trace, grid: tuple[float, float], width: int, bearing: int
+    ) -> tuple[float, float]:
+        end = trace.step(_END_SPAN, l=grid[0], a=self.job.wall_offset_mm, b=width, c=bearing)
+        return end, trace.step(_INNER_SPAN, l=grid[1], b=width)
 
     def slab_load(self, trace: Trace) -> Load:
         permanent = trace.step(_SLAB_WEIGHT, g_f=self.job.finishes_kpa, h=self.slab)
-        return _load(trace, permanent, self.job.live_load_kpa)
+        return self._load(trace, permanent, 1)
 
     def beam_load(self, trace: Trace) -> Load:
         slab, strip, size = self.slab_load(Trace()), self.layout.slab_span, self.beam
         permanent = trace.step(
             _BEAM_WEIGHT, g_s=slab.permanent, l_s=strip, b=size.width, h=size.depth, h_s=self.slab
         )
-        return _load(trace, permanent, slab.imposed * strip / 1000)
+        return self._load(trace, permanent, strip / 1000)
 
-
-def _load(trace: Trace, permanent: float, imposed: float) -> Load:
-    return Load(permanent, imposed, trace.step(_DESIGN_LOAD, g_k=permanent, q_k=imposed))
+    def _load(self, trace: Trace, permanent: float, metres: float) -> Load:
+        """From a strip of the floor so many metres wide."""
+        job = self.job
+        imposed, finishes = job.live_load_kpa * metres, job.finishes_kpa * metres
+        if not job.is_to_sp63:
+            return Load(permanent, imposed, trace.step(_DESIGN_LOAD, g_k=permanent, q_k=imposed))
+        factors = {"gamma_n": job.gamma_n or 1, "gamma_f": live_factor(job.live_load_kpa)}
+        design = trace.step(_SP20_LOAD, g_k=permanent, g_f=finishes, q_k=imposed, **factors)
+        on_imposed = factors["gamma_n"] * factors["gamma_f"]
+        on_permanent = (design - on_imposed * imposed) / permanent
+        return Load(permanent, imposed, design, ((on_permanent, on_imposed),))
 
 
 class NoRoomError(Exception):

@@ -1,17 +1,29 @@
 """The keys of a ribbed floor."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from design.catalog.rebar import CONCRETES, STEELS, WIRE
+from design.catalog.rebar import WIRE
 from design.codes.en1992.cover import EXPOSURES, STRUCTURAL_CLASSES
+from design.errors import Fault, JobError
 from design.job import Count, Number, PlacedJob, Table, choice, one_of
+from design.messages import message
+from design.ribbed_floor.rules import EN1992, RULES, SP63, Rules
 
 _Direction = Literal["across", "along"]
 _Reinforcement = Literal["tied", "welded"]
 Direction = Annotated[_Direction, choice(_Direction)]
-_AnySteel = Annotated[str, one_of(lambda: STEELS)]
+_Meshes = Literal["rolled", "separate"]
+_CODES = {"СП 63.13330.2018": SP63, "СП 63": SP63, "SP 63": SP63, "EN 1992": EN1992}
+_CONCRETES = [name for rules in RULES.values() for name in rules.concretes]
+_STEELS = [name for rules in RULES.values() for name in rules.steels]
+_STEEL_NAMES = {"A500": "A500C", "A400C": "A400", "A240C": "A240"}
+_AnySteel = Annotated[str, one_of(lambda: _STEELS, _STEEL_NAMES)]
+_OWN_KEYS = {
+    EN1992: ("exposure", "structural_class", "cover_deviation_mm"),
+    SP63: ("cover_mm", "gamma_n", "long_term_live_share"),
+}
 
 
 class LayoutKeys(Table):
@@ -20,24 +32,31 @@ class LayoutKeys(Table):
 
 
 class FloorJob(PlacedJob):
+    code: Annotated[str, one_of(lambda: RULES, _CODES)] = EN1992
     width_m: Number = Field(ge=3, le=150)
     length_m: Number = Field(ge=3, le=150)
     grid_across_m: Number = Field(ge=3, le=12)
     grid_along_m: Number = Field(ge=3, le=12)
+    end_bay_across_m: Number | None = Field(None, ge=3, le=12)
+    end_bay_along_m: Number | None = Field(None, ge=3, le=12)
     storeys: Count = Field(ge=1, le=16)
     storey_height_m: Number = Field(ge=2.4, le=12)
     floor_level_m: Number | None = Field(None, ge=-50, le=300)
 
     live_load_kpa: Number = Field(ge=0.5, le=40)
     finishes_kpa: Number = Field(0.0, ge=0, le=20)
+    long_term_live_share: Number | None = Field(None, ge=0, le=1)
+    gamma_n: Number | None = Field(None, ge=0.8, le=1.5)
 
-    concrete: Annotated[str, one_of(lambda: CONCRETES)]
-    rebar: Annotated[str, one_of(lambda: [name for name in STEELS if name != WIRE])]
+    concrete: Annotated[str, one_of(lambda: _CONCRETES)]
+    rebar: Annotated[str, one_of(lambda: [name for name in _STEELS if name != WIRE], _STEEL_NAMES)]
     slab_rebar: _AnySteel | None = None
     stirrup_rebar: _AnySteel | None = None
     exposure: Annotated[str, one_of(lambda: EXPOSURES)] = "XC1"
     structural_class: Annotated[str, one_of(lambda: STRUCTURAL_CLASSES)] = "S4"
     cover_deviation_mm: Count = Field(10, ge=0, le=20)
+    cover_mm: Count | None = Field(None, ge=15, le=50)
+    slab_reinforcement: Annotated[_Meshes, choice(_Meshes)] | None = None
     beam_reinforcement: Annotated[_Reinforcement, choice(_Reinforcement)] = "tied"
 
     main_beams: Direction | None = None
@@ -59,3 +78,34 @@ class FloorJob(PlacedJob):
     slab_bearing_mm: Count = Field(120, ge=60, le=400)
     beam_bearing_mm: Count = Field(380, ge=120, le=800)
     main_beam_bearing_mm: Count = Field(380, ge=120, le=800)
+
+    @property
+    def rules(self) -> Rules:
+        return RULES[self.code]
+
+    @property
+    def is_to_sp63(self) -> bool:
+        return self.code == SP63
+
+    @property
+    def _other_code(self) -> str:
+        return EN1992 if self.is_to_sp63 else SP63
+
+    def inputs(self) -> dict[str, Any]:
+        foreign = _OWN_KEYS[self._other_code]
+        return {key: value for key, value in super().inputs().items() if key not in foreign}
+
+    @model_validator(mode="after")
+    def _suits_its_code(self) -> Self:
+        faults, other = [], self._other_code
+        for key in ("concrete", "rebar", "slab_rebar", "stirrup_rebar"):
+            known = self.rules.concretes if key == "concrete" else self.rules.steels
+            if (name := getattr(self, key)) and name not in known:
+                fields = {"name": name, "other": other, "code": self.code, "choices": list(known)}
+                faults.append(Fault(message("floor.other_material", **fields), key))
+        for key in _OWN_KEYS[other]:
+            if getattr(self, key) != type(self).model_fields[key].default:
+                faults.append(Fault(message("floor.other_key", other=other), key))
+        if faults:
+            raise JobError(faults)
+        return self

@@ -6,23 +6,27 @@ from design.ribbed_floor.job import FloorJob
 
 _STARTER = """\
 kind = "ribbed_floor"
+code = "SP 63.13330.2018"
 
 width_m = 18
 length_m = 30
 grid_across_m = 6
 grid_along_m = 6
+# end_bay_across_m = 6
+# end_bay_along_m = 6
 storeys = 4
 storey_height_m = 4.2
 
 live_load_kpa = 6
 finishes_kpa = 0.8
+# long_term_live_share = 1
 
-concrete = "C20/25"
-rebar = "S500"
-slab_rebar = "S500"
-stirrup_rebar = "S240"
-exposure = "XC1"
-# structural_class = "S4"
+concrete = "B25"
+rebar = "A500C"
+slab_rebar = "A500C"
+stirrup_rebar = "A240"
+# cover_mm = 20
+slab_reinforcement = "separate"
 # beam_reinforcement = "tied"
 
 # main_beams = "across"

@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 from design.calculation import Calculation, Formula, Trace
-from design.catalog.rebar import CONCRETES, STEELS
 from design.errors import Fault, JobError
 from design.messages import Message, message
 from design.plane import round_to
@@ -56,6 +56,10 @@ _ESTIMATES = (
 )
 
 
+def _axes(step: int, count: int, end: int) -> list[int]:
+    return list(accumulate([end, *[step] * (count - 2), end][:count], initial=0))
+
+
 @dataclass(frozen=True)
 class Layout:
     """Grid spans in mm, and their numbers in the whole floor."""
@@ -66,26 +70,41 @@ class Layout:
     beam_spans: int
     main_span: int
     main_spans: int
+    beam_end: int  # the bays at the walls, which may differ from the others
+    main_end: int
+
+    @property
+    def beam_axes(self) -> list[int]:
+        """The places of the grid lines that the secondary beams cross."""
+        return _axes(self.beam_span, self.beam_spans, self.beam_end)
+
+    @property
+    def main_axes(self) -> list[int]:
+        return _axes(self.main_span, self.main_spans, self.main_end)
 
     @property
     def slab_span(self) -> float:
-        return self.main_span / self.per_bay
+        """The longest."""
+        return max(self.main_span, self.main_end) / self.per_bay
+
+    @property
+    def shortest_slab_span(self) -> float:
+        return min(self.main_span, self.main_end) / self.per_bay
 
     @property
     def slab_spans(self) -> int:
         return self.per_bay * self.main_spans
 
-    @property
-    def beams_in_bay(self) -> list[float]:
+    def beams_in(self, bay: int) -> list[float]:
         """Secondary beams between two axes, from the first: symmetric, and to 5 mm."""
-        near = [round_to(k * self.slab_span, 5) for k in range(1, (self.per_bay + 1) // 2)]
-        middle = [self.main_span / 2] if self.per_bay % 2 == 0 else []
-        return [*near, *middle, *(self.main_span - at for at in reversed(near))]
+        near = [round_to(k * bay / self.per_bay, 5) for k in range(1, (self.per_bay + 1) // 2)]
+        middle = [bay / 2] if self.per_bay % 2 == 0 else []
+        return [*near, *middle, *(bay - at for at in reversed(near))]
 
     @property
     def beam_lines(self) -> list[float]:
-        starts = range(0, self.main_span * self.main_spans, self.main_span)
-        return [start + at for start in starts for at in (0, *self.beams_in_bay)][1:]
+        bays = pairwise(self.main_axes)
+        return [start + at for start, end in bays for at in (0, *self.beams_in(end - start))][1:]
 
     @property
     def name(self) -> Message:
@@ -99,9 +118,9 @@ class Layout:
             return message("floor.few_spans", count=self.beam_spans, least=_FEWEST_BEAM_SPANS)
         if self.main_spans < 2:
             return message("floor.no_columns")
-        if self.beam_span < _ONE_WAY * self.slab_span:
-            least = math.ceil(_ONE_WAY * self.main_span / self.beam_span)
-            sides = {"long": self.beam_span / 1000, "short": self.slab_span / 1000}
+        if (long := min(self.beam_span, self.beam_end)) < _ONE_WAY * self.slab_span:
+            least = math.ceil(_ONE_WAY * max(self.main_span, self.main_end) / long)
+            sides = {"long": long / 1000, "short": self.slab_span / 1000}
             return message("floor.two_way", least=least, **sides)
         return None
 
@@ -156,8 +175,8 @@ def _rejection(layout: Layout) -> Message:
 def _inputs(trace: Trace, job: FloorJob, layout: Layout) -> dict[str, float]:
     known = {
         "l_s": layout.slab_span / 1000,
-        "l_b": layout.beam_span / 1000,
-        "l_m": layout.main_span / 1000,
+        "l_b": max(layout.beam_span, layout.beam_end) / 1000,
+        "l_m": max(layout.main_span, layout.main_end) / 1000,
         "n_s": layout.slab_spans,
         "n_b": layout.beam_spans,
         "n_m": layout.main_spans,
@@ -165,27 +184,35 @@ def _inputs(trace: Trace, job: FloorJob, layout: Layout) -> dict[str, float]:
         "H": job.storey_height_m,
         "g": job.finishes_kpa,
         "q": job.live_load_kpa,
-        "f_cd": CONCRETES[job.concrete].fcd,
-        "f_yd": STEELS[job.rebar].fyd,
+        "f_cd": job.rules.concretes[job.concrete].fcd,
+        "f_yd": job.rules.steels[job.rebar].fyd,
     }
     for load in (_SLAB_LOAD, _BEAM_LOAD, _MAIN_LOAD):
         known[load.symbol] = trace.step(load, **known)
     return known
 
 
-def _bays(job: FloorJob) -> dict[str, tuple[int, int]]:
-    """The grid's step and the number of steps, across the building and along it."""
+def _bays(job: FloorJob) -> dict[str, tuple[int, int, int]]:
+    """The grid's step, the number of bays and an end bay, across the building and along it."""
     bays, faults = {}, []
     for way, side in (("across", "width_m"), ("along", "length_m")):
         key = f"grid_{way}_m"
         size, step = getattr(job, side), getattr(job, key)
-        count = max(1, round(size / step))
-        if abs(size / count - step) > 0.001:
+        count, end = max(1, round(size / step)), getattr(job, f"end_bay_{way}_m")
+        if end:
+            count = max(2, round((size - 2 * end) / step) + 2)
+            step = step if count > 2 else end
+        if end and abs((whole := 2 * end + (count - 2) * step) - size) > 0.001:
+            fields = {"size": size, "whole": whole, "end": (size - (count - 2) * step) / 2}
+            faults.append(
+                Fault(message("floor.uneven_ends", side=side, **fields), f"end_bay_{way}_m")
+            )
+        elif not end and abs(size / count - step) > 0.001:
             fields = {"size": size, "step": step, "even": size / count, "whole": count * step}
             faults.append(Fault(message("floor.uneven_grid", side=side, **fields), key))
         elif count > _MOST_BAYS:
             faults.append(Fault(message("floor.many_bays", count=count, most=_MOST_BAYS), side))
-        bays[way] = round(step * 1000), count
+        bays[way] = round(step * 1000), count, round((end or step) * 1000)
     if faults:
         raise JobError(faults)
     return bays
@@ -195,7 +222,8 @@ def _candidates(job: FloorJob) -> list[Layout]:
     bays = _bays(job)
 
     def layout(way: str, per_bay: int) -> Layout:
-        return Layout(way, per_bay, *bays["along" if way == "across" else "across"], *bays[way])
+        beams, mains = bays["along" if way == "across" else "across"], bays[way]
+        return Layout(way, per_bay, beams[0], beams[1], mains[0], mains[1], beams[2], mains[2])
 
     if job.layouts:
         if job.main_beams or job.slab_spans_per_bay:

@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from design.codes.en1992.shear import FLATTEST_STRUT, LEVER
+from design.codes.en1992.shear import LEVER
 from design.ribbed_floor.bottom_bars import BottomBars, bottom_bars
 from design.ribbed_floor.curtailment import (
     Bars,
@@ -21,7 +21,7 @@ from design.ribbed_floor.curtailment import (
 from design.ribbed_floor.envelopes import Forces
 from design.ribbed_floor.floor import NoRoomError
 from design.ribbed_floor.rib import DIAMETERS, Rib
-from design.ribbed_floor.stirrups import Shear
+from design.ribbed_floor.stirrups import shear_design
 from design.ribbed_floor.top_bars import top_bars
 
 _MOST_TRIES = 30
@@ -41,18 +41,18 @@ def choose_bars(rib: Rib, forces: Forces) -> Bars:
 
 def _choose(rib: Rib, forces: Forces, is_dense_at_wall: bool) -> Bars:
     floor, deepest = rib.floor, rib.size.depth - min(rib.skin(True), rib.skin(False))
-    shift = LEVER * deepest * FLATTEST_STRUT / 2
+    shift = deepest * floor.rules.greatest_shift
     hogging = [shifted(span.x, span.hogging, shift) for span in forces.spans]
     top = first_that_works(partial(top_bars, rib, forces, hogging, share) for share in _TOP_SHARES)
     # The bottom bars are not chosen yet: allow for two rows of the thickest.
     size = min(rib.thickest, DIAMETERS[-1])
     lowest = rib.size.depth - rib.skin(False) - size - rib.gap(False, size) / 2
     d = min(lowest, *(rib.effective_depth(list(runs)) for runs, _ in top.supports.values()))
-    shear = Shear(rib, forces, d)
+    shear = shear_design(rib, forces, d)
     stirrups = [shear.along(span, is_dense_at_wall) for span in forces.spans]
     sagging = [shifted(span.x, span.sagging, shift) for span in forces.spans]
     first, at_wall = forces.spans[0], stirrups[0].stretches[0]
-    shifts = np.where(first.x <= at_wall.end, shift * at_wall.cot / FLATTEST_STRUT, shift)
+    shifts = np.where(first.x <= at_wall.end, deepest * at_wall.shift, shift)
     sagging[0] = shifted(first.x, first.sagging, shifts)
 
     greatest = max(float(span.sagging.max()) for span in forces.spans)
@@ -64,7 +64,7 @@ def _choose(rib: Rib, forces: Forces, is_dense_at_wall: bool) -> Bars:
     for span, moments in zip(forces.spans, sagging, strict=True):
         thickest = bottoms[0].runs[0].diameter if bottoms else 0
         found = fitting_bars(
-            rib, False, float(span.sagging.max()), rib.flange(span), size, thickest
+            rib, forces.load, False, float(span.sagging.max()), rib.flange(span), size, thickest
         )
         attempt = partial(bottom_bars, rib, forces, span, moments, splice)
         bottoms.append(

@@ -1,127 +1,26 @@
-"""The slab's meshes as products, and where each lies.
+"""Where each of the slab's meshes lies.
 
 In the slab's axes x runs along the secondary beams, y along the slab's spans, and z = 0 is its top.
 """
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
-from design.model.concrete import Bar, Pattern, Placed, Row, Welded
+from design.model.concrete import Placed, Welded
 from design.model.space import Frame, Vector, X, Y, scaled
-from design.plane import Point, round_down, round_up, unit
-from design.ribbed_floor.slab import Slab, Strip, Weave, Wires, Zone
+from design.plane import Point, round_down, round_up
+from design.ribbed_floor import rolled, separate
+from design.ribbed_floor.mesh_products import cut_path, rolls_across, standard_width, welded_mesh
+from design.ribbed_floor.rolled import RolledSlab, Zone
+from design.ribbed_floor.separate import SeparateSlab
+from design.ribbed_floor.slab import Slab
+from design.ribbed_floor.strip import Strip, Weave
 
-# GOST 8478-81.
-WIDTHS = (
-    1140,
-    1280,
-    1340,
-    1440,
-    1540,
-    1660,
-    2350,
-    2550,
-    2660,
-    2830,
-    2940,
-    3030,
-    3260,
-    3330,
-    3560,
-    3630,
-)
-_OVERHANG, _LEAST_PITCH, _LEAST_LAP = 25, 50, 150
 _BACK_X, _BACK_Y = scaled(X, -1), scaled(Y, -1)
-
-
-@dataclass(frozen=True)
-class Rolls:
-    """Equal meshes side by side across a bay."""
-
-    count: int
-    width: int
-    lap: float
-
-
-def _pattern(size: int, pitch: int) -> Pattern:
-    """Bars at `pitch`, then one odd pitch if the rest is too much for the overhangs."""
-    steps, rest = divmod(size - 2 * _OVERHANG, pitch)
-    edge = _OVERHANG + (round_down(rest / 2, 5) if rest <= _LEAST_PITCH else 0)
-    odd = [size - edge] if rest > _LEAST_PITCH else []
-    return Pattern((*range(edge, edge + steps * pitch + 1, pitch), *odd), pitch)
-
-
-def rolls_across(clear: float, pitch: int) -> Rolls:
-    """The least mesh that covers the bay, with a working pitch inside each lap (8.7.5.2)."""
-    options = []
-    for width in (one for one in WIDTHS if one < clear):
-        lap = max(_LEAST_LAP, pitch + 2 * _pattern(width, pitch).places[0])
-        count = math.ceil((clear - lap) / (width - lap))
-        options.append(Rolls(count, width, (count * width - clear) / (count - 1)))
-    return min(options, key=lambda one: one.count * (one.width + _LEAST_LAP))
-
-
-def _standard(width: float) -> int:
-    return next((one for one in WIDTHS if one >= width), round_up(width, 10))
-
-
-def _cut(path: Sequence[Point], start: float, length: float) -> list[Point]:
-    """A length of a line, from `start` along it."""
-    runs = np.r_[0, np.abs(np.diff(path)).cumsum()]
-    kept = [start, *runs[(runs > start + 1) & (runs < start + length - 1)], start + length]
-    return [complex(point) for point in np.array(np.interp(kept, runs, path))]
-
-
-def _fraction(wires: Wires, pattern: Pattern) -> str:
-    odd = pattern.places[-1] - pattern.places[-2]
-    return str(wires) if odd == pattern.pitch else f"{wires}({odd:g})"
-
-
-def _overhangs(pattern: Pattern, size: int) -> str:
-    first, last = pattern.places[0], size - pattern.places[-1]
-    return f"{first:g}" if first == last else f"{first:g}+{last:g}"
-
-
-def _mesh(
-    weave: Weave, path: Sequence[Point], breadth: int, lift: float, is_rolled_along: bool
-) -> Welded:
-    """Its working bars follow `path` in the product's x and z, and stand side by side along y.
-
-    The spreading bars lie `lift` above them.
-    """
-    working, spreading = weave.working, weave.spreading
-    corners = tuple((point.real - path[0].real, 0, point.imag - path[0].imag) for point in path)
-    bar = Bar(working.steel.name, working.diameter, corners, "folded" if path[2:] else "straight")
-    patterns: tuple[Pattern, ...] = (
-        _pattern(breadth, working.pitch),
-        _pattern(bar.length, spreading.pitch),
-    )
-    runs = np.r_[0, np.abs(np.diff(path)).cumsum()]
-    legs = np.searchsorted(runs, patterns[1].places) - 1
-    seats = [
-        path[leg] + unit(path[leg + 1] - path[leg]) * complex(run - runs[leg], lift) - path[0]
-        for run, leg in zip(patterns[1].places, legs.tolist(), strict=True)
-    ]
-    rows: tuple[Row, ...] = (
-        Row(bar, "working", tuple(Frame((0, y, 0), X, Y) for y in patterns[0].places)),
-        Row(
-            Bar.straight(spreading.steel.name, spreading.diameter, breadth),
-            "spreading",
-            tuple(Frame((seat.real, 0, seat.imag), Y, _BACK_X) for seat in seats),
-        ),
-    )
-    step = 1 if is_rolled_along else -1
-    rows, patterns, wires = rows[::step], patterns[::step], (working, spreading)[::step]
-    length, width = (row.bar.length for row in rows)
-    long, cross = map(_fraction, wires, patterns)
-    ends = _overhangs(patterns[1], length), _overhangs(patterns[0], width)
-    overhangs = "" if ends == (str(_OVERHANG),) * 2 else " {}/{}".format(*ends)
-    name = f"{4 if is_rolled_along else 5}С {long}/{cross} {width // 10}×{length // 10}{overhangs}"
-    return Welded("mesh", rows, name, patterns)
+_END_GAP = 10  # from a bottom mesh to the middle of a beam
+_ORDER = "main_mesh", "bottom_mesh", "added_mesh", "support_mesh", "top_mesh", "wall_mesh"
 
 
 class _Layer:
@@ -130,8 +29,8 @@ class _Layer:
         floor, layout = strip.floor, strip.floor.layout
         self._wall = floor.job.wall_offset_mm
         self._edge = self._wall - floor.job.slab_bearing_mm + strip.cover
-        self._length = layout.beam_span * layout.beam_spans
-        self._width = layout.main_span * layout.main_spans
+        self._length = layout.beam_axes[-1]
+        self._width = layout.main_axes[-1]
         self._products: dict[str, Welded] = {}
         self.placed: list[Placed] = []
 
@@ -139,93 +38,140 @@ class _Layer:
         self, key: str, role: str, mesh: Welded, origin: Vector, along: Vector, up: int = 1
     ) -> None:
         """`origin` starts the working bars; the mesh lies to their left, unless upside down."""
-        same = f"{mesh.designation}{[row.bar.corners for row in mesh.rows]}{role}"
+        same = f"{mesh.designation}{[row.bar.corners for row in mesh.rows]}{role == 'added_mesh'}"
         frame = Frame(origin, along, (-along[1] * up, along[0] * up, 0))
         self.placed.append(Placed(key, self._products.setdefault(same, mesh), role, frame))
 
-    def _profile(self, zone: Zone) -> list[Point]:
+    def _profile(self, slab: RolledSlab, zone: Zone) -> list[Point]:
         """The main bars' axis in y and z, from wall to wall."""
         floor, (top, bottom) = self._floor, zone.folds
         low, high = (
-            z - floor.slab for z in self._strip.levels(zone.main.working, self._slab.layers)
+            z - floor.slab for z in rolled.levels(self._strip, zone.main.working, slab.layers)
         )
         half = floor.beam.width / 2
         hump = (-half - bottom, low), (-half - top, high), (half + top, high), (half + bottom, low)
         inner = [complex(line + y, z) for line in floor.layout.beam_lines for y, z in hump]
         return [complex(self._edge, low), *inner, complex(self._width - self._edge, low)]
 
-    def bay(self, index: int) -> None:
-        floor, layout = self._floor, self._floor.layout
-        is_outer = index in (0, layout.beam_spans - 1)
-        zone, half = self._slab.zones[not is_outer], floor.main.width / 2
-        near = index * layout.beam_span + (half if index else self._wall)
-        far = (index + 1) * layout.beam_span - (
-            half if index < layout.beam_spans - 1 else self._wall
+    def _is_inner(self, index: int) -> bool:
+        return 0 < index < self._floor.layout.beam_spans - 1
+
+    def clear(self, index: int) -> tuple[float, float]:
+        """The faces of the main beams or walls on both sides of a bay."""
+        axes, half = self._floor.layout.beam_axes, self._floor.main.width / 2
+        start, end = axes[index : index + 2]
+        return start + (half if start else self._wall), end - (
+            half if end < axes[-1] else self._wall
         )
-        profile = self._profile(zone)
+
+    def rolled_bay(self, slab: RolledSlab, index: int) -> None:
+        floor, layout = self._floor, self._floor.layout
+        zone, (near, far) = slab.zones[self._is_inner(index)], self.clear(index)
+        profile = self._profile(slab, zone)
         whole = float(np.abs(np.diff(profile)).sum())
         length = round_down(whole, 10)
-        path = _cut(profile, (whole - length) / 2, length)
+        path = cut_path(profile, (whole - length) / 2, length)
         main = zone.main
         rolls = rolls_across(far - near, main.working.pitch)
         lift = (main.working.diameter + main.spreading.diameter) / 2
-        mesh = _mesh(main, path, rolls.width, lift, True)
+        mesh = welded_mesh(main, path, rolls.width, lift, True)
         for number in range(rolls.count):
             x = near + rolls.width + round(number * (rolls.width - rolls.lap))
             self._lay(f"main:{index}:{number}", "main_mesh", mesh, (x, *_pair(path[0])), Y)
         if added := zone.added:
-            reach = layout.beam_lines[0] + floor.beam.width / 2 + self._strip.added_reach(zone)
-            rise = self._strip.lift(main.working, added.working, self._slab.layers)
+            reach = (
+                layout.beam_lines[0] + floor.beam.width / 2 + rolled.added_reach(self._strip, zone)
+            )
+            rise = slab.layers.lift(main.working, added.working)
             # The slopes lengthen it by less than the slab is thick.
-            width = _standard(reach - self._edge + floor.slab)
-            path = _cut([point + rise * 1j for point in profile], 0, width)
+            width = standard_width(reach - self._edge + floor.slab)
+            path = cut_path([point + rise * 1j for point in profile], 0, width)
             breadth = round_down(far - near, 10)
             lift = (added.working.diameter + added.spreading.diameter) / 2
-            mesh, (y, z) = _mesh(added, path, breadth, -lift, False), _pair(path[0])
+            mesh, (y, z) = welded_mesh(added, path, breadth, -lift, False), _pair(path[0])
             self._lay(f"added:{index}:0", "added_mesh", mesh, (near + breadth, y, z), Y)
             self._lay(f"added:{index}:1", "added_mesh", mesh, (near, self._width - y, z), _BACK_Y)
 
-    def _flat(self, width: int, length: float) -> tuple[Welded, float]:
-        """A top mesh, and its working bars' level when they lie in the cross layer."""
-        top, under = self._slab.top, self._strip.cover + self._slab.layers.upper
-        lift = (top.working.diameter + top.spreading.diameter) / 2
-        mesh = _mesh(top, [0j, complex(width)], round_down(length, 10), lift, False)
-        return mesh, -under - top.working.diameter / 2
+    def separate_bay(self, slab: SeparateSlab, index: int) -> None:
+        floor, (near, far), zone = self._floor, self.clear(index), slab.zones[self._is_inner(index)]
+        lines, breadth = floor.layout.beam_lines, round_down(far - near, 10)
+        ends = [self._edge - _END_GAP, *lines, self._width - self._edge + _END_GAP]
+        for number, (start, end) in enumerate(pairwise(ends)):
+            weave = zone.inner if 0 < number < len(lines) else zone.end
+            width = round_down(end - start - 2 * _END_GAP, 10)
+            level = separate.inset(self._strip, weave) - floor.slab
+            origin = near + breadth, (start + end - width) / 2, level
+            self._lay(
+                f"bottom:{index}:{number}", "bottom_mesh", _flat(weave, width, breadth), origin, Y
+            )
+        width = round_up(floor.beam.width + 2 * zone.reach, 10)
+        for number, line in enumerate(lines):
+            weave = zone.later if 0 < number < len(lines) - 1 else zone.first
+            origin = near, line - width / 2, -separate.inset(self._strip, weave)
+            mesh = _flat(weave, width, breadth)
+            self._lay(f"support:{index}:{number}", "support_mesh", mesh, origin, Y, -1)
 
-    def over_main_beams(self) -> None:
+    def _lay_across(
+        self, key: str, role: str, width: int, x: float, ends: tuple[float, float]
+    ) -> None:
+        """A top mesh whose working bars start at `x` and run along the secondary beams."""
+        slab, top, (near, far) = self._slab, self._slab.top, ends
+        mesh, radius = _flat(top, width, far - near), top.working.diameter / 2
+        if isinstance(slab, SeparateSlab):
+            origin = x, near + round_down(far - near, 10), -slab.upper_layer - radius
+            self._lay(key, role, mesh, origin, X, -1)
+        else:
+            self._lay(
+                key, role, mesh, (x, near, -self._strip.cover - slab.layers.upper - radius), X
+            )
+
+    def across_beams(self) -> None:
+        """Over the main beams and along the walls beside them, one mesh to a bay."""
         floor, layout = self._floor, self._floor.layout
-        width = _standard(floor.main.width + self._strip.inner / 2)
-        axes = range(0, self._width + 1, layout.main_span)
-        for index, (start, end) in enumerate(pairwise(axes)):
+        width, at_wall = standard_width(floor.main.width + self._strip.inner / 2), self._wall_width
+        for index, (start, end) in enumerate(pairwise(layout.main_axes)):
             near = start + (floor.column / 2 if start else self._wall)
             far = end - (floor.column / 2 if end < self._width else self._wall)
-            mesh, level = self._flat(width, far - near)
-            for line in range(1, layout.beam_spans):
-                origin = line * layout.beam_span - width / 2, near, level
-                self._lay(f"top:{line}:{index}", "top_mesh", mesh, origin, X)
+            for line, at in enumerate(layout.beam_axes[1:-1], 1):
+                self._lay_across(
+                    f"top:{line}:{index}", "top_mesh", width, at - width / 2, (near, far)
+                )
+            ends = max(start, self._wall), min(end, self._width - self._wall)
+            for side, x in enumerate((self._edge, self._length - self._edge - at_wall)):
+                self._lay_across(f"wall:{side}:{index}", "wall_mesh", at_wall, x, ends)
 
-    def along_walls(self) -> None:
-        """For the moment of the slab's being pinched in the wall (9.3.1.2)."""
-        wall, edge, length, breadth = self._wall, self._edge, self._length, self._width
-        width = round_up(wall - edge + max(self._strip.end, self._strip.inner) / 4, 50)
-        mesh, level = self._flat(width, breadth - 2 * wall)
-        self._lay("wall:0", "wall_mesh", mesh, (edge, wall, level), X)
-        self._lay("wall:1", "wall_mesh", mesh, (length - edge, breadth - wall, level), _BACK_X)
-        mesh, _ = self._flat(width, length - 2 * wall)
-        level = -self._strip.cover - self._slab.top.working.diameter / 2
-        self._lay("wall:2", "wall_mesh", mesh, (wall, edge, level), Y, -1)
-        self._lay("wall:3", "wall_mesh", mesh, (length - wall, breadth - edge, level), _BACK_Y, -1)
+    @property
+    def _wall_width(self) -> int:
+        """Of a mesh for the moment of the slab's being pinched in a wall."""
+        return round_up(self._wall - self._edge + max(self._strip.end, self._strip.inner) / 4, 50)
+
+    def along_side_walls(self, index: int) -> None:
+        (near, far), top = self.clear(index), self._slab.top
+        mesh = _flat(top, self._wall_width, far - near)
+        level = -self._strip.cover - top.working.diameter / 2
+        self._lay(f"wall:2:{index}", "wall_mesh", mesh, (near, self._edge, level), Y, -1)
+        origin = near + round_down(far - near, 10), self._width - self._edge, level
+        self._lay(f"wall:3:{index}", "wall_mesh", mesh, origin, _BACK_Y, -1)
+
+
+@lru_cache(maxsize=64)
+def _flat(weave: Weave, width: int, length: float) -> Welded:
+    """Its working bars run across it, and its spreading bars lie on them."""
+    lift = (weave.working.diameter + weave.spreading.diameter) / 2
+    return welded_mesh(weave, [0j, complex(width)], round_down(length, 10), lift, False)
 
 
 def _pair(point: Point) -> tuple[float, float]:
     return point.real, point.imag
 
 
-def lay_meshes(strip: Strip, slab: Slab) -> tuple[Placed, ...]:
-    layer = _Layer(strip, slab)
-    for index in range(strip.floor.layout.beam_spans):
-        layer.bay(index)
-    layer.over_main_beams()
-    layer.along_walls()
-    order = "main_mesh", "added_mesh", "top_mesh", "wall_mesh"
-    return tuple(sorted(layer.placed, key=lambda one: order.index(one.role)))
+def lay_meshes(slab: Slab) -> tuple[Placed, ...]:
+    layer = _Layer(slab.strip, slab)
+    for index in range(slab.strip.floor.layout.beam_spans):
+        if isinstance(slab, RolledSlab):
+            layer.rolled_bay(slab, index)
+        else:
+            layer.separate_bay(slab, index)
+        layer.along_side_walls(index)
+    layer.across_beams()
+    return tuple(sorted(layer.placed, key=lambda placed: _ORDER.index(placed.role)))

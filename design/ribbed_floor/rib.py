@@ -7,13 +7,17 @@ import numpy as np
 
 from design.calculation import Trace
 from design.catalog.rebar import BAR_DIAMETERS, Steel, bar_area
-from design.codes.en1992 import bending, bond
+from design.codes.en1992 import bending
 from design.codes.en1992.bending import Flange
+from design.codes.sp63.service import ServiceSection
 from design.plane import round_up
 from design.ribbed_floor.envelopes import Span
 from design.ribbed_floor.floor import Floor, Size
+from design.ribbed_floor.rules import Rules
+from design.ribbed_floor.service import Service
 
 DIAMETERS = tuple(one for one in BAR_DIAMETERS if 12 <= one <= 32)
+FEW_DIAMETERS = 12, 16, 20, 25, 32  # that a fixer can tell apart
 _CAGE_OVERHANG = 15  # of a welded cross bar, past the long bar's side
 _WIDEST_FOR_TWO = 300
 
@@ -75,12 +79,12 @@ class Arrangement:
 
 
 @cache
-def arrangements(is_top: bool) -> list[Arrangement]:
+def arrangements(is_top: bool, diameters: tuple[int, ...]) -> list[Arrangement]:
     """Cheapest first. A second row on top costs most: it sinks the bars of the beam below."""
     found = []
-    for index, diameter in enumerate(DIAMETERS):
+    for index, diameter in enumerate(diameters):
         found += [Arrangement(count, diameter) for count in range(2, 7)]
-        for short in DIAMETERS[max(0, index - 2) : index + 1]:
+        for short in diameters[max(0, index - 2) : index + 1]:
             found += [Arrangement(2, diameter, count, short) for count in (1, 2, 3)]
             found += [
                 Arrangement(count, diameter, above, short, is_stacked=True)
@@ -107,6 +111,11 @@ class Rib:
     top_cover: int
     stirrup: int
     is_welded: bool = False
+    diameters: tuple[int, ...] = FEW_DIAMETERS
+
+    @property
+    def rules(self) -> Rules:
+        return self.floor.rules
 
     @property
     def stirrup_steel(self) -> Steel:
@@ -120,7 +129,7 @@ class Rib:
     @property
     def thickest(self) -> int:
         """The bar whose bond the cover allows, and that welding the stirrups to does not spoil."""
-        by_cover = self.cover + self.stirrup - self.floor.job.cover_deviation_mm
+        by_cover = self.cover + self.stirrup - self.floor.deviation
         return min(by_cover, 4 * self.stirrup) if self.is_welded else by_cover
 
     @property
@@ -135,7 +144,7 @@ class Rib:
 
     def corner(self, diameter: int) -> float:
         """The offset of a corner bar, which a stirrup's bend keeps off the side."""
-        bend = 0 if self.is_welded else bond.least_mandrel(self.stirrup) / 2
+        bend = 0 if self.is_welded else self.rules.least_mandrel(self.stirrup) / 2
         return self.size.width / 2 - self.cover - self.stirrup - max(diameter / 2, bend)
 
     def beside(self, corner_diameter: int, diameter: int) -> float:
@@ -188,7 +197,7 @@ class Rib:
     def basic_length(self, run: Run, trace: Trace | None = None) -> float:
         strength = self.floor.steel.of_diameter(run.diameter).fyd
         concrete = self.floor.concrete
-        return bond.basic_length(
+        return self.rules.basic_length(
             trace or Trace(), concrete, strength, run.diameter, is_top=run.is_top
         )
 
@@ -198,8 +207,10 @@ class Rib:
         return self.size.depth - inset / sum(forces)
 
     def flange(self, span: Span, trace: Trace | None = None) -> Flange:
-        """What the resistance counts on: no steel is set aside for shear along the flange."""
+        """What the resistance counts on: under EN 1992, what the concrete alone joins on."""
         size, concrete = self.size, self.floor.concrete
+        if self.floor.job.is_to_sp63:
+            return span.flange
         return bending.joined_flange(
             trace or Trace(), concrete, size.width, size.depth, span.flange, span.flange_shear
         )
@@ -213,7 +224,26 @@ class Rib:
             (self.floor.concrete, self.floor.steel),
             None if runs[0].is_top else flange,
         )
-        return bending.resistance(trace or Trace(), *materials, force, self.size.width, d, flange)
+        return self.rules.resistance(
+            trace or Trace(), *materials, force, self.size.width, d, flange
+        )
+
+    def in_service(
+        self, service: Service, runs: list[Run], flange: Flange | None
+    ) -> ServiceSection:
+        """Top bars lie in a stretched flange; bottom ones work against `flange`."""
+        size, slab, is_top = self.size, self.floor.slab, runs[0].is_top
+        return service.section(
+            self.floor.steel.name,
+            max(run.diameter for run in runs),
+            b=size.width,
+            h=size.depth,
+            h_0=self.effective_depth(runs),
+            b_f=flange.width if flange and not is_top else size.width,
+            h_f=slab,
+            area=sum(run.area for run in runs),
+            stretched_flange=self.floor.layout.slab_span * slab * is_top,
+        )
 
     def materials(self, runs: list[Run], flange: Flange | None, x: np.ndarray) -> np.ndarray:
         """The resistance at each x. A bar gains its force evenly over its anchorage length."""
@@ -228,4 +258,4 @@ class Rib:
             None if runs[0].is_top else flange,
         )
         depths = self.size.depth - moment / force
-        return bending.resistances(*materials, force, self.size.width, depths, flange)
+        return self.rules.resistances(*materials, force, self.size.width, depths, flange)

@@ -1,7 +1,8 @@
 """Stirrups of two legs along a span, and the hangers under the beams that it carries."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from design.calculation import Formula, Trace
 from design.catalog.rebar import bar_area
 from design.codes.en1992 import shear
+from design.codes.sp63 import shear as sp63
 from design.plane import round_down
 from design.ribbed_floor.envelopes import Forces, Span
 from design.ribbed_floor.floor import NoRoomError
@@ -31,7 +33,12 @@ class Stretch:
     end: float
     pitch: int
     shear: float
-    cot: float
+    cot: float  # of its struts, or of those that would shift the envelope as far
+
+    @property
+    def shift(self) -> float:
+        """Of the envelope of moments, in effective depths."""
+        return shear.LEVER * self.cot / 2
 
 
 @dataclass(frozen=True)
@@ -49,15 +56,17 @@ class Shear:
         concrete, width, depth = rib.floor.concrete, rib.size.width, rib.size.depth
         self.legs = 2 * bar_area(rib.stirrup)
         self.greatest = max(float(span.shear.max()) for span in forces.spans)
-        self.limit = shear.strut_limit(Trace(), concrete, width, d)
-        self.least = shear.least_stirrups(Trace(), concrete, rib.stirrup_steel, width)
-        self.widest = min(0.75 * d, 500)
+        self.limit = rib.rules.strut_limit(Trace(), concrete, width, d)
+        self.widest: float = min(0.75 * d, 500)
+        self.relief = d  # from a support's face to the section whose shear its stirrups take
         self.widest_at_support = min(depth / 2, 150) if depth <= 450 else min(depth / 3, 300)
 
     def _stretch(self, start: float, end: float, force: float, peak: float, most: float) -> Stretch:
         cot = shear.flattest_strut(Trace(), self.limit, max(peak, 1))
         strength = self.rib.stirrup_strength
-        area = shear.required_stirrups(Trace(), force, self.d, strength, cot, self.least)
+        rib = self.rib
+        least = shear.least_stirrups(Trace(), rib.floor.concrete, rib.stirrup_steel, rib.size.width)
+        area = shear.required_stirrups(Trace(), force, self.d, strength, cot, least)
         most = max(_PITCHES[-1], min(most, self.widest))
         for pitch in _PITCHES:
             if pitch <= most and self.legs * 1000 / pitch >= area:
@@ -92,11 +101,12 @@ class Shear:
         near, far = span.faces
         ends = [
             self._stretch(0, 0, span.shear_at(face + way), span.shear_at(face), most)
-            for face, way in ((near, self.d), (far, -self.d))
+            for face, way in ((near, self.relief), (far, -self.relief))
             for most in [self.widest_at_support]
         ]
         if span.is_end:
             ends[0] = self._steepened(ends[0], min(at_wall, ends[1].pitch))
+        ends = [replace(end, pitch=min(ends[0].pitch, ends[1].pitch)) for end in ends]
         quarter = (far - near) / 4
         inner = near + quarter, far - quarter
         force = max(map(span.shear_at, inner))
@@ -134,16 +144,29 @@ class Shear:
             stretches.append(self._stretch(start, end, force, force, most))
         if span.is_end:
             stretches[0] = self._steepened(stretches[0], min(at_wall, stretches[-1].pitch))
+        stretches = _two_pitches(stretches)
         for index, one in enumerate(stretches):
             start, end = (one.start, one.end) if index < len(limits) - 1 else (one.end, one.start)
             places += _filled(start, end, one.pitch)
         return Stirrups(tuple(stretches), tuple(sorted(places)), tuple(hangers))
 
+    def _flattest(self) -> float:
+        return shear.flattest_strut(Trace(), self.limit, self.greatest)
+
+    def required(self, trace: Trace, span: Span, d: float) -> float:
+        """The area on a metre at the first inner support, for this effective depth."""
+        rib, floor, web = self.rib, self.rib.floor, self.rib.size.width
+        limit, steel = shear.strut_limit(Trace(), floor.concrete, web, d), floor.stirrup_steel
+        cot = shear.flattest_strut(trace, limit, float(span.shear[-1]))
+        least = shear.least_stirrups(trace, floor.concrete, steel, web)
+        strength = steel.fywd_welded if rib.is_welded else steel.fywd
+        force = span.shear_at(span.faces[1] - d)
+        return shear.required_stirrups(trace, force, d, strength, cot, least)
+
     def hanger_force(self, trace: Trace, count: int) -> tuple[float, float]:
         """What `count` hangers on one side of a beam must hold, and what they can."""
-        cot = shear.flattest_strut(Trace(), self.limit, self.greatest)
         known = {"R": self.forces.carried, "V": self.greatest, "b": self.rib.floor.beam.width}
-        force = trace.step(_HANGERS, n=count, d=self.d, c=cot, **known)
+        force = trace.step(_HANGERS, n=count, d=self.d, c=self._flattest(), **known)
         return force, count * self.legs * self.rib.stirrup_strength
 
     def hanger_count(self) -> int:
@@ -155,6 +178,65 @@ class Shear:
             if force <= held:
                 return count
         raise NoRoomError("hangers", force, held, "N", "hangers")
+
+
+class Sp63Shear(Shear):
+    """The stirrups are everywhere strong and close enough to count (8.1.33, 10.3.13)."""
+
+    def __init__(self, rib: Rib, forces: Forces, d: float) -> None:
+        super().__init__(rib, forces, d)
+        self.widest = sp63.greatest_spacings(d)[0]
+        self.relief = d / 2  # half the load over the shortest crack is sure to be there
+        self._web = rib.floor.concrete.fctd, rib.size.width
+
+    def _flow(self, pitch: float) -> float:
+        return self.legs * self.rib.stirrup_strength / pitch
+
+    def _at(self, stretch: Stretch, pitch: int) -> Stretch:
+        force = stretch.shear + self.forces.load.design * self.relief * (not self.forces.carried)
+        shift = sp63.moment_shift(force, self._flow(pitch), self.d) / self.d
+        return replace(stretch, pitch=pitch, cot=2 * shift / shear.LEVER)
+
+    def _stretch(self, start: float, end: float, force: float, peak: float, most: float) -> Stretch:
+        most = max(_PITCHES[-1], min(most, self.widest))
+        needed = sp63.required_flow(Trace(), force, *self._web, self.d)
+        for pitch in _PITCHES:
+            if (
+                pitch <= most
+                and self._flow(pitch) >= needed
+                and self.held(Trace(), pitch, 0) >= force
+            ):
+                return self._at(Stretch(start, end, pitch, force, 0), pitch)
+        area = 1000 * needed / self.rib.stirrup_strength
+        most_area = self.legs * 1000 / _PITCHES[-1]
+        if area > most_area:
+            raise NoRoomError("stirrups_fit", area, most_area, "mm2", "shear")
+        raise NoRoomError("stirrups", force, self.held(Trace(), _PITCHES[-1], 0), "N", "shear")
+
+    def _steepened(self, stretch: Stretch, pitch: int) -> Stretch:
+        return self._at(stretch, min(pitch, stretch.pitch))
+
+    def _flattest(self) -> float:
+        return 1.5 / shear.LEVER  # the stirrups over 0.75 of a crack two depths long
+
+    def held(self, trace: Trace, pitch: float, cot: float) -> float:
+        return sp63.stirrup_capacity(trace, *self._web, self.d, self._flow(pitch), pitch)
+
+    def required(self, trace: Trace, span: Span, d: float) -> float:
+        flow = sp63.required_flow(trace, span.shear_at(span.faces[1] - d / 2), *self._web, d)
+        return 1000 * flow / self.rib.stirrup_strength
+
+
+def shear_design(rib: Rib, forces: Forces, d: float) -> Shear:
+    return (Sp63Shear if rib.floor.job.is_to_sp63 else Shear)(rib, forces, d)
+
+
+def _two_pitches(stretches: Sequence[Stretch]) -> list[Stretch]:
+    """The closest pitch, and the closest of those that are half as wide again."""
+    close = min(stretch.pitch for stretch in stretches)
+    wider = [stretch.pitch for stretch in stretches if stretch.pitch >= 1.5 * close]
+    wide = min(wider, default=math.inf)
+    return [replace(it, pitch=min(wider) if it.pitch >= wide else close) for it in stretches]
 
 
 def _steps(start: float, past: float, pitch: int) -> list[float]:

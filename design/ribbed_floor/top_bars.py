@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from design.calculation import Trace
-from design.codes.en1992 import bending, bond
 from design.plane import round_down, round_up
 from design.ribbed_floor.curtailment import (
     END_GAP,
@@ -32,7 +31,7 @@ class TopBars:
 def top_bars(rib: Rib, forces: Forces, hogging: list[np.ndarray], share: float) -> TopBars:
     """Bars over the supports, lapped with two bars along each span."""
     floor, diameters = rib.floor, []
-    least = bending.least_steel(
+    least = rib.rules.least_steel(
         Trace(), floor.concrete, floor.steel, rib.size.width, rib.size.depth - rib.skin(True)
     )
     for span, moments in zip(forces.spans, hogging, strict=True):
@@ -50,7 +49,9 @@ def top_bars(rib: Rib, forces: Forces, hogging: list[np.ndarray], share: float) 
             for end in (0, 1)
             if span.supports[end] == support
         ]
-        runs, width = next(fitting_bars(rib, True, moment, None, max(diameters), thickest))
+        runs, width = next(
+            fitting_bars(rib, forces.load, True, moment, None, max(diameters), thickest)
+        )
         supports[support] = _cut_over_support(rib, runs, sides, forces), width
         thickest = thickest or runs[0].diameter
     over = {support: runs for support, (runs, _) in supports.items()}
@@ -71,7 +72,7 @@ def _last_over(distance: np.ndarray, moments: np.ndarray, held: float, limit: fl
 def _cut_over_support(
     rib: Rib, runs: list[Run], sides: list[tuple[np.ndarray, np.ndarray, int]], forces: Forces
 ) -> tuple[Run, ...]:
-    half = forces.spans[0].length / 2
+    half = forces.shortest / 2
     cut = []
     for index, run in enumerate(runs):
         whole, basic = rib.resistance(runs[: index + 1]), rib.basic_length(run)
@@ -82,7 +83,7 @@ def _cut_over_support(
             own = _last_over(distance, moments, rest, half)
             if not index:
                 stress = min(1.0, float(moments[distance.argmin()]) / rest)
-                lap = bond.lap(Trace(), rib.basic_length(along), diameter, stress)
+                lap = rib.rules.lap(Trace(), rib.basic_length(along), diameter, stress)
                 reach = max(reach, distance.min() + END_GAP + lap)
             base = rest if index else 0
             need = ((moments - base) / max(whole - base, 1)).clip(0, 1)
@@ -123,7 +124,7 @@ def _along_top(
             point = long.needed[1]
             places = [span.length - one if end else one for one in (point, long.end)]
             alone, stress = (np.interp(places, span.x, moments) / held).clip(0, 1).tolist()
-            lap = bond.lap(Trace(), basic, diameter, stress)
+            lap = rib.rules.lap(Trace(), basic, diameter, stress)
             gap = round_down(min(point - alone * basic, long.end - lap), 50)
             gaps.append(limits[end] if is_whole else max(gap, limits[end]))
             laps.append(Lap(run, stress, long.end - gaps[-1]))

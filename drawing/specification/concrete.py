@@ -6,8 +6,12 @@ from design.model.concrete import Bar, ConcreteModel, Item, Welded, steel_masses
 from drawing.specification.tables import Table, Value
 
 
-def standard(say: Translator, diameter: int) -> str:
-    return say("concrete.wire_standard" if diameter in WIRE_DIAMETERS else "concrete.bar_standard")
+def standard(say: Translator, steel: str, diameter: int) -> str:
+    if diameter in WIRE_DIAMETERS:
+        return say("concrete.wire_standard")
+    if steel.startswith("S"):
+        return say("concrete.bar_standard")
+    return say("code.gost", number="5781-82" if steel.startswith("A-") else "34028-2016")
 
 
 def item_name(say: Translator, item: Item) -> str:
@@ -33,7 +37,7 @@ def tables(model: ConcreteModel, say: Translator) -> list[Table]:
         for mark, found in marks.items()
     ]
     steel: list[list[Value]] = [
-        [name, standard(say, diameter), diameter, round(mass, 2)]
+        [name, standard(say, name, diameter), diameter, round(mass, 2)]
         for (name, diameter), mass in steel_masses(model.counts()).items()
     ]
     items: list[list[Value]] = [

@@ -10,6 +10,14 @@ from design.model.concrete import concrete_model_of
 
 CROSS_ROLES = "stirrup", "hanger", "upright", "tie"
 _DURABLE = {"X0": 10, "XC1": 15, "XC2": 25, "XC3": 25, "XC4": 30, "XD1": 35, "XD2": 40, "XD3": 45}
+# Rb and Rbt of table 6.8 of SP 63.
+_CLASSES = {
+    "B15": (8.5, 0.75),
+    "B20": (11.5, 0.9),
+    "B25": (14.5, 1.05),
+    "B30": (17, 1.15),
+    "B40": (22, 1.4),
+}
 _WAYS = np.r_[np.eye(3), -np.eye(3)]
 
 
@@ -18,7 +26,12 @@ def inspect_folder(folder):
 
 
 def findings(result):
-    return [*cover_findings(result), *clash_findings(result), *strength_findings(result)]
+    return [
+        *cover_findings(result),
+        *clash_findings(result),
+        *mesh_findings(result),
+        *strength_findings(result),
+    ]
 
 
 def first(result, role):
@@ -50,7 +63,9 @@ def cover_findings(result):
     """Each bar's surface is the cover away from the air, along its whole length."""
     job, boxes = result.job, _boxes(concrete_model_of(result.structure))
     lowered = 5 * (int(job.structural_class[1]) - 4)
-    durable = max(10, _DURABLE[job.exposure] + lowered)
+    durable, deviation = max(10, _DURABLE[job.exposure] + lowered), job.cover_deviation_mm
+    if job.is_to_sp63:
+        durable, deviation = job.cover_mm or 20, 0
     for role in ("slab", "beam", "main_beam"):
         member, probes, names = first(result, role), [], []
         for placed in (
@@ -61,10 +76,10 @@ def cover_findings(result):
             for bar, _, axis in placed.bars():
                 points = _in_building(member, axis)
                 points = np.r_[points, (points[1:] + points[:-1]) / 2]
-                cover = durable + job.cover_deviation_mm - 0.6
+                cover = durable + deviation - 0.6
                 reach = np.full(
                     (len(points), 6),
-                    max(cover, bar.diameter + job.cover_deviation_mm - 0.6) + bar.diameter / 2,
+                    max(cover, bar.diameter + deviation - 0.6) + bar.diameter / 2,
                 )
                 for end, inner in ((0, 1), (len(axis) - 1, len(axis) - 2)):
                     reach[end, _WAYS @ (points[end] - points[inner]) > 5] = cover
@@ -152,23 +167,59 @@ def clash_findings(result):
         yield "clash: a beam's steel reaches the slab's mesh"
 
 
+def mesh_findings(result):
+    """No two flat meshes share any space, and none is longer than a lorry."""
+    if result.values["slab_reinforcement"] == "rolled":
+        return
+    meshes, boxes = first(result, "slab").reinforcement, []
+    for mesh in meshes:
+        reach = [
+            np.array(mesh.frame.point(frame.point(end)))
+            + side * np.array([0, 0, row.bar.diameter / 2])
+            for row in mesh.item.rows
+            for frame in (row.frames[0], row.frames[-1])
+            for end in row.bar.corners
+            for side in (-1, 1)
+        ]
+        boxes.append([np.min(reach, axis=0) + 0.01, np.max(reach, axis=0)])
+    low, high = np.array(boxes).transpose(1, 0, 2)
+    meeting = np.triu(((low[:, None] < high) & (low < high[:, None])).all(axis=2), 1)
+    for i, j in np.argwhere(meeting)[:3]:
+        yield f"clash: meshes {meshes[i].key} x {meshes[j].key}"
+    if (high - low).max() > 12_000:
+        yield "length: a mesh"
+
+
+def _factors(result):
+    """On the slab's and ribs' weight, on finishes and on the imposed load, in each combination."""
+    job = result.job
+    if not job.is_to_sp63:
+        return np.array([(1.35, 1.35, 1.05), (1.1475, 1.1475, 1.5)])
+    return (job.gamma_n or 1) * np.array([(1.1, 1.3, 1.3 if job.live_load_kpa < 2 else 1.2)])
+
+
 def _loads(result):
+    """The design permanent and imposed load on a secondary beam, in each combination."""
     job, size = result.job, result.values
     slab, strip = size["slab_thickness_mm"], size["slab_span_m"]
     rib = 25e-6 * size["beam_width_mm"] * (size["beam_depth_mm"] - slab)
-    return (job.finishes_kpa + 0.025 * slab) * strip + rib, job.live_load_kpa * strip
+    weight = 0.025 * slab * strip + rib
+    return [
+        (a * weight + b * job.finishes_kpa * strip, c * job.live_load_kpa * strip)
+        for a, b, c in _factors(result)
+    ]
 
 
 def _spans(result):
-    job, grid = result.job, result.structure.floor.layout.beam_span
+    job, layout = result.job, result.structure.floor.layout
     width = result.values["main_beam_width_mm"]
-    return grid - job.wall_offset_mm - width / 2 + job.beam_bearing_mm / 2, grid - width
+    end = layout.beam_end - job.wall_offset_mm - width / 2 + job.beam_bearing_mm / 2
+    return end, layout.beam_span - width
 
 
 def secondary_envelope(result):
     """Places, sagging, hogging and shear, between the faces."""
-    g, q = _loads(result)
-    g, q = max((1.35 * g, 1.05 * q), (1.1475 * g, 1.5 * q), key=sum)
+    g, q = max(_loads(result), key=sum)
     layout, (end, inner), w = result.structure.floor.layout, _spans(result), g + q
     count, half = layout.beam_spans, result.values["main_beam_width_mm"] / 2
     first_support = 0.0715 * w * max(end, inner) ** 2
@@ -181,35 +232,36 @@ def secondary_envelope(result):
         sagging = w * s * (span - s) / 2 - (w * inner**2 / 16 if index else 0.075 * w * span * s)
         hogging = hinges - (g + q / 4) * s * (span - s) / 2
         shear = np.abs(w * ((0.5 if index else 0.4) * span - s))
-        rows.append([(index + 1) * layout.beam_span - half - span + s, sagging, hogging, shear])
+        rows.append([layout.beam_axes[index + 1] - half - span + s, sagging, hogging, shear])
     return np.concatenate(rows, axis=1)
 
 
 def main_envelope(result):
     """By the equation of three moments."""
     job, size, layout = result.job, result.values, result.structure.floor.layout
-    (end, inner), count, step = _spans(result), layout.main_spans, layout.main_span
-    g, q = np.array(_loads(result)) * (0.6 * end + 0.5 * inner + size["main_beam_width_mm"])
+    (end, inner), count, axes = _spans(result), layout.main_spans, layout.main_axes
+    loads = np.array(_loads(result)) * (0.6 * end + 0.5 * inner + size["main_beam_width_mm"])
     own = (
         25e-6
         * size["main_beam_width_mm"]
         * (size["main_beam_depth_mm"] - size["slab_thickness_mm"])
     )
     seat, half = job.wall_offset_mm - job.main_beam_bearing_mm / 2, size["column_size_mm"] / 2
-    ends = np.array([seat, *np.arange(1, count) * step, count * step - seat])
+    ends = np.array([seat, *axes[1:-1], axes[-1] - seat])
     spans = np.diff(ends)
     matrix = (
         np.diag(2 * (spans[1:] + spans[:-1])) + np.diag(spans[1:-1], 1) + np.diag(spans[1:-1], -1)
     )
     x = np.concatenate(
         [
-            np.linspace(i * step + (half if i else job.wall_offset_mm), (i + 1) * step - half, 120)
+            np.linspace(axes[i] + (half if i else job.wall_offset_mm), axes[i + 1] - half, 120)
             for i in range((count + 1) // 2)
         ]
     )
 
     def moments(index, force, weight, x):
-        span, a = spans[index], index * step + np.array(layout.beams_in_bay) - ends[index]
+        span, a = spans[index], np.array(layout.beam_lines) - ends[index]
+        a = a[(a > 1) & (a < span - 1)]
         turns = np.zeros(count + 1)
         for side, arms in ((0, span - a), (1, a)):
             turns[index + side] = (
@@ -221,9 +273,14 @@ def main_envelope(result):
         return free - np.interp(x, ends, [0, *np.linalg.solve(matrix, turns[1:-1]), 0])
 
     def worst(effect):
-        dead = sum(effect(index, g, own) for index in range(count))
-        live = sum(effect(index, q, 0).clip(0) for index in range(count))
-        return np.maximum(1.35 * dead + 1.05 * live, 1.1475 * dead + 1.5 * live)
+        cases = [
+            sum(
+                effect(index, g, factor * own) + effect(index, q, 0).clip(0)
+                for index in range(count)
+            )
+            for (g, q), factor in zip(loads, _factors(result)[:, 0], strict=True)
+        ]
+        return np.max(cases, axis=0)
 
     def shears(*load):
         return (moments(*load, x + 0.01) - moments(*load, x - 0.01)) / 0.02
@@ -235,25 +292,31 @@ def main_envelope(result):
 def _strength(bar, is_stirrup=False):
     if bar.steel == "S500":
         return (417, 333)[is_stirrup] if not 6 <= bar.diameter <= 22 else (435, 348)[is_stirrup]
-    return {"S240": (218, 174), "S400": (367, 290)}[bar.steel][is_stirrup]
+    classes = {"S240": (218, 174), "S400": (367, 290), "A240": (210, 170), "A400": (340, 280)}
+    return (classes | {"A500C": (435, 300)})[bar.steel][is_stirrup]
 
 
 def _resistance(result, bars, x, depth, width, is_top):
     """With a rectangular stress block, and each bar's force limited by its bond."""
-    concrete = CONCRETES[result.job.concrete]
+    if result.job.is_to_sp63:
+        r_b, r_bt = _CLASSES[result.job.concrete]
+        strength, grip = 0.9 * r_b, 2.5 * 0.9 * r_bt
+    else:
+        concrete = CONCRETES[result.job.concrete]
+        strength, grip = concrete.fck / 1.5, 2.25 * concrete.fctk / 1.5 * (0.7 if is_top else 1)
     force, moment = np.full_like(x, 1e-6), np.zeros_like(x)
     for bar, role, axis in bars:
         if role.startswith("top" if is_top else ("bottom", "splice")):
             near, far = sorted(
                 (axis[-1][0], axis[-1][0] + np.sign(axis[0][0] - axis[-1][0]) * bar.length)
             )
-            bond = 2.25 * concrete.fctk / 1.5 * (0.7 if is_top else 1) * np.pi * bar.diameter
+            bond = grip * np.pi * bar.diameter
             own = (bond * np.minimum(x - near, far - x)).clip(
                 0, _strength(bar) * np.pi * bar.diameter**2 / 4
             )
             force += own
             moment += own * (depth + axis[-1][2] if is_top else -axis[-1][2])
-    return moment - force**2 / (2 * width * concrete.fck / 1.5)
+    return moment - force**2 / (2 * width * strength)
 
 
 def strength_findings(result):
@@ -282,14 +345,16 @@ def strength_findings(result):
         bar, places = legs[0][0], np.array(sorted({round(at) for _, at, _ in legs}))
         strength = _strength(bar, True) * (0.9 if legs[0][2] == 1 else 1)
         gaps = np.diff(places)[np.searchsorted(places, x).clip(1, len(places) - 1) - 1]
-        step = own.forces.spans[0].length
-        is_clear = (
-            np.abs((x + step / 2) % step - step / 2)
-            > own.forces.spans[0].length - own.forces.spans[0].faces[1] + d
-        )
+        face = own.forces.spans[0].length - own.forces.spans[0].faces[1]
+        is_clear = np.abs(np.subtract.outer(x, own.forces.axes)).min(axis=1) > face + d
         for at in design.floor.layout.beam_lines if role == "main_beam" else ():
             is_clear &= np.abs(x - at) > size["beam_width_mm"] / 2 + 60
         held = np.pi * bar.diameter**2 / 2 / gaps * 0.9 * d * strength * 2.5
+        if result.job.is_to_sp63:
+            flow = np.pi * bar.diameter**2 / 2 / gaps * _strength(bar, True)
+            unit, cracks = 0.9 * _CLASSES[result.job.concrete][1] * web * d, np.linspace(1, 3, 21)
+            by_stirrups = 0.75 * d * np.outer(flow, cracks.clip(1, 2))
+            held = (1.5 * unit / cracks + by_stirrups).min(axis=1)
         if (
             is_clear
             & ((shear > 1.012 * held) | (gaps > 0.75 * d + 1))

@@ -82,5 +82,22 @@ def random_floor(seed):
     return job
 
 
-RANDOM_JOBS = {"ribbed_floor": random_floor, "ribbed_floor/course": course_building}
+def floor_to_sp63(seed):
+    pick, job = random.Random(seed).choice, random_floor(seed)
+    job = {key: job[key] for key in job.keys() - {"exposure", "structural_class"}}
+    job |= {"code": "SP 63.13330.2018", "concrete": pick(["B15", "B20", "B25", "B30", "B40"])}
+    job |= {key: pick(["A400", "A500C"]) for key in ("rebar", "slab_rebar")}
+    job |= {"stirrup_rebar": pick(["A240", "A400"]), "cover_mm": pick([20, 20, 25, 30])}
+    for way, side in (("across", "width_m"), ("along", "length_m")):
+        if change := pick([0, -0.3, 0.3]):
+            job[f"end_bay_{way}_m"] = round(job[f"grid_{way}_m"] + change, 3)
+            job[side] = round(job[side] + 2 * change, 3)
+    return job | pick([{}, {"slab_reinforcement": "separate"}, {"slab_reinforcement": "rolled"}])
+
+
+RANDOM_JOBS = {
+    "ribbed_floor": random_floor,
+    "ribbed_floor/sp63": floor_to_sp63,
+    "ribbed_floor/course": course_building,
+}
 INSPECTIONS = {"ribbed_floor": inspect_folder}

@@ -18,7 +18,8 @@ from design.codes.en1992.cover import nominal_cover
 from design.model.concrete import Bar
 from design.ribbed_floor.envelopes import end_sagging, idle_hogging, inner_sagging
 from design.ribbed_floor.floor import Load
-from design.ribbed_floor.meshes import rolls_across
+from design.ribbed_floor.mesh_products import rolls_across
+from design.ribbed_floor.rules import EN1992, RULES
 from tests.jobs import checked
 
 C16, S400 = CONCRETES["C16/20"], STEELS["S400"]
@@ -55,7 +56,7 @@ def test_the_counted_flange_is_sheared_by_just_the_strength_of_plain_concrete():
 
 def test_steel_past_the_yield_limit_adds_nothing():
     """The guide's limiting relative moment for S400 is 0.386."""
-    held = bending.resistance(Trace(), C16, S400, 5e6, 200, 400)
+    held = RULES[EN1992].resistance(Trace(), C16, S400, 5e6, 200, 400)
     assert held == pytest.approx(0.386 * C16.fcd * 200 * 400**2, 0.002)
 
 

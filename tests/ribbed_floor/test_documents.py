@@ -14,7 +14,7 @@ import kmdraft
 from tests.checkers import ifc, sheets
 from tests.jobs import SAMPLES, keys_of, result_json
 
-NAMES = "ribbed-floor-19x49", "ribbed-floor-welded"
+NAMES = "ribbed-floor-19x49", "ribbed-floor-welded", "ribbed-floor-sp63"
 
 
 def texts_of(folder, name=""):

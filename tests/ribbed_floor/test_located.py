@@ -1,4 +1,6 @@
-"""Every long bar of a beam can be cut and put in its place from the dimensions on its sheet."""
+"""Every long bar and mesh can be cut and put in its place from the dimensions on its sheet."""
+
+from collections import defaultdict
 
 import pytest
 
@@ -37,3 +39,35 @@ def test_each_long_bar_is_tied_to_an_axis(built, sheet, index):
     }
     assert list(unlocated(model, beam, figures)) == []
     assert list(unlocated(model, beam, {figure for figure in figures if figure < 1000}))
+
+
+def edges_of(slab, mesh):
+    """The building's axis that a mesh's working bars run along, and their ends on it."""
+    bar = next(row.bar for row in mesh.item.rows if row.role == "working")
+    ends = [slab.frame.point(mesh.frame.point(end)) for end in (bar.corners[0], bar.corners[-1])]
+    axis = int(abs(ends[0][1] - ends[1][1]) > 1)
+    return axis, sorted(end[axis] for end in ends)
+
+
+@pytest.mark.parametrize("name", ["ribbed-floor-sp63", "ribbed-floor-welded"])
+def test_each_mesh_of_the_first_two_bays_is_tied_to_an_axis(built, name):
+    """A chain that starts on the first axis has a tick at its edge. Rolls run wall to wall."""
+    model = checked(name).structure.concrete_model
+    slab, ticks = model.members[0], [set(), set()]
+    (path,) = (built(name) / "sheets").glob("*mesh-layout.dxf")
+    for view in drawn_views.read(path)[0]:
+        chains = defaultdict(set)
+        for step in view.steps:
+            axis = int(abs(step.along.real) < 0.5)
+            ends = [(end.real, end.imag)[axis] * step.scale for end in (step.start, step.end)]
+            chains[axis] |= set(ends)
+        for axis, places in chains.items():
+            ticks[axis] |= {round(place - min(places)) for place in places}
+    tested = 0
+    for mesh in slab.reinforcement:
+        axis, ends = edges_of(slab, mesh)
+        third = (model.grid.across, model.grid.along)[axis][2][1]
+        if mesh.role != "main_mesh" and sum(ends) / 2 <= third:
+            assert any(abs(tick - ends[0]) <= 1 for tick in ticks[axis]), mesh.key
+            tested += 1
+    assert tested > 10

@@ -32,7 +32,9 @@ def test_a_data_sheet_carries_its_warnings(tmp_path):
 
 
 def test_a_floor_that_asks_for_wire_works_with_ductile_bars():
-    result = kmdraft.check(keys_of("ribbed-floor-19x49", slab_rebar="S500 wire"))
+    result = kmdraft.check(
+        keys_of("ribbed-floor-19x49", slab_rebar="S500 wire", slab_reinforcement="rolled")
+    )
     zones = result.structure.slab.slab.zones
     working = [mesh.working for zone in zones for mesh in (zone.main, zone.added) if mesh]
     assert result.ok

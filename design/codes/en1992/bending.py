@@ -99,7 +99,7 @@ def required_steel(
     return trace.step(_REQUIRED, M=moment, f_yd=steel.fyd, eta=eta, d=d, A_s_min=least), xi
 
 
-def _section(
+def section(
     concrete: Concrete, steel: Steel, force: Any, b: float, d: Any, flange: Flange | None
 ) -> tuple[Formula, dict[str, Any]]:
     """Force beyond what lets the steel yield is not counted."""
@@ -113,33 +113,6 @@ def _section(
         inputs |= {"x_f": depth, "F_f": overhangs}
     inputs["F_s"] = np.minimum(force, overhangs + stress * b * zone)
     return _TEE_RESISTANCE if flange else _RESISTANCE, inputs
-
-
-def resistance(
-    trace: Trace,
-    concrete: Concrete,
-    steel: Steel,
-    force: float,
-    b: float,
-    d: float,
-    flange: Flange | None = None,
-) -> float:
-    """Of bars that yield under `force`, in a web `b` wide."""
-    formula, inputs = _section(concrete, steel, force, b, d, flange)
-    return trace.step(formula, **{name: float(value) for name, value in inputs.items()})
-
-
-def resistances(
-    concrete: Concrete,
-    steel: Steel,
-    forces: np.ndarray,
-    b: float,
-    depths: np.ndarray,
-    flange: Flange | None = None,
-) -> np.ndarray:
-    """`resistance` of many sections at once."""
-    formula, inputs = _section(concrete, steel, forces, b, depths, flange)
-    return np.asarray(formula.evaluate(inputs))
 
 
 def check_span_to_depth(

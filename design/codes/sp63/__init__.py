@@ -31,6 +31,8 @@ CLAUSES = MECHANICS | citations(
         "stirrup_spacing": "10.3.13",
         "ties": "10.3.12, 10.3.14",
         "anchorage": "10.3.24, 10.3.25",
+        "lap": "10.3.30",
+        "mandrel": "10.3.33",
         "support_anchorage": "10.3.25-10.3.27",
     },
 )

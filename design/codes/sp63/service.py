@@ -62,6 +62,7 @@ class ServiceSection:
     diameter: int
     is_smooth: bool
     concrete: ServiceConcrete
+    stretched_flange: float = 0  # the area of its overhangs, which spaces the cracks wider
 
     def _transformed(self, alpha: float, depth: float) -> tuple[float, float]:
         """The centroid from the top, and the inertia, of the bars and this depth of concrete."""
@@ -122,7 +123,12 @@ class ServiceSection:
 
     def _spacing(self, trace: Trace) -> float:
         stretched = min(max(self._elastic["y_t"], 2 * (self.h - self.h_0)), self.h / 2)
-        return trace.step(_SPACING, A_bt=self.b * stretched, d=self.diameter, A_s=self.area)
+        return trace.step(
+            _SPACING,
+            A_bt=self.b * stretched + self.stretched_flange,
+            d=self.diameter,
+            A_s=self.area,
+        )
 
     def check_column_cracks(
         self, trace: Trace, whole: tuple[float, float], lasting: tuple[float, float]

@@ -43,6 +43,13 @@ _MOMENT_CAPACITY = Formula(
     "member_moment_capacity",
     "inclined_moment",
 )
+_REQUIRED_FLOW = Formula(
+    "q_sw = max(0.25 * R_bt * b, (Q - 0.5 * R_bt * b * h_0) / (1.5 * h_0),"
+    " Q**2 / (4.5 * R_bt * b * h_0**2))",
+    "N/mm",
+    "snip_stirrup_flow",
+    "inclined",
+)
 _SLAB_CRACK = Formula("C = min(3 * h_0, max(0.6 * h_0, c / 2))", "mm", "snip_crack", "inclined")
 _SLAB = Formula("Q_b = 1.5 * R_bt * b * h_0**2 / C", "N", "snip_inclined", "inclined")
 
@@ -96,6 +103,26 @@ def check_stirrups(
     between = trace.step(_BETWEEN, **sizes)
     trace.check("between_stirrups", shear, between, "N", "inclined")
     return min(strut, capacity, between)
+
+
+def stirrup_capacity(
+    trace: Trace, r_bt: float, b: float, h_0: float, flow: float, spacing: float
+) -> float:
+    """Of the inclined section, with stirrups that count."""
+    sizes = {"b": b, "h_0": h_0, "s": spacing, "R_bt": r_bt, "phi_n": 1, "q_sw": flow}
+    sizes["Q_b"] = concrete_shear(trace, r_bt, b, h_0)
+    capacity = trace.step(_INCLINED, C=trace.step(_CRACK, **sizes), **sizes)
+    return min(capacity, trace.step(_BETWEEN, **sizes))
+
+
+def required_flow(trace: Trace, shear: float, r_bt: float, b: float, h_0: float) -> float:
+    return trace.step(_REQUIRED_FLOW, Q=shear, R_bt=r_bt, b=b, h_0=h_0)
+
+
+def moment_shift(shear: float, flow: float, h_0: float) -> float:
+    """8.1.35 as a shift of the envelope: the bars at a crack take the moment this far on."""
+    crack = min(2 * h_0, max(h_0, shear / flow))
+    return max(h_0 / 2, crack - flow * crack**2 / (2 * max(shear, 1)))
 
 
 def check_end_moment(trace: Trace, **inputs: float) -> None:

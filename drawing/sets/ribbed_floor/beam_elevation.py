@@ -121,15 +121,14 @@ def _elevation(kit: FloorKit, view: BeamView, scale: float) -> list[Ink]:
     for z in (0, bars.rib.size.depth):
         figure = words.level(say, kit.model.level - z)
         level_mark(canvas, complex(start, -z / scale), -1, figure, start - outer + 5)
-    length = bars.forces.spans[0].length / scale
     caged = {
         row.bar
         for one in view.member.reinforcement
         if isinstance(one.item, Welded)
         for row in one.item.rows
     }
-    for index in range(len(bars.spans)):
-        middle = (index + 0.3) * length
+    for index, span in enumerate(bars.forces.spans):
+        middle = (span.start + 0.3 * span.length) / scale
         for one in view.member.reinforcement:
             if one.key == f"span{index + 1}:cage":
                 leader(
@@ -162,8 +161,8 @@ def _measure(kit: FloorKit, view: BeamView, canvas: Canvas, low: float) -> float
     """The stirrups above the beam; the supports' faces and the axes below."""
     scale, bars = canvas.scale, view.bars
     faces: list[float] = [kit.job.wall_offset_mm - bars.forces.bearing]
-    for index, (span, own) in enumerate(zip(bars.forces.spans, bars.spans, strict=True)):
-        start, hangers = index * span.length, own.stirrups.hangers
+    for span, own in zip(bars.forces.spans, bars.spans, strict=True):
+        start, hangers = span.start, own.stirrups.hangers
         size = len(hangers) // max(1, len(span.crossings))
         outer = [*hangers[::size], *hangers[size - 1 :: size]] if size else []
         ends, figures = runs_of([*own.stirrups.places, *outer])

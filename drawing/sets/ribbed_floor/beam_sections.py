@@ -51,18 +51,18 @@ class BeamView:
         cls, member: Member, bars: Bars, axes: tuple[tuple[str, float], ...], first_cut: int
     ) -> "BeamView":
         spans = bars.forces.spans
-        length, (left, right) = spans[0].length, spans[-1].supports
-        end = length * len(spans) + (bars.supports[right].top[0].end + 200 if right > left else 600)
+        length, (left, right) = spans[-1].start + spans[-1].length, spans[-1].supports
+        end = length + (bars.supports[right].top[0].end + 200 if right > left else 600)
         near = (one for one in member.reinforcement if one.frame.origin[0] < end)
         seen = [bar for one in near for bar in one.bars() if min(p[0] for p in bar[2]) < end]
         places = []
-        for index, span in enumerate(spans):
+        for span in spans:
             peak = float(span.x[np.argmax(span.sagging)])
             places.append(
-                index * length + peak + (min(600, span.crossings[0] / 2) if span.crossings else 0)
+                span.start + peak + (min(600, span.crossings[0] / 2) if span.crossings else 0)
             )
             if span.supports[1] > span.supports[0]:
-                places.append(index * length + span.faces[1] - 75)
+                places.append(span.start + span.faces[1] - 75)
         return cls(
             member, bars, axes[: len(spans) + 1], end, seen, list(enumerate(places, first_cut))
         )

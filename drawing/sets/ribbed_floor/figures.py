@@ -13,6 +13,7 @@ from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.paper import OUTLINE, THIN, Block, Pen, Stroke
 from drawing.sets import PlainTable
 from drawing.sets.diagrams import stacked
+from drawing.sets.ribbed_floor.kit import runs_of
 from drawing.sets.ribbed_floor.materials import moments, shears
 
 _WIDTH = 230
@@ -26,7 +27,7 @@ def pictures(result: Result, say: Translator) -> list[Block]:
 
 def _layout(floor: Floor, say: Translator) -> Block:
     layout = floor.layout
-    length, width = layout.beam_span * layout.beam_spans, layout.main_span * layout.main_spans
+    length, width = layout.beam_axes[-1], layout.main_axes[-1]
     canvas = Canvas(max(length, width) / 170)
     u, v = (way / canvas.scale for way in ((1, 1j) if layout.main_beams == "across" else (1j, 1)))
     far = u * length + v * width
@@ -34,14 +35,11 @@ def _layout(floor: Floor, say: Translator) -> Block:
     canvas.draw(
         Stroke((v * at, v * at + u * length), OUTLINE, pen=Pen(THIN)) for at in layout.beam_lines
     )
-    lines = range(layout.beam_span, length, layout.beam_span)
+    lines = layout.beam_axes[1:-1]
     canvas.draw(Stroke((u * at, u * at + v * width), OUTLINE, pen=Pen(0.7)) for at in lines)
-    for way, step, count in (
-        (u, layout.beam_span, layout.beam_spans),
-        (v, layout.main_span, layout.main_spans),
-    ):
-        figure, outwards = f"{count}×{step}={count * step}", -1j if way.real else -1
-        chain_outside(canvas, [0j, way * step * count], outwards, 0, [figure])
+    for way, axes in ((u, layout.beam_axes), (v, layout.main_axes)):
+        ends, figures = runs_of(axes)
+        chain_outside(canvas, [way * at for at in ends], -1j if way.real else -1, 0, figures)
     return Block.of(canvas.ink, say("floor.layout_picture", layout=layout.name))
 
 

@@ -24,15 +24,15 @@ def moments(design: BeamDesign, scale: float, say: Translator, height: float = 8
     """Sagging hangs down. Without bars it is the envelope alone."""
     canvas, bars, spans = Canvas(scale), design.bars, design.forces.spans
     spread = max(span.sagging.max() for span in spans) + max(design.forces.support_moments.values())
-    rise, length = float(height / spread / 1.2), spans[0].length
-    canvas.draw(
-        [Stroke((complex(spans[0].x[0] / scale), complex(length * len(spans) / scale)), OUTLINE)]
-    )
+    rise, length = float(height / spread / 1.2), spans[-1].start + spans[-1].length
+    canvas.draw([Stroke((complex(spans[0].x[0] / scale), complex(length / scale)), OUTLINE)])
     labels: list[tuple[str, Point, int]] = []
     cut_offs: dict[int, list[list[Point]]] = {1: [], -1: []}
     for index, span in enumerate(spans):
-        x = (span.x + index * length) / scale
-        canvas.draw([Stroke(tuple(complex((index + 1) * length / scale, y) for y in (-3, 3)), DIM)])
+        x = (span.x + span.start) / scale
+        canvas.draw(
+            [Stroke(tuple(complex((span.start + span.length) / scale, y) for y in (-3, 3)), DIM)]
+        )
         for side, envelope in ((-1, span.sagging), (1, span.hogging)):
             canvas.draw([Stroke(_curve(x, side * rise * envelope), OUTLINE, pen=FINE)])
             peak = int(np.argmax(envelope)) if side < 0 else -1
@@ -68,7 +68,7 @@ def _resistance(
     cut_offs: list[list[Point]],
 ) -> None:
     span, own, rib, is_top = bars.forces.spans[index], bars.spans[index], bars.rib, side > 0
-    runs, start, scale = bars.runs_in(index, is_top), index * span.length, canvas.scale
+    runs, start, scale = bars.runs_in(index, is_top), span.start, canvas.scale
     shifted = own.hogging if is_top else own.sagging
     canvas.draw([Stroke(_curve((span.x + start) / scale, side * rise * shifted), HIDDEN)])
     x = np.arange(0 if index else span.faces[0], span.length + 1, 10.0)
@@ -104,10 +104,10 @@ def _middle(span: Span) -> float:
 def shears(design: BeamDesign, scale: float, say: Translator) -> list[Ink]:
     """The greatest shear of either sign, drawn with the sign of the nearer support."""
     curve: list[tuple[float, float]] = []
-    for index, span in enumerate(design.forces.spans):
+    for span in design.forces.spans:
         turn = int(np.argmin(span.shear))
         signed = np.where(np.arange(len(span.x)) < turn, span.shear, -span.shear)
-        line = shapely.LineString(np.c_[span.x + index * span.length, signed / 1000]).simplify(0.01)
+        line = shapely.LineString(np.c_[span.x + span.start, signed / 1000]).simplify(0.01)
         points = [(point.real, point.imag) for point in points_of(line)]
         curve += [(points[0][0], 0), *points, (points[-1][0], 0)]
     return diagram([curve], scale, say("floor.shears"), say, height=26)

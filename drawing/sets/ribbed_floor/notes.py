@@ -1,6 +1,7 @@
 """The notes of each sheet."""
 
-from design.ribbed_floor.meshes import rolls_across
+from design.ribbed_floor.mesh_products import rolls_across
+from design.ribbed_floor.rolled import RolledSlab
 from drawing import words
 from drawing.cautions import cautions
 from drawing.paper import Block
@@ -16,8 +17,22 @@ def general(kit: FloorKit) -> Block:
         "slab": floor.slab_steel.name,
         "stirrups": floor.stirrup_steel.name,
     }
-    items = [
-        say("floor.note_scope", level=words.level(say, kit.model.level)),
+    level = words.level(say, kit.model.level)
+    by_sp63 = [
+        say("floor.sp63_scope", level=level),
+        say(
+            "floor.sp63_loads",
+            live=job.live_load_kpa,
+            finishes=job.finishes_kpa,
+            share=floor.lasting_share,
+            factor=job.gamma_n or 1.0,
+        ),
+        say("floor.sp63_concrete", name=job.concrete),
+        say("floor.sp63_steel", **steels),
+        say("floor.sp63_cover", cover=floor.cover()),
+    ]
+    by_en1992 = [
+        say("floor.note_scope", level=level),
         say("floor.note_loads", live=job.live_load_kpa, finishes=job.finishes_kpa),
         say(
             "floor.note_concrete",
@@ -27,6 +42,9 @@ def general(kit: FloorKit) -> Block:
         ),
         say("floor.note_steel", **steels),
         say("floor.note_cover", cover=floor.cover(), deviation=job.cover_deviation_mm),
+    ]
+    items = [
+        *(by_sp63 if job.is_to_sp63 else by_en1992),
         say("floor.note_joints"),
         say("floor.note_striking"),
         say("floor.note_not_designed", mark=kit.first("column").mark),
@@ -61,8 +79,11 @@ def formwork(kit: FloorKit) -> Block:
 def meshes(kit: FloorKit) -> Block:
     say, floor, slab = kit.say, kit.floor, kit.design.slab.slab
     assert slab
-    inner = kit.layout.beam_span - floor.main.width
-    clears = inner + floor.main.width / 2 - kit.job.wall_offset_mm, inner
+    if not isinstance(slab, RolledSlab):
+        keys = "floor.note_see_general", "floor.note_separate", "floor.note_top_meshes"
+        return notes([say(key) for key in keys])
+    outer = kit.layout.beam_end - floor.main.width / 2 - kit.job.wall_offset_mm
+    clears = outer, kit.layout.beam_span - floor.main.width
     end, middle = (
         rolls_across(clear, zone.main.working.pitch)
         for clear, zone in zip(clears, slab.zones, strict=True)
@@ -83,15 +104,21 @@ def meshes(kit: FloorKit) -> Block:
 
 
 def slab_sections(kit: FloorKit) -> Block:
-    say = kit.say
-    return notes([say("floor.note_cuts"), say("floor.note_mesh_levels", cover=kit.floor.cover())])
+    say, is_rolled = kit.say, isinstance(kit.design.slab.slab, RolledSlab)
+    levels = "floor.note_mesh_levels" if is_rolled else "floor.note_layers"
+    return notes([say("floor.note_cuts"), say(levels, cover=kit.floor.cover())])
 
 
 def welded(kit: FloorKit, *, has_cages: bool) -> Block:
+    flat = (
+        "floor.note_flat"
+        if isinstance(kit.design.slab.slab, RolledSlab)
+        else "floor.note_flat_only"
+    )
     return notes(
         [
             kit.say("floor.note_welding"),
-            kit.say("floor.note_cages" if has_cages else "floor.note_flat"),
+            kit.say("floor.note_cages" if has_cages else flat),
         ]
     )
 

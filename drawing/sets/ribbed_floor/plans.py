@@ -1,7 +1,7 @@
 """The formwork plan and the plans of the slab's meshes."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import groupby
 
@@ -29,6 +29,8 @@ from drawing.sets.ribbed_floor.kit import (
 )
 from drawing.sets.ribbed_floor.slab_sections import slab_cuts
 
+_LOWER = "main_mesh", "bottom_mesh"
+_BUTTED = 50
 _MOST_LEADERS = 40
 _ROOM_FOR_A_MARK = 6  # between two beams on paper
 
@@ -109,8 +111,8 @@ def _formwork(kit: FloorKit, scale: float) -> Block:
     plan.grid()
     length, width = kit.beam_axes[-1][1], kit.main_axes[-1][1]
     places, figures = runs_of([0, *layout.beam_lines, width])
-    if len(figures) > 1:
-        places, figures = runs_of([0, *layout.beams_in_bay, layout.main_span])
+    if len(figures) > 1 and layout.main_end == layout.main_span:
+        places, figures = runs_of([0, *layout.beams_in(layout.main_span), layout.main_span])
         places.append(width)
         figures.append(runs_of([at for _, at in kit.main_axes[1:]])[1][0])
     points = [plan.at(length, at) + plan.u * plan.rim for at in places]
@@ -172,7 +174,8 @@ def mesh_plan(kit: FloorKit, room: Point, *, is_main: bool) -> Block:
 def _meshes(kit: FloorKit, is_main: bool, scale: float) -> Block:
     plan, slab = _Plan(kit, scale), kit.first("slab")
     canvas = plan.canvas
-    shown = [one for one in slab.reinforcement if (one.role == "main_mesh") == is_main]
+    shown = [one for one in slab.reinforcement if (one.role in _LOWER) == is_main]
+    is_rolled = slab.reinforcement[0].role == "main_mesh"
     boxes = [mesh_box(slab, one, scale) for one in shown]
     for box in boxes:
         corners = rectangle(*box)
@@ -185,10 +188,14 @@ def _meshes(kit: FloorKit, is_main: bool, scale: float) -> Block:
         middle = (cut.start + cut.end) / 2
         point = plan.at(*(middle, cut.place)[:: 1 if cut.is_along_beams else -1])
         plan.cut(point, way * 1j, cut.number, (cut.end - cut.start) / 2 / scale + 2)
-    if is_main:
+    if is_main and is_rolled:
         _roll_chain(plan, shown, boxes)
+    else:
+        _edge_chains(plan, shown, boxes)
     _mark_meshes(plan, shown, boxes)
-    return plan.finish(kit.say("floor.main_mesh_plan" if is_main else "floor.top_mesh_plan"))
+    if is_rolled:
+        return plan.finish(kit.say("floor.main_mesh_plan" if is_main else "floor.top_mesh_plan"))
+    return plan.finish(kit.say("floor.bottom_mesh_plan" if is_main else "floor.upper_mesh_plan"))
 
 
 def _mark_meshes(plan: _Plan, shown: Sequence[Placed], boxes: Sequence[Box]) -> None:
@@ -213,6 +220,47 @@ def _mark_meshes(plan: _Plan, shown: Sequence[Placed], boxes: Sequence[Box]) -> 
         else:
             for points in meshes:
                 leader(canvas, points, Label(mark, height=NORMAL))
+
+
+def _edge_chains(plan: _Plan, shown: Sequence[Placed], boxes: Sequence[Box]) -> None:
+    """The ends of the meshes' working bars, tied to the axes of the first two bays."""
+    kit = plan.kit
+    for way, out, axes, index in (
+        (plan.u, plan.v, kit.beam_axes, 0),
+        (plan.v, plan.u, kit.main_axes, 1),
+    ):
+        stations = [at / plan.scale for _, at in axes[:3]]
+        rows: dict[str, set[tuple[float, ...]]] = defaultdict(set)
+        for placed, box in zip(shown, boxes, strict=True):
+            ends = tuple(round(dot(corner, way), 6) for corner in rectangle(*box)[::2])
+            if placed.frame.x[index] and sum(ends) / 2 < stations[-1] + 1:
+                rows[kit.model.positions[placed.item]].add(ends)
+        # Meshes that do not overlap share a chain.
+        tiers: list[set[tuple[float, ...]]] = []
+        for spans in rows.values():
+            free = (tier for tier in tiers if all(_is_apart(a, b) for a in spans for b in tier))
+            if (tier := next(free, None)) is None:
+                tiers.append(spans)
+            else:
+                tier |= spans
+        level = plan.far_side(out) + 8
+        for tier in tiers:
+            near = {span[0] for span in tier} | {
+                span[1] for span in tier if _is_alone(span, tier, plan.scale)
+            }
+            places = sorted(near | {at for at in stations if at <= max(near) + 1 or at == 0})
+            level = chain_outside(
+                plan.canvas, [way * at + out * plan.far_side(out) for at in places], out, level
+            )
+
+
+def _is_apart(first: Sequence[float], second: Sequence[float]) -> bool:
+    return first == second or first[1] <= second[0] or second[1] <= first[0]
+
+
+def _is_alone(span: Sequence[float], tier: Iterable[Sequence[float]], scale: float) -> bool:
+    """Whether no other mesh starts just where this one ends."""
+    return not any(0 <= (other[0] - span[1]) * scale < _BUTTED for other in tier)
 
 
 def _roll_chain(plan: _Plan, shown: Sequence[Placed], boxes: Sequence[Box]) -> None:

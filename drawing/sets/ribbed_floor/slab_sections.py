@@ -41,13 +41,13 @@ class SlabCut:
 
 def slab_cuts(kit: FloorKit) -> list[SlabCut]:
     """Through the end and an inner bay, over a main beam, and at the wall parallel to it."""
-    layout, span = kit.layout, kit.layout.beam_span
-    wall, end = kit.job.wall_offset_mm - kit.floor.wall, layout.slab_span * 2.5
-    place, reach = layout.slab_span * 2.5, layout.slab_span / 4 + 650
+    layout, axes, lines = kit.layout, kit.layout.beam_axes, kit.layout.beam_lines
+    wall, end = kit.job.wall_offset_mm - kit.floor.wall, (lines[1] + lines[2]) / 2
+    place, reach = end, layout.slab_span / 4 + 650
     cuts = (
-        (False, span * 0.45, wall, end),
-        (False, span * 1.45, wall, end),
-        (True, place, 2 * span - reach, 2 * span + reach),
+        (False, axes[1] * 0.45, wall, end),
+        (False, axes[1] + 0.45 * layout.beam_span, wall, end),
+        (True, place, axes[2] - reach, axes[2] + reach),
         (True, place, wall, reach + 200),
     )
     return [SlabCut(number, *cut) for number, cut in enumerate(cuts, _FIRST_NUMBER)]
@@ -107,6 +107,7 @@ def _section(kit: FloorKit, cut: SlabCut, scale: float) -> Block:
     canvas.cover(shapely.get_parts(concrete & window))
 
     labels: list[tuple[Item, BaseGeometry]] = []
+    is_separate = kit.first("slab").reinforcement[0].role == "bottom_mesh"
     ends, folds, levels = [], [], set[float]()
     for placed in kit.first("slab").reinforcement:
         if not (found := _crossed(placed, cut)):
@@ -123,7 +124,10 @@ def _section(kit: FloorKit, cut: SlabCut, scale: float) -> Block:
         if placed.role == "main_mesh" and not cut.is_along_beams:
             folds += [point.real for point in within[1:]]
             levels |= {round(point.imag) for point in within}
+        elif placed.role == "bottom_mesh":
+            levels |= set() if cut.is_along_beams else {round(line[0].imag)}
         elif placed.role != "main_mesh":
+            levels |= {round(line[0].imag)} if is_separate else set()
             ends += [point.real for point in (line[0], line[-1]) if point in within]
     shown = [(name, at) for name, at in axes if cut.start <= at <= cut.end]
     rows = [*marks, *folds], [*(at for _, at in shown), *lines, *[face] * (cut.start < face)]

@@ -22,10 +22,10 @@ _DESIGNED = "slab", "beam", "main_beam"
 
 
 def document_list(kit: FloorKit) -> Block:
-    say = kit.say
+    say, own = kit.say, ("sp63", "sp20", "gost_bars") if kit.job.is_to_sp63 else ("design", "bars")
     body: list[Row] = [
         [*(Cell(text, is_left=True) for text in say.each(f"floor.document_{name}")), ""]
-        for name in ("design", "bars", "wire", "meshes", "welds", "works")
+        for name in (*own, "wire", "meshes", "welds", "works")
     ]
     header = [say.each("sheet.document_columns")]
     return table(say("sheet.document_list"), (50, 105, 30), header, body)
@@ -66,7 +66,7 @@ def consumption(kit: FloorKit) -> Block:
         copies = len(model.marks[member.mark])
         found = steel_masses({item: n * copies for item, n in model.counts_in(member).items()})
         name = f"{member.mark}, {say('floor.pieces', count=copies)}"
-        masses[name] = {(steel, standard(say, d), d): kg for (steel, d), kg in found.items()}
+        masses[name] = {(steel, standard(say, steel, d), d): kg for (steel, d), kg in found.items()}
     return steel_consumption(say, masses, say("floor.consumption"))
 
 
@@ -76,24 +76,23 @@ def member_specification(kit: FloorKit, member: Member, sheet_of: dict[str, int]
     def row(item: Product) -> Item:
         position = model.positions[item]
         if isinstance(item, Bar):
-            source, position = standard(say, item.diameter), position + "*" * bool(item.mandrel)
+            source, position = (
+                standard(say, item.steel, item.diameter),
+                position + "*" * bool(item.mandrel),
+            )
         else:
             source = say("floor.on_sheet", n=sheet_of[position])
         total = say("floor.kilograms", kg=item.mass_kg * counts[item])
         return Item(position, item_name(say, item), counts[item], item.mass_kg, source, total)
 
-    copies = len(model.marks[member.mark])
-    concrete = say(
-        "floor.concrete_of" if copies == 1 else "floor.concrete_of_all",
-        name=model.concrete,
-        count=copies,
-    )
+    is_rib = member.category == "beam"
+    concrete = say("floor.concrete_of_rib" if is_rib else "floor.concrete_of", name=model.concrete)
     groups = (
         (say("concrete.assemblies"), [row(one) for one in counts if isinstance(one, Welded)]),
         (say("concrete.parts"), [row(one) for one in counts if isinstance(one, Bar)]),
         (
             say("concrete.materials"),
-            [Item("", concrete, remark=say("floor.cubic", v=volume(model, member.mark)))],
+            [Item("", concrete, remark=say("floor.cubic", v=member.volume_m3))],
         ),
     )
     return specification(say, say("floor.member_specification", mark=member.mark), groups)
@@ -125,7 +124,9 @@ def welded_specification(kit: FloorKit, products: Sequence[Welded]) -> Block:
             bar = alike[0].bar
             cells: list[Cell | str] = [
                 position + "*" * bool(bar.mandrel),
-                Cell(f"{item_name(say, bar)} {standard(say, bar.diameter)}", is_left=True),
+                Cell(
+                    f"{item_name(say, bar)} {standard(say, bar.steel, bar.diameter)}", is_left=True
+                ),
                 str(sum(len(row.frames) for row in alike)),
                 say.number(sum(row.mass_kg for row in alike), ".2f"),
             ]

@@ -1,0 +1,207 @@
+"""The slab as a strip one metre wide: its forces, its meshes' bars, and their checks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache, partial
+
+import numpy as np
+
+from design.calculation import Formula, Trace
+from design.catalog.rebar import WIRE_DIAMETERS, Steel, bar_area
+from design.codes.en1992 import bending, shear
+from design.codes.sp63 import shear as sp63_shear
+from design.codes.sp63.service import ServiceSection
+from design.ribbed_floor import envelopes
+from design.ribbed_floor.floor import Floor
+from design.ribbed_floor.service import Service
+
+STRIP = 1000
+SHARES = np.linspace(0, 1, 41)  # of a span, where it is checked
+THICKEST_ROLLED, THICKEST_ACROSS = 8, 10
+_THINNEST_FRAMED = 1 / 30  # of the span, for the thrust to count
+_PITCHES, _CROSS_PITCHES = (200, 150, 125, 100), (350, 300, 250, 200, 150, 100)
+_CROSS_WIRES = 4, 5
+
+_END_MOMENT = Formula("M_1 = w * l_e**2 / 11", "Nmm", "rc_slab_end_moment", "redistribution")
+_FIRST_SUPPORT = Formula(
+    "M_B = max(w * l_e**2 / 11, w * l_i**2 / 14)", "Nmm", "rc_first_support", "redistribution"
+)
+_RELIEVED = Formula("M_3 = 0.8 * M_2", "Nmm", "rc_relieved_moment", "redistribution")
+
+
+@dataclass(frozen=True)
+class Wires:
+    """Parallel bars of a mesh."""
+
+    steel: Steel
+    diameter: int
+    pitch: int
+
+    @property
+    def area(self) -> float:
+        return bar_area(self.diameter) * STRIP / self.pitch
+
+    @property
+    def force(self) -> float:
+        return self.area * self.steel.fyd
+
+    def __str__(self) -> str:
+        return f"{self.diameter}{self.steel.name}-{self.pitch}"
+
+
+@dataclass(frozen=True)
+class Weave:
+    working: Wires
+    spreading: Wires
+
+
+@dataclass(frozen=True)
+class Section:
+    """Where a moment is greatest, and the bars that take it."""
+
+    place: str
+    moment: float
+    steel: Steel
+    diameter: int
+    area: float
+    d: float
+
+
+class Strip:
+    """The slab's forces, and what given meshes make of them."""
+
+    def __init__(self, trace: Trace, floor: Floor) -> None:
+        self.floor, self.cover = floor, floor.cover(trace)
+        self.load = floor.slab_load(trace)
+        self.end, self.inner = floor.slab_spans(trace)
+        known = {"w": self.load.design, "l_e": self.end, "l_i": self.inner}
+        self.end_moment = trace.step(_END_MOMENT, **known)
+        self.first_support = trace.step(_FIRST_SUPPORT, **known)
+        self.inner_moments = [trace.step(envelopes.INNER_MOMENT, **known)] * 2
+        if floor.slab >= _THINNEST_FRAMED * self.inner:
+            self.inner_moments[1] = trace.step(_RELIEVED, M_2=self.inner_moments[0])
+        self.shear = max(
+            trace.step(envelopes.FIRST_SHEAR, **known), self.load.design * self.inner / 2
+        )
+
+    def envelopes(self, index: int) -> Iterator[tuple[float, np.ndarray, np.ndarray]]:
+        """The length, sagging and hogging of three spans. `index` is 0 in a bay at the walls."""
+        later, short = (
+            self.inner_moments[index],
+            self.floor.layout.shortest_slab_span - self.floor.beam.width,
+        )
+        framed = replace(self.load, design=self.load.design * later / self.inner_moments[0])
+        hogging = partial(envelopes.idle_hogging, SHARES)
+        sagging = envelopes.end_sagging(SHARES, self.end_moment)
+        yield self.end, sagging, hogging(self.end, self.load, 0, self.first_support)
+        # Of two unequal spans the longer sags more, and the shorter hogs more.
+        sagging = envelopes.inner_sagging(SHARES, later)
+        yield self.inner, sagging, hogging(short, self.load, self.first_support, later)
+        yield self.inner, sagging, hogging(short, framed, later, later)
+
+    def basic_length(self, wires: Wires) -> float:
+        floor = self.floor
+        return floor.rules.basic_length(
+            Trace(), floor.concrete, wires.steel.fyd, wires.diameter, is_top=False
+        )
+
+    def resistances(self, steel: Steel, forces: np.ndarray, depths: np.ndarray) -> np.ndarray:
+        return self.floor.rules.resistances(self.floor.concrete, steel, forces, STRIP, depths)
+
+    def required(self, trace: Trace, moment: float, d: float) -> float:
+        floor = self.floor
+        steel = floor.slab_steel
+        return floor.rules.required_steel(trace, floor.concrete, steel, moment, STRIP, STRIP, d)[0]
+
+    def weaves(self, thickest: int, widest: int) -> list[Weave]:
+        floor = self.floor
+        return _weaves(floor.slab_steel, floor.rules.wire, thickest, widest, floor.slab)
+
+    def top_weave(self) -> Weave:
+        """Over the main beams and along the walls: a third of an end span's steel."""
+        across = self.weaves(THICKEST_ACROSS, _PITCHES[0])
+        third = (
+            self.required(Trace(), self.end_moment, max(10, self.floor.slab - self.cover - 5)) / 3
+        )
+        return next((weave for weave in across if weave.working.area >= third), across[-1])
+
+    def check_cracks(self, trace: Trace, section: Section) -> None:
+        if self.floor.job.is_to_sp63:
+            Service(self.floor, self.load).check_cracks(
+                trace, self._in_service(section), section.moment
+            )
+
+    def _in_service(self, section: Section) -> ServiceSection:
+        sizes = {"b": STRIP, "h": self.floor.slab, "h_0": section.d, "b_f": STRIP, "h_f": 0}
+        service = Service(self.floor, self.load)
+        return service.section(section.steel.name, section.diameter, area=section.area, **sizes)
+
+    def check_section(self, trace: Trace, section: Section) -> None:
+        floor, rules, moment, d = self.floor, self.floor.rules, section.moment, section.d
+        trace.say(f"floor.at_{section.place}", d=d)
+        force = section.area * section.steel.fyd
+        held = rules.resistance(trace, floor.concrete, section.steel, force, STRIP, d)
+        trace.check("mesh_bending", moment, held, "Nmm", "bending")
+        ratio = rules.depth_ratio(trace, floor.concrete, moment, STRIP, d)
+        trace.check("slab_ductility", ratio, rules.plastic_depth_ratio, "", "ductility")
+        self.check_cracks(trace, section)
+        if not section.place.endswith("span"):
+            return
+        is_end = section.place == "end_span"
+        span = self.end if is_end else self.inner
+        if floor.job.is_to_sp63:
+            Service(floor, self.load).check_deflection(
+                trace, self._in_service(section), moment, span
+            )
+            return
+        bending.check_span_to_depth(
+            trace,
+            floor.concrete,
+            section.steel,
+            span=span,
+            d=d,
+            is_end=is_end,
+            required=min(section.area, self.required(Trace(), moment, d)),
+            provided=section.area,
+            concrete_area=STRIP * d,
+        )
+
+    def check_ends(self, trace: Trace, top: Wires, d: float, thickest: int) -> None:
+        """Shear under the bars `top`, and the anchorage in a wall of the `thickest` bottom bars."""
+        floor = self.floor
+        if floor.job.is_to_sp63:
+            held = sp63_shear.concrete_shear(trace, floor.concrete.fctd, STRIP, d)
+        else:
+            held = shear.plain_resistance(trace, floor.concrete, top.area, STRIP, d)
+        trace.check("slab_shear", self.shear, held, "N", "plain_shear")
+        # The outer cross wire, up to 50 mm from the end, must lie over the wall.
+        embedded, needed = floor.job.slab_bearing_mm - self.cover, max(5 * thickest, 55)
+        trace.check("slab_anchorage", needed, embedded, "mm", "practice", is_detailing=True)
+
+
+@cache
+def _weaves(steel: Steel, wire: Steel, thickest: int, widest: int, slab: int) -> list[Weave]:
+    """Lightest first. The spreading bars hold a fifth of the working ones."""
+    crossing = sorted(
+        (
+            Wires(wire, diameter, pitch)
+            for diameter in _CROSS_WIRES
+            for pitch in _CROSS_PITCHES
+            if pitch <= 3 * slab
+        ),
+        key=lambda one: one.area,
+    )
+    weaves = []
+    for diameter in (one for one in steel.diameters if _CROSS_WIRES[0] <= one <= thickest):
+        for pitch in (one for one in _PITCHES if one <= widest):
+            working = Wires(steel.of_diameter(diameter), diameter, pitch)
+            strong = (one for one in crossing if one.area >= working.area / 5)
+            weaves.append(
+                Weave(working, next(one for one in strong if 2 * one.diameter >= diameter))
+            )
+    return sorted(weaves, key=lambda one: (one.working.steel != steel, one.working.area))
+
+
+def ductile(weaves: list[Weave]) -> list[Weave]:
+    """Plastic moments need ductile steel, which cold-drawn wire is not."""
+    return [weave for weave in weaves if weave.working.diameter not in WIRE_DIAMETERS]
