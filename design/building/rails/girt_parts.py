@@ -118,8 +118,8 @@ def add_girts(
             for at, side in girt.bolts
             for x in (-1, 1)
         )
-        ends = min(girt.start, girt.supports[0]), max(girt.end, girt.supports[-1])
-        near, far = sorted(way * (at - origin) for at in ends)
+        tips = min(girt.start, girt.supports[0]), max(girt.end, girt.supports[-1])
+        near, far = sorted(way * (at - origin) for at in tips)
         piece = made(girts, girt.role, Bar(section, girt.end - girt.start, holes), (near, far))
         middle = wall.point(origin, axis, girt.level + section.width / 2)
         builder.place(piece, girt.key, Frame(middle, Z, wall.out))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.building.frames import frame_key
 from design.model.builder import ModelBuilder
@@ -24,7 +25,7 @@ class Outline:
 
     part: Part
     name: str  # its key within the frame
-    shape: shapely.Polygon
+    shape: BaseGeometry
     ys: tuple[float, float]
 
     def across(self, x: float) -> float:
@@ -43,7 +44,7 @@ class FrameFaces:
     def _outline(self, part: Part) -> Outline:
         points = corners(part)
         ys = float(points[:, 1].min() - self.y), float(points[:, 1].max() - self.y)
-        shape = shapely.multipoints(points[:, ::2]).convex_hull
+        shape = shapely.MultiPoint(points[:, ::2]).convex_hull
         return Outline(part, part.key.removeprefix(self.prefix), shape, ys)
 
     def with_role(self, *roles: str) -> list[Outline]:

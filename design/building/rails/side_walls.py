@@ -51,7 +51,7 @@ class SideWalls:
 
     def _post(self, wall: Wall, station: int) -> Standing:
         """It reaches below the cleat of a row that would otherwise meet its foot."""
-        foot = self._head - LAP
+        foot = float(self._head - LAP)
         for row in reversed(wall.rows):
             if -PAST_BRACKET - _OVER_CLEAT < row - foot < UNDER_ROW - PAST_BRACKET:
                 foot = row - UNDER_ROW + PAST_BRACKET
