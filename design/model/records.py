@@ -64,6 +64,7 @@ class Weld:
     on_site: bool = False
     is_closed: bool = False  # one side of a weld that runs all round a part
     is_continuous: bool = False  # along the whole edge, so drawings give it no length
+    beyond: int = 0  # of a closed weld: its share of the corners and skew edges, which have no run
 
     @property
     def is_butt(self) -> bool:

@@ -137,7 +137,7 @@ def weld_metres(welds: Iterable[Weld]) -> dict[int, float]:
     """By leg, smallest first. Butt welds stand under 0."""
     lengths: Counter[int] = Counter()
     for weld in welds:
-        lengths[0 if weld.is_butt else weld.leg] += weld.length
+        lengths[0 if weld.is_butt else weld.leg] += weld.length + weld.beyond
     return {leg: lengths[leg] / 1000 for leg in sorted(lengths)}
 
 

@@ -115,7 +115,7 @@ def tables(model: Model, say: Translator) -> list[Table]:
     lengths: Counter[tuple[bool, str, int, str]] = Counter()
     for weld in model.welds:
         leg = 0 if weld.is_butt else weld.leg
-        lengths[weld.on_site, weld.joint, leg, weld.welding.consumable] += weld.length
+        lengths[weld.on_site, weld.joint, leg, weld.welding.consumable] += weld.length + weld.beyond
     welds: list[list[Value]] = [
         [
             say("spec.site" if on_site else "spec.shop"),

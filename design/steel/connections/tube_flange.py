@@ -26,9 +26,9 @@ _RIB_THICKNESSES = 8, 10, 12
 _RIB_DEPTHS = 1.5  # a rib's length, in depths of the tube
 
 _PULL = Formula("T = max(0, N + 3 * M / h)", "N", "flange_pull", "statics")
-_PLASTIC = Formula("M_p = L * t**2 * R_y / 4", "Nmm", "flange_moment", "t_stub")
-_YIELD = Formula("F_1 = 2 * M_p / m", "N", "flange_yield", "t_stub")
-_PRYING = Formula("F_2 = (M_p + n * B) / (m + n)", "N", "flange_prying", "t_stub")
+PLASTIC = Formula("M_p = L * t**2 * R_y / 4", "Nmm", "flange_moment", "t_stub")
+YIELD = Formula("F_1 = 2 * M_p / m", "N", "flange_yield", "t_stub")
+PRYING = Formula("F_2 = (M_p + n * B) / (m + n)", "N", "flange_prying", "t_stub")
 _BOLTS = Formula("B = 0.9 * n * P_b", "N", "flange_bolts", "flange_joint")
 _SLIP = Formula("Q_u = N_bh * (n - T / P_b)", "N", "flange_slip", "friction")
 _WELDED = Formula("N_w = sqrt((abs(N) + M * A / W)**2 + Q**2)", "N", "weld_force", "fillet_moment")
@@ -129,9 +129,9 @@ def _check_bolts(trace: Trace, supply: Supply, flange: Flange, cuts: Sequence[Cu
         span, length = flange.clear - 0.8 * flange.leg, 2 * (tube.depth + tube.width)
     else:
         span, length = flange.clear + tube.wall, 4 * min(flange.corner.imag, tube.depth * 0.75)
-    moment = trace.step(_PLASTIC, L=length, t=flange.thickness, R_y=plate.steel.r_y)
-    trace.check("flange_bending", pull, trace.step(_YIELD, M_p=moment, m=span), "N", "t_stub")
-    prying = trace.step(_PRYING, M_p=moment, m=span, n=min(flange.edge, 1.25 * span), B=held)
+    moment = trace.step(PLASTIC, L=length, t=flange.thickness, R_y=plate.steel.r_y)
+    trace.check("flange_bending", pull, trace.step(YIELD, M_p=moment, m=span), "N", "t_stub")
+    prying = trace.step(PRYING, M_p=moment, m=span, n=min(flange.edge, 1.25 * span), B=held)
     trace.check("flange_prying", pull, prying, "N", "t_stub")
     each = bolts.friction_capacity(trace, size, SURFACE, planes=1, count=count)
     slip = trace.step(_SLIP, N_bh=each, n=count, T=pull, P_b=pretension)

@@ -1,5 +1,6 @@
 """What the steps of detailing share: tubes cut between planes, and the welds round their ends."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -91,7 +92,7 @@ class TubeDetailing(Detailing):
         """A leg of nought is a weld through the wall.
 
         A fillet is modelled where it is square: along the flats of the sides, and across the toe
-        and the heel of an end that is not skew. Its symbol orders it all round.
+        and the heel of an end that is not skew. Its symbol and its tabled length go all round.
         """
         sine, along = dot(end.axis, end.normal), end.normal * -1j
         skew, normal = abs(cross(end.axis, end.normal)) / sine, in_space(end.normal)
@@ -107,7 +108,10 @@ class TubeDetailing(Detailing):
             edge = end.point + way * along * tube.depth / 2 / sine
             root = [self.space(edge, side * (half - tube.radius)) for side in SIDES]
             runs.append((root, in_space(way * along)))
+        whole = tube.perimeter + 2 * tube.depth * (1 / sine - 1)
+        beyond = round((whole - sum(math.dist(*root) for root, _ in runs)) / len(runs))
         for number, ((start, stop), out) in enumerate(runs):
             legs = (normal, out) if leg else ((-out[0], -out[1], -out[2]), normal)
             size, joint = (leg, "Т1") if leg else (round(tube.wall), THROUGH_WALL)
             self.weld(f"{key}/{number}", parts, (start, stop), legs, size, joint, is_closed=True)
+            self.builder.welds[-1] = replace(self.builder.welds[-1], beyond=beyond)

@@ -6,6 +6,7 @@ from design.calculation import Calculation, Trace
 from design.catalog.steels import DENSITY_KG_MM3
 from design.catalog.tubes import find_tube
 from design.codes import sp294
+from design.codes.citations import cite
 from design.codes.editions import Edition
 from design.codes.sp20.deflection import check_deflection
 from design.messages import Message, message
@@ -48,6 +49,7 @@ _CLASS_3_FACTOR, _CLASS_3_SPAN, _CLASS_3_HEIGHT_M = 1.1, 30_000, 18  # SP 16 cla
 
 def hollow_clauses(edition: Edition) -> dict[str, Message]:
     own = edition.clauses_with({**tubes.PLACES, **_FLANGES})
+    own["en_k_node"] = cite("en_1993_1_8", "7.5.2")
     return {**clauses.clauses(edition), **own, **sp294.CLAUSES}
 
 

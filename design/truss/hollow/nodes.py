@@ -30,6 +30,13 @@ _FARTHEST_SHIFT, _LEAST_FAR_SHIFT = 1.5, 250  # in depths of the chord; mm
 _PANEL_SHARE = 0.5  # that the members of one node may cover
 
 _ROUND_WELD = Formula("N_w = q_w * (2 * b + n * d)", "N", "tube_round_weld", "fillet")
+_EN_K_NODE = Formula(
+    "N_EN = 8.9 * gamma_D * R_y * t**2 * sqrt(D / (2 * t)) * (d + d_b) / (2 * D * sin(alpha))",
+    "N",
+    "tube_en_face",
+    "en_k_node",
+)
+_CAPPED = Formula("N_u = min(N_f, max(N_EN, N_Y))", "N", "tube_capped_face", "practice")
 _IN_GAP = Formula(
     "sigma = sqrt((N / A)**2 + 3 * (Q / (2 * t * (h - 2 * t)))**2)",
     "MPa",
@@ -101,6 +108,22 @@ def _check_range(trace: Trace, face: ChordFace, chord: Tube, landing: Landing, t
     return tube.width < chord.width
 
 
+def within_en(
+    trace: Trace,
+    face: nodes.Face,
+    branch: nodes.Branch,
+    held: float,
+    *,
+    is_pulled: bool,
+    gamma: float,
+) -> float:
+    """Under a wide member the K formula gives up to twice what EN 1993-1-8 does, so it is capped."""
+    alone = nodes.face_capacity(Trace(), face, branch, None, is_pulled=is_pulled, gamma=gamma)
+    sizes = {"t": face.thickness, "D": face.width, "d": branch.width, "d_b": branch.depth}
+    limit = trace.step(_EN_K_NODE, gamma_D=gamma, R_y=face.r_y, alpha=branch.angle, **sizes)
+    return trace.step(_CAPPED, N_f=held, N_EN=limit, N_Y=alone)
+
+
 def check_landing(
     trace: Trace,
     steels: Steels,
@@ -137,6 +160,8 @@ def check_landing(
         gamma = nodes.chord_factor(trace, pressed, chord.area, wall.steel.r_y)
         force = nodes.demand(trace, case.force, moment, 1.7 if gap is None else 1.5, branch)
         held = nodes.face_capacity(trace, flat, branch, gap, is_pulled=is_pulled, gamma=gamma)
+        if gap is not None:
+            held = within_en(trace, flat, branch, held, is_pulled=is_pulled, gamma=gamma)
         trace.check("tube_face", force, held, "N", "tube_node")
         force = nodes.demand(trace, case.force, moment, 0.5, branch)
         held = nodes.branch_capacity(trace, flat, branch, gap, is_pulled=is_pulled)

@@ -30,6 +30,7 @@ MOST_WEB_SIZES = 4
 _LEAST_CHORD_WALL, _LEAST_CHORD_SIDE, _LEAST_WEB_WALL, _LEAST_WEB_SIDE = 4, 60, 3, 40
 _GREATEST_ASPECT = 2
 _STUB_HEIGHT, _STUB_TUBE = 400, 150  # to the node, no less than most come to; its usual length
+_STUB_WALL, _STOUTEST_STUB = 0.2, 8
 _STEEPER = 1.03  # shifts turn the members, which then push harder on the face
 _PLATE_LABOUR = 2  # kg: what fitting a plate is worth
 _UNCOVERED = 1e9
@@ -37,6 +38,7 @@ _OFFERS = 3  # of each web member, that need no plate
 _MOST_PRICED, _MOST_FITTED, _FITTED_PAST_BEST = 200, 24, 4
 _PRICED_PAST_BEST, _MOST_REFITS = 40, 3
 _LIKE_MOMENTS = 0.8  # of those that failed a chord, which the next one must bear to be tried
+_LEAST_RISE, _GREATEST_RISE, _GREATEST_MARGIN = 1.03, 1.3, 2.5
 _WORTHWHILE = 0.999
 
 Chords = Mapping[Role, Tube]
@@ -129,8 +131,13 @@ class Search:
             loads = nodes.gap_loads(face, scheme.statics.forces)
             self.gap_loads[face.role] += [(_STEEPER * shear, force) for shear, force in loads]
         self.is_free = not scheme.job.stock and not fixed.keys() & set(CHORDS)
+        # A stub's wall keeps in proportion to the base plate, which thickens with the reaction.
+        wall = _STUB_WALL * math.sqrt(scheme.statics.bearing() / scheme.steels.basis.steel(20).r_y)
+        self.least_stub_wall = 0 if scheme.job.stock else min(wall, _STOUTEST_STUB)
         self.ratios: dict[tuple[str, Tube], float] = {}
-        self.plates: dict[tuple[int, Tube, Tube], float] = {}
+        # On the force of a member whose ends failed once they were fitted, with their moments.
+        self.margins: dict[str, float] = {}
+        self.plates: dict[tuple[int, float, Tube, Tube], float] = {}
         kinds: dict[object, int] = {}
         self.likeness = {
             (face.node, it.key): kinds.setdefault(_kind_of(face, it), len(kinds))
@@ -150,7 +157,9 @@ class Search:
         return strong or list(stock[-1:])
 
     def _ratio(self, name: str, tube: Tube) -> float:
-        if tube.mass_per_metre < self.stock[name][0].mass_per_metre:
+        if tube.mass_per_metre < self.stock[name][0].mass_per_metre or (
+            name == STUB and tube.wall < self.least_stub_wall
+        ):
             return _UNCOVERED
         if (name, tube) not in self.ratios:
             trace = Trace()
@@ -165,9 +174,12 @@ class Search:
 
     def _plate_price(self, face: ChordFace, landing: Landing, chord: Tube, tube: Tube) -> float:
         """With the closest gaps."""
-        key = self.likeness[face.node, landing.key], chord, tube
+        margin = self.margins.get(landing.key, 1.0)
+        key = self.likeness[face.node, landing.key], margin, chord, tube
         if key not in self.plates:
-            self.plates[key] = self._find_plate_price(face, landing, chord, tube)
+            cases = tuple(replace(case, force=margin * case.force) for case in landing.cases)
+            raised = replace(landing, cases=cases, forces=tuple(case.force for case in cases))
+            self.plates[key] = self._find_plate_price(face, raised, chord, tube)
         return self.plates[key]
 
     def _find_plate_price(
@@ -314,16 +326,22 @@ class Search:
         return [n for n in names if any(trial.ratios.get(key, 0) > 1 for key in self.keys[n])]
 
     def _blamed_web(self, trial: Trial) -> list[str]:
-        """Members that fail, and those whose ends do."""
-        lattice, keys = trial.lattice, set()
+        """Members that fail, and those whose ends do, which get a margin from here on."""
+        lattice, keys = trial.lattice, dict[str, float]()
         for index, face in enumerate(lattice.faces):
             if trial.ratios[f"face {index}"] > 1:
                 ratios = nodes.landing_ratios(
                     self.scheme.steels, face, lattice.sections, lattice.end_moments
                 )
-                keys |= {key for key, ratio in ratios.items() if ratio > 1}
+                keys |= {key: max(r, keys.get(key, 0)) for key, r in ratios.items() if r > 1}
+        for own in () if self._failed(trial, CHORDS) else self.keys.values():
+            if ratio := max(keys.get(key, 0) for key in own):
+                margin = self.margins.get(own[0], 1.0) * min(
+                    max(ratio, _LEAST_RISE), _GREATEST_RISE
+                )
+                self.margins |= dict.fromkeys(own, min(margin, _GREATEST_MARGIN))
         failed = self._failed(trial, self.web)
-        return [name for name in self.web if name in failed or keys & set(self.keys[name])]
+        return [name for name in self.web if name in failed or keys.keys() & self.keys[name]]
 
     def _learn_moments(self, trial: Trial, name: str, share: float) -> None:
         """So that tubes which would fail in the same way are passed over."""

@@ -132,7 +132,9 @@ def add_stub(detailing: TubeDetailing, stub: Stub, drop: int, plate: str, thickn
     foot = End(detailing.lattice.points[node] - 1j * drop, 1j, 1j)
     detailing.add_tube(stub.assembly, key, STUB, tube, (foot, stub.head), wall.steel.grade)
     detailing.weld_round(f"{key}/foot", (key, plate), tube, foot, foot_weld.leg)
-    detailing.fitted(node, key)
+    axis = detailing.space(foot.point), detailing.space(detailing.lattice.points[node])
+    forces = Forces(demand.tension, demand.compression, cuts[0].shear, demand.moment)
+    detailing.join(node, detailing.builder.member(key, STUB, *axis, [key], forces))
     statics = detailing.truss.statics
     detailing.forces[node] = Forces(statics.uplift(node), statics.bearing(node), cuts[0].shear)
 
