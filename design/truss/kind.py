@@ -61,11 +61,11 @@ ROLES = PartRoles(
         "seat_rib": "*/seat_rib",
         "rib": "*/weld_metal",
         "support_stub": "*/tube_stress",
-        "face_plate": "*/tube_face",
+        "chord_plate": "*/tube_face",
         "tube_flange": "*/flange_weld",
         "division_plate": "*/flange_weld",
         "flange_rib": "*/flange_rib",
     },
-    constructive=("spacer", "tube_cap"),
+    constructive=("spacer", "chord_cap"),
 )
 KIND = Kind(TrussJob, design_truss, _STARTER, ROLES)

@@ -118,7 +118,7 @@ def test_a_small_truss_passes_the_checkers(tmp_path):
     result = kmdraft.build(job, tmp_path, only=["dxf", "ifc"]).result
     steels = {part.role: part.steel for part in result.model.parts.values()}
     assert (steels["top_chord"], steels["brace"]) == ("С355", "С255")
-    assert {"tube_flange", "tube_cap", "seat", "support_stub"} <= steels.keys()
+    assert {"tube_flange", "chord_cap", "seat", "support_stub"} <= steels.keys()
     for checker in (sheets, ifc, welds, bolts):
         assert not checker.inspect(tmp_path)
     assert not list(located.findings(tmp_path, result.model))

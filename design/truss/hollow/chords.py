@@ -188,7 +188,7 @@ def add_cap(detailing: TubeDetailing, bar: ChordBar, node: str, least: float) ->
     leg = basis.least_leg(wall, basis.plate(thickness))
     corner = complex(bar.tube.width, bar.tube.depth) / 2 + (1 + 1j) * max(_CAP_LEDGE, leg + 3)
     frame = detailing.across(point + out * thickness / 2, out)
-    detailing.add_square_plate(bar.assembly, key, "tube_cap", frame, corner, thickness)
+    detailing.add_square_plate(bar.assembly, key, "chord_cap", frame, corner, thickness)
     detailing.weld_round(key, (bar.key, key), bar.tube, end, leg)
     detailing.fitted(node, key)
 

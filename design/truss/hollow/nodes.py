@@ -22,7 +22,7 @@ from design.truss.hollow.members import Steels
 # Under 30° the weld in the acute corner only seals the tube. A chord has long welds at its sides.
 FLATTEST_WEB, FLATTEST_CHORD = 25, 10
 RANGE_CHECKS = ("tube_narrow", "tube_wide", "tube_slender", "tube_flat", "tube_overlap")
-PLATE = "face_plate"
+PLATE = "chord_plate"
 _THICKEST_PLATE, _PLATE_WALLS = 20, 3  # mm; in walls of the chord
 _NEARLY_FLAT = 0.75  # of the start of a round corner
 _PLATE_LEDGE = 3  # of flat face beside a plate, on which its weld starts
@@ -117,7 +117,7 @@ def within_en(
     is_pulled: bool,
     gamma: float,
 ) -> float:
-    """Under a wide member the K formula gives up to twice what EN 1993-1-8 does, so it is capped."""
+    """Under a wide member the K formula gives twice what EN 1993-1-8 does, so it is capped."""
     alone = nodes.face_capacity(Trace(), face, branch, None, is_pulled=is_pulled, gamma=gamma)
     sizes = {"t": face.thickness, "D": face.width, "d": branch.width, "d_b": branch.depth}
     limit = trace.step(_EN_K_NODE, gamma_D=gamma, R_y=face.r_y, alpha=branch.angle, **sizes)

@@ -30,7 +30,7 @@ MOST_WEB_SIZES = 4
 _LEAST_CHORD_WALL, _LEAST_CHORD_SIDE, _LEAST_WEB_WALL, _LEAST_WEB_SIDE = 4, 60, 3, 40
 _GREATEST_ASPECT = 2
 _STUB_HEIGHT, _STUB_TUBE = 400, 150  # to the node, no less than most come to; its usual length
-_STUB_WALL, _STOUTEST_STUB = 0.2, 8
+_STUB_WALL, _STOUTEST_STUB = 0.0775, 10
 _STEEPER = 1.03  # shifts turn the members, which then push harder on the face
 _PLATE_LABOUR = 2  # kg: what fitting a plate is worth
 _UNCOVERED = 1e9
@@ -132,7 +132,7 @@ class Search:
             self.gap_loads[face.role] += [(_STEEPER * shear, force) for shear, force in loads]
         self.is_free = not scheme.job.stock and not fixed.keys() & set(CHORDS)
         # A stub's wall keeps in proportion to the base plate, which thickens with the reaction.
-        wall = _STUB_WALL * math.sqrt(scheme.statics.bearing() / scheme.steels.basis.steel(20).r_y)
+        wall = _STUB_WALL * (scheme.statics.bearing() / scheme.steels.basis.steel(20).r_y) ** 0.65
         self.least_stub_wall = 0 if scheme.job.stock else min(wall, _STOUTEST_STUB)
         self.ratios: dict[tuple[str, Tube], float] = {}
         # On the force of a member whose ends failed once they were fitted, with their moments.
