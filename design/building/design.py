@@ -17,14 +17,17 @@ from design.building.refusals import refuse_geometry, refuse_job
 from design.building.scheme import Scheme
 from design.building.system import Basis, System
 from design.calculation import Calculation
+from design.catalog.rebar import STOCK_LENGTH
 from design.messages import message
 from design.model import takeoff
 from design.model.builder import ModelBuilder
 from design.model.records import Model
+from design.model.solids import extent
 from design.result import Result
 from design.steel.clauses import clauses
 from design.steel.supply import Supply, welding_of
 
+_TRANSPORT_HEIGHT_M = 3.85
 _LEFT_OUT = "foundations", "cladding", "erection", "seismic", "fire"
 
 
@@ -61,6 +64,26 @@ def _model(building: Building, calculation: Calculation) -> Model | None:
     return builder.finish(building.geometry.grid, 0) if calculation.ok else None
 
 
+def _warn_of_marks(calculation: Calculation, job: BuildingJob, model: Model) -> None:
+    """Of the largest mark that is hard to ship, and of the longest bar if it is past stock."""
+    sizes = []
+    for mark in takeoff.marks(model):
+        low, high = extent(mark.assembly.parts)
+        sizes.append((*sorted((b - a) / 1000 for a, b in zip(low, high, strict=True)), mark))
+    length, mark = max((size[2], size[3].name) for size in sizes)
+    if length > job.transport_length_m:
+        limit = job.transport_length_m
+        calculation.warn("warn.transport_length", mark=mark, value=length, limit=limit)
+    heights = [(size[1], size[3].name) for size in sizes if size[3].assembly.role == "truss"]
+    height, mark = max(heights, default=(0, ""))
+    if height > _TRANSPORT_HEIGHT_M:
+        limit = _TRANSPORT_HEIGHT_M
+        calculation.warn("warn.transport_height", mark=mark, value=height, limit=limit)
+    part = max(model.parts.values(), key=lambda part: part.shape.length)
+    if (length := round(part.shape.length)) > STOCK_LENGTH:
+        calculation.warn("warn.stock_length", position=part.position, length=length)
+
+
 def design_building(job: BuildingJob) -> Result:
     refuse_job(job)
     job = job.model_copy(update={"gamma_n": job.importance})
@@ -85,6 +108,7 @@ def design_building(job: BuildingJob) -> Result:
     values = {name: value for system in systems for name, value in system.values().items()}
     values |= analysis.values
     if model:
+        _warn_of_marks(calculation, job, model)
         mass, area = takeoff.total_mass(model), geometry.width * geometry.length / 1e6
         values = {"total_mass_kg": mass, "steel_kg_m2": mass / area, **values}
     left_out = [message(f"building.unchecked_{topic}") for topic in _LEFT_OUT]

@@ -53,6 +53,11 @@ class Frames(System):
     def seat_purlins(self, width: float) -> None:
         """Leave room at the ridge for two purlins so wide, if the frame has seats of its own."""
 
+    @property
+    def purlin_bearing(self) -> int:
+        """The least width of a purlin's flange that the top chord's walls can bear."""
+        return 0
+
     def outer_face(self, side: int) -> float:
         """The x of the columns' upright outer faces: -1 is the left side and 1 the right."""
         row = 0 if side < 0 else len(self.basis.geometry.spans)

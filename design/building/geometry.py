@@ -19,7 +19,7 @@ from design.plane import Point, round_to, round_up
 from design.truss.cuts import Cutter
 
 CHORD_RISE = 150  # from the clear height to the bottom chord's axis
-_FLATTEST_BRACE = {"angle_truss": 0.42, "hollow_truss": 0.58}  # tangents
+_FLATTEST_BRACE = {"angle_truss": 18, "hollow_truss": 26}  # degrees, to the top chord
 _TWO_BARS_M = 24
 _LEAST_INSET, _HEIGHT_TO_DEPTH = 200, 22
 _LONGEST_PANEL, _LEAST_END_HEIGHT, _SPAN_TO_HEIGHT = 3000, 1000, 9
@@ -177,7 +177,8 @@ def _inset(job: BuildingJob) -> int:
 def least_end_height(job: BuildingJob) -> float:
     """It keeps the support braces steep enough to weld."""
     panel = max(stations_of(0, span * 1000)[0][1] for span in job.spans_m)
-    return max(_LEAST_END_HEIGHT, panel * (_FLATTEST_BRACE[job.frame] - job.roof_slope))
+    steepness = math.tan(math.radians(_FLATTEST_BRACE[job.frame]) + math.atan(job.roof_slope))
+    return max(_LEAST_END_HEIGHT, panel * (steepness - job.roof_slope))
 
 
 def _end_height(job: BuildingJob, inset: float) -> int:

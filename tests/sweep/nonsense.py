@@ -11,7 +11,7 @@ from tests.jobs import as_toml
 
 # A plate over the usual thickness may be so many times as thick as the thickest part that it joins.
 USUAL_PLATE, PLATE_RATIO, BENT_ACROSS_RATIO = 20, 3, 5
-_BENT_ACROSS = ("base", "cap", "end_plate", "flange")  # in the roles of such plates
+_BENT_ACROSS = ("base", "cap", "end_plate", "anchor_plate", "flange")  # in the roles of such plates
 _RIDERS = ("seat", "seat_rib", "washer")  # they stand on a plate, and excuse no thickness
 LEAST_LEG, GREATEST_LEG, LEG_RATIO = 3, 20, 1.2
 BOLT_TO_PLY, GRIP_TO_BOLT, ANCHOR_LENGTH_TO_BOLT = 5, 8, 50

@@ -61,7 +61,7 @@ class AngleTrusses(Trusses):
             designer.lessons.outgrown[member.group] = min(least, largest) - 1
         designer.lessons.gusset_thickness = 0 if forces.may_shrink else self._gap
         truss, self.calculation = designer.run()
-        self.model = truss.detail.model if truss.detail else None
+        self.truss = truss
         self._sections, self._gap = truss.sections, truss.basis.gusset_thickness
         self._assign(scheme)
 

@@ -86,7 +86,7 @@ class HollowTrusses(Trusses):
         """The search knows nothing of flanges, so a splice that fails gets a larger chord."""
         while True:
             truss, self.calculation = self._designer.run()
-            self.model = truss.detail.model if truss.detail else None
+            self.truss = truss
             self._sections = dict(truss.sections)
             failed = [check for check in self.calculation.checks if not check.ok]
             roles = {splice.name: splice.role for splice in truss.splices}

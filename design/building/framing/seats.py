@@ -20,9 +20,10 @@ LENGTH = 220
 _PITCH, _PAST_BOLT = 60, 55  # of the bolts from the support, along the truss; of the plate
 GRADE, _BOLTS = "8.8", 4
 RIB_SNIPE = 25
-_DIAMETERS, _LEAST_PLATE, _LEAST_RIB = (20, 24), 20, 10
+_DIAMETERS, _LEAST_PLATE, _LEAST_RIB = (20, 24, 30), 20, 10
 _BESIDE_STUB = 35  # for its weld and a wrench
 _TRAVEL = 20  # each way: a longer slot would bring the nut against a rib
+_THICKEST_PLATE = 45
 _RIB_HEIGHTS = range(150, 650, 50)
 
 _PULL = Formula(
@@ -136,7 +137,7 @@ def check_seat(trace: Trace, supply: Supply, seat: Seat, bearings: Sequence[Bear
 def choose_seat(
     supply: Supply, footprint: Footprint, bearings: Sequence[Bearing], stub: float = 0
 ) -> Seat:
-    stock = [t for t in supply.thicknesses(_LEAST_PLATE) if t <= 2 * _LEAST_PLATE]
+    stock = [t for t in supply.thicknesses(_LEAST_PLATE) if t <= _THICKEST_PLATE]
     options = (Seat(footprint, bolt_size(d), t, stub) for d in _DIAMETERS for t in stock)
     return first_passing(options, lambda trace, seat: check_seat(trace, supply, seat, bearings))
 

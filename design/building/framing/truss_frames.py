@@ -23,6 +23,7 @@ from design.model.builder import ModelBuilder, axis_letter
 from design.model.records import Bolt, Connection, Model
 from design.model.space import Frame, X, Y, Z, in_space
 from design.steel.connections.base import GROUT
+from design.truss.hollow.structure import HollowDetail
 
 _PIN: Held = True, True, True, True, False, False
 _ROLLER: Held = False, True, True, True, False, False
@@ -175,6 +176,14 @@ class TrussFrames(Frames):
         sections = {f"{group.name}_section": group.section.name for group in self.groups}
         height = max(trusses.layout.height for trusses in self.designs)
         return {**sections, "truss_height_m": height / 1000}
+
+    @property
+    def purlin_bearing(self) -> int:
+        details = (trusses.truss.detail for trusses in self.designs if trusses.truss)
+        return max((it.purlin_bearing for it in details if isinstance(it, HollowDetail)), default=0)
+
+    def not_checked(self) -> list[Message]:
+        return [message("warn.unchecked_tube_formulas")] * (self.kind is HollowTrusses)
 
     def notes(self) -> list[Message]:
         job, notes = self.basis.job, []

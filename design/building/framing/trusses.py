@@ -26,6 +26,7 @@ from design.truss.job import TrussJob
 from design.truss.layout import Cut, Layout, Member
 from design.truss.rows import Role
 from design.truss.statics import Statics
+from design.truss.structure import Truss
 
 _OFF_NODE = 300  # bracing stands so far beside a ridge or a splice
 _ROLES = "top_chord", "bottom_chord", "support_brace", "support_post", "brace", "post"
@@ -110,9 +111,13 @@ class Trusses(ABC):
         self.job = truss_job(basis.job, self.layout, self.profile)
         self._fittings = _USUAL_FITTINGS
         self.calculation = Calculation({})
-        self.model: Model | None = None
+        self.truss: Truss | None = None
         self.seat: Seat | None = None
         self.bearings: list[Bearing] = []
+
+    @property
+    def model(self) -> Model | None:
+        return self.truss.detail.model if self.truss and self.truss.detail else None
 
     def group(self, member: str) -> str:
         return f"{self.name}/{member}"

@@ -91,6 +91,8 @@ class Rails(System):
         purlins = self.purlins
         trace = calculation.chapter("purlin", message("role.purlin"))
         purlins.check(trace, purlins.choice)
+        if needed := self.frames.purlin_bearing:
+            trace.check("purlin_bearing", needed, purlins.section.width, "mm", "practice")
         if purlins.section.family == "ibeam":
             purlins.check_side_plate(trace)
         if purlins.rods:

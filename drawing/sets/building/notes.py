@@ -1,9 +1,42 @@
 """The notes of a building's sheets."""
 
 from design.building.design import Building
+from design.building.framing.hollow_trusses import HollowTrusses
 from design.building.framing.tapered_frames import TaperedFrames
+from design.building.framing.truss_frames import TrussFrames
+from design.building.framing.trusses import Trusses
 from design.messages import Translator
+from design.truss.detailing.splices import BOLT_GRADE
 from drawing.sets.light_steel.frame import notes as of_frame
+from drawing.sets.truss import tube_notes
+
+
+def _making(trusses: Trusses, say: Translator) -> list[str]:
+    truss, model = trusses.truss, trusses.model
+    assert truss and model
+    if not isinstance(trusses, HollowTrusses):
+        return [say("note.both_angles")]
+
+    def place(splice: str) -> str:
+        joint = next(joint for joint in model.connections if joint.name == splice)
+        chord = say(f"role.{model.members_by_key[joint.members[0]].role}").lower()
+        reach = round(joint.work_point[0] / 1000, 1)
+        return say("building.splice_at", span=trusses.name, chord=chord, reach=reach)
+
+    return tube_notes.making(say, truss, place)
+
+
+def _of_trusses(building: Building, say: Translator) -> list[str]:
+    designs = building.frames.designs if isinstance(building.frames, TrussFrames) else []
+    return list(dict.fromkeys(note for trusses in designs for note in _making(trusses, say)))
+
+
+def _of_splices(building: Building, say: Translator) -> list[str]:
+    geometry = building.geometry
+    if geometry.job.frame != "angle_truss":
+        return _of_trusses(building, say)
+    is_spliced = any(span.splices for span in geometry.spans)
+    return [say("note.site_splice", grade=BOLT_GRADE)] * is_spliced
 
 
 def general(building: Building, say: Translator) -> list[str]:
@@ -21,6 +54,7 @@ def general(building: Building, say: Translator) -> list[str]:
         f"{basis} {say(f'building.scheme_{scheme}')}",
         *map(say, building.analysis.notes()),
         *(of_frame.nodes(frames.frame, say) if isinstance(frames, TaperedFrames) else []),
+        *_of_splices(building, say),
         *(say(note) for system in building.systems for note in system.notes()),
         say("building.erection"),
     ]
@@ -29,7 +63,8 @@ def general(building: Building, say: Translator) -> list[str]:
 def nodes(building: Building, say: Translator) -> list[str]:
     if isinstance(frames := building.frames, TaperedFrames):
         return of_frame.nodes(frames.frame, say)
-    return [say("building.penetration")] if building.geometry.rows else []
+    of_columns = [say("building.penetration")] if building.geometry.rows else []
+    return [*of_columns, *_of_trusses(building, say)]
 
 
 def shop(building: Building, say: Translator) -> dict[str, list[str]]:
@@ -37,8 +72,7 @@ def shop(building: Building, say: Translator) -> dict[str, list[str]]:
     if isinstance(frames := building.frames, TaperedFrames):
         own = of_frame.shop(frames.frame, say)
         return {"frame_column": own, "frame_rafter": [*own, say("portal.flush_flange")]}
-    is_of_angles = building.geometry.job.frame == "angle_truss"
     return {
         "column": [say("building.milled"), say("building.penetration")],
-        "truss": [say("note.both_angles")] * is_of_angles,
+        "truss": _of_trusses(building, say),
     }

@@ -157,7 +157,7 @@ def general(truss_set: TrussSet) -> list[str]:
         restraints(truss_set),
         *seats(truss_set),
         *_camber(truss_set, "note.camber"),
-        *(tube_notes.making(truss_set) if truss_set.is_hollow else splices),
+        *(tube_notes.making(truss_set.say, truss_set.truss) if truss_set.is_hollow else splices),
     ]
     return items
 
@@ -174,7 +174,7 @@ def scheme(truss_set: TrussSet) -> Block:
 
 def _welds(truss_set: TrussSet) -> list[str]:
     if truss_set.is_hollow:
-        return tube_notes.making(truss_set)
+        return tube_notes.making(truss_set.say, truss_set.truss)
     return [truss_set.say("note.both_angles")]
 
 
