@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from design.model.records import Assembly, Member, Part
+from design.model.records import Assembly, Member, Part, Weld
 from design.model.shapes import Bar, BentPlate, Hole
 from design.model.solids import corners
 from design.model.space import Frame, Vector, Z, add, cross3, dot3, normalised, scaled
@@ -277,6 +277,16 @@ def _body(member: Member, parts: dict[str, Part], joints: list[Joint]) -> Joint:
     return Joint(on_axis(member, (first + last) / 2), parts, [member])
 
 
+def _nearest(joints: list[Joint], weld: Weld) -> Joint:
+    """Of a weld round a member's end: among the joints that show both its parts."""
+    holding = [
+        joint
+        for joint in (joints if weld.is_closed else ())
+        if set(weld.parts) <= {part.key for part in joint.shafts}
+    ]
+    return min(holding or joints, key=lambda joint: math.dist(joint.datum, weld.middle))
+
+
 def _give_welds(assembly: Assembly, joints: list[Joint], bodies: list[Joint]) -> None:
     holders = {part.key: joint for joint in joints for part in joint.fittings}
     body_of = {key: body for body in bodies for key in body.members[0].parts}
@@ -289,5 +299,5 @@ def _give_welds(assembly: Assembly, joints: list[Joint], bodies: list[Joint]) ->
             is_own = body is body_of[weld.parts[1]]
             if weld.length > LONG_WELD or (is_own and is_along and not weld.is_butt):
                 joint = body
-        joint = joint or min(joints, key=lambda joint: math.dist(joint.datum, weld.middle))
+        joint = joint or _nearest(joints, weld)
         joint.add_weld(weld)

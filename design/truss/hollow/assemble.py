@@ -129,7 +129,8 @@ def detail(
         for bar in own:
             chords.add_bar(detailing, bar)
     _add_web(detailing, ends)
-    for spot in spots if seat else ():
+    for spot in spots:
+        assert seat
         seats.add_seat(detailing, spot, seat)
     bases = {}
     for face in (f for f in lattice.faces if any(it.key == STUB for it in f.landings)):

@@ -1,6 +1,7 @@
 """What a truss of hollow sections is made of, and the checks of one member."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from design.calculation import Formula, Trace
 from design.catalog.steels import ELASTIC_MODULUS, plate_steel, rolled_steel
@@ -47,7 +48,7 @@ def check_member(trace: Trace, steels: Steels, demand: Demand, tube: Tube) -> No
         _OUT_OF_PLANE, mu=factor, l_1=demand.length_out, i_y=tube.gyration_out
     )
     slenderness = max(in_plane, out_of_plane)
-    sizes = {"area": tube.area, "r_y": r_y, "gamma_c": gamma_c}
+    sizes: dict[str, Any] = {"area": tube.area, "r_y": r_y, "gamma_c": gamma_c}
     if demand.compression:
         axial.check_strength(trace, demand.force, **sizes)
         force = demand.compression

@@ -311,7 +311,7 @@ def options(
     has_room = all(tube.width <= widest_on_plate(chord, tube.wall) for tube in landed)
     for plate in plates_for(steels, chord) if has_room else [0]:
         tried = []
-        for gaps in get_args(Gaps) if may_close else ["centred"]:
+        for gaps in get_args(Gaps)[: None if may_close else 1]:
             option = shifted(replace(face, gaps=gaps, plate=plate), sections)
             if (shifts := [landing.shift for landing in option.landings]) not in tried:
                 tried.append(shifts)
