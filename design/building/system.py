@@ -65,5 +65,9 @@ class System(ABC):
         """For the general data: what it assumes of others, and what an erector must know."""
         return []
 
+    def shop_notes(self) -> dict[str, list[Message]]:
+        """For the shop's sheets, by the role of a mark."""
+        return {}
+
     def not_checked(self) -> list[Message]:
         return []

@@ -23,6 +23,7 @@ class Hanger:
     host: str
     member: str
     cleat: Cleat
+    is_fitting: bool = False  # the host is not of the member's section, as a knee's back is not
 
 
 Hangers = dict[tuple[float, float], Hanger]  # by place along the wall and level
@@ -130,6 +131,7 @@ def add_girts(
         cleat, key = hanger.cleat, f"{hanger.member}/cleat-{wall.rows.index(level) + 1}"
         foot, t = wall.point(at, axis - cleat.reach, level), cleat.plate.thickness
         parts = add_cleat(builder, hanger.host, key, supply, cleat, (foot, wall.out, Z))
+        parts += [hanger.host] * hanger.is_fitting
         for girt, side in ends:
             seat = add(wall.point(at + side * GAUGE, axis, level), Z, -t)
             joined, grip = (key, f"{girt.key}/bar"), t + girt.section.width

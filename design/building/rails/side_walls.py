@@ -83,6 +83,9 @@ class SideWalls:
         trace = calculation.chapter("girt_cleat", message("say.girt_cleats"))
         on_column, found = self._column_cleat(trace), []
         members = {key: member.key for member in builder.members for key in member.parts}
+        marks = {
+            builder.owner(key): member for key, member in members.items() if key in builder.parts
+        }
         if posts := self.posts:
             trace = calculation.chapter("eaves_post", message("role.eaves_post"))
             posts.check(trace, posts.section)
@@ -99,7 +102,10 @@ class SideWalls:
                 prefix, column = frame_key(frame), self.frames.column_member(frame, self._row(wall))
                 for row, name in names.items():
                     host = f"{prefix}/{name}"
-                    hangers[y, row] = Hanger(host, members.get(host, column), on_column)
+                    carrier = members.get(host) or (marks[builder.owner(host)] if name else column)
+                    hangers[y, row] = Hanger(
+                        host, carrier, on_column, is_fitting=host not in members
+                    )
                 if posts and under_head:
                     post, key = self._post(wall, station), f"{prefix}/eaves-post-{wall.name}"
                     axis = self.face(wall) + self.gap + posts.section.height / 2

@@ -7,7 +7,7 @@ from design.building.frames import Frames
 from design.building.rails import purlin_parts
 from design.building.rails.gables import OFFSET
 from design.building.rails.hosts import FrameFaces
-from design.building.rails.posts import GIRT_GAP
+from design.building.rails.posts import GIRT_GAP, PostForces
 from design.building.rails.purlin_loads import PurlinLoads
 from design.building.rails.purlins import HOLE_LEVEL, Purlins
 from design.building.rails.seats import check_seats
@@ -18,6 +18,7 @@ from design.calculation import Calculation
 from design.loads.peak import PeakWind
 from design.messages import Message, message
 from design.model.builder import ModelBuilder
+from design.steel.connections.base import Base
 from design.steel.connections.cleat import design_cleat
 from design.steel.roles import PartRoles
 
@@ -41,6 +42,17 @@ _ROOFING = 400  # from the top chord's axis to the top of the roofing, for the w
 _BARE_OVERHANG = 250  # of a purlin, past an end truss that has no gable posts
 _USUAL_RIB, _PAST_SEAT = 100, 50  # behind a seat, and from that to a post's fin
 _EAVES_POST = 200  # what one adds to a side wall's distance, before it is chosen
+
+
+def _footing_notes(post: Message, forces: PostForces, base: Base) -> list[Message]:
+    loads = {"weight": forces.weight / 1000, "shear": forces.foot / 1000}
+    sizes = {"concrete": base.concrete, "grout": base.grout, "edge": base.edge}
+    found = [message("note.post_loads", post=post, **loads, **sizes)]
+    if base.key:
+        length, width, depth = base.key.pocket
+        pocket = {"length": length, "width": width, "depth": depth, "arm": base.key_arm}
+        found.append(message("note.post_pocket", post=post, **pocket))
+    return found
 
 
 class Rails(System):
@@ -142,22 +154,23 @@ class Rails(System):
         purlins = self.purlins
         pitch = max(float(strips.max()) for strips in (s[1:-1] for s in purlins.loads.strips))
         found = [message("note.roofing_fixed", pitch=round(pitch))]
-        if self._rods:
-            d, nuts = purlins.thread.diameter, 4 * self._rods
-            found.append(message("note.sag_rods", d=d, thread=2 * purlin_parts.ROD_END, nuts=nuts))
+        found += self._rod_notes()
         if walls := self.walls:
             found.append(message("note.walls_fixed", pitch=round(walls.spacing)))
             found.append(message("note.sliding_heads", travel=walls.gables.travel))
-            for role, posts in (
-                ("gable_post", walls.gables.posts),
-                *(("jamb", j) for j in walls.jambs.values()),
-            ):
-                forces = {
-                    "weight": posts.greatest.weight / 1000,
-                    "shear": posts.greatest.foot / 1000,
-                }
-                found.append(message("note.post_loads", post=message(f"role.{role}"), **forces))
+            for role, posts, footing in walls.footings:
+                found += _footing_notes(message(f"role.{role}"), posts.greatest, footing.base)
         return found
+
+    def shop_notes(self) -> dict[str, list[Message]]:
+        posts = self.walls.footings if self.walls else []
+        keyed = (role for role, _, footing in posts if footing.base.key)
+        found = {role: [message("building.penetration")] for role in keyed}
+        return found | {"sag_rod": self._rod_notes()}
+
+    def _rod_notes(self) -> list[Message]:
+        sizes = {"d": self.purlins.thread.diameter, "thread": 2 * purlin_parts.ROD_END}
+        return [message("note.sag_rods", nuts=4 * self._rods, **sizes)] if self._rods else []
 
     def not_checked(self) -> list[Message]:
         return [message("say.purlin_twist")]

@@ -52,6 +52,7 @@ class Walls:
         self.gables = Gables(frames, ends, places, self.girts_of(ends[0]), room)
         self.spacing = max(high - low for wall in self.all for low, high in pairwise(wall.rows))
         self.jambs: dict[str, Posts] = {}
+        self.footings: list[tuple[str, Posts, post_parts.Footing]] = []  # by role, once built
         for name, girts in self.girts.items():
             standing = [self._jamb(wall, way) for wall in girts.walls for way in wall.doorways]
             self.jambs |= {name: Posts(girts, standing)} if standing else {}
@@ -109,6 +110,7 @@ class Walls:
                 jambs.cleat(trace, jambs.section),
                 post_parts.design_footing(trace, jambs),
             )
+            self.footings.append(("jamb", jambs, footing))
             for wall, doorway in ((w, way) for w in self.girts[name].walls for way in w.doorways):
                 beside = self.gables.footing.base.width / 2 if wall.is_gable else column
                 self._refuse_crowded(
@@ -130,8 +132,9 @@ class Walls:
     ) -> None:
         """A gable's girts run past the ends of the side walls' girts."""
         gables, side_girts = self.gables, self.girts_of(self.sides[0])
-        self.side_walls = sides = SideWalls(self.frames, self.sides, side_girts, ends[0])
+        sides = SideWalls(self.frames, self.sides, side_girts, ends[0])
         hung = sides.hang(builder, calculation) + gables.stand(builder, calculation, forces, ends)
+        self.footings.append(("gable_post", gables.posts, gables.footing))
         faces = {wall: sides.face(wall) + sides.standoff for wall in self.sides}
         faces |= {wall: gables.face(wall) for wall in gables.walls}
         on_jambs = self._stand_jambs(builder, calculation, faces, ends[0].half_base)

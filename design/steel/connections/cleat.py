@@ -23,7 +23,7 @@ BOLT, GRADE = bolt_size(16), "8.8"
 WIDTH, GAUGE, EDGE = 160, 40, 40  # a hole is `GAUGE` from the middle and `EDGE` from the tip
 END_GAP = 5  # from the middle to a rail's end
 LONGEST_RIB = 200
-_RIB_LENGTHS, _THICKNESSES = (80, 120, 160, LONGEST_RIB), (6, 8, 10, 12, 16)
+_RIB_LENGTHS, _THICKNESSES = (80, 120, 160, LONGEST_RIB), (8, 10, 12, 16)
 _SNIPE, _NOSE, _WING = 15, 20, 120
 
 _MOMENT = Formula("M = T * h + N * e", "Nmm", "cleat_moment", "statics")

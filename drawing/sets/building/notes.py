@@ -69,6 +69,11 @@ def nodes(building: Building, say: Translator) -> list[str]:
 
 def shop(building: Building, say: Translator) -> dict[str, list[str]]:
     """By the role of a mark."""
+    own = (item for system in building.systems for item in system.shop_notes().items())
+    return _of_frames(building, say) | {role: list(map(say, notes)) for role, notes in own}
+
+
+def _of_frames(building: Building, say: Translator) -> dict[str, list[str]]:
     if isinstance(frames := building.frames, TaperedFrames):
         own = of_frame.shop(frames.frame, say)
         return {"frame_column": own, "frame_rafter": [*own, say("portal.flush_flange")]}
