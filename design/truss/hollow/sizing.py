@@ -35,9 +35,10 @@ _STEEPER = 1.03  # shifts turn the members, which then push harder on the face
 _PLATE_LABOUR = 2  # kg: what fitting a plate is worth
 _UNCOVERED = 1e9
 _OFFERS = 3  # of each web member, that need no plate
-_MOST_PRICED, _MOST_FITTED, _FITTED_PAST_BEST = 200, 24, 4
+_MOST_PRICED, _MOST_FITTED, _FITTED_PAST_BEST = 200, 36, 4
 _PRICED_PAST_BEST, _MOST_REFITS = 40, 3
 _LIKE_MOMENTS = 0.8  # of those that failed a chord, which the next one must bear to be tried
+_LIKE_MOMENTS_RISE = 0.03  # with each miss, so that a hard search ends in a truss that passes
 _LEAST_RISE, _GREATEST_RISE, _GREATEST_MARGIN = 1.03, 1.3, 2.5
 _WORTHWHILE = 0.999
 
@@ -134,6 +135,7 @@ class Search:
         # A stub's wall keeps in proportion to the base plate, which thickens with the reaction.
         wall = _STUB_WALL * (scheme.statics.bearing() / scheme.steels.basis.steel(20).r_y) ** 0.65
         self.least_stub_wall = 0 if scheme.job.stock else min(wall, _STOUTEST_STUB)
+        self.like_moments = _LIKE_MOMENTS
         self.ratios: dict[tuple[str, Tube], float] = {}
         # On the force of a member whose ends failed once they were fitted, with their moments.
         self.margins: dict[str, float] = {}
@@ -378,7 +380,8 @@ class Search:
                 trial = min(trial, other, key=lambda trial: trial.worst)
             blamed = self._blamed_web(trial)
             for role in self._failed(trial, CHORDS):
-                self._learn_moments(trial, role, _LIKE_MOMENTS)
+                self._learn_moments(trial, role, self.like_moments)
+                self.like_moments += _LIKE_MOMENTS_RISE
             if not blamed or self._failed(trial, CHORDS):
                 return
             for name in blamed:
