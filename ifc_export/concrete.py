@@ -16,7 +16,13 @@ from design.plane import Point, points_of
 from ifc_export.document import IDENTITY, Document, Entity
 from ifc_export.properties import Properties, Values
 
-_PREDEFINED = {"slab": "FLOOR", "beam": "T_BEAM", "column": "COLUMN", "wall": "SOLIDWALL"}
+_PREDEFINED = {
+    "slab": "FLOOR",
+    "beam": "T_BEAM",
+    "column": "COLUMN",
+    "wall": "SOLIDWALL",
+    "footing": "PAD_FOOTING",
+}
 _BAR_ROLES = {"stirrup": "LIGATURE", "upright": "SHEAR", "tie": "LIGATURE", "hanger": "LIGATURE"}
 _CONCRETE_KG_M3 = 2500
 
@@ -106,7 +112,7 @@ class _Writer:
             Tag=member.mark,
             ObjectPlacement=placement,
             Representation=self._shape("SweptSolid", [self._solid(one) for one in member.prisms]),
-            PredefinedType=_PREDEFINED[member.category],
+            PredefinedType="BEAM" if member.role == "rc_beam" else _PREDEFINED[member.category],
         )
         for number, pocket in enumerate(member.pockets):
             opening = document.rooted(
@@ -127,8 +133,9 @@ class _Writer:
         common: Values = (
             ("Reference", "IfcIdentifier", member.mark),
             ("LoadBearing", "IfcBoolean", True),
-            ("IsExternal", "IfcBoolean", is_wall),
         )
+        if member.category != "footing":
+            common += (("IsExternal", "IfcBoolean", is_wall),)
         quantities: Values = (("NetVolume", "IfcQuantityVolume", volume),)
         if is_wall:
             self._properties.make_of(element, self._say("concrete.masonry"), "brick")

@@ -7,6 +7,7 @@ from design import search
 from design.calculation import Calculation, Formula, Trace
 from design.members.job import MemberJob
 from design.messages import Message, message
+from design.model.concrete import concrete_model_of, schedule
 from design.result import Result
 
 Size = TypeVar("Size")
@@ -63,7 +64,9 @@ class Book(Draft):
 
     def result(self, structure: object) -> Result:
         omitted = tuple(message(f"omitted.{name}") for name in dict.fromkeys(self._omitted))
-        return Result(self._job, self._calculation, self.values, None, omitted, structure)
+        model = concrete_model_of(structure) if self._calculation.ok else None
+        extras = {"reinforcement": schedule(model)} if model else {}
+        return Result(self._job, self._calculation, self.values, None, omitted, structure, extras)
 
 
 def passing(sizes: Iterable[Size], verify: Callable[[Draft, Size], object]) -> Iterator[Size]:

@@ -5,16 +5,23 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from design.catalog.rebar import bar_mass, mass_per_metre
 from design.model.records import Grid
 from design.model.register import EARLIER, identity, last_number
 from design.model.space import Frame, Vector, add, direction, dot3
-from design.plane import Point, signed_area
+from design.plane import Point, round_up, signed_area
 
 Stock = tuple[str, int]  # a steel's class and a diameter
 Arc = tuple[Vector, Vector, Vector]  # its start, middle and end
+
+
+def _hook(diameter: int, mandrel: int) -> tuple[float, float, int]:
+    """How far its corner lies past a square one, its reach each way, and its straight end."""
+    radius, tail = (mandrel + diameter) / 2, round_up(max(5 * diameter, 50), 5)
+    past = radius * math.sqrt(2)
+    return past, (radius + past + tail) / math.sqrt(2), tail
 
 
 @dataclass(frozen=True)
@@ -24,13 +31,39 @@ class Bar:
     steel: str
     diameter: int
     corners: tuple[Vector, ...]
-    form: Literal["straight", "hooked", "stirrup", "folded"] = "straight"
+    form: Literal["straight", "hooked", "stirrup", "link", "folded"] = "straight"
     mandrel: int = 0  # none: its bends are slight, and made by hand
     sizes: tuple[int, ...] = ()  # that the bending schedule gives
+    use: str = ""  # tells apart equal bars that are to have positions of their own
 
     @classmethod
     def straight(cls, steel: str, diameter: int, length: float) -> "Bar":
         return cls(steel, diameter, ((0, 0, 0), (round(length), 0, 0)))
+
+    @classmethod
+    def stirrup(cls, steel: str, diameter: int, width: int, height: int, mandrel: int) -> "Bar":
+        """Closed, of these inner sizes along y and down z, with hooks of 135° round its origin."""
+        past, slant, tail = _hook(diameter, mandrel)
+        right, bottom = width + diameter, -height - diameter
+        # The ends pass each other side by side, so x drifts by a diameter.
+        corners = (
+            (0, slant, past - slant),
+            (0, 0, past),
+            (0, 0, bottom),
+            (diameter / 2, right, bottom),
+            (diameter, right, 0),
+            (diameter, -past, 0),
+            (diameter, slant - past, -slant),
+        )
+        return cls(steel, diameter, corners, "stirrup", mandrel, (width, height, tail))
+
+    @classmethod
+    def link(cls, steel: str, diameter: int, length: int, mandrel: int) -> "Bar":
+        """Of this inner length along y, with a hook of 135° down at each end."""
+        past, slant, tail = _hook(diameter, mandrel)
+        end = length + diameter + past
+        corners = (0, slant - past, -slant), (0, -past, 0), (0, end, 0), (0, end - slant, -slant)
+        return cls(steel, diameter, corners, "link", mandrel, (length, tail))
 
     @cached_property
     def bends(self) -> list[Arc]:
@@ -167,7 +200,7 @@ class Member:
     """No two members share any volume. A beam is its rib: the slab runs on over it."""
 
     key: str
-    category: Literal["slab", "beam", "column", "wall"]
+    category: Literal["slab", "beam", "column", "wall", "footing"]
     role: str
     mark: str
     frame: Frame  # z = 0 is the top of the slab
@@ -241,3 +274,16 @@ def concrete_model_of(structure: object) -> ConcreteModel | None:
     """A kind of reinforced concrete keeps its model in its result's `structure`."""
     model: ConcreteModel | None = getattr(structure, "concrete_model", None)
     return model
+
+
+def schedule(model: ConcreteModel) -> list[dict[str, Any]]:
+    """The `reinforcement` of result.json."""
+    rows = []
+    for item, count in model.counts().items():
+        row: dict[str, Any] = {"position": model.positions[item], "form": item.form}
+        if isinstance(item, Bar):
+            row |= {"steel": item.steel, "diameter_mm": item.diameter, "length_mm": item.length}
+        else:
+            row["designation"] = item.designation
+        rows.append(row | {"count": count, "mass_each_kg": item.mass_kg})
+    return rows

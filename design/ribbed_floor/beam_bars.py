@@ -22,25 +22,10 @@ _Piece = tuple[Bar, str, Frame]
 
 
 def stirrup(rib: Rib) -> Bar:
-    """Closed, with hooks of 135° round a top corner. It starts at the tip of a hook."""
-    size, mandrel = rib.stirrup, rib.rules.least_mandrel(rib.stirrup)
-    width = rib.size.width - 2 * rib.cover - size
-    height = rib.size.depth - rib.top_cover - rib.bottom_cover - size
-    radius, tail = (mandrel + size) / 2, round_up(max(5 * size, 50), 5)
-    past = radius * math.sqrt(2)  # a hook's corner beyond the stirrup's
-    slant = (radius + past + tail) / math.sqrt(2)
-    # The ends pass each other side by side, so x drifts by a diameter.
-    corners = (
-        (0, slant, past - slant),
-        (0, 0, past),
-        (0, 0, -height),
-        (size / 2, width, -height),
-        (size, width, 0),
-        (size, -past, 0),
-        (size, slant - past, -slant),
-    )
-    sizes = width - size, height - size, tail
-    return Bar(rib.stirrup_steel.name, size, corners, "stirrup", mandrel, sizes)
+    size = rib.stirrup
+    width = rib.size.width - 2 * rib.cover - 2 * size
+    height = rib.size.depth - rib.top_cover - rib.bottom_cover - 2 * size
+    return Bar.stirrup(rib.stirrup_steel.name, size, width, height, rib.rules.least_mandrel(size))
 
 
 def _long_bars(rib: Rib, run: Run) -> Iterator[_Piece]:

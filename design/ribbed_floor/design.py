@@ -7,7 +7,7 @@ from design.catalog.rebar import STEELS, STOCK_LENGTH, WIRE, WIRE_DIAMETERS
 from design.codes.en1992.cover import indicative_strength
 from design.errors import Fault, JobError
 from design.messages import message
-from design.model.concrete import Bar, ConcreteModel
+from design.model.concrete import Bar, ConcreteModel, schedule
 from design.result import Result
 from design.ribbed_floor import summary
 from design.ribbed_floor.assemble import assemble
@@ -97,7 +97,7 @@ def design_floor(job: FloorJob) -> Result:
             for topic in (*_NOT_CHECKED[:2], cracks, *_NOT_CHECKED[2:])
         ),
         RibbedFloor(floor, comparison, slab, beam, main, model),
-        {"reinforcement": summary.schedule(model) if model else []},
+        {"reinforcement": schedule(model) if model else []},
     )
 
 

@@ -1,9 +1,7 @@
 """The floor's part of result.json."""
 
-from typing import Any
-
 from design.calculation import Trace
-from design.model.concrete import Bar, ConcreteModel
+from design.model.concrete import ConcreteModel
 from design.ribbed_floor.beams import BeamDesign
 from design.ribbed_floor.floor import Floor
 from design.ribbed_floor.layouts import Comparison
@@ -71,15 +69,3 @@ def quantities(model: ConcreteModel) -> Values:
     volume = sum(one.volume_m3 for one in model.members if one.reinforcement)
     steel = sum(item.mass_kg * count for item, count in model.counts().items())
     return {"concrete_m3": round(volume, 2), "reinforcement_kg": round(steel, 1)}
-
-
-def schedule(model: ConcreteModel) -> list[dict[str, Any]]:
-    rows = []
-    for item, count in model.counts().items():
-        row: dict[str, Any] = {"position": model.positions[item], "form": item.form}
-        if isinstance(item, Bar):
-            row |= {"steel": item.steel, "diameter_mm": item.diameter, "length_mm": item.length}
-        else:
-            row["designation"] = item.designation
-        rows.append(row | {"count": count, "mass_each_kg": item.mass_kg})
-    return rows

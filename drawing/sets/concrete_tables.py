@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from design.messages import Translator
+from design.model.concrete import Bar
 from design.plane import Point, bounds, dot
 from drawing import lettering
 from drawing.paper import OUTLINE, SMALL, TEXT, THICK, Block, Ink, Pen, Stroke, Text, moved
@@ -141,3 +142,17 @@ def steel_consumption(
     widths = 40, *[15] * span, 17
     title = title or say("concrete.steel_consumption")
     return table(title, widths, header, body, header_height=40)
+
+
+def bent_bar(say: Translator, position: str, bar: Bar) -> tuple[str, Sketch]:
+    """A row of the bending schedule."""
+    label, figures = (
+        say("floor.bent_position", n=position, mandrel=bar.mandrel),
+        [*map(str, bar.sizes)],
+    )
+    if bar.form == "stirrup":
+        return label, Sketch.stirrup(max(bar.sizes[:2]), min(bar.sizes[:2]), bar.sizes[2])
+    if bar.form == "link":
+        shape = 0.15 + 1j, 0.6j, 0, 1, 1 + 0.6j, 0.85 + 1j
+        return label, Sketch(shape, (figures[1], "", figures[0], "", ""))
+    return label, Sketch((1j, 0j, 1 + 0j), tuple(figures))

@@ -73,5 +73,5 @@ def tables(model: ConcreteModel, say: Translator) -> list[Table]:
         table("volume", concrete, 4),
         table("steel", steel, 3),
         table("items", items, 6, 7),
-        table("welded", welded, 7),
+        *([table("welded", welded, 7)] if welded else []),
     ]

@@ -18,7 +18,8 @@ def _add(made: Documents, result: Result, formats: set[str], say: Translator) ->
     from drawing.specification.concrete import tables
 
     designation = result.job.title_block.designation
-    heading = say("concrete.heading", designation=designation).replace(" .", ".")
+    key = "concrete.heading" if len(model.members) > 1 else "concrete.member_heading"
+    heading = say(key, designation=designation).replace(" .", ".")
     found = tables(model, say)
     if "xlsx" in formats:
         from drawing.specification.workbook import xlsx_bytes

@@ -247,6 +247,7 @@ def _concrete_in_force(dice, job):
     keys = {"code": SP63, "rebar": dice.pick("A400", "A500C", "A500C", "A240")}
     keys |= dice.maybe(0.3, cover_mm=dice.pick(25, 30))
     if job["kind"] == "rc_beam":
+        keys |= {"flange_thickness_mm": 70} if "flange_width_mm" in job else {}
         return keys | dice.maybe(0.2, top_bar_diameter_mm=dice.pick(12, 20))
     moment = round(job["force_kn"] * dice.size(0.01, 0.3), 1)
     keys |= dice.maybe(0.6, moment_knm=moment, **dice.maybe(0.6, shear_kn=round(moment / 3, 1)))

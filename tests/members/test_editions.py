@@ -178,7 +178,7 @@ def test_a_free_flange_has_bars_that_join_it_to_the_web():
     result = check("rc-beam", bar_axis_mm=50)
     cross, long = result.structure.cage.bars[-2:]
     assert demand(result, "flange_shear") == approx(165_000 / 450 * 225 / 700)
-    assert cross.length == 670
+    assert cross.bar.length == 670
     assert 435 * math.pi * cross.diameter**2 / 4 / cross.pitch > 165_000 / 450 * 225 / 700
     assert all(125 < abs(at.real) < 330 and 485 < at.imag < 530 for at in long.places)
     assert len(check("rc-beam", flange_in_slab=True).structure.cage.bars) == 3

@@ -17,8 +17,11 @@ from design.members.footing.pad import Pad, PadDesign, PadLoad
 from design.members.footing.pedestal import least_side, verify_pedestal
 from design.members.footing.soil import verify_soil
 from design.members.job import blaming
+from design.members.reinforced.model import model_of
 from design.members.starters import starter
-from design.plane import round_up
+from design.model.concrete import ConcreteModel, Prism
+from design.model.space import Frame, X, Y, scaled
+from design.plane import rectangle, round_up
 from design.result import Result
 
 _OBLONGS = (1, 1.2, 1.4, 1.6)  # the proportions of a pad that is chosen for a moment
@@ -92,6 +95,26 @@ def _slab(job: FootingJob, book: Book, sides: tuple[float, float], capacity: flo
     return pad
 
 
+def _model(job: FootingJob, pad: Pad) -> ConcreteModel:
+    """Its centre stands on the axes, and the top of its pedestal at level 0."""
+    foot, half = -round(1000 * job.height), pad.pedestal / 2
+    x, y, top = pad.length / 2, pad.width / 2, foot + pad.thickness
+    prisms = [Prism(rectangle(-x, foot, x, top), -y, y)]
+    if top < 0:
+        prisms.append(Prism(rectangle(-half, top, half, 0), -half, half))
+    lower, upper = pad.layers
+    along = [
+        Frame((-lower.bars.bar.length / 2, at - y, foot + lower.level), X, Y)
+        for at in lower.places(pad.width)
+    ]
+    across = [
+        Frame((at - x, -upper.bars.bar.length / 2, foot + upper.level), Y, scaled(X, -1))
+        for at in upper.places(pad.length)
+    ]
+    positions = (lower.bars, "long", along), (upper.bars, "long", across)
+    return model_of(job, "footing", job.concrete, tuple(prisms), positions)
+
+
 def design(job: FootingJob) -> Result:
     soil, concrete = (
         (sp22.CLAUSES, sp63.CLAUSES) if job.is_in_force else (CLAUSES, snip_concrete.CLAUSES)
@@ -115,7 +138,7 @@ def design(job: FootingJob) -> Result:
         book.warn("warn.pad_above_ground", height=round(pad.thickness - 1000 * job.height))
     book.omit("uneven_settlement" if job.is_in_force and job.loads else "settlement", "frost")
     book.omit("eccentricity" if job.is_central else "deep_slip", "pedestal", "rc_durability")
-    return book.result(pad)
+    return book.result(replace(pad, concrete_model=_model(job, pad)))
 
 
 KIND = Kind(FootingJob, design, starter("footing"))

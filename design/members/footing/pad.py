@@ -15,6 +15,7 @@ from design.codes.sp63.service import ServiceSection
 from design.members.book import Draft, lightest
 from design.members.reinforced.cage import STEEL_AREA, Bars
 from design.members.reinforced.job import xi_limit
+from design.model.concrete import Bar, ConcreteModel
 from design.search import check_worst
 
 COVER, _END_COVER, _LEAST_SHARE = 40, 25, 0.0005
@@ -58,6 +59,11 @@ class Layer:
     pitch: int
     level: float
 
+    def places(self, side: float) -> list[float]:
+        """Across a side, from its edge."""
+        first = (side - (self.bars.count - 1) * self.pitch) / 2
+        return [first + number * self.pitch for number in range(self.bars.count)]
+
 
 @dataclass(frozen=True)
 class Pad:
@@ -66,6 +72,7 @@ class Pad:
     pedestal: int
     thickness: int
     layers: tuple[Layer, ...]
+    concrete_model: ConcreteModel | None = None
 
 
 @dataclass(frozen=True)
@@ -203,7 +210,9 @@ class PadDesign:
         diameters = [one for one in BAR_DIAMETERS if one >= (10 if along <= 3000 else 12)]
         options = [
             Layer(
-                Bars(self.steel, d, (across - 100) // pitch + 1, along - 2 * _END_COVER),
+                Bars(
+                    Bar.straight(self.steel, d, along - 2 * _END_COVER), (across - 100) // pitch + 1
+                ),
                 pitch,
                 COVER + under + d / 2,
             )

@@ -16,7 +16,9 @@ from design.members.reinforced.beam_checks import LoadedBeam
 from design.members.reinforced.beam_choice import chosen_bars
 from design.members.reinforced.beam_job import RcBeamJob
 from design.members.reinforced.cage import Cage
+from design.members.reinforced.model import with_model
 from design.members.starters import starter
+from design.model.concrete import ConcreteModel
 from design.result import Result
 
 _THICK_COVER = 50
@@ -32,6 +34,10 @@ class RcBeam:
     axis: float  # of the tension bars
     zone: float  # the depth in compression at failure
     bearing: int
+
+    @property
+    def concrete_model(self) -> ConcreteModel | None:
+        return self.cage.concrete_model
 
 
 def _loaded(job: RcBeamJob, book: Book) -> LoadedBeam:
@@ -102,8 +108,8 @@ def design(job: RcBeamJob) -> Result:
     section = beam.section(Trace(), bars.layout)
     xi = section.capacity(Trace(), bars.layout.count * bar_area(bars.layout.diameter))[1]
     zone = min(xi, section.xi_limit) * section.h_0
-    cage = beam_cage.cage_of(job, bars)
-    mind_stock(book, cage.bars[0].length, STOCK_LENGTH)
+    cage = with_model(beam_cage.cage_of(job, bars), job, "beam", job.concrete)
+    mind_stock(book, cage.bars[0].bar.length, STOCK_LENGTH)
     return book.result(RcBeam(cage, diagrams, bars.layout.axis, zone, bars.bearing))
 
 

@@ -8,6 +8,7 @@ from design.codes.snip_concrete.materials import plain_rebar
 from design.members.reinforced import cage
 from design.members.reinforced.beam_job import RcBeamJob
 from design.members.reinforced.cage import END_COVER, FIRST_STIRRUP, Bars, Cage, Run, spread
+from design.model.concrete import Bar
 from design.plane import Point, rectangle, round_up
 
 ONE_LEG_WIDTH, FOUR_LEG_WIDTH, SIDE_BAR_HEIGHT = 150, 350, 700
@@ -155,13 +156,20 @@ def _flange_bars(
     half, pitch = (job.flange_width_mm or 0) // 2 - END_COVER, bars.flange_pitch
     count = (length - 2 * FIRST_STIRRUP) // pitch + 1 if length else math.ceil(1000 / pitch)
     frame = complex(-half, level), complex(half, level)
-    found = [Bars(job.rebar, bars.layout.stirrup, count, 2 * half, frames=(frame,), pitch=pitch)]
+    found = [
+        Bars(
+            Bar.straight(job.rebar, bars.layout.stirrup, 2 * half),
+            count,
+            frames=(frame,),
+            pitch=pitch,
+        )
+    ]
     outer = half - END_COVER
     if (overhang := outer - job.width_mm / 2) > 0:
         xs = [outer - n * _FLANGE_PITCH for n in range(math.ceil(overhang / _FLANGE_PITCH))]
         places = tuple(complex(side * x, level - _FLANGE_BAR / 2) for x in xs for side in (-1, 1))
         size = length - 2 * END_COVER if length else 1000
-        found.append(Bars(job.rebar, _FLANGE_BAR, len(places), size, places=places))
+        found.append(Bars(Bar.straight(job.rebar, _FLANGE_BAR, size), len(places), places=places))
     return found
 
 
@@ -173,7 +181,7 @@ def cage_of(job: RcBeamJob, bars: Reinforcement) -> Cage:
     straight = length - 2 * END_COVER if length else 1000
 
     def long_bars(size: int, places: list[Point]) -> Bars:
-        return Bars(job.rebar, size, len(places), straight, places=tuple(places))
+        return Bars(Bar.straight(job.rebar, size, straight), len(places), places=tuple(places))
 
     edge, reach = job.width_mm / 2 - layout.side_axis, diameter / 2
     xs = spread(-edge, edge, layout.rows[0])
@@ -185,7 +193,9 @@ def cage_of(job: RcBeamJob, bars: Reinforcement) -> Cage:
         # One flat welded cage: its cross bars are straight, and lie beside the long bars.
         frame = complex(reach, END_COVER), complex(reach, job.height_mm - END_COVER)
         height = job.height_mm - 2 * END_COVER
-        stirrups = Bars(job.stirrup_steel, layout.stirrup, planes, height, frames=(frame,))
+        stirrups = Bars(
+            Bar.straight(job.stirrup_steel, layout.stirrup, height), planes, frames=(frame,)
+        )
         hangers = [
             complex(reach - hanger / 2, top - hanger / 2 if job.cover else job.height_mm - 35)
         ]

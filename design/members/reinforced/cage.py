@@ -2,16 +2,18 @@
 
 import math
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
 from design.calculation import Formula
-from design.catalog.rebar import BAR_DIAMETERS, bar_mass
+from design.catalog.rebar import BAR_DIAMETERS
 from design.codes.snip_concrete.materials import CONCRETES, REBARS
 from design.errors import RefusedError
 from design.job import Count, Number, one_of
 from design.messages import message
+from design.model.concrete import Bar, ConcreteModel
 from design.plane import Point
 
 USUAL_LONG_TERM_SHARE = 0.85  # of a service load, for cracks and deflection
@@ -37,26 +39,18 @@ Run = tuple[int, int]  # so many equal pitches
 
 @dataclass(frozen=True)
 class Bars:
-    """The equal bars of one position."""
+    """The bars of one position, and where they stand in the cross-section."""
 
-    steel: str
-    diameter: int
+    bar: Bar
     count: int
-    size: int  # a straight bar's length, or the inner length of a link or a stirrup
-    width: int = 0  # inner, of a closed stirrup
-    hook: int = 0  # added at each end of a link or a stirrup
-    # In the cross-section: a long bar's centres, or two opposite inner corners of each stirrup.
+    # A long bar's centres, or two opposite inner corners of each stirrup, or a cross bar's ends.
     places: tuple[Point, ...] = ()
     frames: tuple[tuple[Point, Point], ...] = ()
     pitch: int = 0  # of cross bars that do not stand with the stirrups
 
     @property
-    def length(self) -> int:
-        return (2 * (self.size + self.width) if self.width else self.size) + 2 * self.hook
-
-    @property
-    def mass_each(self) -> float:
-        return bar_mass(self.diameter, self.length)
+    def diameter(self) -> int:
+        return self.bar.diameter
 
 
 @dataclass(frozen=True)
@@ -67,21 +61,27 @@ class Cage:
     bars: tuple[Bars, ...]
     length: int | None  # None: the bars are scheduled for one metre
     pitches: tuple[Run, ...]  # of the stirrups, from the first
+    concrete_model: ConcreteModel | None = None  # of a member whose length is known
 
-
-def hook_length(main: int, stirrup: int) -> int:
-    return (75 if main <= 25 else 90 if main <= 32 else 105) + 15 * (stirrup >= 12)
+    @property
+    def planes(self) -> list[int]:
+        """The stirrups' places along the member."""
+        steps = (pitch for count, pitch in self.pitches for _ in range(count))
+        return list(accumulate(steps, initial=FIRST_STIRRUP))
 
 
 def stirrup_round(
     steel: str, diameter: int, main: int, planes: int, *frames: tuple[Point, Point]
 ) -> Bars:
-    """Closed stirrups, or links where the frames have no width, in so many planes."""
+    """Closed stirrups, or links round bars of diameter `main` where the frames have no width."""
     size = frames[0][1] - frames[0][0]
-    short, long = sorted(round(abs(side)) for side in (size.real, size.imag))
-    width, size_along = (round(size.real), round(size.imag)) if short else (0, long)
-    hook = hook_length(main, diameter)
-    return Bars(steel, diameter, planes * len(frames), size_along, width, hook, frames=frames)
+    width, height = round(abs(size.real)), round(abs(size.imag))
+    mandrel = round(2.5 * diameter) if REBARS[steel].is_smooth else 5 * diameter  # SP 63, 10.3.33
+    if width and height:
+        bar = Bar.stirrup(steel, diameter, width, height, mandrel)
+    else:
+        bar = Bar.link(steel, diameter, width + height, max(mandrel, main))
+    return Bars(bar, planes * len(frames), frames=frames)
 
 
 def pitches(run: int, pitch: int) -> list[Run]:

@@ -25,6 +25,7 @@ from design.members.reinforced.column_checks import (
     verify_shear,
 )
 from design.members.reinforced.column_job import COUNTS, SIDES, RcColumnJob
+from design.members.reinforced.model import with_model
 from design.members.starters import starter
 from design.result import Result
 
@@ -151,7 +152,8 @@ def design(job: RcColumnJob) -> Result:
         book.warn("warn.thin_column_bars")
     book.omit("other_combinations" if job.moment else "eccentricity", "rc_joints", "rc_durability")
     mind_stock(book, job.actual_length - 2 * END_COVER, STOCK_LENGTH)
-    return book.result(bars.cage(job.rebar, job.actual_length))
+    cage = bars.cage(job.rebar, job.actual_length)
+    return book.result(with_model(cage, job, "column", job.concrete))
 
 
 KIND = Kind(RcColumnJob, design, starter("rc_column"))

@@ -8,6 +8,7 @@ from design.codes.snip_concrete.materials import plain_rebar
 from design.codes.sp63.details import tie_spacing
 from design.members.reinforced import cage
 from design.members.reinforced.cage import END_COVER, FIRST_STIRRUP, Bars, Cage, spread
+from design.model.concrete import Bar
 from design.plane import rectangle, round_down, round_up
 
 GREATEST_PITCH, LEAST_GAP = 400, 50
@@ -104,5 +105,9 @@ class ColumnBars:
             for some in frames
             if some
         ]
-        main = Bars(steel, self.diameter, self.count, length - 2 * END_COVER, places=tuple(places))
+        main = Bars(
+            Bar.straight(steel, self.diameter, length - 2 * END_COVER),
+            self.count,
+            places=tuple(places),
+        )
         return Cage(rectangle(-half, 0, half, self.height), (main, *ties), length, tuple(runs))

@@ -1,7 +1,7 @@
 """Reinforced concrete columns and beams."""
 
 from collections.abc import Iterator
-from itertools import accumulate, pairwise, takewhile
+from itertools import pairwise, takewhile
 from typing import TypeVar
 
 from design.members.reinforced.beam import RcBeam
@@ -35,25 +35,26 @@ class _CageDrafter(Drafter[RcJob, Body]):
     def _frame(self, view: View, bars: Bars, index: int) -> list[Point]:
         """Draws a stirrup or a link by its centre line, and returns points on it."""
         (low, high), half, main = bars.frames[index], bars.diameter / 2, self._cage.bars[0].diameter
-        if bars.width:
+        is_hooked = bool(bars.bar.mandrel)
+        if bars.bar.form == "stirrup":
             # Overlapping stirrups are drawn a little apart, so that both show.
             rise = half + 0.7 * view.scale * index
             corners = rectangle(
                 low.real - half, low.imag - rise, high.real + half, high.imag + rise
             )
             view.line(*corners, pen=Pen(THICK), closed=True)
-            hook = min(bars.hook, bars.width / 2.5) / 2 * (1 - 1j)
+            hook = min(1.5 * bars.bar.sizes[2], bars.bar.sizes[0] / 2.5) / 2 * (1 - 1j)
             for start in (corners[3] + main + half, corners[3] - 1j * (main + half)):
                 view.line(start, start + hook, pen=Pen(THICK))
             return [corners[1] + (corners[2] - corners[1]) * share for share in (0.4, 0.6, 0.25)]
         way = unit(high - low)
-        aside = (1j if bars.pitch else -1j) * way * (half + main / 2 * bool(bars.hook))
+        aside = (1j if bars.pitch else -1j) * way * (half + main / 2 * is_hooked)
         ends = low - way * half + aside, high + way * half + aside
         hooks = [
             (end - 2 * aside + sign * way * main, end - 2 * aside)
             for end, sign in zip(ends, (1, -1), strict=True)
         ]
-        view.line(*((*hooks[0], *ends, *reversed(hooks[1])) if bars.hook else ends), pen=Pen(THICK))
+        view.line(*((*hooks[0], *ends, *reversed(hooks[1])) if is_hooked else ends), pen=Pen(THICK))
         return [ends[0] + (ends[1] - ends[0]) * share for share in (0.62, 0.38)]
 
     def _section(self, view: View) -> None:
@@ -100,8 +101,7 @@ class _CageDrafter(Drafter[RcJob, Body]):
         in_web = list(takewhile(lambda bars: not bars.pitch, cage.bars))
         for level in sorted({place.imag for bars in in_web for place in bars.places}):
             view.line(at(END_COVER, level), at(length - END_COVER, level), pen=Pen(BOLD))
-        steps = (pitch for count, pitch in cage.pitches for _ in range(count))
-        planes = list(accumulate(steps, initial=FIRST_STIRRUP))
+        planes = cage.planes
         low, high = next(bars for bars in cage.bars if bars.frames).frames[0]
         for run in planes:
             view.line(at(run, low.imag), at(run, high.imag))
@@ -149,7 +149,7 @@ class _CageDrafter(Drafter[RcJob, Body]):
     def notes(self) -> list[str]:
         say, main = self.say, self._cage.bars[0]
         cover = round(min(place.imag for place in main.places) - main.diameter / 2)
-        is_tied = any(bars.hook for bars in self._cage.bars)
+        is_tied = any(bars.bar.mandrel for bars in self._cage.bars)
         found = [
             say("member_sheet.cover", cover=cover),
             say("member_sheet.tied_cage" if is_tied else "member_sheet.welded_cage"),
@@ -218,6 +218,6 @@ class BeamDrafter(_CageDrafter[RcBeamJob, RcBeam]):
         for number, bars in enumerate(cage.bars, 1):
             if bars.pitch:
                 found.append(say("member_sheet.flange_bars", position=number, pitch=bars.pitch))
-            elif bars.hook and not bars.width:
+            elif bars.bar.form == "link":
                 found.append(say("member_sheet.beam_links", position=number))
         return found

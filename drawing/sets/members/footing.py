@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from design.members.footing.job import FootingJob
-from design.members.footing.pad import COVER, Layer, Pad
+from design.members.footing.pad import COVER, Pad
 from design.plane import rectangle
 from drawing import words
 from drawing.annotation.symbols import level_mark
@@ -15,11 +15,6 @@ from drawing.sets.members.view import DOWN, FINE, LEFT, RIGHT, UP, View
 from drawing.sheet.tables import table
 
 _BLINDING = 100
-
-
-def _places(layer: Layer, side: int) -> list[float]:
-    first = (side - (layer.bars.count - 1) * layer.pitch) / 2
-    return [first + n * layer.pitch for n in range(layer.bars.count)]
 
 
 class PadDrafter(Drafter[FootingJob, Pad]):
@@ -38,10 +33,10 @@ class PadDrafter(Drafter[FootingJob, Pad]):
         view.shape(list(dict.fromkeys(outline)))
         view.shape(rectangle(-_BLINDING, -_BLINDING, length + _BLINDING, 0), FINE)
         lower, upper = pad.layers
-        end = (length - lower.bars.length) / 2
+        end = (length - lower.bars.bar.length) / 2
         view.line(complex(end, lower.level), complex(length - end, lower.level), pen=Pen(BOLD))
         level = max(upper.level, lower.level + 0.8 * view.scale)
-        view.spots((complex(x, level) for x in _places(upper, length)), upper.bars.diameter)
+        view.spots((complex(x, level) for x in upper.places(length)), upper.bars.diameter)
         if depth > slab:
             for side, x in ((-1, ledge), (1, length - ledge)):
                 view.line(
@@ -73,7 +68,7 @@ class PadDrafter(Drafter[FootingJob, Pad]):
                 words.level(self.say, y - depth),
             )
         view.label([complex(0.12 * length, lower.level)], "1", tip="arrow")
-        view.label([complex(x, level) for x in _places(upper, length)[-2:]], "2", tip="none")
+        view.label([complex(x, level) for x in upper.places(length)[-2:]], "2", tip="none")
 
     def _plan(self, view: View) -> None:
         pad, (lower, upper) = self.body, self.body.layers
@@ -81,15 +76,15 @@ class PadDrafter(Drafter[FootingJob, Pad]):
         view.shape(corners)
         pedestal = [middle + at * pad.pedestal for at in rectangle(-0.5, -0.5, 0.5, 0.5)]
         view.line(*pedestal, closed=True, pen=Pen(BOLD))
-        xs, ys = _places(upper, pad.length), _places(lower, pad.width)
+        xs, ys = upper.places(pad.length), lower.places(pad.width)
         for y in ys:
             view.line(
-                *(complex(middle.real + side * lower.bars.length / 2, y) for side in (-1, 1)),
+                *(complex(middle.real + side * lower.bars.bar.length / 2, y) for side in (-1, 1)),
                 pen=FINE,
             )
         for x in xs:
             view.line(
-                *(complex(x, middle.imag + side * upper.bars.length / 2) for side in (-1, 1)),
+                *(complex(x, middle.imag + side * upper.bars.bar.length / 2) for side in (-1, 1)),
                 pen=FINE,
             )
         view.pitches(0j, complex(xs[0]), [(len(xs) - 1, upper.pitch)], corners[1], DOWN)

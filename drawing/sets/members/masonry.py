@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from design.codes.sp15.piers import joint_thickness
 from design.members.masonry_pier import MasonryPierJob, Pier
 from design.members.reinforced.cage import Bars
+from design.model.concrete import Bar
 from design.plane import polygon, rectangle
 from drawing.paper import BOLD, Block, Pen
 from drawing.sets.members import reinforcement
@@ -32,10 +33,8 @@ class PierDrafter(Drafter[MasonryPierJob, Pier]):
         pier, mesh = self.body, self.body.mesh
         return [
             Bars(
-                mesh.steel.name,
-                mesh.diameter,
+                Bar.straight(mesh.steel.name, mesh.diameter, along + 2 * _SHOWING),
                 self._mesh_count * len(self._wires(across)),
-                along + 2 * _SHOWING,
             )
             for along, across in ((pier.width, pier.height), (pier.height, pier.width))
             if mesh

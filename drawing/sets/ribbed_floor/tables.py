@@ -8,8 +8,8 @@ from design.model.concrete import Row as BarRow
 from drawing.paper import Block
 from drawing.sets.concrete_tables import (
     Item,
-    Sketch,
     bending_schedule,
+    bent_bar,
     specification,
     steel_consumption,
 )
@@ -100,15 +100,8 @@ def member_specification(kit: FloorKit, member: Member, sheet_of: dict[str, int]
 
 def bent_bars(kit: FloorKit, items: Sequence[Product]) -> list[Block]:
     """The bending schedule, if any of the bars is bent."""
-    sketches = []
-    for bar in dict.fromkeys(one for one in items if isinstance(one, Bar) and one.mandrel):
-        sketch = (
-            Sketch.stirrup(bar.sizes[1], bar.sizes[0], bar.sizes[2])
-            if bar.form == "stirrup"
-            else Sketch((1j, 0j, 1 + 0j), tuple(map(str, bar.sizes)))
-        )
-        label = kit.say("floor.bent_position", n=kit.model.positions[bar], mandrel=bar.mandrel)
-        sketches.append((label, sketch))
+    bent = dict.fromkeys(item for item in items if isinstance(item, Bar) and item.mandrel)
+    sketches = [bent_bar(kit.say, kit.model.positions[bar], bar) for bar in bent]
     return [bending_schedule(kit.say, sketches)] if sketches else []
 
 
