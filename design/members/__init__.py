@@ -11,6 +11,7 @@ KINDS = {
     "timber_beam": "timber.beam",
     "timber_chord": "timber.chord",
     "nailed_joint": "timber.nailed_joint",
+    "timber_truss": "timber_truss.design",
     "rc_column": "reinforced.column",
     "rc_beam": "reinforced.beam",
     "masonry_pier": "masonry_pier",

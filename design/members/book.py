@@ -26,8 +26,8 @@ class Draft:
     def chapter(self, name: str) -> Trace:
         return self.trace
 
-    def combination(self, number: int) -> Trace:
-        """The chapter of one of several combinations of loads."""
+    def part(self, name: str, number: object) -> Trace:
+        """The chapter of one of several like things."""
         return self.trace
 
     def warn(self, key: str, /, **fields: object) -> None:
@@ -52,9 +52,9 @@ class Book(Draft):
     def chapter(self, name: str) -> Trace:
         return self._calculation.chapter(name, message(f"chapter.{name}"))
 
-    def combination(self, number: int) -> Trace:
-        title = message("chapter.combination", number=number)
-        return self._calculation.chapter(f"combination_{number}", title)
+    def part(self, name: str, number: object) -> Trace:
+        title = message(f"chapter.{name}", number=number)
+        return self._calculation.chapter(f"{name}_{number}", title)
 
     def warn(self, key: str, /, **fields: object) -> None:
         self._calculation.warn(key, **fields)

@@ -159,6 +159,23 @@ def nailed_joint(dice):
     }
 
 
+def timber_truss(dice):
+    span = dice.size(6, 15)
+    return {
+        "timber": dice.pick("pine", "spruce", "larch", "fir"),
+        "grade": dice.pick(1, 2),
+        "span_m": span,
+        "spacing_m": dice.pick(0.6, 1, 1.5, 2, 3),
+        "roof_kpa": dice.size(0.1, 0.8),
+        "snow_kpa": dice.pick(0, 0.5, 1, 1.5, 2.5),
+        **dice.maybe(0.5, rise_m=round(span / dice.size(3.6, 5.9), 2)),
+        **dice.maybe(0.3, panels=dice.pick(4, 6)),
+        **dice.maybe(0.4, ceiling_kpa=0.3),
+        **dice.maybe(0.3, uplift_kpa=dice.size(0.2, 0.8)),
+        **dice.maybe(0.2, bolt_diameter_mm=dice.pick(12, 16, 20)),
+    }
+
+
 def _concrete(dice):
     return {"concrete": dice.pick(*CONCRETES), "rebar": dice.pick(*REBARS)}
 
@@ -294,4 +311,7 @@ _IN_FORCE = {
     masonry_pier: _masonry_in_force,
     footing: _soil_in_force,
 }
-RANDOM_JOBS = {make.__name__: _seeded(make, _IN_FORCE.get(make)) for make in (*_STEEL, *_IN_FORCE)}
+RANDOM_JOBS = {
+    make.__name__: _seeded(make, _IN_FORCE.get(make))
+    for make in (*_STEEL, *_IN_FORCE, timber_truss)
+}

@@ -121,7 +121,7 @@ def verify_soil(job: FootingJob, book: Draft, sides: tuple[float, float]) -> flo
         return capacity
     pressures = []
     for number, load in enumerate(loads, 1):
-        trace = book.combination(number) if len(loads) > 1 else trace
+        trace = book.part("combination", number) if len(loads) > 1 else trace
         pressures.append(_check_load(job, trace, load, sides, found))
     book.values["pressure_kpa"] = max(mean for mean, _ in pressures)
     if not job.is_central:

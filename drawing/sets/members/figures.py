@@ -8,7 +8,16 @@ from design.result import Result
 from drawing.annotation.placer import CrowdedError
 from drawing.paper import Block
 from drawing.sets import PlainTable
-from drawing.sets.members import bolts, concrete, footing, masonry, steel, timber, welds
+from drawing.sets.members import (
+    bolts,
+    concrete,
+    footing,
+    masonry,
+    steel,
+    timber,
+    timber_truss,
+    welds,
+)
 from drawing.sets.members.drafter import Drafter
 
 DRAFTERS: dict[str, type[Drafter[Any, Any]]] = {
@@ -22,6 +31,7 @@ DRAFTERS: dict[str, type[Drafter[Any, Any]]] = {
     "timber_beam": timber.TimberDrafter,
     "timber_chord": timber.TimberDrafter,
     "nailed_joint": timber.NailDrafter,
+    "timber_truss": timber_truss.TrussDrafter,
     "rc_column": concrete.ColumnDrafter,
     "rc_beam": concrete.BeamDrafter,
     "masonry_pier": masonry.PierDrafter,

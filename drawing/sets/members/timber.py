@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TypeVar
 
 from design.members.job import StrutJob
-from design.members.timber.keys import TimberJob, TimberMember
+from design.members.timber.keys import TimberJob, TimberMember, WoodJob
 from design.members.timber.nailed_joint import NailedJointJob, NailGrid
 from design.plane import Point, rectangle
 from drawing.paper import DIM, HIDDEN, OUTLINE, THICK, Block, Pen
@@ -14,10 +14,10 @@ from drawing.sets.members.drafter import SECTION_ROOM, Body, Drafter, Group
 from drawing.sets.members.view import DOWN, FINE, LEFT, RIGHT, View
 
 _SOFTWOODS = ("pine", "spruce", "larch", "cedar", "fir")
-WoodJob = TypeVar("WoodJob", bound=TimberJob | NailedJointJob)
+AnyWoodJob = TypeVar("AnyWoodJob", bound=WoodJob)
 
 
-class _WoodDrafter(Drafter[WoodJob, Body]):
+class WoodDrafter(Drafter[AnyWoodJob, Body]):
     set_mark = "member_sheet.timber_set"
 
     def _standard(self, *, is_log: bool = False) -> str:
@@ -35,7 +35,7 @@ class _WoodDrafter(Drafter[WoodJob, Body]):
         ]
 
 
-class TimberDrafter(_WoodDrafter[TimberJob, TimberMember]):
+class TimberDrafter(WoodDrafter[TimberJob, TimberMember]):
     def scheme(self) -> Block:
         job, found = self.job, self.body.diagrams
         if isinstance(job, StrutJob) and not found:
@@ -97,7 +97,7 @@ class TimberDrafter(_WoodDrafter[TimberJob, TimberMember]):
         return [*found, self.length_note()]
 
 
-class NailDrafter(_WoodDrafter[NailedJointJob, NailGrid]):
+class NailDrafter(WoodDrafter[NailedJointJob, NailGrid]):
     """The outer boards come from the left and end at the lap; the middle one starts at x = 0."""
 
     def _nails(self) -> list[tuple[Point, bool]]:

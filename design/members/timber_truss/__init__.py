@@ -1,0 +1,1 @@
+"""A triangular roof truss of planks, bolted between pairs of steel gussets."""

@@ -1,0 +1,177 @@
+"""Chooses a timber truss's planks, bolts and gussets, and records their checks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import product
+
+from design.calculation import Trace
+from design.codes import sp64
+from design.codes.editions import SP16
+from design.codes.sp20.deflection import check_deflection, span_ratio
+from design.codes.timber.materials import BOARD_WIDTHS, TimberSection
+from design.kinds import Kind
+from design.members.book import Book, Draft
+from design.members.starters import starter
+from design.members.timber_truss import checks
+from design.members.timber_truss.job import BOLT_DIAMETERS, TimberTrussJob
+from design.members.timber_truss.parts import Gusset, Plank, TimberTruss, arms_at, setbacks
+from design.members.timber_truss.scheme import ROLES, Axis, Case, Scheme
+from design.result import Result
+from design.search import check_worst, first_passing, worst_ratio
+
+_THICKNESSES, _PLATES, _MOST_COLUMNS = (50, 60, 75, 100, 125, 150), (6, 8, 10, 12, 16), 8
+_STEEL_PRICE, _BOLT_PRICE = 2.5, 2  # of a kilogram and of fitting a bolt, in kilograms of timber
+_USUAL_WEIGHT_KPA, _WEIGHT_MARGIN, _GRAVITY = 0.15, 1.1, 9.81
+
+
+@dataclass(frozen=True)
+class DesignedTruss:
+    truss: TimberTruss
+    cases: Sequence[Case]
+
+
+def _price(truss: TimberTruss) -> float:
+    bolts = sum(4 * truss.planks[axis].columns for axis in truss.scheme.typical.values())
+    return truss.mass_kg + (_STEEL_PRICE - 1) * truss.steel_kg + _BOLT_PRICE * bolts
+
+
+@dataclass(frozen=True)
+class _Sizing:
+    scheme: Scheme
+    weight: float  # of the truss, in N/mm of its span
+    cases: Sequence[Case]
+
+    def _check_joint(self, trace: Trace, plank: Plank) -> None:
+        check_worst(trace, self.cases, partial(checks.check_bolts, self.scheme, plank))
+
+    def _check_plank(self, trace: Trace, plank: Plank) -> None:
+        check_worst(trace, self.cases, partial(checks.check_plank, self.scheme, plank))
+        checks.check_slenderness(self.scheme, plank, trace, self.cases)
+        checks.check_room(self.scheme, plank, trace)
+
+    def _check_gusset(self, trace: Trace, gusset: Gusset) -> None:
+        loaded = product(gusset.arms, self.cases)
+        check_worst(trace, loaded, partial(checks.check_arm, self.scheme, gusset))
+
+    def _plank(self, axis: Axis, section: TimberSection, bolt: int, ends: tuple[int, int]) -> Plank:
+        """With the fewest bolts that hold it."""
+        length = round(self.scheme.length(axis)) - sum(ends)
+        options = (Plank(axis, section, ends, length, bolt, n) for n in range(2, _MOST_COLUMNS + 1))
+        return first_passing(options, self._check_joint)
+
+    def _planks(self, thickness: int, bolt: int, depths: dict[str, int]) -> dict[Axis, Plank]:
+        scheme = self.scheme
+        axes = list(dict.fromkeys(scheme.typical.values()))
+        nodes = {node for axis in axes for node in (axis.start, axis.end)}
+        backs = {node: setbacks(scheme, node, depths) for node in nodes}
+        return {
+            axis: self._plank(
+                axis,
+                TimberSection(thickness, depths[axis.role]),
+                bolt,
+                (backs[axis.start][axis], backs[axis.end][axis]),
+            )
+            for axis in axes
+        }
+
+    def _least_depth(self, role: str, thickness: int, bolt: int) -> int:
+        """For strength alone."""
+        axes = {axis for axis in self.scheme.typical.values() if axis.role == role}
+
+        def check(trace: Trace, depth: int) -> None:
+            for axis in axes:
+                self._check_plank(
+                    trace, Plank(axis, TimberSection(thickness, depth), (0, 0), 0, bolt, 1)
+                )
+
+        return first_passing(BOARD_WIDTHS, check)
+
+    def truss(self, thickness: int, bolt: int) -> TimberTruss:
+        """A plank is deepened while its joints fail, unless the job gives its depth."""
+        scheme = self.scheme
+        given = {role: getattr(scheme.job, f"{role}_mm") for role in ROLES}
+        depths = {role: given[role] or self._least_depth(role, thickness, bolt) for role in ROLES}
+        while True:
+            planks = self._planks(thickness, bolt, depths)
+            weak = {
+                it.axis.role for it in planks.values() if worst_ratio(self._check_joint, it) > 1
+            }
+            if not (
+                growing := [it for it in weak if not given[it] and depths[it] < BOARD_WIDTHS[-1]]
+            ):
+                break
+            depths |= {role: BOARD_WIDTHS[BOARD_WIDTHS.index(depths[role]) + 1] for role in growing}
+        gussets = {}
+        for node in dict.fromkeys(scheme.typical_nodes.values()):
+            gusset = Gusset(node, arms_at(scheme, node, planks), node in scheme.supports, 0)
+            plates = (replace(gusset, thickness=plate) for plate in _PLATES)
+            gussets[node] = first_passing(plates, self._check_gusset)
+        return TimberTruss(scheme, planks, gussets)
+
+    def verify(self, book: Draft, truss: TimberTruss) -> None:
+        scheme = self.scheme
+        for axis, plank in truss.planks.items():
+            self._check_plank(trace := book.part(axis.role, axis.name), plank)
+            self._check_joint(trace, plank)
+        for node, gusset in truss.gussets.items():
+            self._check_gusset(trace := book.part("gusset", node), gusset)
+            if gusset.is_shoe:
+                checks.check_shoe(trace, max(abs(scheme.reaction(it.loads)) for it in self.cases))
+        trace, span = book.chapter("long_term_deflection"), scheme.job.span
+        found = checks.deflection(trace, truss, scheme.lasting(self.weight))
+        check_deflection(trace, found, span, span_ratio(span, is_low_room=False))
+        book.values["long_term_deflection_mm"] = found
+
+    def check(self, trace: Trace, truss: TimberTruss) -> None:
+        self.verify(Draft(trace), truss)
+
+    def chosen(self) -> TimberTruss:
+        """The cheapest of the thinnest that pass with each size of bolt."""
+        job = self.scheme.job
+        thicknesses = [job.thickness_mm] if job.thickness_mm else _THICKNESSES
+        options = [
+            first_passing((self.truss(thickness, bolt) for thickness in thicknesses), self.check)
+            for bolt in ([job.bolt_diameter_mm] if job.bolt_diameter_mm else BOLT_DIAMETERS)
+        ]
+        options.sort(key=_price)
+        return first_passing(options, self.check)
+
+
+def _settled(job: TimberTrussJob) -> tuple[_Sizing, TimberTruss]:
+    """Designs again until the truss weighs no more than it was designed for."""
+    scheme, weight = Scheme(job), _USUAL_WEIGHT_KPA * job.spacing_m
+    while True:
+        sizing = _Sizing(scheme, weight, scheme.cases(weight))
+        truss = sizing.chosen()
+        if (real := truss.mass_kg * _GRAVITY / job.span) <= weight:
+            return sizing, truss
+        weight = _WEIGHT_MARGIN * real
+
+
+def _state_assumptions(job: TimberTrussJob, book: Book, sizing: _Sizing) -> None:
+    scheme, conditions = sizing.scheme, job.material.conditions
+    loads = {key: getattr(job, f"{key}_kpa") for key in ("roof", "ceiling", "snow", "uplift")}
+    book.assume("assumed.truss_loads", spacing=job.spacing_m, weight=sizing.weight, **loads)
+    book.assume("assumed.truss_bracing", length=job.unbraced_length_m)
+    reactions = [scheme.reaction(case.loads) / 1000 for case in sizing.cases]
+    book.values |= {"reaction_kn": max(reactions), "uplift_kn": max(0.0, -min(reactions))}
+    book.assume("assumed.truss_supports", force=max(reactions), pull=book.values["uplift_kn"])
+    book.assume("assumed.made_on_site" if job.made_on_site else "assumed.truss_shop")
+    key = "assumed.impregnated" if job.impregnated else "assumed.untreated"
+    book.assume(key, temperature=float(conditions.temperature))
+
+
+def design(job: TimberTrussJob) -> Result:
+    book, (sizing, truss) = job.open_book({**SP16.clauses, **sp64.CLAUSES}), _settled(job)
+    first = next(iter(truss.planks.values()))
+    book.values |= {"thickness_mm": first.section.width, "bolt_diameter_mm": first.bolt}
+    book.values |= {f"{it.axis.role}_mm": it.section.height for it in truss.planks.values()}
+    book.values |= {"timber_m3": truss.volume / 1e9, "steel_kg": truss.steel_kg}
+    _state_assumptions(job, book, sizing)
+    sizing.verify(book, truss)
+    book.omit("roof_parts", "truss_wind", "truss_lifting")
+    return book.result(DesignedTruss(truss, sizing.cases))
+
+
+KIND = Kind(TimberTrussJob, design, starter("timber_truss"))

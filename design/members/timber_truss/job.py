@@ -1,0 +1,64 @@
+"""The keys of a timber truss."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from design.job import Count, Number, one_of
+from design.members.edition import SP64
+from design.members.job import refuse
+from design.members.timber.keys import ServiceClass, WoodJob
+from design.messages import message
+
+BOLT_DIAMETERS = 12, 16, 20
+_LONGEST_FOR_FOUR = 12  # m
+_USUAL_RISE, _FLATTEST, _STEEPEST = 5, 6, 3.5  # the span over the rise
+
+Depth = Annotated[Count, Field(ge=100, le=275)]
+
+
+class TimberTrussJob(WoodJob):
+    code: Annotated[str, one_of(lambda: [SP64], {"СП 64.13330.2017": SP64, "СП 64": SP64})] = SP64
+    grade: Count = Field(2, ge=1, le=2)
+    service_class: ServiceClass | None = None
+    made_on_site: bool = False
+    span_m: Number = Field(ge=6, le=15)
+    rise_m: Number | None = Field(None, ge=1, le=5)
+    panels: Count | None = Field(None, ge=4, le=6)
+    spacing_m: Number = Field(ge=0.5, le=6)
+    roof_kpa: Number = Field(ge=0, le=5)
+    ceiling_kpa: Number = Field(0.0, ge=0, le=3)
+    snow_kpa: Number = Field(ge=0, le=8)
+    uplift_kpa: Number = Field(0.0, ge=0, le=3)
+    unbraced_length_m: Number = Field(1.0, ge=0.2, le=4)
+    thickness_mm: Count | None = Field(None, ge=40, le=200)
+    top_chord_mm: Depth | None = None
+    bottom_chord_mm: Depth | None = None
+    web_mm: Depth | None = None
+    bolt_diameter_mm: Count | None = None
+
+    @property
+    def span(self) -> int:
+        return round(1000 * self.span_m)
+
+    @property
+    def rise(self) -> int:
+        """Of the ridge over the supports."""
+        return round(1000 * (self.rise_m or self.span_m / _USUAL_RISE))
+
+    @property
+    def panel_count(self) -> int:
+        return self.panels or (4 if self.span_m <= _LONGEST_FOR_FOUR else 6)
+
+    @model_validator(mode="after")
+    def _is_a_truss(self) -> Self:
+        for key in ("load_duration", "long_term_share"):
+            if self.has(key):
+                refuse(key, message("fault.regime_of_truss"))
+        if self.panels == 5:
+            refuse("panels", message("fault.plank_panels"))
+        if self.bolt_diameter_mm not in (None, *BOLT_DIAMETERS):
+            refuse("bolt_diameter_mm", message("fault.no_such_bar", choices=BOLT_DIAMETERS))
+        self.at_least("rise_m", round(self.span_m / _FLATTEST, 2))
+        self.at_most("rise_m", round(self.span_m / _STEEPEST, 2))
+        return self
