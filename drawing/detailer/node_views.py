@@ -1,6 +1,6 @@
 """The views of one node, under its number."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -29,7 +29,7 @@ from drawing import lettering, words
 from drawing.annotation import symbols
 from drawing.annotation.dimensions import beyond
 from drawing.annotation.leaders import Label
-from drawing.annotation.placer import at_first_scale
+from drawing.annotation.placer import CrowdedError, at_first_scale
 from drawing.annotation.symbols import in_a_column, in_a_row, titled
 from drawing.annotation.welds import WeldNotation
 from drawing.detailer import labels
@@ -217,10 +217,16 @@ class NodeViews:
         is_wanted = plates or (len(owners) > 1 and (is_plumb or is_pair))
         if is_wanted and len({round(c.work_point[2]) for c in self.node.connections}) == 1:
             points = extremes(corners(plates[0]), Z)[0] if plates else (joint.datum,)
-            point = max(points, key=lambda at: canvas.at(at).real)
-            at = canvas.at(point)
-            reach = beyond(canvas.extent(), 1) - at.real + 4
-            symbols.level_mark(canvas, at, 1, words.level(self.say, point[2]), reach)
+            try:
+                self._mark_level(canvas, points, 1)
+            except CrowdedError:  # as by a brace that falls past the plate
+                self._mark_level(canvas, points, -1)
+
+    def _mark_level(self, canvas: ModelView, points: Sequence[Vector], side: int) -> None:
+        point = max(points, key=lambda at: side * canvas.at(at).real)
+        at = canvas.at(point)
+        reach = beyond(canvas.extent(), side) - side * at.real + 4
+        symbols.level_mark(canvas, at, side, words.level(self.say, point[2]), reach)
 
     def _heading(self, ink: list[Ink], scale: float) -> list[Ink]:
         say, node = self.say, self.node
