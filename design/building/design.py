@@ -17,7 +17,6 @@ from design.building.refusals import refuse_geometry, refuse_job
 from design.building.scheme import Scheme
 from design.building.system import Basis, System
 from design.calculation import Calculation
-from design.catalog.rebar import STOCK_LENGTH
 from design.messages import message
 from design.model import takeoff
 from design.model.builder import ModelBuilder
@@ -26,6 +25,7 @@ from design.model.solids import extent
 from design.result import Result
 from design.steel.clauses import clauses
 from design.steel.supply import Supply, welding_of
+from design.truss.hollow.splices import STOCK_LENGTH
 
 _TRANSPORT_HEIGHT_M = 3.85
 _LEFT_OUT = "foundations", "cladding", "erection", "seismic", "fire"
