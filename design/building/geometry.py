@@ -20,7 +20,7 @@ from design.truss.cuts import Cutter
 
 CHORD_RISE = 150  # from the clear height to the bottom chord's axis
 _FLATTEST_BRACE = {"angle_truss": 18, "hollow_truss": 26}  # degrees, to the top chord
-_TWO_BARS_M = 24
+_TWO_BARS_M, _STOCK_INSET = 24, 300
 _LEAST_INSET, _HEIGHT_TO_DEPTH = 200, 22
 _LONGEST_PANEL, _LEAST_END_HEIGHT, _SPAN_TO_HEIGHT = 3000, 1000, 9
 
@@ -164,7 +164,7 @@ def _inset(job: BuildingJob) -> int:
     """Of a support from its axis, where two trusses meet. Each stands over a column's flange."""
     if len(job.spans_m) == 1:
         # Half a chord would just outgrow a stock bar, and need one more splice.
-        return _LEAST_INSET if job.spans_m[0] == _TWO_BARS_M and not job.roof_only else 0
+        return _STOCK_INSET if job.spans_m[0] == _TWO_BARS_M and not job.roof_only else 0
     if job.roof_only:
         return _LEAST_INSET
     if given := re.match(r"\D*(\d\d)\D", job.sections.inner_column or ""):
