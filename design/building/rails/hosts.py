@@ -16,7 +16,7 @@ _FLUSH = 1.5  # mm between faces that count as one
 _FAR, _BY_RIDGE = 1e6, 400
 _JOINT = 50  # half of two end plates
 _NARROWEST_TOP = 35  # wider than a gusset or a web
-_FRAME_FITTINGS = "seat", "seat_rib", "cleat", "cleat_rib"
+_FRAME_FITTINGS = "seat", "seat_rib", "cleat", "cleat_rib", "purlin_pad"
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,7 @@ class Seat:
     foot: Point  # of that plate's front
     uphill: Point
     thickness: float
+    hole: float = HOLE_LEVEL  # over the foot, which is on top of a pad where there is one
 
     @property
     def normal(self) -> Point:
@@ -126,7 +127,7 @@ class PurlinLayer:
         piece, section, grade = ModelBuilder(), self.section, self.supply.grade
         piece.assembly("", "П", "purlin")
         bolted = [GAUGE, span - GAUGE] + [-GAUGE] * (before > 0) + [span + GAUGE] * (after > 0)
-        level, t = HOLE_LEVEL - section.height / 2, section.web
+        level, t = self.seats[0].hole - section.height / 2, section.web
         middle = 0 if section.is_symmetric else t / 2
         walls = {"channel": [middle], "ibeam": []}.get(
             section.family, [side * (section.width - t) / 2 for side in (-1, 1)]
@@ -157,7 +158,7 @@ class PurlinLayer:
         start, end = min(places) - edge, max(places) + edge
         low, high = section.flange, section.height - section.flange
         middle, metal = Frame((SIDE_PLATE / 2, 0, 0), Z, Y), supply.plate(SIDE_PLATE)
-        holes = [(complex(z, HOLE_LEVEL), BOLT.hole) for z in places]
+        holes = [(complex(z, self.seats[0].hole), BOLT.hole) for z in places]
         outline = rectangle(start, low, end, high)
         piece.plate("", key, "side_plate", middle, outline, SIDE_PLATE, metal.steel.grade, holes)
         leg = self.purlins.check_side_plate(Trace())
@@ -198,7 +199,7 @@ class PurlinLayer:
         is_falling = cross3(uphill, in_space(seat.normal))[1] < 0
         purlins, fittings = (
             {},
-            [key for key in (plate, f"{plate}-rib") if key in self.builder.parts],
+            [key for key in (plate, f"{plate}-rib", f"{plate}-pad") if key in self.builder.parts],
         )
         for side, bay in ((1, max(frame - 1, 0)), (-1, min(frame, last - 1))):
             purlin = purlins[bay] = self._key(line, bay)
@@ -206,7 +207,7 @@ class PurlinLayer:
             if section.family == "ibeam":
                 part = f"{purlin}/{'first' if (bay == frame) == is_falling else 'last'}"
                 fittings.append(part)
-            at = in_space(seat.at(-seat.thickness, HOLE_LEVEL), y + side * GAUGE)
+            at = in_space(seat.at(-seat.thickness, seat.hole), y + side * GAUGE)
             key = f"{plate}/bolt{side:+}"
             self.builder.bolts.append(
                 rail_bolt(key, (plate, part), at, uphill, seat.thickness + grip)

@@ -1,29 +1,44 @@
-"""The trusses' seats under peak wind, which is more than the trusses' own design puts on them."""
+"""The trusses' seats: their check under peak wind, and the pads that the purlins lie on."""
 
+from design.building.frames import frame_key
+from design.building.rails.purlin_parts import Seat
 from design.building.rails.purlins import Purlins
 from design.calculation import Formula, Trace
+from design.codes.steel.welds import Metal
 from design.model.builder import ModelBuilder
 from design.model.records import Weld
-from design.model.shapes import Bar
+from design.model.shapes import Bar, Shape
+from design.model.space import Frame, Y, add, dot3, in_space
+from design.plane import rectangle, round_down
 from design.search import check_worst
 from design.steel.connections.cleat import check_rail_bolt
 
+_LEAST_PAD, _PAST_WELD = 8, 2
 _WORKING = 10  # thicknesses of a thin leg, over which a weld across it holds a pull
 
 _HELD = Formula("N_u = 2 * l_w * T_w", "N", "face_capacity", "fillet")
 
 
-def check_seats(trace: Trace, builder: ModelBuilder, purlins: Purlins, seats: list[str]) -> None:
-    supply, pull = purlins.basis.supply, purlins.end_load.pull
+def _feet(builder: ModelBuilder, seats: list[str]) -> dict[str, list[Weld]]:
     feet: dict[str, list[Weld]] = {seat: [] for seat in seats}
     for weld in builder.welds:
         if weld.parts[0] in feet:
             feet[weld.parts[0]].append(weld)
+    return feet
+
+
+def _thickness(shape: Shape) -> float:
+    return shape.section.thicknesses[0] if isinstance(shape, Bar) else shape.thickness
+
+
+def check_seats(trace: Trace, builder: ModelBuilder, purlins: Purlins, seats: list[str]) -> None:
+    supply, pull = purlins.basis.supply, purlins.end_load.pull
+    feet = _feet(builder, seats)
 
     def check(trace: Trace, seat: str) -> None:
         runs = feet[seat]
         plate, host = (builder.parts[key].shape for key in runs[0].parts)
-        thickness = host.section.thicknesses[0] if isinstance(host, Bar) else host.thickness
+        thickness = _thickness(host)
         metal = supply.plate(plate.depth)
         trace.say("say.seat_lifted", force=pull / 1000)
         check_rail_bolt(trace, supply, pull / 2, 0, [metal])
@@ -33,3 +48,32 @@ def check_seats(trace: Trace, builder: ModelBuilder, purlins: Purlins, seats: li
         trace.check("seat_uplift", pull, held, "N", "fillet")
 
     check_worst(trace, seats, check)
+
+
+def add_pads(builder: ModelBuilder, purlins: Purlins, seats: list[Seat]) -> int:
+    """A pad lifts a purlin's heel over the weld at its seat's foot. Return their thickness."""
+    supply, ys = purlins.basis.supply, purlins.basis.geometry.ys
+    places = {f"{frame_key(n)}/{seat.name}": (seat, y) for n, y in enumerate(ys) for seat in seats}
+    feet = _feet(builder, list(places))
+    greatest = max(weld.leg for welds in feet.values() for weld in welds)
+    metal = supply.plate(supply.thicknesses(max(_LEAST_PAD, greatest))[0])
+    t, near = metal.thickness, greatest + _PAST_WELD
+    far = near + round_down(purlins.section.width - near, 10)
+    for key, (seat, y) in places.items():
+        uphill, normal, pad = in_space(seat.uphill), in_space(seat.normal), f"{key}-pad"
+        fronts = [weld for weld in feet[key] if any(dot3(leg, uphill) > 0.9 for leg in weld.legs)]
+        half = max(abs(at[1] - y) for weld in fronts for at in (weld.start, weld.end))
+        middle, outline = (
+            Frame(in_space(seat.at(0, t / 2), y), uphill, Y),
+            rectangle(near, -half, far, half),
+        )
+        builder.plate(builder.owner(key), pad, "purlin_pad", middle, outline, t, metal.steel.grade)
+        for number, front in enumerate(fronts):
+            host = builder.parts[front.parts[1]]
+            leg = supply.least_leg(metal, Metal(_thickness(host.shape), metal.steel), "cut")
+            start, end = (add(at, uphill, far) for at in (front.start, front.end))
+            joined, legs = (pad, host.key), (normal, uphill)
+            builder.welds.append(
+                Weld(f"{pad}/{number}", joined, start, end, legs, leg, "Н1", supply.shop)
+            )
+    return round(t)

@@ -1,6 +1,7 @@
 """The rails as a system of the building. Their own loads size them, not the frame's analysis."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from design.building.forces import Forces
 from design.building.frames import Frames
@@ -10,7 +11,7 @@ from design.building.rails.hosts import FrameFaces
 from design.building.rails.posts import GIRT_GAP, PostForces
 from design.building.rails.purlin_loads import PurlinLoads
 from design.building.rails.purlins import HOLE_LEVEL, Purlins
-from design.building.rails.seats import check_seats
+from design.building.rails.seats import add_pads, check_seats
 from design.building.rails.walls import Walls
 from design.building.scheme import Scheme
 from design.building.system import Basis, System
@@ -36,7 +37,8 @@ ROLES = PartRoles(
         "head_fin": "gable_post_head/head_fin",
         "cleat": "*/cleat_bending",
         "cleat_rib": "*/cleat_rib",
-    }
+    },
+    ("purlin_pad",),
 )
 _ROOFING = 400  # from the top chord's axis to the top of the roofing, for the wind's height
 _BARE_OVERHANG = 250  # of a purlin, past an end truss that has no gable posts
@@ -119,7 +121,8 @@ class Rails(System):
         trace = calculation.chapter("purlin_seat", message("role.purlin_seat"))
         if seats := purlin_parts.truss_seats(faces):
             check_seats(trace, builder, purlins, [faces.prefix + seat.name for seat in seats])
-            return seats
+            pad = add_pads(builder, purlins, seats)
+            return [replace(seat, foot=seat.at(0, pad), hole=HOLE_LEVEL - pad) for seat in seats]
         # A tapered frame has the same plates in its columns and its rafters.
         rafter, web = self.frames.column_section(0), purlins.bolted_wall(purlins.section)
         cleat = design_cleat(trace, supply, rafter, web, purlins.end_load, HOLE_LEVEL)
