@@ -300,7 +300,7 @@ class Job(Table):
     title_block: TitleBlock = Field(default_factory=TitleBlock)
     office_file: FileName | None = None
     logo_file: FileName | None = None
-    office: Office = Field(default_factory=Office)
+    office: Office = Field(default_factory=lambda: Office.model_validate({}))
 
     _guesses: tuple[Guess, ...] = PrivateAttr(())
     _logo: Logo = PrivateAttr(())

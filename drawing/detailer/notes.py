@@ -5,9 +5,8 @@ from collections.abc import Sequence
 
 from design.codes.steel.toughness import IMPACT_ENERGY
 from design.codes.steel.welds import Welding
-from design.model.numbering import OPPOSITE
 from design.model.shapes import Bar
-from design.model.takeoff import LIGHT_MARK_KG, Mark
+from design.model.takeoff import LIGHT_MARK_KG, Mark, mirror_pairs
 from design.steel import order as steel_order
 from drawing.annotation.welds import STANDARDS
 from drawing.cautions import cautions
@@ -126,7 +125,7 @@ def shop(steel_set: SteelSet, marks: Sequence[Mark], own: Sequence[str]) -> Bloc
         say("detail.mark_references", km=steel_set.km),
         steels(steel_set),
         *(welds if is_welded else []),
-        *([say("detail.mirror_marks")] if any(m.name.endswith(OPPOSITE) for m in marks) else []),
+        *([say("detail.mirror_marks")] if len(mirror_pairs(marks)) < len(marks) else []),
         *own,
         say("note.fabrication"),
         *([say("note.inspection")] if is_welded else []),

@@ -115,8 +115,12 @@ def mark_list(steel_set: SteelSet, marks: Sequence[Mark], sheets: Mapping[str, s
         [
             _name(hands),
             Cell(say(f"role.{hands[0].assembly.role}"), is_left=True),
-            str(hands[0].count * copies),
-            str(hands[1].count * copies) if hands[1:] else "",
+            *(
+                "".join(
+                    str(m.count * copies) for m in hands if m.name.endswith(OPPOSITE) == is_opposite
+                )
+                for is_opposite in (False, True)
+            ),
             kilograms(hands[0].counted_kg),
             kilograms(takeoff.mass_of_all(hands, copies)),
             sheets.get(hands[0].name, ""),

@@ -1,6 +1,7 @@
 """A set is issued, edited by hand and revised."""
 
 import html
+import os
 import re
 import shutil
 import zipfile
@@ -228,3 +229,31 @@ def test_sheets_keep_their_numbers_when_one_is_added_before_them_or_annulled():
     words = {item.string for item in drawn[0].ink if isinstance(item, Text)}
     assert {"см. лист 3", "Изм. 1 (Аннул.)", "Изм. 1 (Нов.)"} <= words and "Б1" not in words
     assert [sheet.number for sheet in issue(records, 2, "К1", "Б2", "Б3")[0]] == [1, 4, 3, 5]
+
+
+def test_a_building_goes_through_two_revisions(tmp_path):
+    """Its sheets take most of a minute, so they are drawn only with KMDRAFT_LARGE_SETS."""
+    only = "dxf" if os.environ.get("KMDRAFT_LARGE_SETS") else "json"
+    first = keys_of("building-18x36-frames", bays=3, spans_m=[12])
+    door = {"wall": "start", "bay": 1, "width_m": 3, "height_m": 3}
+    issues = []
+    for reason, job in (
+        (None, first),
+        ("Ворота", first | {"openings": [door]}),
+        ("Без ворот", first),
+    ):
+        kmdraft.build(job, tmp_path, only=only, revise=reason)
+        issues.append({mark["mark"]: mark["parts"] for mark in result_json(tmp_path)["marks"]})
+        if only == "dxf" and reason is None:
+            add_note(sheet(tmp_path, "km-general"))
+    kept = issues[0].keys() & issues[1].keys()
+    assert len(kept) > 10 and issues[1].keys() - kept
+    assert all(issues[0][mark] == issues[1][mark] for mark in kept)
+    assert issues[2] == issues[0]
+    if only == "dxf":
+        assert notes_on(sheet(tmp_path, "km-general")) == [NOTE]
+        drawn = (
+            files_of(folder / "sheets")
+            for folder in (tmp_path, tmp_path / "superseded/01-revision-0")
+        )
+        assert next(drawn).items() & next(drawn).items()

@@ -172,7 +172,7 @@ class Bracing(System):
         for group, family in self._families.items():
             assert family.tube
             duty, role = self._duty(group, forces, notional), message(f"role.{family.role}")
-            title = message("say.member", role=role, section=family.tube.name)
+            title = message("say.members", role=role, section=family.tube.name)
             trace = calculation.chapter(group, title)
             trace.say(
                 "say.brace_data",

@@ -65,7 +65,7 @@ def _sized(result: Result, at: dict[str, Point], canvas: Canvas, say: Translator
             ink += lettering.line(say.number(worst.ratio, ".2f"), point + 4.5j, SMALL, align=0.5)
     left, bottom, _, _ = bounds_of(ink)
     by_level = sorted(at, key=lambda node: at[node].imag)
-    sizes = [(by_level[0], by_level[-1], left - 5, 1j)]
+    sizes: list[tuple[str, str, Point, Point]] = [(by_level[0], by_level[-1], left - 5, 1j)]
     if truss.job.outline != "custom":  # which has its span beside its supports
         first, last = truss.layout.supports
         sizes.append((first, last, (bottom - 6) * 1j, 1))
