@@ -235,12 +235,12 @@ def test_a_building_goes_through_two_revisions(tmp_path):
     """Its sheets take most of a minute, so they are drawn only with KMDRAFT_LARGE_SETS."""
     only = "dxf" if os.environ.get("KMDRAFT_LARGE_SETS") else "json"
     first = keys_of("building-18x36-frames", bays=3, spans_m=[12])
-    door = {"wall": "start", "bay": 1, "width_m": 3, "height_m": 3}
+    second = first | {"openings": [{"wall": "start", "bay": 1, "width_m": 3, "height_m": 3}]}
     issues = []
     for reason, job in (
         (None, first),
-        ("Ворота", first | {"openings": [door]}),
-        ("Без ворот", first),
+        ("Ворота", second),
+        ("Окраска", second | {"coating": "Эмаль"}),
     ):
         kmdraft.build(job, tmp_path, only=only, revise=reason)
         issues.append({mark["mark"]: mark["parts"] for mark in result_json(tmp_path)["marks"]})
@@ -249,11 +249,8 @@ def test_a_building_goes_through_two_revisions(tmp_path):
     kept = issues[0].keys() & issues[1].keys()
     assert len(kept) > 10 and issues[1].keys() - kept
     assert all(issues[0][mark] == issues[1][mark] for mark in kept)
-    assert issues[2] == issues[0]
+    assert issues[2] == issues[1]
     if only == "dxf":
         assert notes_on(sheet(tmp_path, "km-general")) == [NOTE]
-        drawn = (
-            files_of(folder / "sheets")
-            for folder in (tmp_path, tmp_path / "superseded/01-revision-0")
-        )
-        assert next(drawn).items() & next(drawn).items()
+        earlier = tmp_path / "superseded/02-revision-1"
+        assert sheet(tmp_path, "km-nodes").read_bytes() == sheet(earlier, "km-nodes").read_bytes()
