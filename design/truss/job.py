@@ -118,6 +118,7 @@ class _TrussKeys(SteelJob, PlacedJob):
     wind_uplift_kpa: Number | None = Field(None, ge=0, le=10)
     top_bracing_m: Number | None = Field(None, ge=0.3, le=42)
     bottom_bracing_m: Number = Field(6.0, ge=0.3, le=42)
+    restraint_lugs: bool = True
     deflection_ratio: Number | None = Field(None, ge=100, le=2000)
     camber_mm: Count | None = Field(None, ge=0, le=500)
 

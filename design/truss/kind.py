@@ -59,6 +59,7 @@ ROLES = PartRoles(
         "side_cover": "*/side_covers",
         "seat": "*/seat_bending",
         "seat_rib": "*/seat_rib",
+        "lug": "lugs/strength",
         "rib": "*/weld_metal",
         "support_stub": "*/tube_stress",
         "chord_plate": "*/tube_face",

@@ -91,6 +91,7 @@ def truss_job(job: BuildingJob, layout: Layout, profile: str) -> TrussJob:
         "panels": len(layout.top) - 1,
         "spacing_m": max(job.bay_lengths) / 1000,
         "design_load_kpa": 1,
+        "restraint_lugs": False,
         "camber_mm": 0,
         "sections": {role: name for role in _ROLES if (name := getattr(fixed, role))},
     }

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from design.codes.steel.welds import butt_joint
+from design.light_steel.frame.cleats import Cleats, add_cleats
 from design.light_steel.frame.joints import Joints
 from design.light_steel.frame.layout import Station
 from design.light_steel.frame.members import Member
@@ -287,12 +288,18 @@ def _greatest(compression: np.ndarray, shear: np.ndarray, moment: np.ndarray) ->
 
 
 def frame_model(
-    column: Member, rafter: Member, joints: Joints, stiffeners: dict[str, Stiffeners]
+    column: Member,
+    rafter: Member,
+    joints: Joints,
+    stiffeners: dict[str, Stiffeners],
+    cleats: Cleats | None,
 ) -> Model:
     job, half = column.layout.job, _Half(column, rafter, joints, stiffeners)
     half.add_column()
     member, plate = half.add_rafter()
     half.add_base()
+    if cleats:
+        add_cleats(half.builder, rafter, cleats)
     # Nodes are numbered from the ground up.
     half.builder.connections.insert(0, half.builder.connections.pop())
     builder, level = ModelBuilder(), round(job.support_level_m * 1e3)

@@ -13,6 +13,7 @@ from design.light_steel.basis import CLAUSES, refuse
 from design.light_steel.frame import level_model, members
 from design.light_steel.frame.assemble import frame_model
 from design.light_steel.frame.basis import Basis, basis_of
+from design.light_steel.frame.cleats import Cleats, design_cleats
 from design.light_steel.frame.job import PLATES, FrameJob, refuse_conflicts
 from design.light_steel.frame.joints import Joints, design_joints
 from design.light_steel.frame.layout import SHORTEST_SEGMENT, Layout
@@ -48,8 +49,9 @@ class SteelFrame:
         """The greatest of the key, which the plate passes to the footing."""
         return float(np.abs(self.statics.reactions.real).max()) * self.joints.base.key_arm
 
-    def model(self) -> Model:
-        return frame_model(self.column, self.rafter, self.joints, self.stiffeners)
+    def model(self, cleats: Cleats | None = None) -> Model:
+        """A building welds on its own gussets and cleats."""
+        return frame_model(self.column, self.rafter, self.joints, self.stiffeners, cleats)
 
 
 def _layout(job: FrameJob, basis: Basis) -> tuple[Layout, bool]:
@@ -102,7 +104,13 @@ def _steel_frame(job: FrameJob) -> Result:
     statics = analyse(chapter("frame"), layout, loads)
     frame = check_frame(chapter, basis, layout, statics)
     values = {**_values(frame), **level.values}
-    model = frame.model() if calculation.ok else None
+    design_cleats(trial := Trace(), frame.rafter, frame.restraints)
+    cleats = None
+    if trial.ok:
+        cleats = design_cleats(chapter("restraints"), frame.rafter, frame.restraints)
+    else:
+        calculation.warn("warn.no_cleats")
+    model = frame.model(cleats) if calculation.ok else None
     if model:
         values["frame_mass_kg"] = mass = takeoff.total_mass(model)
         values["total_mass_kg"] = mass * job.frames
@@ -217,6 +225,9 @@ _ROLES = PartRoles(
         "frame_flange": "*/flange_outstand",
         "frame_web": "*/frame_web",
         "frame_stiffener": "*/frame_stiffener_thickness",
+        "stay_rib": "restraints/strength",
+        "cleat": "*/cleat_bending",
+        "cleat_rib": "*/cleat_rib",
         "frame_panel": "knee/frame_panel",
         "frame_end_plate": "*/frame_end_plate",
     },

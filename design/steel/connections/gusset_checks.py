@@ -148,6 +148,13 @@ def _wall_capacity(
     return capacity + added
 
 
+def check_tube_wall(trace: Trace, wall: Metal, depth: float, force: float, length: float) -> None:
+    """Under a plate that runs along the middle of it."""
+    sizes = {"R_y": wall.steel.r_y, "t": wall.thickness, "a": depth / 2, "b": depth / 2}
+    capacity = trace.step(_SPANNING, k=_STRESSED_TUBE, l=length, **sizes)
+    trace.check("host_wall", force, capacity, "N", "practice")
+
+
 def design_gusset(
     trace: Trace, supply: Supply, site: Site, laps: Sequence[Lap], net: np.ndarray | None = None
 ) -> Gusset:

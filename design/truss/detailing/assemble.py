@@ -11,6 +11,7 @@ from design.truss.detailing import (
     base_design,
     double_angles,
     gussets,
+    lugs,
     seat_design,
     seats,
     spacers,
@@ -68,6 +69,7 @@ def detail(detailing: Detailing, seating: Seating = on_concrete) -> Detail | Non
 
 def finish(detailing: Detailing) -> Model:
     job = detailing.truss.job
+    lugs.add_lugs(detailing)
     grid = Grid(
         ((axis_letter(0), 0.0), (axis_letter(1), detailing.layout.span)),
         tuple((str(number + 1), -number * job.spacing_m * 1000) for number in range(job.trusses)),

@@ -3,6 +3,7 @@
 import math
 
 from design.loads.notes import roof_note, snow_source, wind_note
+from design.truss.detailing import lugs
 from design.truss.detailing.base_checks import ROLLER_FRICTION
 from design.truss.detailing.seat_design import PURLIN_BOLT
 from design.truss.detailing.splices import BOLT_GRADE
@@ -84,7 +85,9 @@ def restraints(truss_set: TrussSet) -> str:
     for name, role in zip(("top", "bottom"), CHORDS, strict=True):
         fields[name] = held_nodes(truss.job, truss_set.layout, role)
         fields[f"{name}_force"] = truss.restraints[role] / 1000
-    return truss_set.say("note.restraints", **fields)
+    note = truss_set.say("note.restraints", **fields)
+    has_lugs = any(part.role == lugs.ROLE for part in truss_set.model.parts.values())
+    return f"{note} {truss_set.say('note.lugs')}" if has_lugs else note
 
 
 def seats(truss_set: TrussSet) -> list[str]:

@@ -1,0 +1,149 @@
+"""What a lone frame offers to its restraints: ribs with holes for stays, and purlins' cleats."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import count, pairwise
+
+import numpy as np
+
+from design.calculation import Trace
+from design.catalog.profiles import welded_i
+from design.light_steel.frame.layout import Layout
+from design.light_steel.frame.members import Member
+from design.light_steel.frame.restraints import Restraints
+from design.model.builder import ModelBuilder
+from design.model.space import Frame, Y, add, in_space, scaled
+from design.model.surroundings import Surroundings
+from design.plane import Point, round_down, unit
+from design.steel.connections.cleat import Cleat, CleatLoad, add_cleat, design_cleat
+from design.steel.connections.lug import BOLT, END, Lug, design_lug
+from design.steel.supply import Supply
+
+_SNIPE, _RIB_WIDTH, _FROM_FLANGE = 15, 90, 60
+_BESIDE_WEB, _DEEPEST = 25, 3000
+_RIB_CLEAR, _CLEAT_CLEAR = 130, 250  # of other plates: for a wrench, and for a purlin or a rib
+_PURLIN_HOLES, _PURLIN_WEB = 80, 6  # their height, and a plate no stronger than a usual purlin's
+_STEP = 10
+
+
+@dataclass(frozen=True)
+class Cleats:
+    rib: Lug
+    purlin: Cleat
+
+
+def _purlin_spacing(layout: Layout) -> float:
+    return min(layout.job.purlin_spacing_m, layout.job.bracing_m) * 1e3
+
+
+def design_cleats(trace: Trace, rafter: Member, forces: Restraints) -> Cleats:
+    """A purlin leans on its cleat with the slope's share of the load, and lifts it in a wind."""
+    layout, supply, loading = rafter.layout, rafter.basis, rafter.statics.loading
+    plates, spacing = layout.plates, _purlin_spacing(layout)
+    run = min(_RIB_WIDTH, (plates.width - plates.web) / 2) - _SNIPE
+    sizes = {"count": 1, "width": 2 * _FROM_FLANGE, "run": max(run, 2 * _FROM_FLANGE - _SNIPE)}
+    rib = design_lug(trace, supply, supply.plate(plates.web), force=forces.brace, **sizes)
+    lengths = np.diff(layout.mesh.nodes).real[rafter.elements]
+    lift = max(0.0, float((loading.design[:, rafter.elements].imag / lengths).max())) * spacing
+    leaning = loading.heaviest * spacing * layout.job.roof_slope / layout.secant
+    load = CleatLoad(leaning, math.hypot(lift, 2 * forces.purlin))
+    host = welded_i(layout.stations[0].depth, plates.web, plates.width, plates.flange)
+    web = supply.plate(_PURLIN_WEB)
+    return Cleats(rib, design_cleat(trace, supply, host, web, load, _PURLIN_HOLES))
+
+
+def _stations(length: float, pitch: float, is_free: Callable[[float], bool]) -> list[int]:
+    """From end to end, nearly even, each at a free place, and no farther apart than `pitch`."""
+    free = np.array([at for at in range(0, round(length), _STEP) if is_free(at)])
+    if not len(free):
+        return []
+    for gaps in count(max(1, math.ceil((free[-1] - free[0]) / pitch))):
+        ideal = np.linspace(free[0], free[-1], gaps + 1)
+        found = sorted({int(free[np.abs(free - at).argmin()]) for at in ideal})
+        if gaps > len(free) / _STEP or all(b - a <= pitch for a, b in pairwise(found)):
+            break
+    return found
+
+
+class _Fitter:
+    """On the left half of a frame. It finds the plates by rays."""
+
+    def __init__(self, builder: ModelBuilder, supply: Supply, cleats: Cleats) -> None:
+        self.builder, self.supply, self.cleats = builder, supply, cleats
+        self.around = Surroundings(builder.parts.values())
+
+    def free_along(self, start: Point, along: Point, clear: float) -> Callable[[float], bool]:
+        """Of plates that cross a line beside the web."""
+        frame = Frame(in_space(start, _BESIDE_WEB), in_space(along), Y)
+        boxes = (shape.bounds for shape in self.around.section(frame, -1, 1, 1e5).values())
+        taken = [
+            (first - clear, last + clear) for first, low, last, high in boxes if low < 0 < high
+        ]
+        return lambda at: not any(first < at < last for first, last in taken)
+
+    def add_ribs(self, key: str, inside: Point, inwards: Point) -> None:
+        """A pair through a point `inside` the web, welded to the outer flange and fitted to the inner."""
+        t, leg, builder = self.cleats.rib.plate.thickness, self.cleats.rib.leg, self.builder
+        faces = [in_space(inside + way * 0.5j * t * inwards, _BESIDE_WEB) for way in (-1, 1)]
+        (back, outer), (ahead, _) = (
+            min(self.around.reach(face, in_space(way * inwards), _DEEPEST) for face in faces)
+            for way in (-1, 1)
+        )
+        gap, web = self.around.reach(in_space(inside, _BESIDE_WEB), scaled(Y, -1), _DEEPEST)
+        length, flange = math.floor(back + ahead), builder.parts[outer].shape
+        held = min(_RIB_WIDTH, round_down(flange.width / 2 - _BESIDE_WEB + gap, 5))  # type: ignore[union-attr]
+        outline = _SNIPE, length - _SNIPE, complex(length, _SNIPE), complex(length, _RIB_WIDTH)
+        holes = [
+            (complex(at, _RIB_WIDTH - END), BOLT.hole)
+            for at in (_FROM_FLANGE, length - _FROM_FLANGE)
+        ]
+        steel, shop = self.cleats.rib.plate.steel.grade, self.supply.shop
+        for side in (-1, 1):
+            origin = in_space(inside - inwards * back, side * (_BESIDE_WEB - gap))
+            frame, name = Frame(origin, in_space(inwards), scaled(Y, side)), f"{key}{side:+}"
+            points = *outline, 1j * _RIB_WIDTH, 1j * _SNIPE
+            builder.plate(builder.owner(web), name, "stay_rib", frame, points, t, steel, holes)
+            for label, host, ends, stem in (
+                ("web", web, ((_SNIPE, 0), (length - _SNIPE, 0)), frame.y),
+                ("outer", outer, ((0, _SNIPE), (0, held)), frame.x),
+            ):
+                first, last = (frame.point((*end, 0)) for end in ends)
+                builder.tee(
+                    f"{name}+{label}", (name, host), (first, last), stem, frame.z, t, leg, shop
+                )
+
+    def add_purlin_cleat(self, key: str, at: Point, uphill: Point) -> None:
+        up = in_space(1j * uphill)
+        _, flange = self.around.reach(add(in_space(at), up, _STEP), scaled(up, -1), _DEEPEST)
+        pose = in_space(at), up, in_space(uphill)
+        add_cleat(self.builder, flange, key, self.supply, self.cleats.purlin, pose)
+
+
+def add_cleats(builder: ModelBuilder, rafter: Member, cleats: Cleats) -> None:
+    layout, fitter = rafter.layout, _Fitter(builder, rafter.basis, cleats)
+    step, middle = layout.job.bracing_m * 1e3, layout.job.span / 2
+    uphill, under = unit(complex(1, layout.job.roof_slope)), layout.plates.flange + 2 * _SNIPE
+
+    def top(x: float) -> Point:
+        return complex(x, layout.roof(x))
+
+    # The base holds a column's foot, and the first rib of the rafter holds the knee.
+    foot = complex(layout.outer + under)
+    is_free = fitter.free_along(foot, 1j, _RIB_CLEAR)
+    height = round_down(layout.column_length, _STEP)
+    levels = _stations(height + 1, step, lambda at: at in (0, height) or is_free(at))
+    for number, at in enumerate(levels[1:-1]):
+        fitter.add_ribs(f"column/stay{number}", foot + 1j * at, 1)
+    start, length = top(layout.inner) - 1j * uphill * under, (middle - layout.inner) * layout.secant
+    # A rib is square to the top, so its foot lies nearer to the upright plate ahead of it.
+    lean = layout.job.roof_slope * max(station.depth for station in layout.stations)
+    is_clear = fitter.free_along(start, uphill, _RIB_CLEAR)
+    places = _stations(length - lean, step, lambda at: is_clear(at) and is_clear(at + lean))
+    for number, at in enumerate(places):
+        fitter.add_ribs(f"rafter/stay{number}", start + uphill * at, -1j * uphill)
+    start = top(layout.outer + cleats.purlin.back)
+    is_bare = fitter.free_along(start + 1j * uphill * _STEP / 2, uphill, _CLEAT_CLEAR)
+    length = (middle - start.real) * layout.secant - _CLEAT_CLEAR
+    for number, at in enumerate(_stations(length, _purlin_spacing(layout), is_bare)):
+        fitter.add_purlin_cleat(f"rafter/cleat{number}", start + uphill * at, uphill)

@@ -1,0 +1,192 @@
+"""The plates on a lone truss's chords to which others bolt the struts that hold it.
+
+One lies on each side: lapped on the heel of an angle, or standing on the wall of a tube.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from design.calculation import Trace
+from design.catalog.steels import plate_steel
+from design.codes.steel.welds import Metal
+from design.messages import message
+from design.model.records import Member, Part, Weld
+from design.model.shapes import Bar
+from design.model.solids import corners
+from design.model.space import Frame, Vector, Y, add, cross3, dot3, scaled
+from design.model.surroundings import Surroundings
+from design.plane import rectangle, round_up
+from design.steel.connections.gusset_checks import check_tube_wall
+from design.steel.connections.lug import BOLT, END, PITCH, Lug, design_lug
+from design.truss.detailing.context import Detailing, sideways
+from design.truss.detailing.pieces import SIDES
+from design.truss.layout import CHORDS
+from design.truss.restraints import held_nodes
+from design.truss.rows import Role
+
+ROLE = "lug"
+_WIDTH, _OFF_HEEL, _CLEARANCE = 100, 20, 20
+_REACH = _CLEARANCE + 2 * END + PITCH  # past the chord
+_BESIDE_PURLIN = 250
+_SHIFTS = range(0, 1000, 10)
+
+
+def lugged_nodes(detailing: Detailing, role: Role) -> list[str]:
+    """Purlins or a deck hold the top chord, unless the job gives a spacing of struts."""
+    job, layout = detailing.truss.job, detailing.layout
+    is_held_by_roof = role == "top_chord" and not job.top_bracing_m
+    if is_held_by_roof or not job.restraint_lugs:
+        return []
+    return [node for node in held_nodes(job, layout, role) if node not in layout.supports]
+
+
+@dataclass(frozen=True)
+class _Chord:
+    """A length of chord, on axes that have x along it, y outwards and z across the truss."""
+
+    member: Member
+    parts: tuple[Part, ...]
+    frame: Frame
+    low: Vector
+    high: Vector
+
+    @property
+    def is_tube(self) -> bool:
+        return len(self.parts) == 1
+
+    @property
+    def wall(self) -> float:
+        shape = self.parts[0].shape
+        assert isinstance(shape, Bar)
+        return shape.section.thicknesses[1]
+
+    def level(self, thickness: float) -> float:
+        """Of a lug's middle."""
+        return 0 if self.is_tube else self.high[1] + thickness / 2
+
+
+def _chords(detailing: Detailing, role: Role) -> Iterator[_Chord]:
+    builder = detailing.builder
+    for member in (member for member in builder.members if member.role == role):
+        out = cross3(member.axis, Y)
+        out = scaled(out, math.copysign(1, out[2]) * (1 if role == "top_chord" else -1))
+        frame, parts = (
+            Frame(member.start, member.axis, out),
+            [builder.parts[k] for k in member.parts],
+        )
+        local = np.array([frame.local_point(at) for part in parts for at in corners(part)])
+        yield _Chord(
+            member, tuple(parts), frame, tuple(local.min(axis=0)), tuple(local.max(axis=0))
+        )
+
+
+def _is_free(around: Surroundings, chord: _Chord, x: float) -> bool:
+    """The truss's own gussets may stand between a pair of angles."""
+    half, level, gap = _WIDTH / 2 + _CLEARANCE, chord.level(0), -chord.low[2]
+    if not chord.low[0] + half - _CLEARANCE <= x <= chord.high[0] - half + _CLEARANCE:
+        return False
+    near = gap if chord.is_tube else _inner_edge(chord)
+    frame = Frame(chord.frame.point((x, level, 0)), chord.frame.x, chord.frame.y)
+    box = shapely.box(-half, -_CLEARANCE * chord.is_tube, half, _CLEARANCE)
+    shapes = around.section(frame, near, gap + _REACH, 2 * half)
+    return not any(s.intersects(box) for k, s in shapes.items() if k not in chord.member.parts)
+
+
+def _inner_edge(chord: _Chord) -> float:
+    """From the truss's plane to a lug."""
+    return float(np.abs(corners(chord.parts[0])[:, 1]).min()) + _OFF_HEEL * (not chord.is_tube)
+
+
+def _places(
+    detailing: Detailing, around: Surroundings, chords: list[_Chord], node: str
+) -> list[tuple[_Chord, float]]:
+    """At the node or, where that is taken, on both sides of it, so that no length grows."""
+    at, role = detailing.space(detailing.truss.points[node]), chords[0].member.role
+    has_purlin = role == "top_chord" and not chords[0].is_tube
+    found = []
+    for way in (1, -1):
+        options = (
+            (chord, round(local[0] + way * shift * math.copysign(1, chord.frame.x[0])))
+            for shift in _SHIFTS
+            for chord in chords
+            if abs((local := chord.frame.local_point(at))[1]) < _WIDTH
+            and shift >= _BESIDE_PURLIN * has_purlin
+        )
+        if place := next((place for place in options if _is_free(around, *place)), None):
+            found.append(place)
+    return found
+
+
+def _overlap(first: tuple[_Chord, float], second: tuple[_Chord, float]) -> bool:
+    return first[0] is second[0] and abs(first[1] - second[1]) < _WIDTH + _CLEARANCE
+
+
+def _add_pair(detailing: Detailing, key: str, chord: _Chord, x: float, lug: Lug) -> None:
+    builder, t, frame = detailing.builder, lug.plate.thickness, chord.frame
+    toe, near = chord.high[2], _inner_edge(chord)
+    length = round_up(toe - near + _REACH, 5)
+    holes = [(complex(length - END - PITCH * n), BOLT.hole) for n in (0, 1)]
+    for side in SIDES:
+        out, name = sideways(side), f"{key}{side:+}"
+        host = max(chord.parts, key=lambda part: dot3(part.centre, out)).key
+        root = add(frame.point((x, chord.level(t), 0)), out, near)
+        outline, steel = rectangle(0, -_WIDTH / 2, length, _WIDTH / 2), lug.plate.steel.grade
+        builder.plate(
+            builder.owner(host), name, ROLE, Frame(root, out, frame.x), outline, t, steel, holes
+        )
+        start, end = (add(root, frame.x, way * _WIDTH / 2) for way in (-1, 1))
+        if chord.is_tube:
+            builder.tee(
+                name, (name, host), (start, end), out, frame.y, t, lug.leg, detailing.basis.shop
+            )
+            continue
+        for edge, reach, way in (("heel", 0, -1), ("toe", toe - near, 1)):
+            first, last = (add(add(at, frame.y, -t / 2), out, reach) for at in (start, end))
+            legs = scaled(frame.y, -way), scaled(out, way)
+            weld = Weld(
+                f"{name}/{edge}",
+                (name, host),
+                first,
+                last,
+                legs,
+                lug.leg,
+                "Н1",
+                detailing.basis.shop,
+            )
+            builder.welds.append(weld)
+
+
+def _design(trace: Trace, detailing: Detailing, chords: list[_Chord], role: Role) -> Lug:
+    basis, force = detailing.basis, detailing.truss.restraints[role]
+    thinnest = min(chords, key=lambda chord: chord.wall)
+    steel = plate_steel(basis.edition.key, basis.angle_grade, thinnest.wall)
+    wall = Metal(thinnest.wall, steel)
+    trace.say("say.held_member", what=message(f"role.{role}"))
+    if thinnest.is_tube:
+        check_tube_wall(trace, wall, thinnest.high[1] - thinnest.low[1], force, _WIDTH)
+    return design_lug(trace, basis, wall, force=force, count=2, width=_WIDTH, run=_WIDTH)
+
+
+def add_lugs(detailing: Detailing) -> None:
+    """Where none will do, the truss still stands, and a warning leaves the fixing to others."""
+    calculation = detailing.calculation
+    for role in CHORDS:
+        if not (nodes := lugged_nodes(detailing, role)):
+            continue
+        around, chords = Surroundings(detailing.builder.parts.values()), [*_chords(detailing, role)]
+        _design(trial := Trace(), detailing, chords, role)
+        places = {node: _places(detailing, around, chords, node) for node in nodes if trial.ok}
+        if missed := [node for node in nodes if not places.get(node)]:
+            calculation.warn("warn.no_lug", nodes=missed)
+        if any(places.values()):
+            lug = _design(calculation.chapter("lugs", message("say.lugs")), detailing, chords, role)
+            built: list[tuple[_Chord, float]] = []
+            for node, found in places.items():
+                for number, place in enumerate(found):
+                    if not any(_overlap(place, other) for other in built):
+                        _add_pair(detailing, f"lug-{role}-{node}-{number}", *place, lug)
+                        built.append(place)
