@@ -79,9 +79,11 @@ def nodes_of(link: Link) -> tuple[Node, Node]:
     return node(link.start, link.end), node(link.end, link.start)
 
 
-def piece_of(supply: Supply, role: str, end: TubeEnd, length: int) -> ModelBuilder:
+def piece_of(supply: Supply, role: str, end: TubeEnd, length: int, roll: float) -> ModelBuilder:
     piece = ModelBuilder()
-    add_tube(piece, piece.assembly("", PREFIXES.get(role, "РС"), role), role, supply, end, length)
+    add_tube(
+        piece, piece.assembly("", PREFIXES.get(role, "РС"), role), role, supply, end, length, roll
+    )
     return piece
 
 
@@ -93,6 +95,7 @@ class Laid:
     points: tuple[Vector, Vector]  # its work points
     normal: Vector  # from its tongues to its gussets
     setbacks: list[float] = field(default_factory=list)
+    roll: float = 0  # of its tube, so that a gusset under it stands square
 
     @property
     def span(self) -> float:
@@ -108,6 +111,12 @@ class Laid:
         return Frame(
             add(self.points[0], along, self.setbacks[0]), along, cross3(self.normal, along)
         )
+
+    def roll_to(self, way: Vector) -> None:
+        """Turn the tube so that two of its faces are square to `way`."""
+        across = cross3(self.normal, self.way(0))
+        angle = math.atan2(dot3(way, self.normal), dot3(way, across))
+        self.roll = round(math.remainder(angle, math.pi / 2), 5)
 
     def way(self, side: int) -> Vector:
         return direction(self.points[side], self.points[1 - side])
@@ -150,6 +159,10 @@ class Bay:
             for side, node in enumerate(nodes_of(brace.link)):
                 self.at_node[node].append((brace.link, side))
         self.laid = {brace.link: self._placed(brace) for brace in braces}
+        for link in self.laid:
+            if not link.end.is_on_frame and link.end.facing != "flat":
+                strut = next(s for key, s in self.laid.items() if key.start.line == link.end.line)
+                strut.roll_to(in_space(self._way(link)))
 
     def _point(self, end: End) -> Vector:
         geometry = self.places.geometry
@@ -165,7 +178,7 @@ class Bay:
             return self.places.way(link.start.line)
         way = self.places.point(link.end) - self.places.point(link.start)
         if link.end.facing == "hanging":
-            return 1j * self.places.slope(link.end.line)
+            return -self.places.down(link.end.line)
         is_flat = link.start.facing == "flat"
         return unit(way) * math.copysign(1, way.real if is_flat else way.imag)
 
@@ -243,7 +256,7 @@ class Bay:
     def _occupy(self, laid: Laid) -> None:
         link, end = laid.brace.link, laid.brace.end
         placing = Placing(key := f"{self.key}/{link.name}", laid.frame)
-        piece = piece_of(self.supply, link.role, end, laid.length)
+        piece = piece_of(self.supply, link.role, end, laid.length, laid.roll)
         for part in map(placing.part, piece.parts.values()):
             is_host = link.is_strut and part.role == link.role
             self.around.add(part, part.key if is_host else key)

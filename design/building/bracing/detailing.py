@@ -14,10 +14,11 @@ from design.calculation import Calculation
 from design.messages import message
 from design.model.builder import ModelBuilder
 from design.model.records import Part
-from design.model.space import ORIGIN, Y, add, scaled
+from design.model.space import Y, add, scaled
 from design.model.surroundings import Surroundings
-from design.steel.connections.gusset import Gusset, NoRoomError
+from design.steel.connections.gusset import NoRoomError
 from design.steel.connections.gusset_checks import design_gusset
+from design.steel.connections.gusset_parts import GussetParts
 from design.steel.connections.tube_end import TubeEnd
 
 _PLACE = re.compile(r"^(frame|bay)-(\d+)")
@@ -54,9 +55,11 @@ class _Erection:
             self.parts[key.partition("/")[0]].append(part)
         self.bolts = list(builder.bolts)
         self.uses: dict[str, float] = {}  # of the most used gusset of each kind
-        self.pieces: dict[tuple[str, TubeEnd, int], ModelBuilder] = {}
+        self.pieces: dict[tuple[str, TubeEnd, int, float], ModelBuilder] = {}
 
-    def lay(self, number: int, braces: Sequence[Brace]) -> tuple[Bay, dict[Node, Gusset]] | None:
+    def lay(
+        self, number: int, braces: Sequence[Brace]
+    ) -> tuple[Bay, dict[Node, GussetParts]] | None:
         frames = frame_key(number), frame_key(number + 1)
         parts = [part for frame in frames for part in self.parts[frame]]
         around = Surroundings(parts, (b for b in self.bolts if b.key.partition("/")[0] in frames))
@@ -81,7 +84,7 @@ class _Erection:
                 room.check("gusset_room", 1, 0, "mm", "practice", is_detailing=True)
         return (bay, gussets) if room.ok else None
 
-    def _design(self, bay: Bay, node: Node) -> Gusset:
+    def _design(self, bay: Bay, node: Node) -> GussetParts:
         site = bay.site(node)
         laps = bay.laps(node, site)
         role, chapters = _node_role(bay, node), self.calculation.chapters
@@ -92,13 +95,12 @@ class _Erection:
         use = max(check.ratio for check in own.checks if not (check.is_detailing and check.ok))
         if use > self.uses.get(role, -1):
             self.uses[role], chapters[role] = use, own.chapters[role]
-        scratch = ModelBuilder()
-        scratch.add(scratch.assembly("", "", ""), gusset.wall.part)
-        for key in gusset.add(scratch, self.supply, f"{bay.key}/{node.name}", ORIGIN, str):
-            bay.around.add(scratch.parts[key])
-        return gusset
+        made = GussetParts(gusset, self.supply)
+        for part in made.parts.values():
+            bay.around.add(part, f"{bay.key}/{node.name}/{part.key}")
+        return made
 
-    def erect(self, bay: Bay, gussets: dict[Node, Gusset], number: int) -> None:
+    def erect(self, bay: Bay, gussets: dict[Node, GussetParts], number: int) -> None:
         builder, key = self.builder, bay_key(number)
         shift = scaled(Y, self.geometry.ys[number] - self.geometry.ys[bay.number])
 
@@ -110,7 +112,7 @@ class _Erection:
         carrying = {node.end.line for node in gussets if not node.end.is_on_frame}
         for link, laid in bay.laid.items():
             brace, name, frame = laid.brace, f"{key}/{link.name}", laid.frame
-            piece = self._piece(brace, laid.length)
+            piece = self._piece(brace, laid.length, laid.roll)
             frame = replace(frame, origin=add(frame.origin, shift))
             if link.is_strut and link.start.line in carrying:
                 builder.merge(piece.finish(self.geometry.grid, 0), name, frame)
@@ -122,8 +124,8 @@ class _Erection:
                 name, link.role, start, end, [f"{name}/tube"], brace.forces, brace.utilisation
             )
             self.member_of[f"{name}/tube"] = name
-        for node, gusset in gussets.items():
-            parts = gusset.add(builder, self.supply, f"{key}/{node.name}", shift, here)
+        for node, made in gussets.items():
+            gusset, parts = made.gusset, made.add(builder, f"{key}/{node.name}", shift, here)
             members, plate = [self.member_of[here(gusset.wall.part.key)]], parts[0]
             for link, side in bay.at_node[node]:
                 members.append(name := f"{key}/{link.name}")
@@ -132,12 +134,12 @@ class _Erection:
                 builder.bolts += [replace(bolt, seat=add(bolt.seat, shift)) for bolt in bolts]
             forces = bay.laid[bay.at_node[node][-1][0]].brace.forces
             at = add(gusset.wall.site.frame.origin, shift)
-            builder.connect(f"{plate}-node", _node_role(bay, node), at, members, parts, forces)
+            builder.connect(f"{key}/{node.name}", _node_role(bay, node), at, members, parts, forces)
 
-    def _piece(self, brace: Brace, length: int) -> ModelBuilder:
+    def _piece(self, brace: Brace, length: int, roll: float) -> ModelBuilder:
         role, forces = brace.link.role, brace.forces
-        if (key := (role, brace.end, length)) not in self.pieces:
-            self.pieces[key] = piece = piece_of(self.supply, role, brace.end, length)
+        if (key := (role, brace.end, length, roll)) not in self.pieces:
+            self.pieces[key] = piece = piece_of(self.supply, role, brace.end, length, roll)
             force = max(forces.tension, -forces.compression, key=abs)
             piece.parts["tube"] = replace(
                 piece.parts["tube"], force=force, utilisation=brace.utilisation

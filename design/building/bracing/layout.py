@@ -1,8 +1,10 @@
 """The bars of each bay's bracing, by SP 16 clause 15.4, between lines along the building."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise, product
 from typing import Literal
 
@@ -138,6 +140,17 @@ class BracingLayout:
         self.eaves = [self._eaves(row) for row in range(len(geometry.rows))]
         self.bays = [self._links(bay) for bay in range(len(geometry.bays))]
 
+    @cached_property
+    def greatest_roll(self) -> float:
+        """Of a roof strut, out of the roof's plane, to stand square to the braces under it."""
+        leans = (
+            abs(math.remainder(cmath.phase(link.end.line.at - link.start.line.at), math.pi / 2))
+            for links in self.bays
+            for link in links
+            if link.role == "vertical_brace"
+        )
+        return min(math.atan(self.job.roof_slope) + max(leans, default=0), math.pi / 4)
+
     def _on_column(self, name: str, row: int, z: float) -> Line:
         return Line(f"{name}{row + 1}", "column", row, self.geometry.rows[row].at(z))
 
@@ -153,9 +166,9 @@ class BracingLayout:
             lines = bottom.lines if self.job.roof_only else bottom.lines[1:-1]
             links += [strut_on(line, "chord_tie") for line in lines]
         links += [strut_on(line, "eaves_strut") for line in self.eaves if not self.is_tapered]
-        if bay in self.roof_bays:
-            links += self._roof(self.geometry.bays[bay])
         planes = [*self._inner_planes(bay), *self._support_planes(bay)]
+        if bay in self.roof_bays:
+            links += self._roof(self.geometry.bays[bay], [apex for _, apex in planes])
         for feet, apex in planes:
             links += _vee("vertical_brace", feet, apex, "upright")
         for row, eaves in enumerate(self.eaves):
@@ -166,7 +179,7 @@ class BracingLayout:
             links += self._fly_braces(bay)
         return tuple(sorted(links, key=lambda link: not link.is_strut))
 
-    def _roof(self, length: int) -> Iterator[Link]:
+    def _roof(self, length: int, turned: Sequence[Line]) -> Iterator[Link]:
         """As a chord strains, its diagonals move it along the building.
 
         They lie one way in all bays, and the other way at the bottom chords, so that the whole
@@ -175,7 +188,11 @@ class BracingLayout:
         for role, chords, share in (("top_brace", self.tops, 0), ("bottom_brace", self.bottoms, 1)):
             for half in (half for chord in chords for half in (chord.left, chord.right)):
                 for outer, inner in pairwise(half):
-                    yield from _panel(role, outer, inner, "flat", length, share)
+                    links = _panel(role, outer, inner, "flat", length, share)
+                    # A strut that is turned to take a vertical plane has no face for a roof's V.
+                    if len(links) > 1 and inner in turned and outer not in turned:
+                        links = _vee(role, inner, outer, "flat")
+                    yield from links
 
     def _inner_planes(self, bay: int) -> Iterator[tuple[Line, Line]]:
         """Clause 15.4.10: at the ridge, or two in a long span; in severe cold, in every bay."""

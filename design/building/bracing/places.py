@@ -106,8 +106,7 @@ class Places:
 
     def _column(self, line: Line) -> Point:
         row, eaves = self.geometry.rows[line.index], self.layout.eaves[line.index]
-        low, high = self.frames.column_clear(line.index)
-        foot = row.at(round_to(low + OVER_BASE, 5))
+        foot, high = self._foot(line.index), self.frames.column_clear(line.index)[1]
         is_knee = self.layout.is_tapered
         head = self._strut_axis(eaves) if is_knee else row.at(round_to(high - UNDER_HEAD, 5))
         if line.name.startswith("foot"):
@@ -115,6 +114,15 @@ class Places:
         level = head.imag - (eaves.at.imag - line.at.imag)
         at = foot + (head - foot) * (level - foot.imag) / (head - foot).imag
         return self._off_plates(at, unit(head - foot), _CLEAR_AT_TIER) if is_knee else at
+
+    def down(self, line: Line) -> Point:
+        """In the plane of a fly brace: square to the roof or, at the knee, that of the wall's."""
+        if line not in self.layout.eaves:
+            return -1j * self.slope(line)
+        return unit(self._foot(self.layout.eaves.index(line)) - self._strut_axis(line))
+
+    def _foot(self, row: int) -> Point:
+        return self.geometry.rows[row].at(round_to(self.frames.column_clear(row)[0] + OVER_BASE, 5))
 
     def _hanger(self, line: Line) -> float:
         """From a strut's axis down to the head of a fly brace."""
@@ -125,7 +133,7 @@ class Places:
         knee's bolts. In a shallow rafter it is level with its head."""
         top = self._above(line)
         origin = add(in_space(self._strut_axis(top)), Y, -_BESIDE_WEB)
-        depth, _ = self._around.reach(origin, in_space(-1j * self.slope(top)), _DEEPEST_RAFTER)
+        depth, _ = self._around.reach(origin, in_space(self.down(top)), _DEEPEST_RAFTER)
         over = _OVER_KNEE if top in self.layout.eaves else _OVER_FLANGE + self.fly_width / 2
         return max(round(depth - over), self._hanger(top))
 
@@ -134,7 +142,7 @@ class Places:
 
     def _flange(self, line: Line) -> Point:
         top = self._above(line)
-        return self._strut_axis(top) - 1j * self.slope(top) * self.fly_depth(line)
+        return self._strut_axis(top) + self.down(top) * self.fly_depth(line)
 
     def point(self, end: End) -> Point:
         line = end.line
@@ -146,7 +154,7 @@ class Places:
             return self._top(line)
         axis = self._strut_axis(line)
         if end.facing == "hanging":
-            return axis - 1j * self.slope(line) * self._hanger(line)
+            return axis + self.down(line) * self._hanger(line)
         return axis
 
     def way(self, line: Line) -> Point:

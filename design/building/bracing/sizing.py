@@ -1,5 +1,6 @@
 """The tubes of the bracing and their ends. Like bars of equal bays are one family."""
 
+import math
 from dataclasses import dataclass
 from functools import cache
 
@@ -36,12 +37,14 @@ class Duty:
     shear: float = 0
     is_in_wall: bool = False
     headroom: float = 0  # from the face of its gussets up to the purlins, if it lies under them
+    roll: float = 0  # the most that it may be turned about its axis there
 
     def drop(self, tube: Profile) -> int:
         """A tube too deep for the room under the purlins is set lower on its caps."""
         if not self.headroom:
             return 0
-        return max(0, round(cap_width(tube) / 2 + _UNDER_PURLIN - _HALF_TONGUE - self.headroom))
+        corner = cap_width(tube) / 2 * (math.cos(self.roll) + math.sin(self.roll))
+        return max(0, round(corner + _UNDER_PURLIN - _HALF_TONGUE - self.headroom))
 
 
 @cache

@@ -156,6 +156,7 @@ class Bracing(System):
             shear=shear,
             is_in_wall=role in ("wall_brace", "eaves_strut"),
             headroom=min(gusset_depth(self.frames, span) for span in spans) * is_under_purlins,
+            roll=layout.greatest_roll if role == "roof_strut" else 0,
         )
 
     def resize(self, scheme: Scheme, forces: Forces) -> None:

@@ -83,7 +83,7 @@ class _Fitter:
         return lambda at: not any(first < at < last for first, last in taken)
 
     def add_ribs(self, key: str, inside: Point, inwards: Point) -> None:
-        """A pair through a point `inside` the web, welded to the outer flange and fitted to the inner."""
+        """A pair, welded to the outer flange and fitted to the inner. `inside` is on the web."""
         t, leg, builder = self.cleats.rib.plate.thickness, self.cleats.rib.leg, self.builder
         faces = [in_space(inside + way * 0.5j * t * inwards, _BESIDE_WEB) for way in (-1, 1)]
         (back, outer), (ahead, _) = (

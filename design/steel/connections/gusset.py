@@ -4,7 +4,7 @@ Its plane has the work point at the origin, u out of the wall and v along it, as
 """
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -14,15 +14,12 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.catalog.profiles import Hollow
-from design.codes.steel.welds import Metal
-from design.model.builder import ModelBuilder
 from design.model.records import Part
 from design.model.shapes import Bar
-from design.model.space import Frame, Vector, add, scaled
+from design.model.space import Frame, Vector, scaled
 from design.model.surroundings import Surroundings
 from design.plane import Outline, Point, dot, points_of, polygon, rectangle, rings_of, round_up, xy
 from design.steel.connections.tube_end import CAP_GAP, TubeEnd
-from design.steel.supply import Supply
 
 SNIPE = 12  # of a corner that sits in a fillet or on a weld
 CLEARANCE = 15  # between a plate and what it passes
@@ -161,11 +158,11 @@ class Wall:
         """Under a gusset that stands across its host."""
         return self.site.hosts.get(self.free.stops[0]) if self.site.is_across else None
 
-    def across(self, v: float) -> tuple[Stretch, Mapping[str, BaseGeometry]]:
+    def across(self, v: float, spare: float = 0) -> tuple[Stretch, Mapping[str, BaseGeometry]]:
         """The wall's free width, square to the gusset, and all that lies in that plane."""
         site, half = self.site, self.thickness / 2
         frame = Frame(site.point(1j * v), site.frame.x, scaled(site.frame.z, site.side))
-        shapes = site.around.section(frame, -half, half, _FAR)
+        shapes = site.around.section(frame, -half - spare, half + spare, _FAR)
         found = _stretches(shapes, self.part.key, self.face) if self.part.key in shapes else []
         if not found:
             raise NoRoomError
@@ -253,7 +250,7 @@ def welded_edge(wall: Wall, laps: Sequence[Lap], extra: int, ribs: int) -> tuple
 def outline_of(wall: Wall, laps: Sequence[Lap], edge: tuple[float, float], ribs: int) -> Outline:
     """The least convex plate, cut back from the tubes' caps and from whatever else is near."""
     corner, top = complex(wall.face, edge[0]), complex(wall.face, edge[1])
-    nose = max(ribs, _NOSE)
+    nose = ribs + CLEARANCE if ribs else _NOSE
     toe = math.floor(wall.free.outstands[0]) if wall.flange else nose
     points = [corner, top, corner + toe, top + nose]
     points += [at for lap in laps for at in lap.band(0, lap.end.bolts.lap)]
@@ -272,6 +269,10 @@ def outline_of(wall: Wall, laps: Sequence[Lap], edge: tuple[float, float], ribs:
             points += [at for at in lap.band(-lap.start / 2, 0, _NOSE) if at.real > wall.face]
     plate = shapely.MultiPoint(xy(points)).convex_hull - others
     plate -= shapely.union_all([polygon(lap.past_gusset) for lap in laps]) & front
+    if ribs:
+        far = wall.face + ribs + CLEARANCE
+        plate -= shapely.box(wall.face - 1, -_FAR, far, edge[0])
+        plate -= shapely.box(wall.face - 1, edge[1], far, _FAR)
     if wall.flange:
         under = shapely.box(wall.face - 1, -_FAR, wall.face + toe + CLEARANCE, corner.imag)
         plate = plate - under
@@ -282,7 +283,7 @@ def outline_of(wall: Wall, laps: Sequence[Lap], edge: tuple[float, float], ribs:
     if not pieces:
         raise NoRoomError
     root = shapely.Point(wall.face, sum(edge) / 2)
-    whole = shapely.Polygon(min(pieces, key=root.distance).exterior).simplify(0.6)
+    whole = shapely.Polygon(min(pieces, key=root.distance).exterior).simplify(0.2 if ribs else 0.6)
     rounded = (at - corner for at in rings_of(whole)[0])
     ring = dict.fromkeys(corner + complex(round(at.real), round(at.imag)) for at in rounded)
     return rings_of(polygon(ring).simplify(0.1))[0]
@@ -299,8 +300,8 @@ class Rib:
 
 def rib_at(wall: Wall, v: float, depth: int) -> Rib | None:
     """None if something is in its way."""
-    span, shapes = wall.across(v)
-    if any(stop and stop not in wall.site.hosts for stop in span.stops):
+    (span, _), (wider, shapes) = wall.across(v), wall.across(v, SNIPE)  # with its welds
+    if wider.stops != span.stops or any(key and key not in wall.site.hosts for key in span.stops):
         return None
     length = math.floor(span.high - span.low)
     low = span.low if span.stops[0] else span.high - length
@@ -312,88 +313,3 @@ def rib_at(wall: Wall, v: float, depth: int) -> Rib | None:
     if any(shape.intersects(body) for key, shape in shapes.items() if key not in touching):
         return None
     return Rib(v, span, outline)
-
-
-@dataclass(frozen=True)
-class Gusset:
-    wall: Wall
-    laps: Sequence[Lap]
-    plate: Metal
-    edge: tuple[float, float]
-    outline: Outline
-    leg: int
-    flange_leg: int = 0
-    ribs: tuple[Rib, ...] = ()
-    rib_depth: int = 0
-    rib_leg: int = 0
-
-    def add(
-        self,
-        builder: ModelBuilder,
-        supply: Supply,
-        key: str,
-        shift: Vector,
-        host: Callable[[str], str],
-    ) -> list[str]:
-        """Weld it on a like host, `shift` away, whose keys `host` gives. Return its parts' keys."""
-        wall, site, t, steel = (
-            self.wall,
-            self.wall.site,
-            self.wall.thickness,
-            self.plate.steel.grade,
-        )
-        (u, v, normal), base = (site.frame.x, site.frame.y, site.frame.z), host(wall.part.key)
-        assembly, into = builder.owner(base), scaled(normal, site.side)
-
-        def point(at: Point, depth: float = t / 2) -> Vector:
-            return add(site.point(at, depth), shift)
-
-        def tee(
-            parts: tuple[str, str], name: str, ends: list[Vector], *rest: Vector, leg: int
-        ) -> None:
-            root, (stem, across) = (ends[0], ends[1]), rest
-            builder.tee(f"{parts[0]}+{name}", parts, root, stem, across, t, leg, supply.shop)
-
-        corner, top = (complex(wall.face, at) for at in self.edge)
-        holes = [
-            (
-                corner + complex(*(round(part) for part in xy([at - corner])[0])),
-                lap.end.bolts.size.hole,
-            )
-            for lap in self.laps
-            for at in lap.holes
-        ]
-        builder.plate(
-            assembly, key, "brace_gusset", Frame(point(0), u, v), self.outline, t, steel, holes
-        )
-        root = [point(corner + SNIPE * 1j * bool(wall.flange)), point(top)]
-        tee((key, base), "wall", root, u, normal, leg=self.leg)
-        if wall.flange:
-            root = [point(corner + SNIPE), point(corner + math.floor(wall.free.outstands[0]))]
-            tee((key, host(wall.flange.key)), "flange", root, v, normal, leg=self.flange_leg)
-        names = [f"{key}-rib{number}" for number in range(len(self.ribs))]
-        for name, rib, at, way in zip(names, self.ribs, (corner, top), (1, -1), strict=False):
-            frame = Frame(point(1j * rib.v, 0), u, into)
-            builder.plate(assembly, name, "gusset_rib", frame, rib.outline, t, steel)
-            root = [point(at), point(at + self.rib_depth)]
-            tee((key, name), f"rib{way}", root, scaled(v, way), normal, leg=self.rib_leg)
-            ends = [
-                frame.point((end.real, end.imag, 0)) for end in (rib.outline[0], rib.outline[-1])
-            ]
-            tee((name, base), "wall", ends, u, v, leg=self.leg)
-            levels = rib.outline[1].imag, rib.outline[-2].imag
-            for stop, reach, level, inwards in zip(
-                rib.span.stops, rib.span.outstands, levels, (1, -1), strict=True
-            ):
-                if stop:
-                    far = min(self.rib_depth, math.floor(reach))
-                    ends = [frame.point((wall.face + out, level, 0)) for out in (SNIPE, far)]
-                    tee(
-                        (name, host(stop)),
-                        f"flange{inwards}",
-                        ends,
-                        scaled(into, inwards),
-                        v,
-                        leg=self.leg,
-                    )
-        return [key, *names]

@@ -18,7 +18,6 @@ from design.plane import polygon, xy
 from design.search import passing, worst_ratio
 from design.steel.connections.gusset import (
     SNIPE,
-    Gusset,
     Lap,
     Rib,
     Site,
@@ -28,6 +27,7 @@ from design.steel.connections.gusset import (
     rib_at,
     welded_edge,
 )
+from design.steel.connections.gusset_parts import Gusset
 from design.steel.connections.tube_end import check_weld
 from design.steel.supply import Supply
 
@@ -186,7 +186,9 @@ def design_gusset(
             thickness = shape.section.thicknesses[0] if isinstance(shape, Bar) else shape.depth
             joint = supply.joint(plate, _metal(supply, flange, thickness))
             force = float(np.hypot(found.across, couple).max())
-            flange_leg = check_weld(trace, joint, force, toe - SNIPE, "say.gusset_flange_weld")
+            # A welded flange may slope, and then takes a weld on one face only.
+            runs, what = 2 if isinstance(shape, Bar) else 1, "say.gusset_flange_weld"
+            flange_leg = check_weld(trace, joint, force, toe - SNIPE, what, runs=runs)
         worst = np.hypot(on_weld.along, on_weld.across + 6 * on_weld.moment / length).argmax()
         along, across, moment = (float(forces[worst]) for forces in on_weld)
         force = welds.force_with_moment(trace, length, along=along, across=across, moment=moment)

@@ -1,5 +1,6 @@
 """The end of a tube: a cap, and a tongue that is bolted to a gusset in single shear."""
 
+import math
 from dataclasses import dataclass
 from itertools import product
 
@@ -69,12 +70,18 @@ def cap_width(tube: Profile) -> int:
 
 
 def check_weld(
-    trace: Trace, joint: welds.Joint, force: float, length: float, what: str, gamma_c: float = 1
+    trace: Trace,
+    joint: welds.Joint,
+    force: float,
+    length: float,
+    what: str,
+    gamma_c: float = 1,
+    runs: int = 2,
 ) -> int:
-    """Size and check a pair of runs. `what` is a sentence of the `say` group. Return the leg."""
-    fillet = welds.size_leg(joint, force / gamma_c, runs=2, length=round(length))
+    """Size and check equal runs. `what` is a sentence of the `say` group. Return the leg."""
+    fillet = welds.size_leg(joint, force / gamma_c, runs=runs, length=round(length))
     trace.say(what, leg=fillet.leg, length=fillet.length)
-    welds.check_fillet(trace, joint, fillet, force, runs=2, gamma_c=gamma_c)
+    welds.check_fillet(trace, joint, fillet, force, runs=runs, gamma_c=gamma_c)
     return fillet.leg
 
 
@@ -118,15 +125,23 @@ def design_tube_end(
 
 
 def add_tube(
-    builder: ModelBuilder, assembly: str, role: str, supply: Supply, end: TubeEnd, length: int
+    builder: ModelBuilder,
+    assembly: str,
+    role: str,
+    supply: Supply,
+    end: TubeEnd,
+    length: int,
+    roll: float = 0,
 ) -> None:
     """Along x from the tip of a tongue to that of the other. The gussets lie on top, on z = 0.
 
-    The parts are `tube`, and `cap` and `tongue` with 0 or 1 for the end.
+    The parts are `tube`, and `cap` and `tongue` with 0 or 1 for the end. The tube and its caps
+    are turned by `roll` about its axis.
     """
+    across, up = (0, math.cos(roll), math.sin(roll)), (0, -math.sin(roll), math.cos(roll))
     tube, t, half = end.tube, end.plate.thickness, end.width / 2
     steel, axis = end.plate.steel.grade, add(ORIGIN, Z, -end.axis_offset)
-    frame, bar = Frame(add(axis, X, end.length), Y, Z), Bar(tube, length - 2 * end.length)
+    frame, bar = Frame(add(axis, X, end.length), across, up), Bar(tube, length - 2 * end.length)
     builder.bar(assembly, "tube", role, frame, bar, supply.grade)
     holes = [(complex(place), end.bolts.size.hole) for place in end.bolts.places]
     for number, inwards in enumerate((X, scaled(X, -1))):
@@ -137,7 +152,7 @@ def add_tube(
         builder.plate(assembly, tongue, "tongue", frame, outline, t, steel, holes)
         face = add(add(tip, Z, -end.drop), inwards, end.length)
         frame, outline = (
-            Frame(add(face, inwards, -t / 2), Y, Z),
+            Frame(add(face, inwards, -t / 2), across, up),
             rectangle(-half, -half, half, half),
         )
         builder.plate(assembly, cap, "tube_cap", frame, outline, t, steel)
@@ -145,7 +160,9 @@ def add_tube(
         ends, stem = (add(root, Y, -half), add(root, Y, half)), scaled(inwards, -1)
         builder.tee(f"{tongue}-weld", (tongue, cap), ends, stem, Z, t, end.tongue_leg, supply.shop)
         flat = tube.width / 2 - tube.root_radius
-        for count, ((out, along), side) in enumerate(product(((Y, Z), (Z, Y)), (-1, 1))):
+        for count, ((out, along), side) in enumerate(
+            product(((across, up), (up, across)), (-1, 1))
+        ):
             middle = add(face, out, side * tube.width / 2)
             builder.welds.append(
                 Weld(
