@@ -1,0 +1,172 @@
+"""Where a building is braced, the ends of its tubes, and the lugs of a lone truss and frame."""
+
+from collections import Counter
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import kmdraft
+from design.building.bracing.layout import BracingLayout
+from design.building.framing.truss_frames import TrussFrames
+from design.building.geometry import truss_geometry
+from design.building.system import Basis
+from design.calculation import Calculation
+from design.catalog.profiles import find_profile
+from design.errors import JobError
+from design.kinds import parse_job
+from design.model.builder import ModelBuilder
+from design.model.shapes import Bar
+from design.model.solids import extent
+from design.model.space import WORLD, Frame, X, Y, Z
+from design.model.surroundings import Surroundings
+from design.steel.clauses import clauses
+from design.steel.connections.gusset import Lap, Site
+from design.steel.connections.gusset_checks import design_gusset
+from design.steel.connections.tube_end import design_tube_end
+from design.steel.supply import Supply, welding_of
+from tests.jobs import checked, keys_of
+
+KEYS = keys_of("building-24x60", frame="angle_truss", openings=None, chord_steel=None)
+SUPPLY = Supply(*welding_of(parse_job(KEYS), "С255"), "С255")
+TUBE = find_profile("100x100x4", "GOST 30245")
+
+
+def layout(**changes):
+    job = parse_job(KEYS | changes)
+    return BracingLayout(TrussFrames(Basis(job, truss_geometry(job), SUPPLY)))
+
+
+def roles(links):
+    return Counter(link.role for link in links)
+
+
+def recorded(design):
+    calculation = Calculation(clauses(SUPPLY.edition))
+    found = design(calculation.chapter("", None))
+    return found, {check.name: check for check in calculation.checks}
+
+
+@cache
+def small(frame):
+    return kmdraft.check(KEYS | {"frame": frame, "spans_m": [12], "bays": 2, "clear_height_m": 4.8})
+
+
+def test_the_end_bays_are_braced_and_the_others_have_struts():
+    bays = layout().bays
+    struts = {"roof_strut": 6, "chord_tie": 3, "eaves_strut": 2}
+    assert roles(bays[1]) == struts
+    assert roles(bays[4]) == struts | {"wall_brace": 2}
+    braced = struts | {"top_brace": 4, "bottom_brace": 4, "vertical_brace": 6}
+    assert roles(bays[0]) == roles(bays[9]) == braced
+
+
+def test_a_long_span_has_two_inner_planes_and_severe_cold_one_in_every_bay():
+    assert roles(layout(spans_m=[36]).bays[0])["vertical_brace"] == 8
+    assert roles(layout(design_temperature_c=-50, steel="С355").bays[2])["vertical_brace"] == 2
+
+
+def test_no_bar_is_longer_than_stock_in_the_largest_bays():
+    bays = layout(bay_m=12, bays=3, clear_height_m=18).bays
+    assert max(link.length(12_000) for links in bays for link in links) <= 12_400
+
+
+def test_wall_bracing_moves_off_a_gate_or_is_refused_with_a_bay_that_would_do():
+    def gates(*bays):
+        return [{"wall": "left", "bay": bay, "width_m": 3, "height_m": 3} for bay in bays]
+
+    assert layout(bays=3, openings=gates(2)).wall_bays == [(0,), (1,)]
+    with pytest.raises(JobError, match="keep bay 2 free"):
+        layout(bays=3, openings=gates(1, 2, 3))
+
+
+def test_a_tube_end_by_hand():
+    forces = {"force": 80e3, "shear": 0, "lambda_bar": 5}
+    end, checks = recorded(lambda trace: design_tube_end(trace, SUPPLY, TUBE, **forces))
+    assert (end.width, end.plate.thickness, end.bolts.count) == (120, 10, 2)
+    # 80,000 / (101 × 10) + 80,000 × 5 / (120 × 25). At 8 mm it would be 266.
+    assert checks["tongue"].demand == approx(212.5, abs=0.1)
+    # 240 × 10² × 120 / 70 + 240 × 4 × 100
+    assert checks["tube_cap"].capacity == approx(137_143, rel=1e-4)
+
+
+def gusset_on_a_web(force):
+    """A strut meets the middle of a web 7 mm thick and 328 mm between its flanges."""
+    builder, column = ModelBuilder(), Bar(find_profile("35Б2", "GOST R 57837 Б"), 3000)
+    builder.bar(builder.assembly("", "К", "column"), "shaft", "shaft", WORLD, column, "С255")
+    around = Surroundings(builder.parts.values())
+    site = Site(Frame((0, -4, 1500), X, Z), -1, around, builder.parts)
+    forces = {"force": 30e3, "shear": 0, "lambda_bar": 5}
+    end, _ = recorded(lambda trace: design_tube_end(trace, SUPPLY, TUBE, **forces))
+    lap = Lap("strut", 1 + 0j, 30, end, np.array([force]), np.zeros(1))
+    return recorded(lambda trace: design_gusset(trace, SUPPLY, site, [lap]))
+
+
+def test_a_gusset_finds_its_web_and_the_web_is_checked():
+    gusset, checks = gusset_on_a_web(30e3)
+    assert (gusset.wall.face, gusset.edge, gusset.ribs) == (3.5, (-60, 60), ())
+    # Ry t² (2 l / h + 4), as EN 1993-1-8 table 7.13 has it for a plate of no thickness.
+    r_y = SUPPLY.steel(7).r_y
+    assert checks["host_wall"].capacity == approx(r_y * 49 * (2 * 120 / 328 + 4))
+
+
+def test_a_web_too_weak_for_its_gusset_gets_ribs():
+    gusset, checks = gusset_on_a_web(120e3)
+    assert len(gusset.ribs) == 2 and all(check.ok for check in checks.values())
+
+
+def test_a_ray_stops_at_the_first_face():
+    builder = ModelBuilder()
+    builder.bar(builder.assembly("", "", ""), "tube", "", WORLD, Bar(TUBE, 500), "С255")
+    around = Surroundings(builder.parts.values())
+    assert around.reach((0, -200, 100), Y, 1000) == (150, "tube")
+    assert around.reach((60, -200, 100), Y, 1000) == (1000, "")
+
+
+@pytest.mark.parametrize("frame", ["angle_truss", "hollow_truss", "tapered"])
+def test_every_brace_is_bolted_at_both_ends_to_a_gusset_of_what_carries_it(frame):
+    model = small(frame).model
+    tongues = {key for key, part in model.parts.items() if part.role == "tongue"}
+    bolts = [bolt for bolt in model.bolts if bolt.parts[-1] in tongues]
+    assert tongues and {bolt.parts[-1] for bolt in bolts} == tongues
+    for bolt in bolts:
+        assert model.owners[bolt.parts[0]] is not model.owners[bolt.parts[1]]
+        for part in map(model.parts.get, bolt.parts):
+            assert any(bolt.passes(part.frame.point(hole.centre)) for hole in part.shape.holes)
+
+
+def test_roof_bracing_stays_under_the_purlins():
+    result = small("angle_truss")
+    for key, part in result.model.parts.items():
+        if key.startswith("bay-") and part.role == "tube_cap":
+            low, high = extent([part])
+            assert high[2] < max(result.structure.frames.roof_level(at[0]) for at in (low, high))
+
+
+def test_a_tube_that_is_not_square_is_refused():
+    with pytest.raises(JobError, match="120x120x4"):
+        kmdraft.check(KEYS | {"sections": {"strut": "120x80x4"}})
+
+
+def places(model, role):
+    return sorted({round(p.centre[0]) for p in model.parts.values() if p.role == role})
+
+
+def test_a_lone_truss_has_lugs_where_its_bottom_chord_is_held():
+    first, *spliced, last = places(checked("truss-24m").model, "lug")
+    assert (first, last) == approx((6000, 18_000), abs=5)
+    assert len(spliced) == 2 and sum(spliced) == approx(24_000, abs=2)
+    assert not places(kmdraft.check(keys_of("truss-24m", restraint_lugs=False)).model, "lug")
+
+
+def test_a_lone_frame_has_ribs_and_cleats_within_the_spacings_that_it_assumes():
+    result = checked("light-steel/frame-18m")
+    for role, spacing in (
+        ("stay_rib", result.job.bracing_m),
+        ("cleat", result.job.purlin_spacing_m),
+    ):
+        xs = places(result.model, role)
+        assert xs[0] < 1000 and xs[-1] > 17_000
+        assert max(b - a for a, b in pairwise(xs)) <= spacing * 1000
