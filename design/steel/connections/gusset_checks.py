@@ -35,7 +35,7 @@ _THICKEST = 25
 _EXTRAS, _TUBE_EXTRAS, _RIBBED_EXTRAS = (0, 40, 80), (0, 40, 80, 130, 200), (0, 60, -60, -100, -140)
 _RIB_DEPTHS = 70, 100, 130, 160
 _SWAY = 1.2  # μ of a plate that is fixed at its weld and kept straight by the tube
-_STRESSED_TUBE = 0.7  # what a chord's own force leaves of its wall's strength
+_STRESSED_TUBE = 0.7  # what a tube's own compression leaves of its wall's strength
 _NECK_STEP = 20
 _LEAST_EDGE = 1.5  # in holes
 
@@ -130,12 +130,13 @@ def _wall_capacity(
 ) -> float:
     """`r_y` is that of the ribs."""
     t, sizes = wall.thickness, {"R_y": metal.steel.r_y, "t": metal.thickness}
+    k = _STRESSED_TUBE if wall.tube and (wall.part.force or 0) <= 0 else 1
     if wall.tube and wall.site.is_across:
-        return trace.step(_ACROSS_TUBE, k=_STRESSED_TUBE, t_g=t, **sizes)
+        return trace.step(_ACROSS_TUBE, k=k, t_g=t, **sizes)
     width, corner = wall.width, wall.tube.root_radius if wall.tube else 0
     a, b = (max(t, gap + corner) for gap in (t / 2 - width.low, width.high - t / 2))
     if wall.tube or all(width.stops) or not any(width.stops):
-        k, lever = _STRESSED_TUBE if wall.tube else 1, a * b / (a + b)
+        lever = a * b / (a + b)
         capacity = trace.step(_SPANNING, k=k, a=a, b=b, l=length, **sizes)
     else:
         lever, ribs = a if width.stops[0] else b, min(ribs, math.floor(max(width.outstands)))
@@ -144,7 +145,7 @@ def _wall_capacity(
         return capacity
     added = trace.step(_RIBS, R_y=r_y, t=t, h=ribs, e=lever)
     if wall.tube:
-        added = min(added, 2 * trace.step(_ACROSS_TUBE, k=_STRESSED_TUBE, t_g=t, **sizes))
+        added = min(added, 2 * trace.step(_ACROSS_TUBE, k=k, t_g=t, **sizes))
     return capacity + added
 
 
