@@ -255,6 +255,7 @@ def footing(dice):
 def _timber_in_force(dice, job):
     keys = {"code": SP64, "service_class": dice.pick("1", "2", "3", "4а", "4б")}
     keys |= dice.maybe(0.5, load_duration=dice.pick("long term", "snow", "wind"))
+    keys |= {"timber": "pine"} if job["timber"] == "weymouth pine" else {}
     if "thickness_mm" not in job and not job.keys() & {"shape", "diameter_mm"}:
         keys |= dice.maybe(0.4, shape="glulam", layer_mm=dice.pick(19, 33, 42))
     return keys | dice.maybe(0.2, service_life_years=75)

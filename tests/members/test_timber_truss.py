@@ -68,7 +68,7 @@ def test_a_bolt_by_table_18(result):
     assert sides(result, "web_3-6", "timber_bolts")[1] == approx(2 * 3100 * 1.2**2 * 0.66**0.5)
 
 
-@pytest.mark.parametrize("changes", [SIZES, {"span_m": 15, "rise_m": 2.5, "spacing_m": 1}])
+@pytest.mark.parametrize("changes", [SIZES, {"span_m": 15, "panels": 6, "spacing_m": 1}])
 def test_planks_clear_each_other_and_bolts_lie_well_within_planks_and_gussets(changes):
     truss = check("timber-truss", **changes).structure.truss
     for gusset in truss.gussets.values():

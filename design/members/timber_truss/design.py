@@ -21,6 +21,7 @@ from design.result import Result
 from design.search import check_worst, first_passing, worst_ratio
 
 _THICKNESSES, _PLATES, _MOST_COLUMNS = (50, 60, 75, 100, 125, 150), (6, 8, 10, 12, 16), 8
+_PANELS = 4, 6
 _STEEL_PRICE, _BOLT_PRICE = 2.5, 2  # of a kilogram and of fitting a bolt, in kilograms of timber
 _USUAL_WEIGHT_KPA, _WEIGHT_MARGIN, _GRAVITY = 0.15, 1.1, 9.81
 
@@ -56,8 +57,11 @@ class _Sizing:
 
     def _plank(self, axis: Axis, section: TimberSection, bolt: int, ends: tuple[int, int]) -> Plank:
         """With the fewest bolts that hold it."""
+        fewest = 1 if axis.role == "web" else 2
         length = round(self.scheme.length(axis)) - sum(ends)
-        options = (Plank(axis, section, ends, length, bolt, n) for n in range(2, _MOST_COLUMNS + 1))
+        options = (
+            Plank(axis, section, ends, length, bolt, n) for n in range(fewest, _MOST_COLUMNS + 1)
+        )
         return first_passing(options, self._check_joint)
 
     def _planks(self, thickness: int, bolt: int, depths: dict[str, int]) -> dict[Axis, Plank]:
@@ -138,9 +142,9 @@ class _Sizing:
         return first_passing(options, self.check)
 
 
-def _settled(job: TimberTrussJob) -> tuple[_Sizing, TimberTruss]:
+def _settled(job: TimberTrussJob, panels: int) -> tuple[_Sizing, TimberTruss]:
     """Designs again until the truss weighs no more than it was designed for."""
-    scheme, weight = Scheme(job), _USUAL_WEIGHT_KPA * job.spacing_m
+    scheme, weight = Scheme(job, panels), _USUAL_WEIGHT_KPA * job.spacing_m
     while True:
         sizing = _Sizing(scheme, weight, scheme.cases(weight))
         truss = sizing.chosen()
@@ -163,7 +167,10 @@ def _state_assumptions(job: TimberTrussJob, book: Book, sizing: _Sizing) -> None
 
 
 def design(job: TimberTrussJob) -> Result:
-    book, (sizing, truss) = job.open_book({**SP16.clauses, **sp64.CLAUSES}), _settled(job)
+    book = job.open_book({**SP16.clauses, **sp64.CLAUSES})
+    options = (_settled(job, panels) for panels in ([job.panels] if job.panels else _PANELS))
+    sizing, truss = first_passing(options, lambda trace, pair: pair[0].check(trace, pair[1]))
+    book.values["panels"] = sizing.scheme.panels
     first = next(iter(truss.planks.values()))
     book.values |= {"thickness_mm": first.section.width, "bolt_diameter_mm": first.bolt}
     book.values |= {f"{it.axis.role}_mm": it.section.height for it in truss.planks.values()}

@@ -11,7 +11,6 @@ from design.members.timber.keys import ServiceClass, WoodJob
 from design.messages import message
 
 BOLT_DIAMETERS = 12, 16, 20
-_LONGEST_FOR_FOUR = 12  # m
 _USUAL_RISE, _FLATTEST, _STEEPEST = 5, 6, 3.5  # the span over the rise
 
 Depth = Annotated[Count, Field(ge=100, le=275)]
@@ -45,10 +44,6 @@ class TimberTrussJob(WoodJob):
     def rise(self) -> int:
         """Of the ridge over the supports."""
         return round(1000 * (self.rise_m or self.span_m / _USUAL_RISE))
-
-    @property
-    def panel_count(self) -> int:
-        return self.panels or (4 if self.span_m <= _LONGEST_FOR_FOUR else 6)
 
     @model_validator(mode="after")
     def _is_a_truss(self) -> Self:

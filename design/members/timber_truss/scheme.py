@@ -41,8 +41,8 @@ class Case:
 class Scheme:
     """The top chord's nodes are numbered first, from the left support; then the bottom chord's."""
 
-    def __init__(self, job: TimberTrussJob) -> None:
-        self.job, count, span = job, job.panel_count, job.span
+    def __init__(self, job: TimberTrussJob, count: int) -> None:
+        self.job, self.panels, span = job, count, job.span
         top = [
             complex(span * n / count, job.rise * (1 - abs(2 * n / count - 1)))
             for n in range(count + 1)

@@ -67,10 +67,8 @@ class TrussDrafter(WoodDrafter[TimberTrussJob, DesignedTruss]):
         bottom = [0j, *(scheme.nodes[axis.end] for axis in chords)]
         view.dims(bottom, DOWN)
         view.dims([bottom[0], bottom[-1]], DOWN)
-        levels = {
-            round(at.imag): at for at in scheme.nodes.values() if at.real >= self.job.span / 2
-        }
-        view.dims(levels.values(), RIGHT)
+        levels = {at.imag for at in scheme.nodes.values()}
+        view.dims((complex(self.job.span, level) for level in levels), RIGHT)
 
     def scheme(self) -> Block:
         return at_first_scale(
@@ -141,7 +139,7 @@ class TrussDrafter(WoodDrafter[TimberTrussJob, DesignedTruss]):
             spot = arm.way * complex(arm.plank.arm_length(arm.end) + _SHOWN / 2, 20)
             view.label([spot], self._position(arm.plank))
         first = gusset.arms[0]
-        view.label([(first.holes[0] + first.holes[2]) / 2], self._position(gusset))
+        view.label([first.way * (first.plank.stations(first.end)[0] - 25)], self._position(gusset))
 
     def views(self) -> Iterator[Block]:
         job = self.job
@@ -195,6 +193,7 @@ class TrussDrafter(WoodDrafter[TimberTrussJob, DesignedTruss]):
             for arm in gusset.arms:
                 plank, angle = arm.plank, math.degrees(cmath.phase(arm.way)) % 360
                 run = f"{plank.columns - 1}×{plank.pitch}={(plank.columns - 1) * plank.pitch}"
+                run = run if plank.columns > 1 else "—"
                 places = plank.setbacks[arm.end], plank.stations(arm.end)[0], run, plank.rows_apart
                 strip = f"{plank.arm_width}×{plank.arm_length(arm.end)}"
                 rows.append(
