@@ -16,18 +16,20 @@ from design.building.rails.system import Rails
 from design.building.refusals import refuse_geometry, refuse_job
 from design.building.scheme import Scheme
 from design.building.system import Basis, System
-from design.calculation import Calculation
+from design.calculation import NO_CAPACITY_RATIO, Calculation, governing
 from design.messages import message
 from design.model import takeoff
 from design.model.builder import ModelBuilder
 from design.model.records import Model
 from design.model.solids import extent
+from design.plane import round_down
 from design.result import Result
 from design.steel.clauses import clauses
 from design.steel.supply import Supply, welding_of
 from design.truss.hollow.splices import STOCK_LENGTH
 
 _TRANSPORT_HEIGHT_M = 3.85
+_MARGIN = 0.9
 _LEFT_OUT = "foundations", "cladding", "erection", "seismic", "fire"
 
 
@@ -84,6 +86,16 @@ def _warn_of_marks(calculation: Calculation, job: BuildingJob, model: Model) -> 
         calculation.warn("warn.stock_length", position=part.position, length=length)
 
 
+def _advise(calculation: Calculation, job: BuildingJob) -> None:
+    """The forces in a frame follow the bay, and the square of the span."""
+    worst = governing([check for check in calculation.checks if not check.is_detailing])
+    if worst and 1 < worst.ratio < NO_CAPACITY_RATIO and not job.sections.model_fields_set:
+        share = _MARGIN / worst.ratio
+        bay = round_down(max(job.bay_lengths) * share, 500) / 1000
+        span = round_down(max(job.spans_m) * 1000 * share**0.5, 500) / 1000
+        calculation.warn("building.too_much", check=worst.title, bay=bay, span=span)
+
+
 def design_building(job: BuildingJob) -> Result:
     refuse_job(job)
     job = job.model_copy(update={"gamma_n": job.importance})
@@ -111,6 +123,8 @@ def design_building(job: BuildingJob) -> Result:
         _warn_of_marks(calculation, job, model)
         mass, area = takeoff.total_mass(model), geometry.width * geometry.length / 1e6
         values = {"total_mass_kg": mass, "steel_kg_m2": mass / area, **values}
+    else:
+        _advise(calculation, job)
     left_out = [message(f"building.unchecked_{topic}") for topic in _LEFT_OUT]
     left_out += [item for system in systems for item in system.not_checked()]
     extras = {"analysis": analysis.as_json()}
