@@ -12,8 +12,8 @@ from design.model.builder import ModelBuilder
 from design.model.cuts import Hole
 from design.model.records import Bolt, Forces, Weld
 from design.model.shapes import Bar
-from design.model.space import Frame, Vector, X, Z, add, cross3, in_space, scaled
-from design.plane import rectangle, round_down, unit
+from design.model.space import Frame, Vector, X, Z, add, cross3, scaled
+from design.plane import rectangle, round_down
 from design.steel.connections.base import Base, Reaction
 from design.steel.connections.base_parts import add_anchors, add_base_plate
 from design.steel.connections.cleat import GRADE, sized_weld
@@ -123,16 +123,11 @@ def add_head(
     assembly = builder.owner(hosts[0].part.key)
     builder.plate(assembly, key, "head_fin", fin, outline, t, steel, slots=head.slots)
     for number, (host, run) in enumerate(zip(hosts, runs, strict=True)):
-        for side, name in ((-1, "a"), (1, "b")):
-            x = fin.origin[0] + side * t / 2
-            root = complex(x, host.across(x))
-            away = unit(root - complex(fin.origin[0], host.across(fin.origin[0])))
-            start, end = (in_space(root, fin.origin[1] + y) for y in run)
-            joined, legs = (key, host.part.key), (Z, in_space(away))
-            weld = Weld(
-                f"{key}/{number}-{name}", joined, start, end, legs, head.leg, "Т3", supply.shop
-            )
-            builder.welds.append(weld)
+        start, end = (add(fin.origin, (t / 2, y, 0)) for y in run)
+        joined, legs = (key, host.part.key), (scaled(X, -1), Z)
+        builder.welds.append(
+            Weld(f"{key}/{number}", joined, start, end, legs, t, "Т8", supply.shop)
+        )
     for number, (slot, _, _) in enumerate(head.slots):
         seat = add(fin.point((slot.real, -head.drop, 0)), towards_post, -t / 2)
         parts, grip = (key, f"{post}/shaft"), t + posts.section.width

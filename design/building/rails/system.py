@@ -167,8 +167,9 @@ class Rails(System):
 
     def shop_notes(self) -> dict[str, list[Message]]:
         posts = self.walls.footings if self.walls else []
-        keyed = (role for role, _, footing in posts if footing.base.key)
-        found = {role: [message("building.penetration")] for role in keyed}
+        penetrated = [role for role, _, footing in posts if footing.base.key]
+        penetrated += ["truss"] * bool(posts)  # for the posts' fins
+        found = {role: [message("building.penetration")] for role in penetrated}
         return found | {"sag_rod": self._rod_notes()}
 
     def _rod_notes(self) -> list[Message]:

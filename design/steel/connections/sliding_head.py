@@ -1,12 +1,15 @@
 """A post's head that takes wind to a roof and no weight from it.
 
 A fin stands across the top of a chord and reaches out to the post's side. Two bolts pass through
-the post and through upright slots in the fin. Points are on the fin: the real part runs out from
-the chord's middle, and the imaginary part up from the chord's top.
+the post and through upright slots in the fin. It is plumb on a sloping chord, so its foot is
+bevelled and welded through.
+
+Points are on the fin: the real part runs out from the chord's middle, and the imaginary part up
+from the chord's top.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size
@@ -15,7 +18,7 @@ from design.codes.steel import axial, bolts, columns, welds
 from design.codes.steel.welds import Metal
 from design.plane import Outline, Point, round_to, round_up
 from design.search import first_passing
-from design.steel.connections.cleat import GRADE, sized_weld
+from design.steel.connections.cleat import GRADE
 from design.steel.supply import Supply
 
 _DIAMETERS, _LEAST_FIN, _LEAST_NECK, _HEEL = (16, 20, 24), 10, 100, 60
@@ -36,7 +39,12 @@ _TWIST = Formula(
     "statics",
 )
 _UNDER = Formula("M_u = k * b * t**2 * R_y", "Nmm", "moment_resistance", "practice")
-_SIDEWAYS = Formula("M = H * e + Q * l / 2", "Nmm", "cleat_moment", "statics")
+_FOOT = Formula(
+    "sigma = sqrt((6 * H * e / b)**2 + 3 * (H + 3 * Q * l / b)**2) / (b * t)",
+    "MPa",
+    "reduced_stress",
+    "butt",
+)
 
 
 @dataclass(frozen=True)
@@ -63,7 +71,6 @@ class SlidingHead:
     drop: float  # from the chord's top to the bolts, in an unloaded roof
     size: BoltSize
     plate: Metal
-    leg: int = 0
 
     @property
     def pitch(self) -> int:
@@ -92,7 +99,7 @@ class SlidingHead:
 
 def _check(
     trace: Trace, supply: Supply, head: SlidingHead, post: Profile, perch: Perch, load: HeadLoad
-) -> SlidingHead:
+) -> None:
     edition, t, r_y = supply.edition, head.plate.thickness, head.plate.steel.r_y
     fields = {"t": t, "d": head.size.diameter, "travel": head.travel}
     trace.say("say.sliding_head", force=load.wind / 1000, **fields)
@@ -116,10 +123,9 @@ def _check(
     under = {"b": perch.width, "t": perch.metal.thickness, "R_y": perch.metal.steel.r_y}
     held = trace.step(_UNDER, k=5 if perch.is_tube else 2, **under)
     trace.check("under_head", load.wind * lever, held, "Nmm", "practice")
-    moment = trace.step(_SIDEWAYS, e=lever, **forces)
-    force = welds.force_with_moment(trace, perch.width, along=load.wind, moment=moment)
-    joint = supply.joint(head.plate, perch.metal)
-    return replace(head, leg=sized_weld(trace, joint, force, 2, perch.width))
+    stress = trace.step(_FOOT, e=lever, b=perch.width, t=t, **forces)
+    strength = welds.butt_strength(trace, head.plate.steel, is_tension=True, is_tested=False)
+    trace.check("head_weld", stress, strength, "MPa", "butt")
 
 
 def design_sliding_head(
@@ -134,7 +140,8 @@ def design_sliding_head(
         for diameter in _DIAMETERS
     )
 
-    def check(trace: Trace, head: SlidingHead) -> SlidingHead:
-        return _check(trace, supply, head, post, perch, load)
+    def check(trace: Trace, head: SlidingHead) -> None:
+        _check(trace, supply, head, post, perch, load)
 
-    return check(trace, first_passing(options, check))
+    check(trace, head := first_passing(options, check))
+    return head

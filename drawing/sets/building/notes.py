@@ -70,7 +70,10 @@ def nodes(building: Building, say: Translator) -> list[str]:
 def shop(building: Building, say: Translator) -> dict[str, list[str]]:
     """By the role of a mark."""
     own = (item for system in building.systems for item in system.shop_notes().items())
-    return _of_frames(building, say) | {role: list(map(say, notes)) for role, notes in own}
+    found = _of_frames(building, say)
+    for role, notes in own:
+        found[role] = list(dict.fromkeys([*found.get(role, []), *map(say, notes)]))
+    return found
 
 
 def _of_frames(building: Building, say: Translator) -> dict[str, list[str]]:
