@@ -112,6 +112,23 @@ def one_of(known: Callable[[], Iterable[str]], aliases: Mapping[str, str] | None
     return _OneOf(known, tuple((fold(alias), name) for alias, name in (aliases or {}).items()))
 
 
+@dataclass(frozen=True)
+class _OneOfEdition(_OneOf):
+    by_code: tuple[tuple[str, tuple[str, ...]], ...]
+
+    def _validate(self, value: Any, info: ValidationInfo) -> str:
+        names = dict(self.by_code).get(info.data.get("code", ""), tuple(self.known()))
+        aliases = tuple(pair for pair in self.aliases if pair[1] in names)
+        return _OneOf(lambda: names, aliases)._validate(value, info)
+
+
+def one_of_edition(by_code: Mapping[str, Iterable[str]], aliases: Mapping[str, str]) -> Any:
+    """As `one_of`, among the names of the job's `code`, which must be an earlier key."""
+    listed = tuple((code, tuple(names)) for code, names in by_code.items())
+    every = [name for _, names in listed for name in names]
+    return _OneOfEdition(lambda: every, one_of(list, aliases).aliases, listed)
+
+
 def choice(literal: Any, aliases: Mapping[str, str] | None = None) -> Any:
     return one_of(lambda: get_args(literal), aliases)
 

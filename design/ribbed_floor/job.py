@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from design.catalog.rebar import WIRE
 from design.codes.en1992.cover import EXPOSURES, STRUCTURAL_CLASSES
 from design.errors import Fault, JobError
-from design.job import Count, Number, PlacedJob, Table, choice, one_of
+from design.job import Count, Number, PlacedJob, Table, choice, one_of, one_of_edition
 from design.messages import message
 from design.ribbed_floor.rules import EN1992, RULES, SP63, Rules
 
@@ -16,10 +16,11 @@ _Reinforcement = Literal["tied", "welded"]
 Direction = Annotated[_Direction, choice(_Direction)]
 _Meshes = Literal["rolled", "separate"]
 _CODES = {"СП 63.13330.2018": SP63, "СП 63": SP63, "SP 63": SP63, "EN 1992": EN1992}
-_CONCRETES = [name for rules in RULES.values() for name in rules.concretes]
-_STEELS = [name for rules in RULES.values() for name in rules.steels]
+_CONCRETES = {code: rules.concretes for code, rules in RULES.items()}
+_STEELS = {code: rules.steels for code, rules in RULES.items()}
+_BARS = {code: [name for name in steels if name != WIRE] for code, steels in _STEELS.items()}
 _STEEL_NAMES = {"A500": "A500C", "A400C": "A400", "A240C": "A240"}
-_AnySteel = Annotated[str, one_of(lambda: _STEELS, _STEEL_NAMES)]
+_AnySteel = Annotated[str, one_of_edition(_STEELS, _STEEL_NAMES)]
 _OWN_KEYS = {
     EN1992: ("exposure", "structural_class", "cover_deviation_mm"),
     SP63: ("cover_mm", "gamma_n", "long_term_live_share"),
@@ -48,8 +49,8 @@ class FloorJob(PlacedJob):
     long_term_live_share: Number | None = Field(None, ge=0, le=1)
     gamma_n: Number | None = Field(None, ge=0.8, le=1.5)
 
-    concrete: Annotated[str, one_of(lambda: _CONCRETES)]
-    rebar: Annotated[str, one_of(lambda: [name for name in _STEELS if name != WIRE], _STEEL_NAMES)]
+    concrete: Annotated[str, one_of_edition(_CONCRETES, {})]
+    rebar: Annotated[str, one_of_edition(_BARS, _STEEL_NAMES)]
     slab_rebar: _AnySteel | None = None
     stirrup_rebar: _AnySteel | None = None
     exposure: Annotated[str, one_of(lambda: EXPOSURES)] = "XC1"
@@ -98,11 +99,6 @@ class FloorJob(PlacedJob):
     @model_validator(mode="after")
     def _suits_its_code(self) -> Self:
         faults, other = [], self._other_code
-        for key in ("concrete", "rebar", "slab_rebar", "stirrup_rebar"):
-            known = self.rules.concretes if key == "concrete" else self.rules.steels
-            if (name := getattr(self, key)) and name not in known:
-                fields = {"name": name, "other": other, "code": self.code, "choices": list(known)}
-                faults.append(Fault(message("floor.other_material", **fields), key))
         for key in _OWN_KEYS[other]:
             if getattr(self, key) != type(self).model_fields[key].default:
                 faults.append(Fault(message("floor.other_key", other=other), key))

@@ -12,9 +12,12 @@ from plugin.forms.fields import option_label
 from plugin.forms.outline import kind_title
 from plugin.job_file import parsed_keys
 from plugin.starter import starter_job
+from tests.jobs import keys_of
 
 
 def job(name, **keys):
+    if name == "ribbed_floor":  # to EN 1992, whose classes a Russian name must be turned into
+        return parse_job(keys_of("ribbed-floor-19x49") | keys)
     return parse_job(tomllib.loads(starter_job(name, "en")) | keys)
 
 
