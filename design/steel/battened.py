@@ -26,6 +26,32 @@ def check_strut(
     return members.check_buckling(trace, edition, axes, area=2 * branch.area, r_y=r_y, force=force)
 
 
+def check_free_axis(
+    trace: Trace,
+    edition: Edition,
+    branch: Profile,
+    *,
+    distance: float,
+    slenderness: float,
+    r_y: float,
+    force: float,
+    moment: float,
+    may_be_bent: bool,
+    gamma_c: float = 1,
+) -> None:
+    """The whole, on battens or laced. `may_be_bent` leaves it to its branches past m = 20."""
+    lambda_bar, phi = members.reduced_axis(trace, edition, (slenderness, "b"), r_y)
+    area = 2 * branch.area
+    arm = distance / 2 + (0 if branch.is_symmetric else branch.centroid - branch.web / 2)
+    inertia = 2 * branch.inertia_y + area * distance**2 / 4
+    m = beam_columns.eccentricity(trace, moment, force, area, inertia / arm)
+    if m <= members.MOSTLY_BENT or not may_be_bent:
+        phi = beam_columns.phi_e(trace, "laced", lambda_bar, phi, m)
+        members.check_eccentric(
+            trace, "column_free_axis", "eccentric_battened", force, phi, area, r_y, gamma_c
+        )
+
+
 def check_beam_column(
     trace: Trace,
     edition: Edition,
@@ -39,14 +65,12 @@ def check_beam_column(
 ) -> None:
     """The whole about its free axis, then a branch. `moments`: about the material axis first."""
     material, free = moments
-    b, area, is_channel = battens.distance, 2 * branch.area, not branch.is_symmetric
+    is_channel = not branch.is_symmetric
     slenderness = columns.free_slenderness(Trace(), edition, branch, battens, r_y, length)
-    lambda_bar, phi = members.reduced_axis(trace, edition, (slenderness, "b"), r_y)
-    arm = b / 2 + (branch.centroid - branch.web / 2 if is_channel else 0)
-    inertia = 2 * branch.inertia_y + area * b**2 / 4
-    m = beam_columns.eccentricity(trace, free, force, area, inertia / arm)
-    phi = beam_columns.phi_e(trace, "laced", lambda_bar, phi, m)
-    members.check_eccentric(trace, "column_free_axis", "eccentric_battened", force, phi, area, r_y)
+    sizes = {"distance": battens.distance, "slenderness": slenderness}
+    check_free_axis(
+        trace, edition, branch, r_y=r_y, force=force, moment=free, may_be_bent=False, **sizes
+    )
     share, local = beam_columns.branch_forces(trace, battens, force, free, length)
     members.check_beam_column(
         trace,

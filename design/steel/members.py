@@ -168,9 +168,16 @@ def check_beam(
 
 
 def check_eccentric(
-    trace: Trace, name: str, clause: str, force: float, phi: float, area: float, r_y: float
+    trace: Trace,
+    name: str,
+    clause: str,
+    force: float,
+    phi: float,
+    area: float,
+    r_y: float,
+    gamma_c: float = 1,
 ) -> None:
-    capacity = axial.buckling_capacity(trace, phi=phi, area=area, r_y=r_y, gamma_c=1)
+    capacity = axial.buckling_capacity(trace, phi=phi, area=area, r_y=r_y, gamma_c=gamma_c)
     trace.check(name, force, capacity, "N", clause)
 
 
@@ -190,6 +197,7 @@ def check_beam_column(
     moments: tuple[float, float],
     lengths: tuple[float, float],
     weak_modulus: float = 0,
+    gamma_c: float = 1,
 ) -> None:
     """An I, or a channel with its `weak_modulus` at the toes. It is checked as a strut too."""
     area, (curve_x, curve_y) = section.area, columns.curves(section)
@@ -200,21 +208,21 @@ def check_beam_column(
     if eta * m_x > MOSTLY_BENT:
         bent = {"M_x": moments[0], "W_x": section.modulus_x, "M_y": moments[1], "W_y": modulus}
         stress = trace.step(_EDGE_STRESS, N=force, A=area, **bent)
-        trace.check("column_in_plane", stress, r_y, "MPa", "axial_bending")
+        trace.check("column_in_plane", stress, r_y * gamma_c, "MPa", "axial_bending")
     else:
         phi = beam_columns.phi_e(trace, "solid", lambda_x, phi_x, m_x, eta)
-        check_eccentric(trace, "column_in_plane", "eccentric", force, phi, area, r_y)
+        check_eccentric(trace, "column_in_plane", "eccentric", force, phi, area, r_y, gamma_c)
     lambda_y, phi_y = reduced_axis(trace, edition, (lengths[1] / section.gyration_y, curve_y), r_y)
     phi_b = 1.0
     if m_x > 5:
         phi_b = bending.lateral_factor(trace, edition, section, r_y, lengths[1], "braced")
     c = beam_columns.lateral_share(trace, m_x, phi_y, phi_b)
     phi = beam_columns.phi_out_of_plane(trace, c, phi_y)
-    check_eccentric(trace, "column_out_of_plane", "beam_column", force, phi, area, r_y)
+    check_eccentric(trace, "column_out_of_plane", "beam_column", force, phi, area, r_y, gamma_c)
     if moments[1]:
         m_y = beam_columns.eccentricity(trace, moments[1], force, area, modulus)
         phi = beam_columns.phi_two_moments(trace, section, lambda_y, phi_y, m_y, c)
-        check_eccentric(trace, "column_two_moments", "two_moments", force, phi, area, r_y)
+        check_eccentric(trace, "column_two_moments", "two_moments", force, phi, area, r_y, gamma_c)
 
 
 def flange_shear(trace: Trace, section: Profile, r_y: float, phi: float) -> float:

@@ -17,7 +17,7 @@ _PLASTIC_FACTORS = (0.25, 0.5, 1, 2), (1.19, 1.12, 1.07, 1.04)  # table Е.1, by
 
 _STRESS = Formula("sigma = N / A + M / W", "MPa", "normal_stress", "axial_bending")
 _SHEAR = Formula("Q_u = 0.58 * R_y * 2 * t * (h - 2 * t)", "N", "tube_shear", "shear")
-_SOFTENING = Formula(
+SOFTENING = Formula(
     "delta = 1 - 0.1 * N * lambda_bar**2 / (A * R_y)", "", "tube_softening", "box_column"
 )
 _BOX = Formula(
@@ -66,7 +66,7 @@ def check_bent_strut(
     phi_y = axial.phi_at(Trace(), edition, lengths[1] / tube.gyration_out, r_y, "a")
     delta = 1.0
     if lambda_x > 1:
-        delta = trace.step(_SOFTENING, N=force, lambda_bar=lambda_x, A=area, R_y=r_y)
+        delta = trace.step(SOFTENING, N=force, lambda_bar=lambda_x, A=area, R_y=r_y)
     if delta > 0:  # else it has buckled as a strut
         c = float(np.interp(share, *_PLASTIC_FACTORS))
         known = {"N": force, "M": moment, "A": area, "W": modulus}

@@ -83,7 +83,13 @@ def box_section(dice):
 
 def steel_column(dice):
     keys = {"length_m": dice.size(0.8, 12), "force_kn": dice.size(10, 4000)}
-    return _rolled(dice) | keys | dice.maybe(0.3, length_y_m=2, actual_length_m=dice.size(1, 20))
+    job = _rolled(dice) | keys | dice.maybe(0.3, length_y_m=2, actual_length_m=dice.size(1, 20))
+    moments = dice.maybe(0.4, moment_x_knm=dice.size(1, 200))
+    moments |= dice.maybe(0.3, moment_y_knm=dice.size(1, 60), shear_kn=dice.size(1, 20))
+    built = dice.maybe(0.4, shaft=dice.pick("battened", "laced"))
+    if "8240" in job["series"]:
+        return job | built | (moments if built else {})
+    return job | moments | ({} if "30245" in job["series"] else built)
 
 
 def steel_beam(dice):

@@ -17,7 +17,7 @@ MESH = "bar_diameter_mm", "mesh_cell_mm", "mesh_spacing_mm"
 ENDS_AND_TOP = "bearing_mm", "top_bar_diameter_mm"
 SIZES = {
     "box_section": ("section", "height_mm", "web_height_mm", "web_thickness_mm"),
-    "steel_column": ("section",),
+    "steel_column": ("section", "width_mm"),
     "steel_beam": ("section",),
     "butt_weld": ("width_mm",),
     "fillet_weld": ("leg_mm", "heel_length_mm", "toe_length_mm", "length_mm"),
@@ -71,6 +71,8 @@ def heavier(keys, factor):
 def of_given_sizes(result):
     """The ratios of what no key can pin are left out: that is chosen anew for each load."""
     job, chosen = result.job, ("flange",)
+    if job.kind == "steel_column" and job.shaft != "solid":
+        return [check.ratio for check in result.checks if check.name == "column_buckling"][:1]
     if job.kind == "footing" and job.is_in_force:
         chosen = ("pedestal",) if job.is_central else ("pedestal", "punching", "pad_layer")
     elif job.kind == "rc_column" and job.shear_kn:

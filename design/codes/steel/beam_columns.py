@@ -102,16 +102,24 @@ def phi_out_of_plane(trace: Trace, c: float, phi_y: float) -> float:
     return trace.step(_OUT_OF_PLANE, c=c, phi_y=phi_y)
 
 
+def weak_eta(section: Profile) -> float:
+    return _ETA_WEAK_I if section.is_symmetric else _ETA_CHANNEL
+
+
 def phi_two_moments(
     trace: Trace, section: Profile, lambda_y: float, phi_y: float, m_y: float, c: float
 ) -> float:
-    eta = _ETA_WEAK_I if section.is_symmetric else _ETA_CHANNEL
+    eta = weak_eta(section)
     return trace.step(_TWO_MOMENTS, phi_ey=phi_e(trace, "solid", lambda_y, phi_y, m_y, eta), c=c)
+
+
+def branch_force(trace: Trace, distance: float, force: float, moment: float) -> float:
+    return trace.step(_BRANCH_FORCE, N=force, M=moment, b=distance)
 
 
 def branch_forces(
     trace: Trace, battens: Battens, force: float, moment: float, length: float
 ) -> tuple[float, float]:
     """The force in the more loaded branch, and its moment between two battens."""
-    share = trace.step(_BRANCH_FORCE, N=force, M=moment, b=battens.distance)
+    share = branch_force(trace, battens.distance, force, moment)
     return share, trace.step(_BRANCH_MOMENT, M=moment, l=length, l_b=battens.pitch)

@@ -69,12 +69,15 @@ def branch_limit(edition: Edition, r_y: float) -> float:
     return 1.4 * (E / r_y) ** 0.5 if edition.has_buckling_curves else 40
 
 
+def free_gyration(trace: Trace, branch: Profile, distance: float) -> float:
+    return trace.step(_FREE_GYRATION, i_1=branch.gyration_y, b=distance)
+
+
 def free_slenderness(
     trace: Trace, edition: Edition, branch: Profile, battens: Battens, r_y: float, length: float
 ) -> float:
     b, pitch = battens.distance, battens.pitch
-    gyration = trace.step(_FREE_GYRATION, i_1=branch.gyration_y, b=b)
-    whole = slenderness(trace, length, gyration)
+    whole = slenderness(trace, length, free_gyration(trace, branch, b))
     single = slenderness(trace, pitch - battens.height, branch.gyration_y)
     limit = branch_limit(edition, r_y)
     trace.check("branch_slenderness", single, limit, "", "battened", is_detailing=True)

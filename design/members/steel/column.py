@@ -1,29 +1,36 @@
-"""A centrally compressed column of one rolled or hollow section."""
+"""A column under a force and moments: of one rolled or hollow section, or of two branches."""
 
 from functools import partial
 
-from pydantic import Field
-
 from design.catalog.profiles import Profile
-from design.job import Number
+from design.codes.steel import bending
 from design.kinds import Kind
 from design.members.book import Book, Draft, design_force, mind_stock
-from design.members.job import Length, StrutJob
+from design.members.job import refuse
 from design.members.starters import starter
-from design.members.steel.keys import STOCK_LENGTH, RolledJob, SteelMember
+from design.members.steel import built_column
+from design.members.steel.column_job import SteelColumnJob
+from design.members.steel.eccentric import BeamColumn
+from design.members.steel.keys import STOCK_LENGTH, SteelMember
+from design.messages import message
 from design.result import Result
-from design.steel import members
+from design.steel import members, tubes
 
 
-class SteelColumnJob(StrutJob, RolledJob):
-    length_y_m: Length | None = None
-    slenderness_limit: Number | None = Field(None, ge=50, le=220)
+def _refuse_section(job: SteelColumnJob, cause: str) -> None:
+    refuse("section" if job.section else "series", message(cause))
 
 
 def _verify(job: SteelColumnJob, book: Draft, profile: Profile) -> None:
     trace, r_y = book.chapter("compression"), job.r_y(profile)
     job.describe(trace, profile)
     force = design_force(book, trace, job.force_kn, job.gamma_n)
+    bent, limit = None, job.slenderness_limit
+    if any(job.moments):
+        if not profile.is_symmetric:
+            _refuse_section(job, "fault.bent_channel")
+        bent = BeamColumn(job.edition, profile, r_y, job.gamma_c, force, job.moments, job.lengths)
+        limit = limit or bent.slenderness_limit(trace)
     trace.say("say.two_axes")
     found = members.check_strut(
         trace,
@@ -31,28 +38,50 @@ def _verify(job: SteelColumnJob, book: Draft, profile: Profile) -> None:
         profile,
         r_y,
         force=force,
-        lengths=(job.length, 1000 * (job.length_y_m or job.length_m)),
+        lengths=job.lengths,
         gamma_c=job.gamma_c,
-        limit=job.slenderness_limit,
+        limit=limit,
     )
-    members.check_plates(book.chapter("plates"), profile, r_y, force or found.capacity, found)
     book.values |= {"slenderness": found.slenderness, "slenderness_limit": found.slenderness_limit}
-    book.values |= {"phi": found.phi, "capacity_kn": found.capacity / 1000}
+    book.values["phi"] = found.phi
+    if job.shear:
+        bending.check_shear(book.chapter("shear"), job.shear, profile, r_y, job.gamma_c)
+    if bent:
+        bent.check(book.chapter("axial_bending"))
+        bent.check_plates(book.chapter("plates"), found)
+        return
+    members.check_plates(book.chapter("plates"), profile, r_y, force or found.capacity, found)
+    book.values["capacity_kn"] = found.capacity / 1000
     if force:
         book.values["stress_mpa"] = force / (found.phi * profile.area)
+
+
+def _verify_branches(job: SteelColumnJob, book: Draft, profile: Profile) -> object:
+    if profile.is_closed:
+        _refuse_section(job, "fault.tube_branches")
+    return built_column.verify(job, book, built_column.arranged(job, profile))
 
 
 def design(job: SteelColumnJob) -> Result:
     if not job.section:
         job.needs("force_kn")
-    book = Book(job, job.edition.clauses)
-    profile = job.profile(book, "GOST 26020 К", partial(_verify, job))
-    _verify(job, book, profile)
-    book.omit(
-        "eccentricity", *["torsion"] * (not profile.is_symmetric), "member_ends", "steel_service"
-    )
+    book = Book(job, job.edition.clauses_with({**tubes.PLACES, **built_column.PLACES}))
+    is_solid = job.shaft == "solid"
+    verify = partial(_verify if is_solid else _verify_branches, job)
+    profile = job.profile(book, "GOST 26020 К" if is_solid else "GOST 8240 П", verify)
+    body = verify(book, profile) or SteelMember(profile, job.actual_length)
+    if any(job.moments):
+        m_x, m_y = (moment / 1e6 for moment in job.moments)
+        book.assume("say.column_moments", force=job.force / 1000, m_x=m_x, m_y=m_y)
+        book.omit("column_shear", "column_sway")
+    else:
+        book.omit("eccentricity")
+    if not is_solid:
+        book.omit("diaphragms")
+    book.omit(*["torsion"] * (is_solid and not profile.is_symmetric))
+    book.omit("member_ends", "steel_service")
     mind_stock(book, job.actual_length, STOCK_LENGTH)
-    return book.result(SteelMember(profile, job.actual_length))
+    return book.result(body)
 
 
 KIND = Kind(SteelColumnJob, design, starter("steel_column"))

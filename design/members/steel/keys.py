@@ -26,6 +26,7 @@ from design.members.job import MemberJob, blaming, refuse
 from design.messages import message
 
 STOCK_LENGTH = 12_000
+Moment = Annotated[Number, Field(ge=-50_000, le=50_000)]  # its sign does not matter
 Series = Annotated[str, one_of(series_names, SERIES_ALIASES)]
 # Two standards share names such as 35Б2. A name with no series is first sought in this one.
 _FIRST_STANDARD = "GOST 26020"
@@ -78,11 +79,12 @@ class RolledJob(SteelMemberJob):
     def _steel_of(self, profile: Profile) -> Steel | None:
         return profile_steel(self.edition.key, self.steel, profile)
 
-    def r_y(self, profile: Profile) -> float:
+    def steel_of(self, profile: Profile) -> Steel:
         fields = {"code": self.code, "steel": self.steel, "section": profile.name}
-        return (
-            self._steel_of(profile) or refuse("section", message("fault.not_rolled", **fields))
-        ).r_y
+        return self._steel_of(profile) or refuse("section", message("fault.not_rolled", **fields))
+
+    def r_y(self, profile: Profile) -> float:
+        return self.steel_of(profile).r_y
 
     def _given(self, book: Draft, name: str) -> Profile:
         every = sorted(series_names(), key=lambda one: not one.startswith(_FIRST_STANDARD))

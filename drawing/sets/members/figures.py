@@ -10,6 +10,7 @@ from drawing.paper import Block
 from drawing.sets import PlainTable
 from drawing.sets.members import (
     bolts,
+    columns,
     concrete,
     footing,
     masonry,
@@ -22,7 +23,7 @@ from drawing.sets.members.drafter import Drafter
 
 DRAFTERS: dict[str, type[Drafter[Any, Any]]] = {
     "box_section": steel.BoxDrafter,
-    "steel_column": steel.RolledDrafter,
+    "steel_column": columns.ColumnDrafter,
     "steel_beam": steel.RolledDrafter,
     "butt_weld": welds.ButtDrafter,
     "fillet_weld": welds.FilletDrafter,

@@ -7,6 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.catalog.profiles import Profile
+from design.catalog.section import Section
 from design.catalog.steels import DENSITY_KG_MM3
 from design.members.job import MemberJob, StrutJob
 from design.members.steel.boxes import Box
@@ -20,7 +21,7 @@ from drawing.sets.members.drafter import SECTION_ROOM, Drafter, Group
 from drawing.sets.members.view import DOWN, LEFT, RIGHT, UP, View
 
 
-def _face(profile: Profile) -> BaseGeometry:
+def rolled_face(profile: Profile) -> BaseGeometry:
     """With its root radii."""
     radius, solid = profile.root_radius, polygon(profile.outline)
     if not profile.is_closed:
@@ -29,12 +30,17 @@ def _face(profile: Profile) -> BaseGeometry:
     return outer.difference(outer.buffer(-profile.web, 4))
 
 
-def _rolled_item(
-    say: Translator, profile: Profile, length: int, count: int, steel: str = ""
+def rolled_item(
+    say: Translator, profile: Section, length: int, count: int, steel: str = "", position: str = "1"
 ) -> Item:
     name, standard = words.section(say, profile.name), say("code.gost", number=profile.standard)
     return Item(
-        "1", f"{name}, L={length}", count, profile.mass_per_metre * length / 1000, standard, steel
+        position,
+        f"{name}, L={length}",
+        count,
+        profile.mass_per_metre * length / 1000,
+        standard,
+        steel,
     )
 
 
@@ -55,7 +61,7 @@ class RolledDrafter(Drafter[RolledJob, SteelMember]):
         it = self.body.profile
         left, top = bounds(it.outline)[0], it.height / 2
         web, right = -it.web / 2 if it.is_symmetric and not it.is_closed else left, left + it.width
-        view.cut(_face(it))
+        view.cut(rolled_face(it), lean=0)
         _axes(view, complex(it.centroid), it.width, it.height, left)
         view.size(complex(left, -top), complex(right, -top), DOWN)
         view.size(complex(left, -top), complex(left, top), LEFT)
@@ -75,7 +81,7 @@ class RolledDrafter(Drafter[RolledJob, SteelMember]):
 
     def specification(self) -> list[Group]:
         job = self.job
-        return [("", [_rolled_item(self.say, self.body.profile, self.body.length, 1, job.steel)])]
+        return [("", [rolled_item(self.say, self.body.profile, self.body.length, 1, job.steel)])]
 
     def notes(self) -> list[str]:
         job, say = self.job, self.say
@@ -101,7 +107,7 @@ class BoxDrafter(Drafter[MemberJob, Box]):
         found: list[tuple[BaseGeometry, str]] = []
         if channel := box.channel:
             turn, back = (-1j, 1j * top) if box.web[0] else (-1, right)
-            turned = [point * turn + back for point in points_of(_face(channel))]
+            turned = [point * turn + back for point in points_of(rolled_face(channel))]
             found.append((polygon(turned), words.section(self.say, channel.name)))
         (b_f, t_f), (h_w, t_w) = box.flange, box.web
         for (size, thickness), outline in (
@@ -117,9 +123,9 @@ class BoxDrafter(Drafter[MemberJob, Box]):
     def _section(self, view: View) -> None:
         box = self.body
         top, right, parts = box.height / 2, box.width / 2, self._parts()
-        for index, (face, _) in enumerate(parts):
-            view.cut(face, lean := 1 - 2 * index)
-            view.cut(shapely.transform(face, lambda xy: -xy), lean if len(parts) > 1 else -1)
+        for face, _ in parts:
+            view.cut(face, lean=0)
+            view.cut(shapely.transform(face, lambda xy: -xy), lean=0)
         view.keep_clear(rectangle(-right, -top, right, top))
         _axes(view, 0j, box.width, box.height, -right)
         if half := box.web[0] / 2:
@@ -157,7 +163,7 @@ class BoxDrafter(Drafter[MemberJob, Box]):
 
     def specification(self) -> list[Group]:
         box = self.body
-        items = [_rolled_item(self.say, box.channel, 1000, 2)] if box.channel else []
+        items = [rolled_item(self.say, box.channel, 1000, 2)] if box.channel else []
         standard = self.say("code.gost", number="19903-2015")
         for plate in (one for one in (box.flange, box.web) if one[0]):
             name = words.section(self.say, "-{:g}x{:g}".format(*plate))

@@ -59,12 +59,12 @@ class View(Canvas):
         self.draw([*rings, *fans])
 
     def cut(self, area: BaseGeometry, lean: int = 1, pitch: float = 1.5) -> None:
-        """A cut face: its outline, hatched at 45° one way or the other."""
+        """A cut face: its outline, hatched at 45° one way or the other. Steel has no `lean`."""
         for ring in shapely.get_rings(shapely.get_parts(area)):
             self.line(*points_of(ring)[:-1], closed=True)
         paper = shapely.transform(area, lambda xy: xy / self.scale)
         self.cover(np.array([paper]))
-        self.draw(hatch(paper, pitch, lean))
+        self.draw(hatch(paper, pitch, lean) if lean else [])
 
     def axis(self, start: Point, end: Point) -> None:
         """A centre line, a little longer than what it marks."""

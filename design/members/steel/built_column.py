@@ -1,0 +1,242 @@
+"""The checks of a column of two branches, and the choice of its width, battens and lacing."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+from design.calculation import Formula, Trace
+from design.catalog.profiles import Profile
+from design.catalog.sections import equal_angles
+from design.catalog.steels import Product, rolled_steel
+from design.codes.steel import axial, beam_columns, bending, columns, welds
+from design.codes.steel.welds import Fillet, Metal
+from design.members.book import Draft, design_force, lightest
+from design.members.job import refuse
+from design.members.steel.column_job import SteelColumnJob
+from design.members.steel.eccentric import BeamColumn
+from design.members.steel.two_branches import LEAST_PANELS, TwoBranches
+from design.messages import message
+from design.plane import round_up
+from design.search import first_passing
+from design.steel import battened, members
+
+PLACES = {
+    "laced": ("7.2.2, 7.2.4|8", "5.6|7", "*7.2.2, 7.2.4|8"),
+    "lacing": ("7.2.9 (21)", "5.10", "*7.2.9 (21)"),
+    "real_shear": ("9.3.7", "5.36", "*9.3.7"),
+}
+_THICKNESSES = 8, 10, 12, 16, 20
+_ANGLES = "L50x5", "L63x5", "L75x6", "L90x7", "L100x8", "L125x8"
+_LEAST_CLEAR = 150  # lets a painter in
+_ONE_ANGLE, _LACING_LIMIT = 0.75, 150  # γc of table 1; 210 − 60α at full use
+_LACED_BRANCH = 2.7  # the greatest λ̄ between nodes
+_LEAST_SLOPE, _LEAST_LAP = 25, 20  # of a diagonal: degrees; mm
+
+_DIAGONAL = Formula("d = sqrt(b**2 + l_b**2)", "mm", "lacing_length", "laced")
+_LACED = Formula(
+    "lambda_ef = sqrt(lambda_y**2 + 10 * d**3 / (b**2 * l_b) * A / A_d)",
+    "",
+    "effective_slenderness",
+    "laced",
+)
+_DIAGONAL_FORCE = Formula("N_d = Q * d / (2 * b)", "N", "lacing_force", "lacing")
+_AT_BATTEN = Formula("M_1 = Q * l_b / 4", "Nmm", "branch_moment", "eccentric_battened")
+_AT_NODE = Formula("M_1 = Q * e / 2", "Nmm", "branch_moment", "laced")
+
+
+@dataclass(frozen=True)
+class BuiltColumn:
+    shape: TwoBranches
+    welding: welds.Welding
+    batten_leg: int
+    lacing_leg: int
+
+
+def _metal(job: SteelColumnJob, product: Product, thickness: float) -> Metal:
+    found = rolled_steel(job.edition.key, job.steel, product, thickness)
+    fields = {"code": job.code, "steel": job.steel, "thickness": thickness}
+    return Metal(
+        thickness, found or refuse("steel", message("fault.thickness_not_rolled", **fields))
+    )
+
+
+def _joint(job: SteelColumnJob, shape: TwoBranches, part: Metal, edge: welds.Edge) -> welds.Joint:
+    flange = Metal(shape.profile.flange, job.steel_of(shape.profile))
+    welding = welds.welding("manual", welds.electrode_for(_metal(job, "sheet", 8).steel))
+    return welds.joint(job.edition, welding, part, flange, edge)
+
+
+def _weld(trace: Trace, joint: welds.Joint, force: float, length: int, gamma_c: float) -> int:
+    fillet = welds.size_leg(joint, force / gamma_c, runs=1, length=length)
+    welds.check_fillet(trace, joint, Fillet(fillet.leg, length), force, runs=1, gamma_c=gamma_c)
+    return fillet.leg
+
+
+def _free_slenderness(job: SteelColumnJob, trace: Trace, shape: TwoBranches) -> float:
+    branch, r_y, length = shape.profile, job.r_y(shape.profile), job.lengths[1]
+    if not shape.angle:
+        return columns.free_slenderness(trace, job.edition, branch, shape.battens, r_y, length)
+    sizes = {"b": shape.distance, "l_b": shape.pitch}
+    whole = columns.slenderness(trace, length, columns.free_gyration(trace, branch, shape.distance))
+    sizes |= {"d": trace.step(_DIAGONAL, **sizes), "A": 2 * branch.area}
+    found = trace.step(_LACED, lambda_y=whole, A_d=2 * shape.angle.area, **sizes)
+    single = columns.slenderness(trace, shape.free_length, branch.gyration_y)
+    limit = min(found, _LACED_BRANCH / axial.reduced_slenderness(Trace(), 1, r_y))
+    limit = limit if job.edition.has_buckling_curves else min(limit, 80)
+    trace.check("laced_branch", single, limit, "", "laced", is_detailing=True)
+    return found
+
+
+def _check_battens(job: SteelColumnJob, trace: Trace, shape: TwoBranches, shear: float) -> int:
+    metal, height = _metal(job, "sheet", shape.thickness), round(shape.battens.height)
+    force, moment = columns.batten_forces(trace, shear, shape.battens)
+    r_y = metal.steel.r_y
+    bending.check_bending(trace, moment, metal.thickness * height**2 / 6, r_y, job.gamma_c)
+    bending.check_web_shear(trace, force, height, metal.thickness, r_y * job.gamma_c)
+    pull = welds.force_with_moment(trace, height, along=force, moment=moment)
+    leg = _weld(trace, _joint(job, shape, metal, "cut"), pull, height, job.gamma_c)
+    trace.check(
+        "lap_room", shape.lap + leg, shape.profile.width, "mm", "practice", is_detailing=True
+    )
+    return leg
+
+
+def _check_lacing(job: SteelColumnJob, trace: Trace, shape: TwoBranches, shear: float) -> int:
+    assert shape.angle
+    angle, metal = shape.angle, _metal(job, "shape", shape.angle.thickness)
+    length = trace.step(_DIAGONAL, b=shape.distance, l_b=shape.pitch)
+    force = trace.step(_DIAGONAL_FORCE, Q=shear, d=length, b=shape.distance)
+    members.check_buckling(
+        trace,
+        job.edition,
+        [(columns.slenderness(trace, length, angle.least_gyration), "c")],
+        force=force,
+        area=angle.area,
+        r_y=metal.steel.r_y,
+        gamma_c=min(_ONE_ANGLE, job.gamma_c),
+        limit=_LACING_LIMIT,
+    )
+    lap = max(shape.diagonal_lap, 0)
+    trace.check("lap_room", _LEAST_LAP, lap, "mm", "practice", is_detailing=True)
+    # One run round the end. The longer edge counts as the shorter one.
+    run = round(2 * lap + angle.width)
+    return _weld(trace, _joint(job, shape, metal, "rounded"), force, run, job.gamma_c)
+
+
+def _shears(job: SteelColumnJob, trace: Trace, shape: TwoBranches) -> tuple[float, float]:
+    """The notional shear, and the greater of it and the real one."""
+    r_y, free = job.r_y(shape.profile), _free_slenderness(job, Trace(), shape)
+    phi = axial.phi_at(Trace(), job.edition, free, r_y, "b")
+    notional = columns.notional_shear(trace, job.force, phi, r_y)
+    return notional, max(notional, job.shear)
+
+
+def _branch(job: SteelColumnJob, trace: Trace, shape: TwoBranches, shear: float) -> BeamColumn:
+    """The more compressed one."""
+    force = beam_columns.branch_force(trace, shape.distance, job.force, job.moments[1])
+    local = 0.0
+    if shape.angle:
+        local = trace.step(_AT_NODE, Q=shear, e=shape.node_offset)
+    elif any(job.moments) or job.shear:
+        local = trace.step(_AT_BATTEN, Q=shear, l_b=shape.pitch)
+    moments, lengths = (job.moments[0] * force / job.force, local), (job.length, shape.free_length)
+    r_y = job.r_y(shape.profile)
+    return BeamColumn(job.edition, shape.profile, r_y, job.gamma_c, force, moments, lengths)
+
+
+def _check_shaft(job: SteelColumnJob, book: Draft, shape: TwoBranches) -> None:
+    trace, profile, r_y = book.chapter("compression"), shape.profile, job.r_y(shape.profile)
+    job.describe(trace, profile)
+    trace.say("say.two_branches", width=shape.width, panels=shape.panels, pitch=shape.pitch)
+    force = design_force(book, trace, job.force_kn, job.gamma_n)
+    axes: list[members.Axis] = [
+        (columns.slenderness(trace, job.length, profile.gyration_x), "b"),
+        (free := _free_slenderness(job, trace, shape), "b"),
+    ]
+    branch = _branch(job, Trace(), shape, shear := _shears(job, Trace(), shape)[1])
+    limit = job.slenderness_limit or (branch.slenderness_limit(trace) if any(job.moments) else None)
+    given = {"force": force, "r_y": r_y, "gamma_c": job.gamma_c}
+    found = members.check_buckling(
+        trace, job.edition, axes, area=2 * profile.area, limit=limit, **given
+    )
+    book.values |= {"slenderness": found.slenderness, "slenderness_limit": found.slenderness_limit}
+    book.values |= {"phi": found.phi, "effective_slenderness": free}
+    if moment := job.moments[1]:
+        sizes = {"distance": shape.distance, "slenderness": free, "moment": moment}
+        battened.check_free_axis(trace, job.edition, profile, may_be_bent=True, **sizes, **given)
+    if not any(branch.moments):
+        book.values["capacity_kn"] = found.capacity / 1000
+        members.check_plates(book.chapter("plates"), profile, r_y, force, found)
+        return
+    _branch(job, trace := book.chapter("branch"), shape, shear).check(trace)
+    book.values["branch_force_kn"] = branch.force / 1000
+    # The small moment between two nodes does not set the plates' limits.
+    replace(branch, moments=(branch.moments[0], 0)).check_plates(book.chapter("plates"), found)
+
+
+def verify(job: SteelColumnJob, book: Draft, shape: TwoBranches) -> BuiltColumn:
+    trace = book.chapter("compression")
+    check = partial(trace.check, clause="practice", is_detailing=True)
+    fits = check("branch_gap", 100, max(shape.clear, 0), "mm")
+    if shape.angle:
+        fits &= check("panel_room", _LEAST_SLOPE, max(math.degrees(shape.slope), 0), "")
+    else:
+        fits &= check("panel_room", shape.batten_height / 2, max(shape.free_length, 0), "mm")
+    welding = _joint(job, shape, _metal(job, "sheet", 8), "cut").welding
+    if not fits:
+        return BuiltColumn(shape, welding, 0, 0)
+    _check_shaft(job, book, shape)
+    notional, shear = _shears(job, trace := book.chapter("battens"), shape)
+    if job.shear and not shape.angle:
+        trace.check("shear_on_battens", job.shear, notional, "N", "real_shear")
+    batten_leg = _check_battens(job, trace, shape, shear)
+    lacing_leg = _check_lacing(job, book.chapter("lacing"), shape, shear) if shape.angle else 0
+    book.values |= {"width_mm": shape.width, "pitch_mm": shape.pitch}
+    book.values["notional_shear_kn"] = notional / 1000
+    return BuiltColumn(shape, welding, batten_leg, lacing_leg)
+
+
+def _layouts(job: SteelColumnJob, bare: TwoBranches) -> Iterator[TwoBranches]:
+    """Of one width, with the fewest panels first."""
+    if job.shaft == "laced":
+        for rise in (0.9, 0.65):
+            panels = max(LEAST_PANELS, math.ceil(bare.between_ends / (rise * bare.width)))
+            yield replace(bare, panels=panels, angle=equal_angles()[_ANGLES[0]])
+        return
+    longest = columns.branch_limit(job.edition, job.r_y(bare.profile)) * bare.profile.gyration_y
+    for share in (1, 0.7):
+        pitch = math.floor(share * longest) + bare.batten_height
+        panels = math.ceil((bare.between_ends + bare.batten_height) / pitch)
+        yield replace(bare, panels=max(LEAST_PANELS, panels))
+
+
+def _with_ties(job: SteelColumnJob, shape: TwoBranches) -> TwoBranches:
+    """With the lightest lacing and battens that hold."""
+    if shape.clear <= 0 or shape.free_length <= 0:
+        return shape
+    shear = _shears(job, Trace(), shape)[1]
+    if shape.angle:
+        laced = (replace(shape, angle=equal_angles()[name]) for name in _ANGLES)
+        shape = first_passing(laced, lambda trace, it: _check_lacing(job, trace, it, shear))
+    least = min(max(shape.clear / 50, shape.battens.height / 30), _THICKNESSES[-1])
+    plated = (replace(shape, thickness=t) for t in _THICKNESSES if t >= least)
+    return first_passing(plated, lambda trace, it: _check_battens(job, trace, it, shear))
+
+
+def arranged(job: SteelColumnJob, profile: Profile) -> TwoBranches:
+    """The narrowest column of these branches that passes, up to 2.5 times their depth."""
+    least = round_up(max(2 * profile.width + _LEAST_CLEAR, profile.height), 50)
+    widths = (
+        [job.width_mm]
+        if job.width_mm
+        else range(least, max(least, int(2.5 * profile.height)) + 1, 50)
+    )
+    if job.force > 2 * profile.area * job.r_y(profile) * job.gamma_c:
+        widths = widths[:1]
+    shapes = (
+        _with_ties(job, shape)
+        for width in widths
+        for shape in _layouts(job, TwoBranches(profile, job.actual_length, width, LEAST_PANELS))
+    )
+    return lightest(shapes, partial(verify, job))

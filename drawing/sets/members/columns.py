@@ -1,0 +1,155 @@
+"""A steel column: of one section, or of two branches on battens or lacing."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import cast
+
+import numpy as np
+import shapely
+
+from design.catalog.steels import DENSITY_KG_MM3
+from design.members.steel.built_column import BuiltColumn
+from design.members.steel.column_job import SteelColumnJob
+from design.members.steel.two_branches import LACING_GAP, LACING_MARGIN, TwoBranches
+from design.plane import Outline, centroid, points_of, polygon, rectangle
+from drawing import words
+from drawing.annotation.welds import STANDARDS
+from drawing.paper import Block
+from drawing.sets import diagrams
+from drawing.sets.concrete_tables import Item
+from drawing.sets.members.drafter import LONG_ROOM, Group
+from drawing.sets.members.steel import RolledDrafter, rolled_face, rolled_item
+from drawing.sets.members.view import DOWN, LEFT, RIGHT, UP, View
+
+
+class ColumnDrafter(RolledDrafter):
+    @property
+    def _built(self) -> BuiltColumn | None:
+        body = self.result.structure
+        return body if isinstance(body, BuiltColumn) else None
+
+    def scheme(self) -> Block | None:
+        job, say = cast(SteelColumnJob, self.job), self.say
+        if not any(job.moments):
+            return super().scheme()
+        moments = (
+            f"M{axis} = {say.number(round(moment / 1e6, 1), '.10g')} {say('unit.kNm')}"
+            for axis, moment in zip("xy", job.moments, strict=True)
+            if moment
+        )
+        caption = "; ".join([self.kilonewtons(job.force), *moments])
+        ink = diagrams.strut(job.length, job.length / 70, caption)
+        return Block.of(ink, say("member_sheet.strut_scheme"))
+
+    def _face(self, shape: TwoBranches, end: float, view: View) -> list[Outline]:
+        """Draws the face as far as `end`, and returns the battens and diagonals on it."""
+        top, inner = shape.width / 2, shape.clear / 2
+        ties = [*shape.batten_outlines(), *shape.diagonal_outlines()]
+        ties = [tie for tie in ties if max(at.real for at in tie) <= end]
+        cover = shapely.union_all([polygon(tie) for tie in ties])
+        for side in (1, -1):
+            branch = rectangle(0, side * inner, end, side * top)
+            path = [branch[1], branch[0], branch[3], branch[2]] + [branch[1]] * (
+                end == shape.length
+            )
+            seen = shapely.LineString([(at.real, at.imag) for at in path]).difference(cover)
+            for piece in shapely.get_parts(seen):
+                view.line(*points_of(piece))
+        for tie in ties:
+            view.line(*tie, closed=True)
+        view.keep_clear(rectangle(0, -top, end, top))
+        view.axis(0j, complex(end))
+        return ties
+
+    def _elevation(self, shape: TwoBranches, view: View) -> None:
+        self._face(shape, shape.length, view)
+        low, is_laced = -0.5j * shape.width, bool(shape.angle)
+        first = shape.end_height + LACING_GAP * is_laced
+        runs = [(shape.panels - (not is_laced), shape.pitch)]
+        view.pitches(low, low + first, runs, low + shape.length, DOWN)
+        view.dims([low, low + shape.length], DOWN)
+        view.size(low, -low, LEFT)
+        view.cut_here(complex(shape.end_height + shape.free_length / 2), RIGHT)
+
+    def _end(self, shape: TwoBranches, view: View) -> None:
+        end = shape.end_height + 2 * shape.pitch + 1.5 * LACING_GAP
+        ties, low = self._face(shape, end, view), -0.5j * shape.width
+        view.break_line(end + low, end - low)
+        stops = [0, shape.end_height]
+        if shape.angle:
+            stops += [stops[1] + LACING_GAP, stops[1] + shape.pitch]
+            stops.append(stops[-1] + LACING_GAP)
+            view.size(-low, complex(0, shape.width / 2 - LACING_MARGIN), LEFT)
+        else:
+            stops += [stops[1] + shape.free_length, stops[1] + shape.pitch]
+        view.dims([low + x for x in stops], DOWN)
+        half = 0.5j * shape.batten_length
+        view.size(-half, half, LEFT)
+        view.size(low, -low, LEFT)
+        view.label([complex(end - shape.pitch / 2, (shape.clear + shape.profile.width) / 2)], "1")
+        for number, tie in enumerate(ties[:2], 2):
+            view.label([centroid(tie)], str(number))
+
+    def _branches(self, shape: TwoBranches, view: View) -> None:
+        it = shape.profile
+        top, right = it.height / 2, shape.width / 2
+        shift = (it.width / 2 if it.is_symmetric else 0) - right
+        left = shapely.transform(rolled_face(it), lambda xy: xy + np.array([shift, 0]))
+        for side in (1, -1):
+            view.cut(shapely.transform(left, lambda xy, side=side: xy * (side, 1)), lean=0)
+            half = shape.batten_length / 2
+            view.shape(rectangle(-half, side * top, half, side * (top + shape.thickness)))
+        view.axis(complex(-right), complex(right))
+        view.axis(-1j * top, 1j * top)
+        view.size(complex(-shape.clear / 2, -top), complex(shape.clear / 2, -top), DOWN)
+        view.size(complex(-right, -top), complex(right, -top), DOWN)
+        view.size(complex(-right, -top), complex(-right, top), LEFT)
+        view.size(complex(shape.clear / 2, top), complex(shape.batten_length / 2, top), UP)
+        view.label([complex(-shift, top / 2)], "1", words.section(self.say, it.name))
+
+    def views(self) -> Iterator[Block]:
+        if not self._built:
+            yield from super().views()
+            return
+        shape = self._built.shape
+        size = complex(shape.width, shape.profile.height)
+        yield self.view("1-1", size, 80 + 70j, partial(self._branches, shape))
+        size = complex(shape.length, shape.width)
+        yield self.view(self.mark, size, 1.3 * LONG_ROOM, partial(self._elevation, shape))
+        size = complex(shape.end_height + 2 * shape.pitch, shape.width)
+        title = self.say("member_sheet.column_end")
+        yield self.view(title, size, 150 + 70j, partial(self._end, shape))
+
+    def _batten(self, shape: TwoBranches, position: str, height: int, count: int) -> Item:
+        name = words.section(self.say, f"-{height}x{shape.thickness}")
+        mass = height * shape.thickness * shape.batten_length * DENSITY_KG_MM3
+        standard = self.say("code.gost", number="19903-2015")
+        return Item(
+            position, f"{name}, L={shape.batten_length}", count, mass, standard, self.job.steel
+        )
+
+    def specification(self) -> list[Group]:
+        if not self._built:
+            return super().specification()
+        shape, say, steel = self._built.shape, self.say, self.job.steel
+        ties = (
+            rolled_item(say, shape.angle, shape.diagonal_length, 2 * shape.panels, steel, "3")
+            if shape.angle
+            else self._batten(shape, "3", shape.batten_height, 2 * (shape.panels - 1))
+        )
+        branches = rolled_item(say, shape.profile, shape.length, 2, steel)
+        return [("", [branches, self._batten(shape, "2", shape.end_height, 4), ties])]
+
+    def notes(self) -> list[str]:
+        if not (built := self._built):
+            return super().notes()
+        say, welding = self.say, built.welding
+        standard = say("code.gost", number=STANDARDS[welding.process])
+        how = say(f"note.{welding.process}", consumable=welding.consumable, standard=standard)
+        own = [
+            say("member_sheet.welds", how=how),
+            say("member_sheet.batten_welds", leg=built.batten_leg),
+        ]
+        if built.shape.angle:
+            own.append(say("member_sheet.lacing_welds", leg=built.lacing_leg))
+        return [*super().notes(), *own]

@@ -1,0 +1,122 @@
+"""Columns with moments and of two branches, against a published example and hand calculations."""
+
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+
+import kmdraft
+from design.calculation import Calculation
+from design.catalog.profiles import welded_i
+from design.codes.editions import SP16
+from design.members.steel.eccentric import BeamColumn
+from design.messages import message
+from design.plane import polygon
+from tests.checkers import sheets
+from tests.members.jobs import failed
+
+COLUMN = {"kind": "steel_column", "steel": "С245", "length_m": 6, "force_kn": 800}
+CHANNELS = COLUMN | {"series": "GOST 8240 П", "section": "30П", "width_mm": 500}
+LACED = CHANNELS | {"shaft": "laced", "moment_y_knm": 100, "shear_kn": 30}
+
+
+def found(result, element, name):
+    return next(it for it in result.checks if (it.element, it.name) == (element, name))
+
+
+def test_the_published_column_with_a_moment():
+    """STAAD.Pro's verification of SP 16: HE600B, φe = 0.2144, (109) 0.24 and (106) 0.28."""
+    published = {"area": 27000, "modulus_x": 5700e3, "gyration_x": 251.7, "gyration_y": 70.8}
+    section = replace(welded_i(540, 15.5, 300, 30), **published)
+    calculation = Calculation(SP16.clauses)
+    column = BeamColumn(SP16, section, 223.8, 1, 310e3, (295e6, 0), (6870, 6870))
+    column.check(calculation.chapter("shaft", message("chapter.compression")))
+    ratios = {check.name: check.ratio for check in calculation.checks}
+    assert ratios["column_in_plane"] == approx(310e3 / (0.2144 * 27000 * 223.8), rel=0.002)
+    assert ratios["column_strength"] == approx(0.283, abs=0.001)
+
+
+def test_a_tube_with_two_moments():
+    """200×8: A = 5924, W = 356.6e3, i = 77.6, so λ̄ = 1.759 over 4 m and δ = 0.8912.
+
+    My = 20 gives m = 0.6645, η = 1.546 at Af/Aw = 0.543 and mef = 1.03; table Д.3 gives 0.560.
+    σ = 500e3 / (0.560 · 5924) + 30e6 / (0.8912 · 356.6e3) = 245.
+    """
+    keys = {"series": "GOST 30245", "section": "200x200x8", "length_m": 4, "force_kn": 500}
+    result = kmdraft.check(COLUMN | keys | {"moment_x_knm": 30, "moment_y_knm": -20})
+    assert found(result, "axial_bending", "box_about_y").demand == approx(245, rel=0.01)
+    assert not result.ok
+
+
+def test_the_service_factor_reaches_every_check_with_moments():
+    keys = COLUMN | {"section": "30К1", "moment_x_knm": 60, "moment_y_knm": 10}
+    full, less = (
+        [it.ratio for it in kmdraft.check(keys | {"gamma_c": k}).checks if "bending" in it.element]
+        for k in (1, 0.8)
+    )
+    assert len(full) == 4
+    assert less == approx([ratio / 0.8 for ratio in full])
+
+
+def test_a_column_that_is_mostly_bent_about_its_weak_axis_is_not_lost_past_the_table():
+    assert kmdraft.check(COLUMN | {"section": "30К1", "force_kn": 5, "moment_y_knm": 40}).ok
+
+
+def test_a_laced_column():
+    """30П: A = 4050, iy = 31.2, z0 = 28.3, so b = 443.4. 12 diagonals L50×5 at 443: d = 626.8.
+
+    λy = 6000 / 223.9 = 26.8; α = 28.27; λef = √(26.8² + 28.27 · 8100 / 960) = 30.9.
+    λ̄ef = 1.056; m = 125 · 8100 · 246.75 / 406.0e6 = 0.615; table Д.4 gives 0.595.
+    """
+    result = kmdraft.check(LACED)
+    assert result.ok
+    assert result.values["pitch_mm"] == 443
+    assert result.values["effective_slenderness"] == approx(30.9, abs=0.1)
+    assert result.values["branch_force_kn"] == approx(400 + 100 / 0.4434)
+    whole = found(result, "compression", "column_free_axis")
+    assert whole.capacity == approx(0.595 * 8100 * 240, rel=0.005)
+    assert found(result, "lacing", "column_buckling").demand == approx(15e3 * 626.8 / 443.4, 1e-3)
+
+
+def test_the_diagonals_lie_on_the_column_and_clear_each_other():
+    shape = kmdraft.check(LACED).structure.shape
+    ties = [polygon(it) for it in (*shape.batten_outlines(), *shape.diagonal_outlines())]
+    assert min(a.distance(b) for n, a in enumerate(ties) for b in ties[:n]) >= 19.5
+    assert ties[-1].bounds[1::2] == approx((-240, 240), abs=0.5)
+
+
+def test_a_battened_column():
+    """Six panels of 932 with battens 250×10: λ1 = 682 / 31.2 = 21.9 and λef = 34.6, so φ = 0.932.
+
+    Qfic = 7.15e-6 · (2330 − 858.3) · 800 / 0.932 = 9.03 kN; Ms = 9.03 · 0.932 / 4.
+    """
+    result = kmdraft.check(CHANNELS | {"shaft": "battened"})
+    assert result.ok
+    assert result.values["effective_slenderness"] == approx(34.6, abs=0.1)
+    assert found(result, "battens", "elastic_bending").demand == approx(2.104e6, rel=0.005)
+
+
+def test_battens_do_not_take_more_than_the_notional_shear():
+    assert "shear_on_battens" in failed(kmdraft.check(LACED | {"shaft": "battened"}))
+
+
+@pytest.mark.parametrize(
+    ("keys", "key"),
+    [
+        ({"section": "30П", "moment_x_knm": 5}, "section"),
+        ({"series": "GOST 30245", "shaft": "laced"}, "series"),
+        ({"shaft": "laced", "moment_y_knm": 5}, "shear_kn"),
+        ({"moment_x_knm": 5, "force_kn": 0}, "force_kn"),
+        ({"width_mm": 400}, "width_mm"),
+    ],
+)
+def test_what_is_outside_the_method_is_refused(keys, key):
+    with pytest.raises(kmdraft.JobError) as error:
+        kmdraft.check(COLUMN | keys)
+    assert [fault.key for fault in error.value.faults] == [key]
+
+
+@pytest.mark.parametrize("keys", [LACED, CHANNELS | {"shaft": "battened", "moment_x_knm": 20}])
+def test_two_branches_have_a_clean_sheet(keys, tmp_path):
+    assert kmdraft.build(keys, tmp_path, only="dxf,html").ok
+    assert list(sheets.inspect(tmp_path)) == []
