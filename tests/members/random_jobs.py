@@ -107,7 +107,7 @@ def fillet_weld(dice):
     thickness = dice.pick(5, 6, 8, 12, 20)
     keys = {"thickness_mm": thickness, "base_thickness_mm": dice.pick(6, 10, 14, 20)}
     lap = {"joint": "lap", "weld_count": dice.pick(1, 2, 2, 3, 4, 8)}
-    return {
+    job = {
         **_steel(dice),
         **keys,
         **dice.pick({"joint": "angles"}, lap, lap | {"length_mm": dice.pick(60, 200, 600)}),
@@ -116,6 +116,9 @@ def fillet_weld(dice):
         **dice.pick({}, {"electrode": "Э42"}, {"welding": "mechanised"}),
         "force_kn": dice.size(10, 900),
     }
+    if job.get("weld_count") in (2, 4) and "width_mm" in job:
+        job |= dice.maybe(0.7, moment_knm=dice.size(0.5, 20), shear_kn=dice.size(2, 100))
+    return job
 
 
 def bolted_joint(dice):
@@ -135,6 +138,7 @@ def bolted_joint(dice):
         **dice.maybe(0.15, width_mm=dice.pick(125, 200, 400)),
         **dice.maybe(0.3, tension_kn=dice.size(10, 600)),
         "force_kn": dice.size(10, 2500),
+        **dice.maybe(0.25, moment_knm=dice.size(1, 80), shear_kn=dice.size(5, 300)),
     }
 
 

@@ -7,7 +7,8 @@ from pydantic import Field, model_validator
 from design.catalog.materials import BoltSize, bolt_sizes
 from design.codes.steel import bolts
 from design.job import Count, Number, one_of
-from design.members.job import AxialJob, Force, refuse
+from design.members.job import Force, refuse
+from design.members.steel.eccentric_group import GroupJob
 from design.members.steel.keys import SteelMemberJob
 from design.messages import message
 
@@ -15,7 +16,7 @@ MOST_BOLTS = 60
 Distance = Annotated[Count, Field(ge=15, le=400)]
 
 
-class BoltedJointJob(AxialJob, SteelMemberJob):
+class BoltedJointJob(GroupJob, SteelMemberJob):
     tension_kn: Force | None = None
     shear_planes: Count = Field(1, ge=1, le=2)
     thickness_mm: Number = Field(ge=3, le=60)
@@ -64,6 +65,9 @@ class BoltedJointJob(AxialJob, SteelMemberJob):
             refuse("bolt_diameter_mm", message("fault.no_such_bar", choices=list(self.sizes)))
         if self.bolt_count and self.bolt_count % (self.bolt_lines or 1):
             refuse("bolt_count", message("fault.uneven_lines", lines=self.bolt_lines))
-        if not (self.bolt_count and self.bolt_diameter_mm) and not self.has("tension_kn"):
+        if self.moment:
+            self.at_least("bolt_count", 2)
+        is_loaded = self.has("tension_kn") or self.is_eccentric
+        if not (self.bolt_count and self.bolt_diameter_mm) and not is_loaded:
             self.needs("force_kn")
         return self

@@ -1,6 +1,5 @@
 """Where the bolts of a joint stand: a full grid, as close as the plates' strength allows."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from design.catalog.materials import BoltSize
@@ -37,6 +36,11 @@ class Pattern:
         """From the first bolt of a line to the last."""
         return (self.rows - 1) * self.pitch
 
+    @property
+    def spread(self) -> int:
+        """From the first line to the last."""
+        return (self.lines - 1) * self.gauge
+
 
 def _laid(
     job: BoltedJointJob, steel: Steel, size: BoltSize, lines: int, rows: int, net: float
@@ -46,7 +50,8 @@ def _laid(
         end = max(
             round_down(farthest, 1), round_up(bolts.least_spacing(job.edition, size, steel)[1], 1)
         )
-    edge = job.edge_mm or edge
+    # A bolt of an eccentric group may bear towards a side edge too.
+    edge = job.edge_mm or (end if job.is_eccentric else edge)
     width = job.width_mm or round_up(net + lines * size.hole, 10)
     gauge = job.gauge_mm or pitch
     if lines > 1 and not job.gauge_mm:
@@ -58,8 +63,8 @@ def _laid(
     return Pattern(size, lines, rows, job.pitch_mm or pitch, gauge, job.end_mm or end, found)
 
 
-def patterns(job: BoltedJointJob, steel: Steel, net_width: float) -> Iterator[Pattern]:
-    """The least steel in bolts first, then the squarest grid. Plates need `net_width`."""
+def patterns(job: BoltedJointJob, steel: Steel, net_widths: list[float]) -> list[Pattern]:
+    """The least steel in bolts first, then the squarest grid. Each at every one of `net_widths`."""
     given = job.bolt_diameter_mm
     sizes = [job.sizes[given]] if given else job.sizes.values()
     counts = [job.bolt_count] if job.bolt_count else range(2, MOST_BOLTS + 1)
@@ -80,4 +85,5 @@ def patterns(job: BoltedJointJob, steel: Steel, net_width: float) -> Iterator[Pa
             it[1],
         )
     )
-    return (_laid(job, steel, *grid, net_width) for grid in grids)
+    laid = (_laid(job, steel, *grid, net) for grid in grids for net in net_widths)
+    return list(dict.fromkeys(laid))

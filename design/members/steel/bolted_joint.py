@@ -1,18 +1,21 @@
 """Plates joined by a grid of bolts in shear, tension or friction."""
 
+import math
 from functools import partial
 
 from design.calculation import Formula, Trace
 from design.catalog.steels import Steel
-from design.codes.steel import bolts
+from design.codes.steel import bending, bolts
 from design.kinds import Kind
 from design.members.book import Book, Draft, design_force, lightest, passing
 from design.members.starters import starter
 from design.members.steel.bolt_job import BoltedJointJob
 from design.members.steel.bolt_pattern import Pattern, patterns
+from design.members.steel.eccentric_group import BOLT_FORCE
 from design.result import Result
 
 _PLACES = {
+    "bolt_moment": ("14.2.11, 14.2.12", "11.9, 11.10", "*14.2.11, 14.2.12"),
     "bolt_group": ("14.2.10", "11.8 (130)", "10.3.2"),
     "combined": ("14.2.13", "*14.2.13", "10.3.4"),
     "friction_tension": ("14.3.6", "*14.3.6", "*14.3.6"),
@@ -22,6 +25,28 @@ _COMBINED = Formula("u = sqrt((N / N_s)**2 + (T / N_t)**2)", "", "bolt_combined"
 _SLIP = Formula("u = N / N_h + T / (n * P_b)", "", "bolt_combined", "friction_tension")
 _NET = Formula("A_n = (b - n * d) * t", "mm2", "plate_net_area", "strength")
 _PLATE = Formula("N_u = A * R_y * gamma_c", "N", "strength_capacity", "strength")
+_POLAR = Formula(
+    "J = n * ((r**2 - 1) * p**2 + (k**2 - 1) * g**2) / 12", "mm2", "group_inertia", "bolt_moment"
+)
+_NET_MODULUS = Formula(
+    "W_n = t * (b**3 - k * d**3 - k * (k**2 - 1) * d * g**2) / (6 * b)",
+    "mm3",
+    "plate_net_modulus",
+    "axial_bending",
+)
+_PLATE_STRESS = Formula(
+    "sigma = N / A + (M + Q * x) / W_n", "MPa", "normal_stress", "axial_bending"
+)
+_WIDENINGS = 1, 1.2, 1.5, 2, 3  # of a plate under a moment, which also spread its bolts
+
+
+def _demand(job: BoltedJointJob, trace: Trace, grid: Pattern) -> float:
+    """The central force that would load every bolt as the worst one is loaded."""
+    if not job.is_eccentric:
+        return job.force
+    polar = trace.step(_POLAR, n=grid.count, r=grid.rows, p=grid.pitch, k=grid.lines, g=grid.gauge)
+    corner = {"x": grid.run / 2, "y": grid.spread / 2}
+    return grid.count * trace.step(BOLT_FORCE, n=grid.count, J=polar or 1, **corner, **job.actions)
 
 
 def _plies(job: BoltedJointJob) -> list[tuple[float, Steel]]:
@@ -37,21 +62,24 @@ def _strongest(job: BoltedJointJob) -> Steel:
 def _verify_bolts(job: BoltedJointJob, book: Draft, trace: Trace, grid: Pattern) -> float:
     """Ordinary bolts. Returns the shear that they carry."""
     size, edition = grid.size, job.edition
-    beta = bolts.long_joint_factor(trace, size, grid.run)
+    force = _demand(job, trace, grid)
+    beta = bolts.long_joint_factor(trace, size, max(grid.run, grid.spread * job.is_eccentric))
     group = partial(trace.step, _GROUP, n=grid.count, gamma_c=job.gamma_c)
     one = bolts.shear_capacity(
         trace, edition, size, job.grade, planes=job.shear_planes, count=grid.count
     )
-    trace.check("bolts_in_shear", job.force, in_shear := group(N_b=one, beta=beta), "N", "bolts")
+    trace.check("bolts_in_shear", force, in_shear := group(N_b=one, beta=beta), "N", "bolts")
     thickness, steel = min(
         _plies(job), key=lambda ply: ply[0] * bolts.bearing_strength(edition, ply[1])
     )
     pitch = grid.pitch if grid.rows > 1 else grid.gauge if grid.lines > 1 else None
-    pressed = bolts.bearing_capacity(
-        trace, edition, size, steel, thickness, bolts.Spacing(pitch, grid.end, grid.edge)
-    )
+    spacing = bolts.Spacing(pitch, grid.end, grid.edge)
+    if job.is_eccentric:
+        closest = min(pitch, grid.gauge) if pitch and grid.lines > 1 else pitch
+        spacing = bolts.Spacing(closest, min(grid.end, grid.edge), grid.edge)
+    pressed = bolts.bearing_capacity(trace, edition, size, steel, thickness, spacing)
     trace.check(
-        "bolts_in_bearing", job.force, in_bearing := group(N_b=pressed, beta=beta), "N", "bolts"
+        "bolts_in_bearing", force, in_bearing := group(N_b=pressed, beta=beta), "N", "bolts"
     )
     book.values |= {"bolt_shear_kn": one / 1000, "bolt_bearing_kn": pressed / 1000}
     if job.tension:
@@ -60,25 +88,24 @@ def _verify_bolts(job: BoltedJointJob, book: Draft, trace: Trace, grid: Pattern)
             "bolts_in_tension", job.tension, in_tension := group(N_b=pulled, beta=1), "N", "bolts"
         )
         book.values |= {"bolt_tension_kn": pulled / 1000, "tension_capacity_kn": in_tension / 1000}
-        if job.force:
-            use = trace.step(_COMBINED, N=job.force, N_s=in_shear, T=job.tension, N_t=in_tension)
+        if force:
+            use = trace.step(_COMBINED, N=force, N_s=in_shear, T=job.tension, N_t=in_tension)
             trace.check("bolts_combined", use, 1, "", "combined")
     return min(in_shear, in_bearing)
 
 
 def _verify_friction(job: BoltedJointJob, book: Draft, trace: Trace, grid: Pattern) -> float:
     assert job.surface
+    force = _demand(job, trace, grid)
     one = bolts.friction_capacity(
         trace, grid.size, job.surface, planes=job.shear_planes, count=grid.count
     )
     capacity = trace.step(_GROUP, n=grid.count, N_b=one, beta=1, gamma_c=job.gamma_c)
-    trace.check("bolts_in_friction", job.force, capacity, "N", "friction")
+    trace.check("bolts_in_friction", force, capacity, "N", "friction")
     pretension = bolts.pretension(Trace(), grid.size)
     book.values |= {"pretension_kn": pretension / 1000, "bolt_friction_kn": one / 1000}
     if job.tension:
-        use = trace.step(
-            _SLIP, N=job.force, N_h=capacity, T=job.tension, n=grid.count, P_b=pretension
-        )
+        use = trace.step(_SLIP, N=force, N_h=capacity, T=job.tension, n=grid.count, P_b=pretension)
         trace.check("bolts_combined", use, 1, "", "friction_tension")
     return capacity
 
@@ -86,6 +113,17 @@ def _verify_friction(job: BoltedJointJob, book: Draft, trace: Trace, grid: Patte
 def _verify_plates(job: BoltedJointJob, trace: Trace, grid: Pattern) -> float:
     thickness, steel = min(_plies(job), key=lambda ply: ply[0] * ply[1].r_y)
     area = trace.step(_NET, b=grid.width, n=grid.lines, d=grid.size.hole, t=thickness)
+    if job.is_eccentric:
+        holes = {"k": grid.lines, "d": grid.size.hole, "g": grid.gauge}
+        modulus = trace.step(_NET_MODULUS, t=thickness, b=grid.width, **holes)
+        sizes = {"A": max(area, 1), "W_n": max(modulus, 1), "x": grid.run / 2}
+        stress, strength = (
+            trace.step(_PLATE_STRESS, **sizes, **job.actions),
+            steel.r_y * job.gamma_c,
+        )
+        trace.check("plates_at_holes", stress, strength, "MPa", "axial_bending")
+        bending.check_web_shear(trace, job.shear, sizes["A"] / thickness, thickness, strength)
+        return area * strength
     if job.surface:
         area = bolts.friction_area(grid.width * thickness, area)
         trace.say("say.friction_area", area=round(area))
@@ -99,6 +137,8 @@ def _verify_spacing(job: BoltedJointJob, trace: Trace, grid: Pattern) -> None:
     pitch, end, edge = bolts.least_spacing(job.edition, size, _strongest(job))
     if job.surface:
         end = edge = 1.3 * size.hole
+    if job.is_eccentric:
+        edge = end
     check = partial(trace.check, unit="mm", clause="bolt_spacing", is_detailing=True)
     if used := [one for one, n in ((grid.pitch, grid.rows), (grid.gauge, grid.lines)) if n > 1]:
         check("bolts_least_pitch", pitch, min(used))
@@ -118,12 +158,14 @@ def _verify_strength(job: BoltedJointJob, book: Draft, grid: Pattern) -> None:
     book.values |= {key: value for key, value in distances.items() if value}
     book.values |= {"end_mm": grid.end, "edge_mm": grid.edge, "width_mm": grid.width}
     trace = book.chapter("bolts")
-    if job.force or not job.tension:
+    if job.force or not (job.tension or job.is_eccentric):
         design_force(book, trace, job.force_kn, job.gamma_n)
     capacity = (_verify_friction if job.surface else _verify_bolts)(job, book, trace, grid)
-    book.values["capacity_kn"] = (
-        min(capacity, _verify_plates(job, book.chapter("plies"), grid)) / 1000
-    )
+    capacity = min(capacity, _verify_plates(job, book.chapter("plies"), grid))
+    if job.is_eccentric:
+        book.values["bolt_force_kn"] = _demand(job, Trace(), grid) / grid.count / 1000
+    else:
+        book.values["capacity_kn"] = capacity / 1000
 
 
 def _verify(job: BoltedJointJob, book: Draft, grid: Pattern) -> None:
@@ -131,16 +173,28 @@ def _verify(job: BoltedJointJob, book: Draft, grid: Pattern) -> None:
     _verify_spacing(job, book.chapter("bolt_spacing"), grid)
 
 
+def _net_widths(job: BoltedJointJob) -> list[float]:
+    """That the plates need between their holes; under a moment, several to try."""
+    per_mm = min(thickness * steel.r_y * job.gamma_c for thickness, steel in _plies(job))
+    pulled = job.force / per_mm
+    if not job.is_eccentric:
+        return [pulled]
+    bent = (pulled + math.sqrt(pulled**2 + 24 * job.moment / per_mm)) / 2
+    return [k * max(bent, 1.5 * job.shear / (0.58 * per_mm)) for k in _WIDENINGS]
+
+
 def design(job: BoltedJointJob) -> Result:
     book = Book(job, job.edition.clauses_with(_PLACES))
-    net = job.force / min(thickness * steel.r_y * job.gamma_c for thickness, steel in _plies(job))
-    options = list(patterns(job, _strongest(job), net))
+    options = patterns(job, _strongest(job), _net_widths(job))
     # Where no grid keeps the distances, it is they that must be named, and not a lack of bolts.
     grid = next(passing(options, partial(_verify, job)), None) or lightest(
         options, partial(_verify_strength, job)
     )
     _verify(job, book, grid)
-    book.omit(*["prying"] * bool(job.tension), "bolt_moment", "steel_service")
+    if job.is_eccentric:
+        book.assume("say.group_forces", **job.in_user_units)
+    left_out = "plate_tearing" if job.is_eccentric else "bolt_moment"
+    book.omit(*["prying"] * bool(job.tension), left_out, "steel_service")
     return book.result(grid)
 
 

@@ -7,18 +7,20 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from design.calculation import Formula
+from design.calculation import Formula, Trace
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet, Joint, Metal
 from design.job import Count, Number, choice
 from design.kinds import Kind
 from design.members.book import Book, Draft, design_force, lightest
-from design.members.job import AxialJob, refuse
+from design.members.job import refuse
 from design.members.starters import starter
+from design.members.steel.eccentric_group import WELD_FLOW, GroupJob
 from design.members.steel.keys import WeldedJob
 from design.messages import message
 from design.plane import round_up
 from design.result import Result
+from design.search import first_passing
 
 JointType = Literal["angles", "lap"]
 WeldLength = Annotated[Count, Field(ge=15, le=3000)]
@@ -33,9 +35,11 @@ _REQUIRED = Formula(
     "weld_required_length",
     "fillet_limits",
 )
+_POLAR = Formula("J = n * (l_w**2 / 12 + b**2 / 4)", "mm3", "group_inertia", "fillet_moment")
+_LAP_THICKNESSES = 5  # the least lap
 
 
-class FilletWeldJob(AxialJob, WeldedJob):
+class FilletWeldJob(GroupJob, WeldedJob):
     joint: Annotated[JointType, choice(JointType)]
     thickness_mm: Number = Field(ge=3, le=60)
     base_thickness_mm: Number = Field(ge=3, le=80)
@@ -65,7 +69,13 @@ class FilletWeldJob(AxialJob, WeldedJob):
             refuse(key, message("fault.excludes", other=f'joint = "{self.joint}"'))
         if self.joint == "lap":
             self.needs("weld_count")
-        if not all(map(self.has, ("leg_mm", *self.groups))):
+        if self.is_eccentric:
+            if self.weld_count not in (2, 4):
+                refuse(
+                    "moment_knm" if self.moment else "shear_kn", message("fault.eccentric_welds")
+                )
+            self.needs("width_mm")
+        elif not all(map(self.has, ("leg_mm", *self.groups))):
             self.needs("force_kn")
         self.at_least("width_mm", 3 * self.thickness_mm)
         return self
@@ -77,7 +87,35 @@ class FilletWelds:
     welding: welds.Welding
 
 
+def _check_group(job: FilletWeldJob, joint: Joint, trace: Trace, fillet: Fillet) -> float:
+    """Return the force on a mm at a weld's end. A weld counts as a line on the plate's edge."""
+    assert job.weld_count and job.width_mm
+    working = min(fillet.length - 10, joint.longest_flank(fillet.leg))
+    whole = job.weld_count * working
+    trace.say("say.weld_group", count=job.weld_count, length=float(working))
+    polar = trace.step(_POLAR, n=whole, l_w=working, b=job.width_mm)
+    flow = trace.step(WELD_FLOW, n=whole, J=polar, x=working / 2, y=job.width_mm / 2, **job.actions)
+    welds.check_fillet(
+        trace, joint, fillet, flow * whole, runs=job.weld_count, is_flank=True, gamma_c=job.gamma_c
+    )
+    return flow
+
+
+def _verify_group(job: FilletWeldJob, joint: Joint, book: Draft, leg: int) -> tuple[Fillet, ...]:
+    lap = round_up(_LAP_THICKNESSES * min(job.thickness_mm, job.base_thickness_mm), 10)
+    least = max(welds.shortest(leg), lap)
+    chosen = range(least, max(least, round_up(joint.longest_flank(leg) + 10, 10)) + 1, 10)
+    fillets = (Fillet(leg, length) for length in ([job.length_mm] if job.length_mm else chosen))
+    fillet = first_passing(fillets, partial(_check_group, job, joint))
+    flow = _check_group(job, joint, book.chapter("weld"), fillet)
+    book.values |= {"leg_mm": leg, "length_mm": fillet.length, "weld_force_kn_m": flow}
+    book.assume("say.group_forces", **job.in_user_units)
+    return (fillet,)
+
+
 def _verify(job: FilletWeldJob, joint: Joint, book: Draft, leg: int) -> tuple[Fillet, ...]:
+    if job.is_eccentric:
+        return _verify_group(job, joint, book, leg)
     trace, (beta_f, beta_z) = book.chapter("weld"), joint.welding.betas(leg)
     force = design_force(book, trace, job.force_kn, job.gamma_n)
     book.values |= {"leg_mm": leg, "fusion_resistance_mpa": 0.45 * joint.r_un}

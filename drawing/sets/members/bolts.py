@@ -49,9 +49,9 @@ class BoltDrafter(Drafter[BoltedJointJob, Pattern]):
             for way in (arm, arm * 1j):
                 view.line(at - way, at + way, layer=AXIS)
         force = self.job.force
-        view.force(
-            complex(lap + reach, width / 2), RIGHT, self.kilonewtons(force) if force else "N"
-        )
+        if force or not self.job.is_eccentric:
+            caption = self.kilonewtons(force) if force else "N"
+            view.force(complex(lap + reach, width / 2), RIGHT, caption)
         view.pitches(0j, complex(xs[0], ys[0]), [(grid.rows - 1, grid.pitch)], complex(lap), DOWN)
         view.dims([0j, complex(lap)], DOWN)
         view.pitches(

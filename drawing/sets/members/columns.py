@@ -15,6 +15,7 @@ from design.plane import Outline, centroid, points_of, polygon, rectangle
 from drawing import words
 from drawing.annotation.welds import STANDARDS
 from drawing.paper import Block
+from drawing.scales import scale_to_fit
 from drawing.sets import diagrams
 from drawing.sets.concrete_tables import Item
 from drawing.sets.members.drafter import LONG_ROOM, Group
@@ -38,7 +39,7 @@ class ColumnDrafter(RolledDrafter):
             if moment
         )
         caption = "; ".join([self.kilonewtons(job.force), *moments])
-        ink = diagrams.strut(job.length, job.length / 70, caption)
+        ink = diagrams.strut(job.length, scale_to_fit((job.length, 80), largest=1), caption)
         return Block.of(ink, say("member_sheet.strut_scheme"))
 
     def _face(self, shape: TwoBranches, end: float, view: View) -> list[Outline]:

@@ -141,7 +141,9 @@ class FilletDrafter(_WeldDrafter[FilletWeldJob, FilletWelds]):
             view.line(1j * (width - job.thickness_mm), complex(end, width - job.thickness_mm))
             level = width * job.groups["heel_length_mm"][0]
         view.axis(complex(-margin, level), complex(end, level))
-        view.force(complex(end, level), RIGHT, self.kilonewtons(job.force) if job.force else "N")
+        if job.force or not job.is_eccentric:
+            caption = self.kilonewtons(job.force) if job.force else "N"
+            view.force(complex(end, level), RIGHT, caption)
         beads = []
         for length, edge, out in zip(self._lengths, (1j * width, 0j), (UP, DOWN), strict=False):
             bead = edge + out * max(self.body.fillets[0].leg / 2, 0.5 * view.scale)
@@ -157,7 +159,7 @@ class FilletDrafter(_WeldDrafter[FilletWeldJob, FilletWelds]):
     def _section(self, view: View) -> None:
         job, width, leg = self.job, self._width, self.body.fillets[0].leg
         half, t, margin = job.base_thickness_mm / 2, job.thickness_mm, 0.35 * width
-        view.cut(polygon(rectangle(-half, -margin, half, width + margin)))
+        view.cut(polygon(rectangle(-half, -margin, half, width + margin)), lean=0)
         part: list[Point] = list(rectangle(0, 0, t, width))
         if job.joint == "angles":
             part[2:3] = complex(t, width - t), complex(width, width - t), complex(width, width)
@@ -165,7 +167,7 @@ class FilletDrafter(_WeldDrafter[FilletWeldJob, FilletWelds]):
             : job.weld_count or 4
         ]
         for side in dict.fromkeys(side for side, *_ in roots):
-            view.cut(polygon(complex(side * (half + at.real), at.imag) for at in part), -1)
+            view.cut(polygon(complex(side * (half + at.real), at.imag) for at in part), lean=0)
         for side, y, way in roots:
             root = complex(side * half, y)
             view.draw(
