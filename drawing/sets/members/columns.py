@@ -100,6 +100,9 @@ class ColumnDrafter(RolledDrafter):
             view.cut(shapely.transform(left, lambda xy, side=side: xy * (side, 1)), lean=0)
             half = shape.batten_length / 2
             view.shape(rectangle(-half, side * top, half, side * (top + shape.thickness)))
+            if shape.angle:
+                reach, toe = right - LACING_MARGIN, side * (top + shape.angle.width)
+                view.shape(rectangle(-reach, side * top, reach, toe))
         view.axis(complex(-right), complex(right))
         view.axis(-1j * top, 1j * top)
         view.size(complex(-shape.clear / 2, -top), complex(shape.clear / 2, -top), DOWN)
