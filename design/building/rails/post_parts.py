@@ -43,7 +43,9 @@ def design_footing(trace: Trace, posts: Posts) -> Footing:
     base = design_column_base(trace, supply, concrete, foot, reactions, is_fixed=True)
     force = trace.step(_FOOT, G=forces.weight, H=forces.foot, h_k=base.key_arm, h=section.height)
     joint = supply.joint(supply.web(section), base.plate)
-    return Footing(base, sized_weld(trace, joint, force, 4, section.width))
+    return Footing(
+        base, sized_weld(trace, joint, force, 4, section.width - 2 * section.root_radius)
+    )
 
 
 def _shaft(wall: Wall, foot: Vector) -> Frame:
@@ -74,10 +76,10 @@ def add_post(
     rate(builder, shaft, forces, posts.utilisation)
     parts = add_base_plate(builder, key, f"{key}/", base, under)
     for number, way in enumerate((1, 1j, -1, -1j)):
-        ends = (way * complex(1, hand) / 2 for hand in (-1, 1))
-        corners = [
-            (at.real * section.height, at.imag * section.width, base.thickness) for at in ends
-        ]
+        middle = complex(way.real * section.height, way.imag * section.width) / 2
+        flat = (section.width if way.real else section.height) / 2 - section.root_radius
+        ends = (middle + hand * way * 1j * flat for hand in (-1, 1))
+        corners = [(at.real, at.imag, base.thickness) for at in ends]
         legs = Z, under.vector((way.real, way.imag, 0))
         start, end = map(under.point, corners)
         name, joined = f"{key}/foot-{number}", (shaft, parts[0])
@@ -126,7 +128,7 @@ def add_head(
         start, end = (add(fin.origin, (t / 2, y, 0)) for y in run)
         joined, legs = (key, host.part.key), (scaled(X, -1), Z)
         builder.welds.append(
-            Weld(f"{key}/{number}", joined, start, end, legs, t, "Т8", supply.shop)
+            Weld(f"{key}/{number}", joined, start, end, legs, round(t), "Т8", supply.shop)
         )
     for number, (slot, _, _) in enumerate(head.slots):
         seat = add(fin.point((slot.real, -head.drop, 0)), towards_post, -t / 2)
