@@ -83,7 +83,7 @@ def test_planks_clear_each_other_and_bolts_lie_well_within_planks_and_gussets(ch
 
 
 def test_suction_compresses_the_bottom_chord_and_lifts_the_supports():
-    lifted = check("timber-truss", **SIZES, uplift_kpa=1)
+    lifted = check("timber-truss", **SIZES, panels=4, uplift_kpa=1)
     assert lifted.values["uplift_kn"] > 4
     assert failed(lifted) == {"slenderness"}  # 4 m over 100 mm is 139
 
