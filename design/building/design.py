@@ -1,6 +1,6 @@
 """Designs a building: lay out, analyse and size in turns, check, and build into one model."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from design.building.analyse import Analysis, settle
@@ -8,7 +8,7 @@ from design.building.bracing.system import Bracing
 from design.building.forces import Forces
 from design.building.frames import Frames
 from design.building.framing.tapered_frames import TaperedFrames
-from design.building.framing.tapered_sizes import first_layout, tapered_geometry
+from design.building.framing.tapered_sizes import layouts, tapered_geometry
 from design.building.framing.truss_frames import TrussFrames
 from design.building.geometry import Geometry, truss_geometry
 from design.building.job import BuildingJob
@@ -30,6 +30,7 @@ from design.truss.hollow.splices import STOCK_LENGTH
 
 _TRANSPORT_HEIGHT_M = 3.85
 _MARGIN = 0.9
+_MENDED_BY_DEPTH = "column", "rafter", "knee", "splice", "ridge", "base", "frame", "whole"
 _LEFT_OUT = "foundations", "cladding", "erection", "seismic", "fire"
 
 
@@ -41,12 +42,14 @@ class Building:
     analysis: Analysis
 
 
-def _frames(job: BuildingJob) -> Frames:
+def _frames(job: BuildingJob) -> Iterator[Frames]:
+    """Each is tried if the one before it fails."""
     supply = Supply(*welding_of(job, job.steel, job.chord_steel or job.steel), job.steel)
     if job.frame == "tapered":
-        layout = first_layout(job)
-        return TaperedFrames(Basis(job, tapered_geometry(job, layout), supply), layout)
-    return TrussFrames(Basis(job, truss_geometry(job), supply))
+        for layout in layouts(job):
+            yield TaperedFrames(Basis(job, tapered_geometry(job, layout), supply), layout)
+    else:
+        yield TrussFrames(Basis(job, truss_geometry(job), supply))
 
 
 def _systems(frames: Frames) -> list[System]:
@@ -68,19 +71,19 @@ def _model(building: Building, calculation: Calculation) -> Model | None:
 
 def _warn_of_marks(calculation: Calculation, job: BuildingJob, model: Model) -> None:
     """Of the largest mark that is hard to ship, and of the longest bar if it is past stock."""
-    sizes = []
+    lengths, heights = [], []
     for mark in takeoff.marks(model):
         low, high = extent(mark.assembly.parts)
-        sizes.append((*sorted((b - a) / 1000 for a, b in zip(low, high, strict=True)), mark))
-    length, mark = max((size[2], size[3].name) for size in sizes)
+        sizes = sorted((b - a) / 1000 for a, b in zip(low, high, strict=True))
+        lengths.append((sizes[2], mark.name))
+        heights.append((sizes[1] * (mark.assembly.role == "truss"), mark.name))
+    (length, longest), (height, tallest) = max(lengths), max(heights)
     if length > job.transport_length_m:
         limit = job.transport_length_m
-        calculation.warn("warn.transport_length", mark=mark, value=length, limit=limit)
-    heights = [(size[1], size[3].name) for size in sizes if size[3].assembly.role == "truss"]
-    height, mark = max(heights, default=(0, ""))
+        calculation.warn("warn.transport_length", mark=longest, value=length, limit=limit)
     if height > _TRANSPORT_HEIGHT_M:
         limit = _TRANSPORT_HEIGHT_M
-        calculation.warn("warn.transport_height", mark=mark, value=height, limit=limit)
+        calculation.warn("warn.transport_height", mark=tallest, value=height, limit=limit)
     part = max(model.parts.values(), key=lambda part: part.shape.length)
     if (length := round(part.shape.length)) > STOCK_LENGTH:
         calculation.warn("warn.stock_length", position=part.position, length=length)
@@ -99,8 +102,15 @@ def _advise(calculation: Calculation, job: BuildingJob) -> None:
 def design_building(job: BuildingJob) -> Result:
     refuse_job(job)
     job = job.model_copy(update={"gamma_n": job.importance})
-    frames, scheme = _frames(job), Scheme()
-    geometry = frames.basis.geometry
+    for frames in _frames(job):
+        result = _designed(job, frames)
+        if all(check.ok for check in result.checks if check.element in _MENDED_BY_DEPTH):
+            break
+    return result
+
+
+def _designed(job: BuildingJob, frames: Frames) -> Result:
+    scheme, geometry = Scheme(), frames.basis.geometry
     refuse_geometry(geometry)
     systems = _systems(frames)
     for system in systems:

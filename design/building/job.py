@@ -51,21 +51,21 @@ class Opening(Table):
 class Sections(Table):
     """What is left out is chosen."""
 
-    column: Text | None = Field(None, max_length=40)
-    inner_column: Text | None = Field(None, max_length=40)
-    top_chord: Text | None = Field(None, max_length=40)
-    bottom_chord: Text | None = Field(None, max_length=40)
-    support_brace: Text | None = Field(None, max_length=40)
-    support_post: Text | None = Field(None, max_length=40)
-    brace: Text | None = Field(None, max_length=40)
-    post: Text | None = Field(None, max_length=40)
-    purlin: Text | None = Field(None, max_length=40)
-    girt: Text | None = Field(None, max_length=40)
-    gable_post: Text | None = Field(None, max_length=40)
-    roof_brace: Text | None = Field(None, max_length=40)
-    vertical_brace: Text | None = Field(None, max_length=40)
-    wall_brace: Text | None = Field(None, max_length=40)
-    strut: Text | None = Field(None, max_length=40)
+    column: Text | None = Field(default=None, max_length=40)
+    inner_column: Text | None = Field(default=None, max_length=40)
+    top_chord: Text | None = Field(default=None, max_length=40)
+    bottom_chord: Text | None = Field(default=None, max_length=40)
+    support_brace: Text | None = Field(default=None, max_length=40)
+    support_post: Text | None = Field(default=None, max_length=40)
+    brace: Text | None = Field(default=None, max_length=40)
+    post: Text | None = Field(default=None, max_length=40)
+    purlin: Text | None = Field(default=None, max_length=40)
+    girt: Text | None = Field(default=None, max_length=40)
+    gable_post: Text | None = Field(default=None, max_length=40)
+    roof_brace: Text | None = Field(default=None, max_length=40)
+    vertical_brace: Text | None = Field(default=None, max_length=40)
+    wall_brace: Text | None = Field(default=None, max_length=40)
+    strut: Text | None = Field(default=None, max_length=40)
 
 
 class _BuildingKeys(SteelJob, PlacedJob):

@@ -66,7 +66,11 @@ def odd_bolts(model):
         ply = max(_thickness(model.parts[key]) for key in bolt.parts)
         if ply >= THINNEST_HOT_ROLLED and diameter > BOLT_TO_PLY * ply:
             yield f"nonsense: {bolt.purpose} M{diameter} through plies of at most {ply:g} mm"
-        if bolt.grip > (ANCHOR_LENGTH_TO_BOLT if bolt.is_anchor else GRIP_TO_BOLT) * diameter:
+        shapes = (model.parts[key].shape for key in bolt.parts)
+        tubes = (it.section for it in shapes if isinstance(it, Bar) and it.section.is_closed)
+        # The air inside a tube is no ply.
+        plies = bolt.grip - sum(tube.height - 2 * tube.web for tube in tubes)
+        if plies > (ANCHOR_LENGTH_TO_BOLT if bolt.is_anchor else GRIP_TO_BOLT) * diameter:
             yield f"nonsense: {bolt.purpose} M{diameter} grips {bolt.grip:g} mm"
 
 

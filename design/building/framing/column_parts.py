@@ -109,6 +109,7 @@ class _Piece:
     def _weld_web(self, plate: str, level: float, stem: Vector, leg: int) -> None:
         half, thickness = seats.web_run(self.section) / 2, self.section.web
         key, parts = f"{plate}+web", (self.web, plate)
+        root: tuple[Vector, Vector]
         if leg:
             root = (-half, 0, level), (half, 0, level)
             self.builder.tee(key, parts, root, stem, Y, thickness, leg, self.supply.shop)
@@ -161,7 +162,9 @@ class _Piece:
                 legs = scaled(Y, -side), scaled(X, end)
                 self.weld(f"{key}+{hand}", (self.flange(end), key), root, legs, sizes.tip_leg)
         across = abs(base.anchors.places[0].imag)
-        leg = self.supply.least_leg(*map(self.supply.plate, (sizes.thickness, sizes.plate)))
+        leg = self.supply.least_leg(
+            self.supply.plate(sizes.thickness), self.supply.plate(sizes.plate)
+        )
         for end, hand in _SIDES.items():
             x, key = end * base.anchors.arm, f"anchor-plate-{hand}"
             middle = Frame((x, 0, top + sizes.plate / 2), X, Y)

@@ -23,7 +23,7 @@ RIB_SNIPE = 25
 _DIAMETERS, _LEAST_PLATE, _LEAST_RIB = (20, 24, 30), 20, 10
 _BESIDE_STUB = 35  # for its weld and a wrench
 _TRAVEL = 20  # each way: a longer slot would bring the nut against a rib
-_THICKEST_PLATE = 45
+_OVER_PLATE = 155  # to the chord's axis, for its half depth and a nut
 _RIB_HEIGHTS = range(150, 650, 50)
 
 _PULL = Formula(
@@ -137,7 +137,8 @@ def check_seat(trace: Trace, supply: Supply, seat: Seat, bearings: Sequence[Bear
 def choose_seat(
     supply: Supply, footprint: Footprint, bearings: Sequence[Bearing], stub: float = 0
 ) -> Seat:
-    stock = [t for t in supply.thicknesses(_LEAST_PLATE) if t <= _THICKEST_PLATE]
+    thickest = footprint.height - _OVER_PLATE
+    stock = [t for t in supply.thicknesses(_LEAST_PLATE) if t <= thickest]
     options = (Seat(footprint, bolt_size(d), t, stub) for d in _DIAMETERS for t in stock)
     return first_passing(options, lambda trace, seat: check_seat(trace, supply, seat, bearings))
 

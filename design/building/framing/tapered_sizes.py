@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -12,14 +13,16 @@ from design.building.job import BuildingJob
 from design.light_steel.frame.basis import basis_of
 from design.light_steel.frame.job import FrameJob
 from design.light_steel.frame.layout import Layout
-from design.light_steel.frame.sizing import WIDTHS, lightest
+from design.light_steel.frame.sizing import DEPTH_STEP, WIDTHS, lightest
 from design.loads.site import Site
+from design.plane import round_up
 from design.steel.supply import Supply
 from design.steel.welded import Plates
 
 _OTHER_STEEL_KPA = 0.15  # purlins and bracing; the analysis of the whole weighs the real ones
 _SPAN_TO_KNEE, _LEAST_RAFTER, _WIDEST_PURLIN_SPACING = 28, 300, 3.0
 _LEAST_KNEE = 500  # its panel takes the gussets of a strut and of a brace, over the bolts
+_GROWTHS = 1, 1.15, 1.3
 _SHARED = (
     *Site.model_fields,
     *("code", "gamma_n", "design_temperature_c", "electrode", "welding", "steel", "roof_slope"),
@@ -46,9 +49,11 @@ def _purlins_in_panel(job: BuildingJob, panel: float) -> int:
 def _frame_job(job: BuildingJob) -> FrameJob:
     span, bays = job.spans_m[0], job.bay_lengths
     xs, held = stations_of(0, span * 1000)
+    shared: dict[str, Any] = {key: getattr(job, key) for key in _SHARED}
+    shared["building_length_m"] = sum(bays) / 1000
     return _BracedFrame.model_construct(
         kind="tapered_frame",
-        **{key: getattr(job, key) for key in _SHARED} | {"building_length_m": sum(bays) / 1000},
+        **shared,
         span_m=span,
         height_m=job.clear_height_m - job.base_level_m + span / _SPAN_TO_KNEE / 2,
         spacing_m=max(map(sum, pairwise(bays))) / 2000,
@@ -59,16 +64,23 @@ def _frame_job(job: BuildingJob) -> FrameJob:
     )
 
 
-def first_layout(job: BuildingJob) -> Layout:
-    """The lightest lone frame, set so that its knee's underside is at the clear height."""
+def layouts(job: BuildingJob) -> Iterator[Layout]:
+    """The lightest lone frame, and then deeper ones for joints that the building loads more.
+
+    Each is set so that its knee's underside is at the clear height.
+    """
     lone = _frame_job(job)
     layout = lightest(lone, basis_of(lone))
     least = {place: _LEAST_RAFTER for place in layout.depths if place.startswith("rafter")}
     least["rafter_knee"] = _LEAST_KNEE
-    depths = {place: max(depth, least.get(place, 0)) for place, depth in layout.depths.items()}
-    layout = replace(layout, depths=depths)
-    short = job.clear_height_m - job.base_level_m - layout.column_length / 1000
-    return replace(layout, job=lone.model_copy(update={"height_m": lone.height_m + short}))
+    for growth in _GROWTHS:
+        depths = {
+            place: round_up(max(depth, least.get(place, 0)) * growth, DEPTH_STEP)
+            for place, depth in layout.depths.items()
+        }
+        grown = replace(layout, depths=depths)
+        short = job.clear_height_m - job.base_level_m - grown.column_length / 1000
+        yield replace(grown, job=lone.model_copy(update={"height_m": lone.height_m + short}))
 
 
 def heavier_plates(supply: Supply, plates: Plates, depth: float) -> Iterator[Plates]:

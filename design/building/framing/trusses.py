@@ -170,7 +170,7 @@ class Trusses(ABC):
         return basis.geometry.spans
 
     def _unheld_lengths(self) -> dict[str, float]:
-        layout, span, lengths = self.layout, self.spans[0], {}
+        layout, span, lengths = self.layout, self.spans[0], dict[str, float]()
         for left, right in pairwise(x - span.held[0] for x in span.held):
             for role in ("top_chord", "bottom_chord"):
                 run = [
