@@ -9,19 +9,24 @@ import numpy as np
 import pytest
 
 from design.building.geometry import truss_geometry
+from design.building.rails.gables import check_twist
 from design.building.rails.purlin_loads import PurlinLoads
 from design.building.rails.purlins import Choice, Purlins
 from design.building.rails.system import ROLES
 from design.building.system import Basis
 from design.calculation import Calculation, Step, Trace
 from design.catalog.profiles import find_profile
+from design.catalog.sections import find_angle
 from design.codes.editions import SP16
 from design.errors import JobError
 from design.kinds import design, parse_job
 from design.loads.peak import PeakWind
 from design.loads.site import Site
 from design.messages import message
+from design.model.records import Part
+from design.model.shapes import Bar
 from design.model.solids import corners, frame_along, prism_of
+from design.model.space import WORLD
 from design.steel import rails
 from design.steel.supply import Supply, welding_of
 
@@ -231,3 +236,20 @@ def test_a_posts_slots_let_the_roof_sink():
         fin = model.parts[bolt.parts[0]]
         top = max(fin.frame.point(at)[2] for hole in fin.shape.holes for at in hole.centres)
         assert top - bolt.seat[2] > result.values["deflection_mm"] / 2  # it has half a bay's load
+
+
+@pytest.mark.parametrize(
+    ("section", "count", "twist"),
+    [
+        # 20 kN × (30 + 4) mm on two angles of 1560 mm² × 8/3.
+        (find_angle("L100x8"), 2, 81.7),
+        # 20 kN × (30 + 60) mm on 2 × 115² × 5.
+        (find_profile("120x120x5", "GOST 30245"), 1, 13.6),
+    ],
+)
+def test_a_head_twists_its_chord(section, count, twist):
+    chord = Part("chord", "top_chord", "member", Bar(section, 3000), WORLD, "С255")
+    check_twist(trace := Trace(), [[chord] * count], 20e3, 30, 0, 240)
+    assert trace.worst == pytest.approx(twist / (0.58 * 240), rel=0.005)
+    check_twist(trace := Trace(), [[chord] * count], 20e3, 30, 200, 240)
+    assert trace.worst == pytest.approx(0.87 * math.hypot(200, 3**0.5 * twist) / 240, rel=0.005)

@@ -21,9 +21,10 @@ from design.codes.steel.welds import Metal
 from design.messages import message
 from design.model import records
 from design.model.builder import ModelBuilder
-from design.model.shapes import Bar
+from design.model.records import Part
+from design.model.shapes import Bar, Shape
 from design.model.space import Frame, Vector, X, Z, in_space, scaled
-from design.plane import round_up
+from design.plane import bounds, round_up
 from design.search import worst_ratio
 from design.steel.connections.sliding_head import HeadLoad, Perch, SlidingHead, design_sliding_head
 from design.steel.supply import Supply
@@ -36,6 +37,10 @@ _HEIGHT_TO_WIDTH, _LEAST_WIDTH = 60, 140  # the room that a post is given
 _SPARE_TRAVEL = 10
 
 _CHORD = Formula("sigma = N / A + k * M_y * b / (2 * I_y)", "MPa", "normal_stress", "axial_bending")
+_TWIST = Formula("tau = H * e / W_t", "MPa", "shear_stress", "statics")
+_COMBINED = Formula(
+    "sigma_r = 0.87 * sqrt(sigma**2 + 3 * tau**2)", "MPa", "reduced_stress", "reduced_stress"
+)
 
 
 @dataclass(frozen=True)
@@ -119,8 +124,11 @@ class Gables:
         most = self.posts.greatest
         return HeadLoad(most.head, most.weight, sinking, rising)
 
-    def _check_chord(self, trace: Trace, forces: Forces, heads: list[Vector], r_y: float) -> None:
-        """A head pushes its chord sideways, off the node. A rafter's top flange takes it all."""
+    def _check_chord(self, trace: Trace, forces: Forces, heads: list[Vector], r_y: float) -> float:
+        """A head pushes its chord sideways, off the node. A rafter's top flange takes it all.
+
+        Return the stress.
+        """
         scheme, geometry, found = forces.scheme, self.basis.geometry, []
         k = 2 if geometry.job.frame == "tapered" else 1
         for x, y, _ in heads:
@@ -137,6 +145,7 @@ class Gables:
                     ]
         stress = trace.step(_CHORD, **max(found, key=_CHORD.evaluate))
         trace.check("chord_at_head", stress, r_y, "MPa", "axial_bending")
+        return stress
 
     def stand(
         self,
@@ -171,7 +180,10 @@ class Gables:
         head = sized(
             trace, max(dict.fromkeys(perches), key=lambda perch: worst_ratio(sized, perch))
         )
-        self._check_chord(trace, forces, heads, min(perch.metal.steel.r_y for perch in perches))
+        r_y = min(perch.metal.steel.r_y for perch in perches)
+        stress = self._check_chord(trace, forces, heads, r_y)
+        chords = [[host.part for host in hosts] for hosts in under.values()]
+        check_twist(trace, chords, load.wind, head.travel / 2, stress, r_y)
         self.travel, found = head.travel, []
         members = {key: member.key for member in builder.members for key in member.parts}
         for wall, places, standing, faces in rows:
@@ -200,6 +212,33 @@ class Gables:
                 hangers |= {(place.x, row): Hanger(shaft, key, cleat) for row in wall.rows}
             found.append(hangers)
         return found
+
+
+def check_twist(
+    trace: Trace, chords: list[list[Part]], push: float, lever: float, stress: float, r_y: float
+) -> None:
+    """The bolts stand up to `lever` from the top of the parts under a fin. All of the torque
+    goes to the nearer node, and meets the chord's normal `stress` on its way."""
+    found = []
+    for parts in chords:
+        moduli, depths = zip(*(_in_torsion(part.shape) for part in parts), strict=True)
+        found.append({"H": push, "e": lever + max(depths), "W_t": sum(moduli)})
+    twist = trace.step(_TWIST, **max(found, key=_TWIST.evaluate))
+    trace.check("chord_twist", twist, 0.58 * r_y, "MPa", "shear")
+    combined = trace.step(_COMBINED, sigma=stress, tau=twist)
+    trace.check("chord_twist_and_bending", combined, r_y, "MPa", "reduced_stress")
+
+
+def _in_torsion(shape: Shape) -> tuple[float, float]:
+    """The section modulus, and the depth of the shear centre below the top face."""
+    if not isinstance(shape, Bar):
+        return shape.width * shape.thickness**2 / 3, shape.thickness / 2
+    section, wall = shape.section, shape.section.thicknesses[0]
+    if not section.is_closed:
+        return section.area * wall / 3, wall / 2
+    left, bottom, right, top = bounds(shape.outline)
+    width, height = right - left, top - bottom
+    return 2 * (width - wall) * (height - wall) * wall, height / 2
 
 
 def _perch(supply: Supply, hosts: list[Outline]) -> Perch:

@@ -177,5 +177,4 @@ class Rails(System):
         return [message("note.sag_rods", nuts=4 * self._rods, **sizes)] if self._rods else []
 
     def not_checked(self) -> list[Message]:
-        at_heads = [message("load.unchecked_head_twist")] if self.walls else []
-        return [message("say.purlin_twist"), *at_heads]
+        return [message("say.purlin_twist")]
