@@ -22,7 +22,15 @@ from design.russian_names import kind_named
 from design.steel.order import check_steels, warn_of_fasteners
 from design.steel.roles import PartRoles
 
-PACKAGES = ("truss", "beam_grid", "members", "ribbed_floor", "light_steel", "building")
+PACKAGES = (
+    "truss",
+    "beam_grid",
+    "members",
+    "ribbed_floor",
+    "light_steel",
+    "building",
+    "crane_beam",
+)
 _HOMES: dict[str, tuple[str, str]] = {
     kind: (package, module)
     for package in PACKAGES

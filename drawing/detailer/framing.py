@@ -72,8 +72,8 @@ class Framing:
 
     def __init__(self, model: Model) -> None:
         self.model, along = model, model.grid.along
-        self.is_turned = model.copies > 1 or along[-1][1] < along[0][1]
         self._offsets = [abs(at - along[0][1]) for _, at in along[: model.copies]]
+        self.is_turned = len(self._offsets) > 1 or along[-1][1] < along[0][1]
         if model.copies > 1:
             along = tuple((name, along[0][1] - abs(at - along[0][1])) for name, at in along)
         pair = model.grid.across, along

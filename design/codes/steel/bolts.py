@@ -93,10 +93,12 @@ def pretension(trace: Trace, size: BoltSize) -> float:
 
 
 def friction_capacity(
-    trace: Trace, size: BoltSize, surface: str, *, planes: int, count: int
+    trace: Trace, size: BoltSize, surface: str, *, planes: int, count: int, is_dynamic: bool = False
 ) -> float:
     """Of one pretensioned bolt among `count`."""
     mu, gamma_h = SURFACES[surface]
+    if is_dynamic:  # in holes 3 mm over the bolt
+        gamma_h = 1.7 if surface == "untreated" else 1.35
     gamma_b = 0.8 if count < 5 else 0.9 if count < 10 else 1.0
     tension = pretension(trace, size)
     return trace.step(_FRICTION, P_b=tension, mu=mu, k=planes, gamma_b=gamma_b, gamma_h=gamma_h)

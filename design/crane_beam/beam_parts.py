@@ -1,0 +1,191 @@
+"""One beam as a shipping mark: x from a column's axis, y towards the columns, z = 0 at its top."""
+
+from collections.abc import Sequence
+
+from design.calculation import Trace
+from design.catalog.profiles import Profile
+from design.codes.steel.welds import Fillet
+from design.crane_beam.basis import stations
+from design.crane_beam.braking import BrakingGirder
+from design.crane_beam.ribs import CORNER_CUT, SHORT_OF_FLANGE, Rib
+from design.crane_beam.sizing import BEARING, END_GAP, Runway
+from design.model.builder import ModelBuilder
+from design.model.records import Forces, Weld
+from design.model.shapes import Bar, Drilling, Hole
+from design.model.space import Frame, Vector, X, Y, Z, add, scaled
+from design.plane import rectangle
+
+MARK = "beam"
+END_BOLTS = BEARING - 60, BEARING + 60  # from a column's axis, in both flanges
+CLAMP_BOLTS = -40, 40
+CHORD_HOLE = 19
+_CHORD_BOLTS = 50, 110  # from the channel's end
+_RIB_BOLTS = 100, 180  # of a tie, below the top flange
+_STOP_BACK, _ABOVE_BUFFER = 300, 150
+_CLAMP_PITCH, _FIRST_CLAMP, _CLAMP_TO_STOP = 750, 350, 170
+_DOWN = scaled(Z, -1)
+_Pair = tuple[Vector, Vector]
+
+
+class BeamParts:
+    """`stops` says which of its two ends carry an end stop."""
+
+    def __init__(self, runway: Runway, stops: tuple[bool, bool], utilisation: float) -> None:
+        self.runway, self.basis, self.section = runway, runway.beam.basis, runway.beam.section
+        self.supply, self.span = self.basis.supply, self.basis.span
+        self.builder = ModelBuilder()
+        self.builder.assembly(MARK, "БК", "crane_beam")
+        is_welded = self.section.is_welded
+        self.web, self.top, self.bottom = ("web", "top", "bottom") if is_welded else ("shaft",) * 3
+        self.clamps = self._clamp_places(stops)
+        self._add_section(utilisation)
+        self._add_ribs()
+        if runway.beam.braking:
+            self._add_braking(runway.beam.braking)
+        for end, has_stop in enumerate(stops):
+            if has_stop:
+                assert self.basis.stop and runway.stop_rib and runway.stop_weld
+                self._add_stop(end, self.basis.stop, runway.stop_rib, runway.stop_weld)
+
+    def _from(self, end: int, distance: float) -> float:
+        return self.span - distance if end else distance
+
+    def _clamp_places(self, stops: tuple[bool, bool]) -> list[float]:
+        """Evenly within each panel, so that no bolt meets a stiffener."""
+        panels, stop = self.runway.beam.panels, self.basis.stop
+        places = stations(self.span, panels * -(-self.span // (panels * _CLAMP_PITCH)), 0.5)
+        places[0] = max(places[0], _FIRST_CLAMP)
+        places[-1] = self.span - places[0]
+        clear = _STOP_BACK + stop.height + _CLAMP_TO_STOP if stop else 0
+        return [x for x in places if clear * stops[0] < x < self.span - clear * stops[1]]
+
+    def _add_section(self, utilisation: float) -> None:
+        section, basis, builder, beam = self.section, self.basis, self.builder, self.runway.beam
+        ends = [self._from(end, x) for end in (0, 1) for x in END_BOLTS]
+        clamps = [x + shift for x in self.clamps for shift in CLAMP_BOLTS]
+        lines = -basis.bolt_line, basis.bolt_line
+        top = [complex(x, y) for x in clamps for y in lines]
+        top += [complex(x, basis.bolt_line) for x in ends]
+        bottom = [complex(x, y) for x in ends for y in lines]
+        middle, arm = -section.height / 2, (section.height - section.flange) / 2
+        if section.is_welded:
+            self._add_plates([(self.top, arm, top), (self.bottom, -arm, bottom)])
+        else:
+            holes = tuple(
+                Hole((at.imag, level, at.real - END_GAP), Y, basis.bolt.hole, section.flange)
+                for level, centres in ((arm, top), (-arm, bottom))
+                for at in centres
+            )
+            bar, grade = Bar(section, self.span - 2 * END_GAP, holes), self.supply.grade
+            start = Frame((END_GAP, 0, middle), Y, Z)
+            builder.bar(MARK, self.web, "crane_beam", start, bar, grade, category="beam")
+        forces = Forces(shear=beam.reaction(Trace()), moment=beam.greatest_moment(Trace()))
+        parts = dict.fromkeys((self.web, self.top, self.bottom))
+        axis = (0, 0, middle), (self.span, 0, middle)
+        builder.member(MARK, "crane_beam", *axis, parts, forces, utilisation)
+
+    def _add_plates(self, flanges: Sequence[tuple[str, float, list[complex]]]) -> None:
+        section, builder, welding = self.section, self.builder, self.supply.automatic
+        start, end, middle = END_GAP, self.span - END_GAP, -section.height / 2
+
+        def plate(key: str, frame: Frame, width: float, t: float, holes: list[Drilling]) -> None:
+            role = "web" if key == self.web else "flange"
+            outline, grade = rectangle(start, -width / 2, end, width / 2), self._grade(t)
+            builder.plate(MARK, key, role, frame, outline, t, grade, holes, category="beam")
+
+        plate(self.web, Frame((0, 0, middle), X, Z), section.web_height, section.web, [])
+        for key, arm, centres in flanges:
+            holes: list[Drilling] = [(at, self.basis.bolt.hole) for at in centres]
+            plate(key, Frame((0, 0, middle + arm), X, Y), section.width, section.flange, holes)
+            stem = _DOWN if arm > 0 else Z
+            level, parts = middle - stem[2] * section.web_height / 2, (self.web, key)
+            if key == self.top and self.basis.is_heavy:
+                first, last = ((x, -section.web / 2, level) for x in (start, end))
+                leg = round(section.web)
+                builder.welds.append(
+                    Weld(f"{key}/seam", parts, first, last, (Y, stem), leg, "Т8", welding)
+                )
+                continue
+            root, leg = ((start, 0, level), (end, 0, level)), self.runway.seam
+            builder.tee(
+                f"{key}/seam", parts, root, stem, Y, section.web, leg, welding, is_continuous=True
+            )
+
+    def _grade(self, thickness: float) -> str:
+        return self.supply.steel(thickness).grade
+
+    def _add_ribs(self) -> None:
+        runway = self.runway
+        for end in (0, 1):
+            self._add_pair(f"rib{end}", "bearing_rib", self._from(end, BEARING), runway.bearing_rib)
+        for index, x in enumerate(stations(self.span, runway.beam.panels), 1):
+            assert runway.stiffener
+            self._add_pair(f"stiffener{index}", "stiffener", x, runway.stiffener)
+
+    def _add_pair(self, key: str, role: str, x: float, rib: Rib) -> None:
+        """Only a bearing rib reaches the bottom flange, and only a stop's is welded to the top."""
+        section, basis, (along, down) = self.section, self.basis, CORNER_CUT
+        height, width, thickness = section.web_height, rib.outstand, rib.thickness
+        low = -1j * (height - SHORT_OF_FLANGE)
+        foot = [low, low + width]
+        if role == "bearing_rib":
+            foot = [-1j * (height - down), along - 1j * height, width - 1j * height]
+        outline, welding = [*foot, complex(width), complex(along), -1j * down], self.supply.shop
+        has_tie = role == "bearing_rib" and basis.tie_bolts(basis.bolt) > 2
+        holes = [(width - basis.bolt_edge - 1j * z, basis.bolt.hole) for z in _RIB_BOLTS]
+        for side, name in ((-1, f"{key}-in"), (1, f"{key}-out")):
+            frame = Frame((x, side * section.web / 2, -section.flange), scaled(Y, side), Z)
+            grade, own = self._grade(thickness), holes if has_tie and side > 0 else []
+            self.builder.plate(MARK, name, role, frame, outline, thickness, grade, own)
+            root = frame.point((0, -down, 0)), frame.point((0, foot[0].imag, 0))
+            parts = name, self.web
+            self.builder.tee(f"{name}/web", parts, root, frame.x, X, thickness, rib.leg, welding)
+            if role == "stop_rib":
+                # From the face towards the nearer end, so that the end beams are mirror images.
+                through = X if 2 * x < self.span else scaled(X, -1)
+                first, last = (
+                    add(frame.point((y, 0, 0)), through, -thickness / 2) for y in (along, width)
+                )
+                self._butt(name, "top", (first, last), (through, _DOWN), thickness)
+
+    def _butt(self, part: str, name: str, line: _Pair, legs: _Pair, t: float) -> None:
+        """Right through, to the top flange."""
+        parts, welding = (part, self.top), self.supply.shop
+        self.builder.welds.append(
+            Weld(f"{part}/{name}", parts, *line, legs, round(t), "Т8", welding)
+        )
+
+    def _add_stop(self, end: int, stop: Profile, rib: Rib, fillet: Fillet) -> None:
+        key, builder, arm = f"stop{end}", self.builder, (stop.height - stop.flange) / 2
+        x, height = self._from(end, _STOP_BACK + arm), self.basis.buffer_arm + _ABOVE_BUFFER
+        frame = Frame((x, 0, 0), scaled(Y, -1), X)
+        builder.bar(MARK, key, "end_stop", frame, Bar(stop, height), self.supply.grade)
+        root = (x - fillet.length / 2, 0, 0), (x + fillet.length / 2, 0, 0)
+        parts, welding = (key, self.top), self.supply.shop
+        builder.tee(f"{key}/web", parts, root, Z, Y, stop.web, fillet.leg, welding)
+        for side, name in ((-1, "a"), (1, "b")):
+            face, half = x + side * stop.height / 2, stop.width / 2
+            line = (face, -half, 0), (face, half, 0)
+            self._butt(key, name, line, (scaled(X, -side), Z), stop.flange)
+            self._add_pair(f"{key}/rib-{name}", "stop_rib", x + side * arm, rib)
+
+    def _add_braking(self, girder: BrakingGirder) -> None:
+        builder, channel, (near, far) = self.builder, girder.channel, girder.plate_edges
+        start, end, length = END_GAP, self.span - END_GAP, self.span - 2 * END_GAP
+        level, outline = Frame((0, 0, girder.plate / 2), X, Y), rectangle(start, near, end, far)
+        grade = self._grade(girder.plate)
+        builder.plate(MARK, "plate", "braking_plate", level, outline, girder.plate, grade)
+        places = [*_CHORD_BOLTS, *(length - z for z in _CHORD_BOLTS)]
+        holes = tuple(Hole((channel.web / 2, 0, z), X, CHORD_HOLE, channel.web) for z in places)
+        frame = Frame((end, girder.width, -channel.height / 2), scaled(Y, -1), Z)
+        bar = Bar(channel, length, holes)
+        builder.bar(MARK, "chord", "braking_chord", frame, bar, self.supply.grade, category="beam")
+        for name, base, section, y, legs in (
+            ("over", self.top, self.section, near, (scaled(Y, -1), Z)),
+            ("under", self.top, self.section, self.section.width / 2, (Y, _DOWN)),
+            ("chord", "chord", channel, far, (Y, Z)),
+        ):
+            line, leg = ((start, y, 0), (end, y, 0)), girder.seam(self.basis, section)[1]
+            sizes = legs, leg, "Н1", self.supply.shop
+            weld = Weld(f"plate/{name}", ("plate", base), *line, *sizes, is_continuous=True)
+            builder.welds.append(weld)

@@ -1,0 +1,135 @@
+"""The pairs of ribs on a crane beam's web: over a seat, along the span and under an end stop."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import product
+
+from design.calculation import Formula, Trace
+from design.catalog.profiles import Profile
+from design.codes.steel import webs, welds
+from design.crane_beam.beam import CraneBeam
+from design.plane import round_down, round_up
+from design.search import first_passing
+from design.steel import members
+
+CORNER_CUT = 40, 60  # along the flange and along the web
+SHORT_OF_FLANGE = 60  # a stiffener ends so far above the stretched flange
+_LEAST_OUTSTAND = 90  # SP 16 clause 15.6.3
+_THICKEST = 36
+_MISALIGNMENT = 2  # a rib is so much thicker than the stop's flange that it backs
+
+_BEARING = Formula("N_p = 2 * (b - c) * t * R_p", "N", "end_bearing", "bearing_stiffener")
+_AREA = Formula("A = b * t + 2 * s * t_w", "mm2", "area", "bearing_stiffener")
+_SLENDERNESS = Formula(
+    "lambda_ = h_w / sqrt(t * b**3 / (12 * A))", "", "column_slenderness", "bearing_stiffener"
+)
+
+
+@dataclass(frozen=True)
+class Rib:
+    outstand: int
+    thickness: int
+    leg: int
+
+
+def _weld(trace: Trace, beam: CraneBeam, thickness: int, force: float) -> int:
+    """The four fillets of a pair to the web."""
+    supply, section = beam.basis.supply, beam.section
+    joint = supply.joint(supply.plate(thickness), supply.web(section))
+    length = round_down(section.web_height - 2 * CORNER_CUT[1], 1)
+
+    def check(trace: Trace, leg: int) -> int:
+        welds.check_fillet(trace, joint, welds.Fillet(leg, length), force, runs=4, is_flank=True)
+        return leg
+
+    return check(trace, first_passing(joint.legs, check))
+
+
+def _lightest(
+    trace: Trace,
+    beam: CraneBeam,
+    force: float,
+    check_ends: Callable[[Trace, int, welds.Metal], None],
+    *,
+    least_outstand: float = 0,
+    least_thickness: float = 8,
+) -> Rib:
+    supply, section = beam.basis.supply, beam.section
+    stiff = max(_LEAST_OUTSTAND, webs.least_stiffener(supply.edition, section.web_height))
+    least, room = round_up(max(stiff, least_outstand), 10), int(section.width - section.web) // 2
+    outstands = range(min(least, round_down(room, 5)), room + 1, 10)
+    thicknesses = [t for t in supply.thicknesses(least_thickness) if t <= _THICKEST]
+
+    def check(trace: Trace, size: tuple[int, int]) -> Rib:
+        (outstand, thickness), metal = size, supply.plate(size[1])
+        trace.say("crane.ribs", width=outstand, t=thickness, force=force / 1000)
+        trace.check("rib_outstand", stiff, outstand, "mm", "crane_ribs", is_detailing=True)
+        thinnest = webs.stiffener_thickness(outstand, metal.steel.r_y)
+        trace.check("rib_thickness", thinnest, thickness, "mm", "stiffeners", is_detailing=True)
+        check_ends(trace, outstand, metal)
+        return Rib(outstand, thickness, _weld(trace, beam, thickness, force))
+
+    sizes = sorted(product(outstands, thicknesses), key=lambda size: (size[0] * size[1], size))
+    return check(trace, first_passing(sizes, check))
+
+
+def _check_fit(trace: Trace, force: float, outstand: int, metal: welds.Metal) -> None:
+    sizes = {"b": outstand, "c": CORNER_CUT[0], "t": metal.thickness}
+    capacity = trace.step(_BEARING, R_p=metal.steel.r_u, **sizes)
+    trace.check("end_bearing", force, capacity, "N", "bearing_stiffener")
+
+
+def stiffener(trace: Trace, beam: CraneBeam) -> Rib:
+    """Its fitted top takes a wheel that stands over it."""
+    force = beam.basis.loads.local
+    return _lightest(trace, beam, force, lambda trace, *size: _check_fit(trace, force, *size))
+
+
+def bearing_rib(trace: Trace, beam: CraneBeam, overhang: float) -> Rib:
+    """`overhang` is the web beyond it. It is wide enough for any bolts of the tie."""
+    basis, section, supply = beam.basis, beam.section, beam.basis.supply
+    force = max(beam.reaction(Trace()), basis.loads.local)
+
+    def check(trace: Trace, outstand: int, metal: welds.Metal) -> None:
+        r_y = min(metal.steel.r_y, supply.web(section).steel.r_y)
+        least = webs.bearing_rib_thickness(supply.edition, outstand, metal.steel.r_y)
+        trace.check("rib_thickness", least, metal.thickness, "mm", "stiffeners", is_detailing=True)
+        _check_fit(trace, force, outstand, metal)
+        plate = {"b": 2 * outstand + section.web, "t": metal.thickness}
+        strip = min(webs.working_strip(section.web, r_y), overhang)
+        area = trace.step(_AREA, s=strip, t_w=section.web, **plate)
+        slenderness = trace.step(_SLENDERNESS, h_w=section.web_height, A=area, **plate)
+        members.check_axes(
+            trace,
+            supply.edition,
+            [(slenderness, "c")],
+            force=force,
+            area=area,
+            r_y=r_y,
+            name="rib_buckling",
+            clause="bearing_stiffener",
+        )
+
+    outstand = basis.bolt_line + basis.bolt_edge - section.web / 2
+    return _lightest(trace, beam, force, check, least_outstand=outstand)
+
+
+def stop_rib(trace: Trace, beam: CraneBeam, stop: Profile) -> Rib:
+    """Under each flange of the stop, whose force spreads at 45° through the beam's flange."""
+    basis, section = beam.basis, beam.section
+    force = basis.stop_flange_force(Trace(), stop)
+    reach = (stop.width - section.web) / 2 + section.flange
+
+    def check(trace: Trace, outstand: int, metal: welds.Metal) -> None:
+        basis.check_butt(trace, force, 2 * (min(outstand, reach) - CORNER_CUT[0]), metal)
+
+    return _lightest(trace, beam, force, check, least_thickness=stop.flange + _MISALIGNMENT)
+
+
+def stop_weld(trace: Trace, beam: CraneBeam, stop: Profile) -> welds.Fillet:
+    """Of the stop's web to the top flange."""
+    supply, force = beam.basis.supply, beam.basis.loads.impact
+    joint = supply.joint(supply.web(stop), supply.flange(beam.section))
+    fillet = welds.size_leg(joint, force, runs=2, length=round_down(stop.flat_web, 10))
+    welds.check_fillet(trace, joint, fillet, force, runs=2)
+    return fillet

@@ -1,0 +1,1 @@
+"""A crane runway's notes and diagrams."""

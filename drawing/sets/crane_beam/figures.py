@@ -1,0 +1,28 @@
+"""The envelopes of a crane beam."""
+
+from design.crane_beam.sizing import Runway
+from design.messages import Translator
+from design.result import Result
+from drawing.paper import Block
+from drawing.sets import PlainTable
+from drawing.sets.diagrams import diagram, stacked
+
+_WIDTH, _STEPS = 150, 96
+
+
+def pictures(result: Result, say: Translator) -> list[Block]:
+    beam = result.structure_as(Runway).beam
+    span = beam.basis.span
+    places, scale = [span * step / _STEPS for step in range(_STEPS + 1)], span / _WIDTH
+    moments = [(x, beam.moment(x)) for x in places]
+    half = [(x, beam.shear(x)) for x in places[: _STEPS // 2 + 1]]
+    shears = [*half, *((span - x, -shear) for x, shear in reversed(half))]
+    rows = [
+        diagram([moments], scale, f"M, {say('unit.kNm')}", say, divisor=1e6, is_downward=True),
+        diagram([shears], scale, f"Q, {say('unit.kN')}", say, divisor=1e3),
+    ]
+    return [stacked(rows, say("crane.envelopes"))]
+
+
+def tables(result: Result, say: Translator) -> list[PlainTable]:
+    return []
