@@ -82,7 +82,7 @@ def _supports(beam: CraneBeam, say: Translator) -> list[str]:
 
 
 def _column_loads(result: Result, say: Translator) -> Block:
-    rows = [
+    rows: list[list[Cell | str]] = [
         [
             Cell(say(scoped("value", name, result.kind)), is_left=True),
             say.number(float(result.values[name]), ".1f"),
