@@ -98,6 +98,11 @@ class Geometry:
         return self.spans[-1].right
 
     @property
+    def off_node(self) -> int:
+        """How far bracing stands beside a ridge or a splice. A tube's flanges have long ribs."""
+        return 420 if self.job.frame == "hollow_truss" else 300
+
+    @property
     def base_level(self) -> int:
         return round(self.job.base_level_m * 1000)
 

@@ -40,6 +40,7 @@ PREFIXES = {
 }
 _SAME_MARK = 250  # bars that may differ in length by less are all cut to the shortest
 _UNDER_STRUT = 50  # where a rafter's web is sought
+_PAST_GUSSETS = 50  # a tie's bolts leave the wall free for the gussets beside it
 _LEAST_TUBE = 100
 _PAST_BEARING = 120  # where a bottom chord is sought beside its support
 
@@ -167,7 +168,7 @@ class Bay:
     def _point(self, end: End) -> Vector:
         geometry = self.places.geometry
         y = geometry.ys[self.number] - end.share * geometry.bays[self.number]
-        return in_space(self.places.point(end), y)
+        return in_space(self.places.point(end), y + self.places.stand_off(end))
 
     def _way(self, link: Link) -> Point:
         """Across the building in its gussets' plane. A strut takes that of a bar beside it."""
@@ -251,7 +252,8 @@ class Bay:
             # It is lifted in between two columns that are already standing.
             column = self.places.frames.column_section(node.end.line.index)
             return max(setback, round_up(column.width / 2 + CLEARANCE, 5))
-        return setback
+        is_tie_on_tube = laid.brace.link.is_strut and self.places.stand_off(node.end)
+        return setback + _PAST_GUSSETS * bool(is_tie_on_tube)
 
     def _occupy(self, laid: Laid) -> None:
         link, end = laid.brace.link, laid.brace.end

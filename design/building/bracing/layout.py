@@ -10,7 +10,7 @@ from typing import Literal
 
 from design.building.braced_bays import roof_bays, wall_bays
 from design.building.frames import Frames
-from design.building.geometry import Geometry, Span
+from design.building.geometry import Geometry
 from design.model.space import Vector, in_space
 from design.plane import Point
 
@@ -18,7 +18,6 @@ Host = Literal["top", "bottom", "column", "flange"]
 # A gusset lies in the plane of the chords, or stands across it. A fly brace's hangs under a strut.
 Facing = Literal["flat", "upright", "hanging"]
 
-SHIFT = 300  # of a line from a splice, the ridge or a bearing, along the chord
 UNDER_HEAD, OVER_BASE = 150, 50  # from the ends of a column's clear length to a work point
 FLY_REACH = 1000  # along a strut, to the head of a fly brace
 _UNDER_EAVES = 700  # room for the gusset of a wall's own strut
@@ -104,19 +103,18 @@ class _Chord:
         return list(dict.fromkeys((*self.left, *reversed(self.right))))
 
 
-def _chord(span: Span, index: int, host: Host, end_shift: int) -> _Chord:
+def _chord(geometry: Geometry, index: int, host: Host) -> _Chord:
     """The roof's two planes each have a line at the ridge, and a bottom chord has one."""
+    span, off_node = geometry.spans[index], geometry.off_node
     ridge = span.ridge.real
 
     def line(number: int, x: float, inwards: int) -> Line:
         name, shift = f"{host}{index + 1}.{number + 1}", 0
         if x == ridge:
-            shift = -SHIFT * inwards if host == "top" else -SHIFT
+            shift = -off_node * inwards if host == "top" else -off_node
             name += "r" * (shift > 0)
-        elif x in span.splices:
-            shift = SHIFT * inwards
-        elif x in (span.held[0], span.held[-1]):
-            shift = end_shift * inwards
+        elif x in span.splices or (geometry.job.roof_only and x in (span.held[0], span.held[-1])):
+            shift = off_node * inwards
         locate = span.top_at if host == "top" else span.bottom_at
         return Line(name, host, index, locate(x + shift))
 
@@ -134,9 +132,9 @@ class BracingLayout:
         self.is_tapered = self.job.frame == "tapered"
         self.roof_bays = roof_bays(geometry)
         self.wall_bays = [wall_bays(geometry, row) for row in range(len(geometry.rows))]
-        spans, shift = list(enumerate(geometry.spans)), SHIFT * self.job.roof_only
-        self.tops = [_chord(span, n, "top", shift) for n, span in spans]
-        self.bottoms = [_chord(span, n, "bottom", shift) for n, span in spans if span.bottom]
+        spans = range(len(geometry.spans))
+        self.tops = [_chord(geometry, n, "top") for n in spans]
+        self.bottoms = [_chord(geometry, n, "bottom") for n in spans if not self.is_tapered]
         self.eaves = [self._eaves(row) for row in range(len(geometry.rows))]
         self.bays = [self._links(bay) for bay in range(len(geometry.bays))]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from design.building.bracing.layout import SHIFT, Host
+from design.building.bracing.layout import Host
 from design.building.forces import Forces
 from design.building.frames import Frames
 from design.calculation import Formula, Trace
@@ -39,7 +39,9 @@ def _cases(frames: Frames, forces: Forces, host: Host) -> Iterator[tuple[np.ndar
     if host == "column":
         length, grade = basis.geometry.rows[0].height, basis.job.steel
     else:
-        length = max(np.diff(span.held).max() for span in basis.geometry.spans) + SHIFT
+        length = (
+            max(np.diff(span.held).max() for span in basis.geometry.spans) + basis.geometry.off_node
+        )
         grade = basis.job.chord_steel or basis.job.steel
     r_y = plate_steel(basis.supply.edition.key, grade, _USUAL_WALL).r_y
     for group in dict.fromkeys(bar.group for bar in scheme.bars if bar.role == _ROLES[host]):

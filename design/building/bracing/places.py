@@ -3,6 +3,8 @@
 import math
 from functools import cached_property
 
+import numpy as np
+
 from design.building.bracing.layout import OVER_BASE, UNDER_HEAD, BracingLayout, End, Line
 from design.building.frames import Frames, frame_key
 from design.model.builder import ModelBuilder
@@ -156,6 +158,14 @@ class Places:
         if end.facing == "hanging":
             return axis + self.down(line) * self._hanger(line)
         return axis
+
+    def stand_off(self, end: End) -> float:
+        """Along y. Bars meet on the wall of a hollow bottom chord: a tube takes a twist far better
+        than the short weld across its wall takes a moment."""
+        is_fin = end.line.host == "bottom" and end.facing == "upright" and end.is_on_frame
+        if not is_fin or self.geometry.job.frame != "hollow_truss":
+            return 0
+        return (end.share - 0.5) * float(np.ptp(corners(self._bottom_chord(end.line))[:, 1]))
 
     def way(self, line: Line) -> Point:
         """Across the building, in the plane of a gusset that takes a strut alone."""

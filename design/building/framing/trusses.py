@@ -28,7 +28,6 @@ from design.truss.rows import Role
 from design.truss.statics import Statics
 from design.truss.structure import Truss
 
-_OFF_NODE = 300  # bracing stands so far beside a ridge or a splice
 _ROLES = "top_chord", "bottom_chord", "support_brace", "support_post", "brace", "post"
 _SHARED_KEYS = "code", "design_temperature_c", "electrode", "welding", "steel", "chord_steel"
 _USUAL_FITTINGS = 1.15
@@ -178,7 +177,10 @@ class Trusses(ABC):
                     for member in layout.members
                     if member.role == role and left < layout.nodes[member.end].real <= right
                 ]
-                lengths |= {member.id: sum(map(layout.length, run)) + _OFF_NODE for member in run}
+                lengths |= {
+                    member.id: sum(map(layout.length, run)) + self.basis.geometry.off_node
+                    for member in run
+                }
         return lengths
 
     @abstractmethod

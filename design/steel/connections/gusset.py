@@ -115,6 +115,12 @@ class Site:
         """`depth` is from the lap's face into the gusset."""
         return self.frame.point((at.real, at.imag, self.side * depth))
 
+    def outermost(self, shapes: Mapping[str, BaseGeometry]) -> tuple[float, str] | None:
+        """The u and the key of the first host's face on the line of aim, seen from outside."""
+        ray = shapely.LineString([(-_NEAR, self.aim), (_NEAR, self.aim)])
+        keys = shapes.keys() & self.hosts.keys()
+        return max(((box[2], k) for k in keys for box in _spans(shapes[k] & ray)), default=None)
+
     def setback(self, along: Point, end: TubeEnd, limit: float, *, is_paired: bool) -> int:
         """The least distance to a tongue's tip at which the bar is clear and can be bolted up.
 
@@ -124,6 +130,8 @@ class Site:
         depth = max(_WRENCH, end.axis_offset + half)
         slab = sorted((-self.side * depth, self.side * _WRENCH))
         shapes = [*self.around.section(self.frame, slab[0], slab[1], limit).values()]
+        if hit := self.outermost(self.around.section(self.frame, -1, 1, _NEAR)):
+            shapes.append(shapely.box(-_FAR, -_FAR, hit[0], _FAR))
         shapes += [shapely.LineString([(-_FAR, 0), (_FAR, 0)])] * is_paired
         band = polygon(along * corner for corner in rectangle(0, -half, limit, half))
         met = points_of(shapely.intersection(np.array(shapes, dtype=object), band))
@@ -193,15 +201,9 @@ def find_wall(site: Site, laps: Sequence[Lap], thickness: int) -> Wall:
     """The outermost face of a host on the line of aim, and its free length that suits the laps."""
     slab = sorted((0, site.side * thickness))
     shapes = site.around.section(site.frame, slab[0], slab[1], _FAR)
-    ray = shapely.LineString([(-_NEAR, site.aim), (_NEAR, site.aim)])
-    hits = [
-        (box[2], key)
-        for key in shapes.keys() & site.hosts.keys()
-        for box in _spans(shapes[key].intersection(ray))
-    ]
-    if not hits:
+    if not (hit := site.outermost(shapes)):
         raise NoRoomError
-    face, key = max(hits)
+    face, key = hit
     low, high = _wanted(laps)
     free = max(
         _stretches(shapes, key, face),
