@@ -30,9 +30,13 @@ def bay_key(bay: int) -> str:
 
 
 def _together(like: Sequence[Brace]) -> Brace:
-    names = "axial", "notional", "single", "behind"
-    arrays = {name: np.concatenate([getattr(brace, name) for brace in like]) for name in names}
-    return replace(like[0], **arrays)
+    return replace(
+        like[0],
+        axial=np.concatenate([brace.axial for brace in like]),
+        notional=np.concatenate([brace.notional for brace in like]),
+        single=np.concatenate([brace.single for brace in like]),
+        behind=np.concatenate([brace.behind for brace in like]),
+    )
 
 
 def _node_role(bay: Bay, node: Node) -> str:
@@ -153,7 +157,7 @@ def detail_bays(
     erection, alike = _Erection(builder, calculation, places), defaultdict(list)
     for number, braces in enumerate(bays):
         alike[places.geometry.bays[number], *(brace.link for brace in braces)].append(number)
-    plans = {}
+    plans: dict[int, tuple[Bay, dict[Node, GussetParts]] | None] = {}
     for numbers in alike.values():
         braces = [_together(like) for like in zip(*(bays[n] for n in numbers), strict=True)]
         plans |= dict.fromkeys(numbers, erection.lay(numbers[0], braces))

@@ -41,16 +41,18 @@ def design_cleats(trace: Trace, rafter: Member, forces: Restraints) -> Cleats:
     """A purlin leans on its cleat with the slope's share of the load, and lifts it in a wind."""
     layout, supply, loading = rafter.layout, rafter.basis, rafter.statics.loading
     plates, spacing = layout.plates, _purlin_spacing(layout)
-    run = min(_RIB_WIDTH, (plates.width - plates.web) / 2) - _SNIPE
-    sizes = {"count": 1, "width": 2 * _FROM_FLANGE, "run": max(run, 2 * _FROM_FLANGE - _SNIPE)}
-    rib = design_lug(trace, supply, supply.plate(plates.web), force=forces.brace, **sizes)
+    # A stay's force spreads over so much of a rib, and of its welds to the web.
+    width, web = 2 * _FROM_FLANGE, supply.plate(plates.web)
+    rib = design_lug(
+        trace, supply, web, force=forces.brace, count=1, width=width, run=width - _SNIPE
+    )
     lengths = np.diff(layout.mesh.nodes).real[rafter.elements]
     lift = max(0.0, float((loading.design[:, rafter.elements].imag / lengths).max())) * spacing
     leaning = loading.heaviest * spacing * layout.job.roof_slope / layout.secant
     load = CleatLoad(leaning, math.hypot(lift, 2 * forces.purlin))
     host = welded_i(layout.stations[0].depth, plates.web, plates.width, plates.flange)
-    web = supply.plate(_PURLIN_WEB)
-    return Cleats(rib, design_cleat(trace, supply, host, web, load, _PURLIN_HOLES))
+    rail = supply.plate(_PURLIN_WEB)
+    return Cleats(rib, design_cleat(trace, supply, host, rail, load, _PURLIN_HOLES))
 
 
 def _stations(length: float, pitch: float, is_free: Callable[[float], bool]) -> list[int]:

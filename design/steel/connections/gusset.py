@@ -134,7 +134,7 @@ class Site:
             shapes.append(shapely.box(-_FAR, -_FAR, hit[0], _FAR))
         shapes += [shapely.LineString([(-_FAR, 0), (_FAR, 0)])] * is_paired
         band = polygon(along * corner for corner in rectangle(0, -half, limit, half))
-        met = points_of(shapely.intersection(np.array(shapes, dtype=object), band))
+        met = [at for shape in shapes for at in points_of(shape & band)]
         return round_up(max((dot(at, along) + CLEARANCE for at in met), default=0), 5)
 
 

@@ -103,7 +103,7 @@ def design_tube_end(
         r_y = plate.steel.r_y
         trace.say("say.tube_end", width=width, t=thickness)
         line = design_bolt_line(trace, supply, BOLT_GRADE, force, plate, (width - 2) / 3)
-        sizes = {"b": width, "d": line.size.hole, "t": thickness, "l": line.lap}
+        sizes: dict[str, float] = {"b": width, "d": line.size.hole, "t": thickness, "l": line.lap}
         stress = trace.step(_TONGUE, N=force, Q=shear, **sizes)
         trace.check("tongue", stress, r_y, "MPa", "axial_bending")
         sizes = {"t_f": thickness, "t_g": thickness, "b": width, "t_d": tube.web}

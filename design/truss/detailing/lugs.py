@@ -107,7 +107,7 @@ def _places(
     """At the node or, where that is taken, on both sides of it, so that no length grows."""
     at, role = detailing.space(detailing.truss.points[node]), chords[0].member.role
     has_purlin = role == "top_chord" and not chords[0].is_tube
-    found = []
+    found: list[tuple[_Chord, float]] = []
     for way in (1, -1):
         options = (
             (chord, round(local[0] + way * shift * math.copysign(1, chord.frame.x[0])))
