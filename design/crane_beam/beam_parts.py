@@ -185,7 +185,7 @@ class BeamParts:
             ("under", self.top, self.section, self.section.width / 2, (Y, _DOWN)),
             ("chord", "chord", channel, far, (Y, Z)),
         ):
-            line, leg = ((start, y, 0), (end, y, 0)), girder.seam(self.basis, section)[1]
-            sizes = legs, leg, "Н1", self.supply.shop
-            weld = Weld(f"plate/{name}", ("plate", base), *line, *sizes, is_continuous=True)
+            key, parts, leg = f"plate/{name}", ("plate", base), girder.seam(self.basis, section)[1]
+            first, last, welding = (start, y, 0), (end, y, 0), self.supply.shop
+            weld = Weld(key, parts, first, last, legs, leg, "Н1", welding, is_continuous=True)
             builder.welds.append(weld)

@@ -21,7 +21,7 @@ class CraneBeamJob(SteelJob, PlacedJob):
     axis_offset_m: Number = Field(0.75, ge=0, le=2)
     steel: SteelName = "С255"
     beam_type: Annotated[BeamType, choice(BeamType)] | None = None
-    section: Text = Field("", max_length=30)
+    section: Text | None = Field(None, max_length=30)
     braking_girder: bool | None = None
     braking_width_m: Number = Field(0.5, ge=0.45, le=1.25)
     rail: Annotated[str, one_of(lambda: RAILS, _LATIN_RAILS)] | None = None

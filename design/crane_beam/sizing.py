@@ -49,12 +49,12 @@ def _welded(basis: Basis) -> Iterator[Profile]:
             yield welded_i(height, t_w, width, t_f)
 
 
-def _given(basis: Basis) -> Profile:
+def _given(basis: Basis, name: str) -> Profile:
     job = basis.job
     try:
         if job.beam_type == "welded":
             raise RefusedError(message("fault.crane_section"))
-        section = find_profile(job.section, *_SERIES)
+        section = find_profile(name, *_SERIES)
         if not basis.supply.is_rolled(section):
             fields = {"section": section.name, "steel": job.steel}
             raise RefusedError(message("fault.section_not_rolled", **fields))
@@ -70,7 +70,7 @@ def _given(basis: Basis) -> Profile:
 def _sections(basis: Basis) -> list[Profile]:
     job = basis.job
     if job.section:
-        return [_given(basis)]
+        return [_given(basis, job.section)]
     rolled = [
         section
         for name in _SERIES * (job.beam_type != "welded")
