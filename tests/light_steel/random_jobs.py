@@ -55,6 +55,29 @@ def member(seed):
     )
 
 
+def purlin(seed):
+    pick = random.Random(seed).choice
+    system, is_girt = ("single", "continuous", "lapped")[seed % 3], pick([False, False, True])
+    roof = {"snow_kpa": pick([0.5, 1, 1.5, 2]), "roof_slope": pick([0, 0.1, 0.35])}
+    return _given(
+        {
+            "kind": "cold_formed_purlin",
+            "shape": "z" if system == "lapped" else pick(["z", "lipped_c"]),
+            "height_mm": pick([None, None, 250]),
+            "grade": pick([250, 350, 450]),
+            "system": system,
+            "span_m": pick([3, 4.5, 6] if system == "continuous" else [3, 4.5, 6, 7.5]),
+            "spans": {"single": 1, "continuous": 2, "lapped": pick([2, 3, 5, 10])}[system],
+            "spacing_m": pick([0.6, 1.2, 1.5]),
+            "support_width_mm": pick([None, None, 160]),
+            "lines": pick([1, 14]),
+            "cladding_kpa": pick([0.08, 0.3]),
+            "wind_suction_kpa": pick([0.3, 0.6, 1.2]),
+            **({"use": "girt", "wind_pressure_kpa": 0.5} if is_girt else roof),
+        }
+    )
+
+
 def joint(seed):
     pick = random.Random(seed).choice
     friction = pick([None, None, 0.25, 0.55])
@@ -177,6 +200,7 @@ RANDOM_JOBS = {
     "tapered_frame/statics": frame_statics,
     "thin_plate": plate,
     "cold_formed": member,
+    "cold_formed_purlin": purlin,
     "thin_bolted_joint": joint,
     "profiled_sheet": sheeting,
     "composite_slab": slab,

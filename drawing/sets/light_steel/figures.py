@@ -4,12 +4,13 @@ from design.messages import Translator
 from design.result import Result
 from drawing.paper import Block
 from drawing.sets import PlainTable
-from drawing.sets.light_steel import buckling, joint, plate, sheeting, slab
+from drawing.sets.light_steel import buckling, joint, plate, purlin, sheeting, slab
 from drawing.sets.light_steel.frame import figures as frame
 
 _PICTURES = {
     "thin_plate": plate.pictures,
     "cold_formed": buckling.pictures,
+    "cold_formed_purlin": purlin.pictures,
     "thin_bolted_joint": joint.pictures,
     "profiled_sheet": sheeting.pictures,
     "composite_slab": slab.pictures,

@@ -1,0 +1,1 @@
+"""A line of cold-formed purlins or girts under screwed sheeting."""
