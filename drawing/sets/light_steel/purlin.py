@@ -100,7 +100,7 @@ def pictures(result: Result, say: Translator) -> list[Block]:
 def _marks(result: Result, say: Translator) -> list[Block]:
     """The detailer's views and tables. Nothing is welded, so its keys keep their defaults."""
     job = _job(result)
-    steel_set = SteelSet(replace(result, job=SteelJob(kind=job.kind)), say)
+    steel_set = SteelSet(replace(result, job=SteelJob.model_validate({"kind": job.kind})), say)
     model, cuts, blocks = steel_set.model, 1, []
     for mark in steel_set.marks:
         note = say("detail.mark_note", count=mark.count * model.copies, mass=mark.mass_kg)
