@@ -64,22 +64,24 @@ def test_screws_by_hand():
     assert check(run(), "screws").demand == approx(146.5 / 1344 + 54.2 / 1055, rel=0.02)
 
 
-def test_the_free_flange_of_a_channel_in_uplift_agrees_with_the_formulas_of_the_eurocode():
+def test_the_free_flange_of_a_channel_in_uplift_agrees_with_closed_forms():
     """The flange, its lip and 39.6 mm of web: A = 253.2 mm², I = 180 540 mm⁴, W = 4565 mm³.
 
     1/K = 3.64·198²·334/(206000·8) + 198²/650 = 89.24. The shear centre is 30.8 mm off the web.
+    The side moment is that of EN 1993-1-3, table 10.1. For a parabolic thrust on a bed,
+    Timoshenko and Gere give a buckling length of 0.363 L at K·L⁴/16EI = 22.8; here it is 24.4.
     """
     result = run(shape="c")
     bed = 1 / 89.24
     assert step(result, "K").value == approx(bed, rel=1e-3)
     r = bed * 6000**4 / (math.pi**4 * 206000 * 180540)
     side = (30.8 + 34) / 198 * 0.661 * 6000**2 / 8 * (1 - 0.0225 * r) / (1 + 1.013 * r)
-    length = 0.7 * 6000 * (1 + 13.1 * r**1.6) ** -0.125
+    length = 0.363 * 6000
     slender = length / math.sqrt(180540 / 253.2) / (math.pi * math.sqrt(206000 / 350))
     stress = step(result, "sigma").inputs
     assert (stress["M"], stress["W_fz"]) == approx((0.661 * 4.5e6, 4565), rel=2e-3)
     assert stress["M_fz"] == approx(side, rel=0.03)
-    assert step(result, "chi").inputs["lambda_bar"] == approx(slender, rel=0.05)
+    assert step(result, "chi").inputs["lambda_bar"] == approx(slender, rel=0.02)
 
 
 def test_a_strut_on_a_bed_buckles_at_its_closed_form_load():

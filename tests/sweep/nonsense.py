@@ -3,7 +3,6 @@
 from collections import defaultdict
 
 import kmdraft
-from design.catalog.sections import Angle
 from design.codes.sp20.snow import GROUND_SNOW_KPA
 from design.model.records import Model
 from design.model.shapes import Bar
@@ -31,7 +30,7 @@ def _thickness(part):
     if not isinstance(part.shape, Bar):
         return part.shape.thickness
     section = part.shape.section
-    return section.thickness if isinstance(section, Angle) else max(section.flange, section.web)
+    return max(section.thicknesses)
 
 
 def thick_plates(model):

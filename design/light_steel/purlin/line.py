@@ -141,4 +141,4 @@ class Line:
         )
         root = np.linalg.inv(np.linalg.cholesky(stiffness))
         shares = np.linalg.eigvalsh(root @ softening @ root.swapaxes(1, 2))[..., -1]
-        return np.maximum(shares, 0)
+        return np.asarray(np.maximum(shares, 0))

@@ -68,6 +68,7 @@ def data_sheet(
     inputs: Sequence[str],
     values: Sequence[str],
     notes: Sequence[str],
+    is_for_shop: bool = False,
 ) -> list[Sheet]:
     """`views` takes a factor on their usual size; `inputs` and `values` are keys for the table."""
     unchecked = say("thin.unchecked", items="; ".join(map(say, result.not_checked)))
@@ -76,5 +77,8 @@ def data_sheet(
         tables.notes([*notes, *cautions(result, say), unchecked]),
     ]
     page = best_page([*views(zoom), *beside] for zoom in _ZOOMS)
-    leaf = Leaf(result.kind.replace("_", "-"), say(f"thin.title_{result.kind}", name=name), page)
-    return bind(say, result.job.title_block, say("sheet.km"), [leaf])
+    stem = ("kmd-" if is_for_shop else "") + result.kind.replace("_", "-")
+    leaf = Leaf(stem, say(f"thin.title_{result.kind}", name=name), page)
+    return bind(
+        say, result.job.title_block, say("sheet.kmd" if is_for_shop else "sheet.km"), [leaf]
+    )

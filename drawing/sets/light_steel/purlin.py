@@ -142,4 +142,5 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
         inputs=["spacing_m", "roof_slope"] if job.use == "purlin" else ["spacing_m"],
         values=_VALUES,
         notes=notes,
+        is_for_shop=bool(marks),
     )
