@@ -79,7 +79,7 @@ def _with_steel(outcome: Outcome, model: Model, say: Translator) -> Outcome:
 def _with_concrete(outcome: Outcome, model: ConcreteModel, say: Translator) -> Outcome:
     """As in its specification, only the members that were designed count."""
     steel = [
-        (Material(2, say("batch.rebar"), standard(say, size), name, (size,), f"Ø{size}"), kg)
+        (Material(2, say("batch.rebar"), standard(say, name, size), name, (size,), f"Ø{size}"), kg)
         for (name, size), kg in steel_masses(model.counts()).items()
     ]
     designed = [mark for mark, found in model.marks.items() if found[0].reinforcement]
