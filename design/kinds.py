@@ -12,6 +12,7 @@ from typing import Any
 
 from design.catalog.stock import IN_STOCK, InStock
 from design.catalog.tables import find_name
+from design.codes.steel.toughness import GAMMA_N_OF_CLASS_3
 from design.errors import Fault, JobError, RefusedError
 from design.job import Job, SteelJob, validated
 from design.messages import message
@@ -19,6 +20,7 @@ from design.model import takeoff
 from design.model.register import NAMING, Naming
 from design.result import Result
 from design.russian_names import kind_named
+from design.steel.lamellar import check_tearing
 from design.steel.order import check_steels, warn_of_fasteners
 from design.steel.roles import PartRoles
 
@@ -112,5 +114,7 @@ def design(job: Job) -> Result:
         if not result.ok:
             return replace(result, model=None)
         stated = kind.roles.statements(result.model, result.checks)
-        return replace(result, not_checked=(*result.not_checked, *stated))
+        is_vital = getattr(job, "importance", job.gamma_n) >= GAMMA_N_OF_CLASS_3
+        classes = check_tearing(result.calculation, result.model, is_vital=is_vital)
+        return replace(result, not_checked=(*result.not_checked, *stated), z_classes=classes)
     return result

@@ -25,6 +25,7 @@ class Result:
     structure: object  # the kind's own description, for its sheets and pictures
     extras: Mapping[str, Any] = field(default_factory=dict)  # the kind's keys of result.json
     twins: Mapping[str, str] = field(default_factory=dict)  # element → its mirror image
+    z_classes: Mapping[takeoff.Stock, int] = field(default_factory=dict)  # against tearing
     revision: int = 0  # of the set that it is written into
 
     def structure_as(self, expected: type[Structure]) -> Structure:

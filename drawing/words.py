@@ -65,3 +65,8 @@ def force(say: Translator, newtons: float) -> str:
 
 def roles(say: Translator, names: tuple[str, ...]) -> str:
     return ", ".join(say(f"role.{name}") for name in names).capitalize()
+
+
+def ordered_steel(name: str, z_class: int | None) -> str:
+    """A grade or a size, with its class against lamellar tearing."""
+    return f"{name} Z{z_class}" if z_class else name

@@ -106,6 +106,7 @@ _COMMON = {
     "deflection": message("code.table", document=message("code.sp20"), table="Д.1"),
     "drift": cite("sp20", "|Л.2"),
     "system_buckling": cite("sp16", "4.3.2"),
+    "lamellar": cite("sp16", "13.5 (174)|37"),
     "anchorage": message("code.sp43"),
     "concrete": message("code.clause", document=message("code.sp63"), number="8.1.44"),
 }

@@ -87,7 +87,8 @@ def rolled_steel(
         for steel, in_steel in groupby(profile, lambda stock: stock.steel):
             sizes, start = list(in_steel), len(body)
             for stock in sizes:
-                add([words.section(say, stock.size)], [stock])
+                z_class = steel_set.result.z_classes.get(stock)
+                add([words.ordered_steel(words.section(say, stock.size), z_class)], [stock])
             grade = f"{steel}\n{say('code.gost', number=_STEEL_STANDARD)}"
             body[start].insert(0, Cell(grade, rows=len(sizes)))
             add([Cell(say("sheet.subtotal"), 2, is_left=True)], sizes)

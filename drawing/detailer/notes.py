@@ -8,6 +8,7 @@ from design.codes.steel.welds import Welding
 from design.model.shapes import Bar
 from design.model.takeoff import LIGHT_MARK_KG, Mark, mirror_pairs
 from design.steel import order as steel_order
+from drawing import words
 from drawing.annotation.welds import STANDARDS
 from drawing.cautions import cautions
 from drawing.detailer.steel_set import SteelSet
@@ -16,7 +17,16 @@ from drawing.sheet.tables import notes
 
 
 def steels(steel_set: SteelSet) -> str:
-    return f"{_grades(steel_set)} {_toughness(steel_set)}"
+    return " ".join([_grades(steel_set), _toughness(steel_set), *_tearing(steel_set)])
+
+
+def _tearing(steel_set: SteelSet) -> list[str]:
+    say = steel_set.say
+    products = [
+        words.ordered_steel(f"{words.section(say, stock.size)} {stock.steel}", z_class)
+        for stock, z_class in steel_set.result.z_classes.items()
+    ]
+    return [say("order.z_note", products=products)] if products else []
 
 
 def _toughness(steel_set: SteelSet) -> str:

@@ -1,14 +1,14 @@
 """The tables of the specification, whichever file they go to."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from design.messages import Translator
 from design.model import takeoff
 from design.model.numbering import position_order
 from design.model.records import Model
-from drawing.words import bolt_grade, bolt_set, plain_section, roles
+from drawing.words import bolt_grade, bolt_set, ordered_steel, plain_section, roles
 
 Value = str | int | float
 
@@ -81,7 +81,9 @@ def _paint_row(say: Translator, pair: list[takeoff.Mark], copies: int) -> list[V
     return [", ".join(names), say(f"role.{assembly.role}"), area, count, round(area * count, 2)]
 
 
-def tables(model: Model, say: Translator) -> list[Table]:
+def tables(
+    model: Model, say: Translator, z_classes: Mapping[takeoff.Stock, int] | None = None
+) -> list[Table]:
     """Counts and masses called "in all" are for the whole building."""
 
     def table(name: str, rows: list[list[Value]], *summed: int) -> Table:
@@ -94,7 +96,7 @@ def tables(model: Model, say: Translator) -> list[Table]:
         [
             say(f"role.{stock.family}"),
             say("code.gost", number=stock.standard),
-            stock.steel,
+            ordered_steel(stock.steel, (z_classes or {}).get(stock)),
             plain_section(say, stock.size),
             mass,
             round(mass * copies, 1),

@@ -12,7 +12,7 @@ def _add(made: Documents, result: Result, formats: set[str], say: Translator) ->
 
     designation = result.job.title_block.designation
     heading = say("spec.heading", designation=designation, count=model.copies).replace(" .", ".")
-    found = tables(model, say)
+    found = tables(model, say, result.z_classes)
     if "xlsx" in formats:
         from drawing.specification.workbook import xlsx_bytes
 

@@ -8,7 +8,7 @@ from design.codes.editions import Edition
 USUAL_TEMPERATURE, SEVERE_TEMPERATURE = -45.0, -55.0  # °C; each is the last of its band
 IMPACT_ENERGY = 34  # KCV, J/cm²
 _THIN, _THICK = 6, 40
-_GAMMA_N_OF_CLASS_3 = 1.1  # КС-3 of GOST 27751
+GAMMA_N_OF_CLASS_3 = 1.1  # КС-3 of GOST 27751
 _LAST_MAIN_GROUP = 3
 
 # The most demanding group that a mild steel may serve, by band of temperature; 5 is none.
@@ -32,7 +32,7 @@ def _band(temperature: float) -> int:
 
 def group_of(edition: Edition, group: int, gamma_n: float) -> int:
     """SP 16 counts a structure of the highest class of reliability one group up."""
-    return max(1, group - (edition.key == "sp16" and gamma_n >= _GAMMA_N_OF_CLASS_3))
+    return max(1, group - (edition.key == "sp16" and gamma_n >= GAMMA_N_OF_CLASS_3))
 
 
 def group_at(edition: Edition, group: int, thickness: float) -> int:
