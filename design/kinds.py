@@ -28,6 +28,7 @@ PACKAGES = (
     "truss",
     "beam_grid",
     "members",
+    "end_plate",
     "ribbed_floor",
     "light_steel",
     "building",

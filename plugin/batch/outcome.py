@@ -8,7 +8,7 @@ from design.model.concrete import ConcreteModel, concrete_model_of, steel_masses
 from design.model.records import Model
 from design.result import Result
 from drawing.specification.concrete import standard, volume
-from drawing.words import bolt_grade, bolt_set, plain_section
+from drawing.words import bolt_grade, bolt_set, ordered_steel, plain_section
 
 PASSED, FAILED, REFUSED = 0, 1, 2  # as the exit status of a build
 
@@ -52,15 +52,16 @@ def outcome_of(result: Result, warnings: tuple[str, ...], say: Translator) -> Ou
     status, designation = PASSED if result.ok else FAILED, result.job.title_block.designation
     outcome = Outcome(status, verdict, result.kind, designation, governing, warnings)
     if result.model:
-        return _with_steel(outcome, result.model, say)
+        return _with_steel(outcome, result, result.model, say)
     if result.ok and (model := concrete_model_of(result.structure)):
         return _with_concrete(outcome, model, say)
     return outcome
 
 
-def _with_steel(outcome: Outcome, model: Model, say: Translator) -> Outcome:
+def _with_steel(outcome: Outcome, result: Result, model: Model, say: Translator) -> Outcome:
     def material(stock: takeoff.Stock) -> Material:
-        names = say(f"role.{stock.family}"), say("code.gost", number=stock.standard), stock.steel
+        steel = ordered_steel(stock.steel, result.z_classes.get(stock))
+        names = say(f"role.{stock.family}"), say("code.gost", number=stock.standard), steel
         return Material(int(stock.is_plate), *names, stock.rank, plain_section(say, stock.size))
 
     copies, masses = model.copies, takeoff.rolled_steel(model.parts.values())

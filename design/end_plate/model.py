@@ -1,0 +1,62 @@
+"""Two equal beams along x, whose end plates meet at the origin. Their tops are at level nought."""
+
+from dataclasses import replace
+
+from design.catalog.profiles import Profile
+from design.model.builder import ModelBuilder, axis_letter
+from design.model.records import Forces, Grid, Model, Weld
+from design.model.shapes import Bar
+from design.model.space import ORIGIN, Frame, X, Y, Z, scaled
+from design.plane import round_down
+from design.steel.connections.end_plate import EndPlate, add_end_plate, end_plate_bolts
+from design.steel.supply import Supply
+
+_CONTACT = Frame(ORIGIN, scaled(Z, -1), Y)
+_BEVELLED = "Т7"
+
+
+def _weld(builder: ModelBuilder, supply: Supply, section: Profile, plate: EndPlate) -> None:
+    parts, x, half = ("beam/shaft", "beam/plate"), plate.thickness, section.width / 2
+    for name, z, inwards in (("top", 0, -1), ("bottom", -section.height, 1)):
+        ends, legs = ((x, -half, z), (x, half, z)), (scaled(Z, inwards), X)
+        weld = Weld(
+            f"beam/{name}", parts, *ends, legs, round(section.flange), _BEVELLED, supply.shop
+        )
+        builder.welds.append(weld)
+    run = round_down(section.web_height - 2 * plate.web_leg, 2)
+    top, bottom = (-section.height / 2 + side * run / 2 for side in (1, -1))
+    if plate.web_leg:
+        root = (x, 0, bottom), (x, 0, top)
+        builder.tee("beam/web", parts, root, X, Y, section.web, plate.web_leg, supply.shop)
+    else:
+        ends, legs = ((x, -section.web / 2, bottom), (x, -section.web / 2, top)), (Y, X)
+        weld = Weld("beam/web", parts, *ends, legs, round(section.web), _BEVELLED, supply.shop)
+        builder.welds.append(weld)
+
+
+def splice_model(
+    supply: Supply, section: Profile, plate: EndPlate, length: int, forces: Forces, use: float
+) -> Model:
+    """`length` of each beam includes its plate."""
+    half, level = ModelBuilder(), -section.height / 2
+    half.assembly("beam", "Б", "spliced_beam")
+    frame, bar = Frame((plate.thickness, 0, level), Y, Z), Bar(section, length - plate.thickness)
+    shaft = half.bar(
+        "beam", "beam/shaft", "spliced_beam", frame, bar, supply.grade, category="beam"
+    )
+    force = forces.tension or -forces.compression
+    half.parts[shaft] = replace(
+        half.parts[shaft], force=force, utilisation=use, moment=forces.moment
+    )
+    add_end_plate(half, "beam", "beam/plate", supply, plate, _CONTACT)
+    _weld(half, supply, section, plate)
+    half.member(
+        "beam/member", "spliced_beam", (0, 0, level), (length, 0, level), [shaft], forces, use
+    )
+    builder = ModelBuilder()
+    builder.place(half, "left", Frame(ORIGIN, scaled(X, -1), scaled(Y, -1)))
+    builder.place(half, "right")
+    members, plates = ((f"left/beam/{key}", f"right/beam/{key}") for key in ("member", "plate"))
+    builder.bolts += end_plate_bolts("splice", plates, plate, _CONTACT)
+    builder.connect("splice", "beam_splice", ORIGIN, members, plates, forces)
+    return builder.finish(Grid((("1", -length), ("2", length)), ((axis_letter(0), 0.0),)), 0)
