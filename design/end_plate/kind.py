@@ -14,6 +14,7 @@ from design.job import Number, SteelJob, SteelName, Text, one_of
 from design.kinds import Kind
 from design.messages import message
 from design.model.records import Forces
+from design.plane import round_down
 from design.result import Result
 from design.steel.clauses import clauses
 from design.steel.connections.end_plate import SURFACE, EndPlate, MemberEnd, design_end_plate
@@ -96,7 +97,9 @@ def design(job: EndPlateJob) -> Result:
     trace = calculation.chapter("splice", message("role.beam_splice"))
     trace.say("say.splice_sides")
     plates = Plates(section.width, section.flange, section.web)
-    end = MemberEnd(plates, section.height, 0, job.forces, section.web)
+    end = MemberEnd(
+        plates, section.height, 0, job.forces, section.web, web_run=round_down(section.flat_web, 2)
+    )
     plate = design_end_plate(trace, supply, end)
     if forces.tension and forces.shear:
         _check_pulled_slip(trace, plate, forces)

@@ -7,7 +7,6 @@ from design.model.builder import ModelBuilder, axis_letter
 from design.model.records import Forces, Grid, Model, Weld
 from design.model.shapes import Bar
 from design.model.space import ORIGIN, Frame, X, Y, Z, scaled
-from design.plane import round_down
 from design.steel.connections.end_plate import EndPlate, add_end_plate, end_plate_bolts
 from design.steel.supply import Supply
 
@@ -23,7 +22,7 @@ def _weld(builder: ModelBuilder, supply: Supply, section: Profile, plate: EndPla
             f"beam/{name}", parts, *ends, legs, round(section.flange), _BEVELLED, supply.shop
         )
         builder.welds.append(weld)
-    run = round_down(section.web_height - 2 * plate.web_leg, 2)
+    run = plate.end.web_run
     top, bottom = (-section.height / 2 + side * run / 2 for side in (1, -1))
     if plate.web_leg:
         root = (x, 0, bottom), (x, 0, top)
@@ -50,9 +49,7 @@ def splice_model(
     )
     add_end_plate(half, "beam", "beam/plate", supply, plate, _CONTACT)
     _weld(half, supply, section, plate)
-    half.member(
-        "beam/member", "spliced_beam", (0, 0, level), (length, 0, level), [shaft], forces, use
-    )
+    half.member("beam/member", "spliced_beam", ORIGIN, (length, 0, 0), [shaft], forces, use)
     builder = ModelBuilder()
     builder.place(half, "left", Frame(ORIGIN, scaled(X, -1), scaled(Y, -1)))
     builder.place(half, "right")

@@ -44,6 +44,7 @@ class MemberEnd:
     forces: SectionForces  # across the plate and along it
     thickest_web: float
     is_flush: bool = False  # at the second flange, where the rafter leaves no room for bolts
+    web_run: int = 0  # of the web's welds, where root fillets keep them from the flanges
 
 
 @dataclass(frozen=True)
@@ -214,7 +215,7 @@ def design_end_plate(trace: Trace, supply: Supply, end: MemberEnd, usual: int = 
     pull = max([_check_side(trace, supply, plate, side) for side in (0, 1)])
     _check_slip(trace, plate)
     trace.say("say.frame_end_welds")
-    flow = web_flow(trace, end.plates, end.depth, end.forces, pull)
+    flow = web_flow(trace, end.plates, end.depth, end.forces, pull, end.web_run)
     return replace(plate, web_leg=web_weld(trace, supply, end.plates.web, plate.thickness, flow))
 
 

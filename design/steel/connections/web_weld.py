@@ -19,14 +19,19 @@ _WEB_FLOW = Formula(
 
 
 def web_flow(
-    trace: Trace, plates: Plates, depth: float, forces: SectionForces, pull: float = 0
+    trace: Trace,
+    plates: Plates,
+    depth: float,
+    forces: SectionForces,
+    pull: float = 0,
+    run: float = 0,
 ) -> float:
-    """The greatest force on each mm of a web's end."""
+    """The greatest force on each mm of a web's end. `run` is welded, if not the whole web."""
     web = depth - 2 * plates.flange
     stresses = np.abs(forces.axial) / plates.area(depth)
     stresses += np.abs(forces.moment) * web / (2 * plates.inertia(depth))
     sigma, shear = float(stresses.max()), float(np.abs(forces.shear).max())
-    return trace.step(_WEB_FLOW, sigma=sigma, t_w=plates.web, T_b=pull, Q=shear, h_w=web)
+    return trace.step(_WEB_FLOW, sigma=sigma, t_w=plates.web, T_b=pull, Q=shear, h_w=run or web)
 
 
 def check_fillets(trace: Trace, joint: welds.Joint, leg: int, flow: float) -> None:
