@@ -26,6 +26,7 @@ class Result:
     extras: Mapping[str, Any] = field(default_factory=dict)  # the kind's keys of result.json
     twins: Mapping[str, str] = field(default_factory=dict)  # element → its mirror image
     z_classes: Mapping[takeoff.Stock, int] = field(default_factory=dict)  # against tearing
+    ifc_model: Model | None = None  # of a calculator, whose own sheet is its specification
     revision: int = 0  # of the set that it is written into
 
     def structure_as(self, expected: type[Structure]) -> Structure:
@@ -84,7 +85,7 @@ class Result:
 
     def to_dict(self, lang: Language = "ru") -> dict[str, Any]:
         say = Translator(lang)
-        worst = self.governing
+        worst, model = self.governing, self.model or self.ifc_model
         return {
             "format": RESULT_FORMAT,
             "kind": self.kind,
@@ -95,7 +96,7 @@ class Result:
             "guesses": [say(guess) for guess in self.guesses],
             "warnings": [say(warning) for warning in self.warnings],
             "not_checked": [say(item) for item in self.not_checked],
-            "marks": [_mark(mark) for mark in takeoff.marks(self.model)] if self.model else [],
+            "marks": [_mark(mark) for mark in takeoff.marks(model)] if model else [],
             **self.extras,
             "checks": [_check(check, say) for check in self.checks],
         }

@@ -3,8 +3,10 @@
 import pytest
 from pytest import approx
 
+import kmdraft
 from design.members.steel.boxes import Box
 from tests.members.jobs import capacity, check, failed, values, warned
+from tests.members.test_documents import written
 
 BEAM, COLUMN = "steel_beam-example_7_1", "steel_column-example_5_1"
 BARE = dict.fromkeys(("load_kpa", "service_load_kpa", "long_term_load_kpa", "self_weight_kn_m"))
@@ -152,3 +154,11 @@ def test_thin_plates_get_thin_bolts_and_a_bolt_too_large_for_them_names_the_dist
 def test_a_beam_of_gost_r_57837_takes_its_own_table_of_steels():
     """Table В.4 of SP 16 gives С345Б 335 MPa, where other shapes have 340."""
     assert values("steel-beam", steel="С345", section="35Б1")["resistance_mpa"] == 335
+
+
+def test_a_beams_elevation_has_its_bearings_and_restraints(tmp_path):
+    """A span of 6 m held at 1.6 m has four bays. Each 160 mm bearing adds 80 mm to the beam."""
+    job = {"kind": "steel_beam", "steel": "С245", "span_m": 6, "load_kn_m": 20}
+    kmdraft.build(job | {"bearing_mm": 160, "unbraced_length_m": 1.6}, tmp_path, only="dxf,ifc")
+    assert {"4×1500=6000", "160", "5840", "6160"} <= set(written(tmp_path).split())
+    assert b"IFCBEAM(" in (tmp_path / "model.ifc").read_bytes()

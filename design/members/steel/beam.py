@@ -17,6 +17,7 @@ from design.members.beam_job import BeamJob
 from design.members.book import Book, Draft, mind_stock
 from design.members.starters import starter
 from design.members.steel.keys import STOCK_LENGTH, RolledJob, SteelMember
+from design.members.steel.models import with_model
 from design.plane import round_up
 from design.result import Result
 
@@ -132,7 +133,7 @@ def design(job: SteelBeamJob) -> Result:
     ends = job.overhangs.count(0) * (job.support == "simple")
     length = round(loading.diagrams.beam.length + ends * (job.bearing_mm or 0) / 2)
     mind_stock(book, length, STOCK_LENGTH)
-    return book.result(SteelMember(profile, length, loading.diagrams))
+    return with_model(book.result(SteelMember(profile, length, loading.diagrams)), job)
 
 
 KIND = Kind(SteelBeamJob, design, starter("steel_beam"))

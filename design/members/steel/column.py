@@ -12,6 +12,7 @@ from design.members.steel import built_column
 from design.members.steel.column_job import SteelColumnJob
 from design.members.steel.eccentric import BeamColumn
 from design.members.steel.keys import STOCK_LENGTH, SteelMember
+from design.members.steel.models import with_model
 from design.messages import message
 from design.result import Result
 from design.steel import members, tubes
@@ -81,7 +82,7 @@ def design(job: SteelColumnJob) -> Result:
     book.omit(*["torsion"] * (is_solid and not profile.is_symmetric))
     book.omit("member_ends", "steel_service")
     mind_stock(book, job.actual_length, STOCK_LENGTH)
-    return book.result(body)
+    return with_model(book.result(body), job)
 
 
 KIND = Kind(SteelColumnJob, design, starter("steel_column"))

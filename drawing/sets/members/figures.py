@@ -9,6 +9,7 @@ from drawing.annotation.placer import CrowdedError
 from drawing.paper import Block
 from drawing.sets import PlainTable
 from drawing.sets.members import (
+    beams,
     bolts,
     columns,
     concrete,
@@ -24,7 +25,7 @@ from drawing.sets.members.drafter import Drafter
 DRAFTERS: dict[str, type[Drafter[Any, Any]]] = {
     "box_section": steel.BoxDrafter,
     "steel_column": columns.ColumnDrafter,
-    "steel_beam": steel.RolledDrafter,
+    "steel_beam": beams.BeamDrafter,
     "butt_weld": welds.ButtDrafter,
     "fillet_weld": welds.FilletDrafter,
     "bolted_joint": bolts.BoltDrafter,
