@@ -16,11 +16,13 @@ def named(result, name):
     return next(it for it in reversed(result.checks) if it.name == name)
 
 
-@pytest.mark.parametrize(("tension", "row"), [(0, 193.8e3), (100, 218.8e3), (-20, 188.8e3)])
-def test_the_two_rows_at_the_stretched_flange_share_its_force(tension, row):
-    """40Б2 has z = 400 − 13: (150 / 0.387 + T / 2) / 2. Two M20 hold 2 · 0.9 · 728 · 245."""
+@pytest.mark.parametrize(
+    ("tension", "row", "area"), [(0, 193.8e3, 245), (100, 218.8e3, 245), (-100, 168.8e3, 157)]
+)
+def test_the_two_rows_at_the_stretched_flange_share_its_force(tension, row, area):
+    """40Б2 has z = 400 − 13: (150 / 0.387 + T / 2) / 2. The bolts are M20, or M16."""
     bolts = named(check(tension_kn=tension), "frame_bolts")
-    assert (bolts.demand, bolts.capacity) == approx((row, 321e3), rel=1e-3)
+    assert (bolts.demand, bolts.capacity) == approx((row, 2 * 0.9 * 728 * area), rel=1e-3)
 
 
 def test_the_sign_of_the_moment_turns_the_rows_over():

@@ -29,6 +29,12 @@ class ColumnDrafter(RolledDrafter):
         body = self.result.structure
         return body if isinstance(body, BuiltColumn) else None
 
+    @property
+    def _positions(self) -> tuple[str, str]:
+        """Of the end battens and of the other ties, as the model numbers them."""
+        model = self.result.ifc_model
+        return ("3", "2") if model and model.parts["batten+1/0"].position == "3" else ("2", "3")
+
     def scheme(self) -> Block | None:
         job, say = cast(SteelColumnJob, self.job), self.say
         if not any(job.moments):
@@ -88,8 +94,8 @@ class ColumnDrafter(RolledDrafter):
         view.size(-half, half, LEFT)
         view.size(low, -low, LEFT)
         view.label([complex(end - shape.pitch / 2, (shape.clear + shape.profile.width) / 2)], "1")
-        for number, tie in enumerate(ties[:2], 2):
-            view.label([centroid(tie)], str(number))
+        for position, tie in zip(self._positions, ties, strict=False):
+            view.label([centroid(tie)], position)
 
     def _branches(self, shape: TwoBranches, view: View) -> None:
         it = shape.profile
@@ -97,7 +103,7 @@ class ColumnDrafter(RolledDrafter):
         shift = (it.width / 2 if it.is_symmetric else 0) - right
         left = shapely.transform(rolled_face(it), lambda xy: xy + np.array([shift, 0]))
         for side in (1, -1):
-            view.cut(shapely.transform(left, lambda xy, side=side: xy * (side, 1)), lean=0)
+            view.cut(shapely.transform(left, partial(np.multiply, (side, 1))), lean=0)
             half = shape.batten_length / 2
             view.shape(rectangle(-half, side * top, half, side * (top + shape.thickness)))
             if shape.angle:
@@ -136,13 +142,22 @@ class ColumnDrafter(RolledDrafter):
         if not self._built:
             return super().specification()
         shape, say, steel = self._built.shape, self.say, self.job.steel
+        outer, inner = self._positions
         ties = (
-            rolled_item(say, shape.angle, shape.diagonal_length, 2 * shape.panels, steel, "3")
+            rolled_item(say, shape.angle, shape.diagonal_length, 2 * shape.panels, steel, inner)
             if shape.angle
-            else self._batten(shape, "3", shape.batten_height, 2 * (shape.panels - 1))
+            else self._batten(shape, inner, shape.batten_height, 2 * (shape.panels - 1))
         )
         branches = rolled_item(say, shape.profile, shape.length, 2, steel)
-        return [("", [branches, self._batten(shape, "2", shape.end_height, 4), ties])]
+        return [
+            (
+                "",
+                sorted(
+                    [branches, self._batten(shape, outer, shape.end_height, 4), ties],
+                    key=lambda item: item.position,
+                ),
+            )
+        ]
 
     def notes(self) -> list[str]:
         if not (built := self._built):

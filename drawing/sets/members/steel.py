@@ -13,7 +13,9 @@ from design.members.job import MemberJob, StrutJob
 from design.members.steel.boxes import Box
 from design.members.steel.keys import RolledJob, SteelMember
 from design.messages import Translator
+from design.model import takeoff
 from design.plane import Point, bounds, points_of, polygon, rectangle
+from design.result import Result
 from drawing import words
 from drawing.paper import Block
 from drawing.sets.concrete_tables import Item
@@ -52,6 +54,11 @@ def _axes(view: View, centre: Point, width: float, height: float, left: float) -
 class RolledDrafter(Drafter[RolledJob, SteelMember]):
     set_mark = "sheet.km"
 
+    def __init__(self, result: Result, say: Translator, zoom: float = 1) -> None:
+        super().__init__(result, say, zoom)
+        if result.ifc_model:
+            self.mark = result.ifc_model.assemblies[0].mark
+
     def scheme(self) -> Block | None:
         if isinstance(job := self.job, StrutJob):
             return self.strut_scheme(job.length, job.force)
@@ -84,11 +91,13 @@ class RolledDrafter(Drafter[RolledJob, SteelMember]):
         return [("", [rolled_item(self.say, self.body.profile, self.body.length, 1, job.steel)])]
 
     def notes(self) -> list[str]:
-        job, say = self.job, self.say
+        job, say, model = self.job, self.say, self.result.ifc_model
+        marks = takeoff.marks(model) if model else []
         return [
             say("member_sheet.steel", steel=job.steel),
             *self.restraint_notes(),
             self.length_note(),
+            *(say("member_sheet.mark_mass", mark=it.name, mass=it.mass_kg) for it in marks),
             say("note.fabrication"),
         ]
 
