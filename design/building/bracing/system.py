@@ -41,7 +41,7 @@ ROLES = PartRoles(
         **{role: f"{role}*/brace_strength" for role in _ROLES},
         "tongue": "*/tongue",
         "tube_cap": "*/tube_cap",
-        "brace_gusset": "*/gusset_buckling",
+        "brace_gusset": "*/gusset_strip",
         "gusset_rib": "*/host_wall",
     }
 )

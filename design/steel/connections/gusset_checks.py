@@ -120,7 +120,7 @@ def _check_laps(
         phi = axial.phi_at(trace, supply.edition, slenderness, r_y, "c")
         capacity = axial.buckling_capacity(trace, phi=phi, area=width * t, r_y=r_y, gamma_c=1)
         force = float((lap.notional + abs(lap.axial)).max())
-        trace.check("gusset_buckling", force, capacity, "N", "buckling")
+        trace.check("gusset_strip", force, capacity, "N", "buckling")
 
     check(trace, max(laps, key=lambda lap: worst_ratio(check, lap)))
 
