@@ -148,6 +148,10 @@ def test_lapped_pieces_nest_and_their_bolts_pass_through_both():
             assert min(map(np.linalg.norm, off)) < 0.01
 
 
+def test_a_short_span_gets_the_lap_that_its_depth_needs():
+    assert check(run(**LAPPED, span_m=3, height_mm=250), "lap").capacity == 400
+
+
 def test_the_sample_is_stiff_enough():
     result = checked("light-steel/purlin-z")
     assert result.ok

@@ -13,12 +13,11 @@ from design.light_steel.cold_formed.assess import Chapters
 from design.light_steel.cold_formed.member import Member
 from design.light_steel.purlin import supports
 from design.light_steel.purlin.free_flange import check_free_flange, side_factors
-from design.light_steel.purlin.job import HOLE, PurlinJob
+from design.light_steel.purlin.job import HOLE, LEAST_LAP, PurlinJob
 from design.light_steel.purlin.line import PER_SPAN, Array, Line, Response
 from design.light_steel.purlin.loads import Loads, loads_on
 from design.light_steel.purlin.model import gauge
 
-_LEAST_LAP = 1.5  # depths, to each side of a support
 _MOST_SLENDER_WEB = 200  # for the formulas of crippling
 
 _MODULUS = Formula("W_eff = I_eff / y", "mm3", "thin_modulus", "bending")
@@ -152,7 +151,7 @@ def check_proportions(trace: Trace, job: PurlinJob, member: Member) -> None:
     profile = member.profile
     proportions.check(trace, profile)
     if job.lap:
-        least = _LEAST_LAP * profile.outer[0]
+        least = LEAST_LAP * profile.outer[0]
         trace.check("purlin_lap", least, job.lap, "mm", "practice", is_detailing=True)
     if job.support_width_mm:
         slender = profile.h / profile.t

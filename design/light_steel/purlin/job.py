@@ -17,7 +17,7 @@ TENSILE_STRENGTHS = {"220": 300, "250": 330, "280": 360, "320": 390, "350": 420,
 BOLT, BOLT_CLASS, HOLE = 16, "5.8", 18
 END_DISTANCE = 50  # three bolt diameters, so that an end does not lower the bearing strength
 END_GAP = 10  # from a line's end to the axis of its support, where the next line starts
-LAP_SHARE = 0.1
+LAP_SHARE, LEAST_LAP = 0.1, 1.5  # of the span, and of the depth; to each side of a support
 
 
 class PurlinJob(PlacedJob):
@@ -70,7 +70,8 @@ class PurlinJob(PlacedJob):
         """How far a piece runs past an inner support."""
         if self.system != "lapped":
             return 0
-        return self.lap_mm or max(300, round_up(LAP_SHARE * self.span, 50))
+        usual = max(300, LAP_SHARE * self.span, LEAST_LAP * (self.height_mm or 0))
+        return self.lap_mm or round_up(usual, 50)
 
     @property
     def lap_arm(self) -> int:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from design.job import SteelJob
 from design.light_steel.purlin import supports
-from design.light_steel.purlin.job import BOLT, BOLT_CLASS, HOLE, PurlinJob
+from design.light_steel.purlin.job import BOLT, BOLT_CLASS, END_GAP, HOLE, PurlinJob
 from design.light_steel.purlin.kind import Purlin
 from design.light_steel.purlin.model import CLEAT, pieces
 from design.messages import Translator
@@ -121,7 +121,7 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
     width = job.support_width_mm
     notes = [
         say("thin.purlin_steel", grade=job.grade, radius=purlin.member.profile.radius),
-        say("thin.purlin_bolts", hole=HOLE, bolt=BOLT, grade=BOLT_CLASS, cleat=CLEAT),
+        say("thin.purlin_bolts", hole=HOLE, bolt=BOLT, grade=BOLT_CLASS, cleat=CLEAT, gap=END_GAP),
         say("thin.purlin_bearing", width=width) if width else say("thin.purlin_hung"),
         *([say("thin.purlin_laps", lap=job.lap)] if job.lap else []),
         say(
