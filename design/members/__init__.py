@@ -4,6 +4,7 @@ KINDS = {
     "box_section": "steel.box_section",
     "steel_column": "steel.column",
     "steel_beam": "steel.beam",
+    "steel_shell": "steel.shell",
     "butt_weld": "steel.butt_weld",
     "fillet_weld": "steel.fillet_weld",
     "bolted_joint": "steel.bolted_joint",

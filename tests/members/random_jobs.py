@@ -96,6 +96,15 @@ def steel_beam(dice):
     return _rolled(dice) | _beam(dice, 15, 80) | dice.maybe(0.4, bearing_mm=150)
 
 
+def steel_shell(dice):
+    diameter = round(dice.size(500, 12_000))
+    keys = {"diameter_mm": diameter, "length_m": round(diameter * dice.size(0.4, 3) / 1000, 2)}
+    loads = dice.maybe(0.5, force_kn=dice.size(10, 5000))
+    loads |= dice.maybe(0.5, outer_pressure_kpa=dice.size(0.5, 100))
+    wall = dice.maybe(0.3, thickness_mm=8) | dice.maybe(0.3, corrosion_mm=1, closed_ends=False)
+    return _steel(dice) | keys | loads | wall | {"pressure_kpa": dice.size(10, 1000)}
+
+
 def butt_weld(dice):
     keys = {"thickness_mm": dice.pick(4, 6, 10, 16, 20, 25, 40), "force_kn": dice.size(5, 3000)}
     options = {"action": "compression", "inspection": "physical", "run_off_tabs": True}
@@ -314,7 +323,7 @@ def _seeded(make, in_force=None):
     return job
 
 
-_STEEL = box_section, steel_column, steel_beam, butt_weld, fillet_weld, bolted_joint
+_STEEL = box_section, steel_column, steel_beam, steel_shell, butt_weld, fillet_weld, bolted_joint
 _TIMBER = timber_post, timber_beam, timber_chord, nailed_joint
 _IN_FORCE = {
     **dict.fromkeys(_TIMBER, _timber_in_force),

@@ -20,6 +20,7 @@ SHOWN = {
     "box_section": ("18У", "—400×8", "500", "196"),
     "steel_column": ("30Ш1", "7200", "294", "СП 16.13330.2017"),
     "steel_beam": ("30Б4", "7875", "48 кН", "СП 16.13330.2017"),
+    "steel_shell": ("Ø3000", "6000×9406", "СП 16.13330.2017"),
     "butt_weld": ("ГОСТ 5264-80-С21", "240", "СП 16.13330.2017"),
     "fillet_weld": ("6-200", "6-90", "Э50А", "СП 16.13330.2017"),
     "bolted_joint": ("6 отв. Ø27", "2×70=140", "257 кН", "СП 16.13330.2017"),
@@ -55,7 +56,7 @@ def test_a_sample_has_a_clean_sheet_and_reports_that_add_up(kind, tmp_path):
         for report in (html, text_of(body_of(tmp_path / "report.docx"))):
             assert re.search(f"Расчёт выполнен по: [^<]{{0,40}}{code}", report)
     assert html.count("<svg") == (
-        1 if kind.endswith(("section", "weld", "joint", "footing")) else 2
+        1 if kind.endswith(("section", "weld", "joint", "footing", "shell")) else 2
     )
 
 
