@@ -223,6 +223,10 @@ def inspect(folder):
     written = "\n".join(words)
     for mark in json.loads((folder / "result.json").read_text("utf-8")).get("marks", []):
         for needed in (mark["mark"], str(math.floor(mark["mass_kg"]))):
-            if needed not in written:
+            # A typed mark with a CAD command in it is lettered in several runs.
+            is_split = "\\" in needed or "%" in needed
+            if needed not in written and not (
+                is_split and "".join(needed.split()) in "".join(written.split())
+            ):
                 findings.append(("missing from the sheets", f"{needed} of mark {mark['mark']}"))
     return findings
