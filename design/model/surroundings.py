@@ -88,11 +88,11 @@ class Surroundings:
         axes, low, high = np.array([frame.x, frame.y, frame.z]).T, low + _TOUCH, high - _TOUCH
         centres, halves = (self._boxes[:, 0] - frame.origin) @ axes, self._boxes[:, 1] @ abs(axes)
         gaps = abs(centres - (0, 0, (low + high) / 2)) - halves
-        pieces = defaultdict(list)
+        pieces: dict[str, list[BaseGeometry]] = defaultdict(list)
         for index in np.flatnonzero((gaps < (radius, radius, (high - low) / 2)).all(axis=1)):
             inside = _within((self._corners[index] - frame.origin) @ axes, low, high)
             if len(inside) > 2:
-                hull = shapely.convex_hull(shapely.linestrings(inside[:, :2].round(3)))
+                hull = shapely.LineString(inside[:, :2].round(3)).convex_hull
                 pieces[self._keys[index]].append(hull)
         return {
             key: shapely.union_all(hulls) if hulls[1:] else hulls[0]

@@ -28,6 +28,9 @@ FORMATS = (
     Format("A2×3", 1261, 594),
     Format("A0", 1189, 841),
     Format("A1×3", 1783, 841),
+    # Upright, for what fills no other sheet.
+    Format("A3", 297, 420),
+    Format("A2", 420, 594),
 )
 A1 = next(paper for paper in FORMATS if paper.name == "A1")
 _LONG = next(paper for paper in FORMATS if paper.name == "A2×3")
@@ -137,7 +140,7 @@ def _best_filled(options: Iterable[Page]) -> Page:
             return page
         tried.append(page)
     if not tried:
-        raise DoesNotFitError(FORMATS[-1].name)
+        raise DoesNotFitError(max(FORMATS, key=lambda paper: paper.width).name)
     if outside := [page for page in tried if page.format not in allowed_formats()]:
         tried = [page for page in tried if page.format in allowed_formats()] or [
             next((page for page in outside if page.is_well_filled), outside[0])
