@@ -7,6 +7,7 @@ from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.catalog.profiles import Profile, series
 from design.catalog.steels import GRAVITY
+from design.catalog.stock import stocked
 from design.codes.steel import bending, bolts, welds
 from design.codes.steel.crane_webs import RAILS, Rail
 from design.crane_beam.job import CraneBeamJob
@@ -151,7 +152,9 @@ class Basis:
             and section.width <= 2 * (self.bolt_line + self.bolt_edge)
             and self.supply.is_rolled(section)
         ]
-        return first_passing(sorted(sections, key=lambda s: s.mass_per_metre), self.check_stop)
+        return first_passing(
+            sorted(stocked(sections), key=lambda s: s.mass_per_metre), self.check_stop
+        )
 
 
 def stations(span: int, parts: int, offset: float = 0) -> list[float]:

@@ -65,7 +65,8 @@ class BeamParts:
         clamps = [x + shift for x in self.clamps for shift in CLAMP_BOLTS]
         lines = -basis.bolt_line, basis.bolt_line
         top = [complex(x, y) for x in clamps for y in lines]
-        top += [complex(x, basis.bolt_line) for x in ends]
+        # With holes for a tie on both sides, a plain beam cannot be set the wrong way round.
+        top += [complex(x, y) for x in ends for y in (lines[1:] if beam.braking else lines)]
         bottom = [complex(x, y) for x in ends for y in lines]
         middle, arm = -section.height / 2, (section.height - section.flange) / 2
         if section.is_welded:

@@ -7,6 +7,7 @@ from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, series
 from design.catalog.steels import DENSITY_KG_MM3, GRAVITY
 from design.catalog.steels import ELASTIC_MODULUS as E
+from design.catalog.stock import stocked
 from design.codes.sp20.deflection import span_ratio
 from design.codes.steel import bending, welds
 from design.crane_beam.basis import WEIGHT_FACTOR, Basis
@@ -144,11 +145,11 @@ def check_braking(trace: Trace, basis: Basis, girder: BrakingGirder, spread: flo
 def braking_girder(basis: Basis, beam: Profile) -> BrakingGirder:
     """The lightest for this beam."""
     width, supply = round(basis.job.braking_width_m * 1000), basis.supply
-    channels = [
+    channels = stocked(
         channel
         for channel in series("GOST 8240 П").values()
         if channel.height >= _LEAST_CHANNEL and supply.is_rolled(channel)
-    ]
+    )
     plated = first_passing(
         (BrakingGirder(beam, width, thickness, channels[0]) for thickness in supply.thicknesses()),
         lambda trace, girder: _check_plate(trace, basis, girder),

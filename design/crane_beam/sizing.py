@@ -7,6 +7,7 @@ from itertools import product
 from design.calculation import Calculation, Trace
 from design.catalog.profiles import Profile, find_profile, series, welded_i
 from design.catalog.steels import FLAT_WIDTHS
+from design.catalog.stock import stocked
 from design.codes.steel import crane_webs
 from design.codes.steel.welds import Fillet
 from design.crane_beam import beam as flanges
@@ -71,13 +72,14 @@ def _sections(basis: Basis) -> list[Profile]:
     job = basis.job
     if job.section:
         return [_given(basis, job.section)]
-    rolled = [
+    least = flanges.least_flange(basis, is_braked=False)
+    rolled = stocked(
         section
         for name in _SERIES * (job.beam_type != "welded")
         for section in series(name).values()
         if basis.supply.is_rolled(section) and section.flange <= _FLANGES[1]
-        if section.web_height >= 4 * ribs.CORNER_CUT[1]
-    ]
+        if section.web_height >= 4 * ribs.CORNER_CUT[1] and section.width >= least
+    )
     return rolled if job.beam_type == "rolled" else [*rolled, *_welded(basis)]
 
 

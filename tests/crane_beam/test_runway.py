@@ -152,6 +152,11 @@ def test_a_refusal_names_the_range(keys, words):
         kmdraft.check(keys)
 
 
+def test_a_rolled_beam_comes_from_the_offices_stock():
+    result = kmdraft.check(job(beam_type="rolled", office={"stock_sections": ["50Ш1"]}))
+    assert result.ok and result.values["section"] == "50Ш1"
+
+
 def test_a_weak_section_fails_and_gives_no_model():
     result = kmdraft.check(job(section="30К1", span_m=9))
     assert not result.ok and result.model is None
