@@ -34,7 +34,7 @@ class BeamParts:
         self.runway, self.basis, self.section = runway, runway.beam.basis, runway.beam.section
         self.supply, self.span = self.basis.supply, self.basis.span
         self.builder = ModelBuilder()
-        self.builder.assembly(MARK, "БК", "crane_beam")
+        self.builder.assembly(MARK, "БК", "crane_end_beam" if any(stops) else "crane_beam")
         is_welded = self.section.is_welded
         self.web, self.top, self.bottom = ("web", "top", "bottom") if is_welded else ("shaft",) * 3
         self.clamps = self._clamp_places(stops)

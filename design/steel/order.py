@@ -19,7 +19,7 @@ _TUBE_BRACING = (
 # Each use of steel, with its group and the roles of the marks that it covers.
 _USES = {
     "girders": (1, ("girder", "flange_cover", "web_cover")),
-    "crane_beams": (1, ("crane_beam",)),
+    "crane_beams": (1, ("crane_beam", "crane_end_beam")),
     "truss_gussets": (1, ()),
     "beams": (2, ("secondary_beam", "deck_beam")),
     "members": (2, ()),

@@ -24,7 +24,7 @@ _ON_COLUMNS = (
 def sheets(result: Result, say: Translator) -> list[Sheet]:
     beam = result.structure_as(Runway).beam
     basis, supports = beam.basis, _supports(beam, say)
-    shop = [say("crane.fitted"), *[say("crane.stop_welds")] * bool(basis.stop)]
+    shop = [say("crane.fitted")]
     shop += [say("crane.heavy_seam")] * (basis.is_heavy and beam.section.is_welded)
     tension = pretension(Trace(), basis.bolt) / 1000
     friction = say("crane.friction", d=basis.bolt.diameter, force=tension)
@@ -33,7 +33,11 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
     own = KindSheets(
         general_notes=[_basis(beam, say), other, _rail(beam, say), *supports, friction],
         node_notes=[*supports, friction],
-        shop_notes={"crane_beam": [*shop, friction], "rail_clamp": [_rail(beam, say)]},
+        shop_notes={
+            "crane_beam": [*shop, friction],
+            "crane_end_beam": [*shop, say("crane.stop_welds"), friction],
+            "rail_clamp": [_rail(beam, say)],
+        },
         general_tables=[_column_loads(result, say)],
         views=[
             Plan(say("crane.plan"), ("crane_beam",), level, [other]),
