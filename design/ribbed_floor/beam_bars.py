@@ -15,7 +15,7 @@ from design.ribbed_floor.curtailment import Bars
 from design.ribbed_floor.envelopes import span_type, support_type
 from design.ribbed_floor.rib import Rib, Run
 
-_DEEPEST_PLAIN, _SIDE_PITCH, _SIDE_BAR = 700, 400, 12  # when a beam needs bars on its sides
+_DEEPEST_PLAIN, _SIDE_PITCH = 700, 400  # when a beam needs bars on its sides
 _TIE_PITCH = 500  # of the rods that join a cage's two sides
 
 _Piece = tuple[Bar, str, Frame]
@@ -46,13 +46,14 @@ def _side_runs(bars: Bars, index: int, avoided: Sequence[float]) -> list[Run]:
         return []
     first, last = rib.skin(True), rib.size.depth - rib.skin(False)
     gaps, runs = math.ceil((last - first) / _SIDE_PITCH), []
-    offset = rib.size.width / 2 - rib.cover - rib.stirrup - _SIDE_BAR / 2
+    size = 12 if rib.floor.job.is_simplified else 10
+    offset = rib.size.width / 2 - rib.cover - rib.stirrup - size / 2
     for number in range(1, gaps):
         depth = round_up(first + (last - first) * number / gaps, 10)
         while any(abs(depth - other) < 30 for other in avoided):
             depth -= 10
         ends = span.faces[0] + 20, span.faces[1] - 20
-        runs.append(Run("side", True, _SIDE_BAR, depth, (-offset, offset), *ends))
+        runs.append(Run("side", True, size, depth, (-offset, offset), *ends))
     return runs
 
 

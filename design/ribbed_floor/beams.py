@@ -84,10 +84,12 @@ class _Beam:
         last = ribs[:2][-1].stirrup
         cover = round_up(DIAMETERS[-1] + self._floor.deviation - last, 5)
         ribs = ribs[:2] + [self._with(rib, last, cover)] * (cover > rib.cover)
+        job, with_any_bar = self._floor.job, [replace(it, diameters=DIAMETERS) for it in ribs]
+        if not job.is_simplified:
+            return with_any_bar
         # A section that the job gives cannot grow, so it may need the bars in between.
-        job = self._floor.job
         is_given = job.beam_depth_mm if self._is_plastic else job.main_beam_depth_mm
-        return ribs + [replace(option, diameters=DIAMETERS) for option in ribs if is_given]
+        return ribs + with_any_bar if is_given else ribs
 
     def _with(self, rib: Rib, stirrup: int, cover: int) -> Rib:
         """A given axis that lies deeper than the cover needs moves the bars in."""

@@ -89,6 +89,12 @@ class FloorJob(PlacedJob):
         return self.code == SP63
 
     @property
+    def is_simplified(self) -> bool:
+        """For the fixer, at a cost in steel. A job with none of these keys keeps its results."""
+        given = self.end_bay_across_m, self.end_bay_along_m, self.slab_reinforcement
+        return "code" in self.model_fields_set or any(given)
+
+    @property
     def _other_code(self) -> str:
         return EN1992 if self.is_to_sp63 else SP63
 

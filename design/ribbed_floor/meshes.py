@@ -126,7 +126,7 @@ class _Layer:
             )
 
     def across_beams(self) -> None:
-        """Over the main beams and along the walls beside them, one mesh to a bay."""
+        """Over the main beams and along the walls beside them."""
         floor, layout = self._floor, self._floor.layout
         width, at_wall = standard_width(floor.main.width + self._strip.inner / 2), self._wall_width
         for index, (start, end) in enumerate(pairwise(layout.main_axes)):
@@ -136,6 +136,8 @@ class _Layer:
                 self._lay_across(
                     f"top:{line}:{index}", "top_mesh", width, at - width / 2, (near, far)
                 )
+        axes = layout.main_axes if floor.job.is_simplified else [0, self._width]
+        for index, (start, end) in enumerate(pairwise(axes)):
             ends = max(start, self._wall), min(end, self._width - self._wall)
             for side, x in enumerate((self._edge, self._length - self._edge - at_wall)):
                 self._lay_across(f"wall:{side}:{index}", "wall_mesh", at_wall, x, ends)
@@ -145,8 +147,8 @@ class _Layer:
         """Of a mesh for the moment of the slab's being pinched in a wall."""
         return round_up(self._wall - self._edge + max(self._strip.end, self._strip.inner) / 4, 50)
 
-    def along_side_walls(self, index: int) -> None:
-        (near, far), top = self.clear(index), self._slab.top
+    def along_side_walls(self, index: int, near: float, far: float) -> None:
+        top = self._slab.top
         mesh = _flat(top, self._wall_width, far - near)
         level = -self._strip.cover - top.working.diameter / 2
         self._lay(f"wall:2:{index}", "wall_mesh", mesh, (near, self._edge, level), Y, -1)
@@ -167,11 +169,14 @@ def _pair(point: Point) -> tuple[float, float]:
 
 def lay_meshes(slab: Slab) -> tuple[Placed, ...]:
     layer = _Layer(slab.strip, slab)
-    for index in range(slab.strip.floor.layout.beam_spans):
+    floor = slab.strip.floor
+    bays = [layer.clear(index) for index in range(floor.layout.beam_spans)]
+    for index in range(len(bays)):
         if isinstance(slab, RolledSlab):
             layer.rolled_bay(slab, index)
         else:
             layer.separate_bay(slab, index)
-        layer.along_side_walls(index)
     layer.across_beams()
+    for index, ends in enumerate(bays if floor.job.is_simplified else [(bays[0][0], bays[-1][1])]):
+        layer.along_side_walls(index, *ends)
     return tuple(sorted(layer.placed, key=lambda placed: _ORDER.index(placed.role)))

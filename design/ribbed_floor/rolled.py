@@ -153,13 +153,13 @@ def choose_rolled(strip: Strip) -> RolledSlab:
 
 def _zone(strip: Strip, layers: Layers, index: int, across: list[Weave], top: Wires) -> Zone:
     floor = strip.floor
-    shortfalls = []
+    shortfalls, rise = [], LEAST_RISE if floor.job.is_simplified else 0
     for main in ductile(strip.weaves(THICKEST_ROLLED, 2 * floor.slab)):
         wires = main.working
         low, high = levels(strip, wires, layers)
         # In a span the top meshes must pass over the main and the added ones.
         stack = wires.diameter / 2 + main.spreading.diameter + layers.upper + top.diameter
-        if (needed := low + max(floor.slab - high + LEAST_RISE, stack + strip.cover)) > floor.slab:
+        if (needed := low + max(floor.slab - high + rise, stack + strip.cover)) > floor.slab:
             shortfalls.append(NoRoomError("slab_layers", needed, floor.slab, "mm", "cover"))
             continue
         steel, moment = wires.steel, strip.inner_moments[index]

@@ -26,7 +26,8 @@ class SlabDesign:
 
 def _choose(strip: Strip) -> Slab:
     """Unless told, rolled meshes, if the slab has room for their rise. Raises `NoRoomError`."""
-    if (wanted := strip.floor.job.slab_reinforcement) != "separate":
+    job = strip.floor.job
+    if (wanted := job.slab_reinforcement if job.is_simplified else "rolled") != "separate":
         try:
             return choose_rolled(strip)
         except NoRoomError as error:

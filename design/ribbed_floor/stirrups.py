@@ -106,7 +106,8 @@ class Shear:
         ]
         if span.is_end:
             ends[0] = self._steepened(ends[0], min(at_wall, ends[1].pitch))
-        ends = [replace(end, pitch=min(ends[0].pitch, ends[1].pitch)) for end in ends]
+        if self.rib.floor.job.is_simplified:
+            ends = [replace(end, pitch=min(ends[0].pitch, ends[1].pitch)) for end in ends]
         quarter = (far - near) / 4
         inner = near + quarter, far - quarter
         force = max(map(span.shear_at, inner))
@@ -144,7 +145,8 @@ class Shear:
             stretches.append(self._stretch(start, end, force, force, most))
         if span.is_end:
             stretches[0] = self._steepened(stretches[0], min(at_wall, stretches[-1].pitch))
-        stretches = _two_pitches(stretches)
+        if self.rib.floor.job.is_simplified:
+            stretches = _two_pitches(stretches)
         for index, one in enumerate(stretches):
             start, end = (one.start, one.end) if index < len(limits) - 1 else (one.end, one.start)
             places += _filled(start, end, one.pitch)

@@ -115,7 +115,8 @@ class Strip:
 
     def weaves(self, thickest: int, widest: int) -> list[Weave]:
         floor = self.floor
-        return _weaves(floor.slab_steel, floor.rules.wire, thickest, widest, floor.slab)
+        wires = _CROSS_WIRES if floor.job.is_simplified else WIRE_DIAMETERS
+        return _weaves(floor.slab_steel, floor.rules.wire, wires, thickest, widest, floor.slab)
 
     def top_weave(self) -> Weave:
         """Over the main beams and along the walls: a third of an end span's steel."""
@@ -180,19 +181,21 @@ class Strip:
 
 
 @cache
-def _weaves(steel: Steel, wire: Steel, thickest: int, widest: int, slab: int) -> list[Weave]:
+def _weaves(
+    steel: Steel, wire: Steel, wires: tuple[int, ...], thickest: int, widest: int, slab: int
+) -> list[Weave]:
     """Lightest first. The spreading bars hold a fifth of the working ones."""
     crossing = sorted(
         (
             Wires(wire, diameter, pitch)
-            for diameter in _CROSS_WIRES
+            for diameter in wires
             for pitch in _CROSS_PITCHES
             if pitch <= 3 * slab
         ),
         key=lambda one: one.area,
     )
     weaves = []
-    for diameter in (one for one in steel.diameters if _CROSS_WIRES[0] <= one <= thickest):
+    for diameter in (one for one in steel.diameters if wires[0] <= one <= thickest):
         for pitch in (one for one in _PITCHES if one <= widest):
             working = Wires(steel.of_diameter(diameter), diameter, pitch)
             strong = (one for one in crossing if one.area >= working.area / 5)

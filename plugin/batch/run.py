@@ -167,6 +167,7 @@ def _digest(job: RowJob, row: int, order: Order) -> str:
     valid, files = job_and_files(job.keys, job.folder)
     valid = valid.in_row(row)
     inputs = [_program_digest(), valid.model_dump_json(), sorted(order.formats), order.lang]
+    inputs.append(sorted(valid.model_fields_set & {"code"}))  # even the default changes a floor
     inputs.append(order.dxf_reader or "")
     for path in files.values():
         with contextlib.suppress(OSError):  # the build will say why

@@ -94,9 +94,9 @@ def test_a_rolled_mesh_rises_twice_its_tolerance_or_is_not_used():
     assert max(z for _, _, z in mesh.rows[0].bar.corners) >= 20
 
 
-@pytest.mark.parametrize("name", [NAME, "ribbed-floor-19x49"])
-def test_a_floor_has_few_pitches_and_diameters(name):
-    design = checked(name).structure
+@pytest.mark.parametrize(("name", "code"), [(NAME, "SP 63"), ("ribbed-floor-19x49", "EN 1992")])
+def test_a_floor_that_names_its_code_has_few_pitches_and_diameters(name, code):
+    design = kmdraft.check(keys_of(name, code=code)).structure
     for span in (*design.beam.bars.spans, *design.main.bars.spans):
         assert len({stretch.pitch for stretch in span.stirrups.stretches}) <= 2
     stock = steel_masses(design.concrete_model.counts())
