@@ -30,6 +30,7 @@ _FIRST_CHORD, _FIRST_WEB = "140x140x5", "80x80x3"
 _MOST_CURES, _MOST_MISSES = 3, 2
 _GREATEST_GROWTH, _SPARE = 1.3, 1.03
 _LEAST_CHORD_SIDE = 80  # that takes the gussets of the bracing
+_USUAL_GUSSET = 8
 
 
 def _bar_section(tube: Tube) -> BarSection:
@@ -40,11 +41,19 @@ def _bar_section(tube: Tube) -> BarSection:
 class _Designer(HollowDesigner):
     least_areas: dict[str, float]  # by chord
 
+    def _takes_gussets(self, tube: Tube) -> bool:
+        """Wide enough for them, and thick enough for their least weld."""
+        supply = self.steels.basis
+        gusset = supply.plate(supply.thicknesses(_USUAL_GUSSET)[0])
+        joint = supply.joint(gusset, self.steels.wall(tube, is_chord=True))
+        is_weldable = joint.least_leg <= joint.greatest_leg
+        return is_weldable and min(tube.depth, tube.width) >= _LEAST_CHORD_SIDE
+
     def size(self, scheme: lattice.Scheme) -> lattice.Lattice:
         search = Search(scheme, self.stock, self.fixed)
         for role in CHORDS:
             stock, least = search.stock[role], self.least_areas.get(role, 0)
-            roomy = [tube for tube in stock if min(tube.depth, tube.width) >= _LEAST_CHORD_SIDE]
+            roomy = [tube for tube in stock if self._takes_gussets(tube)]
             search.stock[role] = [tube for tube in roomy if tube.area >= least] or stock[-1:]
         self.last = (self.last and search.retry(self.last)) or search.run()
         return self.last

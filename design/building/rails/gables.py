@@ -26,7 +26,13 @@ from design.model.shapes import Bar, Shape
 from design.model.space import Frame, Vector, X, Z, in_space, scaled
 from design.plane import bounds, round_up
 from design.search import worst_ratio
-from design.steel.connections.sliding_head import HeadLoad, Perch, SlidingHead, design_sliding_head
+from design.steel.connections.sliding_head import (
+    HeadLoad,
+    Perch,
+    SlidingHead,
+    design_sliding_head,
+    takes_head,
+)
 from design.steel.supply import Supply
 
 GABLES: tuple[WallName, WallName] = ("start", "end")
@@ -91,7 +97,7 @@ class Gables:
         self.standing = [[self._post(wall, n) for n in range(len(wall.stations))] for wall in walls]
         fixed = self.basis.fixed("gable_post", SERIES["hollow"])
         every = [post for posts in self.standing for post in posts]
-        self.posts = Posts(girts, every, widest=room, fixed=fixed)
+        self.posts = Posts(girts, every, widest=room, fixed=fixed, suits=takes_head)
         self.offset, self.travel = float(OFFSET), 0
 
     def _post(self, wall: Wall, station: int) -> Standing:

@@ -1,6 +1,6 @@
 """Chooses and checks the posts that girts hang on: gable posts, jambs and eaves posts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -67,10 +67,11 @@ class Posts:
         *,
         widest: float = 1e9,
         fixed: Profile | None = None,
+        suits: Callable[[Profile], bool] = lambda _: True,
     ) -> None:
         self.girts, self.basis, self.standing = girts, girts.basis, list(dict.fromkeys(standing))
         stock = tubes(self.basis.supply, _LEAST_WALL)
-        stock = [tube for tube in stock if _LEAST_SIDE <= tube.width <= widest]
+        stock = [tube for tube in stock if _LEAST_SIDE <= tube.width <= widest and suits(tube)]
         self.section = fixed or first_passing(self._likely(stock), self._check_all)
 
     def _likely(self, stock: list[Profile]) -> list[Profile]:

@@ -47,6 +47,20 @@ _FOOT = Formula(
 )
 
 
+def _pitch(size: BoltSize) -> int:
+    return round_up(2.5 * size.hole, 10)
+
+
+def _bolt_room(post: Profile, size: BoltSize) -> tuple[float, float]:
+    """What two bolts need of the flat of a post's side, and what it has."""
+    return _pitch(size) + size.across_flats * 2 / math.sqrt(3), post.height - 2 * post.root_radius
+
+
+def takes_head(post: Profile) -> bool:
+    needed, room = _bolt_room(post, bolt_size(_DIAMETERS[0]))
+    return needed <= room
+
+
 @dataclass(frozen=True)
 class Perch:
     """What the fin stands on."""
@@ -74,7 +88,7 @@ class SlidingHead:
 
     @property
     def pitch(self) -> int:
-        return round_up(2.5 * self.size.hole, 10)
+        return _pitch(self.size)
 
     @property
     def edge(self) -> int:
@@ -107,8 +121,7 @@ def _check(
     plies = supply.web(post), Metal(_SLOT_BEARING * t, head.plate.steel)
     ply = min(plies, key=lambda ply: ply.thickness * ply.steel.r_un)
     bolts.check_bolt(trace, edition, GRADE, head.size, load.wind / 2, 2, ply, spacing)
-    room = post.height - 2 * post.root_radius
-    needed = head.pitch + head.size.across_flats * 2 / math.sqrt(3)
+    needed, room = _bolt_room(post, head.size)
     trace.check("head_room", needed, room, "mm", "practice", is_detailing=True)
     sizes = {"b": post.width, "h": post.height, "t": post.web, "t_f": t}
     twist = trace.step(_TWIST, H=load.wind, **sizes)
