@@ -35,6 +35,7 @@ class Span:
     bottom: tuple[Point, ...]  # the first and the last are the supports; rafters have none
     held: tuple[float, ...]  # x at which bracing holds every frame; a truss has a post there
     splices: tuple[float, ...]  # x of the joints that are made on site
+    tie_side: int = -1  # of the ridge, for the tie of the bottom chords: -1 is the left
 
     @property
     def ridge(self) -> Point:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -41,6 +41,7 @@ PREFIXES = {
 _SAME_MARK = 250  # bars that may differ in length by less are all cut to the shortest
 _UNDER_STRUT = 50  # where a rafter's web is sought
 _PAST_GUSSETS = 50  # a tie's bolts leave the wall free for the gussets beside it
+_PAST_RIBS = 70
 _LEAST_TUBE = 100
 _PAST_BEARING = 120  # where a bottom chord is sought beside its support
 
@@ -231,11 +232,16 @@ class Bay:
         brace, own = self.laid[link].brace, sum(lap.axial * lap.along.real for lap in laps)
         return np.asarray(abs(own - brace.behind[:, side]) + brace.single)
 
-    def set_back(self, trace: Trace) -> None:
+    def set_back(self, trace: Trace, cramped: Collection[Node] = ()) -> None:
+        """At `cramped` nodes the first bar stops further off, to leave room for ribs."""
+        further = {self.at_node[node][0] for node in cramped}
         for _, links in groupby(self.laid, key=lambda link: link.role):
             family = [self.laid[link] for link in links]
             for laid in family:
-                laid.setbacks = [self._setback(laid, side) for side in (0, 1)]
+                laid.setbacks = [
+                    self._setback(laid, side) + _PAST_RIBS * ((laid.brace.link, side) in further)
+                    for side in (0, 1)
+                ]
             _equalise(family)
             shortest, end = min(laid.length for laid in family), family[0].brace.end
             needed = 2 * end.length + _LEAST_TUBE

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -62,8 +62,9 @@ class _Erection:
         self.pieces: dict[tuple[str, TubeEnd, int, float], ModelBuilder] = {}
 
     def lay(
-        self, number: int, braces: Sequence[Brace]
+        self, number: int, braces: Sequence[Brace], cramped: Collection[Node] = ()
     ) -> tuple[Bay, dict[Node, GussetParts]] | None:
+        """Once more if any gussets fail, with more room at those."""
         frames = frame_key(number), frame_key(number + 1)
         parts = [part for frame in frames for part in self.parts[frame]]
         around = Surroundings(parts, (b for b in self.bolts if b.key.partition("/")[0] in frames))
@@ -74,11 +75,12 @@ class _Erection:
         )
         bay = Bay(self.places, number, bay_key(number), braces, around, hosts)
         room = self.calculation.chapter("bracing_room", message("say.bracing_room"))
-        bay.set_back(room)
+        bay.set_back(room, cramped)
         gussets = {}
+        found = {node: self.calculation.blank() for node in bay.at_node}
         for node in bay.at_node if room.ok else ():
             try:
-                gussets[node] = self._design(bay, node)
+                gussets[node] = self._design(found[node], bay, node)
             except NoRoomError:
                 room.say(
                     "say.no_wall",
@@ -86,19 +88,25 @@ class _Erection:
                     x=node.end.line.at.real,
                 )
                 room.check("gusset_room", 1, 0, "mm", "practice", is_detailing=True)
+        failed = [node for node in gussets if not found[node].ok]
+        if failed and room.ok and not cramped:
+            return self.lay(number, braces, failed)
+        for node in gussets:
+            self._report(found[node], _node_role(bay, node))
         return (bay, gussets) if room.ok else None
 
-    def _design(self, bay: Bay, node: Node) -> GussetParts:
-        site = bay.site(node)
-        laps = bay.laps(node, site)
-        role, chapters = _node_role(bay, node), self.calculation.chapters
-        own = self.calculation.blank()
-        trace = own.chapter(role, message(f"role.{role}"))
-        gusset = design_gusset(trace, self.supply, site, laps, bay.net_pull(node, laps))
-        # The report shows the most used gusset of each kind.
+    def _report(self, own: Calculation, role: str) -> None:
+        """The report shows the most used gusset of each kind."""
         use = max(check.ratio for check in own.checks if not (check.is_detailing and check.ok))
         if use > self.uses.get(role, -1):
-            self.uses[role], chapters[role] = use, own.chapters[role]
+            self.uses[role], self.calculation.chapters[role] = use, own.chapters[role]
+
+    def _design(self, own: Calculation, bay: Bay, node: Node) -> GussetParts:
+        site = bay.site(node)
+        laps = bay.laps(node, site)
+        role = _node_role(bay, node)
+        trace = own.chapter(role, message(f"role.{role}"))
+        gusset = design_gusset(trace, self.supply, site, laps, bay.net_pull(node, laps))
         made = GussetParts(gusset, self.supply)
         for part in made.parts.values():
             bay.around.add(part, f"{bay.key}/{node.name}/{part.key}")

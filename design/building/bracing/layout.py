@@ -111,7 +111,7 @@ def _chord(geometry: Geometry, index: int, host: Host) -> _Chord:
     def line(number: int, x: float, inwards: int) -> Line:
         name, shift = f"{host}{index + 1}.{number + 1}", 0
         if x == ridge:
-            shift = -off_node * inwards if host == "top" else -off_node
+            shift = -off_node * inwards if host == "top" else off_node * span.tie_side
             name += "r" * (shift > 0)
         elif x in span.splices or (geometry.job.roof_only and x in (span.held[0], span.held[-1])):
             shift = off_node * inwards
@@ -198,7 +198,7 @@ class BracingLayout:
         for span, top, bottom in zip(self.geometry.spans, self.tops, self.bottoms, strict=False):
             is_long = span.right - span.left > _ONE_PLANE_SPAN
             if is_cold or (bay in self.roof_bays and not is_long):
-                yield bottom.left[-1], top.left[-1]
+                yield bottom.left[-1], (top.left if span.tie_side < 0 else top.right)[-1]
             if is_long and bay in self.roof_bays:
                 yield from ((bottom.left[-2], top.left[-2]), (bottom.right[-2], top.right[-2]))
 

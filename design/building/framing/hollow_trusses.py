@@ -31,6 +31,7 @@ _MOST_CURES, _MOST_MISSES = 3, 2
 _GREATEST_GROWTH, _SPARE = 1.3, 1.03
 _LEAST_CHORD_SIDE = 80  # that takes the gussets of the bracing
 _USUAL_GUSSET = 8
+_NEAR_RIDGE = 1200
 
 
 def _bar_section(tube: Tube) -> BarSection:
@@ -78,10 +79,18 @@ class HollowTrusses(Trusses):
         for span in basis.geometry.spans:
             layout = layout_of(basis.job, replace(span, splices=()))
             job = truss_job(basis.job, layout, cls.profile)
-            nodes = plan_splices(job, layout, defaultdict(float)).at_nodes
-            xs = [layout.nodes[node].real + span.held[0] for node in nodes]
+            splicing = plan_splices(job, layout, defaultdict(float))
+            xs = [layout.nodes[node].real + span.held[0] for node in splicing.at_nodes]
             held = (x for x in span.held if any(abs(x - other) < 1 for other in xs))
-            spans.append(replace(span, splices=tuple(held)))
+            flanges = [
+                layout.nodes[splice.panel.start].real + splice.station + span.held[0]
+                for splice in splicing.splices
+                if splice.panel and splice.role == "bottom_chord"
+            ]
+            # The ridge's tie keeps off a splice, whose ribs would leave its gussets no wall.
+            nearest = min((x - span.ridge.real for x in flanges), key=abs, default=0)
+            side = 1 if -_NEAR_RIDGE < nearest < -1 else -1
+            spans.append(replace(span, splices=tuple(held), tie_side=side))
         return tuple(spans)
 
     def _assign(self, scheme: Scheme) -> None:
