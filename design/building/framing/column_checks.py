@@ -1,7 +1,7 @@
 """A fixed column that a truss is pinned to: what it carries, its checks, and its choice."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -119,7 +119,12 @@ def _welded(supply: Supply, depths: tuple[float, float]) -> Iterator[Profile]:
     return (welded_i(*size) for size in sizes)
 
 
-def lightest_column(supply: Supply, duty: Duty, depths: tuple[float, float]) -> Profile:
+def lightest_column(
+    supply: Supply,
+    duty: Duty,
+    depths: tuple[float, float],
+    check_head: Callable[[Trace, Profile], None] = lambda *_: None,
+) -> Profile:
     """Rolled if any will do, and else welded. `depths` are the least and the greatest."""
 
     def check(trace: Trace, section: Profile) -> None:
@@ -128,6 +133,8 @@ def lightest_column(supply: Supply, duty: Duty, depths: tuple[float, float]) -> 
         trace.check("slenderness", duty.height / section.gyration_y, limit, "", "practice")
         if trace.ok:
             check_column(trace, supply, section, duty)
+        if trace.ok:
+            check_head(trace, section)
 
     rolled = (
         section

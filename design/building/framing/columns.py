@@ -83,15 +83,28 @@ class Columns:
             self.section.inertia_x * forces.drift_ratio,
         )
 
-    def resize(self, scheme: Scheme, forces: Forces, groups: Sequence["Columns"]) -> None:
+    def resize(
+        self,
+        scheme: Scheme,
+        forces: Forces,
+        groups: Sequence["Columns"],
+        footprint: seats.Footprint,
+        bearings: Sequence[Bearing],
+    ) -> None:
         if self.fixed:
             return
         duty, supply = self.duty(forces, groups), self.basis.supply
+
+        def check_head(trace: Trace, section: Profile) -> None:
+            """A seat over a flange hangs on that flange's welds, which only its size can cure."""
+            if self.inset:
+                seats.design_cap(trace, supply, section, footprint, bearings, self.inset)
+
         if not forces.may_shrink and forces.drift_ratio <= 1:
             use = worst_ratio(lambda trace, s: check_column(trace, supply, s, duty), self.section)
-            if use <= 1:
+            if max(use, worst_ratio(check_head, self.section)) <= 1:
                 return
-        self.section = lightest_column(supply, duty, self.depths)
+        self.section = lightest_column(supply, duty, self.depths, check_head)
         self.assign(scheme)
 
     def _chapter(self, calculation: Calculation, part: str = "") -> Trace:

@@ -46,6 +46,10 @@ class TrussFrames(Frames):
     def designs(self) -> list[Trusses]:
         return list(dict.fromkeys(self.of_span))
 
+    @property
+    def _bearings(self) -> list[seats.Bearing]:
+        return [bearing for trusses in self.designs for bearing in trusses.bearings]
+
     def add_bars(self, scheme: Scheme) -> None:
         geometry, alike = self.geometry, dict[float, Trusses]()
         for number, span in enumerate(geometry.spans):
@@ -83,7 +87,7 @@ class TrussFrames(Frames):
         for trusses in self.designs:
             trusses.resize(scheme, forces, sides)
         for group in self.groups:
-            group.resize(scheme, forces, self.groups)
+            group.resize(scheme, forces, self.groups, self.kind.footprint, self._bearings)
 
     def check(self, calculation: Calculation, forces: Forces) -> None:
         for group in self.groups:
@@ -93,7 +97,7 @@ class TrussFrames(Frames):
 
     def build(self, builder: ModelBuilder, calculation: Calculation, forces: Forces) -> None:
         geometry, pieces = self.geometry, {}
-        bearings = [bearing for trusses in self.designs for bearing in trusses.bearings]
+        bearings = self._bearings
         seat = max((t.seat for t in self.designs if t.seat), key=lambda seat: seat.size.diameter)
         for group in self.groups:
             self.built[group.name] = column = group.design_ends(calculation, forces, bearings, seat)
