@@ -32,8 +32,7 @@ _MOST_BOLTS, _LONG_JOINT = 40, 15
 def _diameter(value: int) -> int:
     if value not in _STRESS_AREAS:
         nearest = min(_STRESS_AREAS, key=lambda known: abs(known - value))
-        hint = message("fault.nearest", nearest=nearest)
-        fields = {"value": value, "hint": hint, "choices": list(_STRESS_AREAS)}
+        fields = {"value": value, "nearest": nearest, "choices": list(_STRESS_AREAS)}
         raise RefusedError(message("fault.unknown_choice", **fields))
     return value
 

@@ -1,6 +1,7 @@
 """Axes, slope triangles, levels, cut marks, view arrows and titles."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from design.plane import Point
 from drawing import lettering
@@ -77,12 +78,14 @@ def level_mark(canvas: Canvas, at: Point, side: int, figure: str, least_reach: f
 
     def candidates() -> Iterator[list[Ink]]:
         width = lettering.line_width(figure, SMALL) + 1.5
-        for reach in range(round(least_reach), round(least_reach) + 120, 4):
+        reaches = range(round(least_reach), round(least_reach) + 120, 4)
+        # Where a label stands in its way, the extension line starts past it.
+        for start, reach in product((at, at + side * (least_reach - 3)), reaches):
             for up in (1j, -1j):
                 tip = at + side * reach
                 top = tip + up * 6.5
                 yield [
-                    Stroke((at, tip + side * 3), DIM),
+                    Stroke((start, tip + side * 3), DIM),
                     Stroke((tip - 2 + 2 * up, tip, tip + 2 + 2 * up), DIM, pen=Pen(THICK)),
                     Stroke((tip, top, top + side * width), DIM),
                     Text(figure, top + side * 1 + 0.9j, SMALL, DIM, align=(1 - side) / 2),

@@ -150,4 +150,5 @@ def test_the_toolbar_and_the_dialog_in_the_gui(freecad, seen, tmp_path):
     assert (tmp_path / "set" / "sheets.pdf").exists()
     assert gui["opened"] == sorted(page["label"] for page in gui["built"]["pages"])
     assert 'kind = "steel_beam"' in gui["edited"]["job"]
-    assert (gui["edited"]["solids"], gui["edited"]["others"], gui["left_open"]) == ([], {}, [])
+    assert [solid["Mark"] for solid in gui["edited"]["solids"]] == ["Б1"]
+    assert (gui["edited"]["others"], gui["left_open"]) == ({}, [])
