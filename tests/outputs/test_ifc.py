@@ -28,7 +28,7 @@ def test_a_weld_that_is_too_long_is_found(built, tmp_path):
 
 def test_members_carry_profile_force_and_utilisation(built):
     model = ifcopenshell.open(built("truss-15m") / "model.ifc")
-    chord = next(part for part in model.by_type("IfcMember") if part.Tag == "1")
+    chord = next(part for part in model.by_type("IfcMember") if part.Tag == "1т")
     sets = element.get_psets(chord)
     assert sets["KM_Design"]["DesignForce"] == pytest.approx(-164.6, abs=0.05)
     assert 0.5 < sets["KM_Design"]["Utilisation"] <= 1

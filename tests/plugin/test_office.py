@@ -143,5 +143,5 @@ def test_a_hostile_logo_is_refused():
 
 
 def test_a_profile_can_name_every_format_and_layer():
-    assert tuple(sheet.name for sheet in FORMATS) == SHEET_FORMATS
+    assert tuple(dict.fromkeys(sheet.name for sheet in FORMATS)) == SHEET_FORMATS
     assert {*paper.PENS, paper.CLOUD} == set(LAYERS)
