@@ -178,7 +178,8 @@ class Wall:
 
     @cached_property
     def free_for_ribs(self) -> Stretch:
-        """Ribs keep off the host's bolts, which a wrench must reach."""
+        """Ribs keep off the host's bolts, which a wrench must reach, and off the near end of a
+        stiffener that is not quite square to them."""
         site, free = self.site, self.free
         low, high = free.low, free.high
         for key, shape in site.around.section(site.frame, -_NEAR, _NEAR, _FAR).items():
@@ -190,6 +191,10 @@ class Wall:
                 low = max(low, end + CLEARANCE)
             elif is_in_front:
                 high = min(high, start - CLEARANCE)
+            elif key == free.stops[0] and end < free.low + 2 * CLEARANCE:
+                low = max(low, end)
+            elif key == free.stops[1] and start > free.high - 2 * CLEARANCE:
+                high = min(high, start)
         return free._replace(low=low, high=high)
 
     @cached_property
