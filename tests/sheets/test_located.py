@@ -58,14 +58,14 @@ def without_one_label(space):
 @pytest.mark.parametrize(
     ("sheet", "spoil", "words"),
     [
-        # The gusset of node 7 runs 455 and 250 from its centre, and is 705 long.
-        ("mark", without_dimensions("455", "250"), "gusset is not located along"),
+        # The gusset of node 7 runs 445 and 540 from its centre, and is 985 long.
+        ("mark", without_dimensions("445", "540"), "gusset is not located along"),
         ("mark", without_web_lengths, "do not fix its work points"),
-        ("mark", rewritten("455", "460"), "460 stands for 455"),
+        ("mark", rewritten("445", "450"), "450 stands for 445"),
         ("mark", without_one_label, "is not given"),
-        ("mark", rewritten("6-705", "6-700"), "is not given"),
+        ("mark", rewritten("7-420", "7-425"), "is not given"),
         ("mark", rewritten("Ø19", "Ø21"), "holes of 19 mm"),
-        ("parts", rewritten("705", "710"), "710 stands for 705"),
+        ("parts", rewritten("985", "990"), "990 stands for 985"),
         ("parts", without_dimensions("80", "40"), "cannot be marked out"),
     ],
 )

@@ -98,7 +98,7 @@ def test_the_ridge_cover_is_a_blank_with_its_bend(truss):
 def test_a_users_text_cannot_break_the_header_and_builds_repeat(tmp_path):
     keys = SMALL | {"title_block": {"designation": "** Цех №5 – Ж/é 中"}}
     builds = [kmdraft.build(keys, tmp_path / name, only="nc1,cut,cutlist") for name in "ab"]
-    assert piece(tmp_path / "a", 1).header[0] == "Tsekh N5 - Zh/e _"
+    assert piece(tmp_path / "a", "1т").header[0] == "Tsekh N5 - Zh/e _"
     first, second = ([path.read_bytes() for path in build.files] for build in builds)
     assert first == second
     assert (latin("3т"), latin("3н")) == ("3t", "3n")
