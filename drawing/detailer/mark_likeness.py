@@ -32,7 +32,12 @@ def likeness(joint: Joint, layout: MarkLayout) -> Hashable:
     if not fittings:
         return joint
     ways = across(joint.members[0], layout.camera)
-    if layout.is_straight or joint.is_node:
+    if joint.is_node:
+        # No chain along the member places a node's fittings, so their section must.
+        axis = joint.members[0].axis
+        along = (abs(dot3(add(part.centre, joint.datum, -1), axis)) for part in fittings)
+        return _seen_across(joint, fittings, ways), *sorted(round(at + _OFF_HALF) for at in along)
+    if layout.is_straight:
         return _seen_across(joint, fittings, ways)
     turned = scaled(ways[0], -1), scaled(ways[1], -1)
     return frozenset(_seen_across(joint, fittings, pose) for pose in (ways, turned))

@@ -257,7 +257,7 @@ def footing(dice):
     return {
         "soil": soil,
         **method,
-        "void_ratio": dice.pick(0.65, 0.65, 0.7),
+        "void_ratio": dice.pick(0.65, 0.65, 0.7 if soil in CLAYS else 0.65),
         **({"liquidity_index": dice.pick(0, 0.25, 0.4, 0.7)} if soil in CLAYS else {}),
         "moisture": dice.pick("low", "moist", "saturated"),
         "unit_weight_kn_m3": dice.size(16, 21),

@@ -118,17 +118,26 @@ TWICE = table("ЭЛМ", "N, кН", "РСН", cells=lambda n: [n, 1])
         (table("ЭЛМ", "I, кН", "II", cells=lambda n: [n, n or "нет"]), "'нет' is not a number"),
         (table("ЭЛМ", "I, кН", "Снег", cells=lambda n: [n, "" if n else "нет"]), "not a number"),
         (table("ЭЛМ", "N", cells=lambda n: [f"{n} кН" if n < 0 else n]), "unit of force is not"),
-        (table("ЭЛМ", "N, кН", "Момент", cells=lambda n: [n, 3]), "moment of 3.0"),
-        (table("ЭЛМ", "N, кН", "M, кН·см", cells=lambda n: [n, 300]), "moment of 3.0"),
         (table("ЭЛМ", "N, кгс", cells=lambda n: [f"{n}.488" if n else 0]), "fraction or thousands"),
         ({"a": table("ЭЛМ", "N, Н", cells=lambda n: [f"{n},488" if n else 0])}, "or thousands"),
-        # Pinned ends show no moment: 2 kN × 5 m / 4.
-        (table("ЭЛМ", "N, кН", "My", "Qz", cells=lambda n: [n, 0, 2]), "moment of 2.5"),
     ],
 )
 def test_nothing_is_dropped_in_silence(rafter, sheets, words):
     with pytest.raises(kmdraft.JobError, match=words):
         rafter(sheets)
+
+
+@pytest.mark.parametrize(
+    ("sheets", "moment"),
+    [
+        (table("ЭЛМ", "N, кН", "Момент", cells=lambda n: [n, 3]), "3.00"),
+        (table("ЭЛМ", "N, кН", "M, кН·см", cells=lambda n: [n, 300]), "3.00"),
+        # Pinned ends show no moment: 2 kN × 5 m / 4.
+        (table("ЭЛМ", "N, кН", "My", "Qz", cells=lambda n: [n, 0, 2]), "2.50"),
+    ],
+)
+def test_a_tables_moments_are_designed_for(rafter, sheets, moment):
+    assert f"designed with the table's moments, up to {moment} kN·m" in rafter(sheets)[1]
 
 
 @pytest.mark.parametrize(
