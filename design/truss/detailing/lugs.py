@@ -163,7 +163,7 @@ def _add_pair(detailing: Detailing, key: str, chord: _Chord, x: float, lug: Lug)
 def _design(trace: Trace, detailing: Detailing, chords: list[_Chord], role: Role) -> Lug:
     basis, force = detailing.basis, detailing.truss.restraints[role]
     thinnest = min(chords, key=lambda chord: chord.wall)
-    steel = plate_steel(basis.edition.key, basis.angle_grade, thinnest.wall)
+    steel = plate_steel(basis.edition.key, thinnest.parts[0].steel, thinnest.wall)
     wall = Metal(thinnest.wall, steel)
     trace.say("say.held_member", what=message(f"role.{role}"))
     if thinnest.is_tube:
