@@ -33,10 +33,8 @@ def test_members_carry_profile_force_and_utilisation(built):
     assert sets["KM_Design"]["DesignForce"] == pytest.approx(-164.6, abs=0.05)
     assert 0.5 < sets["KM_Design"]["Utilisation"] <= 1
     (body,) = element.get_type(chord).RepresentationMaps
-    assert (
-        body.MappedRepresentation.Items[0].SweptArea.ProfileName
-        == sets["Pset_MemberCommon"]["Reference"]
-    )
+    (mitred,) = body.MappedRepresentation.Items
+    assert mitred.FirstOperand.SweptArea.ProfileName == sets["Pset_MemberCommon"]["Reference"]
     assert len(model.by_type("IfcMechanicalFastener")) == 8 + 2 * 4  # and the anchors
 
 
