@@ -7,13 +7,14 @@ from design.catalog.profiles import Profile
 from design.codes.steel.welds import Fillet
 from design.crane_beam.basis import stations
 from design.crane_beam.braking import BrakingGirder
-from design.crane_beam.ribs import CORNER_CUT, SHORT_OF_FLANGE, Rib
+from design.crane_beam.ribs import SHORT_OF_FLANGE, Rib
 from design.crane_beam.sizing import BEARING, END_GAP, Runway
 from design.model.builder import ModelBuilder
 from design.model.records import Forces, Weld
 from design.model.shapes import Bar, Drilling, Hole
 from design.model.space import Frame, Vector, X, Y, Z, add, scaled
 from design.plane import rectangle
+from design.steel.ribs import CORNER_CUT
 
 MARK = "beam"
 END_BOLTS = BEARING - 60, BEARING + 60  # from a column's axis, in both flanges

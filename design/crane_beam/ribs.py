@@ -10,19 +10,14 @@ from design.codes.steel import webs, welds
 from design.crane_beam.beam import CraneBeam
 from design.plane import round_down, round_up
 from design.search import first_passing
-from design.steel import members
+from design.steel.ribs import CORNER_CUT, check_strut
 
-CORNER_CUT = 40, 60  # along the flange and along the web
 SHORT_OF_FLANGE = 60  # a stiffener ends so far above the stretched flange
 _LEAST_OUTSTAND = 90  # SP 16 clause 15.6.3
 _THICKEST = 36
 _MISALIGNMENT = 2  # a rib is so much thicker than the stop's flange that it backs
 
 _BEARING = Formula("N_p = 2 * (b - c) * t * R_p", "N", "end_bearing", "bearing_stiffener")
-_AREA = Formula("A = b * t + 2 * s * t_w", "mm2", "area", "bearing_stiffener")
-_SLENDERNESS = Formula(
-    "lambda_ = h_w / sqrt(t * b**3 / (12 * A))", "", "column_slenderness", "bearing_stiffener"
-)
 
 
 @dataclass(frozen=True)
@@ -91,24 +86,11 @@ def bearing_rib(trace: Trace, beam: CraneBeam, overhang: float) -> Rib:
     force = max(beam.reaction(Trace()), basis.loads.local)
 
     def check(trace: Trace, outstand: int, metal: welds.Metal) -> None:
-        r_y = min(metal.steel.r_y, supply.web(section).steel.r_y)
         least = webs.bearing_rib_thickness(supply.edition, outstand, metal.steel.r_y)
         trace.check("rib_thickness", least, metal.thickness, "mm", "stiffeners", is_detailing=True)
         _check_fit(trace, force, outstand, metal)
-        plate = {"b": 2 * outstand + section.web, "t": metal.thickness}
-        strip = min(webs.working_strip(section.web, r_y), overhang)
-        area = trace.step(_AREA, s=strip, t_w=section.web, **plate)
-        slenderness = trace.step(_SLENDERNESS, h_w=section.web_height, A=area, **plate)
-        members.check_axes(
-            trace,
-            supply.edition,
-            [(slenderness, "c")],
-            force=force,
-            area=area,
-            r_y=r_y,
-            name="rib_buckling",
-            clause="bearing_stiffener",
-        )
+        width = 2 * outstand + section.web
+        check_strut(trace, supply, section, width, metal, force, web_sides=2, overhang=overhang)
 
     outstand = basis.bolt_line + basis.bolt_edge - section.web / 2
     return _lightest(trace, beam, force, check, least_outstand=outstand)

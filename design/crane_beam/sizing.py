@@ -18,6 +18,7 @@ from design.crane_beam.braking import braking_girder, check_braking
 from design.errors import Fault, JobError, RefusedError
 from design.messages import message
 from design.search import worst_ratio
+from design.steel.ribs import CORNER_CUT
 
 END_GAP, BEARING = 10, 130  # from a column's axis: to the beam's end, and to its bearing ribs
 _SHORTEST_PANEL, _LONGEST_PANEL = 900, 2000  # the first panel holds an end stop
@@ -60,8 +61,8 @@ def _given(basis: Basis, name: str) -> Profile:
             fields = {"section": section.name, "steel": job.steel}
             raise RefusedError(message("fault.section_not_rolled", **fields))
         least = flanges.least_flange(basis, is_braked=bool(job.braking_girder))
-        if section.width < least or section.web_height < 4 * ribs.CORNER_CUT[1]:
-            sizes = {"width": least, "height": 4 * ribs.CORNER_CUT[1]}
+        if section.width < least or section.web_height < 4 * CORNER_CUT[1]:
+            sizes = {"width": least, "height": 4 * CORNER_CUT[1]}
             raise RefusedError(message("fault.crane_small", section=section.name, **sizes))
     except RefusedError as refusal:
         raise JobError([Fault(refusal.cause, "section")]) from None
@@ -78,7 +79,7 @@ def _sections(basis: Basis) -> list[Profile]:
         for name in _SERIES * (job.beam_type != "welded")
         for section in series(name).values()
         if basis.supply.is_rolled(section) and section.flange <= _FLANGES[1]
-        if section.web_height >= 4 * ribs.CORNER_CUT[1] and section.width >= least
+        if section.web_height >= 4 * CORNER_CUT[1] and section.width >= least
     )
     return rolled if job.beam_type == "rolled" else [*rolled, *_welded(basis)]
 

@@ -7,7 +7,7 @@ from design.beam_grid.detailing.cross_frames import add_frame_plate
 from design.beam_grid.detailing.erection import Erection
 from design.beam_grid.detailing.piece import SIDES, Piece, joint_name, minus, side_name
 from design.beam_grid.girder.splice import GAP
-from design.beam_grid.girder.stiffeners import CORNER_CUT, PROJECTION, web_run
+from design.beam_grid.girder.stiffeners import PROJECTION, web_run
 from design.beam_grid.gussets import CAP_BOLT_Y
 from design.beam_grid.joints import STACKED_BOLTS, Level, Lowered, Stacked
 from design.beam_grid.sway import RIB_GAP
@@ -18,6 +18,7 @@ from design.model.records import Forces
 from design.model.shapes import Bar, Hole
 from design.model.space import Frame, X, Y, Z, scaled
 from design.plane import Point, rectangle
+from design.steel.ribs import CORNER_CUT
 
 _RIB_BOLT_LEVELS = 120, 220  # above the girder's underside
 

@@ -11,19 +11,14 @@ from design.codes.steel import webs
 from design.codes.steel.welds import Metal
 from design.plane import round_down, round_up
 from design.search import first_passing
-from design.steel import members
+from design.steel.ribs import CORNER_CUT, check_strut
 
-CORNER_CUT = 40, 60  # along the flange and along the web
 PROJECTION = 20  # of a bearing rib, below the flange
 _RIB_WIDTHS = 200, 240, 300  # a wide rib spreads a great reaction over the column's head
 _STIFFENER_TO_WEB, _USUAL_STIFFENER = 1.5, 14  # a stiffener is no thicker than the greater
 
 _BEARING = Formula("N_p = A_p * R_p", "N", "end_bearing", "bearing_stiffener")
 _OFF_CENTRE = Formula("N = R + 6 * T / b", "N", "twisted_rib_force", "statics")
-_AREA = Formula("A = b * t + n * s * t_w", "mm2", "area", "bearing_stiffener")
-_SLENDERNESS = Formula(
-    "lambda_ = h_w / sqrt(t * b**3 / (12 * A))", "", "column_slenderness", "bearing_stiffener"
-)
 
 
 @dataclass(frozen=True)
@@ -49,32 +44,6 @@ def check_end_bearing(
     trace.check("end_bearing", force, capacity, "N", "bearing_stiffener")
 
 
-def _check_strut(
-    trace: Trace,
-    basis: Basis,
-    section: Profile,
-    width: float,
-    metal: Metal,
-    force: float,
-    *,
-    web_sides: int,
-) -> None:
-    r_y = min(metal.steel.r_y, basis.girders.web(section).steel.r_y)
-    strip, plate = webs.working_strip(section.web, r_y), {"b": width, "t": metal.thickness}
-    area = trace.step(_AREA, n=web_sides, s=strip, t_w=section.web, **plate)
-    slenderness = trace.step(_SLENDERNESS, h_w=section.web_height, A=area, **plate)
-    members.check_axes(
-        trace,
-        basis.edition,
-        [(slenderness, "c")],
-        force=force,
-        area=area,
-        r_y=r_y,
-        name="rib_buckling",
-        clause="bearing_stiffener",
-    )
-
-
 def bearing_rib(
     trace: Trace, basis: Basis, ends: Profile, reaction: float, twisted: tuple[float, float]
 ) -> Rib:
@@ -92,7 +61,7 @@ def bearing_rib(
         trace.check("rib_thickness", least, thickness, "mm", "stiffeners", is_detailing=True)
         force = max(reaction, trace.step(_OFF_CENTRE, R=twisted[0], T=twisted[1], b=bearing))
         check_end_bearing(trace, force, bearing * thickness, metal)
-        _check_strut(trace, basis, ends, width, metal, force, web_sides=1)
+        check_strut(trace, basis.girders, ends, width, metal, force, web_sides=1)
         return metal
 
     least = max(PROJECTION / 1.5, ends.web)
@@ -139,7 +108,7 @@ def stiffener(trace: Trace, duty: GirderDuty, section: Profile, beam_force: floa
         if duty.has_stiffeners_at_beams:
             trace.say("platform.stiffeners_loaded", force=beam_force / 1000)
             width = 2 * outstand + section.web
-            _check_strut(trace, basis, section, width, metal, beam_force, web_sides=2)
+            check_strut(trace, basis.girders, section, width, metal, beam_force, web_sides=2)
         if duty.has_loaded_stiffeners:
             check_end_bearing(trace, beam_force, 2 * (outstand - CORNER_CUT[0]) * thickness, metal)
             length = section.web_height - 2 * CORNER_CUT[1]
