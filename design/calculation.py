@@ -4,6 +4,7 @@ import math
 from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
 
+from design.frozen import frozen
 from design.messages import Message, scoped
 
 FUNCTIONS = {
@@ -29,7 +30,7 @@ class Formula:
         return value
 
 
-@dataclass(frozen=True)
+@frozen
 class Step:
     formula: Formula
     inputs: Mapping[str, float]

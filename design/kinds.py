@@ -9,7 +9,7 @@ import math
 import pkgutil
 from collections.abc import Callable, Mapping
 from contextvars import copy_context
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,7 @@ from design.catalog.stock import IN_STOCK, InStock
 from design.catalog.tables import find_name
 from design.codes.steel.toughness import GAMMA_N_OF_CLASS_3
 from design.errors import Fault, JobError, refused_as
+from design.frozen import frozen
 from design.job import Job, SteelJob, validated
 from design.messages import message
 from design.model import takeoff
@@ -58,7 +59,7 @@ organisation = ""
 """  # that a starter ends with
 
 
-@dataclass(frozen=True)
+@frozen
 class Kind:
     schema: type[Job]
     design: Callable[[Any], Result]

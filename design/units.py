@@ -5,16 +5,16 @@ A kilogram or a tonne in a force is its weight, as engineers say it: 80 кг/м2
 
 import re
 import unicodedata
-from dataclasses import dataclass
 
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import message
 
 KILOGRAM_FORCE_N = 9.80665
 _LONGEST_TEXT = 80
 
 
-@dataclass(frozen=True)
+@frozen
 class Unit:
     """Its size in newtons and millimetres, and the powers of both."""
 

@@ -10,6 +10,7 @@ from typing import Literal
 
 import numpy as np
 
+from design.frozen import frozen
 from design.plane import Point, bounds, dot
 from drawing import pencil
 from drawing.font import text_width
@@ -28,7 +29,7 @@ Dashes = Literal["solid", "dashed", "chain"]
 PATTERNS: dict[Dashes, tuple[float, ...]] = {"solid": (), "dashed": (2, 1), "chain": (8, 1, 1, 1)}
 
 
-@dataclass(frozen=True)
+@frozen
 class Pen:
     weight: float
     dashes: Dashes = "solid"
@@ -201,7 +202,7 @@ def bounds_of(ink: Iterable[Ink]) -> tuple[float, float, float, float]:
     return bounds([point for item in ink for point in item.extent])
 
 
-@dataclass(frozen=True)
+@frozen
 class Block:
     """A finished view or table. `corner` is the bottom left of its ink."""
 
@@ -265,7 +266,7 @@ def strings_of(blocks: Iterable[Block]) -> list[str]:
     return [item.string for block in blocks for item in block.ink if isinstance(item, Text)]
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheet:
     name: str  # for its file: ASCII, without a number
     designation: str

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass
 from functools import cache, partial
 from typing import Any
 
+from design.frozen import frozen
 from design.job import Job
 from design.messages import Translator
 from design.model import takeoff
@@ -44,7 +44,7 @@ def ifc_bytes(
     return writer.finish()
 
 
-@dataclass(frozen=True)
+@frozen
 class _Likeness:
     """What elements that differ only in their places have in common."""
 

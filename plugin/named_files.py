@@ -1,11 +1,11 @@
 """The files that a job's keys name, and where they may stand."""
 
 import re
-from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import get_args
 
 from design.errors import Fault, JobError
+from design.frozen import frozen
 from design.job import FileName, Job
 from design.messages import message
 
@@ -13,7 +13,7 @@ from design.messages import message
 DEVICE = re.compile(r"(con|prn|aux|nul|(com|lpt)[\d¹²³]|con(in|out)\$) *($|\.)", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@frozen
 class Folder:
     """Where a job's paths start from. Those of a confined folder cannot leave it."""
 

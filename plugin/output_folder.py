@@ -13,11 +13,12 @@ import re
 import shutil
 import time
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import Any
 
 from design.errors import Fault, OutputError, reason_of
+from design.frozen import frozen
 from design.messages import message
 
 MANIFEST = ".kmdraft.json"
@@ -32,7 +33,7 @@ _REPORTS = {_SEAL, *(f"report{full}.{end}" for full in ("", "-full") for end in 
 _OUR_NAME = re.compile(r"(\w+/)?\w[\w-]*\.\w+", re.ASCII)
 
 
-@dataclass(frozen=True)
+@frozen
 class Manifest:
     hashes: dict[str, list[str]] = field(default_factory=dict)
     note: Any = None  # the writer's own record of the set

@@ -1,10 +1,11 @@
 """The next revision of the set in a folder."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from design.errors import Fault, JobError, OutputError, RefusedError, refused_as
+from design.frozen import frozen
 from design.job import plain_text
 from design.messages import Translator, message
 from design.result import Result
@@ -19,7 +20,7 @@ GREATEST_REASON, GREATEST_PERMIT = 500, 8
 _SHEET = re.compile(r"sheets/(.+)\.dxf")
 
 
-@dataclass(frozen=True)
+@frozen
 class NextRevision:
     folder: Path  # where the earlier set stands
     manifest: Manifest

@@ -4,11 +4,12 @@ import base64
 import re
 import zlib
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
 from pydantic import TypeAdapter
 
+from design.frozen import frozen
 from design.messages import Language, Translator
 from design.model import takeoff
 from design.model.concrete import concrete_model_of
@@ -25,7 +26,7 @@ _GREATEST_MB = 128
 _SHEET_FILE = re.compile(r"\d+-[\w-]+", re.ASCII)
 
 
-@dataclass(frozen=True)
+@frozen
 class SetRecord:
     kind: str
     designation: str

@@ -18,6 +18,8 @@ from multiprocessing import resource_tracker
 from multiprocessing.connection import wait
 from typing import Any, TypeVar
 
+from design.frozen import frozen
+
 GREATEST_WORKERS = 60  # Windows waits on 63 handles at most
 # Past either, a worker is replaced, and with it goes what its caches hold and its libraries leak.
 _TASKS_PER_PROCESS, _GREATEST_LEAK = 25, 12_000_000
@@ -26,7 +28,7 @@ Task = TypeVar("Task")
 Answer = TypeVar("Answer")
 
 
-@dataclass(frozen=True)
+@frozen
 class Crash:
     """In place of an answer: a traceback, or the exit code of a process that died."""
 

@@ -5,30 +5,31 @@ Loads and deflections are positive downwards, reactions upwards, and a sagging m
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from math import comb, factorial
 
 import numpy as np
+
+from design.frozen import frozen
 
 # A term (at, order, size) adds size·(x − at)^order / order! to the moment, right of `at`.
 _Term = tuple[float, int, float]
 _COUPLE, _FORCE, _SPREAD = 0, 1, 2
 
 
-@dataclass(frozen=True)
+@frozen
 class Support:
     at: float
     is_fixed: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class PointLoad:
     at: float
     force: float
 
 
-@dataclass(frozen=True)
+@frozen
 class SpreadLoad:
     start: float
     end: float
@@ -38,7 +39,7 @@ class SpreadLoad:
 Load = PointLoad | SpreadLoad
 
 
-@dataclass(frozen=True)
+@frozen
 class Beam:
     length: float
     supports: tuple[Support, ...]
@@ -66,7 +67,7 @@ class Beam:
         return list(pairwise(sorted({0, *(support.at for support in self.supports), self.length})))
 
 
-@dataclass(frozen=True)
+@frozen
 class Curve:
     """A polynomial between each two breaks, in rising powers of the distance from the first."""
 
@@ -105,7 +106,7 @@ class Curve:
         return next(point for point in points if abs(point[1]) >= greatest * (1 - 1e-12))
 
 
-@dataclass(frozen=True)
+@frozen
 class Solution:
     reactions: tuple[float, ...]  # one for each support
     shear: Curve

@@ -6,10 +6,10 @@ freedoms: x, y, along the member, and rotation.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from design.frozen import frozen
 from design.plane import Point
 
 # Four Gauss points integrate a linear stress times a squared cubic exactly.
@@ -18,7 +18,7 @@ _S = (_ROOTS + 1) / 2
 _U, _W, _V = [0, 4], [1, 3, 5, 7], [2, 6]  # a strip's freedoms: across, out of plane, along
 
 
-@dataclass(frozen=True)
+@frozen
 class Minimum:
     length: float
     factor: float

@@ -6,14 +6,14 @@ so is compression. Forces and movements are complex numbers, and the first axis 
 counts load cases.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
+
+from design.frozen import frozen
 
 _MOST_PASSES, _SETTLED = 200, 1e-5
 
 
-@dataclass(frozen=True)
+@frozen
 class Response:
     moments: np.ndarray  # by node
     forces: np.ndarray  # by element and end: compression + i·shear

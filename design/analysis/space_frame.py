@@ -6,13 +6,13 @@ positive), the shears along y and z, the torque, and the moments about y and z. 
 ignored. The first axis of loads and of results counts load cases.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from design.catalog.steels import ELASTIC_MODULUS
+from design.frozen import frozen
 
 E, G = ELASTIC_MODULUS, 79_000.0  # SP 16 table Б.1
 STATIONS = np.array([0, 0.5, 1])  # along an element
@@ -48,7 +48,7 @@ class MechanismError(ValueError):
         super().__init__(f"a mechanism at {self.place}")
 
 
-@dataclass(frozen=True)
+@frozen
 class Mesh:
     nodes: np.ndarray  # by node: x, y, z
     held: np.ndarray  # by node: three movements and three turns
@@ -74,7 +74,7 @@ class Mesh:
         return np.asarray(self.nodes[self.ends[:, 1]] - self.nodes[self.ends[:, 0]])
 
 
-@dataclass(frozen=True)
+@frozen
 class Response:
     movements: np.ndarray  # by case and node: three movements and three turns
     reactions: np.ndarray  # by case and node: what a support puts on the frame

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
+from design.frozen import frozen
 from design.plane import Point, cross
 
 
-@dataclass(frozen=True)
+@frozen
 class Wall:
     start: Point
     end: Point
@@ -19,7 +19,7 @@ class Wall:
         return abs(self.end - self.start) * self.thickness
 
 
-@dataclass(frozen=True)
+@frozen
 class Moments:
     """Second moments are about the centroid: `inertia_x` is ∫y² dA."""
 

@@ -1,12 +1,12 @@
 """The stiffness method for pin-jointed plane trusses: y up, tension positive."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import message
 from design.plane import Point, unit
 
@@ -16,14 +16,14 @@ NodeForces = Mapping[str, Point]
 _ROUND_OFF = 1e-8  # of the greatest load: a smaller force is a zero-force member
 
 
-@dataclass(frozen=True)
+@frozen
 class Rod:
     start: str
     end: str
     stiffness: float  # EA
 
 
-@dataclass(frozen=True)
+@frozen
 class Solution:
     forces: tuple[float, ...]  # in the order of the rods
     reactions: dict[str, Point]

@@ -2,7 +2,6 @@
 
 import heapq
 import math
-from dataclasses import dataclass
 from itertools import islice
 
 from design.beam_grid import floors
@@ -17,6 +16,7 @@ from design.beam_grid.job import BeamJoint
 from design.beam_grid.joints import design_joint
 from design.calculation import Trace
 from design.catalog.profiles import Profile
+from design.frozen import frozen
 from design.plane import round_up
 from design.search import passes
 
@@ -29,7 +29,7 @@ _MOST_FLOORS = 200  # for which a girder is sought
 _MANY_TRIES, _FEW_TRIES, _FIRST_FLOORS = 300, 8, 3
 
 
-@dataclass(frozen=True)
+@frozen
 class Arrangement:
     girder: Girder | None
     passed_over: tuple[Floor, ...]  # lighter floors for which no fair girder or no joint was found

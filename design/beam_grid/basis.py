@@ -1,6 +1,6 @@
 """What a platform is made of and by which rules: the job's choices, resolved."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate
 
@@ -11,6 +11,7 @@ from design.catalog.steels import GRAVITY
 from design.codes.sp20 import factors
 from design.codes.steel import bolts, welds
 from design.codes.steel.welds import Fillet, Metal
+from design.frozen import frozen
 from design.steel.supply import Supply, WeldingRules, welding_of
 
 HORIZONTAL_FACTOR = 1.4  # γf, as of wind
@@ -22,7 +23,7 @@ def weight_of(mass_per_metre: float) -> float:
     return mass_per_metre * GRAVITY / 1000
 
 
-@dataclass(frozen=True)
+@frozen
 class Basis(WeldingRules):
     job: BeamGridJob
     lengths: tuple[int, ...]  # of the bays along the girders

@@ -4,7 +4,6 @@ They stay elastic, since a plastic zone would need stiffeners.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from design.beam_grid.basis import Basis, weight_of
 from design.beam_grid.spans import Spacing, Span
@@ -14,6 +13,7 @@ from design.catalog.stock import stocked
 from design.codes.sp20.deflection import check_deflection
 from design.codes.steel import bending, webs
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import round_down
 from design.search import check_worst, passes
 from design.steel import members
@@ -31,7 +31,7 @@ _OUTSTAND = Formula("M = R * c**2 / (2 * l)", "Nmm", "outstand_moment", "statics
 _HOLDING = Formula("N_w = 2 * (l - 10) * n_w", "N", "holding_welds", "fillet")
 
 
-@dataclass(frozen=True)
+@frozen
 class Duty:
     """What a rolled beam carries: a strip of floor, directly or through the beams on it."""
 

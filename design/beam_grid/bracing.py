@@ -6,7 +6,6 @@ plane has x from the axis of a column towards the bay, and y for the level.
 
 import cmath
 import math
-from dataclasses import dataclass
 
 from design.beam_grid.basis import Basis, weld_for
 from design.beam_grid.girder.checks import Girder
@@ -19,6 +18,7 @@ from design.catalog.steels import Steel
 from design.catalog.stock import stocked
 from design.codes.steel import axial
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import Point, round_up
 from design.search import first_passing
 from design.steel import members
@@ -33,7 +33,7 @@ _DIAGONAL = Formula("N = H / cos_alpha", "N", "diagonal_force", "statics")
 _SLENDERNESS = Formula("lambda_ = l_ef / i", "", "column_slenderness", "angle_gyration")
 
 
-@dataclass(frozen=True)
+@frozen
 class Cross:
     axis: str
     braced: tuple[int, ...]  # the bays that have one
@@ -63,7 +63,7 @@ class Cross:
         return self.push / self.rise.real
 
 
-@dataclass(frozen=True)
+@frozen
 class Strut:
     section: Profile
     bolts: BoltLine

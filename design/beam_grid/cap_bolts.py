@@ -1,13 +1,13 @@
 """The pair of bolts that holds each end of a girder on a column's cap."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from design.beam_grid.column.sizing import Column
 from design.beam_grid.girder.checks import Girder
 from design.calculation import Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.codes.steel import bolts
+from design.frozen import frozen
 from design.plane import round_up
 
 DIAMETERS = 20, 24, 30  # a larger one only where more crosses do not help
@@ -16,7 +16,7 @@ _PACKING_FACTOR = 1.1  # SP 16 clause 14.2.14: a tenth more bolts through a pack
 _LEAST_EDGE = 1.5  # in holes
 
 
-@dataclass(frozen=True)
+@frozen
 class CapBolts:
     size: BoltSize
     offset: int  # from the column's axis, along the girder

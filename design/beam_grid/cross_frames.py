@@ -6,7 +6,6 @@ other bay has them. Its plane has x from a girder's axis towards the bay, and y 
 """
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.beam_grid.arrangement import closing_offset
@@ -21,6 +20,7 @@ from design.catalog.sections import Angle
 from design.catalog.steels import ELASTIC_MODULUS as E
 from design.codes.steel import axial, columns
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import Point, round_down, round_up, unit
 from design.search import first_passing
 from design.steel import members
@@ -54,7 +54,7 @@ _STIFFNESS = Formula(
 _IN_SERIES = Formula("K_d = 1 / (1 / K + 1 / K_f)", "N/mm", "deck_stiffness", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Geometry:
     angle: Angle
     bay: int
@@ -89,7 +89,7 @@ class Geometry:
         return (self.length - self.bar_length) / 2
 
 
-@dataclass(frozen=True)
+@frozen
 class CrossFrame:
     geometry: Geometry
     bays: tuple[int, ...]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count, product
 
 from design.beam_grid import beams, deck
@@ -13,12 +13,13 @@ from design.beam_grid.spans import Spacing, Span
 from design.calculation import Trace
 from design.catalog.profiles import Profile
 from design.catalog.steels import DENSITY_KG_MM3
+from design.frozen import frozen
 from design.search import passes
 
 _DECK_PITCHES, _SECONDARY_PITCHES = (600, 1600), (2000, 5000)
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """Like beams, side by side."""
 
@@ -35,7 +36,7 @@ class Row:
         return beams.spans(Trace(), basis, self.duty, self.section)[0]
 
 
-@dataclass(frozen=True)
+@frozen
 class Floor:
     thickness: int
     deck_beams: Row
@@ -69,7 +70,7 @@ class Floor:
         return weight_of(self.kg_m2 + crowded) / 1000
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     """A floor before its sections are chosen."""
 

@@ -4,7 +4,7 @@ Points are in the plane of a cross: x from the column's axis towards the bay, y 
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 from typing import Literal
 
@@ -18,6 +18,7 @@ from design.beam_grid.sway import Place
 from design.calculation import Trace
 from design.codes.steel import bending, welds
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import Point, clipped, dot, rectangle, round_down, round_up
 from design.search import first_passing
 
@@ -29,7 +30,7 @@ _CLEARANCE = 20
 _FAR = 1e5
 
 
-@dataclass(frozen=True)
+@frozen
 class Edge:
     """Where a gusset is welded to the column."""
 
@@ -42,7 +43,7 @@ class Edge:
     backing_legs: tuple[int, int] | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Bracing:
     cross: Cross
     strut: Strut | None

@@ -1,7 +1,7 @@
 """How a beam meets a girder: on its flange, level with its top, or lowered onto a seat."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.beam_grid import beams, deck
 from design.beam_grid.basis import Basis, check_weld, weld_for
@@ -14,6 +14,7 @@ from design.catalog.perforated import tee_of
 from design.catalog.profiles import Profile
 from design.codes.steel import bending, bolts, welds
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.search import first_passing, passes
 from design.steel import members
@@ -36,14 +37,14 @@ _SHARE = Formula("Q = min(1, 3 * a / l) * Q_fic", "N", "restraint_force", "held"
 _ECCENTRIC = Formula("M = R * e", "Nmm", "weld_moment", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class EndPlate:
     width: int
     metal: Metal
     leg: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Stacked:
     """Two bolts through the flanges; where they do not fit or hold, two site welds."""
 
@@ -53,7 +54,7 @@ class Stacked:
     end_plate: EndPlate | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Level:
     """The web is bolted to a fin. Places are from the girder's axis, and down from its top."""
 
@@ -69,7 +70,7 @@ class Level:
     leg: int = 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Lowered:
     """The end plate bears on a seat; the bolts only hold it. Rows are down from the beam's top."""
 

@@ -1,16 +1,16 @@
 """How beams are spaced over a span, and the statics of that span in closed form, for searches."""
 
 from bisect import bisect_left
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
 from design.analysis.beam import Beam, Load, PointLoad, SpreadLoad
 from design.catalog.steels import ELASTIC_MODULUS as E
+from design.frozen import frozen
 from design.plane import round_up
 
 
-@dataclass(frozen=True)
+@frozen
 class Spacing:
     """`count` beams to a bay, half a pitch off the column lines."""
 
@@ -52,7 +52,7 @@ class Spacing:
         return self.places[self.count // 2] - self.pitch // 2
 
 
-@dataclass(frozen=True)
+@frozen
 class Span:
     """A simple span under a uniform load and point loads that are symmetric about its middle."""
 

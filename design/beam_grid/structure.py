@@ -1,7 +1,7 @@
 """The designed platform, as its detailing, its sheets and its report read it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from design.beam_grid.basis import Basis
 from design.beam_grid.cap_bolts import CapBolts
@@ -12,10 +12,11 @@ from design.beam_grid.girder.checks import Girder, Plates
 from design.beam_grid.gussets import Bracing
 from design.beam_grid.joints import Joint
 from design.beam_grid.sway import Place
+from design.frozen import frozen
 from design.steel.connections.base import Base
 
 
-@dataclass(frozen=True)
+@frozen
 class Supports:
     """All that holds the girders."""
 
@@ -31,7 +32,7 @@ class Supports:
         return self.cross_frames[max(self.cross_frames)]
 
 
-@dataclass(frozen=True)
+@frozen
 class Frame(Supports):
     """All that stands under the floor."""
 
@@ -41,7 +42,7 @@ class Frame(Supports):
     shorter: Mapping[int, Girder]  # by span, where bays differ
 
 
-@dataclass(frozen=True)
+@frozen
 class Platform:
     """A job that fails has only what was reached."""
 

@@ -6,7 +6,7 @@ notional shears of all its columns. Its crosses share that equally.
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 from typing import Literal
 
@@ -16,6 +16,7 @@ from design.beam_grid.girder.stiffeners import PROJECTION
 from design.calculation import Trace
 from design.codes.sp20.factors import RELIEVING_WEIGHT, STEEL_WEIGHT
 from design.codes.steel import columns
+from design.frozen import frozen
 from design.steel.connections.base import GROUT
 
 Place = Literal["inner", "edge", "corner"]
@@ -26,7 +27,7 @@ DEEPEST_KEY = 200
 RIB_GAP = 10  # between the ribs of two girders on one column
 
 
-@dataclass(frozen=True)
+@frozen
 class Sway:
     """What a cross along one axis does to a column."""
 
@@ -36,7 +37,7 @@ class Sway:
     idle_lift: float = 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     """`force` is without the column's weight. The moments bend it in the planes of x and y."""
 
@@ -44,7 +45,7 @@ class Case:
     moments: tuple[float, float]
 
 
-@dataclass(frozen=True)
+@frozen
 class Loading:
     """The worst of all the columns of one place."""
 

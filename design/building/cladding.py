@@ -9,6 +9,7 @@ import numpy as np
 from design.building.geometry import Geometry
 from design.building.mesh import SchemeMesh
 from design.building.scheme import INWARDS, Scheme, Upright
+from design.frozen import frozen
 from design.loads.roof import Diagram, Patch, Roof, lever_shares, on_stations
 from design.loads.shell import SIDES, Pressures, Shell, Side, Zone
 from design.model.space import Vector, in_space
@@ -39,7 +40,7 @@ class Load:
         return np.asarray(self.on_roof + self.on_walls)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Wall:
     """By upright: its place along the wall, and its loads under 1 N/mm of the wall's height."""
 

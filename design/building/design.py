@@ -1,7 +1,7 @@
 """Designs a building: lay out, analyse and size in turns, check, and build into one model."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.building.advice import advise
 from design.building.analyse import Analysis, analyse, settle
@@ -23,6 +23,7 @@ from design.building.spare_gussets import add_spare_gussets
 from design.building.system import Basis, System
 from design.calculation import Calculation
 from design.crane_beam.kind import CLAUSES as CRANE_CLAUSES
+from design.frozen import frozen
 from design.light_steel.basis import CLAUSES as THIN_CLAUSES
 from design.messages import message
 from design.model import takeoff
@@ -41,7 +42,7 @@ _MENDED_BY_DEPTH = "column", "rafter", "knee", "splice", "ridge", "base", "frame
 _LEFT_OUT = "foundations", "cladding", "erection", "seismic", "fire"
 
 
-@dataclass(frozen=True)
+@frozen
 class Building:
     geometry: Geometry
     frames: Frames

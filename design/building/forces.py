@@ -1,6 +1,5 @@
 """The design forces of the analysed scheme. The first axis of an array counts combinations."""
 
-from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ import numpy as np
 from design.analysis.space_frame import STATIONS, Response
 from design.building.mesh import SchemeMesh
 from design.building.scheme import Bar, Scheme
+from design.frozen import frozen
 from design.loads.cases import Combination
 from design.model.space import Vector
 
@@ -29,7 +29,7 @@ class Action(NamedTuple):
     middle_moment: float | None = None  # of a column: what counts out of its plane, if less
 
 
-@dataclass(frozen=True)
+@frozen
 class BarForces:
     """By combination and station: the start, the middle and the end of each element."""
 
@@ -69,7 +69,7 @@ class BarForces:
         ]
 
 
-@dataclass(frozen=True)
+@frozen
 class Forces:
     scheme: Scheme
     mesh: SchemeMesh

@@ -1,7 +1,5 @@
 """The characteristic loads on the foundations, or on others' walls, by load."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from design.building.braced_bays import wall_bays
@@ -9,6 +7,7 @@ from design.building.forces import Forces
 from design.building.geometry import Geometry
 from design.building.loading import Loading
 from design.building.scheme import Support
+from design.frozen import frozen
 from design.loads.cases import Case
 from design.messages import Message, message
 from design.model.space import Vector
@@ -17,7 +16,7 @@ from design.model.space import Vector
 _COMPONENTS, _SIGNS = [2, 0, 1, 4], np.array([1, -1, -1, -1])
 
 
-@dataclass(frozen=True)
+@frozen
 class CaseRange:
     """N downwards, Qx, Qy and My, over a load's variants and over like supports."""
 
@@ -27,7 +26,7 @@ class CaseRange:
     most: tuple[float, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class FoundationLoad:
     role: str
     points: tuple[Vector, ...]

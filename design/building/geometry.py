@@ -6,13 +6,13 @@ the building. A point of a frame's plane is x + i·z. Frames, bays and rows coun
 
 import math
 import re
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
 
 import numpy as np
 
 from design.building.job import BuildingJob, Wall
+from design.frozen import frozen
 from design.model.builder import axis_letter
 from design.model.records import Grid
 from design.plane import Point, round_to, round_up
@@ -26,7 +26,7 @@ _LEAST_INSET, _HEIGHT_TO_DEPTH = 200, 22
 _LONGEST_PANEL, _LEAST_END_HEIGHT, _SPAN_TO_HEIGHT = 3000, 1000, 9
 
 
-@dataclass(frozen=True)
+@frozen
 class Span:
     """A truss or a pair of rafters, by points on its axes from left to right."""
 
@@ -51,7 +51,7 @@ class Span:
         return complex(x, self.bottom[0].imag)
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """The axis of each column in a row. That of a tapered column leans inwards."""
 
@@ -77,7 +77,7 @@ class Row:
         return max(end - start for start, end in self.tiers)
 
 
-@dataclass(frozen=True)
+@frozen
 class Gate:
     """An opening, from the floor up."""
 
@@ -88,7 +88,7 @@ class Gate:
     height: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Geometry:
     job: BuildingJob
     spans: tuple[Span, ...]

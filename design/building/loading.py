@@ -1,7 +1,5 @@
 """A building's load cases on its scheme, and their factors in each combination."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from design.building.cladding import Cladding, Load
@@ -12,6 +10,7 @@ from design.building.worst_combinations import worst_combinations
 from design.calculation import Trace
 from design.catalog.steels import DENSITY_KG_MM3, GRAVITY
 from design.codes.sp20 import factors, snow
+from design.frozen import frozen
 from design.loads.cases import DEAD, Case, Combination, combinations, share_matrix
 from design.loads.shell import SIDES, lying_cases, winds
 from design.messages import message
@@ -19,7 +18,7 @@ from design.messages import message
 _TONNES_PER_NEWTON = 1e-3 / GRAVITY
 
 
-@dataclass(frozen=True)
+@frozen
 class _Blowing:
     axis: int  # that it blows along
     mean: Load

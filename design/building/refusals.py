@@ -1,17 +1,16 @@
 """Rules that tie a building's keys together."""
 
-from dataclasses import dataclass
-
 from design.building.geometry import Geometry, least_end_height
 from design.building.job import BuildingJob
 from design.errors import refuse
+from design.frozen import frozen
 from design.plane import round_down, round_up
 
 _BESIDE_OPENING = 450  # half a column and a jamb
 _OVER_OPENING = 600  # a lintel, and a strut above it
 
 
-@dataclass(frozen=True)
+@frozen
 class BlockLimits:
     """SP 16, table 44."""
 

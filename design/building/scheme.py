@@ -5,11 +5,11 @@ Each system adds its own, and gives a section to each group of like bars.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from design.catalog.profiles import Profile
+from design.frozen import frozen
 from design.loads.cases import Case
 from design.loads.shell import Side
 from design.model.space import Vector, X, Y, Z, add, direction
@@ -28,7 +28,7 @@ _ARM_RISE, _ARM_REACH = 1000, 100
 _UPRIGHT = 0.99  # the cosine past which a bar's depth cannot point up
 
 
-@dataclass(frozen=True)
+@frozen
 class BarSection:
     name: str
     area: float
@@ -46,7 +46,7 @@ class BarSection:
         return cls(profile.name, profile.area, profile.inertia_x, profile.inertia_y, torsion)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Bar:
     """It is divided wherever a node lies on it."""
 
@@ -63,14 +63,14 @@ class Bar:
         return math.dist(self.start, self.end)
 
 
-@dataclass(frozen=True)
+@frozen
 class Support:
     point: Vector
     held: Held
     role: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Upright:
     """A column or a post that a wall bears on. A post has no bars: its head slides."""
 

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations, product
 
 import numpy as np
 
 from design.building.frames import Frames
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.placing import Placing
 from design.model.records import Part
@@ -21,7 +22,7 @@ _ROUNDING = 0.0137  # keeps round sizes off the edge of a rounding
 _TURNS = 1, -1  # as it stands, and turned round
 
 
-@dataclass(frozen=True)
+@frozen
 class _Column:
     """As it stands or turned round. Its parts are by their figures about its axis."""
 
@@ -47,7 +48,7 @@ def _column(key: str, axis: Vector, turn: int, parts: Iterable[Part]) -> _Column
     return column
 
 
-@dataclass(frozen=True)
+@frozen
 class _Mark:
     """Columns that will be alike, each turned as it must be for that."""
 

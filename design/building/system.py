@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from design.building.geometry import Geometry
@@ -10,6 +9,7 @@ from design.building.job import BuildingJob
 from design.calculation import Calculation
 from design.catalog.profiles import Profile
 from design.errors import refused_as
+from design.frozen import frozen
 from design.messages import Message
 from design.model.builder import ModelBuilder
 from design.steel.supply import Supply
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from design.building.scheme import Scheme
 
 
-@dataclass(frozen=True)
+@frozen
 class Basis:
     job: BuildingJob
     geometry: Geometry

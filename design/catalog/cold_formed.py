@@ -1,19 +1,19 @@
 """Cold-formed C and Z sections of any size."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
 from design.catalog.section import Section, arc
 from design.catalog.steels import DENSITY_KG_MM3
+from design.frozen import frozen
 from design.plane import Outline, Point, cross, signed_area, unit
 
 STRIP_STANDARD = "14918-2020"  # of the galvanised steel that they are rolled from
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class ColdFormed(Section):
     """The web runs along y with its middle on the origin. The upper flange points to +x."""
 

@@ -1,10 +1,10 @@
 """A crane rail as a section, about the middle of its foot's underside."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.catalog.section import Section
 from design.catalog.steels import DENSITY_KG_MM3
+from design.frozen import frozen
 from design.plane import Outline
 
 STANDARD, STEEL, LONGEST = "4121-96", "63", 12_000
@@ -14,7 +14,7 @@ _LEDGE = 20  # of the foot, under a clamp
 _WEB_TO_HEAD, _ROOT_TO_HEIGHT = 0.33, 0.25
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class CraneRail(Section):
     """Its outline is simplified: the head is as deep as gives the rail its area."""
 

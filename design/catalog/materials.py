@@ -1,9 +1,9 @@
 """Electrodes, concretes and bolts."""
 
-from dataclasses import dataclass
 from functools import cache
 
 from design.catalog.tables import read_table
+from design.frozen import frozen
 
 
 def electrodes() -> dict[str, float]:
@@ -16,7 +16,7 @@ def concretes() -> dict[str, float]:
     return {row["name"]: float(row["Rb"]) for row in read_table("concretes")}
 
 
-@dataclass(frozen=True)
+@frozen
 class BoltSize:
     """A hexagon bolt with its nut and washer, in mm."""
 

@@ -1,12 +1,13 @@
 """A rolled I that is cut along its web in a zigzag, and welded again tooth to tooth."""
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from functools import cached_property
 
 from design.catalog.profiles import Profile, RolledI
 from design.catalog.section import Section
 from design.catalog.steels import DENSITY_KG_MM3
+from design.frozen import frozen
 from design.plane import Outline, clipped
 
 
@@ -18,7 +19,7 @@ def tee_of(section: Profile, height: float) -> tuple[float, float]:
     return centroid, sum(b * h * (h**2 / 12 + (y - centroid) ** 2) for b, h, y in plates)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class PerforatedI(RolledI):
     """It keeps the name of its `rolled` I, and has parallel flanges.
 

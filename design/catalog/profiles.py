@@ -2,19 +2,20 @@
 
 import math
 import re
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from functools import cache, cached_property
 from typing import ClassVar, Literal
 
 from design.catalog.section import Section, rounded_box
 from design.catalog.steels import DENSITY_KG_MM3, Product, Steel, grades, rolled_steel
 from design.catalog.tables import find_name, fold, read_table
+from design.frozen import frozen
 from design.plane import Outline, rectangle
 
 Family = Literal["ibeam", "channel", "hollow", "welded"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Profile(Section):
     """Two flanges and a web or two. x is the strong axis, and the origin is the centre."""
 
@@ -109,7 +110,7 @@ class WeldedI(ISection):
     is_welded = True
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class TaperedI(WeldedI):
     """Its web's height changes evenly. Its own properties are those of its shallower end."""
 

@@ -1,9 +1,10 @@
 """Reinforcing bars and wire, and the concretes that go with them, by SNB 5.03.01-02."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.catalog.steels import DENSITY_KG_MM3
+from design.frozen import frozen
 
 BAR_DIAMETERS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40)
 # Indented wire weighs less than its nominal circle: kg/m of GOST 6727-80.
@@ -13,7 +14,7 @@ STOCK_LENGTH = 11_700
 WIRE = "S500 wire"
 
 
-@dataclass(frozen=True)
+@frozen
 class Steel:
     """Strengths in MPa. They are the code's table values, not fyk over a factor."""
 
@@ -42,7 +43,7 @@ STEELS = {
 _THICK_S500 = replace(STEELS["S500"], fyd=417, fywd=333)
 
 
-@dataclass(frozen=True)
+@frozen
 class Concrete:
     name: str
     fck: float

@@ -1,17 +1,17 @@
 """Round tubes and rods, about their centres. Any size is taken: there is no table of them."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.catalog.section import Section, arc
 from design.catalog.steels import DENSITY_KG_MM3
+from design.frozen import frozen
 from design.plane import Outline
 
 _SIDES = 24
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Round(Section):
     diameter: float
     wall: float  # nought in a rod

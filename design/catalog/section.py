@@ -3,12 +3,12 @@
 import cmath
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar
 
 from shapely.geometry.base import BaseGeometry
 
+from design.frozen import frozen
 from design.plane import SEAM, Outline, Point, convex_pieces, edges, polygon, unit
 
 # Where x and y go in each of the eight ways to turn or mirror a square.
@@ -20,7 +20,7 @@ _TURNS = [
 ]
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Section(ABC):
     is_welded: ClassVar[bool] = False
     is_tapered: ClassVar[bool] = False

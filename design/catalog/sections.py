@@ -1,15 +1,15 @@
 """Rolled angles, keyed by name. Sizes in mm, mass in kg/m."""
 
 import re
-from dataclasses import dataclass
 from functools import cache, cached_property
 
 from design.catalog.section import Section
 from design.catalog.tables import find_name, fold, read_table
+from design.frozen import frozen
 from design.plane import Outline, rectangle
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Angle(Section):
     """Its heel is the origin; its long leg runs along +x and its short leg along +y."""
 

@@ -1,11 +1,11 @@
 """Structural steels by code edition, product and thickness. Strengths in MPa, γm = 1.025."""
 
-from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
 from design.catalog.tables import read_table
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import message
 
 Product = Literal["sheet", "shape", "beam"]  # a beam is an I with parallel flanges
@@ -23,7 +23,7 @@ FLAT_WIDTHS = (
 SHEET_WIDTHS = (1100, 1200, 1250, *range(1300, 2501, 100))
 
 
-@dataclass(frozen=True)
+@frozen
 class Steel:
     grade: str
     r_yn: float

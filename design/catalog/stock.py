@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar
-from dataclasses import dataclass
 from functools import lru_cache, wraps
 from operator import attrgetter
 from typing import ParamSpec, TypeVar
@@ -11,12 +10,13 @@ from typing import ParamSpec, TypeVar
 from design.catalog.profiles import find_profile, series_names
 from design.catalog.sections import find_any_angle
 from design.catalog.tables import fold
+from design.frozen import frozen
 
 Item = TypeVar("Item")
 Given = ParamSpec("Given")
 
 
-@dataclass(frozen=True)
+@frozen
 class InStock:
     """An empty list sets no bounds."""
 

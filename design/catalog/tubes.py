@@ -1,18 +1,18 @@
 """Hollow sections as a plane structure sees them: each rectangle both on edge and flat."""
 
 import re
-from dataclasses import dataclass
 from functools import cache
 
 from design.catalog.profiles import Profile, find_profile, series
 from design.catalog.tables import fold
+from design.frozen import frozen
 
 SERIES = "GOST 30245"
 _WORDS = re.compile(r"^\s*(гн\.?|труб\w*|tube|[rs]hs)?\s*[□▭]?", re.IGNORECASE)
 _SIZES = re.compile(r"(\d+)X(?:(\d+)X)?(\d+(?:\.\d+)?)")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Tube:
     """Its name is its depth in the plane, its width and its wall."""
 

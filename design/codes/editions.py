@@ -1,13 +1,13 @@
 """The three editions of the steel code, as data."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from design.codes.citations import MECHANICS, cite
+from design.frozen import frozen
 from design.messages import Message, message
 
 
-@dataclass(frozen=True, eq=False)  # there is one of each, so it can key a cache
+@frozen(eq=False)  # there is one of each, so it can key a cache
 class Edition:
     name: str
     key: str  # of its rows in the steel table

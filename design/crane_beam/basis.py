@@ -1,6 +1,5 @@
 """What is known before a section is chosen: the loads, the rail, the bolts and the end stop."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.calculation import Formula, Trace
@@ -11,6 +10,7 @@ from design.catalog.stock import stocked
 from design.codes.steel import bending, bolts, welds
 from design.codes.steel.crane_webs import RAILS, Rail
 from design.crane_beam.job import CraneBeamJob
+from design.frozen import frozen
 from design.loads.cranes import Train, WheelLoads, trains
 from design.plane import round_down, round_up
 from design.search import first_passing
@@ -28,7 +28,7 @@ _OVERTURNING = Formula("M = gamma_f * T_n * h_r", "Nmm", "rail_overturning", "st
 _HOLDING = Formula("M_u = F_min * b_r / 2", "Nmm", "rail_holding", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Basis:
     job: CraneBeamJob
     supply: Supply

@@ -1,6 +1,5 @@
 """A crane beam's section with its forces, and the checks of its flanges and stiffness."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.calculation import Formula, Trace
@@ -10,6 +9,7 @@ from design.codes.sp20.deflection import check_deflection
 from design.codes.steel import bending, fatigue, webs
 from design.crane_beam.basis import WEIGHT_FACTOR, Basis
 from design.crane_beam.braking import LAP, BrakingGirder
+from design.frozen import frozen
 
 _LEAST_SWAY = 6  # mm that table Д.3 always allows
 _CLAMP_TO_PLATE, _WELDERS_GAP = 10, 50
@@ -22,7 +22,7 @@ _BRAKED = Formula("sigma = (M_x + H * e) / W_n + H / A", "MPa", "normal_stress",
 _SAG = Formula("f = F_n * k / (E * I)", "mm", "crane_deflection", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class CraneBeam:
     basis: Basis
     section: Profile

@@ -1,6 +1,5 @@
 """The braking girder: a level plate between the beam's top flange and a channel."""
 
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 from design.calculation import Formula, Trace
@@ -11,6 +10,7 @@ from design.catalog.stock import stocked
 from design.codes.sp20.deflection import span_ratio
 from design.codes.steel import bending, welds
 from design.crane_beam.basis import WEIGHT_FACTOR, Basis
+from design.frozen import frozen
 from design.search import first_passing
 
 LAP, SETBACK = 30, 15  # of the plate: over the top flange, and from the channel's back
@@ -28,7 +28,7 @@ _FLOW = Formula("T_w = sqrt((Q_y * S / I_y)**2 + (T / l_ef)**2)", "N_per_mm", "s
 check_seam = partial(welds.check_seam, name="seam", clause="seams")
 
 
-@dataclass(frozen=True)
+@frozen
 class BrakingGirder:
     """Distances run outwards from the web's axis."""
 

@@ -1,12 +1,12 @@
 """The pairs of ribs on a crane beam's web: over a seat, along the span and under an end stop."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from design.calculation import Trace
 from design.catalog.profiles import Profile
 from design.codes.steel import webs, welds
 from design.crane_beam.beam import CraneBeam
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.search import first_passing
 from design.steel.ribs import (
@@ -23,7 +23,7 @@ _THICKEST = 36
 _MISALIGNMENT = 2  # a rib is so much thicker than the stop's flange that it backs
 
 
-@dataclass(frozen=True)
+@frozen
 class Rib:
     outstand: int
     thickness: int

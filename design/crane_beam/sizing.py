@@ -1,7 +1,7 @@
 """Chooses the cheapest beam that passes, and records its checks."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 
 from design.calculation import Calculation, Trace
@@ -16,6 +16,7 @@ from design.crane_beam.basis import Basis
 from design.crane_beam.beam import CraneBeam
 from design.crane_beam.braking import braking_girder, check_braking
 from design.errors import RefusedError, refused_as
+from design.frozen import frozen
 from design.messages import message
 from design.search import passes
 from design.steel.ribs import CORNER_CUT
@@ -30,7 +31,7 @@ _SERIES = "GOST R 57837 Ш", "GOST R 57837 К", "GOST R 57837 Б"
 _WELDED_COST, _BRAKED_COST = 1.15, 1.1
 
 
-@dataclass(frozen=True)
+@frozen
 class Runway:
     beam: CraneBeam
     seam: int  # the leg of a welded beam's flange seams

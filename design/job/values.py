@@ -2,7 +2,6 @@
 
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from typing import Annotated, Any, get_args
 
 from pydantic import (
@@ -20,6 +19,7 @@ from pydantic_core import CoreSchema, core_schema
 from design.catalog.material_names import stand_in
 from design.catalog.tables import find_name, fold
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import guess, message
 from design.russian_names import option_named
 from design.units import quantity
@@ -54,7 +54,7 @@ Text = Annotated[str, BeforeValidator(plain_text)]
 FileName = Annotated[str, Field(max_length=260, json_schema_extra={"format": "file"})]
 
 
-@dataclass(frozen=True)
+@frozen
 class Offered:
     """Names that a form offers for a key: the `examples` of its JSON schema."""
 
@@ -72,7 +72,7 @@ def tell_guess(info: ValidationInfo, words: str, **fields: Any) -> None:
         info.context.append(guess(words, key=info.field_name, **fields))
 
 
-@dataclass(frozen=True)
+@frozen
 class _OneOf:
     known: Callable[[], Iterable[str]]
     aliases: tuple[tuple[str, str], ...]
@@ -103,7 +103,7 @@ def one_of(known: Callable[[], Iterable[str]], aliases: Mapping[str, str] | None
     return _OneOf(known, tuple((fold(alias), name) for alias, name in (aliases or {}).items()))
 
 
-@dataclass(frozen=True)
+@frozen
 class _OneOfEdition(_OneOf):
     by_code: tuple[tuple[str, tuple[str, ...]], ...]
 

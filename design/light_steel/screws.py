@@ -1,8 +1,7 @@
 """A self-drilling screw that fixes a thin sheet to a thicker one: EN 1993-1-3, table 8.2."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 
 _THICK_SHEET = 1  # mm: from here a screw in a thick enough support does not tilt
 
@@ -22,7 +21,7 @@ _TOGETHER = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Screw:
     diameter: float
     washer: float
@@ -30,7 +29,7 @@ class Screw:
     strength: float  # characteristic, of its shank in shear and in tension, which its maker gives
 
 
-@dataclass(frozen=True)
+@frozen
 class Ply:
     thickness: float
     f_u: float

@@ -1,7 +1,6 @@
 """A bolted lap of thin sheets with one shear plane, in bearing or by friction."""
 
 import math
-from dataclasses import dataclass
 from itertools import count
 from typing import Annotated
 
@@ -9,6 +8,7 @@ from pydantic import AfterValidator, Field
 
 from design.calculation import Calculation, Formula, Trace
 from design.errors import RefusedError, refuse
+from design.frozen import frozen
 from design.job import Count, Job, Number, one_of
 from design.kinds import Kind
 from design.light_steel import thin_bolts
@@ -50,7 +50,7 @@ class ThinJointJob(Job):
         return {key: value for key, value in super().inputs().items() if key != unused}
 
 
-@dataclass(frozen=True)
+@frozen
 class Lap:
     """The bolts fill the rows in turn, and each line of them has an equal share of the width."""
 

@@ -1,13 +1,13 @@
 """Load cases, and their basic combinations by section 6 of SP 20."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import permutations, product
 from typing import Literal
 
 import numpy as np
 
 from design.codes.sp20.factors import short_term_share
+from design.frozen import frozen
 from design.loads.roof import Diagram
 from design.messages import Message, message
 
@@ -17,7 +17,7 @@ _SOURCE: dict[LoadType, LoadType] = {"live": "snow"}
 _SAME_EFFECT = 1e-6  # of the greatest: the earlier of two such combinations is kept
 
 
-@dataclass(frozen=True)
+@frozen
 class Pressure:
     """Square to each surface and towards the inside, kPa."""
 
@@ -27,7 +27,7 @@ class Pressure:
     parapet: float = 0  # to the right, on each
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     """Characteristic loads on one whole bay. A structure works out its own dead cases."""
 
@@ -51,7 +51,7 @@ DEAD, DEAD_MIN, DEAD_END = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Combination:
     dead: Case
     acting: tuple[Case, ...] = ()  # short-term loads, by rank

@@ -1,6 +1,5 @@
 """Bridge cranes with two wheels a side: their keys, their loads by SP 20, and moving envelopes."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations_with_replacement
 from typing import Annotated, NamedTuple, Self
@@ -12,6 +11,7 @@ from design.calculation import Formula, Trace
 from design.catalog.steels import GRAVITY
 from design.codes.citations import citations
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.job import Count, Number, Table, one_of
 from design.messages import message
 
@@ -107,7 +107,7 @@ class Crane(Table):
         return 250 if self.floor_operated else self.group.sag_ratio
 
 
-@dataclass(frozen=True)
+@frozen
 class WheelLoads:
     """Of one wheel, before ψ."""
 
@@ -145,7 +145,7 @@ def wheel_loads(trace: Trace, crane: Crane, gamma_n: float) -> WheelLoads:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Train:
     """Unit wheels that roll over simple spans. Each effect is the greatest, times `factor`."""
 

@@ -1,9 +1,8 @@
 """Peak wind on what carries the cladding: SP 20, clause 11.2 and scheme В.1.17. Lengths in mm."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.codes.sp20 import wind
+from design.frozen import frozen
 from design.loads.site import Site
 
 _NET = Formula("w = w_e - gamma_f * c_i * w_m", "kPa", "net_peak_wind", "wind")
@@ -19,7 +18,7 @@ def _mixed(inside: float, zone: float, share: float) -> float:
     return inside + (zone - inside) * share
 
 
-@dataclass(frozen=True)
+@frozen
 class PeakWind:
     site: Site
     height: float

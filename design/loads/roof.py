@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from design.frozen import frozen
 from design.plane import Point
 
 _LEVEL = 1e-4  # a smaller slope is a drawing's round-off
@@ -88,7 +88,7 @@ def on_stations(diagram: Diagram, stations: Sequence[float] | np.ndarray) -> np.
     return np.asarray(shares)
 
 
-@dataclass(frozen=True)
+@frozen
 class Slope:
     """A straight stretch of a roof."""
 
@@ -106,7 +106,7 @@ class Slope:
         return 0 if abs(self.tangent) < _LEVEL else 1 if self.tangent > 0 else -1
 
 
-@dataclass(frozen=True)
+@frozen
 class Roof:
     """One frame's share of the roof, of one span or of several."""
 

@@ -5,12 +5,13 @@ on a gable is its x.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 from typing import Literal, NamedTuple
 
 from design.calculation import Trace
 from design.codes.sp20 import wind
+from design.frozen import frozen
 from design.loads.cases import Case
 from design.loads.roof import Diagram, Patch, Roof, mirrored, part_of, uniform
 from design.loads.site import Site
@@ -30,7 +31,7 @@ class Zone(NamedTuple):
     along: Diagram
 
 
-@dataclass(frozen=True)
+@frozen
 class Shell:
     roof: Roof  # its `bay` is the shortest
     start: float  # the gables' places
@@ -56,7 +57,7 @@ class Shell:
         return tuple(Patch(at.start + edge, at.end + edge, at.at_start, at.at_end) for at in turned)
 
 
-@dataclass(frozen=True)
+@frozen
 class Pressures:
     """Square to each surface and inwards."""
 
@@ -66,7 +67,7 @@ class Pressures:
     friction: float = 0  # on the roof, from "start" to "end"
 
 
-@dataclass(frozen=True)
+@frozen
 class Wind:
     """From one side, with one variant of the roof's coefficients."""
 

@@ -4,11 +4,12 @@ Frames are alike, so each case takes the worst place: next to a gable, or in the
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise, product
 
 from design.calculation import Trace
 from design.codes.sp20 import wind
+from design.frozen import frozen
 from design.loads.cases import Case, Pressure
 from design.loads.roof import Diagram, Roof, Slope, mirrored, on_frames, part_of, uniform
 from design.loads.site import Site
@@ -18,7 +19,7 @@ ON_PARAPET = wind.WINDWARD_WALL - wind.LEEWARD_WALL  # on both its faces
 _END_FRAME, _NEXT_FRAME = 0, 1
 
 
-@dataclass(frozen=True)
+@frozen
 class _Exposure:
     """Pressures at c = 1, kPa."""
 

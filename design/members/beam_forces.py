@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
 from design.analysis.beam import Beam, Load, PointLoad, Solution, SpreadLoad, solve
 from design.calculation import Formula, Trace
 from design.codes.sp20.deflection import check_deflection, span_ratio
+from design.frozen import frozen
 from design.members.beam_job import BeamJob, Level
 from design.members.job import MEAN_LOAD_FACTOR
 from design.members.report import Draft
@@ -29,7 +29,7 @@ TIMBER_DEFLECTION = Formula(
 _Bay = tuple[float, float, bool, float]  # its ends, whether it is a span, and its deflection
 
 
-@dataclass(frozen=True)
+@frozen
 class Stiffness:
     modulus: float
     inertia: float
@@ -37,7 +37,7 @@ class Stiffness:
     area: float = 0  # of a section whose shearing counts
 
 
-@dataclass(frozen=True)
+@frozen
 class Diagrams:
     """A beam under all its design loads, and its solution under each load case."""
 

@@ -2,7 +2,6 @@
 
 import contextlib
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import partial
 from itertools import chain, product
 from typing import Annotated, Any, Self
@@ -24,6 +23,7 @@ from design.codes.sp15.piers import (
     mortar_factor,
 )
 from design.errors import RefusedError, refused_as
+from design.frozen import frozen
 from design.job import Count, Number, choice, one_of
 from design.kinds import Kind
 from design.members.edition import SNIP_MASONRY, SP15, EditionJob, MasonryCode
@@ -120,7 +120,7 @@ class MasonryPierJob(StrutJob, EditionJob):
         return self
 
 
-@dataclass(frozen=True)
+@frozen
 class Pier:
     width: int
     height: int

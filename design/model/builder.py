@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Protocol
 
 from design.catalog.steels import Steel
 from design.codes.steel.welds import Welding, butt_joint
+from design.frozen import frozen
 from design.model.canonical import posed_bar, posed_plate
 from design.model.numbering import number
 from design.model.placing import Placing
@@ -49,7 +50,7 @@ class PlateSupply(Protocol):
     def steel(self, thickness: float, /) -> Steel: ...
 
 
-@dataclass(frozen=True)
+@frozen
 class _Slot:
     """An assembly that is being filled here."""
 

@@ -3,12 +3,13 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Any, Literal
 
 from design.catalog.rebar import bar_mass, mass_per_metre
 from design.catalog.steels import DENSITY_KG_MM3
+from design.frozen import frozen
 from design.model.records import Grid
 from design.model.register import EARLIER, identity, last_number
 from design.model.space import Frame, Vector, add, direction, dot3
@@ -30,7 +31,7 @@ def _hook(diameter: int, mandrel: int) -> tuple[float, float, int]:
     return past, (radius + past + tail) / math.sqrt(2), tail
 
 
-@dataclass(frozen=True)
+@frozen
 class Bar:
     """`corners` are where the straight parts of its axis meet. It starts at its own origin."""
 
@@ -118,7 +119,7 @@ class Bar:
         return {(self.steel, self.diameter): self.mass_kg}
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """Equal bars of a welded product."""
 
@@ -133,7 +134,7 @@ class Row:
         return round(mass_per_metre(self.bar.diameter) * metres, 2)
 
 
-@dataclass(frozen=True)
+@frozen
 class Plate:
     """Of an embedded part: a box from its corner, square to the part's axes."""
 
@@ -151,7 +152,7 @@ class Plate:
         return round(math.prod(self.size) * DENSITY_KG_MM3, 2)
 
 
-@dataclass(frozen=True)
+@frozen
 class Pattern:
     """A mesh's bars of one direction, as it lies flat: their distances from its edge."""
 
@@ -159,7 +160,7 @@ class Pattern:
     pitch: int
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Welded:
     """A mesh, a cage or an embedded part. A mesh's rows are its long bars and its cross bars."""
 
@@ -188,7 +189,7 @@ class Welded:
 Item = Bar | Welded
 
 
-@dataclass(frozen=True)
+@frozen
 class Placed:
     """An item in its member's own axes."""
 
@@ -219,7 +220,7 @@ class Placed:
                 yield row.bar, row.role, axis
 
 
-@dataclass(frozen=True)
+@frozen
 class Prism:
     """An outline in a member's x and z, from one y to another."""
 
@@ -232,13 +233,13 @@ class Prism:
         return abs(signed_area(self.outline)) * (self.far - self.near)
 
 
-@dataclass(frozen=True)
+@frozen
 class Demand:
     shear: float  # the greatest, in N; for a slab, on one metre
     utilisation: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Member:
     """No two members share any volume. A beam is its rib: the slab runs on over it."""
 
@@ -259,7 +260,7 @@ class Member:
         return (whole - taken) / 1e9
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ConcreteModel:
     concrete: str
     members: tuple[Member, ...]

@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import groupby, pairwise, permutations, product
 from operator import itemgetter
 
 import numpy as np
 
+from design.frozen import frozen
 from design.model.records import Part, Weld
 from design.model.shapes import Bar, Shape
 from design.model.solids import own_corners, to_world
@@ -27,7 +27,7 @@ _TURNS = np.array(
 _IS_REFLECTION = np.linalg.det(_TURNS) < 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Points:
     """Points that stand for one thing. Only those of one name can be laid on each other."""
 

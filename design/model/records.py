@@ -3,7 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
@@ -11,6 +11,7 @@ from design.catalog.cold_formed import ColdFormed
 from design.catalog.crane_rails import CraneRail
 from design.catalog.materials import BoltSize
 from design.codes.steel.welds import Welding
+from design.frozen import frozen
 from design.model.shapes import Bar, Shape, mass_of
 from design.model.space import Frame, Vector, add, direction, dot3
 from design.plane import centroid
@@ -21,7 +22,7 @@ _ANCHOR_LENGTHS = [300, 400, 500, 600, 710, 800, 900, 1000, 1120, 1250, 1400, 16
 _ANCHOR_LENGTHS += [2240, 2500, 2800, 3150, 3550]
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     key: str  # its place in the structure, which outlives a change of load or section
     role: str  # a key of the catalogue's `role` group
@@ -58,7 +59,7 @@ class Part:
         return self.frame.point((middle.real, middle.imag, self.shape.depth / 2))
 
 
-@dataclass(frozen=True)
+@frozen
 class Weld:
     """A straight weld. From a fillet's root line each leg runs along the face of one part.
 
@@ -92,7 +93,7 @@ class Weld:
         return add(self.start, add(self.end, self.start, -1), 0.5)
 
 
-@dataclass(frozen=True)
+@frozen
 class Bolt:
     key: str
     parts: tuple[str, ...]
@@ -128,7 +129,7 @@ class Bolt:
         return math.ceil(needed / step) * step
 
 
-@dataclass(frozen=True)
+@frozen
 class Nut:
     """With its washer, on a threaded bar. It is ordered with the bolts, and has no solid."""
 
@@ -137,7 +138,7 @@ class Nut:
     purpose: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Assembly:
     """What leaves the shop in one piece."""
 
@@ -149,7 +150,7 @@ class Assembly:
     mark: str = ""  # given by numbering
 
 
-@dataclass(frozen=True)
+@frozen
 class Forces:
     """The greatest design values, each positive, in N and N·mm."""
 
@@ -162,7 +163,7 @@ class Forces:
 NO_FORCES = Forces()
 
 
-@dataclass(frozen=True)
+@frozen
 class Member:
     """A straight piece of the frame, within one assembly. Its axis runs between work points."""
 
@@ -183,7 +184,7 @@ class Member:
         return math.dist(self.start, self.end)
 
 
-@dataclass(frozen=True)
+@frozen
 class Connection:
     """Where members meet each other or a support. `Model.fasteners` has its welds and bolts."""
 
@@ -196,7 +197,7 @@ class Connection:
     name: str = ""  # the node's number, if the calculation already calls it by one
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     """Named axes: `across` are lines of constant x, `along` of constant y."""
 
@@ -204,7 +205,7 @@ class Grid:
     along: tuple[tuple[str, float], ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Repeats:
     """How a large structure repeats the bays that its model holds.
 
@@ -217,7 +218,7 @@ class Repeats:
     blocks: Sequence[Callable[[], "Model"]]  # each erects the steel of some bays; together, of all
 
 
-@dataclass(frozen=True)
+@frozen
 class Model:
     """With `repeats` it is only a sample of the structure, so leave all counting to `takeoff`."""
 

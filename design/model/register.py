@@ -4,11 +4,12 @@ import hashlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import field, fields, is_dataclass
 
 import numpy as np
 
 from design.catalog.section import Section
+from design.frozen import frozen
 from design.model.congruence import Cloud, Points
 from design.model.space import ORIGIN, Frame, Vector
 
@@ -17,7 +18,7 @@ _PLACES = 4  # of a size, in an identity
 Thing = tuple[str, list[Vector], tuple[Vector, Vector] | None]
 
 
-@dataclass(frozen=True)
+@frozen
 class KnownMark:
     name: str
     prefix: str
@@ -40,7 +41,7 @@ class KnownMark:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Register:
     """It keeps those that earlier revisions dropped, so that no number is used twice."""
 
@@ -48,7 +49,7 @@ class Register:
     marks: list[KnownMark] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
+@frozen
 class Naming:
     """What an office makes of the letters of our marks."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -10,6 +10,7 @@ import shapely
 
 from design.catalog.section import Section
 from design.catalog.steels import DENSITY_KG_MM3
+from design.frozen import frozen
 from design.model.cuts import Cope as Cope
 from design.model.cuts import EndCut
 from design.model.cuts import Hole as Hole
@@ -25,7 +26,7 @@ Drilling = tuple[Point, float]  # a centre and a diameter
 SlottedHole = tuple[Point, float, Point]  # the same, and the way between the centres of its ends
 
 
-@dataclass(frozen=True)
+@frozen
 class Bar:
     """A length of one section. `length` is over its longest points, so it is what is sawn.
 
@@ -146,7 +147,7 @@ def bar_between(
     return bar, replace(frame, origin=frame.point((0, 0, (start + end - length) / 2)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Plate:
     """A flat plate, convex or not. Its outline is anticlockwise and its length lies along x."""
 
@@ -196,7 +197,7 @@ class Plate:
         return (signed_area(self.outline) * self.thickness - drilled) * DENSITY_KG_MM3
 
 
-@dataclass(frozen=True)
+@frozen
 class BentPlate:
     """A rectangle bent once across its middle, seen edge on: a roof with its inner apex at 0."""
 

@@ -3,13 +3,14 @@
 import cmath
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
+from design.frozen import frozen
 from design.model.cuts import EndCut
 from design.model.records import Bolt, Part
 from design.model.shapes import Bar, Shape
@@ -34,7 +35,7 @@ class Stretch(NamedTuple):
         return self.skew_start or EndCut(self.start), self.skew_end or EndCut(self.end)
 
 
-@dataclass(frozen=True)
+@frozen
 class Prism:
     """An outline extruded along z of its frame. Skew ends lie within `start` and `end`."""
 

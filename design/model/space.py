@@ -1,7 +1,8 @@
 """Vectors and right-handed frames in the building's space: z up, millimetres."""
 
 import math
-from dataclasses import dataclass
+
+from design.frozen import frozen
 
 Vector = tuple[float, float, float]
 
@@ -46,7 +47,7 @@ def direction(start: Vector, end: Vector) -> Vector:
     return scaled(add(end, start, -1), 1 / math.dist(start, end))
 
 
-@dataclass(frozen=True)
+@frozen
 class Frame:
     origin: Vector
     x: Vector

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from design.catalog.steels import DENSITY_KG_MM3
+from design.frozen import frozen
 from design.model.numbering import OPPOSITE, position_order, unhanded
 from design.model.records import Assembly, Bolt, Model, Nut, Part, Weld
 from design.model.shapes import PLATE_STANDARD, Bar
@@ -16,7 +17,7 @@ LIGHT_MARK_KG = 100
 _WASHER_TO_FLATS = 1.23  # a plain washer's diameter to the size of its nut
 
 
-@dataclass(frozen=True)
+@frozen
 class PartRow:
     part: Part  # any one of them
     count: int  # per mark
@@ -33,7 +34,7 @@ class PartRow:
         return round(self.count * self.part.mass_kg, 1)
 
 
-@dataclass(frozen=True)
+@frozen
 class Mark:
     assembly: Assembly  # any one of them
     count: int

@@ -1,13 +1,12 @@
 """A timber structure: flat pieces of wood and steel, and the dowels through them."""
 
-from dataclasses import dataclass
-
+from design.frozen import frozen
 from design.model.records import Grid
 from design.model.shapes import Plate
 from design.model.space import Frame, Vector
 
 
-@dataclass(frozen=True)
+@frozen
 class Piece:
     key: str
     role: str  # a key of the catalogue's `role` group
@@ -19,7 +18,7 @@ class Piece:
     mass_kg: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Dowel:
     """A bolt or a nail."""
 
@@ -31,7 +30,7 @@ class Dowel:
     axis: Vector
 
 
-@dataclass(frozen=True)
+@frozen
 class TimberModel:
     pieces: tuple[Piece, ...]
     dowels: tuple[Dowel, ...]

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from design.catalog.profiles import Profile
 from design.codes.steel.welds import Welding
+from design.frozen import frozen
 from design.model.shapes import Drilling
 from design.model.space import Frame, Vector
 from design.plane import EPSILON, Point, cross, dot, unit
@@ -13,7 +14,7 @@ from design.plane import EPSILON, Point, cross, dot, unit
 Edge = tuple[Point, Point]
 
 
-@dataclass(frozen=True)
+@frozen
 class Flange:
     key: str
     holes: Sequence[Drilling] = ()  # x from its start, y from the web
@@ -24,7 +25,7 @@ class Flange:
     sides: Mapping[str, Sequence[Point]] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@frozen
 class Seams:
     """The fillets between the web and the flanges."""
 
@@ -34,7 +35,7 @@ class Seams:
     butts: Welding | None = None  # between a flange's plates, if not as the fillets
 
 
-@dataclass(frozen=True)
+@frozen
 class WeldedPlates:
     """The first flange is the one on the left of the edges, towards y of `plane`."""
 

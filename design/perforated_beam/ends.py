@@ -1,12 +1,12 @@
 """The end rib that a perforated beam stands on."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from design.calculation import Trace
 from design.catalog.profiles import Profile
 from design.codes.steel import welds
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import round_up
 from design.search import first_passing
 from design.steel import ribs
@@ -16,7 +16,7 @@ PROJECTION = 15  # below the flange
 _NARROWEST, _THINNEST = 180, 10  # the width has room for a bolt on each side of the web
 
 
-@dataclass(frozen=True)
+@frozen
 class EndRib:
     width: int
     thickness: int

@@ -1,12 +1,13 @@
 """The perforated beam as a kind of job."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.catalog.profiles import Profile, find_profile, series
 from design.catalog.stock import stocked
 from design.codes.steel import perforated
 from design.codes.steel.perforated import LEAST_ROLLED, LEAST_SPAN_TO_WEB, STRONGEST_STEEL
 from design.errors import refused_as
+from design.frozen import frozen
 from design.job import STOCK_LENGTH
 from design.kinds import TITLE_BLOCK, Kind
 from design.members.beam_forces import Diagrams
@@ -23,7 +24,7 @@ from design.steel.roles import PartRoles
 from design.steel.supply import Supply, welding_of
 
 
-@dataclass(frozen=True)
+@frozen
 class PerforatedBeam:
     layout: OpeningLayout
     diagrams: Diagrams

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.catalog.perforated import PerforatedI, perforated_i
 from design.catalog.profiles import Profile
 from design.codes.steel.perforated import GREATEST_GROWTH, LEAST_END_POST, LEAST_SPAN_TO_WEB
+from design.frozen import frozen
 from design.perforated_beam.job import LEAST_POST
 from design.plane import round_down, round_to, round_up
 
@@ -17,7 +17,7 @@ _LEAST_FLAT = 30  # of the plate that fills an end opening
 _WIDE_POST = 220  # tried in any beam, for it gives the shallowest its end post
 
 
-@dataclass(frozen=True)
+@frozen
 class OpeningLayout:
     """Places are from the beam's left end, which is the outer face of a rib."""
 

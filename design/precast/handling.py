@@ -1,7 +1,7 @@
 """Lifting and transport of a member whose concrete has only its strength at delivery."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations, pairwise
 
 from design.analysis.beam import Beam, Load, PointLoad, SpreadLoad, Support, solve
@@ -12,6 +12,7 @@ from design.codes.snip_concrete.materials import rebar
 from design.codes.sp63.details import anchorage_length, least_anchorage
 from design.codes.sp63.precast import CARRIED, LIFTED
 from design.codes.sp63.strength import HeavyConcrete, xi_limit
+from design.frozen import frozen
 from design.model.concrete import Bar
 from design.plane import round_up
 from design.precast.job import PLAIN_STEEL, WEIGHT_FACTOR, PrecastJob
@@ -29,7 +30,7 @@ _SLING = Formula("N = F / sin(pi / 4)", "N", "precast_sling", "loops")
 _MOMENT = Formula("M = k_d * gamma_f * M_g", "Nmm", "precast_handling_moment", "handling")
 
 
-@dataclass(frozen=True)
+@frozen
 class Weight:
     """A member's own, without factors: along it, and in lumps such as corbels."""
 
@@ -54,7 +55,7 @@ class Weight:
         return max(solution.reactions), max(moments), -min(moments)
 
 
-@dataclass(frozen=True)
+@frozen
 class Face:
     """A section with the bars of its stretched face."""
 
@@ -86,7 +87,7 @@ def _places(weight: Weight, ties: Sequence[float]) -> tuple[float, float]:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Loops:
     """Two, of one kind."""
 

@@ -5,14 +5,13 @@ and are butt-welded to them through inserts. Concrete in the gap takes the compr
 under the girder is welded to one on the corbel.
 """
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.codes.editions import SP16
 from design.codes.sp63 import ribs
 from design.codes.sp63.details import check_local_compression
 from design.codes.steel import welds
 from design.concrete.cages import centred
+from design.frozen import frozen
 from design.plane import round_up
 from design.precast.job import SP63_RULES
 from design.precast.plates import THINNEST_PLATE, WELDING, grade_of
@@ -29,7 +28,7 @@ _WELDERS_ROOM = 50  # under and between the bars
 _FORCE = Formula("N_s = R_s * n * pi * d**2 / 4", "N", "precast_bar_force", "joint")
 
 
-@dataclass(frozen=True)
+@frozen
 class Joint:
     """Forces are the design ones of the worst joint, in N and mm."""
 

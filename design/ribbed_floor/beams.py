@@ -1,10 +1,11 @@
 """Designs a secondary or a main beam of given size, and records every check."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.calculation import Trace
 from design.codes.en1992 import bending, bond
 from design.codes.en1992.bending import Flange
+from design.frozen import frozen
 from design.plane import round_up
 from design.ribbed_floor.curtailment import Bars, SpanBars, overrun
 from design.ribbed_floor.envelopes import Forces, Span, secondary_forces, support_name
@@ -19,7 +20,7 @@ _THICKEST_STIRRUP, _USUAL_BAR = 14, 20
 _SHALLOWEST = 50  # keeps the formulas defined for a section that is all cover
 
 
-@dataclass(frozen=True)
+@frozen
 class BeamDesign:
     rib: Rib
     forces: Forces

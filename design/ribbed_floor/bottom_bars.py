@@ -1,12 +1,13 @@
 """A span's bottom bars: where they stop, their splices and their anchorage in a wall."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from design.calculation import Trace
 from design.codes.en1992 import bond
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.ribbed_floor.curtailment import (
     END_GAP,
@@ -20,7 +21,7 @@ from design.ribbed_floor.floor import NoRoomError
 from design.ribbed_floor.rib import DIAMETERS, Hook, Rib, Run
 
 
-@dataclass(frozen=True)
+@frozen
 class BottomBars:
     runs: tuple[Run, ...]
     width: float

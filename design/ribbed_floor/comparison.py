@@ -1,9 +1,8 @@
 """The layouts of beams, compared by the thickness of all their concrete spread out."""
 
-from dataclasses import dataclass
-
 from design.calculation import Calculation, Formula, Trace
 from design.errors import Fault, JobError
+from design.frozen import frozen
 from design.messages import Message, message
 from design.ribbed_floor.job import FloorJob
 from design.ribbed_floor.layouts import BeamLayout, candidates
@@ -50,7 +49,7 @@ _ESTIMATES = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Estimates:
     slab: float
     beam: float
@@ -58,7 +57,7 @@ class Estimates:
     column: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison:
     layouts: tuple[BeamLayout, ...]
     thicknesses: tuple[float, ...]

@@ -1,7 +1,7 @@
 """A beam's long bars and their diagram of materials (9.2.1.3): what top and bottom share."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from design.calculation import Trace
 from design.catalog.rebar import bar_area
 from design.codes.en1992.bending import Flange
+from design.frozen import frozen
 from design.ribbed_floor.envelopes import Forces, Span
 from design.ribbed_floor.floor import Load, NoRoomError
 from design.ribbed_floor.rib import Arrangement, Rib, Run, arrangements
@@ -20,14 +21,14 @@ END_GAP = 20  # from a bar's end to the middle of a support, or to its face in a
 Found = TypeVar("Found")
 
 
-@dataclass(frozen=True)
+@frozen
 class Lap:
     run: Run  # the lighter bars, whose force the lap passes on
     stress_share: float
     length: float
 
 
-@dataclass(frozen=True)
+@frozen
 class WallEnd:
     """The anchorage of the bottom bars, from the wall's face."""
 
@@ -37,7 +38,7 @@ class WallEnd:
     side_distance: float = 0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SpanBars:
     bottom: tuple[Run, ...]
     top: Run
@@ -49,7 +50,7 @@ class SpanBars:
     wall_end: WallEnd | None
 
 
-@dataclass(frozen=True)
+@frozen
 class SupportBars:
     """Measured from the support's axis, along the beam."""
 
@@ -58,7 +59,7 @@ class SupportBars:
     width: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Bars:
     rib: Rib
     forces: Forces

@@ -1,12 +1,11 @@
 """From a job to a checked floor and its model."""
 
-from dataclasses import dataclass
-
 from design.calculation import Calculation, Formula, Trace, governing
 from design.catalog.rebar import STEELS, STOCK_LENGTH, WIRE, WIRE_DIAMETERS
 from design.codes.en1992.cover import indicative_strength
 from design.concrete.rules import SP63, UNIT_WEIGHT
 from design.errors import Fault, JobError
+from design.frozen import frozen
 from design.messages import message
 from design.model.concrete import Bar, ConcreteModel, schedule
 from design.result import Result
@@ -28,7 +27,7 @@ _COLUMN_FORCE = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class RibbedFloor:
     floor: Floor
     comparison: Comparison

@@ -5,11 +5,12 @@ greatest elastic moment there. The spans take up the rest, so each pattern stays
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
 import numpy as np
+
+from design.frozen import frozen
 
 KEPT = 0.8  # EN 1992-1-1, 5.5 allows 0.75 at x/d = 0.25
 _MOST_UNLIKE = 2  # past this ratio of two neighbouring spans nothing is redistributed (5.5)
@@ -32,7 +33,7 @@ def lifted_ends(pulls: np.ndarray) -> dict[int, float]:
     return {end: pull for end, pull in ends.items() if pull > 0}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Release:
     """What changes if a wall does not hold down a short end span that lifts off it."""
 

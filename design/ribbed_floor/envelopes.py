@@ -6,7 +6,6 @@ measured from the one of its grid axes that is nearer to the member's end.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -14,6 +13,7 @@ import numpy as np
 
 from design.calculation import Formula, Trace
 from design.codes.en1992.bending import Flange
+from design.frozen import frozen
 from design.ribbed_floor.elastic import KEPT, ContinuousSpans
 from design.ribbed_floor.floor import Floor, Load
 
@@ -37,7 +37,7 @@ def support_name(support: int) -> str:
     return chr(ord("A") + place) * (lap + 1)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Bay:
     start: int  # of the axis that it is measured from, in the whole beam
     length: int
@@ -69,7 +69,7 @@ def designed_bays(axes: Sequence[int], *, is_typical: bool) -> list[Bay]:
     return bays
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Span(Bay):
     """Magnitudes in N and N·mm at the stations `x`, which end at the faces of inner supports."""
 
@@ -99,7 +99,7 @@ class Span(Bay):
         return float(np.interp(x, self.x, self.shear))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Forces:
     axes: list[int]  # of the whole beam
     load: Load  # whose shares of permanent and imposed load it has

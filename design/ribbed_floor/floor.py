@@ -1,7 +1,6 @@
 """A floor of given sizes: its materials, design spans and loads."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from design.calculation import Formula, Trace
@@ -12,6 +11,7 @@ from design.codes.en1992.cover import durable_cover, nominal_cover
 from design.codes.sp20.factors import lasting_share, live_factor
 from design.codes.sp63 import details
 from design.concrete.rules import UNIT_WEIGHT, Rules
+from design.frozen import frozen
 from design.plane import round_up
 from design.ribbed_floor.job import FloorJob
 from design.ribbed_floor.layouts import BeamLayout
@@ -41,13 +41,13 @@ _SP20_LOAD = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Size:
     width: int
     depth: int  # with the slab
 
 
-@dataclass(frozen=True)
+@frozen
 class Load:
     """On a slab strip one metre wide, or on a beam, in N/mm."""
 
@@ -63,7 +63,7 @@ class Load:
         return (g + q / 4) / (g + q)
 
 
-@dataclass(frozen=True)
+@frozen
 class Floor:
     job: FloorJob
     layout: BeamLayout

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
 
 from design.errors import Fault, JobError
+from design.frozen import frozen
 from design.messages import Message, message
 from design.plane import round_to
 from design.ribbed_floor.job import MOST_BAYS, FloorJob
@@ -22,7 +22,7 @@ def differ_only_at_walls(bays: Sequence[int]) -> bool:
     return bays[0] == bays[-1] and len(set(bays[1:-1])) < 2
 
 
-@dataclass(frozen=True)
+@frozen
 class BeamLayout:
     """The grid's bays in mm, along the secondary beams and along the main ones."""
 

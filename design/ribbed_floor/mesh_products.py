@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from design.concrete.cages import BACK_X
+from design.frozen import frozen
 from design.model.concrete import Bar, Pattern, Row, Welded
 from design.model.space import Frame, X, Y
 from design.plane import Point, round_down, round_up, unit
@@ -20,7 +21,7 @@ WIDTHS = (
 _OVERHANG, _LEAST_PITCH, _LEAST_LAP = 25, 50, 150
 
 
-@dataclass(frozen=True)
+@frozen
 class Rolls:
     """Equal meshes side by side across a bay."""
 

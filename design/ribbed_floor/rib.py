@@ -1,7 +1,6 @@
 """A beam's cross-section, and the ways that bars fit in it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
@@ -12,6 +11,7 @@ from design.codes.en1992 import bending
 from design.codes.en1992.bending import Flange
 from design.codes.sp63.service import ServiceSection
 from design.concrete.rules import Rules
+from design.frozen import frozen
 from design.plane import round_up
 from design.ribbed_floor.envelopes import Span
 from design.ribbed_floor.floor import Floor, Size
@@ -23,7 +23,7 @@ _CAGE_OVERHANG = 15  # of a welded cross bar, past the long bar's side
 _WIDEST_FOR_TWO = 300
 
 
-@dataclass(frozen=True)
+@frozen
 class Hook:
     """A bar's end turned up in a wall."""
 
@@ -32,7 +32,7 @@ class Hook:
     gain: float  # the anchorage that it adds to a straight end's
 
 
-@dataclass(frozen=True)
+@frozen
 class Run:
     """Equal long bars side by side. Offsets are from the beam's axis."""
 
@@ -55,7 +55,7 @@ class Run:
         return f"{len(self.offsets)}Ø{self.diameter}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Arrangement:
     """Long bars in the outer row, and short ones between them or in a second row."""
 
@@ -100,7 +100,7 @@ def arrangements(is_top: bool, diameters: tuple[int, ...]) -> list[Arrangement]:
     return sorted(found, key=cost)
 
 
-@dataclass(frozen=True)
+@frozen
 class Rib:
     """Covers are to the stirrups."""
 

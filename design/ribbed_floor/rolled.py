@@ -1,10 +1,9 @@
 """A slab of rolled meshes that rise over every secondary beam."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from design.calculation import Trace
+from design.frozen import frozen
 from design.plane import round_up
 from design.ribbed_floor.floor import NoRoomError
 from design.ribbed_floor.strip import SHARES, THICKEST_ACROSS, THICKEST_ROLLED, Section, Strip
@@ -16,7 +15,7 @@ _FOLDS = (0.1, 0.25), (0.15, 0.3), (0.2, 0.35), (0.25, 0.4)
 _WIDEST_PITCH = 200
 
 
-@dataclass(frozen=True)
+@frozen
 class Zone:
     """The meshes of a bay between main beams."""
 
@@ -25,7 +24,7 @@ class Zone:
     folds: tuple[int, int]  # from a beam's face
 
 
-@dataclass(frozen=True)
+@frozen
 class Layers:
     """Top down over a beam: a layer of bars along the span, a cross layer, the main bars."""
 
@@ -90,7 +89,7 @@ def _sections(strip: Strip, zone: Zone, layers: Layers, index: int) -> list[Sect
     ]
 
 
-@dataclass(frozen=True)
+@frozen
 class RolledSlab:
     strip: Strip
     zones: tuple[Zone, Zone]  # at the walls, and between main beams

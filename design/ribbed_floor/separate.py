@@ -1,11 +1,11 @@
 """A slab of flat meshes: one at the bottom of each panel, and one on top of each beam."""
 
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
 from design.calculation import Trace
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.ribbed_floor.strip import SHARES, THICKEST_ACROSS, Section, Strip
 from design.ribbed_floor.weaves import Weave, ductile
@@ -15,7 +15,7 @@ _REACHES = 0.25, 0.3, 0.35, 0.4, 0.45  # of a top mesh from a beam's face, as sh
 _WIDEST_PITCH = 200
 
 
-@dataclass(frozen=True)
+@frozen
 class Meshes:
     """Those of a bay between main beams. Their working bars lie outermost."""
 
@@ -73,7 +73,7 @@ def _worst(strip: Strip, meshes: Meshes, index: int) -> tuple[float, float]:
     return max(found, key=lambda pair: pair[0] / pair[1])
 
 
-@dataclass(frozen=True)
+@frozen
 class SeparateSlab:
     strip: Strip
     zones: tuple[Meshes, Meshes]  # at the walls, and between main beams

@@ -1,18 +1,17 @@
 """Cracks and deflection of a floor to SP 63, at the sections of greatest moment."""
 
-from dataclasses import dataclass
-
 from design.calculation import Trace
 from design.codes.snip_concrete.materials import REBARS
 from design.codes.sp20.deflection import check_deflection, span_ratio
 from design.codes.sp63.materials import in_service
 from design.codes.sp63.service import ServiceSection
+from design.frozen import frozen
 from design.ribbed_floor.floor import Floor, Load
 
 _LOW_ROOM = 6  # metres
 
 
-@dataclass(frozen=True)
+@frozen
 class Service:
     """A member's service moments are the same shares of its design ones as its loads are."""
 

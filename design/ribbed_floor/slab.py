@@ -1,8 +1,7 @@
 """The slab: the choice between rolled and separate meshes, and the record of its design."""
 
-from dataclasses import dataclass
-
 from design.calculation import Trace
+from design.frozen import frozen
 from design.plane import round_up
 from design.ribbed_floor.floor import Floor, NoRoomError
 from design.ribbed_floor.rolled import RolledSlab, choose_rolled
@@ -12,7 +11,7 @@ from design.ribbed_floor.strip import Strip
 Slab = RolledSlab | SeparateSlab
 
 
-@dataclass(frozen=True)
+@frozen
 class SlabDesign:
     strip: Strip
     slab: Slab | None

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -11,6 +11,7 @@ from design.calculation import Formula, Trace
 from design.catalog.rebar import bar_area
 from design.codes.en1992 import shear
 from design.codes.sp63 import shear as sp63
+from design.frozen import frozen
 from design.plane import round_down
 from design.ribbed_floor.envelopes import Forces, Span
 from design.ribbed_floor.floor import NoRoomError
@@ -25,7 +26,7 @@ _HANGERS = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Stretch:
     """A length of one pitch."""
 
@@ -41,7 +42,7 @@ class Stretch:
         return shear.LEVER * self.cot / 2
 
 
-@dataclass(frozen=True)
+@frozen
 class Stirrups:
     stretches: tuple[Stretch, ...]
     places: tuple[float, ...]

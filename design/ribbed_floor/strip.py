@@ -1,7 +1,7 @@
 """The slab as a strip one metre wide: its forces, and the checks of its sections."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from design.catalog.rebar import WIRE_DIAMETERS, Steel
 from design.codes.en1992 import bending, shear
 from design.codes.sp63 import shear as sp63_shear
 from design.codes.sp63.service import ServiceSection
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.ribbed_floor import envelopes
 from design.ribbed_floor.elastic import KEPT, ContinuousSpans
@@ -31,7 +32,7 @@ _FIRST_SUPPORT = Formula(
 _RELIEVED = Formula("M_3 = 0.8 * M_2", "Nmm", "rc_relieved_moment", "redistribution")
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """Where a moment is greatest, and the bars that take it."""
 

@@ -1,10 +1,11 @@
 """Bars over the supports, where they stop, and their laps with the bars along the spans."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from design.calculation import Trace
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.ribbed_floor.curtailment import (
     END_GAP,
@@ -24,7 +25,7 @@ from design.ribbed_floor.rib import Rib, Run
 _WALL_FIXITY = 0.15  # of the span's moment (9.2.1.2)
 
 
-@dataclass(frozen=True)
+@frozen
 class TopBars:
     spans: list[tuple[Run, tuple[Lap, ...]]]
     supports: dict[int, tuple[tuple[Run, ...], float]]

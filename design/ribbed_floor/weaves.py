@@ -1,15 +1,15 @@
 """The bars of a mesh, and those to choose from."""
 
-from dataclasses import dataclass
 from functools import cache
 
 from design.catalog.rebar import WIRE_DIAMETERS, Steel, bar_area
+from design.frozen import frozen
 
 STRIP = 1000  # the width that areas are given for
 PITCHES, _CROSS_PITCHES = (200, 150, 125, 100), (350, 300, 250, 200, 150, 100)
 
 
-@dataclass(frozen=True)
+@frozen
 class Wires:
     """Parallel bars of a mesh."""
 
@@ -29,7 +29,7 @@ class Wires:
         return f"{self.diameter}{self.steel.name}-{self.pitch}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Weave:
     working: Wires
     spreading: Wires

@@ -4,11 +4,11 @@ The class goes to a whole product, one size in one steel, so that a shop cannot 
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import shapely
 
 from design.calculation import Calculation, Formula, Trace
+from design.frozen import frozen
 from design.messages import message
 from design.model.records import NO_FORCES, Model, Part, Weld
 from design.model.shapes import Bar
@@ -25,7 +25,7 @@ _INSIDE = 2  # mm from an edge, past which a weld stands on a face
 _RISK = Formula("psi = k * (psi_f + 0.2 * s + 0.3 * a + psi_r)", "", "tearing_risk", "lamellar")
 
 
-@dataclass(frozen=True)
+@frozen
 class FaceWeld:
     """A tee or corner weld on the face of a part."""
 

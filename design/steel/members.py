@@ -5,13 +5,13 @@ The lengths are effective ones.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.codes.editions import Edition
 from design.codes.steel import axial, beam_columns, bending, columns, webs
+from design.frozen import frozen
 
 MOSTLY_BENT = 20  # m_ef, past which SP 16 clause 9.2.2 checks a member as a bent one
 
@@ -23,7 +23,7 @@ _FLANGE_FORCE = Formula("N = (b_f * t_f + 0.25 * h_w * t_w) * R_y", "N", "flange
 _FLANGE_SLENDERNESS = Formula("lambda_ = sqrt(12) * l_ef / b_f", "", "column_slenderness", "held")
 
 
-@dataclass(frozen=True)
+@frozen
 class Buckling:
     """About the governing axis."""
 

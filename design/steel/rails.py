@@ -3,8 +3,6 @@
 A rail is a simple span. Cladding is not counted as holding its flange: only sag rods are.
 """
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize
 from design.catalog.profiles import Profile
@@ -12,6 +10,7 @@ from design.catalog.steels import ELASTIC_MODULUS as E
 from design.codes.editions import Edition
 from design.codes.sp20.deflection import check_deflection
 from design.codes.steel import axial, bending, columns, webs
+from design.frozen import frozen
 from design.steel.members import (
     check_edge_stress,
     check_plates,
@@ -45,7 +44,7 @@ _BOX_WALL = Formula(
 _SAG = Formula("f = 5 * q * l**4 / (384 * E * I)", "mm", "rail_deflection", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class RailLoad:
     """Design values, as magnitudes, in N/mm."""
 

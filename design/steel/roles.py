@@ -1,10 +1,10 @@
 """What answers for each part of a structure: a check, or a place among the constructive parts."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
 from design.calculation import Check
+from design.frozen import frozen
 from design.messages import Message, message
 from design.model.records import Model
 
@@ -15,7 +15,7 @@ _OF_BASE = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class PartRoles:
     """A kind's own roles. Those of a base are known to every kind."""
 

@@ -1,7 +1,7 @@
 """What a structure is made of: the plates and sections of a grade, and the ways to weld them."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import lru_cache
 from typing import cast
 
@@ -12,13 +12,14 @@ from design.codes.editions import EDITIONS, Edition
 from design.codes.steel import welds
 from design.codes.steel.welds import Metal, Process, Welding
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.job import SteelJob
 from design.messages import message
 
 _USUAL_PLATE = 8  # in which grades are compared, for the choice of an electrode
 
 
-@dataclass(frozen=True)
+@frozen
 class WeldingRules:
     edition: Edition
     shop: Welding
@@ -55,7 +56,7 @@ def _offered(edition: str, grade: str, held: frozenset[int], least: float) -> li
     return offered or rolled or plate_thicknesses(edition, grade)[-1:]
 
 
-@dataclass(frozen=True)
+@frozen
 class Supply(WeldingRules):
     grade: str
     plates: frozenset[int] = field(default_factory=lambda: IN_STOCK.get().plates, kw_only=True)

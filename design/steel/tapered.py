@@ -4,7 +4,6 @@ The checks have no branches, so they also run on arrays of sections.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ import numpy as np
 from design.calculation import Formula, Trace
 from design.catalog.steels import ELASTIC_MODULUS as E
 from design.codes.steel.beam_columns import lateral_share
+from design.frozen import frozen
 from design.steel.welded import Plates
 
 # ccr of a web by (σ1 − σ2)/σ1; in uniform compression, that of a hinged plate.
@@ -63,7 +63,7 @@ _ECCENTRICITY = Formula("m_x = M * A * h / (2 * I * N)", "", "frame_eccentricity
 _LATERAL = Formula("sigma = N / (c * phi_y * A)", "MPa", "frame_lateral_stress", "beam_column")
 
 
-@dataclass(frozen=True)
+@frozen
 class Cut:
     """Compression is positive; the moment and the shear are magnitudes."""
 
@@ -76,7 +76,7 @@ class Cut:
     braced: Any  # the length between restraints of the compressed flange
 
 
-@dataclass(frozen=True)
+@frozen
 class Rules:
     plates: Plates
     r_y: float

@@ -9,6 +9,7 @@ import numpy as np
 
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, tapered_i, welded_i
+from design.frozen import frozen
 
 _AREA = Formula("A = 2 * b * t_f + (h - 2 * t_f) * t_w", "mm2", "frame_area", "statics")
 _INERTIA = Formula(
@@ -46,7 +47,7 @@ class ArrayTrace(Trace):
 _SILENT = Trace()
 
 
-@dataclass(frozen=True)
+@frozen
 class SectionForces:
     """At one section, in every case. Compression is positive."""
 

@@ -1,12 +1,12 @@
 """What a truss is made of and by which rules: the job's choices, resolved."""
 
-from dataclasses import dataclass
 from typing import cast
 
 from design.catalog.steels import Steel, plate_steel, rolled_steel
 from design.catalog.tubes import Tube
 from design.codes.steel import welds
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.steel.supply import Supply, welding_of
 from design.truss.job import TrussJob
 from design.truss.pairs import Pair
@@ -19,7 +19,7 @@ def gusset_thickness_for(force: float) -> int:
     return next((thickness for limit, thickness in _GUSSETS if force <= limit * 1000), 20)
 
 
-@dataclass(frozen=True)
+@frozen
 class Basis(Supply):
     """`grade` is that of the plates."""
 

@@ -4,9 +4,9 @@ A station counts half panels from the left end. A cut runs along one web member.
 """
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
+from design.frozen import frozen
 from design.truss.job import TrussJob
 
 Link = tuple[float, float]  # the stations of a web member's bottom and top nodes
@@ -24,7 +24,7 @@ def needs_camber(job: TrussJob, span: float, slope: float) -> bool:
     return code_asks_camber(span, slope) if job.camber_mm is None else job.camber_mm > 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Cutter:
     panels: int
     length: float

@@ -1,8 +1,8 @@
 """What a member must carry."""
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from design.frozen import frozen
 from design.truss.layout import Member
 
 if TYPE_CHECKING:
@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 _WEB_LENGTH_FACTOR = 0.8
 
 
-@dataclass(frozen=True)
+@frozen
 class Flexure:
     """A member's bending in one combination. All but the force are magnitudes."""
 
@@ -26,7 +26,7 @@ class Flexure:
         return max(self.sagging, self.hogging)
 
 
-@dataclass(frozen=True)
+@frozen
 class Demand:
     """What a member must carry. Both forces are magnitudes over all combinations."""
 

@@ -3,15 +3,15 @@
 Stations count half panels from the left support, so top nodes stand at even stations.
 """
 
-from dataclasses import dataclass
 from itertools import pairwise
 
+from design.frozen import frozen
 from design.truss.cuts import Cutter, Link, needs_camber
 from design.truss.job import GABLES, TrussJob
 from design.truss.layout import Cut, Layout, Member, web_role
 
 
-@dataclass(frozen=True)
+@frozen
 class _Shape:
     outline: str
     web: str

@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import pairwise
 
 from design.analysis.truss import Rod, Solution, Support, solve
 from design.catalog.tables import fold, nearest
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import message
 from design.plane import Point, unit
 from design.truss.rows import MemberRow, Role, ends_of
@@ -38,7 +39,7 @@ def web_role(*, is_post: bool, at_support: bool) -> Role:
     return "support_brace" if at_support else "brace"
 
 
-@dataclass(frozen=True)
+@frozen
 class Member:
     start: str
     end: str
@@ -77,7 +78,7 @@ class Member:
         return unit(points[self.end] - points[self.start])
 
 
-@dataclass(frozen=True)
+@frozen
 class Cut:
     """A splice of both chords."""
 
@@ -86,7 +87,7 @@ class Cut:
     on_site: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     """Millimetres, with x from the left support and y up from the lower one.
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from itertools import product
 from typing import TypeVar
 
 from design.catalog.tables import fold
 from design.errors import Fault, JobError, RefusedError
+from design.frozen import frozen
 from design.loads.roof import Patch, lever_shares, uniform
 from design.messages import message
 from design.plane import Point
@@ -22,7 +22,7 @@ Value = TypeVar("Value", float, complex)
 MOST_ARRANGEMENTS = 16
 
 
-@dataclass(frozen=True)
+@frozen
 class OwnCase:
     row: LoadCase
     loads: NodeLoads  # characteristic

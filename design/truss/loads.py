@@ -1,6 +1,6 @@
 """Node loads of a roof truss, by combination."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from design.calculation import Trace
 from design.catalog.tables import fold
 from design.codes.sp20.factors import RELIEVING_WEIGHT
 from design.errors import Fault, JobError
+from design.frozen import frozen
 from design.loads.cases import DEAD, combinations, governing
 from design.messages import Message, message
 from design.truss.bending import carried, moment_effects
@@ -39,7 +40,7 @@ _SHORT_NAMES = {
 _CHORD_STIFFNESSES = (1, 3, 9)  # over a brace's: what an indeterminate truss may come to
 
 
-@dataclass(frozen=True)
+@frozen
 class Loading:
     combinations: dict[str, NodeLoads]  # factored, as the chords bring them to the nodes
     make_up: dict[str, Message]  # of each combination, in words

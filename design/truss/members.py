@@ -1,11 +1,11 @@
 """The checks of one member of two angles back to back, and the welds of its ends."""
 
 import math
-from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
 from design.codes.steel import axial, welds
 from design.codes.steel.welds import Fillet
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.steel import members
 from design.truss.basis import Basis
@@ -25,7 +25,7 @@ _HEEL = Formula("N_h = k * N", "N", "heel_force", "practice")
 _TOE = Formula("N_p = k * N", "N", "toe_force", "practice")
 
 
-@dataclass(frozen=True)
+@frozen
 class EndWelds:
     heel: Fillet
     toe: Fillet

@@ -1,11 +1,12 @@
 """Two angles back to back, described by the leg that lies on the gusset."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
 from design.catalog.sections import Angle, equal_angles, find_any_angle, unequal_angles
 from design.catalog.tables import fold
+from design.frozen import frozen
 
 # Of a member's force: equal legs, the long leg on the gusset, the short leg on the gusset.
 _EQUAL_SHARE, _LONG_SHARE, _SHORT_SHARE = 0.7, 0.65, 0.75
@@ -13,7 +14,7 @@ _SIZES = re.compile(r"(\d+)X(\d+(?:\.\d+)?)(?:X(\d+(?:\.\d+)?))?")
 _WORDS = re.compile(r"^\s*(2|два|two)?\s*(угол\w*|angles?|[┐┌┘└╗╔╝╚]+)", re.IGNORECASE)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Pair:
     """Each figure is of one angle. The first size in the name is the leg on the gusset."""
 

@@ -1,7 +1,6 @@
 """The roof's load cases on a truss. Purlins or a deck bring them to the top chord."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 from design.calculation import Formula, Trace
@@ -9,6 +8,7 @@ from design.catalog.steels import GRAVITY
 from design.catalog.tables import fold
 from design.codes.sp20 import snow
 from design.codes.sp20.factors import RELIEVING_WEIGHT, STEEL_WEIGHT
+from design.frozen import frozen
 from design.loads.cases import Case
 from design.loads.roof import Diagram, Patch, Roof, lever_shares, uniform
 from design.loads.snow import even_snow, roof_cases
@@ -31,7 +31,7 @@ _TOTAL = Formula("q = g_d + S", "kPa", "design_load", "loads")
 _NODE = Formula("F = q * B * d", "kN", "node_load", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class RoofLoads:
     cases: dict[str, NodeLoads]  # factored, the dead ones too
     acting: list[Case]  # the short-term ones

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
@@ -10,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_
 from design.analysis.truss import Support
 from design.catalog.tubes import find_tube
 from design.errors import Fault, JobError, RefusedError
+from design.frozen import frozen
 from design.job import Number, Table, Text, choice
 from design.messages import Message, message
 from design.plane import Point
@@ -166,7 +166,7 @@ NodeRows = Annotated[tuple[NodeRow, ...], BeforeValidator(_nodes_by_name)]
 MemberRows = tuple[Annotated[MemberRow, BeforeValidator(_member_by_ends)], ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Bending:
     """The greatest moment and shear that stand beside a force in its table, without signs."""
 
@@ -175,7 +175,7 @@ class Bending:
     shear_kn: float
 
 
-@dataclass(frozen=True)
+@frozen
 class OwnData:
     """The job's rows, with those of its files."""
 

@@ -1,7 +1,7 @@
 """Chooses the angles: the lightest that pass, then few sizes that cannot be mistaken."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from design.catalog.stock import stocked
 from design.catalog.tubes import Tube
 from design.errors import Fault, JobError, RefusedError
+from design.frozen import frozen
 from design.messages import Message, message
 from design.truss.basis import Basis
 from design.truss.demand import Demand
@@ -26,7 +27,7 @@ UNCOVERED = 1e9  # the mass of a size that does not serve
 Section = TypeVar("Section", bound=Pair | Tube)
 
 
-@dataclass(frozen=True)
+@frozen
 class Group:
     """Members that share a section: a whole chord, or one length of the web."""
 

@@ -1,13 +1,14 @@
 """Member forces, their envelopes, and deflections."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from design.analysis.truss import Solution
 from design.catalog.steels import ELASTIC_MODULUS
 from design.catalog.tubes import Tube
 from design.codes.sp20.deflection import span_ratio
+from design.frozen import frozen
 from design.plane import Point
 from design.truss.bending import chord_spans, governing_flexures, rigid_spans, side_by_side
 from design.truss.demand import Demand, Flexure
@@ -27,7 +28,7 @@ _STOCKY, _STOCKY_IN_COLD, _SEVERE_COLD = 1 / 10, 1 / 15, -45  # depth over lengt
 _TEST_PULL = 1e5  # large, since the solver rounds its forces
 
 
-@dataclass(frozen=True)
+@frozen
 class Statics:
     """Everything is by combination, in the order of `loading.combinations`."""
 
@@ -70,7 +71,7 @@ class Statics:
         return [force for node in supports or self.reactions for force in self.reactions[node]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Sag:
     """The greatest deflection of the span, or of the overhang beyond a support."""
 

@@ -1,11 +1,12 @@
 """A designed truss, as its sheets and its report need it."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import ClassVar
 
 from design.calculation import Calculation, Trace
 from design.catalog.steels import Steel
 from design.codes.steel.axial import Curve
+from design.frozen import frozen
 from design.messages import message
 from design.model.records import Model
 from design.plane import Point
@@ -20,7 +21,7 @@ from design.truss.rows import Role
 from design.truss.statics import Statics
 
 
-@dataclass(frozen=True)
+@frozen
 class Detail:
     model: Model
     bars: tuple[DoubleAngle, ...]
@@ -29,7 +30,7 @@ class Detail:
     seat: Seat | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Truss:
     job: TrussJob
     basis: Basis

@@ -3,11 +3,11 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
+from design.frozen import frozen
 from design.plane import Point, unit
 from drawing import lettering
 from drawing.annotation.placer import Canvas, CrowdedError, boxes_of, segments_of
@@ -29,7 +29,7 @@ _MOST_TRIED = 12  # of the free ways in a ring
 _SLOPE_GAP = 6  # keeps a count on the leader from reading on from the shelf's last figure
 
 
-@dataclass(frozen=True)
+@frozen
 class Label:
     above: str = ""
     below: str = ""

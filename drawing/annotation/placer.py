@@ -1,12 +1,13 @@
 """The placer: a label offers places, and gets the first that is free. None is ever dropped."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
 import shapely
 
+from design.frozen import frozen
 from design.plane import Point, points_of, xy
 from drawing.paper import LEADER, Circle, Dimension, Fill, Ink, Stroke, Text
 from drawing.snapping import all_snapped
@@ -141,7 +142,7 @@ class Obstacles:
         return sorted(set(self._pairs(shapes)[1].tolist()))
 
 
-@dataclass(frozen=True)
+@frozen
 class Figure:
     """The figure of a dimension, which may move among its spots to let a later line pass."""
 

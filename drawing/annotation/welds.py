@@ -6,6 +6,7 @@ from typing import Literal
 
 import shapely
 
+from design.frozen import frozen
 from design.messages import Translator
 from design.model.records import Weld
 from design.model.space import Vector, add, direction, dot3
@@ -24,7 +25,7 @@ _HATCH, _OFF_SHELF = 1.4, 1.5
 _MOST_LABELLED = 2  # of like welds in one joint; more get one label between them
 
 
-@dataclass(frozen=True)
+@frozen
 class WeldSymbol:
     """All that GOST 2.312 can say of a weld."""
 

@@ -7,6 +7,7 @@ from itertools import product
 
 import shapely
 
+from design.frozen import frozen
 from design.messages import Translator
 from design.model.records import Bolt, Part
 from design.model.shapes import Bar
@@ -27,7 +28,7 @@ _ANCHOR = 0.9  # its radius on paper
 _TIED = 800  # mm: a base this near to an axis is dimensioned from it
 
 
-@dataclass(frozen=True)
+@frozen
 class _Pocket:
     """In the concrete, for a shear key."""
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
+from design.frozen import frozen
 from design.plane import Point, dot, unit
 from drawing.annotation.dimensions import PITCH, RETREATS, beyond, chain, new_runs
 from drawing.annotation.placer import CrowdedError, lines_of
@@ -43,7 +44,7 @@ class _Chain:
         ]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Tier:
     side: Point
     low: float

@@ -3,11 +3,11 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from design.frozen import frozen
 from design.model.records import Assembly, Bolt, Member, Model, Part
 from design.model.shapes import Bar
 from design.model.solids import corners
@@ -26,7 +26,7 @@ _CHORDS = "top_chord", "bottom_chord"
 Axes = list[tuple[str, float]]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Element:
     """A member or a panel, in the plan's coordinates. A panel's ends are opposite corners."""
 

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from design.frozen import frozen
 from design.model.records import Bolt, Connection, Member, Model, Part, Weld
 from design.model.shapes import Bar, Hole
 from design.model.solids import corners
@@ -29,7 +30,7 @@ LONG_WELD = 1500  # a longer one belongs to its member, and is shown only in par
 Lacking = Mapping[str, frozenset[str]]
 
 
-@dataclass(frozen=True)
+@frozen
 class End:
     """Of one of a member's parts. `side` is -1 towards the member's start."""
 

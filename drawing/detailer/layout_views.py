@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import product
 
+from design.frozen import frozen
 from design.model.space import Vector
 from design.plane import Point, bounds
 from drawing import lettering
@@ -20,7 +20,7 @@ _SHARES = 0.5, 0.35, 0.65, 0.2, 0.8  # of a line's length, where a leader may en
 Line = tuple[Point, Point]
 
 
-@dataclass(frozen=True)
+@frozen
 class Plan:
     """`roles` are those of members or of marks. Columns are drawn on their base plates."""
 
@@ -34,7 +34,7 @@ class Plan:
     by_others: Sequence[tuple[str, str, Sequence[float]]] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Equipment:
     """What is no member of the structure, in thin lines. Its label points at the first ring."""
 
@@ -43,7 +43,7 @@ class Equipment:
     stations: Sequence[Vector] = ()  # points to locate
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """What lies within `reach` of an axis. With a title it is a wall, and has no number."""
 
@@ -58,7 +58,7 @@ class Section:
     equipment: Sequence[Equipment] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Isometric:
     title: str
     roles: Collection[str] = ()  # default: all
@@ -68,7 +68,7 @@ class Isometric:
 View = Plan | Section | Isometric
 
 
-@dataclass(frozen=True)
+@frozen
 class Callout:
     above: str  # as a rule the node, over its sheet
     below: str

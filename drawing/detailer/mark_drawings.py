@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from design.frozen import frozen
 from design.model.records import Part
 from design.model.shapes import Bar, Hole
 from design.model.takeoff import Mark, mirror_pairs
@@ -65,7 +66,7 @@ class _DrawnMarks:
         return self.drafting.say("detail.only_in", marks=marks) if marks else ""
 
 
-@dataclass(frozen=True)
+@frozen
 class MarkDrawing:
     subject: _DrawnMarks
     views: MarkViews

@@ -3,11 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
+from design.frozen import frozen
 from design.model.records import Assembly, Member, Part, Weld
 from design.model.shapes import Bar, BentPlate, Hole
 from design.model.solids import corners
@@ -30,7 +31,7 @@ _ONE_GROUP = 130  # the same for holes
 _LONG_FITTING = 2500  # one that runs so far along its member is drawn as a part of it
 
 
-@dataclass(frozen=True)
+@frozen
 class MarkLayout:
     """`camera` sees the main view. A straight mark has one member, along x or y of the camera."""
 

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
+from design.frozen import frozen
 from design.messages import Translator
 from design.model.numbering import position_order
 from design.model.records import Assembly, Member, Part
@@ -39,7 +40,7 @@ _MOST_APART = 2  # joints drawn apart before a larger scale is tried
 _Attempt = tuple[tuple[float, float], tuple[Joint, ...]]  # the scales, and the joints drawn apart
 
 
-@dataclass(frozen=True)
+@frozen
 class MarkViews:
     main: Block  # the elevation and any second long view, in line
     others: list[Block]  # sections and joints drawn apart

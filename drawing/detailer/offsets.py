@@ -7,10 +7,11 @@ none through its thickness if it is centred.
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from design.frozen import frozen
 from design.model.records import Member, Part
 from design.model.shapes import Bar, BentPlate
 from design.model.solids import corners
@@ -40,7 +41,7 @@ _OPEN_MIDDLE = 30  # mm from the axis: branches further apart are each measured 
 Station = tuple[Vector, ...]  # points at one distance, of which a drawing takes the handiest
 
 
-@dataclass(frozen=True)
+@frozen
 class Offset:
     """Distances along one direction, to be given as one chain."""
 

@@ -1,9 +1,10 @@
 """A steel model's whole КМ and КМД sets."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 
+from design.frozen import frozen
 from design.model import takeoff
 from drawing import pencil
 from drawing.annotation.symbols import in_a_column
@@ -23,7 +24,7 @@ from drawing.sheet.packing import one_page
 _ROW_HEIGHTS = 8, 6, 5, 10, 12  # of the rolled steel, tried for the smallest well filled sheet
 
 
-@dataclass(frozen=True)
+@frozen
 class KindSheets:
     """What a kind adds to the sheets that its model gives."""
 

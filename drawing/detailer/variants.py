@@ -7,11 +7,12 @@ is not the same in all names the marks: `7 (К2)`, or `5 (Б1), 6 (Б2)` if they
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from design.frozen import frozen
 from design.model.congruence import SAME_PLACE_MM, Cloud, Points, coincide, part_points
 from design.model.numbering import unhanded
 from design.model.placing import Placing
@@ -29,7 +30,7 @@ _ONE_JOINT = 90  # mm along a bar between a hole and a part that are measured to
 _FEW_PARTS = 4  # so many may always differ; more, if as many are common
 
 
-@dataclass(frozen=True)
+@frozen
 class _Place:
     """A part of the drawing, with what each mark has there."""
 
@@ -42,7 +43,7 @@ class _Place:
         return _blank(self.part)
 
 
-@dataclass(frozen=True)
+@frozen
 class Variants:
     """`pairs` are marks with their mirror images. The first of each pair is the one drawn."""
 

@@ -7,10 +7,11 @@ the blank, and the tests audit what stands here.
 import math
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import lru_cache
 from itertools import count
 
+from design.frozen import frozen
 from design.job import DxfReader
 from design.plane import Point, dot
 from drawing.paper import CLOUD, DIM_NTS, Circle, Dimension, Fill, Ink, Sheet, Stroke, Text
@@ -34,7 +35,7 @@ _PLACES = re.compile(
 _Record = tuple[str, str, str]  # its kind, its handle, and the tags that follow its owner's
 
 
-@dataclass(frozen=True)
+@frozen
 class Names:
     """Of the text style, its font and the layers: ours, or an office's."""
 
@@ -56,7 +57,7 @@ def dimension_style(scale: float) -> str:
     return f"M1-{scale:g}".replace(".", "_")
 
 
-@dataclass(frozen=True)
+@frozen
 class Needs:
     """What the blank drawing of a sheet must provide for."""
 
@@ -71,7 +72,7 @@ class Needs:
         return cls((sheet.width, sheet.height), tuple(scales), has_clouds)
 
 
-@dataclass(frozen=True)
+@frozen
 class Blank:
     """A drawing with nothing in its model space, and the handles of what will own the ink."""
 

@@ -1,8 +1,9 @@
 """changes.html: what a revision changed and why, and what the shop must stop, make and order."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from design.frozen import frozen
 from design.messages import Message, Translator
 from drawing.sheet.history import IssuedSheet, action_word
 
@@ -10,7 +11,7 @@ Rows = list[list[str]]
 _NONE = "—"
 
 
-@dataclass(frozen=True)
+@frozen
 class Revision:
     number: int
     reason: str
@@ -18,14 +19,14 @@ class Revision:
     date: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Quantity:
     name: str
     count: int  # in the whole building
     mass_kg: float  # of one
 
 
-@dataclass(frozen=True)
+@frozen
 class Contents:
     """What a set asks for, in the words of its documents."""
 
@@ -37,7 +38,7 @@ class Contents:
     bolts: dict[str, int] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@frozen
 class SheetEdits:
     file: str
     carried: Sequence[Message] = ()

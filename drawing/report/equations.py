@@ -2,9 +2,9 @@
 
 import ast
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
 from design.calculation import Step
+from design.frozen import frozen
 from design.messages import Translator
 from drawing.report.formulas import Symbol, figure, tree
 
@@ -13,7 +13,7 @@ _SIGNS = {ast.Add: "+", ast.Sub: "−"}
 LINE = 62  # about as many letters as one line of the report's formula column holds
 
 
-@dataclass(frozen=True)
+@frozen
 class Math:
     xml: str
     width: float  # in letters

@@ -1,15 +1,15 @@
 """What a text document is made of, whichever file it goes to."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from design.calculation import Check, Step
+from design.frozen import frozen
 from design.job import TitleBlock
 from design.messages import Message
 from drawing.paper import Block
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     text: str
     number: int = 0  # of a section that the contents list
@@ -18,25 +18,25 @@ class Heading:
         return f"{self.number} {self.text}" if self.number else self.text
 
 
-@dataclass(frozen=True)
+@frozen
 class Verdict:
     text: str
     ok: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Bullets:
     items: Sequence[str]
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     rows: Sequence[Sequence[str]]
     header: Sequence[str] = ()
     title: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Summary:
     """Each chapter's number if it is worked out, its heading, governing check and other checks."""
 
@@ -45,7 +45,7 @@ class Summary:
     title: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Working:
     """One chapter of the calculation."""
 
@@ -54,7 +54,7 @@ class Working:
     entries: Sequence[Step | Check | Message]
 
 
-@dataclass(frozen=True)
+@frozen
 class Cover:
     """What the title page and the title blocks say."""
 

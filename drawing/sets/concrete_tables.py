@@ -1,9 +1,9 @@
 """The tables of GOST 21.501: specification, bar bending schedule and steel consumption."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import groupby, pairwise
 
+from design.frozen import frozen
 from design.messages import Translator
 from design.model.concrete import Bar, ConcreteModel, Welded, is_plate_steel
 from design.plane import Point, bounds, dot
@@ -18,7 +18,7 @@ _SKETCH_ROW, _SKETCH_BOX = 22, 36 + 9j
 BarStock = tuple[str, str, int]
 
 
-@dataclass(frozen=True)
+@frozen
 class Item:
     """A row of a specification."""
 
@@ -30,7 +30,7 @@ class Item:
     remark: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Sketch:
     """A bent bar, not to scale: its corners in any unit, and a figure or "" for each leg."""
 

@@ -1,8 +1,8 @@
 """Binds packed pages into a numbered set of sheets, and lists them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from design.frozen import frozen
 from design.job import TitleBlock
 from design.messages import Translator
 from drawing.paper import Block, Sheet
@@ -13,7 +13,7 @@ from drawing.sheet.tables import Cell, Row, table
 from drawing.sheet.traces import cloud
 
 
-@dataclass(frozen=True)
+@frozen
 class Leaf:
     name: str  # for the file
     title: str

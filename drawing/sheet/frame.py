@@ -1,8 +1,8 @@
 """The frame, the title block of form 3 and the side stamp: GOST R 21.101-2026."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from design.frozen import frozen
 from design.job import Logo, TitleBlock, short_date
 from design.messages import Translator
 from design.plane import Point, rectangle
@@ -17,14 +17,14 @@ _CHANGE_COLUMNS = (0, 10), (10, 10), (20, 10), (30, 10), (40, 15), (55, 10)
 _ROWS = 25, 20, 15, 10, 5, 0  # of the signatures
 
 
-@dataclass(frozen=True)
+@frozen
 class Format:
     name: str
     width: int
     height: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Stamp:
     block: TitleBlock
     designation: str

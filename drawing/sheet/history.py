@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Literal, TypeVar
 
+from design.frozen import frozen
 from design.job import Logo
 from design.messages import Translator
 from drawing.sheet.traces import Box, Trace
@@ -13,7 +14,7 @@ Action = Literal["replaced", "new", "annulled"]
 Made = TypeVar("Made")
 
 
-@dataclass(frozen=True)
+@frozen
 class Change:
     """A row of the table of changes."""
 
@@ -23,7 +24,7 @@ class Change:
     date: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class IssuedSheet:
     set_mark: str
     number: int
@@ -68,7 +69,7 @@ def action_word(say: Translator, action: Action) -> str:
     return say(words[action])
 
 
-@dataclass(frozen=True)
+@frozen
 class SheetPlan:
     """The sheets' numbers and changes, in the order of drawing, and what their office asks."""
 

@@ -2,12 +2,12 @@
 
 import contextlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import product
 
 import numpy as np
 
+from design.frozen import frozen
 from design.plane import Point
 from drawing.paper import Block, Ink, inked
 from drawing.sheet.frame import LEFT_MARGIN, MARGIN, STAMP_HEIGHT, STAMP_WIDTH, Format
@@ -44,7 +44,7 @@ _ONE_ROW = 25  # views whose tops differ by less read as one row
 _RAGGED = 100  # a view that hangs further below its row has the next row beside it
 
 
-@dataclass(frozen=True)
+@frozen
 class Page:
     format: Format
     places: tuple[tuple[Block, Point], ...]

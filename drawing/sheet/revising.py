@@ -1,8 +1,9 @@
 """Draws a set as the next issue of an earlier one. Sheets are matched by what they show."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from design.frozen import frozen
 from drawing.paper import Sheet, Text
 from drawing.sheet.frame import LEFT_MARGIN, MARGIN
 from drawing.sheet.history import PLAN, Action, Change, IssuedSheet, SheetPlan
@@ -13,7 +14,7 @@ from drawing.sheet.traces import changed_places, difference, trace_of
 _MOST_PASSES = 8
 
 
-@dataclass(frozen=True)
+@frozen
 class Issue:
     earlier: Sequence[IssuedSheet] = ()
     revision: int = 0

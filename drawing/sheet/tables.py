@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate
 
+from design.frozen import frozen
 from design.plane import Point
 from drawing import lettering
 from drawing.paper import LARGE, NORMAL, SMALL, TABLE, THICK, Block, Ink, Pen, Stroke
@@ -16,7 +16,7 @@ _PADDING, _LEADING = 1.0, 1.6
 _SQUEEZES = (0.9, 0.8, 0.7, 0.6)
 
 
-@dataclass(frozen=True)
+@frozen
 class Cell:
     text: str = ""
     columns: int = 1

@@ -2,9 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import groupby
 
+from design.frozen import frozen
 from design.messages import Translator
 from design.model.shapes import Bar
 from design.model.takeoff import Stock, stock_of
@@ -14,7 +14,7 @@ from drawing.specification.tables import Table, Value
 from drawing.words import plain_section
 
 
-@dataclass(frozen=True)
+@frozen
 class Sawing:
     """Equal bars, cut in the same way."""
 

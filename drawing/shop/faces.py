@@ -7,7 +7,6 @@ second coordinate is Y on a web and Z on a flange. A round bar has one face, unr
 
 import cmath
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 import shapely
@@ -15,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from design.catalog.rounds import Round
 from design.catalog.sections import Angle
+from design.frozen import frozen
 from design.model.shapes import Bar, Hole, SlottedHole
 from design.model.space import ORIGIN, Frame, X, Y, Z
 from design.plane import Point, bounds, dot, points_of, polygon, xy
@@ -26,7 +26,7 @@ _GRID = 0.01  # mm
 Surface = list[tuple[float, Point]]  # points of the section, each after its second coordinate
 
 
-@dataclass(frozen=True)
+@frozen
 class Face:
     contour: BaseGeometry
     holes: list[SlottedHole]  # a round one has no travel

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 from collections import defaultdict
-from dataclasses import dataclass
 
+from design.frozen import frozen
 from design.model.numbering import position_order
 from design.model.records import Model, Part
 from design.model.takeoff import part_counts
@@ -22,7 +22,7 @@ _LETTERS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Item:
     part: Part  # any one of them
     count: int  # in the whole order

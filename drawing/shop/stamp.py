@@ -1,11 +1,11 @@
 """Where a machine stamps a part's position."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
+from design.frozen import frozen
 from design.plane import Point
 
 _HEIGHTS = 10, 7, 5  # of the letters, none of which is wider than it is high
@@ -13,7 +13,7 @@ _MARGINS = 10, 2  # from edges and holes
 _PLACES_TRIED = 41  # each way
 
 
-@dataclass(frozen=True)
+@frozen
 class HardStamp:
     corner: Point  # the bottom left one
     height: int

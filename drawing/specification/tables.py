@@ -2,8 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
+from design.frozen import frozen
 from design.messages import Translator
 from design.model import takeoff
 from design.model.numbering import position_order
@@ -13,7 +13,7 @@ from drawing.words import bolt_grade, bolt_set, ordered_steel, plain_section, ro
 Value = str | int | float
 
 
-@dataclass(frozen=True)
+@frozen
 class Table:
     name: str
     header: list[str]

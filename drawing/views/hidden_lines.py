@@ -6,11 +6,11 @@ Those are linear conditions, so each solid hides one interval of each edge.
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
+from design.frozen import frozen
 from design.plane import Point
 from drawing.snapping import all_snapped
 
@@ -22,7 +22,7 @@ _ONE_LINE = 0.25  # mm: parallel edges within one such step are drawn as one lin
 _OFF_ROUND = 0.137  # of a step: keeps round sizes away from the border between two
 
 
-@dataclass(frozen=True)
+@frozen
 class Screen:
     """A convex solid, as something that hides."""
 

@@ -3,7 +3,6 @@
 import cmath
 import math
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import compress
 from typing import NamedTuple
@@ -12,6 +11,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from design.frozen import frozen
 from design.model.cuts import EndCut
 from design.model.solids import Prism, prism_corners
 from design.model.space import Frame, Vector
@@ -34,7 +34,7 @@ class Linework(NamedTuple):
     breaks: list[list[Point]]  # the corners of each broken end
 
 
-@dataclass(frozen=True)
+@frozen
 class Subject:
     """A prism in a view. It is broken off where the view stops short of the part's own end."""
 

@@ -1,11 +1,10 @@
 """A rectangle that a view is cropped to, with break lines where it cuts through parts."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from design.frozen import frozen
 from design.plane import Outline, Point, edges, hull_of, points_of, polygon, rectangle, unit, xy
 from drawing.views.hidden_lines import Segment, union
 from drawing.views.projection import Linework, Projection
@@ -13,7 +12,7 @@ from drawing.views.projection import Linework, Projection
 _ONE_BREAK = 60  # mm: parts that are closer than this share a break line
 
 
-@dataclass(frozen=True)
+@frozen
 class Window:
     """In the camera's plane, in the model's millimetres."""
 

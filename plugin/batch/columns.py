@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from design.errors import JobError
+from design.frozen import frozen
 from design.job.values import FLAGS
 from design.kinds import find_kind
 from design.messages import LANGUAGES, message, scoped
@@ -19,7 +19,7 @@ from plugin.tables.headings import Vocabulary, spelling, split_unit
 Schema = Mapping[str, Any]
 
 
-@dataclass(frozen=True)
+@frozen
 class Key:
     path: tuple[str, ...]
     types: frozenset[str]  # of JSON Schema

@@ -1,7 +1,8 @@
 """What a batch remembers of a row: enough to write the summary without designing it again."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
+from design.frozen import frozen
 from design.messages import LANGUAGES, Language, Translator
 from design.model import takeoff
 from design.model.concrete import ConcreteModel, concrete_model_of, is_plate_steel, steel_masses
@@ -13,7 +14,7 @@ from drawing.words import bolt_grade, bolt_set, ordered_steel, plain_section
 PASSED, FAILED, REFUSED = 0, 1, 2  # as the exit status of a build
 
 
-@dataclass(frozen=True)
+@frozen
 class Material:
     """One line of an order, in the documents' language."""
 
@@ -25,7 +26,7 @@ class Material:
     size: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Outcome:
     status: int
     verdict: dict[Language, str]  # the governing check and a remedy, or the faults

@@ -8,7 +8,6 @@ import contextlib
 import hashlib
 import json
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
@@ -17,6 +16,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from design.errors import Fault, JobError, KmdraftError, OutputError
+from design.frozen import frozen
 from design.messages import LANGUAGES, Language, Translator, message
 from plugin import api
 from plugin.batch import summary
@@ -39,7 +39,7 @@ Report = Callable[[RowJob, Outcome, bool], None]
 _Built = tuple[Outcome, dict[str, bytes], str]  # with its files and its record
 
 
-@dataclass(frozen=True)
+@frozen
 class Order:
     """What is asked of every row."""
 
@@ -50,7 +50,7 @@ class Order:
     dxf_reader: str | None = None  # in place of the rows' own
 
 
-@dataclass(frozen=True)
+@frozen
 class _Task:
     index: int
     keys: dict[str, Any]

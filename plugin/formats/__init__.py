@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from design.errors import Fault, OutputError
+from design.frozen import frozen
 from design.messages import Message, Translator, message
 from design.result import Result
 
@@ -43,7 +44,7 @@ def libraries_for(formats: list[str]) -> Iterator[None]:
         raise OutputError([Fault(cause)]) from error
 
 
-@dataclass(frozen=True)
+@frozen
 class Writer:
     add: Callable[[Documents, Result, set[str], Translator], None]  # given its wanted formats
     by_default: tuple[str, ...] = ()

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
+from design.frozen import frozen
 from design.kinds import find_kind
 from design.messages import Language, Translator, entry, scoped
 from drawing.report.inputs import option_label
@@ -19,7 +20,7 @@ _NOT_ASKED = ("kind", "format")
 _SCALARS = ("number", "integer", "boolean", "string")
 
 
-@dataclass(frozen=True)
+@frozen
 class Field:
     key: str  # its path in the job, with dots; a column's key in its row
     label: str
@@ -37,14 +38,14 @@ class Field:
         return bool(self.columns) and self.columns[0].key == NAME
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     key: str  # of the table that it shows
     title: str  # none for the main sections, which are always open
     fields: tuple[Field, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Form:
     kind: str
     sections: tuple[Section, ...]

@@ -2,11 +2,11 @@
 
 import contextlib
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from design.errors import JobError
+from design.frozen import frozen
 from design.messages import Language
 from plugin.forms.draft import Draft
 from plugin.job_file import load_keys
@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 _INSTALLED, _CHECKOUT = "kmdraft_samples", "samples"
 
 
-@dataclass(frozen=True)
+@frozen
 class Sample:
     path: Path
     about: str  # its first line, if that is a comment

@@ -6,10 +6,11 @@ Text that does not read as its shape is passed on as it is, for the job's schema
 import math
 import re
 import tomllib
-from dataclasses import dataclass
 from typing import Any
 
 import tomlkit
+
+from design.frozen import frozen
 
 _NUMBER = re.compile(r"[-+]?(\d{1,15}\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", re.ASCII)
 _GROUP_SPACE = re.compile(r"(?<=\d)\s(?=\d{3}(?!\d))")
@@ -17,7 +18,7 @@ _GROUP_SPACE = re.compile(r"(?<=\d)\s(?=\d{3}(?!\d))")
 _SEPARATOR = re.compile(r"[;\n\t]|(?<!\d),|,(?!\d)")
 
 
-@dataclass(frozen=True)
+@frozen
 class Shape:
     item: str  # number, integer, boolean, string, or any: written as in TOML
     many: str = ""  # list: a; b. pairs: a = 1; b = 2

@@ -5,11 +5,11 @@ import unicodedata
 import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
 from design.errors import Fault, JobError
+from design.frozen import frozen
 from design.messages import Message, message
 
 GREATEST_COLUMNS = 500
@@ -24,7 +24,7 @@ Merge = tuple[int, int, int]  # a merged cell's first and last row, and its colu
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     """A sheet of a workbook, a table of a web page, or a text file split at one separator."""
 

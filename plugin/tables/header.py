@@ -1,17 +1,18 @@
 """Finds the header among the first rows of a sheet."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice, zip_longest
 
 from design.errors import JobError
+from design.frozen import frozen
 from plugin.tables.grids import Cell, Grid, Line
 from plugin.tables.headings import Column, Heading, Vocabulary
 
 _GREATEST_TITLES = 50
 
 
-@dataclass(frozen=True)
+@frozen
 class Header:
     """A row, read as if it were the header."""
 

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from design.catalog.tables import fold
+from design.frozen import frozen
 from design.units import find_unit, unit_of_key
 
 FORCE_KN, LENGTH_M = "kn", "m"  # as the suffixes of keys name them
@@ -13,7 +13,7 @@ _BRACKETED = re.compile(r"(.*?)[\s,]*[(\[]([^()\[\]]*)[)\]]")
 _SUFFIXED = (re.compile(r"(.*),\s*([^,]+)"), re.compile(r"(.*)[\s_](\S+)"))
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """What a caller looks for. Case, spaces, dots and Latin or Cyrillic twins do not matter."""
 
@@ -24,7 +24,7 @@ class Column:
     may_repeat: bool = False  # its later namesakes are among the table's other columns
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     """A column as the file has it."""
 

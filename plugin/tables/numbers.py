@@ -3,9 +3,9 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import message
 from design.units import find_unit, split_quantity
 
@@ -16,7 +16,7 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}([ '’.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")  # 1,234: a fraction, or thousands
 
 
-@dataclass(frozen=True)
+@frozen
 class Habits:
     """What some cells show of the way in which their numbers are written."""
 

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain, zip_longest
 from os import PathLike
 from pathlib import Path
 
 from design.errors import Fault, JobError
+from design.frozen import frozen
 from design.messages import Message, message
 from plugin.tables.files import grids_of
 from plugin.tables.grids import Cell, Grid, Line, refusal
@@ -21,7 +22,7 @@ _TOTAL = re.compile(r"(итого|всего|total|sum|сумма):?", re.IGNORE
 _NUMBERING = re.compile(r"^\d+[.)]\s*")
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheets:
     """How to tell the wanted sheets of a workbook from the others."""
 

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from typing import TypeVar
 
 from design.errors import Fault, JobError, RefusedError
+from design.frozen import frozen
 from design.messages import Message, message
 from design.units import converted, factor, split_quantity
 from plugin.tables.grids import Cell, Line
@@ -22,7 +22,7 @@ _DASHES = ("-", "–", "—")  # what people put in a cell that has no value
 Item = TypeVar("Item")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Table:
     file: str
     sheet: str  # empty for a text file
@@ -117,7 +117,7 @@ class Table:
         return habits_of(cell for _, cells in self.lines for cell in cells if isinstance(cell, str))
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """A column is given by the caller's name for it, or as one of `Table.others`."""
 

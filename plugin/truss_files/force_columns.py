@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from design.frozen import frozen
 from design.messages import Guess, guess, message
 from design.units import split_quantity
 from plugin.tables import FORCE_KN, Heading, Table
@@ -26,7 +26,7 @@ _NOT_A_FORCE = re.compile(
 _NUMERAL = re.compile(r"[-+−–]?\s?[.,]?\d[\d\s.,']*(E[-+]?\d+)?", re.I)
 
 
-@dataclass(frozen=True)
+@frozen
 class ForceColumns:
     axial: list[Heading]  # N, or else one for each combination
     moments: list[Heading]

@@ -1,8 +1,8 @@
 """Finds the upright plane that a truss's nodes lie in."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
+from design.frozen import frozen
 from design.plane import bounds, cross, dot, unit
 
 _FLAT = 0.001  # of the truss's length
@@ -12,7 +12,7 @@ _ROUND_M, _MISS_M = 0.005, 0.0015
 Coordinates = Mapping[str, float]  # by axis, in metres
 
 
-@dataclass(frozen=True)
+@frozen
 class Plane:
     up: str
     along: Mapping[str, float]  # the span's direction, by the axes that it has a part in

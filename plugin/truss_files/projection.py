@@ -1,12 +1,12 @@
 """The plane in which a truss is drawn: XY by drafters, any upright one by analysis programs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from ezdxf.math import Vec3
 
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import message
 
 Line = tuple[Vec3, Vec3]
@@ -15,7 +15,7 @@ _FLAT = 0.01  # a line that leaves a plane by less of its length lies in it
 LEAST_BRACES = 2
 
 
-@dataclass(frozen=True)
+@frozen
 class Plane:
     along: Vec3 | None = None  # the level direction of an upright plane
     offset: float = 0.0

@@ -1,6 +1,6 @@
 """A column's head, which takes the girders' ribs, and its base."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
 from design.beam_grid.basis import Basis, check_weld, weld_for
@@ -11,6 +11,7 @@ from design.catalog.materials import concretes
 from design.catalog.profiles import Profile
 from design.codes.steel import bending, welds
 from design.codes.steel.welds import Fillet, Metal
+from design.frozen import frozen
 from design.plane import round_up
 from design.search import first_passing
 from design.steel.connections import base as bases
@@ -32,7 +33,7 @@ _TRAVERSE_MOMENT = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Backing:
     """The diaphragms behind the gussets. The plates that cover them are at least as thick."""
 
@@ -41,7 +42,7 @@ class Backing:
     thickness: int = 10
 
 
-@dataclass(frozen=True)
+@frozen
 class Head:
     cap: Metal
     rib: Metal
@@ -53,7 +54,7 @@ class Head:
     couple_leg: int = 0  # of the welds that take the girders' torque
 
 
-@dataclass(frozen=True)
+@frozen
 class TraverseBase:
     footing: Base  # the plate and its anchors. Its length is along u, as the traverses run
     traverse: Metal

@@ -5,7 +5,6 @@ walls are a solid column's flanges, or the webs of the branches.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -19,6 +18,7 @@ from design.catalog.stock import IN_STOCK, InStock, stocked
 from design.codes.steel import columns, webs, welds
 from design.codes.steel.columns import Battens
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import round_down, round_to, round_up
 from design.search import check_worst, first_passing
 from design.steel import battened, members
@@ -35,7 +35,7 @@ _UNSTIFFENED_WEB = 2.3  # λ̄w from which a column's web would need stiffeners
 _FORCE = Formula("N = R + gamma_n * 1.05 * k * g * l", "N", "column_force", "loads")
 
 
-@dataclass(frozen=True)
+@frozen
 class Shaft:
     section: Profile
     width: int = 0  # over both branches; 0 for a solid column
@@ -104,7 +104,7 @@ class Shaft:
         return "y" if self.is_battened else "x"
 
 
-@dataclass(frozen=True)
+@frozen
 class Checked:
     shaft: Shaft
     force: float

@@ -1,6 +1,6 @@
 """One column for each place that differs in load: inner, edge and corner."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.beam_grid.column.anchorage import choose_anchors, uplift
 from design.beam_grid.column.ends import (
@@ -16,12 +16,13 @@ from design.beam_grid.column.shaft import Checked, Shaft, candidates, check_shaf
 from design.beam_grid.girder.checks import Girder
 from design.beam_grid.sway import Loading, Place, cap_level
 from design.calculation import Trace
+from design.frozen import frozen
 from design.search import first_passing, passes
 
 _CLEAR_SHAFT = 100  # between the head and the base
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     loading: Loading
     checked: Checked

@@ -1,7 +1,7 @@
 """A column's shipping piece, about its own axis. `u` and `v` are the shaft's."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 
 from design.beam_grid.cap_bolts import FROM_WEB
@@ -11,6 +11,7 @@ from design.beam_grid.detailing.gusset_shapes import column_gusset
 from design.beam_grid.detailing.piece import SIDES, Piece, minus, side_name
 from design.beam_grid.gussets import EDGE_GAP, Where
 from design.beam_grid.sway import Place
+from design.frozen import frozen
 from design.model.records import Forces, Member
 from design.model.space import Frame, Vector, X, Y, Z, add, cross3, scaled
 from design.plane import Point, mirrored, rectangle, round_down, round_up
@@ -19,7 +20,7 @@ from design.steel.connections.base_parts import add_base_plate
 AXES = {"x": X, "y": Y}
 
 
-@dataclass(frozen=True)
+@frozen
 class ColumnVariant:
     place: Place
     gussets: tuple[tuple[str, int, Where], ...]  # axis, side, and which

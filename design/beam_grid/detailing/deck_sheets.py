@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise, product
 
@@ -11,6 +10,7 @@ from design.beam_grid.detailing.erection import Erection, carrier_key, deck_beam
 from design.beam_grid.detailing.floor_beams import bar_start, deck_beam_lines
 from design.beam_grid.detailing.piece import SIDES, Piece, loose_plate, side_name
 from design.beam_grid.joints import Level, Lowered
+from design.frozen import frozen
 from design.model.records import Forces
 from design.model.space import X, Y, Z, add, scaled
 from design.plane import rectangle, round_to
@@ -20,7 +20,7 @@ _END_GAP, _CLEAR_OF_COVER = 10, 10
 _Run = tuple[str, float, float]  # the part under a weld, and the weld's ends
 
 
-@dataclass(frozen=True)
+@frozen
 class _Sheet:
     key: str
     bay: tuple[int, int]

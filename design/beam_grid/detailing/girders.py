@@ -1,7 +1,6 @@
 """A girder's shipping pieces. x runs from its left axis; z is the level."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from design.beam_grid.arrangement import closing_offset
 from design.beam_grid.cap_bolts import FROM_WEB
@@ -13,6 +12,7 @@ from design.beam_grid.girder.stiffeners import PROJECTION, Rib, web_run
 from design.beam_grid.joints import STACKED_BOLTS, Level, Lowered, Stacked
 from design.beam_grid.sway import RIB_GAP
 from design.catalog.materials import bolt_size
+from design.frozen import frozen
 from design.model.records import Forces, Member
 from design.model.shapes import Bar, Hole
 from design.model.space import Frame, X, Y, Z, scaled
@@ -24,7 +24,7 @@ RIB_BOLT = bolt_size(20)
 _RIB_BOLT_LEVELS = 120, 220  # above the girder's underside
 
 
-@dataclass(frozen=True)
+@frozen
 class GirderVariant:
     half: int
     closes: tuple[bool, bool]  # whether its left and its right end are the platform's

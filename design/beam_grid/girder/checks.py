@@ -1,7 +1,6 @@
 """Every check of a girder of given plates, and the sizing of its details."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -15,6 +14,7 @@ from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, welded_i
 from design.codes.sp20.deflection import check_deflection
 from design.codes.steel import bending, webs, welds
+from design.frozen import frozen
 from design.plane import round_to, round_up
 from design.search import check_worst, first_passing, passes
 
@@ -33,7 +33,7 @@ _SHEAR_FLOW = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Plates:
     """A girder's sections: at midspan and, from `butt` outwards, at its ends."""
 
@@ -123,7 +123,7 @@ class Plates:
         return share * of_beams * duty.offset(self.middle.web)
 
 
-@dataclass(frozen=True)
+@frozen
 class Girder:
     plates: Plates
     flange_leg: int  # 0 in a rolled girder

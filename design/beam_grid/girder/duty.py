@@ -1,6 +1,5 @@
 """What a girder carries, and how the beams meet it."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.beam_grid import beams
@@ -9,6 +8,7 @@ from design.beam_grid.floors import Floor, is_spliced
 from design.beam_grid.job import BeamJoint
 from design.beam_grid.spans import Spacing, Span
 from design.catalog.profiles import Profile
+from design.frozen import frozen
 from design.plane import round_up
 from design.search import passes
 
@@ -23,7 +23,7 @@ _CLEAR_OF_BEAM = 250
 _SHORTEST_FIN = 130  # with two bolts
 
 
-@dataclass(frozen=True)
+@frozen
 class GirderDuty:
     basis: Basis
     floor: Floor

@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 
 from design.beam_grid.girder.duty import GirderDuty
+from design.frozen import frozen
 from design.plane import round_down, round_to, round_up
 
 CLEAR_OF_BUTT, _CLEAR_OF_SPLICE, _CLEAR_OF_BEAM, _CLEAR_OF_END = 150, 100, 100, 450
 
 
-@dataclass(frozen=True)
+@frozen
 class _Side:
     """The girder from one support to the splice, or to midspan. Both sides see the same beams."""
 

@@ -1,7 +1,7 @@
 """The lightest girder, rolled or of standard plates: by its midspan section, then by its ends."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -19,6 +19,7 @@ from design.catalog.profiles import Profile, welded_i
 from design.catalog.steels import DENSITY_KG_MM3, FLAT_WIDTHS, SHEET_WIDTHS
 from design.catalog.steels import ELASTIC_MODULUS as E
 from design.codes.steel.webs import GREATEST_SLENDERNESS
+from design.frozen import frozen
 from design.plane import round_down
 from design.steel.supply import Supply
 
@@ -33,7 +34,7 @@ _BUTT_STEP = 50
 _SEAT_ROOM = 170  # below a lowered beam, for its seat and the girder's flange
 
 
-@dataclass(frozen=True)
+@frozen
 class Stock:
     web_heights: tuple[int, ...]
     web_thicknesses: tuple[int, ...]

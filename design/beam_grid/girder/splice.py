@@ -1,7 +1,6 @@
 """The girder's site splice: covers on pretensioned bolts that work by friction."""
 
 import math
-from dataclasses import dataclass
 from itertools import chain
 
 from design.beam_grid.girder.duty import GirderDuty
@@ -11,6 +10,7 @@ from design.catalog.materials import BoltSize, bolt_size
 from design.catalog.profiles import Profile
 from design.codes.steel import bolts
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.search import first_passing
 
@@ -34,7 +34,7 @@ _WEB_STRESS = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class FlangeCovers:
     """One outer cover and two inner ones. Places are from the splice and from the web's plane."""
 
@@ -57,7 +57,7 @@ class FlangeCovers:
         ]
 
 
-@dataclass(frozen=True)
+@frozen
 class WebCovers:
     metal: Metal
     height: int
@@ -70,7 +70,7 @@ class WebCovers:
         return [complex(x, z) for x in self.columns for z in self.levels]
 
 
-@dataclass(frozen=True)
+@frozen
 class Splice:
     size: BoltSize
     flanges: FlangeCovers

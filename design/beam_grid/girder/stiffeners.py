@@ -1,13 +1,12 @@
 """The web's stiffeners, and the bearing rib at each end."""
 
-from dataclasses import dataclass
-
 from design.beam_grid.basis import Basis, weld_for
 from design.beam_grid.girder.duty import GirderDuty
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.codes.steel import webs
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.search import first_passing
 from design.steel.ribs import (
@@ -26,7 +25,7 @@ _STIFFENER_TO_WEB, _USUAL_STIFFENER = 1.5, 14  # a stiffener is no thicker than 
 _OFF_CENTRE = Formula("N = R + 6 * T / b", "N", "twisted_rib_force", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Rib:
     width: int  # of a bearing rib; of a stiffener, its outstand
     metal: Metal

@@ -6,7 +6,6 @@ cannot twist, and are free to warp.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from design.beam_grid.spans import Span
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.catalog.steels import ELASTIC_MODULUS as E
+from design.frozen import frozen
 
 SHEAR_MODULUS = 79000.0
 _PIECES = 24  # of half the span
@@ -21,7 +21,7 @@ _PIECES = 24  # of half the span
 _STRESS = Formula("sigma = M / W + 6 * M_f / (t_f * b_f**2)", "MPa", "normal_stress", "twist")
 
 
-@dataclass(frozen=True)
+@frozen
 class Station:
     x: float
     section: Profile

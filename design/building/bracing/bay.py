@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
@@ -12,6 +11,7 @@ from design.building.bracing.braces import Brace, Laid, Pulls, piece_of
 from design.building.bracing.links import End, Link
 from design.building.bracing.places import Places
 from design.calculation import Trace
+from design.frozen import frozen
 from design.model.placing import Placing
 from design.model.records import Part
 from design.model.space import (
@@ -35,7 +35,7 @@ _LEAST_TUBE = 100
 _PAST_BEARING = 120  # where a bottom chord is sought beside its support
 
 
-@dataclass(frozen=True)
+@frozen
 class Node:
     """The place of one gusset."""
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from design.building.bracing.links import Link
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.records import Bolt, Forces
 from design.model.space import (
@@ -39,7 +40,7 @@ class Pulls(NamedTuple):
     behind: np.ndarray  # at a strut's end: the pull on the gusset of the next bay
 
 
-@dataclass(frozen=True)
+@frozen
 class Brace:
     """A link with its design."""
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice, pairwise, product
 
@@ -12,6 +12,7 @@ from design.building.bracing.links import End, Facing, Host, Line, Link, strut_o
 from design.building.frames import Frames
 from design.building.geometry import Geometry
 from design.building.job import BuildingJob
+from design.frozen import frozen
 
 UNDER_HEAD, OVER_BASE = 150, 50  # from the ends of a column's clear length to a work point
 FLY_REACH = 1000  # along a strut, to the head of a fly brace
@@ -45,7 +46,7 @@ def _panel(role: str, near: Line, far: Line, facing: Facing, bay: float, share: 
     return [Link(role, End(near, share, facing), End(far, 1 - share, facing))]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Chord:
     """Its lines in each half of a span, from the support to the ridge."""
 

@@ -1,10 +1,11 @@
 """A bar of the bracing, by its ends on lines that run along the building."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from design.building.geometry import Geometry
+from design.frozen import frozen
 from design.model.space import Vector, in_space
 from design.plane import Point
 
@@ -13,7 +14,7 @@ Host = Literal["top", "bottom", "column", "flange"]
 Facing = Literal["flat", "upright", "hanging"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     """It meets every frame at `at`, on the axis of a chord, a rafter or a column."""
 
@@ -23,7 +24,7 @@ class Line:
     at: Point
 
 
-@dataclass(frozen=True)
+@frozen
 class End:
     line: Line
     share: float  # of the bay: 0 and 1 are on its frames, and the rest on the line's strut
@@ -37,7 +38,7 @@ class End:
         return in_space(self.line.at, geometry.ys[bay] - self.share * geometry.bays[bay])
 
 
-@dataclass(frozen=True)
+@frozen
 class Link:
     """A bar of some bay. A spare one has only its gussets, so that trusses share their marks."""
 

@@ -1,13 +1,13 @@
 """The tubes of the bracing and their ends. Like bars of equal bays are one family."""
 
 import math
-from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, series
 from design.catalog.steels import ELASTIC_MODULUS
 from design.catalog.stock import cached_by_stock, stocked
 from design.codes.steel import axial, beam_columns
+from design.frozen import frozen
 from design.search import first_passing, passing
 from design.steel import members
 from design.steel.connections.tube_end import TubeEnd, cap_width, design_tube_end
@@ -25,7 +25,7 @@ _STRESS = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Duty:
     """The greatest forces of a family, notional ones included."""
 

@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from design.building.geometry import Geometry
 from design.building.scheme import Bar
 from design.calculation import Calculation, Formula, Trace
 from design.catalog.steels import plate_steel
+from design.frozen import frozen
 from design.messages import message
 from design.model.solids import corners
 from design.model.space import Vector, Y, cross3, direction, in_space
@@ -96,7 +96,7 @@ def _torque(
     return np.asarray(np.abs(own) + pushed + held)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Node:
     """That which is nearest to a line, in one frame."""
 
@@ -151,7 +151,7 @@ def _stresses(
             }
 
 
-@dataclass(frozen=True)
+@frozen
 class _Twisted:
     """A chord beside a node, in one combination."""
 

@@ -6,7 +6,6 @@ stiffeners backs each.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TypeVar
 
 from design.building.cranes.track import Track
@@ -16,6 +15,7 @@ from design.catalog.profiles import Profile
 from design.codes.steel import bending, bolts, fatigue, welds
 from design.crane_beam.beam_parts import END_BOLTS
 from design.crane_beam.sizing import BEARING
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.search import first_passing
 from design.steel import members, ribs
@@ -52,7 +52,7 @@ _TURNING = Formula("M = H * e / n", "Nmm", "seat_turning", "statics")
 _ON_BOLT = Formula("N_b = (H + M / r) / n", "N", "seat_bolt_force", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Bracket:
     column: Profile
     reach: float  # from the column's axis to the rail's

@@ -1,14 +1,13 @@
 """The tie of a beam's top: a plate that friction holds on the flange, and that slides along the
 runway on one bolt in a slot of the column's shelf."""
 
-from dataclasses import dataclass
-
 from design.building.cranes.bracket import Bracket
 from design.building.cranes.track import Track
 from design.calculation import Formula, Trace
 from design.catalog.materials import bolt_size
 from design.codes.steel import bolts, welds
 from design.crane_beam.sizing import BEARING
+from design.frozen import frozen
 from design.search import first_passing
 from design.steel import members
 from design.steel.connections.tube_end import BOLT_GRADE
@@ -26,7 +25,7 @@ _STRIP = Formula("lambda_ = l * sqrt(12) / t", "", "column_slenderness", "practi
 _OUTSTAND = Formula("F_u = 3.5 * R_y * t**2", "N", "wall_capacity", "practice")
 
 
-@dataclass(frozen=True)
+@frozen
 class Tie:
     thickness: int  # and the shelf's
     leg: int

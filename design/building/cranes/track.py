@@ -1,6 +1,6 @@
 """The two runways: their beams, where they lie, and the room that the cranes need."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NoReturn
 
 from design.building.geometry import UNDER_STRUT, Geometry
@@ -12,6 +12,7 @@ from design.crane_beam.job import CraneBeamJob
 from design.crane_beam.kind import design_beam
 from design.crane_beam.sizing import Runway
 from design.errors import JobError, refuse
+from design.frozen import frozen
 from design.job import validated
 from design.plane import round_down, round_up
 from design.steel.supply import Supply
@@ -28,7 +29,7 @@ def _refuse_key(key: str, cause: str, /, **fields: object) -> NoReturn:
     refuse(f"crane.{key}", cause, **fields)
 
 
-@dataclass(frozen=True)
+@frozen
 class Side:
     """One runway."""
 

@@ -4,13 +4,13 @@ It lies on the concrete of the support, whose bolts pass through it and through 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
 
 from design.building.framing.seats import Bearing, Seat
 from design.calculation import Formula, Trace
 from design.catalog.materials import concretes
 from design.codes.steel import base_plates
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.space import Frame, Vector, X, Y, Z, add
 from design.plane import centred
@@ -32,7 +32,7 @@ _SHARE = Formula("M = M_0 * t**3 / (t**3 + t_s**3)", "Nmm/mm", "plate_moment", "
 Seated = Sequence[tuple[Seat, Sequence[Bearing]]]
 
 
-@dataclass(frozen=True)
+@frozen
 class BearingPlate:
     inset: float  # of each seat from the axis
     reach: float  # from a seat's middle to the plate's end

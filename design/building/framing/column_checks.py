@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from itertools import takewhile
 
@@ -13,6 +13,7 @@ from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, series, welded_i
 from design.catalog.stock import stocked
 from design.codes.steel import axial, bending
+from design.frozen import frozen
 from design.search import check_worst, first_passing, passing
 from design.steel.members import check_beam_column, check_edge_stress, check_plates, check_strut
 from design.steel.supply import Supply
@@ -30,7 +31,7 @@ _LENGTH_FACTOR = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Duty:
     """Of like columns. The sums are over the columns of one frame."""
 

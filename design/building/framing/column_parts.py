@@ -1,11 +1,12 @@
 """Builds a column about its own axis: the shaft, the base and the cap."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from design.building.framing import seats
 from design.building.framing.seats import RIB_SNIPE, Cap
 from design.catalog.profiles import Profile
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.records import Forces, Member
 from design.model.shapes import Bar
@@ -20,7 +21,7 @@ MEMBER, CAP = "member", "cap"
 _SIDES = {-1: "a", 1: "b"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     section: Profile
     base: MomentBase

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.catalog.profiles import Profile
 from design.codes.steel import bending, bolts, welds
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.shapes import Plate
 from design.plane import Point, round_down, round_up
@@ -48,7 +49,7 @@ class Bearing(NamedTuple):
     twist: float = 0  # of an inner column, which the seat holds
 
 
-@dataclass(frozen=True)
+@frozen
 class Footprint:
     """What all the seats of a building share."""
 
@@ -76,7 +77,7 @@ class Footprint:
 RIBBED, ON_STUB = Footprint(200, 75), Footprint(300, 125)
 
 
-@dataclass(frozen=True)
+@frozen
 class Seat:
     footprint: Footprint
     size: BoltSize
@@ -91,7 +92,7 @@ class Seat:
         return Base(supply, "", *sizes, bolts, Fields(0, 0), grout=0, thickness=self.thickness)
 
 
-@dataclass(frozen=True)
+@frozen
 class Cap:
     """Under one seat it has two ribs on the web. Each of two seats stands over a flange."""
 

@@ -1,13 +1,14 @@
 """A tapered frame's own second-order forces, with those of the whole building as further cases."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import NamedTuple
 
 import numpy as np
 
 from design.building.forces import Forces
 from design.building.scheme import Bar
+from design.frozen import frozen
 from design.light_steel.frame.layout import Layout
 from design.light_steel.frame.statics import Statics
 from design.loads.cases import governing
@@ -21,7 +22,7 @@ class Half(NamedTuple):
     inwards: int  # the sign of x
 
 
-@dataclass(frozen=True)
+@frozen
 class Spatial:
     """By case and node of the frame's mesh. Compression is positive."""
 
@@ -32,7 +33,7 @@ class Spatial:
     reactions: np.ndarray  # inward + i·upward
 
 
-@dataclass(frozen=True)
+@frozen
 class JointStatics(Statics):
     spatial: Spatial
 

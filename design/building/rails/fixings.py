@@ -1,11 +1,10 @@
 """What the roofing and its fixings must take to keep the purlins from twisting."""
 
-from dataclasses import dataclass
-
 from design.building.rails.purlins import Purlins
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.codes.sp20 import wind
+from design.frozen import frozen
 from design.messages import Message, message
 from design.steel.rails import RailLoad
 
@@ -13,7 +12,7 @@ _TORQUE = Formula("m = q * e + q_t * h / 2", "Nmm_per_mm", "purlin_torque", "sta
 _PULL = Formula("p = q + 2 * m / b", "N_per_mm", "fixing_pull", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Fixings:
     """Design values on a millimetre of purlin."""
 

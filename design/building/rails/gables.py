@@ -1,7 +1,7 @@
 """The gables' posts. They stand outside the end frames, each beside a node that bracing holds."""
 
 import math
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, replace
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from design.building.system import Basis
 from design.calculation import Calculation, Formula, Trace
 from design.catalog.profiles import Profile
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.messages import message
 from design.model.builder import ModelBuilder
 from design.model.shapes import Bar, flange_thickness
@@ -48,7 +49,7 @@ _CHORD = Formula("sigma = N / A + k * M_y * b / (2 * I_y)", "MPa", "normal_stres
 _TORQUE = Formula("T = H * e", "Nmm", "chord_torque", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     """A post stands beside its one fin, or on a ridge between two."""
 

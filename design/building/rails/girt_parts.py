@@ -1,6 +1,5 @@
 """Hangs a wall's girts on the cleats of its columns, posts and jambs."""
 
-from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
@@ -9,6 +8,7 @@ from design.building.rails.hosts import add_member
 from design.building.rails.posts import GIRT_GAP
 from design.building.rails.wall_layout import Wall
 from design.catalog.profiles import Profile
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.records import Forces
 from design.model.shapes import Bar, Hole
@@ -16,7 +16,7 @@ from design.model.space import WORLD, Frame, X, Z, add, cross3, dot3
 from design.steel.connections.cleat import BOLT, END_GAP, GAUGE, WIDTH, Cleat, add_cleat, rail_bolt
 
 
-@dataclass(frozen=True)
+@frozen
 class Hanger:
     """A face that one cleat stands on."""
 
@@ -29,7 +29,7 @@ class Hanger:
 Hangers = dict[tuple[float, float], Hanger]  # by place along the wall and level
 
 
-@dataclass(frozen=True)
+@frozen
 class Girt:
     """Places are along the wall. It has a bolt at each hole of a cleat that it covers."""
 

@@ -1,7 +1,6 @@
 """Chooses and checks the girts: tubes with their depth across the wall, and heavier headers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -13,6 +12,7 @@ from design.catalog.profiles import Profile, series
 from design.catalog.stock import cached_by_stock, stocked
 from design.codes.sp20 import factors, wind
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.loads.peak import PeakWind
 from design.model.records import Forces
 from design.search import check_worst, first_passing, utilisation
@@ -35,7 +35,7 @@ def tubes(supply: Supply, least_wall: float) -> list[Profile]:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class GirtSpan:
     """One girt and its share of the wall."""
 

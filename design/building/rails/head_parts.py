@@ -1,11 +1,11 @@
 """Stands a gable post under its sliding head. A post on a ridge has an arm to each of two."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from design.building.rails.hosts import FrameFaces, Outline
 from design.building.rails.post_parts import add_post
 from design.building.rails.posts import Footing, Posts, Standing
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.cuts import Hole
 from design.model.records import Bolt, Forces, Weld
@@ -30,7 +30,7 @@ def foot_runs(hosts: list[Outline]) -> list[tuple[float, float]]:
     return [(float(low), float(high)) for low, high in runs]
 
 
-@dataclass(frozen=True)
+@frozen
 class Heads:
     """Of the post `key`. `members` is by the key of a part."""
 

@@ -1,13 +1,13 @@
 """Finds the faces of the built frames that cleats and fins stand on."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.building.frames import frame_key
 from design.catalog.profiles import Profile
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.records import Forces, Part
 from design.model.shapes import Bar
@@ -22,7 +22,7 @@ _NARROWEST_TOP = 35  # wider than a gusset or a web
 _FRAME_FITTINGS = "seat", "seat_rib", "cleat", "cleat_rib", "purlin_pad"
 
 
-@dataclass(frozen=True)
+@frozen
 class Outline:
     """A part as its frame's plane shows it, with the least and the greatest y about that plane."""
 

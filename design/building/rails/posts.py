@@ -1,7 +1,6 @@
 """Chooses and checks the posts that girts hang on: gable posts, jambs and eaves posts."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.building.rails.girts import SWAY_RATIO, Girts, tubes
@@ -13,6 +12,7 @@ from design.catalog.steels import ELASTIC_MODULUS as E
 from design.codes.sp20 import factors
 from design.codes.sp20.deflection import check_deflection
 from design.codes.steel import bending, welds
+from design.frozen import frozen
 from design.model.records import Forces
 from design.search import check_worst, first_passing, utilisation
 from design.steel import rails
@@ -38,7 +38,7 @@ _ON_BRACKET = Formula("H = Q_c + (M_c + G * e) / l", "N", "post_reaction", "stat
 _TUBE_FACE = Formula("N_u = 10 * R_y * t**2 * b_1 / b", "N", "face_capacity", "practice")
 
 
-@dataclass(frozen=True)
+@frozen
 class Standing:
     """One post: its lower support, its upper one, and the wall that it carries."""
 
@@ -54,7 +54,7 @@ class Standing:
         return self.head - self.foot
 
 
-@dataclass(frozen=True)
+@frozen
 class PostForces:
     """Design values."""
 
@@ -69,7 +69,7 @@ class PostForces:
         return Forces(compression=self.weight, shear=self.head, moment=self.moment)
 
 
-@dataclass(frozen=True)
+@frozen
 class Footing:
     base: Base
     leg: int  # of the weld round the post

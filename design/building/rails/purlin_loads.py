@@ -1,7 +1,6 @@
 """What the roof puts on its purlins. They share one section, so the worst places count."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -10,6 +9,7 @@ from design.building.geometry import Geometry
 from design.calculation import Trace
 from design.codes.sp20 import snow, wind
 from design.codes.sp20.factors import LIVE_DEFLECTION_SHARE
+from design.frozen import frozen
 from design.loads.cases import Case
 from design.loads.peak import PeakWind
 from design.loads.roof import Diagram, Roof, lever_shares, part_of, uniform
@@ -20,7 +20,7 @@ _OVERHANG = 600  # of the roofing past the outer purlins, at most
 _LOCAL_SNOW = 1.1  # SP 20, clause 10.4, note 4
 
 
-@dataclass(frozen=True)
+@frozen
 class Lying:
     """One case of snow or people, in N/mm on plan. Each array has a slope's purlins upwards."""
 

@@ -1,7 +1,6 @@
 """Lays the purlins on the trusses' seats or on cleats, and ties them with sag rods."""
 
 import math
-from dataclasses import dataclass
 from functools import cache
 from itertools import groupby, pairwise
 
@@ -12,6 +11,7 @@ from design.building.rails.purlins import HOLE_LEVEL, SIDE_PLATE, Purlins
 from design.calculation import Trace
 from design.catalog.profiles import Profile
 from design.catalog.rounds import rod
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.records import Forces, Nut, Weld
 from design.model.shapes import Bar, Hole
@@ -27,7 +27,7 @@ _NUTS, _NUT_GRADE = 4, "8"  # of a rod: one on each side of each web
 _STAGGER = 40  # of the rods above and below a purlin
 
 
-@dataclass(frozen=True)
+@frozen
 class Seat:
     """One line of purlins, where it meets each frame."""
 

@@ -1,7 +1,6 @@
 """Chooses and checks the purlins and their sag rods."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +15,7 @@ from design.catalog.stock import stocked
 from design.codes.sp20 import deflection, factors, wind
 from design.codes.steel import bending, welds
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.model.shapes import Bar
 from design.model.space import Frame
 from design.search import check_worst, first_passing
@@ -36,13 +36,13 @@ _THREADS = 12, 16, 20, 24
 _NARROWEST_CHORD = 80
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice:
     section: Profile
     rods: int  # in a bay
 
 
-@dataclass(frozen=True)
+@frozen
 class Pressed:
     """A purlin under one case."""
 

@@ -1,13 +1,13 @@
 """Where the walls' girts, posts and jambs stand, whatever their sections."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 from design.building.frames import Frames
 from design.building.geometry import Gate, Geometry
 from design.building.job import Wall as WallName
+from design.frozen import frozen
 from design.model.space import Vector, X, Y, Z, add, scaled
 from design.plane import round_down, round_up
 from design.steel.connections.cleat import LONGEST_RIB, WIDTH
@@ -27,7 +27,7 @@ _OUTWARDS: dict[WallName, Vector] = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Doorway:
     """An opening's frame: two jambs behind the girts, and the girt of one row as its header."""
 
@@ -37,7 +37,7 @@ class Doorway:
     header: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Wall:
     """A place along it is a y on a side and an x on a gable."""
 

@@ -1,12 +1,12 @@
 """Bending with no compression bars, by the parabola and rectangle (6.1), and stiffness (7.4.2)."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from design.calculation import Formula, Trace
 from design.catalog.rebar import Concrete, Steel
+from design.frozen import frozen
 
 PLASTIC_DEPTH_RATIO = 0.25  # the greatest x/d of a hinge whose rotation is not checked
 GREATEST_STEEL_SHARE = 0.04
@@ -54,7 +54,7 @@ _SLENDERNESS = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Flange:
     """In compression."""
 

@@ -1,10 +1,9 @@
 """The normal section of a rectangle or a tee with tension bars only."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.codes.snip_concrete.materials import Rebar
 from design.codes.sp63.materials import STEEL_MODULUS
+from design.frozen import frozen
 
 _OMEGA = Formula("omega = 0.85 - 0.008 * R_b", "", "snip_omega", "xi_limit")
 _XI_LIMIT = Formula(
@@ -51,7 +50,7 @@ def xi_limit(trace: Trace, r_b: float, steel: Rebar, gamma_b2: float) -> float:
     return limit
 
 
-@dataclass(frozen=True)
+@frozen
 class NormalSection:
     """A rectangle has a flange as wide as its web."""
 

@@ -1,9 +1,8 @@
 """A rectangular column with accidental eccentricity only, by the method of the code's guide."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.codes.lookup import among
+from design.frozen import frozen
 
 GREATEST_SLENDERNESS, LEAST_PERCENT, GREATEST_PERCENT = 20, 0.4, 3.0
 
@@ -37,7 +36,7 @@ def slenderness(trace: Trace, length: float, width: float, height: float) -> flo
     return trace.step(_SLENDER, l_0=length, b=width, h=height)
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     area: float
     r_b: float

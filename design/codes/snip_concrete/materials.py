@@ -1,8 +1,7 @@
 """Design resistances of heavy concrete and of bars, in MPa."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 
 # Rb, Rbt, and Eb of natural hardening.
 CONCRETES = {
@@ -25,7 +24,7 @@ _R_B = Formula("R_b = gamma_b2 * R_b0", "MPa", "snip_concrete_resistance", "conc
 _R_BT = Formula("R_bt = gamma_b2 * R_bt0", "MPa", "snip_concrete_tension", "concrete")
 
 
-@dataclass(frozen=True)
+@frozen
 class Concrete:
     name: str
     gamma_b2: float
@@ -41,7 +40,7 @@ class Concrete:
         return CONCRETES[self.name][2]
 
 
-@dataclass(frozen=True)
+@frozen
 class Rebar:
     r_s: float
     r_sc: float

@@ -1,10 +1,9 @@
 """Inclined sections and punching. A flange and the load over the crack are left out: both help."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.codes.snip_concrete.materials import Concrete
 from design.codes.sp63.materials import STEEL_MODULUS
+from design.frozen import frozen
 
 _PHI_W = Formula("phi_w1 = min(1.3, 1 + 5 * E_s / E_b * A_sw / (b * s))", "", "snip_phi_w", "strut")
 _STRUT = Formula(
@@ -31,7 +30,7 @@ _FACE_PUNCHING = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Web:
     b: float
     h_0: float

@@ -1,10 +1,10 @@
 """Species, service classes, sawn sizes and design resistances of solid timber."""
 
 import math
-from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
 from design.codes.sp64.conditions import SITE_TENSION, Conditions
+from design.frozen import frozen
 
 # Factors on pine: along the grain, across it, and in shear.
 SPECIES = {
@@ -53,7 +53,7 @@ _R_TENSION = Formula(
 _R_ACROSS = Formula("R_90 = R_0 * m_n * m_b * m", "MPa", "timber_bearing_resistance", "resistance")
 
 
-@dataclass(frozen=True)
+@frozen
 class TimberSection:
     """A rectangle, or a log whose diameter is both sides."""
 
@@ -70,7 +70,7 @@ class TimberSection:
         return self.area * self.height**2 / (16 if self.is_log else 12)
 
 
-@dataclass(frozen=True)
+@frozen
 class Timber:
     species: str
     grade: int

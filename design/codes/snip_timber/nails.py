@@ -1,12 +1,11 @@
 """Nails in shear through three equal boards. The code's cm and kN are turned to mm and N."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.codes.lookup import between
 from design.codes.snip_timber.materials import SPECIES, Timber
 from design.codes.sp64 import nails as sp64
 from design.codes.sp64.materials import GradedTimber
+from design.frozen import frozen
 
 LEAST_EMBEDMENT, END_DISTANCE, ROW_DISTANCE = 4, 15, 4  # in diameters
 
@@ -21,7 +20,7 @@ _BEARING = Formula("T_c = min(8 * a * d, 5 * c * d) * m", "N", "nail_bearing", "
 _SINGLE_BEARING = Formula("T_c = 3.5 * c * d * m", "N", "nail_bearing", "nail")
 
 
-@dataclass(frozen=True)
+@frozen
 class Nail:
     embedment: float  # in the last board
     middle: float  # its working length in the middle board

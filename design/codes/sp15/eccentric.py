@@ -1,10 +1,9 @@
 """A rectangular pier of solid brick whose force is off centre along its side `h`."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.codes.sp15 import piers
 from design.codes.sp15.piers import Masonry, Mesh, Strength
+from design.frozen import frozen
 
 MESH_ECCENTRICITY = 0.17  # of the side: meshes count only within the kern (7.32)
 _GREATEST, _UNCRACKED = 0.45, 0.35  # of the side: 0.9 y (7.10) and 0.7 y (7.8)
@@ -26,7 +25,7 @@ _OPENING = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class EccentricPier:
     masonry: Masonry
     mesh: Mesh | None

@@ -1,11 +1,11 @@
 """Centrally compressed brick piers with sides of 300 mm or more, plain or with meshes."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from design.calculation import Formula, Trace
 from design.codes.lookup import among
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import message
 
 BrickType = Literal["ceramic", "silicate", "dry pressed"]
@@ -67,7 +67,7 @@ _CAPACITY = Formula("N_u = phi * R * A", "N", "buckling_capacity", "compression"
 _PROPORTION = Formula("beta_u = k_p * k_top * beta", "", "masonry_proportion", "proportion")
 
 
-@dataclass(frozen=True)
+@frozen
 class Masonry:
     brick: int
     mortar: int
@@ -75,7 +75,7 @@ class Masonry:
     is_plain_cement: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class MeshSteel:
     name: str
     r_s: float
@@ -96,7 +96,7 @@ SP15_MESH_STEELS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Mesh:
     steel: MeshSteel
     diameter: int
@@ -104,7 +104,7 @@ class Mesh:
     spacing: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Strength:
     slenderness: float
     resistance: float

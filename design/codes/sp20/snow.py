@@ -1,12 +1,12 @@
 """Snow: section 10 and annexes Б and К, with ce = ct = 1. Lengths are in metres."""
 
 import math
-from dataclasses import dataclass
 from functools import cache
 
 from design.calculation import Formula, Trace
 from design.catalog.tables import read_table
 from design.codes.lookup import between
+from design.frozen import frozen
 
 LOAD_FACTOR = 1.4
 LONG_TERM_SHARE = 0.5
@@ -45,7 +45,7 @@ _LEFT_OVER = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Drift:
     """μ falls from `peak` at a wall to `rest` at `length`, and stays there."""
 
@@ -54,7 +54,7 @@ class Drift:
     rest: float
 
 
-@dataclass(frozen=True)
+@frozen
 class LowerRoof:
     """The roof that a step's drift lies on."""
 

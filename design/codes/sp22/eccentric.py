@@ -1,10 +1,10 @@
 """A pad under moments, sideways forces and uplift, and under a basement. In kN, m and kPa."""
 
 import math
-from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
 from design.codes.sp22.tables import CLAYS
+from design.frozen import frozen
 
 _SOFT_SOIL = 150  # under this resistance the least pressure must be a quarter of the greatest
 _DEEPEST_BASEMENT, _FLOOR_WEIGHT = 2, 22
@@ -25,7 +25,7 @@ _GRIP = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class BaseLoad:
     """Service loads on the plane of the base. Each pair is along the length, then the width."""
 

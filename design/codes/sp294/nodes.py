@@ -4,11 +4,11 @@
 """
 
 import math
-from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
 from design.catalog.steels import ELASTIC_MODULUS as E
 from design.codes.steel.welds import Joint
+from design.frozen import frozen
 
 LEAST_WIDTH_SHARE = 0.6
 SLENDEREST_CHORD, SLENDEREST_BRANCH = 45, 60  # a side over the wall
@@ -65,7 +65,7 @@ _MIDDLING_WALL = _formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Face:
     """Of a chord, or the plate that is welded on it."""
 
@@ -74,7 +74,7 @@ class Face:
     r_y: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Branch:
     width: float
     depth: float  # in the truss's plane

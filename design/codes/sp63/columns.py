@@ -1,11 +1,10 @@
 """A rectangular column with equal bars at two faces, in compression with bending."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.codes.lookup import between
 from design.codes.sp63.materials import STEEL_MODULUS, class_number
 from design.codes.sp63.strength import XI_LIMIT
+from design.frozen import frozen
 
 GREATEST_SLENDERNESS = 120 / 12**0.5  # of the length over the side, in a building (10.2.2)
 SHORT_METHOD_SLENDERNESS = 20
@@ -67,7 +66,7 @@ def least_share(slenderness: float) -> float:
     return between(slenderness, (5, 25), (0.001, 0.0025))
 
 
-@dataclass(frozen=True)
+@frozen
 class EccentricColumn:
     """It bends in the plane of `h`. Each face across that plane has bars of `face_area`."""
 

@@ -1,8 +1,7 @@
 """Heavy concrete in service, its least class, and its casting."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 
 LEAST_CLASS = 15
 STEEL_MODULUS = 200_000
@@ -30,7 +29,7 @@ _LONG_TERM_STRAINS = (0.0024, 0.0028, 0.0034)  # εb1,red of table 6.10
 _CAST = Formula("R_b = gamma_b3 * R_b", "MPa", "sp63_cast_resistance", "casting")
 
 
-@dataclass(frozen=True)
+@frozen
 class ServiceConcrete:
     r_b: float
     r_bt: float

@@ -1,11 +1,11 @@
 """Cracks and stiffness of a rectangle or a tee in bending. Compression bars are left out."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.calculation import Formula, Trace
 from design.codes.sp63.materials import SHORT_TERM_STRAIN, STEEL_MODULUS, ServiceConcrete
+from design.frozen import frozen
 
 _LONG_TERM_WIDTH, _SHORT_TERM_WIDTH = 0.3, 0.4  # mm, to keep the bars from rust
 
@@ -49,7 +49,7 @@ def _check_widths(trace: Trace, short: float, long: float) -> tuple[float, float
     return short, long
 
 
-@dataclass(frozen=True)
+@frozen
 class ServiceSection:
     """A rectangle has a flange of no thickness."""
 

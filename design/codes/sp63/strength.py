@@ -1,11 +1,10 @@
 """Design resistances, and the normal section of a beam with or without compression bars."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.codes.snip_concrete.bending import NormalSection
 from design.codes.snip_concrete.materials import CONCRETES, REBARS, Concrete, Rebar
 from design.codes.sp63.materials import STEEL_MODULUS, in_service
+from design.frozen import frozen
 
 STEELS = tuple(name for name, steel in REBARS.items() if steel.is_new)
 LEAST_SHARE = 0.001  # of bars in a bent member (10.3.6)
@@ -42,7 +41,7 @@ def xi_limit(trace: Trace, steel: Rebar) -> float:
     return trace.step(XI_LIMIT, R_s=steel.r_s, E_s=STEEL_MODULUS)
 
 
-@dataclass(frozen=True)
+@frozen
 class DoublyReinforced(NormalSection):
     """The compression bars and as much tension steel make a couple; the rest works as before."""
 

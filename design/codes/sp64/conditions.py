@@ -1,9 +1,8 @@
 """Factors for the duration of load, heat, impregnation and the place of making."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.codes.lookup import between
+from design.frozen import frozen
 
 LONG_TERM_SHARE = 0.8  # of the whole stress; past it, regime Б of table 4 holds
 USUAL_TEMPERATURE, GREATEST_TEMPERATURE = 35, 50
@@ -15,7 +14,7 @@ _LONG_TERM_MODULUS = 0.75  # 6.10
 _FACTOR = Formula("m = m_d * m_t * m_a", "", "timber_conditions", "timber_conditions")
 
 
-@dataclass(frozen=True)
+@frozen
 class Conditions:
     is_long_term: bool = False
     temperature: float = USUAL_TEMPERATURE

@@ -1,12 +1,12 @@
 """Design resistances of solid and glued timber that is sorted by grades (6.1, 6.9, 6.10)."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from design.calculation import Formula, Trace
 from design.codes.lookup import between
 from design.codes.snip_timber.materials import GREATEST_SIDE, SPECIES, Timber, TimberSection
 from design.codes.sp64.conditions import SITE_TENSION
+from design.frozen import frozen
 
 Duration = Literal["long term", "floor", "snow", "wind", "erection"]
 
@@ -40,7 +40,7 @@ _R_TENSION = Formula(
 _R_ACROSS = Formula("R_90 = R_A * m_n * m * m_cm", "MPa", "timber_bearing_resistance", "resistance")
 
 
-@dataclass(frozen=True)
+@frozen
 class GradedTimber(Timber):
     duration: Duration = "floor"
     life: float = USUAL_LIFE  # years

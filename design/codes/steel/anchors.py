@@ -4,12 +4,11 @@ Strength is from SP 16, table Г.7. The rest follows the annex on anchor bolts o
 which was read only in a translation.
 """
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize
 from design.catalog.tables import read_table
 from design.codes.editions import SP16, Edition
+from design.frozen import frozen
 from design.plane import round_up
 
 DIAMETERS = 20, 24, 30, 36
@@ -32,7 +31,7 @@ _EMBEDMENT = Formula(
 _FRICTION = Formula("Q_f = 0.25 * N", "N", "base_friction", "anchorage")
 
 
-@dataclass(frozen=True)
+@frozen
 class Anchorage:
     """What the support, which others design, must give to each anchor."""
 

@@ -1,13 +1,12 @@
 """Bolts of accuracy class B: shear, bearing, tension, friction and spacing."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize
 from design.catalog.steels import Steel
 from design.codes.editions import Edition
 from design.codes.lookup import between
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 
 HIGH_STRENGTH = "10.9"
 # Rbs and Rbt. SP 16 gives class 5.8 no tensile strength.
@@ -38,7 +37,7 @@ _PRETENSION = Formula("P_b = R_bh * A_bn", "N", "bolt_pretension", "friction")
 _FRICTION = Formula("N_bh = P_b * mu * k * gamma_b / gamma_h", "N", "one_bolt_friction", "friction")
 
 
-@dataclass(frozen=True)
+@frozen
 class Spacing:
     """`end` runs along the force and `edge` across it. A single bolt has no pitch."""
 

@@ -1,12 +1,11 @@
 """The clauses on centrally compressed columns: solid, and of two branches on battens."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.catalog.steels import ELASTIC_MODULUS as E
 from design.codes.editions import Edition
 from design.codes.steel import axial
+from design.frozen import frozen
 
 _SLENDERNESS = Formula("lambda_ = l_ef / i", "", "column_slenderness", "effective_length")
 _WEB = Formula("lambda_bar_w = h_ef / t_w * sqrt(R_y / E)", "", "web_slenderness", "column_web")
@@ -34,7 +33,7 @@ _BATTEN_SHEAR = Formula("F_s = Q_fic * l_b / (2 * b)", "N", "batten_shear", "not
 _BATTEN_MOMENT = Formula("M_s = Q_fic * l_b / 4", "Nmm", "batten_moment", "notional")
 
 
-@dataclass(frozen=True)
+@frozen
 class Battens:
     distance: float  # between the axes of the branches
     pitch: float

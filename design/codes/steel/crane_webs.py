@@ -1,9 +1,8 @@
 """The top of a web under a crane's wheel: SP 16 clauses 8.2.2, 8.3.3 and 12.2."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
+from design.frozen import frozen
 
 _WELDED_WEB_FATIGUE = 75  # Rv of a compressed top zone
 
@@ -40,7 +39,7 @@ _REPEATED = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Rail:
     height: float
     base: float
@@ -59,7 +58,7 @@ RAILS = {
 LATIN_RAILS = {name.replace("КР", "KR"): name for name in RAILS}
 
 
-@dataclass(frozen=True)
+@frozen
 class UnderWheel:
     local: float  # σloc,y
     twist: float  # σfy

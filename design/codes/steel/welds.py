@@ -1,13 +1,13 @@
 """Welds: consumables, limits on leg and length, and the failure sections."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
 from design.calculation import Formula, Trace
 from design.catalog.materials import electrodes
 from design.catalog.steels import Steel
 from design.codes.editions import Edition
+from design.frozen import frozen
 from design.plane import EPSILON, round_up
 
 Process = Literal["manual", "mechanised", "automatic"]
@@ -42,7 +42,7 @@ _SEAM = Formula(
 _BUTT = Formula("R_wy = k * R_y", "MPa", "butt_strength", "butt")
 
 
-@dataclass(frozen=True)
+@frozen
 class Welding:
     """A process with its electrode or wire."""
 
@@ -78,7 +78,7 @@ def electrode_suits(electrode: str, steel: Steel) -> bool:
     return 1.1 * r_wz <= r_wf <= r_wz / 0.7 if steel.r_yn <= 290 else r_wf >= 215
 
 
-@dataclass(frozen=True)
+@frozen
 class Metal:
     """One of the two parts of a joint."""
 
@@ -86,13 +86,13 @@ class Metal:
     steel: Steel
 
 
-@dataclass(frozen=True)
+@frozen
 class Fillet:
     leg: int
     length: int  # as drawn
 
 
-@dataclass(frozen=True)
+@frozen
 class Joint:
     """What a fillet weld between two given parts may be."""
 

@@ -1,9 +1,9 @@
 """AISI S100-2007: the Direct Strength Method of its appendix 1, and the beam-column checks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from design.calculation import NO_CAPACITY_RATIO, Formula, Trace
+from design.frozen import frozen
 from design.light_steel.cold_formed.eurocode import Resistance
 from design.light_steel.cold_formed.member import Critical, Member
 
@@ -49,7 +49,7 @@ _ASD_GROWTH = Formula("alpha = 1 - 1.8 * N / N_x", "", "thin_growth", "aisi_inte
 _LRFD_GROWTH = Formula("alpha = 1 - N / N_x", "", "thin_growth", "aisi_interaction")
 
 
-@dataclass(frozen=True)
+@frozen
 class Nominal:
     """The strength in each mode."""
 

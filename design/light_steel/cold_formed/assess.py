@@ -1,16 +1,16 @@
 """Runs the methods on one member. The job's `method` says whose checks decide."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from design.calculation import Trace
+from design.frozen import frozen
 from design.light_steel.cold_formed import aisi, effective, eurocode
 from design.light_steel.cold_formed.member import Critical, Member
 
 Chapters = Callable[[str], Trace]
 
 
-@dataclass(frozen=True)
+@frozen
 class ByWidths:
     squashed: effective.Effective
     bent: effective.Effective
@@ -19,7 +19,7 @@ class ByWidths:
     lrfd: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Direct:
     column: aisi.Nominal
     beam: aisi.Nominal

@@ -1,12 +1,12 @@
 """The effective section of one profile at yield: EN 1993-1-3, 5.5."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 from design.analysis.thin_walled import Moments, Wall, moments
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 from design.light_steel.basis import NU, E
 from design.light_steel.cold_formed.profile import Profile
 from design.light_steel.plates import OUTSTAND_K, effective_share
@@ -44,7 +44,7 @@ _WEB_K = Formula("k = 7.81 - 6.29 * psi + 9.78 * psi**2", "", "thin_k", "plate")
 _WEB_WIDTH = Formula("h_e = rho * h_c", "mm", "thin_effective_width", "plate")
 
 
-@dataclass(frozen=True)
+@frozen
 class Effective:
     walls: tuple[Wall, ...]
 

@@ -1,8 +1,7 @@
 """Resistances and checks of EN 1993-1-3, with γM0 = γM1 = 1."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 from design.light_steel.cold_formed.effective import Effective
 from design.light_steel.cold_formed.member import Critical, Member
 
@@ -33,7 +32,7 @@ _IN_MEMBER = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Resistance:
     """Of the whole member. Without a length, the buckling values are the section's."""
 

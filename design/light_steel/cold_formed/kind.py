@@ -1,11 +1,11 @@
 """A cold-formed member as a kind of job."""
 
 import math
-from dataclasses import dataclass
 
 from design.calculation import Calculation, Trace
 from design.catalog.steels import DENSITY_KG_MM3
 from design.errors import refuse
+from design.frozen import frozen
 from design.kinds import Kind
 from design.light_steel.basis import CLAUSES, require
 from design.light_steel.cold_formed import assess, hand, proportions
@@ -20,7 +20,7 @@ Values = dict[str, float | str]
 _MOST_SLENDER = 200
 
 
-@dataclass(frozen=True)
+@frozen
 class ColdFormed:
     member: Member
     in_compression: Signature

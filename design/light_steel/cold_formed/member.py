@@ -1,11 +1,11 @@
 """The gross section of one profile or a pair, and the member's elastic critical loads."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.analysis import thin_walled
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 from design.light_steel.basis import E, G
 from design.light_steel.cold_formed import hand
 from design.light_steel.cold_formed.job import ColdFormedJob
@@ -15,7 +15,7 @@ from design.plane import Point, round_down
 _WIDEST_SPACING, _CLOSEST_SPACING = 600, 30
 
 
-@dataclass(frozen=True)
+@frozen
 class Member:
     job: ColdFormedJob
     folded: Profile
@@ -94,7 +94,7 @@ class Member:
         return min(1, (of.inertia_x * of.inertia_y - of.product**2) / peak / self.modulus)
 
 
-@dataclass(frozen=True)
+@frozen
 class Critical:
     major: float
     minor: float

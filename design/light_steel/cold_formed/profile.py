@@ -2,18 +2,19 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
 from design.analysis.thin_walled import Wall
+from design.frozen import frozen
 from design.light_steel.cold_formed.job import Shape
 from design.plane import Point
 
 LEAST_LIP_SHARE = 0.2
 
 
-@dataclass(frozen=True)
+@frozen
 class Profile:
     """Centreline sizes with sharp corners. A groove is a V at the middle of the web."""
 

@@ -1,11 +1,10 @@
 """The signature curve of one profile, and the local and distortional stresses read from it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from design.analysis.finite_strip import Minimum, StripModel
 from design.calculation import Trace
+from design.frozen import frozen
 from design.light_steel.basis import NU, E
 from design.light_steel.cold_formed import hand
 from design.light_steel.cold_formed.profile import Profile
@@ -15,7 +14,7 @@ _LENGTHS = 50
 _LONGEST_LOCAL = 1.5  # half-wave, over the widest flat
 
 
-@dataclass(frozen=True)
+@frozen
 class Signature:
     """Factors are stresses in MPa; in bending, at the centreline of the flange."""
 

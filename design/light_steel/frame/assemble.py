@@ -1,12 +1,13 @@
 """The model of a frame. Its right half is the left one turned about the ridge."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from design.codes.steel.welds import butt_joint
+from design.frozen import frozen
 from design.light_steel.frame.cleats import Cleats, add_cleats
 from design.light_steel.frame.joints import Joints
 from design.light_steel.frame.layout import Station
@@ -23,7 +24,7 @@ from design.steel.connections.base_parts import add_anchors, add_base_plate
 from design.steel.connections.end_plate import WELD_MARGIN, EndPlate, add_end_plate, end_plate_bolts
 
 
-@dataclass(frozen=True)
+@frozen
 class _End:
     """What a member's end is welded to."""
 

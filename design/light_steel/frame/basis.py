@@ -1,14 +1,13 @@
 """What a frame is made of and by which rules."""
 
-from dataclasses import dataclass
-
 from design.codes.editions import MSN
 from design.codes.steel import welds
+from design.frozen import frozen
 from design.light_steel.frame.job import FrameJob
 from design.steel.supply import Supply, welding_of
 
 
-@dataclass(frozen=True)
+@frozen
 class Basis(Supply):
     @property
     def allows_bare_webs(self) -> bool:

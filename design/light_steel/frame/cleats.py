@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import count, pairwise
 
 import numpy as np
 
 from design.calculation import Trace
+from design.frozen import frozen
 from design.light_steel.frame.layout import Layout
 from design.light_steel.frame.members import Member
 from design.light_steel.frame.plating import SNIPE, Plating, Rib
@@ -26,7 +26,7 @@ _PURLIN_HOLES, _PURLIN_WEB = 80, 6  # their height, and a plate no stronger than
 _STEP = 10
 
 
-@dataclass(frozen=True)
+@frozen
 class Cleats:
     rib: Lug
     purlin: Cleat

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import pairwise
 
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 from design.light_steel.basis import E
 from design.light_steel.frame.base import design_base
 from design.light_steel.frame.basis import Basis
@@ -31,7 +31,7 @@ _PANEL_STRENGTH = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Joints:
     """A leg of nought stands for full penetration."""
 

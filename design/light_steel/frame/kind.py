@@ -1,10 +1,10 @@
 """A tapered frame as a kind of job."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from design.calculation import Calculation, Trace
 from design.errors import RefusedError, refuse
+from design.frozen import frozen
 from design.kinds import Kind
 from design.light_steel.basis import CLAUSES
 from design.light_steel.frame import level_model, members
@@ -30,7 +30,7 @@ from design.steel.roles import PartRoles
 from design.steel.welded import Plates
 
 
-@dataclass(frozen=True)
+@frozen
 class SteelFrame:
     layout: Layout
     statics: Statics

@@ -6,13 +6,14 @@ member is level or upright, so a rafter's depths are kept as upright sizes.
 
 import math
 from collections.abc import Mapping
-from dataclasses import astuple, dataclass
+from dataclasses import astuple
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from design.catalog.profiles import Profile
+from design.frozen import frozen
 from design.light_steel.frame.job import PLATES, FrameJob
 from design.plane import Point, round_down, round_up
 from design.steel.welded import Plates
@@ -23,7 +24,7 @@ _USUAL_SPLICE = 0.17  # of the span: the moment is small there
 _OFF_STRUT = 800  # the steepest diagonal then passes the plates of a splice
 
 
-@dataclass(frozen=True)
+@frozen
 class Station:
     """Where the rafter is cut by an upright plate."""
 
@@ -32,7 +33,7 @@ class Station:
     depth: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Mesh:
     nodes: np.ndarray
     depths: np.ndarray  # square to the axis, at the start, the middle and the end of an element
@@ -47,7 +48,7 @@ class Mesh:
         }
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     job: FrameJob
     plates: Plates

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from design.analysis.frame import TwoHingedFrame
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 from design.light_steel.basis import E
 from design.light_steel.frame.job import FrameJob
 from design.steel.welded import Plates
@@ -23,7 +23,7 @@ _COLUMN = Formula("N = q * L / 2", "N", "frame_column_force", "statics")
 _LENGTH = Formula("mu = pi / h * sqrt(E * I / N_cr)", "", "frame_length_factor", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class LevelFrame:
     nodes: np.ndarray
     moments: np.ndarray

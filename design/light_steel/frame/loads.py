@@ -1,7 +1,6 @@
 """Load cases on a frame's elements, and those of their combinations that can govern."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from design.calculation import Formula, Trace
 from design.catalog.steels import DENSITY_KG_MM3, GRAVITY
 from design.codes.sp20 import snow, wind
 from design.codes.sp20.factors import LIVE_DEFLECTION_SHARE, RELIEVING_WEIGHT, STEEL_WEIGHT
+from design.frozen import frozen
 from design.light_steel.frame.envelope import Envelope
 from design.light_steel.frame.job import FrameJob
 from design.light_steel.frame.layout import Layout
@@ -32,7 +32,7 @@ _UNIFORM = Formula(
 _GIVEN = Formula("q = gamma_n * q_0", "kN/m", "frame_uniform_load", "loads")
 
 
-@dataclass(frozen=True)
+@frozen
 class Loading:
     """The frame is symmetric, so each combination stands for its mirror image too."""
 

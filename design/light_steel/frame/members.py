@@ -1,7 +1,7 @@
 """Checks a column or a rafter at every section, and reports each check where it is worst."""
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,7 @@ from design.catalog.profiles import Profile
 from design.codes.sp20 import deflection, wind
 from design.codes.steel import axial, bending, webs, welds
 from design.codes.steel.welds import Joint
+from design.frozen import frozen
 from design.light_steel.frame.basis import Basis
 from design.light_steel.frame.layout import Layout
 from design.light_steel.frame.statics import LEAST_CRITICAL_FACTOR, Statics
@@ -28,7 +29,7 @@ _SIDE = Formula("lambda_y = l_y / sqrt(I_y / A)", "", "slenderness_out", "static
 _IN_PLANE = Formula("lambda_x = mu * h / sqrt(I / A)", "", "slenderness_in", "second_order")
 
 
-@dataclass(frozen=True)
+@frozen
 class Member:
     name: str  # column or rafter
     basis: Basis

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.shapes import Drilling
 from design.model.space import Frame, X, Y, Z, in_space, scaled
@@ -16,7 +16,7 @@ SIDES = "-1", "+1"  # end the keys of a pair of fillets
 SNIPE = 15  # off a rib's corners, to clear the flange welds
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     """A plate seen edge on: one face runs from `start` to `end`, and its metal lies `outwards`."""
 
@@ -32,7 +32,7 @@ class Strip:
         return unit(self.end - self.start)
 
 
-@dataclass(frozen=True)
+@frozen
 class Rib:
     """Beside a web: welded to it and to one flange, and fitted to the other."""
 

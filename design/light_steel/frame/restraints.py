@@ -1,18 +1,18 @@
 """What holds a frame out of its plane. Others design it, for the forces found here."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from design.calculation import Trace
+from design.frozen import frozen
 from design.light_steel.frame.layout import Layout
 from design.light_steel.frame.members import Member
 from design.plane import Point
 from design.steel.members import restraint_force
 
 
-@dataclass(frozen=True)
+@frozen
 class Restraints:
     """The force across the frame, either way, at each point."""
 

@@ -8,7 +8,7 @@ mix of steps. The search ends where neither that nor any single step gives a lig
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import astuple
 from functools import cached_property
 from itertools import islice, pairwise, product
 
@@ -17,6 +17,7 @@ import numpy as np
 from design.calculation import Trace
 from design.catalog.steels import DENSITY_KG_MM3
 from design.codes.steel.webs import GREATEST_SLENDERNESS
+from design.frozen import frozen
 from design.light_steel.basis import E
 from design.light_steel.frame import members
 from design.light_steel.frame.basis import Basis
@@ -47,7 +48,7 @@ def mass_of(layout: Layout) -> float:
     return float(2 * areas @ np.abs(np.diff(layout.mesh.nodes))) * DENSITY_KG_MM3
 
 
-@dataclass(frozen=True)
+@frozen
 class Trial:
     basis: Basis
     layout: Layout

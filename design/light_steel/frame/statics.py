@@ -1,12 +1,12 @@
 """Second-order forces of a frame that starts bent in its buckling mode."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from design.analysis.frame import Response, TwoHingedFrame
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 from design.light_steel.frame.layout import Layout
 from design.light_steel.frame.level_model import length_factor
 from design.light_steel.frame.loads import Loading
@@ -19,7 +19,7 @@ _IMPERFECTION = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Statics:
     """`moments` and `forces` are by case, element of the left half, and end.
 

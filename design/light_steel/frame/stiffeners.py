@@ -1,11 +1,11 @@
 """Pairs of stiffeners on slender webs. Only MSN lets a frame do without them."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 from design.calculation import Trace
 from design.codes.steel import webs
+from design.frozen import frozen
 from design.light_steel.basis import E
 from design.light_steel.frame.members import Member
 from design.plane import round_up
@@ -17,7 +17,7 @@ _ALLOWANCE = {"column": 40}  # over hw / 30; a rafter has that of its edition's 
 _PITCH_STEP, _CLEAR_OF_JOINT = 10, 400
 
 
-@dataclass(frozen=True)
+@frozen
 class Stiffeners:
     """Those of one member."""
 

@@ -1,12 +1,13 @@
 """All the checks of one profile on a line."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from design.calculation import Formula, Trace
 from design.catalog.steels import DENSITY_KG_MM3, GRAVITY
+from design.frozen import frozen
 from design.light_steel.basis import E
 from design.light_steel.cold_formed import effective, proportions
 from design.light_steel.cold_formed.assess import Chapters
@@ -32,7 +33,7 @@ _WITH_REACTION = Formula(
 _LAP_FORCE = Formula("P = M / (2 * a)", "N", "purlin_lap_force", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Statics:
     """A line's answers to a unit load on each span, with tight laps and with slipped ones."""
 
@@ -64,7 +65,7 @@ class Statics:
         return float(np.abs(moments).max()) / f_y
 
 
-@dataclass(frozen=True)
+@frozen
 class Assessed:
     response: Response
     stresses: Array

@@ -1,10 +1,9 @@
 """A line of purlins or girts as a kind of job."""
 
-from dataclasses import dataclass
-
 from design.calculation import Calculation, Trace, governing
 from design.catalog.cold_formed import ColdFormed
 from design.errors import refuse
+from design.frozen import frozen
 from design.kinds import Kind
 from design.light_steel.basis import CLAUSES
 from design.light_steel.cold_formed import proportions, search
@@ -24,7 +23,7 @@ _LONGEST_LAP = 0.25  # of the span
 _LEAST_HEIGHT, _LEAST_FLANGE, _THINNEST, _THICKEST = 150, 50, 1.2, 3
 
 
-@dataclass(frozen=True)
+@frozen
 class Purlin:
     section: ColdFormed
     member: Member  # as calculated: both flanges are the narrow one

@@ -3,11 +3,12 @@
 A result has a row for each load case, then one for each element, then its two ends.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
+
+from design.frozen import frozen
 
 Array = NDArray[np.float64]
 PER_SPAN, _PER_LAP = 16, 2
@@ -27,7 +28,7 @@ _THRUST = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Response:
     """Sagging moments and loads towards the supports are positive."""
 
@@ -56,7 +57,7 @@ def _free(spans: int) -> NDArray[np.int_]:
     return np.flatnonzero(every % (2 * PER_SPAN))
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     span: float
     spans: int

@@ -1,11 +1,11 @@
 """The loads on one line, by SP 20.13330, and their places on its spans."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 from design.light_steel.purlin.job import PurlinJob
 from design.light_steel.purlin.line import Array
 
@@ -29,7 +29,7 @@ _UP = Formula(
 _ALONG = Formula("q_t = (g + q_s) * sin(alpha)", "N_per_mm", "purlin_along", "loads")
 
 
-@dataclass(frozen=True)
+@frozen
 class Loads:
     """In N/mm. Cases are by span, square to the sheeting, and positive towards the supports."""
 

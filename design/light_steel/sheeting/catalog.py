@@ -2,16 +2,16 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache
 from typing import Annotated
 
 from design.catalog.tables import read_table
+from design.frozen import frozen
 from design.job import one_of
 from design.result import Result
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheeting:
     """Sizes are in mm; the inertia and the moduli are of one metre of width."""
 

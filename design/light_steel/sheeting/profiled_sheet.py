@@ -1,6 +1,5 @@
 """Sheeting on equal spans, all loaded."""
 
-from dataclasses import dataclass
 from functools import cache
 
 from pydantic import Field
@@ -8,6 +7,7 @@ from pydantic import Field
 from design.analysis.beam import Beam, SpreadLoad, solve
 from design.calculation import Calculation, Formula
 from design.errors import refuse
+from design.frozen import frozen
 from design.job import Count, Job, Number
 from design.kinds import Kind
 from design.light_steel.basis import CLAUSES
@@ -30,13 +30,13 @@ class ProfiledSheetJob(Job):
     deflection_ratio: Number = Field(200.0, ge=100, le=1000)
 
 
-@dataclass(frozen=True)
+@frozen
 class Deck:
     sheet: Sheeting
     beam: Beam  # one metre wide, under the design load
 
 
-@dataclass(frozen=True)
+@frozen
 class _Factors:
     sagging: float
     hogging: float

@@ -1,16 +1,16 @@
 """One metre's width of a hardened slab in sagging. Depths are measured from its top."""
 
 import math
-from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 from design.light_steel.basis import E
 from design.light_steel.sheeting.catalog import Sheeting
 
 BAR_MODULUS = 200_000.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Slab:
     sheet: Sheeting
     topping: float
@@ -45,7 +45,7 @@ class Slab:
         return sheet.area * sheet.centroid / sheet.height - webs / 2, webs
 
 
-@dataclass(frozen=True)
+@frozen
 class Bending:
     compressed: float
     working_depth: float  # to the resultant of the tension

@@ -1,13 +1,13 @@
 """Details the truss as a kit: pairs of channels, gussets with their seats and bases, and bolts."""
 
 import math
-from dataclasses import dataclass
 from functools import partial
 from itertools import combinations, pairwise
 
 import shapely
 
 from design.calculation import Calculation, Trace
+from design.frozen import frozen
 from design.light_steel.truss import bolts, channels, gussets, seats
 from design.light_steel.truss.gussets import Edge, Outside
 from design.light_steel.truss.pairs import BOLT, HOLE
@@ -29,12 +29,12 @@ _MARGINS = bolts.GUSSET_EDGE, 60, 80  # round the holes: one wider gusset spares
 _OVER_RIBS = 15  # to the chord
 
 
-@dataclass(frozen=True)
+@frozen
 class LightDetail(Detail):
     seat_forces: seats.SeatForces
 
 
-@dataclass(frozen=True)
+@frozen
 class Gusset:
     node: str
     arms: list[Arm]

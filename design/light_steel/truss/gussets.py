@@ -1,11 +1,11 @@
 """Shapes a gusset round its bolts, and checks it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import shapely
 
 from design.calculation import Formula, Trace
+from design.frozen import frozen
 from design.light_steel.truss.bolts import GUSSET_EDGE
 from design.light_steel.truss.pairs import END_DISTANCE, HOLE
 from design.light_steel.truss.runs import Arm
@@ -48,7 +48,7 @@ _REDUCED = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Edge:
     """A straight piece of the outline that something is welded to."""
 
@@ -62,7 +62,7 @@ class Edge:
         return self.middle - half, self.middle + half
 
 
-@dataclass(frozen=True)
+@frozen
 class Outside:
     """A load that no member brings: it enters `at` an edge, and acts through the node."""
 

@@ -1,13 +1,13 @@
 """Two lipped channels back to back, and the sizes to choose from."""
 
 import re
-from dataclasses import dataclass
 from functools import cache, cached_property
 
 from design.calculation import Trace
 from design.catalog.cold_formed import ColdFormed, cold_formed
 from design.catalog.materials import bolt_size
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.light_steel.cold_formed import effective, proportions
 from design.light_steel.cold_formed.job import ColdFormedJob
 from design.light_steel.cold_formed.profile import Profile
@@ -34,7 +34,7 @@ _SERIES = {
 _STRIP = ColdFormedJob.model_validate({"kind": "cold_formed", "yield_mpa": 350, "paired": True})
 
 
-@dataclass(frozen=True)
+@frozen
 class ChannelPair:
     """The outer sizes of each channel."""
 

@@ -1,10 +1,10 @@
 """A seat: a plate on the edge of a gusset, so that no purlin or strut bears on a thin flange."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
 from design.codes.steel import bending, welds
+from design.frozen import frozen
 from design.light_steel.truss.pairs import ChannelPair
 from design.plane import Point, cross, dot, unit
 from design.search import first_passing
@@ -22,7 +22,7 @@ _BENT = Formula("M = P * c", "Nmm", "cleat_moment", "statics")
 _SIDEWAYS = Formula("M = Q_fic * h", "Nmm", "channel_side_moment", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class SeatForces:
     """The greatest of any seat, which are all alike."""
 

@@ -1,9 +1,10 @@
 """A designed truss of paired channels, and the groups of bolts that hold its gussets."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from design.catalog.steels import Steel
+from design.frozen import frozen
 from design.light_steel.cold_formed.member import Member as Pair
 from design.light_steel.truss.pairs import ChannelPair, strip
 from design.plane import Point, unit
@@ -13,7 +14,7 @@ from design.truss.layout import Layout, Member
 from design.truss.structure import Truss
 
 
-@dataclass(frozen=True)
+@frozen
 class Group:
     """The bolts between a gusset and one pair of channels, which may run on through the node."""
 
@@ -40,7 +41,7 @@ def groups_of(layout: Layout) -> list[Group]:
     return groups
 
 
-@dataclass(frozen=True)
+@frozen
 class Materials:
     basis: Basis  # of the plates
     strip: Steel
@@ -50,7 +51,7 @@ class Materials:
         return Pair(job, pair.profile, self.basis.gusset_thickness)
 
 
-@dataclass(frozen=True)
+@frozen
 class LightTruss(Truss):
     sections: dict[str, ChannelPair]  # type: ignore[assignment]
     materials: Materials = field(kw_only=True)

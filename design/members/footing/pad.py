@@ -1,6 +1,5 @@
 """The slab of a pad footing under a square pedestal: its thickness and its bottom mesh."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from design.calculation import Formula, Trace
@@ -12,6 +11,7 @@ from design.codes.sp63 import strength
 from design.codes.sp63.details import anchorage_length, least_anchorage
 from design.codes.sp63.materials import in_service
 from design.codes.sp63.service import ServiceSection
+from design.frozen import frozen
 from design.members.reinforced.cage import STEEL_AREA, Bars
 from design.members.reinforced.job import xi_limit
 from design.members.report import Draft, lightest
@@ -51,7 +51,7 @@ _LEDGE_SHEAR = Formula("Q = p_s * b * max(0, c - C)", "N", "member_shear", "stat
 _LEDGE_MOMENT = Formula("M = p_s * b * c**2 / 2", "Nmm", "member_moment", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Layer:
     """The bars that run one way."""
 
@@ -65,7 +65,7 @@ class Layer:
         return [first + number * self.pitch for number in range(self.bars.count)]
 
 
-@dataclass(frozen=True)
+@frozen
 class Pad:
     width: int
     length: int  # the longer side, along which the lower layer runs
@@ -75,7 +75,7 @@ class Pad:
     concrete_model: ConcreteModel | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class PadLoad:
     """Design loads on the base. Each pair is along the length, then along the width."""
 
@@ -84,7 +84,7 @@ class PadLoad:
     shears: tuple[float, float] = (0, 0)
 
 
-@dataclass(frozen=True)
+@frozen
 class PadDesign:
     width: int
     length: int

@@ -1,12 +1,13 @@
 """A reinforced concrete beam: its forces, its bars, and advice on them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from design.calculation import Formula, Trace
 from design.catalog.rebar import STOCK_LENGTH
 from design.codes.snip_concrete.materials import rebar
 from design.codes.sp63.materials import check_class
+from design.frozen import frozen
 from design.kinds import Kind
 from design.members.beam_forces import LINE_LOAD, MOMENT, SHEAR, Diagrams, uniformly_loaded
 from design.members.reinforced import beam_cage, beam_service
@@ -27,7 +28,7 @@ _GIVEN_MOMENT = Formula("M = gamma_n * M_0", "Nmm", "member_moment", "statics")
 _GIVEN_SHEAR = Formula("Q = gamma_n * Q_0", "N", "member_shear", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class RcBeam:
     cage: Cage
     diagrams: Diagrams | None

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from design.catalog.rebar import bar_area
 from design.codes.snip_concrete.materials import plain_rebar
+from design.frozen import frozen
 from design.members.reinforced import cage
 from design.members.reinforced.beam_job import RcBeamJob
 from design.members.reinforced.cage import END_COVER, FIRST_STIRRUP, Bars, Cage, Run, spread
@@ -17,7 +17,7 @@ _LEAST_GAP, _TOP_GAP, _MOST_ROWS = 25, 30, 3
 _HANGER, _FLANGE_BAR, _FLANGE_PITCH = 10, 6, 200
 
 
-@dataclass(frozen=True)
+@frozen
 class BarLayout:
     """Tension bars in rows, the bottom one first."""
 
@@ -123,7 +123,7 @@ def row_choices(count: int, width: int) -> Iterator[tuple[int, ...]]:
             yield rows
 
 
-@dataclass(frozen=True)
+@frozen
 class Reinforcement:
     layout: BarLayout
     spacing: int  # of the stirrups near the supports

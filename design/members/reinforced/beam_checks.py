@@ -1,6 +1,5 @@
 """The checks of a reinforced concrete beam whose bars are known."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from design.calculation import Formula, Trace
@@ -9,6 +8,7 @@ from design.codes.snip_concrete import bending, shear
 from design.codes.snip_concrete.materials import rebar
 from design.codes.sp63 import details, strength
 from design.codes.sp63 import shear as sp63_shear
+from design.frozen import frozen
 from design.members.reinforced import beam_ends, beam_service
 from design.members.reinforced.beam_cage import BarLayout, Reinforcement
 from design.members.reinforced.beam_job import RcBeamJob
@@ -26,7 +26,7 @@ def section_values(section: bending.NormalSection, xi: float) -> dict[str, float
     return {"effective_depth_mm": section.h_0, "xi": xi, "xi_limit": section.xi_limit}
 
 
-@dataclass(frozen=True)
+@frozen
 class LoadedBeam:
     job: RcBeamJob
     moment: float

@@ -1,9 +1,10 @@
 """The choice of a concrete beam's bars and stirrups."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain, islice, product
 
 from design.catalog.rebar import BAR_DIAMETERS
+from design.frozen import frozen
 from design.members.job import refuse
 from design.members.reinforced import beam_cage
 from design.members.reinforced.beam_cage import BarLayout, Reinforcement, row_choices
@@ -16,7 +17,7 @@ _TOP_BARS, _TOP_TRIES = (12, 16, 20, 25, 28, 32), 2
 _MOST_SERVICE_STEEL = 1.6  # times what strength needs; past it the cure is a deeper section
 
 
-@dataclass(frozen=True)
+@frozen
 class BarChoice(LoadedBeam):
     top: int = 0  # the diameter of the compression bars
 

@@ -1,11 +1,11 @@
 """The bars of a member as they are drawn and scheduled."""
 
 import math
-from dataclasses import dataclass
 from itertools import accumulate
 
 from design.calculation import Formula
 from design.codes.snip_concrete.materials import REBARS
+from design.frozen import frozen
 from design.model.concrete import Bar, ConcreteModel
 from design.plane import Point
 
@@ -17,7 +17,7 @@ STEEL_AREA = Formula("A_s = n * pi * d**2 / 4", "mm2", "snip_steel_area", "stati
 Run = tuple[int, int]  # so many equal pitches
 
 
-@dataclass(frozen=True)
+@frozen
 class Bars:
     """The bars of one position, and where they stand in the cross-section."""
 
@@ -33,7 +33,7 @@ class Bars:
         return self.bar.diameter
 
 
-@dataclass(frozen=True)
+@frozen
 class Cage:
     """A member's section, with x from the middle of its width and y from its bottom."""
 

@@ -1,12 +1,12 @@
 """Where a column's bars and ties stand."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.catalog.rebar import BAR_DIAMETERS, bar_area
 from design.codes.snip_concrete.columns import GREATEST_PERCENT
 from design.codes.snip_concrete.materials import plain_rebar
 from design.codes.sp63.details import tie_spacing
+from design.frozen import frozen
 from design.members.reinforced import cage
 from design.members.reinforced.cage import END_COVER, FIRST_STIRRUP, Bars, Cage, spread
 from design.model.concrete import Bar
@@ -20,7 +20,7 @@ def linked(side: float, places: list[float]) -> list[float]:
     return places[1:-1] if side > 400 or len(places) > 4 else []
 
 
-@dataclass(frozen=True)
+@frozen
 class ColumnBars:
     width: int
     height: int

@@ -1,17 +1,16 @@
 """Where the bolts of a joint stand: a full grid, as close as the plates' strength allows."""
 
-from dataclasses import dataclass
-
 from design.catalog.materials import BoltSize
 from design.catalog.steels import Steel
 from design.codes.steel import bolts
+from design.frozen import frozen
 from design.members.steel.bolt_job import MOST_BOLTS, BoltedJointJob
 from design.plane import round_down, round_up
 
 _USUAL_THINNEST = 16
 
 
-@dataclass(frozen=True)
+@frozen
 class Pattern:
     """`lines` run along the force, `gauge` apart, each with `rows` bolts at `pitch`."""
 

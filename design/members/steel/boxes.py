@@ -3,13 +3,13 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import product
 from typing import Literal
 
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.catalog.steels import PLATE_THICKNESSES
+from design.frozen import frozen
 from design.plane import round_down, round_up
 
 MakeUp = Literal["two_channels", "channels_and_webs", "four_plates"]
@@ -43,7 +43,7 @@ _FORMULAS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Box:
     height: float
     width: float

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from design.calculation import Formula, Trace
@@ -10,6 +10,7 @@ from design.catalog.profiles import Profile
 from design.catalog.sections import equal_angles
 from design.codes.steel import axial, beam_columns, bending, columns, welds
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.members.job import refuse
 from design.members.report import Draft, design_force, lightest
 from design.members.steel.column_job import SteelColumnJob
@@ -45,7 +46,7 @@ _AT_BATTEN = Formula("M_1 = Q * l_b / 4", "Nmm", "branch_moment", "eccentric_bat
 _AT_NODE = Formula("M_1 = Q * e / 2", "Nmm", "branch_moment", "laced")
 
 
-@dataclass(frozen=True)
+@frozen
 class BuiltColumn:
     shape: TwoBranches
     welding: welds.Welding

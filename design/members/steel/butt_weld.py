@@ -1,6 +1,5 @@
 """A straight butt weld across two equal plates in tension or compression."""
 
-from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Literal
 
@@ -8,6 +7,7 @@ from pydantic import Field
 
 from design.calculation import Formula
 from design.codes.steel import welds
+from design.frozen import frozen
 from design.job import Number, choice
 from design.kinds import Kind
 from design.members.job import AxialJob
@@ -38,7 +38,7 @@ class ButtWeldJob(AxialJob, WeldedJob):
     run_off_tabs: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class ButtWeld:
     width: float
     welding: welds.Welding

@@ -1,12 +1,13 @@
 """A column or a branch of one section under a force with moments about both axes."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.catalog.tubes import tubes
 from design.codes.editions import Edition
 from design.codes.steel import axial, beam_columns, bending, columns
+from design.frozen import frozen
 from design.steel import members
 from design.steel.members import MOSTLY_BENT, Buckling
 from design.steel.tubes import check_box, check_walls
@@ -19,7 +20,7 @@ _BENT = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class BeamColumn:
     """Pairs are about x, the strong axis, and then about y."""
 

@@ -1,7 +1,6 @@
 """Side fillet welds that join a pair of angles or lapped plates to a gusset."""
 
 import math
-from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Literal, Self
 
@@ -10,6 +9,7 @@ from pydantic import Field, model_validator
 from design.calculation import Formula, Trace
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet, Joint
+from design.frozen import frozen
 from design.job import Count, Number, choice
 from design.kinds import Kind
 from design.members.job import refuse
@@ -81,7 +81,7 @@ class FilletWeldJob(GroupJob, WeldedJob):
         return self
 
 
-@dataclass(frozen=True)
+@frozen
 class FilletWelds:
     fillets: tuple[Fillet, ...]  # one for each group
     welding: welds.Welding

@@ -1,7 +1,6 @@
 """The keys that the steel kinds share, and the sections to choose from."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Annotated
 
 from pydantic import Field
@@ -20,6 +19,7 @@ from design.catalog.stock import stocked
 from design.codes.editions import EDITIONS, SP16, Edition
 from design.codes.steel import welds
 from design.errors import refused_as
+from design.frozen import frozen
 from design.job import CodeName, ElectrodeName, Number, SteelName, Text, WeldingProcess, one_of
 from design.members.beam_forces import Diagrams
 from design.members.job import MemberJob, refuse
@@ -72,7 +72,7 @@ class WeldedJob(SteelMemberJob):
         return found
 
 
-@dataclass(frozen=True)
+@frozen
 class SteelMember:
     profile: Profile
     length: int

@@ -1,7 +1,6 @@
 """A plain cylindrical shell under pressure and an axial force, by SP 16 section 11."""
 
 import math
-from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Self
 
@@ -11,6 +10,7 @@ from design.calculation import Formula, Trace
 from design.catalog.steels import ELASTIC_MODULUS as E
 from design.catalog.steels import plate_thicknesses, rolled_steel
 from design.codes.lookup import between
+from design.frozen import frozen
 from design.job import Count, Number
 from design.kinds import Kind
 from design.members.job import AxialJob, Length, refuse
@@ -93,7 +93,7 @@ class ShellJob(AxialJob, SteelMemberJob):
         return self
 
 
-@dataclass(frozen=True)
+@frozen
 class Shell:
     diameter: int  # outside
     length: int

@@ -6,12 +6,12 @@ toe. Both faces are alike.
 
 import cmath
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.catalog.profiles import Profile
 from design.catalog.sections import Angle
 from design.codes.steel.columns import Battens
+from design.frozen import frozen
 from design.plane import Outline, rectangle, round_up
 
 LEAST_PANELS = 6  # that the effective slenderness of table 8 holds for
@@ -19,7 +19,7 @@ LACING_GAP, LACING_MARGIN = 20, 10  # between two diagonals; from one to the col
 _SLOPE_ROUNDS = 12
 
 
-@dataclass(frozen=True)
+@frozen
 class TwoBranches:
     profile: Profile
     length: int

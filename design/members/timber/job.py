@@ -1,6 +1,5 @@
 """The keys of timber and of its section, and the sizes to choose from."""
 
-from dataclasses import dataclass
 from functools import partial
 from itertools import groupby
 from typing import Annotated, Literal, Self
@@ -28,6 +27,7 @@ from design.codes.sp64.conditions import (
     Conditions,
 )
 from design.codes.sp64.materials import Duration, GradedTimber
+from design.frozen import frozen
 from design.job import Count, Number, choice, one_of
 from design.members.beam_forces import Diagrams
 from design.members.edition import SNIP_TIMBER, SP64, SP64_2011, EditionJob, TimberCode
@@ -48,7 +48,7 @@ ServiceClass = Annotated[
 Side = Annotated[Number, Field(ge=16, le=GREATEST_SIDE)]
 
 
-@dataclass(frozen=True)
+@frozen
 class TimberMember:
     section: TimberSection
     length: int

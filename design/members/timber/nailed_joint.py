@@ -1,7 +1,6 @@
 """Three equal boards nailed from both faces, the middle one pulled from the outer two."""
 
 import math
-from dataclasses import dataclass
 from functools import partial
 
 from pydantic import Field
@@ -10,6 +9,7 @@ from design.calculation import Formula
 from design.codes.snip_timber import nails
 from design.codes.snip_timber.materials import BOARD_WIDTHS
 from design.codes.sp64.nails import pitch_factor
+from design.frozen import frozen
 from design.job import Count, Number
 from design.kinds import Kind
 from design.members.job import AxialJob, refuse
@@ -39,7 +39,7 @@ class NailedJointJob(AxialJob, WoodJob):
     made_on_site: bool = True
 
 
-@dataclass(frozen=True)
+@frozen
 class NailGrid:
     """Nails fill the grid across, then along, and are driven from each face in turn."""
 

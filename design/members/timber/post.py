@@ -1,12 +1,12 @@
 """A centrally compressed timber post."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from pydantic import Field
 
 from design.codes.snip_timber import members
 from design.codes.snip_timber.materials import TimberSection
+from design.frozen import frozen
 from design.job import Number
 from design.kinds import Kind
 from design.members.job import StrutJob
@@ -20,7 +20,7 @@ class TimberPostJob(StrutJob, TimberJob):
     slenderness_limit: Number = Field(120.0, ge=50, le=200)
 
 
-@dataclass(frozen=True)
+@frozen
 class Compressed:
     force: float
     area: float

@@ -1,7 +1,7 @@
 """Chooses a timber truss's planks, bolts and gussets, and records their checks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from itertools import product
 
@@ -12,6 +12,7 @@ from design.codes.editions import SP16
 from design.codes.snip_timber.materials import BOARD_WIDTHS, TimberSection
 from design.codes.sp20.deflection import check_deflection, span_ratio
 from design.codes.sp64.nails import pitch_factor
+from design.frozen import frozen
 from design.kinds import Kind
 from design.members.report import Draft, Report
 from design.members.starters import starter
@@ -31,7 +32,7 @@ _NAIL_PRICE = 0.2  # likewise, of a pair of nails and their holes
 _USUAL_WEIGHT_KPA, _WEIGHT_MARGIN = 0.15, 1.1
 
 
-@dataclass(frozen=True)
+@frozen
 class DesignedTruss:
     truss: TimberTruss
     cases: Sequence[Case]
@@ -48,7 +49,7 @@ def _price(truss: TimberTruss) -> float:
     return truss.mass_kg + (_STEEL_PRICE - 1) * truss.steel_kg + each * bolts
 
 
-@dataclass(frozen=True)
+@frozen
 class _Sizing:
     scheme: Scheme
     weight: float  # of the truss, in N/mm of its span

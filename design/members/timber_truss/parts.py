@@ -1,7 +1,6 @@
 """Planks, their bolts or nails, and the gussets that hold them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import combinations
 
@@ -12,6 +11,7 @@ from design.catalog.steels import DENSITY_KG_MM3
 from design.codes.snip_timber import nails
 from design.codes.snip_timber.materials import TimberSection
 from design.codes.sp64 import bolts
+from design.frozen import frozen
 from design.members.timber_truss.scheme import ROLES, Axis, Scheme
 from design.plane import Point, polygon, rectangle, round_down, round_up, unit
 
@@ -27,7 +27,7 @@ _TIMBER_KG_MM3 = 600e-9  # the heavier softwoods; a hardwood is a third more
 _SOFTWOODS = ("pine", "spruce", "cedar", "fir")
 
 
-@dataclass(frozen=True)
+@frozen
 class Plank:
     """It has square ends. At each are two rows of bolts, or four of nails on either face."""
 
@@ -91,7 +91,7 @@ class Plank:
         return round_up(self.stations(end)[-1] + BACK_SHIFT * self.is_nailed + self._plate_edge, 5)
 
 
-@dataclass(frozen=True)
+@frozen
 class Arm:
     """A plank's end at a node, with the node's centre as the origin."""
 
@@ -108,7 +108,7 @@ class Arm:
         return [self.way * complex(x, y) for x in stations for y in self.plank.offsets]
 
 
-@dataclass(frozen=True)
+@frozen
 class Gusset:
     """One of the two plates of a node."""
 
@@ -164,7 +164,7 @@ class Gusset:
         return round_up(plank.section.width + 2 * self.thickness + 1.5 * plank.bolt, 10)
 
 
-@dataclass(frozen=True)
+@frozen
 class TimberTruss:
     """Its planks and gussets are those of the left half; the right one mirrors them."""
 

@@ -1,7 +1,7 @@
 """The truss's axes, and the forces in it under each combination of loads."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -10,6 +10,7 @@ from design.codes.sp20 import snow
 from design.codes.sp20.factors import RELIEVING_WEIGHT
 from design.codes.sp64.conditions import LONG_TERM_SHARE
 from design.codes.sp64.materials import Duration, GradedTimber
+from design.frozen import frozen
 from design.members.timber_truss.job import TimberTrussJob
 from design.plane import Point
 
@@ -20,7 +21,7 @@ _LAYERS_FACTOR, _WEIGHT_FACTOR, _WIND_FACTOR = 1.3, 1.1, 1.4  # SP 20, 7.2 and 1
 Loads = tuple[float, float, float]  # N/mm of plan: on the left slope, the right one, the ceiling
 
 
-@dataclass(frozen=True)
+@frozen
 class Axis:
     role: str
     start: str
@@ -31,7 +32,7 @@ class Axis:
         return f"{self.start}-{self.end}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     name: str
     timber: GradedTimber  # in the regime of these loads

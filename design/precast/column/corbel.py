@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.calculation import Formula, Trace
@@ -12,6 +11,7 @@ from design.codes.sp63.materials import STEEL_MODULUS, in_service
 from design.codes.sp63.precast import check_corbel_strut, corbel_tie_force
 from design.codes.steel import welds
 from design.concrete.cages import centred
+from design.frozen import frozen
 from design.plane import round_down
 from design.precast.column.job import ColumnJob
 from design.precast.joint import LEDGE, THICKEST_SEAT_PLATE
@@ -34,7 +34,7 @@ def clearance(ys: Sequence[float], diameter: int, others: Sequence[float], other
     return min(abs(y - at) for y in ys for at in others) - (diameter + other) / 2
 
 
-@dataclass(frozen=True)
+@frozen
 class Corbel:
     job: ColumnJob
     depth: int

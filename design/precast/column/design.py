@@ -1,7 +1,7 @@
 """The choice of a column's width and bars, and all its checks."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from itertools import islice, pairwise
 
@@ -14,6 +14,7 @@ from design.codes.sp63.details import check_local_compression
 from design.codes.sp63.precast import LIFTED
 from design.concrete.cages import stepped
 from design.concrete.rules import UNIT_WEIGHT
+from design.frozen import frozen
 from design.members.reinforced import column_checks
 from design.members.reinforced.cage import spread
 from design.members.reinforced.column_cage import ColumnBars, linked
@@ -69,7 +70,7 @@ def _embedment(trace: Trace, job: ColumnJob, bars: ColumnBars, foot: Storey) -> 
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     """Places along it are from its foot."""
 

@@ -1,9 +1,8 @@
 """The forces in each storey of the column, as a job for the checks of a concrete column."""
 
-from dataclasses import dataclass
-
 from design.calculation import Formula, Trace
 from design.concrete.rules import UNIT_WEIGHT
+from design.frozen import frozen
 from design.members.reinforced.column_job import RcColumnJob
 from design.precast.column.job import ColumnJob
 from design.precast.job import WEIGHT_FACTOR
@@ -20,7 +19,7 @@ _MOMENT = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Storey:
     """Design forces, in N and mm."""
 

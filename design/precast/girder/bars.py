@@ -1,7 +1,7 @@
 """The long bars of a piece: what they resist along it, and where they may stop."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from design.catalog.rebar import bar_area
 from design.codes.sp63.details import least_anchorage
 from design.codes.sp63.materials import in_service
 from design.codes.sp63.service import ServiceSection
+from design.frozen import frozen
 from design.precast.girder.job import GirderJob
 from design.precast.job import SP63_RULES
 
@@ -17,7 +18,7 @@ STEP = 50  # of the length of a curtailed bar
 WELDED = 10_000.0  # as good as a bond of this length
 
 
-@dataclass(frozen=True)
+@frozen
 class Run:
     """Equal bars, one in each ladder."""
 
@@ -38,7 +39,7 @@ class Run:
         return f"{self.count}Ø{self.diameter}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Beam:
     """A concrete section, for which any runs can be tried."""
 

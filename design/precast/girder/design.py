@@ -1,7 +1,7 @@
 """The choice of a girder's section and bars, and all its checks."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import starmap
 
@@ -9,6 +9,7 @@ from design.calculation import Trace
 from design.codes.snip_concrete.shear import Web
 from design.codes.sp63 import ribs
 from design.codes.sp63.strength import HeavyConcrete
+from design.frozen import frozen
 from design.members.report import Draft, lightest
 from design.model.concrete import ConcreteModel
 from design.precast.girder.bars import Beam, Run
@@ -29,7 +30,7 @@ _HANDY_PITCH = 150
 _HANDY_XI, _USUAL_AXIS = 0.35, 60  # under the elastic moments
 
 
-@dataclass(frozen=True)
+@frozen
 class Girder:
     job: GirderJob
     statics: Statics

@@ -1,6 +1,5 @@
 """The ends of a piece: the plate that anchors its bars on a wall, and the seat on a corbel."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from design.calculation import Formula, Trace
@@ -8,6 +7,7 @@ from design.catalog.rebar import bar_area
 from design.codes.sp63.details import check_local_compression, least_anchorage
 from design.codes.sp63.precast import check_anchors
 from design.codes.sp63.shear import check_end_moment
+from design.frozen import frozen
 from design.plane import round_up
 from design.precast.girder.bars import Beam, Run
 from design.precast.girder.job import GirderJob
@@ -31,7 +31,7 @@ _PLATE_FORCE = Formula(
 _BOND = Formula("N_b = R_s * A_s * l_s / l_an", "N", "precast_seat_bond", "support_anchorage")
 
 
-@dataclass(frozen=True)
+@frozen
 class EndPlate:
     """Across the end that lies on the wall. The long bars are welded into it."""
 
@@ -83,7 +83,7 @@ class EndPlate:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Seat:
     """The plate under an end that lies on a corbel, with pairs of upright anchors."""
 

@@ -1,7 +1,7 @@
 """One precast piece of the girder: the choice of its bars, and their checks."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -10,6 +10,7 @@ from design.calculation import Trace
 from design.codes.sp20.deflection import check_deflection, span_ratio
 from design.codes.sp63 import ribs
 from design.concrete.rules import UNIT_WEIGHT
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.precast.girder.bars import STEP, WELDED, Beam, Run, lengthened
 from design.precast.girder.ends import WALL_CRACKS, EndPlate, check_seat_bond
@@ -26,7 +27,7 @@ _SHORT_SETBACK = 150  # the least, of the curtailed bars from an end
 _LOOP_ROOM = 110  # under a loop's hooks, for the bottom bars and the cross ties
 
 
-@dataclass(frozen=True)
+@frozen
 class Span:
     """A piece before it has bars."""
 
@@ -124,7 +125,7 @@ class Span:
         return Stirrups.laid(uprights, close, ends, least, self.envelope.x, self.envelope.shear)
 
 
-@dataclass(frozen=True)
+@frozen
 class Piece:
     span: Span
     section: Section

@@ -3,10 +3,10 @@
 A ladder's uprights carry the working bars on their outer side and the thin top bar on their inner.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from design.concrete.cages import centred
+from design.frozen import frozen
 from design.plane import round_down, round_up
 
 _WELD_OVERHANG = 20  # of an upright past a long bar's axis
@@ -22,7 +22,7 @@ def second_axis(first: int, second: int, cover: int) -> int:
     return axis_of(first, cover) + round_up(max(50, (first + second) / 2 + gap), 5)
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     width: int
     depth: int

@@ -1,6 +1,5 @@
 """The envelopes of a girder under every pattern of its imposed load, span by span."""
 
-from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import pairwise, product
 
@@ -10,6 +9,7 @@ from design.analysis.beam import Beam, SpreadLoad, solve
 from design.calculation import Formula, Trace
 from design.codes.sp20.factors import live_factor
 from design.concrete.rules import UNIT_WEIGHT
+from design.frozen import frozen
 from design.precast.girder.job import GirderJob
 from design.precast.job import WEIGHT_FACTOR
 from design.precast.joint import GAP, SEATS
@@ -20,7 +20,7 @@ _FLOOR = Formula("g = gamma_n * gamma_f * g_k * B", "N/mm", "precast_floor_load"
 _LIVE = Formula("v = gamma_n * gamma_f * v_k * B", "N/mm", "precast_live_load", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Loads:
     """In N/mm."""
 
@@ -47,7 +47,7 @@ def design_loads(trace: Trace, job: GirderJob, width: int, depth: int) -> Loads:
     )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Envelope:
     """Of one piece, from its first end, between the faces of columns. None is negative."""
 
@@ -70,7 +70,7 @@ def _unit_moments(supports: tuple[float, ...]) -> np.ndarray:
     return np.array([[0, *(-curve.at(at) for at in places[1:-1]), 0] for curve in curves])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Cases:
     """A row for each case: the load on every span, and the hogging moment at every support."""
 

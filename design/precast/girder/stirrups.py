@@ -1,6 +1,5 @@
 """The uprights of a piece: one pitch at its ends and one between."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +9,7 @@ from design.catalog.rebar import bar_area
 from design.codes.snip_concrete.shear import Web
 from design.codes.sp63 import shear
 from design.concrete.cages import stepped, tie_places
+from design.frozen import frozen
 from design.precast.joint import NOTCH
 
 FIRST_UPRIGHT = 100
@@ -21,7 +21,7 @@ _TIE_PITCH = 600
 _CRACKS = 81  # tried from each place
 
 
-@dataclass(frozen=True)
+@frozen
 class Uprights:
     """What the pitches are chosen from."""
 
@@ -54,7 +54,7 @@ class Uprights:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Stirrups:
     uprights: Uprights
     close: int

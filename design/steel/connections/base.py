@@ -6,13 +6,14 @@ on the plate, from its middle: x runs along its length, in the plane of the shea
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
 
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, concretes
 from design.codes.steel import anchors, base_plates
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.model.records import Bolt
 from design.model.space import ORIGIN, Z
 from design.plane import Point, round_down
@@ -32,7 +33,7 @@ _WITH_KEY = Formula("M = M_0 + M_k / (2 * b)", "Nmm/mm", "plate_with_key", "stat
 _WASHER = Formula("sigma = 1.5 * P * (D - d) / ((b - d) * t**2)", "MPa", "normal_stress", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Reaction:
     """In one combination, at the underside of the plate."""
 
@@ -41,7 +42,7 @@ class Reaction:
     moment: float = 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Anchors:
     """Two equal rows across the plate, each anchor under a square washer."""
 
@@ -61,7 +62,7 @@ class Anchors:
         return min(abs(first - second) for first, second in combinations(self.places, 2))
 
 
-@dataclass(frozen=True)
+@frozen
 class Fields:
     """How a shaft, its ribs or its traverses divide the plate."""
 
@@ -73,7 +74,7 @@ class Fields:
     corner: float = 0  # the side of a square that is held on two sides
 
 
-@dataclass(frozen=True)
+@frozen
 class Base:
     supply: Supply
     concrete: str

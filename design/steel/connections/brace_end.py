@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import cast
 
 from design.calculation import Trace
@@ -12,6 +11,7 @@ from design.catalog.steels import Steel, rolled_steel
 from design.catalog.stock import stocked
 from design.codes.steel import axial, bolts
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.model.records import Bolt
 from design.model.shapes import Bar, Hole
 from design.model.space import Frame, Vector, Y, add, cross3
@@ -24,7 +24,7 @@ _LEAST_EDGE = 1.2  # in holes, from the bolts to an angle's toe
 _STOUT_GUSSET = 20  # a gusset is made wide enough to need no more
 
 
-@dataclass(frozen=True)
+@frozen
 class BoltLine:
     size: BoltSize
     count: int
@@ -154,7 +154,7 @@ def design_gusset(
     return supply.plate(thickness), half
 
 
-@dataclass(frozen=True)
+@frozen
 class BoltedAngle:
     """An angle with a line of bolts at each end, on gussets that lie in one plane."""
 

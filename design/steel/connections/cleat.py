@@ -5,13 +5,14 @@ middle of a tube's face, and takes the whole moment.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.calculation import Formula, Trace
 from design.catalog.materials import bolt_size
 from design.catalog.profiles import Profile
 from design.codes.steel import bending, bolts, welds
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.records import Bolt, Weld
 from design.model.space import Frame, Vector, add, cross3, scaled
@@ -43,7 +44,7 @@ _ON_FACE = Formula("N_u = R_y * t**2 * (2 * l / b + 4)", "N", "face_capacity", "
 _RIB_FORCE = Formula("N_r = N / 2 + 1.5 * M / l", "N", "cleat_rib_force", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class CleatLoad:
     """Of both rails together."""
 
@@ -52,7 +53,7 @@ class CleatLoad:
     lever: float = 0  # from the plate to the line of the pull
 
 
-@dataclass(frozen=True)
+@frozen
 class Cleat:
     reach: float  # from the host to the holes
     foot: int  # the length of the plate's weld

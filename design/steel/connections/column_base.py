@@ -4,12 +4,13 @@ A pinned base has them between the flanges, and a fixed one beyond the flanges.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.calculation import Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.catalog.profiles import series
 from design.codes.steel import anchors
+from design.frozen import frozen
 from design.plane import Point, round_up
 from design.search import first_passing
 from design.steel.connections import base as bases
@@ -27,7 +28,7 @@ THICKEST_SIDE_KEY = 40  # a pinned base has room for one under its web
 _WELDING_ROOM = 20  # round a washer that is welded
 
 
-@dataclass(frozen=True)
+@frozen
 class Foot:
     """The column's lowest section."""
 

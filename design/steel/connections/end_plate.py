@@ -5,7 +5,7 @@ the rafter's top one. A row is two bolts, one on each side of the web.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -14,6 +14,7 @@ import numpy as np
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.codes.steel import bolts
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.records import Bolt
 from design.model.space import Frame
@@ -34,7 +35,7 @@ _BOLTS = Formula("F_b = 2 * 0.9 * P_b", "N", "frame_row_bolts", "end_plate")
 _ZONE = Formula("N_t = (A_f + l_w * t_w) * R_y", "N", "frame_tension_zone", "end_plate")
 
 
-@dataclass(frozen=True)
+@frozen
 class MemberEnd:
     """Where a joint stands, and what it joins."""
 
@@ -47,7 +48,7 @@ class MemberEnd:
     web_run: int = 0  # of the web's welds, where root fillets keep them from the flanges
 
 
-@dataclass(frozen=True)
+@frozen
 class EndPlate:
     end: MemberEnd
     size: BoltSize

@@ -5,7 +5,6 @@ Its plane has the work point at the origin, u out of the wall and v along it, as
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, compress
 from typing import NamedTuple
@@ -15,6 +14,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.catalog.profiles import Hollow
+from design.frozen import frozen
 from design.model.records import Part
 from design.model.shapes import Bar
 from design.model.space import Frame, Vector, scaled
@@ -36,7 +36,7 @@ class NoRoomError(Exception):
     """Other parts leave a gusset no wall to stand on."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Lap:
     """The end of a tube on a gusset."""
 
@@ -100,7 +100,7 @@ def _stretches(shapes: Mapping[str, BaseGeometry], wall: str, face: float) -> li
     return found
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     """Where a gusset stands: on one `side` of its frame's plane, with the tongues on the other."""
 
@@ -141,7 +141,7 @@ class Site:
         return round_up(max((dot(at, along) + CLEARANCE for at in met), default=0), 5)
 
 
-@dataclass(frozen=True)
+@frozen
 class Wall:
     """A host's face, as a gusset of some thickness finds it."""
 

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.placing import Placing
 from design.model.records import Weld
@@ -17,7 +17,7 @@ from design.steel.supply import Supply
 _TIGHT, _PROBE = 0.15, 1  # mm: the gap of a square fit, and where it is sought from
 
 
-@dataclass(frozen=True)
+@frozen
 class Gusset:
     wall: Wall
     laps: Sequence[Lap]

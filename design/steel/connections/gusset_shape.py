@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
+from design.frozen import frozen
 from design.plane import Outline, polygon, rings_of, xy
 from design.steel.connections.gusset import (
     CLEARANCE,
@@ -81,7 +81,7 @@ def outline_of(wall: Wall, laps: Sequence[Lap], edge: tuple[float, float], ribs:
     return rings_of(polygon(ring).simplify(0.1))[0]
 
 
-@dataclass(frozen=True)
+@frozen
 class Rib:
     """Across the wall, at an end of the gusset. Its outline has the gusset's depth for its y."""
 

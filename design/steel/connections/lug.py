@@ -1,11 +1,10 @@
 """A welded plate with holes, to which others bolt a restraint."""
 
-from dataclasses import dataclass
-
 from design.calculation import Trace
 from design.catalog.materials import bolt_size
 from design.codes.steel import axial, bolts, welds
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.search import first_passing
 from design.steel.connections.tube_end import BOLT_GRADE
 from design.steel.supply import Supply
@@ -16,7 +15,7 @@ _THINNEST, _THICKEST = 6, 16
 _LAP_SHARE = 0.41  # of its squash load, what a plate takes with half its thickness off centre
 
 
-@dataclass(frozen=True)
+@frozen
 class Lug:
     plate: Metal
     leg: int

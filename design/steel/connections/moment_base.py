@@ -5,13 +5,14 @@ anchors pass outside the base plate. The web lies along the plate.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.catalog.profiles import Profile
 from design.codes.steel import anchors, bending, welds
 from design.codes.steel.welds import Fillet
+from design.frozen import frozen
 from design.plane import round_up
 from design.search import first_passing, passes, passing
 from design.steel.connections import base as bases
@@ -37,7 +38,7 @@ _OVERHUNG = Formula("M = P * c", "Nmm", "anchor_plate_moment", "statics")
 _UNDER = Formula("T = q * B / 2", "N/mm", "frame_flow", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Traverses:
     height: int
     thickness: int
@@ -46,7 +47,7 @@ class Traverses:
     foot_leg: int = 0
 
 
-@dataclass(frozen=True)
+@frozen
 class MomentBase:
     base: Base
     traverses: Traverses | None = None

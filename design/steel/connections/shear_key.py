@@ -1,11 +1,12 @@
 """The key under a base plate, which takes the shear where friction cannot."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.codes.steel import bending, welds
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import round_down, round_up
 from design.steel.supply import Supply
 
@@ -28,7 +29,7 @@ def pocket_round(
     return length, width, depth + _UNDER_KEY
 
 
-@dataclass(frozen=True)
+@frozen
 class PlateKey:
     """Across the base, for shear along it."""
 
@@ -44,7 +45,7 @@ class PlateKey:
         return pocket_round(self.thickness, self.width, self.depth)
 
 
-@dataclass(frozen=True)
+@frozen
 class StubKey:
     """A piece of an I. It is checked about its weak axis, so it serves both ways."""
 

@@ -10,7 +10,6 @@ from the chord's top.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import product
 
 from design.calculation import Formula, Trace
@@ -18,6 +17,7 @@ from design.catalog.materials import BoltSize, bolt_size
 from design.catalog.profiles import Profile
 from design.codes.steel import axial, bolts, columns, welds
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import Outline, Point, round_down, round_to, round_up
 from design.search import first_passing
 from design.steel.connections.cleat import GRADE
@@ -73,7 +73,7 @@ def _bolt_room(post: Profile, size: BoltSize) -> tuple[float, float]:
     return _pitch(size) + max(nuts, 2 * _LEAST_TIP * size.hole), post.height
 
 
-@dataclass(frozen=True)
+@frozen
 class Perch:
     """What the fin stands on."""
 
@@ -82,7 +82,7 @@ class Perch:
     is_tube: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class HeadLoad:
     wind: float
     weight: float  # on the post, which the head holds upright
@@ -99,7 +99,7 @@ class HeadLoad:
         return round_to((self.sinking - self.rising) / 2, 5)
 
 
-@dataclass(frozen=True)
+@frozen
 class SlidingHead:
     reach: float  # to the post's axis
     post_depth: float
@@ -197,7 +197,7 @@ def heads_for(
             yield SlidingHead(*sizes, size, supply.plate(thickness), neck)
 
 
-@dataclass(frozen=True)
+@frozen
 class Arm:
     """A level plate from a post's side to an ear, which is bolted to a fin."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import product
 
 from design.calculation import Formula, Trace
@@ -10,6 +9,7 @@ from design.catalog.profiles import Profile
 from design.codes.steel import welds
 from design.codes.steel.bolts import HIGH_STRENGTH
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.records import Weld
 from design.model.shapes import Bar
@@ -40,7 +40,7 @@ _TUBE_LIMIT = Formula(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class TubeEnd:
     """The same at both ends of a square tube."""
 

@@ -4,7 +4,7 @@ Points on a flange are from the tube's axis: x across the structure's plane and 
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain
 
 from design.calculation import Formula, Trace
@@ -13,6 +13,7 @@ from design.catalog.tubes import Tube
 from design.codes.sp294.nodes import weld_strength
 from design.codes.steel import bolts, welds
 from design.codes.steel.welds import Fillet, Metal
+from design.frozen import frozen
 from design.plane import Point, round_up
 from design.search import first_passing, passing
 from design.steel.connections.end_plate import SURFACE, WELD_MARGIN
@@ -40,7 +41,7 @@ _RIB_FORCE = Formula("N_r = (N_w - q_w * l) / n", "N", "flange_rib_force", "stat
 _RIB_SHEAR = Formula("tau = N_r / (l * min(t_r, 2 * t))", "MPa", "flange_rib_shear", "shear")
 
 
-@dataclass(frozen=True)
+@frozen
 class Cut:
     """What crosses the splice in one combination."""
 
@@ -50,7 +51,7 @@ class Cut:
     side_moment: float = 0  # out of the structure's plane
 
 
-@dataclass(frozen=True)
+@frozen
 class Flange:
     tube: Tube
     wall: Metal

@@ -5,11 +5,11 @@ slot cannot be inspected, so the toe welds take the whole force, with its eccent
 """
 
 import math
-from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet
+from design.frozen import frozen
 from design.plane import Point, cross, dot, round_down, unit
 from design.truss.detailing.context import Detailing
 from design.truss.detailing.pieces import Arm, NodePlan
@@ -24,7 +24,7 @@ _TOE_ONLY = Formula(
 _SHARE = Formula("N_w = k * sqrt(T**2 + V**2)", "N", "weld_force", "practice")
 
 
-@dataclass(frozen=True)
+@frozen
 class Hold:
     """One chord length on one gusset."""
 

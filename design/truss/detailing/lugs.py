@@ -6,7 +6,6 @@ angles has holes in their place.
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -14,6 +13,7 @@ import shapely
 from design.calculation import Trace
 from design.catalog.steels import plate_steel
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.messages import message
 from design.model.records import Bolt, Member, Part
 from design.model.shapes import Bar
@@ -46,7 +46,7 @@ def lugged_nodes(detailing: Detailing, role: Role) -> list[str]:
     return [node for node in held_nodes(detailing.truss, role) if node not in layout.supports]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Chord:
     """A length of chord, on axes that have x along it, y outwards and z across the truss."""
 

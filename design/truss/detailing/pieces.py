@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
+from design.frozen import frozen
 from design.plane import Point, dot, round_to, round_up
 from design.steel.connections.base import Base
 from design.truss.layout import Member
@@ -128,7 +129,7 @@ class Arm:
         return [self.at(reach, heel), self.at(far, heel), self.at(far, toe), self.at(reach, toe)]
 
 
-@dataclass(frozen=True)
+@frozen
 class Axes:
     """Two perpendicular directions at a node; either hand."""
 
@@ -144,7 +145,7 @@ class Axes:
         return self.centre + self.u * local.real + self.v * local.imag
 
 
-@dataclass(frozen=True)
+@frozen
 class Gusset:
     key: str
     axes: Axes
@@ -194,7 +195,7 @@ class NodePlan:
         return self.prefix + {0: "gusset", -1: "gusset-left", 1: "gusset-right"}[half]
 
 
-@dataclass(frozen=True)
+@frozen
 class SeatLoad:
     along: float  # down the slope
     uplift: float
@@ -205,7 +206,7 @@ class SeatLoad:
         return {name: force / 1000 for name, force in vars(self).items()}
 
 
-@dataclass(frozen=True)
+@frozen
 class Seat:
     load: SeatLoad  # the greatest of any node
     thickness: int
@@ -218,7 +219,7 @@ class Seat:
         return self.thickness + self.rib_length
 
 
-@dataclass(frozen=True)
+@frozen
 class Shoe:
     """What a support's node stands on. Both supports get the same."""
 
@@ -233,7 +234,7 @@ class Shoe:
         return self.base if support in self.keyed else replace(self.base, key=None)
 
 
-@dataclass(frozen=True)
+@frozen
 class Support:
     """A base in its place, and what it asks of the structure under it."""
 

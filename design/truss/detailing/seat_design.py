@@ -5,12 +5,13 @@ at the bolt holes. Their greatest values are taken together.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.calculation import Formula, Trace
 from design.catalog.materials import bolt_size
 from design.codes.steel import bolts, welds
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.plane import dot, round_down
 from design.search import first_passing, passing
 from design.truss.detailing.context import Detailing
@@ -40,7 +41,7 @@ _RIB_BACK = Formula("N_w = sqrt(T**2 + (1.5 * M / l)**2)", "N", "weld_force", "s
 _BOLT = Formula("N_1 = sqrt(U**2 + Q**2) / 2", "N", "seat_bolt_force", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class Host:
     """What a seat stands on, and the runs of weld on each face of its plate."""
 

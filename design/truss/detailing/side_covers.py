@@ -1,10 +1,11 @@
 """Sizes the two plates that bridge a split gusset at a site splice."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.calculation import Formula, Trace
 from design.catalog.materials import bolt_size
 from design.codes.steel import welds
+from design.frozen import frozen
 from design.plane import round_up
 from design.truss.detailing.context import Detailing
 from design.truss.detailing.pieces import Arm, NodePlan
@@ -37,7 +38,7 @@ _GUSSET_STRESS = Formula(
 _WELD_FORCE = Formula("N_w = sqrt((N_s + 2 * Q * a / h)**2 + Q**2)", "N", "weld_force", "statics")
 
 
-@dataclass(frozen=True)
+@frozen
 class SideCovers:
     height: int
     reach: int  # to each side of the node

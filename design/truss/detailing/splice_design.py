@@ -5,12 +5,12 @@ across the cut is shared between the two kinds of cover by the lever rule.
 """
 
 import math
-from dataclasses import dataclass
 
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize, bolt_size
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet
+from design.frozen import frozen
 from design.plane import Point, dot, round_down, round_to, round_up
 from design.search import first_passing
 from design.truss.detailing.context import GUSSETS, PAST_SEAT, Detailing
@@ -43,7 +43,7 @@ _PACKING_SHEAR = Formula("tau = N_c / (2 * t * l)", "MPa", "shear_stress", "stat
 _AT_STEP = Formula("N_t = 1.2 * 2 * A_1 * R_y", "N", "strength_capacity", "practice")
 
 
-@dataclass(frozen=True)
+@frozen
 class Packing:
     """Under the cover on the lighter chord. The cover's whole force passes through it."""
 
@@ -53,7 +53,7 @@ class Packing:
     chord_leg: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Splice:
     width: int
     thickness: int

@@ -1,9 +1,9 @@
 """Builds a chord splice: covers, their welds and the erection bolts."""
 
 import math
-from dataclasses import dataclass
 
 from design.catalog.materials import bolt_size
+from design.frozen import frozen
 from design.model.records import Bolt, Part
 from design.model.shapes import BentPlate
 from design.model.space import Frame, Y, add, in_space
@@ -23,7 +23,7 @@ _PAST_COVER = 20
 _LEAST_MITRE = 0.15  # a tangent; a slighter one is not worth a skew cut
 
 
-@dataclass(frozen=True)
+@frozen
 class Cover:
     key: str
     assembly: str

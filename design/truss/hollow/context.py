@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from design.calculation import Calculation
 from design.catalog.tubes import Tube
+from design.frozen import frozen
 from design.model.records import Forces
 from design.model.shapes import bar_between
 from design.model.space import Frame, Y, cross3, in_space
@@ -20,7 +21,7 @@ THROUGH_WALL = "Т6"
 _SQUARE = 0.03  # the tangent of a skew that leaves a fillet square
 
 
-@dataclass(frozen=True)
+@frozen
 class End:
     """A tube's end, cut to the face of what it is welded to."""
 

@@ -6,11 +6,12 @@ between neighbours, and each gives the node a moment.
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
 
 from design.catalog.tubes import Tube
+from design.frozen import frozen
 from design.plane import Point, cross, dot, unit
 from design.truss.hollow.site_cuts import rank
 from design.truss.hollow.splices import Splicing
@@ -27,7 +28,7 @@ Gaps = Literal["centred", "close", "least"]
 Sections = Mapping[str, Tube]  # by member and by bar of a chord, with the `STUB`
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     """The worst of the combinations that load a landing in the same manner."""
 
@@ -37,7 +38,7 @@ class Case:
     greatest_compression: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Landing:
     """The end of a web member, of a stub, or of the other chord where the two meet."""
 
@@ -54,7 +55,7 @@ class Landing:
         return bool(self.member and self.member.is_chord)
 
 
-@dataclass(frozen=True)
+@frozen
 class ChordFace:
     node: str
     panels: tuple[Member, ...]  # of the chord, at the node

@@ -1,11 +1,12 @@
 """Fits chosen sections together: the gaps, the plates, and the moments that they leave."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 from design.calculation import Trace
 from design.catalog.tubes import Tube
+from design.frozen import frozen
 from design.plane import Point, cross, dot, unit
 from design.search import first_passing, passes, worst_ratio
 from design.steel.order import design_temperature
@@ -28,7 +29,7 @@ from design.truss.statics import Statics, chord_flexures, with_flexures, with_ri
 _ROUNDS = 3  # of choosing gaps and plates, which turn the members and so change each other
 
 
-@dataclass(frozen=True)
+@frozen
 class Scheme:
     """All that is settled before any section is."""
 
@@ -81,7 +82,7 @@ class Scheme:
         return [layout.downhill(panels, layout.inwards(layout.nodes[node]))]
 
 
-@dataclass(frozen=True)
+@frozen
 class Lattice:
     scheme: Scheme
     sections: Sections

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import product
 
 from design.calculation import Trace
 from design.codes.sp294 import nodes
+from design.frozen import frozen
 from design.plane import Point, dot, round_down, round_up
 from design.search import first_passing
 from design.truss.detailing import seat_design, seats
@@ -22,7 +22,7 @@ _LEAST_BEARING, _GREATEST_BEARING = 50, 200  # of a purlin, along the chord
 _CLEAR_OF_SPLICE = 100
 
 
-@dataclass(frozen=True)
+@frozen
 class Spot:
     """A seat stands `reach` from its purlin's place, on the side `way` of it."""
 

@@ -6,9 +6,9 @@ within the panel opposite. Or it runs down a post at midspan, and each half has 
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
+from design.frozen import frozen
 from design.plane import round_to
 from design.truss.job import TrussJob
 from design.truss.layout import CHORDS, Layout, Member
@@ -19,7 +19,7 @@ _CLEAR_OF_NODE, _SPARE = 750, 50  # the latter for flanges that lean
 _PULLED_APEX, _SPARED_KINK = 1500, 2000
 
 
-@dataclass(frozen=True)
+@frozen
 class SiteCut:
     nodes: tuple[str, ...]  # an apex, or the ends of a post
     member: Member  # the panel opposite the apex, or that post

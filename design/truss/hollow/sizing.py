@@ -5,12 +5,13 @@ The pairs that promise to beat the best truss so far are then fitted together an
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from design.calculation import Trace
 from design.catalog.tubes import Tube
+from design.frozen import frozen
 from design.search import first_passing
 from design.truss.camber import camber
 from design.truss.demand import Demand, Flexure
@@ -36,7 +37,7 @@ Thinner = Mapping[ChordLength, Tube]  # the bars of a chord that have less than 
 _NO_STEPS: Thinner = {}
 
 
-@dataclass(frozen=True)
+@frozen
 class Trial:
     lattice: Lattice
     mass: float

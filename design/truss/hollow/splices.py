@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
+from design.frozen import frozen
 from design.plane import Point
 from design.truss.cuts import needs_camber
 from design.truss.hollow.site_cuts import TAIL, SiteCut, rank, site_cuts
@@ -16,7 +17,7 @@ from design.truss.rows import Role
 _CLEAR_OF_PURLIN = 350
 
 
-@dataclass(frozen=True)
+@frozen
 class Splice:
     """At the node `name`, or else within `panel`."""
 
@@ -37,7 +38,7 @@ class Splice:
         return layout.nodes[self.panel.start] + self.panel.axis(layout.nodes) * self.station
 
 
-@dataclass(frozen=True)
+@frozen
 class ChordLength:
     """One bar of a chord, between the stops at its ends: nodes, or splices in a panel."""
 
@@ -52,7 +53,7 @@ class ChordLength:
         return "-".join((self.role, *self.stops))
 
 
-@dataclass(frozen=True)
+@frozen
 class Splicing:
     splices: tuple[Splice, ...]
     site_ranks: tuple[float, ...]

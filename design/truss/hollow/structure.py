@@ -1,10 +1,11 @@
 """A designed truss of hollow sections."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from design.calculation import Calculation, Trace
 from design.catalog.steels import Steel
 from design.catalog.tubes import Tube
+from design.frozen import frozen
 from design.steel.connections.tube_flange import Flange
 from design.truss.demand import Demand
 from design.truss.hollow.faces import ChordFace
@@ -17,13 +18,13 @@ from design.truss.structure import Detail, Truss
 _ANY_NODE_BEARS = 10_000  # N, of either sign
 
 
-@dataclass(frozen=True)
+@frozen
 class HollowDetail(Detail):
     flanges: dict[str, Flange]  # by splice
     purlin_bearing: int  # the least length of it, along the chord
 
 
-@dataclass(frozen=True)
+@frozen
 class HollowTruss(Truss):
     sections: dict[str, Tube]  # type: ignore[assignment]
     faces: tuple[ChordFace, ...] = ()

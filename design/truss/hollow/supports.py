@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 
 from design.catalog.materials import bolt_size
 from design.catalog.profiles import Profile
 from design.catalog.steels import Steel, grades, plate_thicknesses
 from design.codes.steel.welds import Metal
+from design.frozen import frozen
 from design.model.records import Forces
 from design.model.space import Frame, X, Y, scaled
 from design.plane import round_up
@@ -29,7 +30,7 @@ _OVER_PLATE = 30  # of a member that passes over the plate and its washers
 _BESIDE_WELD = 15
 
 
-@dataclass(frozen=True)
+@frozen
 class Stub:
     node: str
     assembly: str
@@ -40,7 +41,7 @@ class Stub:
 Seating = Callable[[TubeDetailing], Callable[[Stub], Support]]
 
 
-@dataclass(frozen=True)
+@frozen
 class _BasePlates(Supply):
     """A plate without ribs may be thicker than a strong steel is rolled: it takes a milder one."""
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from itertools import combinations, pairwise
 
 import shapely
 
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import Message, message
 from design.plane import Point, cross, points_of, unit
 from design.truss.job import STEEPEST_DEGREES
@@ -19,7 +19,7 @@ _FLAT_DEGREES, _BRACE_TURN_DEGREES, _LEANING_POST_DEGREES = 15, 25, 76
 Roles = Mapping[frozenset[str], Role]
 
 
-@dataclass(frozen=True)
+@frozen
 class Boundary:
     """From the leftmost node to the rightmost, over the truss and under it."""
 

@@ -1,21 +1,20 @@
 """What a drawing holds, in its own units and in the plane of the truss."""
 
-from dataclasses import dataclass
-
+from design.frozen import frozen
 from design.messages import Message, message
 from design.plane import Point
 
 Segment = tuple[Point, Point]
 
 
-@dataclass(frozen=True)
+@frozen
 class Dimension:
     ends: Segment  # the points that it measures between
     ratio: float  # of its figure to the length drawn
     figure: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Drawing:
     lines: tuple[Segment, ...]
     header_units: str | None = None

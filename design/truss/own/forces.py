@@ -2,10 +2,10 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
 
 from design.catalog.tables import fold
 from design.errors import Fault, JobError, RefusedError
+from design.frozen import frozen
 from design.messages import Message, guess, message
 from design.plane import Point, unit
 from design.truss.bending import carried
@@ -26,7 +26,7 @@ _MOST_WARNINGS = 12
 Forces = dict[str, dict[str, float]]  # by combination, then by member
 
 
-@dataclass(frozen=True)
+@frozen
 class Imported:
     statics: Statics  # with the loads that the forces imply
     is_envelope: bool

@@ -9,12 +9,13 @@ import numpy as np
 import shapely
 
 from design.analysis.truss import Support
+from design.frozen import frozen
 from design.plane import Point, cross, dot, unit, xy
 from design.truss.own.drawn import Segment
 from design.truss.rows import MemberRow
 
 
-@dataclass(frozen=True)
+@frozen
 class Edge:
     start: str
     end: str

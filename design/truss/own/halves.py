@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import Guess, guess, message
 from design.plane import Point, bounds
 from design.truss.own.drawn import Segment, place_of
@@ -16,7 +16,7 @@ _SYMMETRY = re.compile(r"симм?етр|ось\s+симм|symm|℄", re.I)
 _NEAR_NOTE = 0.3  # of the length drawn
 
 
-@dataclass(frozen=True)
+@frozen
 class Half:
     axis: float
     side: int  # 1 if the axis is at the right end of what is drawn, -1 if at the left
@@ -25,7 +25,7 @@ class Half:
         return 2 * self.axis - point.conjugate()
 
 
-@dataclass(frozen=True)
+@frozen
 class _End:
     """What stands at one end of the figure that is drawn."""
 

@@ -1,11 +1,11 @@
 """A drawing as a truss: at which scale, whole or half, and what was guessed on the way."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 import shapely
 
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import Message, message
 from design.plane import Point, xy
 from design.truss.job import TrussJob
@@ -17,7 +17,7 @@ _SIDES = {"left_half": 1, "right_half": -1}
 _SHORTEST_CURVE = 1000  # a shorter one is a sign or a rounded corner
 
 
-@dataclass(frozen=True)
+@frozen
 class Traced:
     graph: Graph
     units: str

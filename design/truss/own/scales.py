@@ -3,12 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
 from statistics import median
 
 import numpy as np
 
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import Guess, guess, message
 from design.plane import Point, bounds
 from design.truss.own.drawn import Drawing, Segment, is_sloping
@@ -25,7 +25,7 @@ _MOST_FIGURES = 200
 _SCALE_NOTE = re.compile(r"(?:\b[мm]\.?|масштаб|scale|\()\s*1\s*:\s*(\d{1,4})(?!\d)", re.I)
 
 
-@dataclass(frozen=True)
+@frozen
 class Scale:
     mm_per_unit: float
     guess: Guess | None = None

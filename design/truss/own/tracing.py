@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import accumulate
 
 import numpy as np
@@ -10,6 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.errors import RefusedError
+from design.frozen import frozen
 from design.messages import message
 from design.plane import Point, bounds, cross, points_of, unit, xy
 from design.truss.own.dimension_lines import without_dimensions
@@ -24,7 +24,7 @@ _RIVAL_SHARE, _PART_SHARE = 0.25, 0.05  # of the truss's area
 _MOST_CROSSINGS, _MOST_CROSSINGS_IN_ALL, _MOST_CONTACTS = 2000, 40_000, 100_000
 
 
-@dataclass(frozen=True)
+@frozen
 class Figure:
     graph: Graph
     lines: list[Segment]  # all but the dimensions and axes

@@ -1,11 +1,11 @@
 """Cross-sections of a beam, the end view of a cage, and the hangers' node."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
+from design.frozen import frozen
 from design.model.concrete import Member, Placed
 from design.plane import mirrored, rectangle
 from design.ribbed_floor.curtailment import Bars
@@ -24,7 +24,7 @@ _PAST_AXIS = 600  # of the next span, before the break
 _FLANGE = 120  # of slab, shown on each side
 
 
-@dataclass(frozen=True)
+@frozen
 class BeamView:
     """What one sheet shows of a beam: its typical spans from the first wall, or any few spans."""
 

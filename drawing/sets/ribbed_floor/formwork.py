@@ -1,12 +1,12 @@
 """Sections of the floor's concrete, from a wall to past the first columns."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from design.frozen import frozen
 from design.model.concrete import Member
 from design.plane import bounds, polygon, rectangle
 from drawing import words
@@ -22,7 +22,7 @@ from drawing.sets.ribbed_floor.album import FloorAlbum
 _BELOW = 400  # of wall and column, shown under the main beams
 
 
-@dataclass(frozen=True)
+@frozen
 class Silhouette:
     """A prism seen along one of the building's axes."""
 

@@ -1,12 +1,12 @@
 """Sections of the slab with its meshes."""
 
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from design.frozen import frozen
 from design.model.concrete import Placed, Welded
 from design.plane import Point, points_of, polygon, rectangle, xy
 from drawing.annotation.dimensions import chain_outside
@@ -20,7 +20,7 @@ from drawing.sets.ribbed_floor.album import FloorAlbum
 _FIRST_NUMBER, _STUB = 3, 130  # of a beam or a wall, shown under the slab
 
 
-@dataclass(frozen=True)
+@frozen
 class SlabCut:
     """In the slab's axes: from `start` to `end` one way, at `place` the other way."""
 
