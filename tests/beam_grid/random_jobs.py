@@ -2,7 +2,6 @@
 
 import random
 
-from tests.checkers import bolts
 from tests.jobs import STEELS, allowed_steel
 
 # Inspection is slow, so long rows are rare and narrow.
@@ -82,4 +81,3 @@ RANDOM_JOBS = {
     "beam_grid/assignment": assignment,
     "beam_grid/unequal": unequal_bays,
 }
-INSPECTIONS = {"beam_grid": bolts.inspect}

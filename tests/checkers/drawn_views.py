@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-import ezdxf
 import numpy as np
+
+from tests.checkers.sheets import opened
 
 SAME_MM = 0.8
 ROUNDING_MM = 1.05  # a chain rounds its running lengths, so a figure may be one off
@@ -67,7 +68,7 @@ def _points(entity):
 
 def read(path):
     """The views, and every text. A view is written in one run that starts with its metal."""
-    document = ezdxf.readfile(path)
+    document = opened(path)
     runs, is_closed = [], True
     for entity in document.modelspace():
         layer = entity.dxf.layer

@@ -7,6 +7,7 @@ import cmath
 import json
 import math
 import re
+from functools import lru_cache
 
 import ezdxf
 import ezdxf.path
@@ -192,10 +193,28 @@ def leader_findings(leaders):
                 yield "leaders cross", where(point)
 
 
+@lru_cache(maxsize=24)
+def _parsed(path, content):
+    return ezdxf.readfile(path)
+
+
+def opened(path):
+    """Several inspections read one sheet."""
+    return _parsed(path, path.read_bytes())
+
+
+def _ink(doc):
+    for entity in doc.modelspace():
+        # A dimension's block is in the sheet's own coordinates unless it has an insertion point.
+        is_in_place = entity.dxftype() == "DIMENSION" and not entity.dxf.hasattr("insert")
+        block = entity.get_geometry_block() if is_in_place else None
+        yield from recursive_decompose(block or [entity])
+
+
 def read(path):
-    doc = ezdxf.readfile(path)
+    doc = opened(path)
     texts, strokes, leaders = [], [], []
-    for entity in recursive_decompose(doc.modelspace()):
+    for entity in _ink(doc):
         if entity.dxftype() in ("TEXT", "MTEXT") and entity.plain_text().strip():
             texts.append(text_box(entity))
         elif entity.dxftype() in STROKES and (line := stroke(entity)) is not None:

@@ -92,10 +92,23 @@ def _findings(trial, result):
         yield f"unfilled text: {found.string[max(0, found.start() - 40) : found.end() + 20]}"
     if not result.ok or trial.depth == "design":
         return
-    from tests.checkers import drawn_views, erection, flavours, ifc, located, sheets, shop, welds
+    from tests.checkers import (
+        bolts,
+        drawn_views,
+        erection,
+        flavours,
+        ifc,
+        located,
+        sheets,
+        shop,
+        welds,
+    )
 
     inspections = [sheets.inspect] if (folder / "sheets").exists() else []
     inspections += [ifc.inspect, welds.inspect] if (folder / "model.ifc").exists() else []
+    # A lone purlin is bolted to cleats that are not in its model.
+    has_joints = (folder / "model.ifc").exists() and result.kind != "cold_formed_purlin"
+    inspections += [bolts.inspect] if has_joints else []
     inspections += [shop.inspect] if (folder / "nc1").exists() else []
     inspections += [flavours.inspect] if (folder / "model-rv.ifc").exists() else []
     own = offered("INSPECTIONS")
