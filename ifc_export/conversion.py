@@ -5,39 +5,26 @@ from typing import Any
 import ifcopenshell
 import ifcopenshell.ifcopenshell_wrapper as wrapper
 
-from ifc_export.document import Entity
-
-_NAMING = (
-    "time_stamp",
-    "author",
-    "organization",
-    "preprocessor_version",
-    "originating_system",
-    "authorization",
-)
+from ifc_export.step import Entity, StepFile
 
 
 class Conversion:
     schema = "IFC4"
     view = ""
 
-    def __init__(self, model: bytes) -> None:
+    def __init__(self, model: bytes, name: str) -> None:
         self.source: Any = ifcopenshell.file.from_string(model.decode("ascii"))
-        self.file: Any = ifcopenshell.file(schema=self.schema)  # type: ignore[arg-type]
+        system = self.source.header.file_name.originating_system
+        self._file = StepFile(name, self.view, system, self.schema)
         self.declarations: Any = wrapper.schema_by_name(self.schema)
         self._copies: dict[int, Entity] = {}
         self._names: dict[str, tuple[str, ...]] = {}
 
-    def finish(self, name: str) -> bytes:
-        header = self.file.header
-        header.file_description.description = (f"ViewDefinition [{self.view}]",)
-        header.file_name.name = name
-        for field in _NAMING:
-            setattr(header.file_name, field, getattr(self.source.header.file_name, field))
+    def finish(self) -> bytes:
         for entity in sorted(self.source, key=lambda entity: entity.id()):
             if not self.source.get_total_inverses(entity):
                 self.copy(entity)
-        return str(self.file.to_string()).encode("ascii")
+        return self._file.finish()
 
     def copy(self, value: Any) -> Any:
         """Any attribute's value. An entity is converted once."""
@@ -60,14 +47,13 @@ class Conversion:
     def like(self, entity: Entity, kind: str = "", /, **changes: Any) -> Entity:
         """With those of the entity's attributes that `kind` has."""
         kind = kind or entity.is_a()
-        own = dict(zip(entity.get_attribute_names(), entity, strict=True))
-        values = {
-            name: changes[name] if name in changes else self.copy(own.get(name))
+        names = entity.get_attribute_names()
+        own = {name: entity.get_argument(place) for place, name in enumerate(names)}
+        values = [
+            changes[name] if name in changes else self.copy(own.get(name))
             for name in self.attributes(kind)
-        }
-        return self.new(
-            kind, **{name: value for name, value in values.items() if value is not None}
-        )
+        ]
+        return self.new(kind, *values)
 
     def attributes(self, kind: str) -> tuple[str, ...]:
         if kind not in self._names:
@@ -76,4 +62,4 @@ class Conversion:
         return self._names[kind]
 
     def new(self, kind: str, /, *values: Any, **named: Any) -> Entity:
-        return self.file.create_entity(kind, *values, **named)
+        return self._file.new(kind, *values, **named)

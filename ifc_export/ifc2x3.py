@@ -19,7 +19,7 @@ _MAP_MEASURES = {
 
 
 def ifc2x3_bytes(model: bytes, name: str) -> bytes:
-    return _Ifc2x3(model).finish(name)
+    return _Ifc2x3(model, name).finish()
 
 
 class _Ifc2x3(Conversion):

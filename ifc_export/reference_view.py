@@ -13,7 +13,7 @@ _DEFLECTION_M = 1e-4  # of a mesh from the face that it stands for
 
 
 def reference_view_bytes(model: bytes, name: str) -> bytes:
-    return _ReferenceView(model).finish(name)
+    return _ReferenceView(model, name).finish()
 
 
 class _ReferenceView(Conversion):

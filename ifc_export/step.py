@@ -1,4 +1,4 @@
-"""An IFC4 file as STEP text (ISO 10303-21). An entity is written as it is made, and is not kept.
+"""An IFC file as STEP text (ISO 10303-21). An entity is written as it is made, and is not kept.
 
 IfcOpenShell gives the schema. Its own file would hold a large model in memory ten times over.
 """
@@ -78,8 +78,8 @@ class _Form(NamedTuple):
 
 
 @cache
-def _form(kind: str) -> _Form:
-    declared: Any = wrapper.schema_by_name("IFC4").declaration_by_name(kind)
+def _form(kind: str, schema: str = "IFC4") -> _Form:
+    declared: Any = wrapper.schema_by_name(schema).declaration_by_name(kind)
     if not isinstance(declared, wrapper.entity):
         return _Form({}, [_spelling(declared)], ["$"], is_numbered=False)
     attributes: Any = declared.all_attributes()
@@ -111,19 +111,19 @@ def pattern(kind: str, /, *varying: str, **named: Any) -> str:
 
 
 class StepFile:
-    def __init__(self, name: str, view: str, system: str) -> None:
-        self._bytes, self._count = io.BytesIO(), 0
+    def __init__(self, name: str, view: str, system: str, schema: str = "IFC4") -> None:
+        self._bytes, self._count, self._schema = io.BytesIO(), 0, schema
         self._text = io.TextIOWrapper(self._bytes, "ascii", newline="")
         self._text.write(
             "ISO-10303-21;\nHEADER;\n"
             f"FILE_DESCRIPTION(('ViewDefinition [{view}]'),'2;1');\n"
             f"FILE_NAME({quoted(name)},'1970-01-01T00:00:00',(''),(''),"
             f"'kmdraft',{quoted(system)},'');\n"
-            "FILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n"
+            f"FILE_SCHEMA(('{schema}'));\nENDSEC;\nDATA;\n"
         )
 
     def new(self, kind: str, /, *values: Any, **named: Any) -> Entity:
-        form = _form(kind)
+        form = _form(kind, self._schema)
         text = f"{kind.upper()}({','.join(_fields(form, values, named))})"
         return self.write(text) if form.is_numbered else text
 
