@@ -19,8 +19,6 @@ STATIONS = np.array([0, 0.5, 1])  # along an element
 
 _LEAST_PIVOT = 1e-11  # of a matrix with a unit diagonal: below it is round-off
 _SPRING = 1e-14  # lets a mechanism be factorised, so that its place can be named
-_TIE_SPRING = 1e-9  # of a tie's stiffness: the same for a frame that slack ties set free
-_TIE_TOLERANCE = 1e-3  # of the greatest force: more on that spring is a mechanism
 _MODE_PASSES = 6
 _BUCKLING_TOLERANCE = 1e-4
 # The movements and turns of bending in the xy and the xz plane, and the sign of a turn there.
@@ -55,7 +53,6 @@ class Mesh:
     ends: np.ndarray  # by element: its two nodes
     depth_axes: np.ndarray
     pinned: np.ndarray  # by element and end: both bending moments are freed
-    tension_only: np.ndarray
 
     @cached_property
     def lengths(self) -> np.ndarray:
@@ -122,17 +119,11 @@ class SpaceFrame:
             raise MechanismError(mesh.nodes[self._free[pivots.argmin()] // 6])
 
     def solve(self, nodal: np.ndarray, line: np.ndarray) -> Response:
-        """`nodal` is by case and node, and `line` by case and element, both in global axes.
-
-        A unit shortening of each tension-only element follows the given cases: see `weights`.
-        """
-        mesh, ties = self.mesh, np.flatnonzero(self.mesh.tension_only)
-        padding = ((0, len(ties)), (0, 0), (0, 0))
-        along = mesh.axes @ np.pad(line, padding).transpose(1, 2, 0)
-        on_ends, cases = self._even @ along, along.shape[2]
-        for case, tie in enumerate(ties, len(line)):
-            on_ends[tie, [0, 6], case] = self._stretch[tie], -self._stretch[tie]
-        on_nodes = np.pad(nodal, (*padding[:2], (0, 3))).reshape(cases, -1).T
+        """`nodal` is by case and node, and `line` by case and element, both in global axes."""
+        mesh, cases = self.mesh, len(line)
+        along = mesh.axes @ line.transpose(1, 2, 0)
+        on_ends = self._even @ along
+        on_nodes = np.pad(nodal, ((0, 0), (0, 0), (0, 3))).reshape(cases, -1).T
         movements = self._moved(on_nodes + self._to_local.T @ on_ends.reshape(-1, cases))
         at_ends = self._local @ (self._to_local @ movements).reshape(-1, 12, cases) - on_ends
         reactions = self._to_local.T @ at_ends.reshape(-1, cases) - on_nodes
@@ -145,17 +136,6 @@ class SpaceFrame:
         forces[:, :, 5] += (at_ends[:, None, 1] + along[:, None, 1] * x / 2) * x
         by_node = (found.T.reshape(cases, -1, 6) for found in (movements, reactions))
         return Response(next(by_node), next(by_node), np.moveaxis(forces, 3, 0))
-
-    def weights(self, response: Response, factors: np.ndarray) -> np.ndarray:
-        """`factors` is by combination and given case. Add those of the shortenings that leave
-        every slack element with no force, so that a combination is still a sum of cases."""
-        ties = np.flatnonzero(self.mesh.tension_only)
-        pulls = response.forces[:, ties, 1, 0]
-        taut, coupling = factors @ pulls[: factors.shape[1]], pulls[factors.shape[1] :]
-        slack = np.zeros(taut.shape)
-        for row in np.flatnonzero((taut < 0).any(axis=1)):
-            slack[row] = self._slackened(taut[row], coupling, ties)
-        return np.hstack([factors, slack])
 
     def buckling_factor(self, axial: np.ndarray) -> float:
         """The least multiple of the elements' forces that buckles the frame. An element that is
@@ -189,21 +169,6 @@ class SpaceFrame:
         movements = np.zeros(loads.shape)
         movements[self._free] = self._scale @ self._factors.solve(self._scale @ loads[self._free])
         return movements
-
-    def _slackened(self, taut: np.ndarray, coupling: np.ndarray, ties: np.ndarray) -> np.ndarray:
-        """The shortenings at which no tie is compressed, and none that is shortened pulls.
-
-        They are the least of a quadratic form, so non-negative least squares finds them.
-        """
-        from scipy.optimize import nnls
-
-        spring = _TIE_SPRING * self._stretch[ties].max()
-        root = np.linalg.cholesky(coupling + spring * np.eye(len(ties)))
-        slack: np.ndarray = nnls(root.T, -np.linalg.solve(root, taut))[0]
-        left = taut + slack @ coupling
-        if left.min() < -_TIE_TOLERANCE * np.abs(taut).max():
-            raise MechanismError(self.mesh.nodes[self.mesh.ends[ties[left.argmin()], 1]])
-        return slack
 
 
 def _blocks(matrices: np.ndarray) -> Any:

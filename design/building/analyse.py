@@ -51,7 +51,7 @@ class Analysis:
         )
 
         def moved(factors: np.ndarray) -> np.ndarray:
-            return np.tensordot(frame.weights(response, factors), response.movements[..., :3], 1)
+            return np.tensordot(factors, response.movements[..., :3], 1)
 
         self.sags = sags(geometry, mesh, moved(loading.sagging_factors()))
         self.drifts = drifts(geometry, mesh, moved(loading.swaying_factors()))
@@ -64,9 +64,8 @@ class Analysis:
             scheme,
             mesh,
             listed,
-            frame.weights(response, loading.design_factors(listed)),
+            loading.design_factors(listed),
             response,
-            np.array([load.on_roof for load in loads]),
             drift_ratio=max((drift.ratio for drift in across), default=0),
             deflection_ratio=max(sag.ratio for sag in self.sags),
             sag=max(sag.value for sag in self.sags),

@@ -23,21 +23,14 @@ _DOWN = np.array([0.0, 0.0, -1.0])
 class Load:
     """In global axes."""
 
-    on_roof: np.ndarray  # by node: what the purlins bring
-    on_walls: np.ndarray  # by node
+    nodal: np.ndarray  # by node
     line: np.ndarray  # by element
 
     def __add__(self, other: "Load") -> "Load":
-        return Load(
-            self.on_roof + other.on_roof, self.on_walls + other.on_walls, self.line + other.line
-        )
+        return Load(self.nodal + other.nodal, self.line + other.line)
 
     def __rmul__(self, factor: float) -> "Load":
-        return Load(factor * self.on_roof, factor * self.on_walls, factor * self.line)
-
-    @property
-    def nodal(self) -> np.ndarray:
-        return np.asarray(self.on_roof + self.on_walls)
+        return Load(factor * self.nodal, factor * self.line)
 
 
 @frozen
@@ -77,7 +70,7 @@ class Cladding:
 
     def nothing(self) -> Load:
         mesh = self._mesh.mesh
-        return Load(np.zeros(mesh.nodes.shape), np.zeros(mesh.nodes.shape), 0 * mesh.depth_axes)
+        return Load(np.zeros(mesh.nodes.shape), 0 * mesh.depth_axes)
 
     def on_plan(self, zone: Zone) -> Load:
         return self._on_roof(zone, np.tile(_DOWN, (len(self._tangents), 1)))
@@ -96,11 +89,11 @@ class Cladding:
                 widths * wall.heights, wall.nodes, wall.elements, strict=True
             ):
                 if not elements:
-                    load.on_walls[foot] += weight * _DOWN
+                    load.nodal[foot] += weight * _DOWN
                     continue
                 load.line[elements] += weight / mesh.lengths[elements].sum() * _DOWN
                 couple = weight * reach / (mesh.nodes[top, 2] - mesh.nodes[foot, 2])
-                load.on_walls[[foot, top]] += np.outer([couple, -couple], INWARDS[side])
+                load.nodal[[foot, top]] += np.outer([couple, -couple], INWARDS[side])
         return load
 
     def pressed(self, pressures: Pressures) -> Load:
@@ -124,7 +117,7 @@ class Cladding:
         across = np.pad(near[:, None] * ways, ((0, 1), (0, 0)))
         across[1:] += far[:, None] * ways
         load, along = self.nothing(), on_stations(zone.along, self._frames)
-        load.on_roof[self._nodes] = _KPA * along[:, None, None] * across
+        load.nodal[self._nodes] = _KPA * along[:, None, None] * across
         return load
 
     def _on_walls(self, walls: Mapping[Side, Diagram], parapets: Mapping[Side, Diagram]) -> Load:
@@ -133,7 +126,7 @@ class Cladding:
             lines = _KPA * on_stations(walls[side], wall.stations)
             above = _KPA * on_stations(parapets.get(side, ()), wall.stations)
             forces = lines[:, None] * wall.on_wall + above[:, None] * wall.on_parapet
-            np.add.at(load.on_walls, wall.nodes[:, 1:], forces[..., None] * INWARDS[side])
+            np.add.at(load.nodal, wall.nodes[:, 1:], forces[..., None] * INWARDS[side])
             for line, elements in zip(lines, wall.elements, strict=True):
                 load.line[elements] += line * np.outer(rises[elements], INWARDS[side])
         return load

@@ -70,7 +70,7 @@ def _members(forces: Forces) -> list[dict[str, Any]]:
                 "i_torsion_cm4": round(section.i_torsion / 1e4, _DECIMALS),
                 "depth_axis": depth_axes[index],
                 "pinned": mesh.pinned[index].tolist(),
-                "tension_only": bar.tension_only,
+                "tension_only": False,  # every brace is sized to push too
             }
         )
     return found

@@ -76,7 +76,6 @@ class Forces:
     combinations: list[Combination]
     weights: np.ndarray  # by combination and case of the response
     response: Response
-    on_roof: np.ndarray  # by case and node: what the purlins bring
     drift_ratio: float = 0  # across the building, over its limit
     deflection_ratio: float = 0
     sag: float = 0  # the greatest, of the roof
@@ -110,9 +109,3 @@ class Forces:
     def reactions(self, point: Vector) -> np.ndarray:
         """The three forces and the three moments that a support puts on the structure."""
         return np.asarray(self.weights @ self.response.reactions[:, self.mesh.node(point)])
-
-    def roof_loads(self, y: float) -> np.ndarray:
-        """By combination, purlin point of the frame at `y`, and axis."""
-        line = min(self.scheme.roof_lines, key=lambda line: abs(line[0][1] - y))
-        loads = self.on_roof[:, self.mesh.nodes(line)]
-        return np.tensordot(self.weights[:, : len(loads)], loads, 1)

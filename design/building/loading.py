@@ -68,7 +68,7 @@ class Loading:
     def _on_nodes(self, loads: PointLoads) -> Load:
         load = self._nothing()
         if loads:
-            np.add.at(load.on_walls, self._mesh.nodes(list(loads)), list(loads.values()))
+            np.add.at(load.nodal, self._mesh.nodes(list(loads)), list(loads.values()))
         return load
 
     def loads(self, dynamic: list[float]) -> list[Load]:

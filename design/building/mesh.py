@@ -73,7 +73,6 @@ class SchemeMesh:
             ends=np.array(ends),
             depth_axes=np.array([bar.depth_axis for bar in self.bars], dtype=float),
             pinned=np.array(pins, dtype=bool),
-            tension_only=np.array([bar.tension_only for bar in self.bars]),
         )
         self._hold_hinges()
 

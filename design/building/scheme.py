@@ -56,7 +56,6 @@ class Bar:
     group: str
     depth_axis: Vector
     pinned: Pins
-    tension_only: bool
 
     @property
     def length(self) -> float:
@@ -104,10 +103,9 @@ class Scheme:
         group: str,
         depth_axis: Vector | None = None,
         pinned: Pins = (False, False),
-        tension_only: bool = False,
     ) -> Bar:
         depth_axis = depth_axis or (X if abs(direction(start, end)[2]) > _UPRIGHT else Z)
-        self.bars.append(Bar(start, end, role, group, depth_axis, pinned, tension_only))
+        self.bars.append(Bar(start, end, role, group, depth_axis, pinned))
         return self.bars[-1]
 
     def link(self, start: Vector, end: Vector, pinned: Pins = (False, False)) -> Bar:

@@ -82,8 +82,11 @@ def sums(analysis, case):
 
 
 def on_frame(analysis, combination, frame=5):
-    forces = analysis.forces
-    return forces.roof_loads(-6000 * frame)[forces.names.index(combination)] / 1000
+    """At each point of the roof, kN."""
+    forces, cases = analysis.forces, analysis.as_json()["cases"].values()
+    nodes = forces.mesh.nodes([(x, -6000 * frame, 10400) for x in XS])
+    loads = [[case["nodal_kn"].get(f"N{node + 1}", [0] * 3) for node in nodes] for case in cases]
+    return np.tensordot(forces.weights[forces.names.index(combination), : len(loads)], loads, 1)
 
 
 @pytest.fixture(scope="module")

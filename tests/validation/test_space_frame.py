@@ -30,24 +30,14 @@ def cantilever():
     return framed(scheme)
 
 
-def panel(*ties):
+def panel():
     """Two pinned posts and a beam, 4 m by 3 m."""
     scheme = Scheme()
     for x in (0, 4000):
         scheme.bar((x, 0, 0), (x, 0, 3000), role="post", group="all")
         scheme.support((x, 0, 0), (True, True, True, True, False, True))
     scheme.bar((0, 0, 3000), (4000, 0, 3000), role="beam", group="all", pinned=PINS)
-    for x in ties:
-        ends = (x, 0, 0), (4000 - x, 0, 3000)
-        scheme.bar(*ends, role="tie", group="all", pinned=PINS, tension_only=True)
     return framed(scheme)
-
-
-def pushed(mesh, frame, *factors):
-    nodal, line = unloaded(mesh)
-    nodal[0, mesh.node((0, 0, 3000)), 0] = 8000
-    response = frame.solve(nodal, line)
-    return frame.weights(response, np.array(factors)[:, None]) @ response.forces[:, 3:, 1, 0]
 
 
 def test_a_propped_cantilever_under_an_even_load():
@@ -77,16 +67,6 @@ def test_a_mass_on_a_cantilever_sways_by_the_stiffness_of_each_axis():
     for axis, inertia in enumerate((STRONG, WEAK)):
         expected = math.sqrt(3 * E * inertia / 6000**3 / 5) / (2 * math.pi)
         assert frame.frequency(masses, axis) == pytest.approx(expected)
-
-
-def test_only_the_stretched_one_of_crossed_ties_works():
-    found = pushed(*panel(0, 4000), 1, -2)
-    assert found == pytest.approx(np.array([[10e3, 0], [0, 20e3]]), abs=5)
-
-
-def test_a_lone_tie_cannot_push():
-    with pytest.raises(MechanismError):
-        pushed(*panel(0), -1)
 
 
 def test_an_unbraced_panel_is_a_mechanism():
