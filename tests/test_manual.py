@@ -71,6 +71,20 @@ def test_every_kind_and_format_is_named():
     assert [name for name in CHOICES if f"`{name}`" not in formats] == []
 
 
+def test_every_kind_s_page_keeps_one_order():
+    order = ["What it makes", "A job", "Keys", "What is checked, and how", "What is not checked"]
+    # The other pages go on from one of these, or take several small kinds in turn.
+    whole = {name: text for name, text in PAGES.items() if f"## {order[0]}\n" in text}
+    assert len(whole) > 12
+    for name, text in whole.items():
+        assert re.findall(r"^## (.*)", text, re.MULTILINE) in (order, [*order, "Results"]), name
+
+
+def test_the_job_on_a_kind_s_page_is_valid():
+    jobs = re.findall(r"## A job\n\n```toml\n(.*?)```", "".join(PAGES.values()), re.DOTALL)
+    assert len({parse_job(tomllib.loads(job)).kind for job in jobs}) > 12
+
+
 def options_by_command():
     """`bridge` is for the workbench, and every command has --help and --lang."""
     actions = _parser(Translator("en"), "")._actions

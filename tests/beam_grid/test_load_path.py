@@ -15,7 +15,7 @@ from tests.beam_grid.in_space import E, platform_in_space
 from tests.beam_grid.jobs import JOINTS, SMALL, UNEQUAL, designed
 
 approx = pytest.approx
-METHODS = (Path(__file__).parents[2] / "docs/kinds/beam-grid-methods.md").read_text("utf-8")
+METHODS = (Path(__file__).parents[2] / "docs/kinds/beam-grid.md").read_text("utf-8")
 TALL = {
     "bay_length_m": 12,
     "bay_width_m": 4,
@@ -183,7 +183,7 @@ def test_a_gusset_across_a_plate_ends_on_a_diaphragm_welded_to_that_plate(joint)
 def test_the_manual_names_checks_that_exist():
     results = [designed(), designed(**WINDY), *(designed(**keys) for keys in JOINTS.values())]
     made = {check.name for result in results for check in result.checks}
-    table = METHODS.partition("## From the girder's bearing")[2]
+    table = METHODS.partition("From there to the ground")[2].partition("\n## ")[0]
     rows = [line.split("|")[-2] for line in table.splitlines() if line.startswith("|")]
     named = {name for row in rows for name in re.findall(r"`(\w+)`", row)}
     assert len(named) > 20
