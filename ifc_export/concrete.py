@@ -24,7 +24,7 @@ from design.model.concrete import (
 from design.model.space import WORLD, Frame, X, Z
 from design.plane import points_of, rectangle
 from ifc_export.document import Entity
-from ifc_export.properties import Values
+from ifc_export.properties import Values, bar_area_m2
 from ifc_export.storey import ElementType, StoreyWriter
 
 _PREDEFINED = {
@@ -181,7 +181,7 @@ class _Writer(StoreyWriter):
             solids = [self._rod(item, WORLD)]
             sizes = {
                 "NominalDiameter": float(item.diameter),
-                "CrossSectionArea": round(bar_area(item.diameter) / 1e6, 9),
+                "CrossSectionArea": bar_area_m2(item.diameter),
                 "BarLength": float(item.length),
             }
             predefined = _BAR_ROLES.get(placed.role, "MAIN")
@@ -201,16 +201,13 @@ class _Writer(StoreyWriter):
         if others := sum(typed == item for typed, _ in self._types):
             key += f":{others}"
         attributes = {"Name": name, "Tag": position, **sizes}
-        entity = self._document.rooted(
-            f"{kind}Type", key, RepresentationMaps=[body], PredefinedType=predefined, **attributes
+        of_type = self._new_type(
+            kind, key, body, shares_shape=True, PredefinedType=predefined, **attributes
         )
-        shape, sets = (
-            self._bodies.occurrence(body),
-            {"Qto_ReinforcingElementBaseQuantities": quantities},
-        )
+        sets = {"Qto_ReinforcingElementBaseQuantities": quantities}
         if kind == "IfcDiscreteAccessory":
             sets = {"KM_Quantities": (("NetWeight", "IfcQuantityWeight", item.mass_kg),)}
-        return _Type(kind, attributes, sets, steel, key=key, entity=entity, body=body, shape=shape)
+        return _Type(kind, attributes, sets, steel, **vars(of_type))
 
     def _plate(self, plate: Plate) -> Entity:
         (x, y, z), (length, width, height) = plate.corner, plate.size

@@ -7,10 +7,10 @@ from typing import Any
 
 import ifcopenshell.guid
 
-from design.catalog.rebar import bar_area
 from design.model.space import ORIGIN, Vector, add, cross3, direction, dot3, scaled
 from ifc_export.conversion import Conversion
 from ifc_export.document import Entity, version
+from ifc_export.properties import bar_area_m2
 
 _MAP_MEASURES = {
     **dict.fromkeys(("Eastings", "Northings", "OrthogonalHeight"), "IfcLengthMeasure"),
@@ -76,7 +76,9 @@ class _Ifc2x3(Conversion):
         """IFC2X3 demands a mesh's spacings. A cage has none, and becomes a group of bars."""
         if getattr(entity, "LongitudinalBarSpacing", None):
             return entity.is_a(), {
-                f"{way}BarCrossSectionArea": _area(getattr(entity, f"{way}BarNominalDiameter"))
+                f"{way}BarCrossSectionArea": bar_area_m2(
+                    getattr(entity, f"{way}BarNominalDiameter")
+                )
                 for way in ("Longitudinal", "Transverse")
             }
         of_type = entity.IsTypedBy[0].RelatingType
@@ -85,7 +87,7 @@ class _Ifc2x3(Conversion):
         diameter = 2 * max(rod.Radius for rod in rods)
         return "IfcReinforcingBar", {
             "NominalDiameter": diameter,
-            "CrossSectionArea": _area(diameter),
+            "CrossSectionArea": bar_area_m2(diameter),
             "BarRole": role
             if role in self._choices("IfcReinforcingBar", "BarRole")
             else "NOTDEFINED",
@@ -153,8 +155,3 @@ class _Ifc2x3(Conversion):
             found = rooted("IfcPropertySet", title, Name=title, HasProperties=properties)
             owners = {"RelatedObjects": [self.copy(project)], "RelatingPropertyDefinition": found}
             rooted("IfcRelDefinesByProperties", title, **owners)
-
-
-def _area(diameter: float) -> float:
-    """In square metres."""
-    return round(bar_area(diameter) / 1e6, 9)

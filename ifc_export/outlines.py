@@ -11,18 +11,12 @@ Corner = tuple[Point, float]  # and the radius that rounds it
 Segment = tuple[Point, ...]  # two points of a line, or three of an arc
 
 
-def outlines_of(profile: Any) -> list[list[Segment]] | None:
-    """The outer outline, then any inner one. None for a profile that is not known here."""
-    corners_of = _CORNERS.get(profile.is_a())
-    if not corners_of or any(getattr(profile, name, None) for name in ("FlangeSlope", "LegSlope")):
-        return None
-    origin, turn = 0j, 1 + 0j
-    if axes := profile.Position:
-        origin = complex(*axes.Location.Coordinates)
-        turn = unit(complex(*axes.RefDirection.DirectionRatios)) if axes.RefDirection else turn
+def outlines_of(profile: Any) -> list[list[Segment]]:
+    """The outer outline, then any inner one. Ours are never turned, and have no sloping flanges."""
+    origin = complex(*profile.Position.Location.Coordinates)
     return [
-        _rounded([(origin + at * turn, radius or 0) for at, radius in corners])
-        for corners in corners_of(profile)
+        _rounded([(origin + at, radius or 0) for at, radius in corners])
+        for corners in _CORNERS[profile.is_a()](profile)
     ]
 
 
@@ -48,9 +42,9 @@ def _rounded(corners: list[Corner]) -> list[Segment]:
     return segments
 
 
-def _box(width: float, height: float, radius: float | None = 0) -> list[Corner]:
+def _box(width: float, height: float, radius: float) -> list[Corner]:
     signs = (1, -1), (1, 1), (-1, 1), (-1, -1)
-    return [(complex(x * width, y * height) / 2, radius or 0) for x, y in signs]
+    return [(complex(x * width, y * height) / 2, radius) for x, y in signs]
 
 
 def _with_top(bottom: list[Corner]) -> list[Corner]:
@@ -58,43 +52,50 @@ def _with_top(bottom: list[Corner]) -> list[Corner]:
     return [*bottom, *((at.conjugate(), radius) for at, radius in reversed(bottom))]
 
 
-def _angle(p: Any) -> list[list[Corner]]:
-    width, depth, t = p.Width or p.Depth, p.Depth, p.Thickness
+def _angle(profile: Any) -> list[list[Corner]]:
+    width, depth, t = profile.Width, profile.Depth, profile.Thickness
     points = 0j, complex(width, 0), complex(width, t), complex(t, t), complex(t, depth), depth * 1j
-    radii = 0, 0, p.EdgeRadius, p.FilletRadius, p.EdgeRadius, 0
+    radii = 0, 0, profile.EdgeRadius, profile.FilletRadius, profile.EdgeRadius, 0
     return [[(at - complex(width, depth) / 2, r) for at, r in zip(points, radii, strict=True)]]
 
 
-def _flange(p: Any, web_face: float, toe: float, depth: float, edge: float | None) -> list[Corner]:
+def _flange(
+    profile: Any, web_face: float, toe: float, depth: float, edge: float | None
+) -> list[Corner]:
     """The bottom flange, from its toe to its root."""
-    inner = p.FlangeThickness - depth / 2
+    inner = profile.FlangeThickness - depth / 2
     return [
         (complex(toe, -depth / 2), 0),
         (complex(toe, inner), edge or 0),
-        (complex(web_face, inner), p.FilletRadius),
+        (complex(web_face, inner), profile.FilletRadius),
     ]
 
 
-def _channel(p: Any) -> list[list[Corner]]:
-    half = p.FlangeWidth / 2
-    flange = _flange(p, p.WebThickness - half, half, p.Depth, p.EdgeRadius)
-    return [_with_top([(complex(-half, -p.Depth / 2), 0), *flange])]
+def _channel(profile: Any) -> list[list[Corner]]:
+    half = profile.FlangeWidth / 2
+    flange = _flange(profile, profile.WebThickness - half, half, profile.Depth, profile.EdgeRadius)
+    return [_with_top([(complex(-half, -profile.Depth / 2), 0), *flange])]
 
 
-def _i_beam(p: Any) -> list[list[Corner]]:
-    sizes = p.WebThickness / 2, p.OverallWidth / 2, p.OverallDepth, p.FlangeEdgeRadius
-    right = _with_top(_flange(p, *sizes))
+def _i_beam(profile: Any) -> list[list[Corner]]:
+    sizes = (
+        profile.WebThickness / 2,
+        profile.OverallWidth / 2,
+        profile.OverallDepth,
+        profile.FlangeEdgeRadius,
+    )
+    right = _with_top(_flange(profile, *sizes))
     return [[*right, *((-at, radius) for at, radius in right)]]
 
 
-def _tube(p: Any) -> list[list[Corner]]:
-    walls = 2 * p.WallThickness
-    inner = _box(p.XDim - walls, p.YDim - walls, p.InnerFilletRadius)
-    return [_box(p.XDim, p.YDim, p.OuterFilletRadius), inner]
+def _tube(profile: Any) -> list[list[Corner]]:
+    walls = 2 * profile.WallThickness
+    inner = _box(profile.XDim - walls, profile.YDim - walls, profile.InnerFilletRadius)
+    return [_box(profile.XDim, profile.YDim, profile.OuterFilletRadius), inner]
 
 
-def _pipe(p: Any) -> list[list[Corner]]:
-    return [_box(2 * r, 2 * r, r) for r in (p.Radius, p.Radius - p.WallThickness)]
+def _pipe(profile: Any) -> list[list[Corner]]:
+    return [_box(2 * r, 2 * r, r) for r in (profile.Radius, profile.Radius - profile.WallThickness)]
 
 
 _CORNERS: dict[str, Callable[[Any], list[list[Corner]]]] = {
@@ -102,7 +103,8 @@ _CORNERS: dict[str, Callable[[Any], list[list[Corner]]]] = {
     "IfcUShapeProfileDef": _channel,
     "IfcIShapeProfileDef": _i_beam,
     "IfcRectangleHollowProfileDef": _tube,
-    "IfcRectangleProfileDef": lambda p: [_box(p.XDim, p.YDim)],
-    "IfcCircleProfileDef": lambda p: [_box(2 * p.Radius, 2 * p.Radius, p.Radius)],
+    "IfcCircleProfileDef": lambda profile: [
+        _box(2 * profile.Radius, 2 * profile.Radius, profile.Radius)
+    ],
     "IfcCircleHollowProfileDef": _pipe,
 }

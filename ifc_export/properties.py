@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import MutableSequence
 from typing import Any
 
+from design.catalog.rebar import bar_area
 from design.catalog.steels import DENSITY_KG_MM3
 from design.model.records import Part
 from design.model.shapes import Bar
@@ -13,6 +14,10 @@ from ifc_export.step import entities
 # Name, IFC type and value.
 Values = tuple[tuple[str, str, Any], ...]
 Owners = MutableSequence[Entity]
+
+
+def bar_area_m2(diameter: float) -> float:
+    return round(bar_area(diameter) / 1e6, 9)
 
 
 def _quantities(part: Part) -> Values:

@@ -21,7 +21,7 @@ class _ReferenceView(Conversion):
 
     def converted(self, entity: Entity) -> Entity:
         kind = entity.is_a()
-        if kind == "IfcShapeRepresentation" and any(map(_needs_mesh, entity.Items)):
+        if kind == "IfcShapeRepresentation" and entity.Items[0].is_a("IfcBooleanResult"):
             meshes = [self._mesh(item) for item in entity.Items]
             return self.like(entity, RepresentationType="Tessellation", Items=meshes)
         if kind == "IfcPolyline":
@@ -35,8 +35,8 @@ class _ReferenceView(Conversion):
             return self.like(
                 entity, OuterCurve=self._boundary(entity.OuterCurve), InnerCurves=inner
             )
-        if entity.is_a("IfcParameterizedProfileDef") and (outlines := outlines_of(entity)):
-            outer, *inner = map(self._curve, outlines)
+        if entity.is_a("IfcParameterizedProfileDef"):
+            outer, *inner = map(self._curve, outlines_of(entity))
             kind = "IfcArbitraryProfileDefWithVoids" if inner else "IfcArbitraryClosedProfileDef"
             return self.like(entity, kind, OuterCurve=outer, InnerCurves=inner)
         # An opening only tells where a void is: its host's body has it already.
@@ -81,11 +81,3 @@ class _ReferenceView(Conversion):
         return self.new(
             "IfcTriangulatedFaceSet", Coordinates=corners, Closed=True, CoordIndex=faces
         )
-
-
-def _needs_mesh(item: Entity) -> bool:
-    if item.is_a() == "IfcExtrudedAreaSolid":
-        profile = item.SweptArea
-        return not profile.is_a("IfcArbitraryClosedProfileDef") and outlines_of(profile) is None
-    is_solid = item.is_a("IfcSolidModel") and item.is_a() != "IfcSweptDiskSolid"
-    return bool(is_solid or item.is_a("IfcBooleanResult"))

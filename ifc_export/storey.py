@@ -1,7 +1,8 @@
-"""What the steel and the concrete writers share: one storey, and the types of its elements."""
+"""What the writers of all materials share: one storey, and the types of its elements."""
 
 from collections.abc import Iterable, MutableSequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from design.job import Job
 from design.messages import Translator
@@ -28,6 +29,13 @@ class StoreyWriter:
         self._storey, self._floor = self._document.storey(say, level)
         self._grid = self._document.grid(grid, say("role.grid"), self._floor)
         self._contents = entities()
+
+    def _new_type(
+        self, kind: str, key: str, body: Entity, *, shares_shape: bool, **named: Any
+    ) -> ElementType:
+        entity = self._document.rooted(f"{kind}Type", key, RepresentationMaps=[body], **named)
+        shape = self._bodies.occurrence(body) if shares_shape else None
+        return ElementType(key=key, entity=entity, body=body, shape=shape)
 
     def _written(self, types: Iterable[ElementType]) -> bytes:
         document = self._document

@@ -63,12 +63,8 @@ class _Writer(StoreyWriter):
         """Those that are `alike` share the type of the first."""
         document = self._document
         if (of_type := self._types.get(alike)) is None:
-            made, own = body(), f"type:{key}"
-            entity = document.rooted(f"{kind}Type", own, RepresentationMaps=[made], **named)
-            shape = self._bodies.occurrence(made)
-            of_type = self._types[alike] = ElementType(
-                key=own, entity=entity, body=made, shape=shape
-            )
+            of_type = self._new_type(kind, f"type:{key}", body(), shares_shape=True, **named)
+            self._types[alike] = of_type
         del named["PredefinedType"]
         placement = document.placement(frame, self._placement)
         element = document.rooted(

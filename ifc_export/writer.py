@@ -138,10 +138,8 @@ class _Writer(StoreyWriter):
     def _type(self, kind: str, key: str, body: Callable[[], Entity], **named: Any) -> ElementType:
         key = f"type:{kind}:{key}"
         if key not in self._types:
-            made = body()
-            entity = self._document.rooted(f"{kind}Type", key, RepresentationMaps=[made], **named)
-            shape = self._bodies.occurrence(made) if kind.endswith("Fastener") else None
-            self._types[key] = ElementType(key=key, entity=entity, body=made, shape=shape)
+            is_shared = kind.endswith("Fastener")
+            self._types[key] = self._new_type(kind, key, body(), shares_shape=is_shared, **named)
         return self._types[key]
 
     def _likeness(

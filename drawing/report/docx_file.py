@@ -10,14 +10,14 @@ from docx.oxml.ns import nsdecls
 from docx.oxml.parser import parse_xml
 from docx.shared import Mm
 
-from design.calculation import Check, Step
+from design.calculation import Step
 from design.messages import Message, Translator, message
 from drawing.paper import Block
-from drawing.report import equations, outline, raster
+from drawing.report import equations, outline, raster, wording
 from drawing.report.docx_frame import form_5, form_6, frame
 from drawing.report.docx_styles import TEXT_HEIGHT, TEXT_WIDTH, blank_document
 from drawing.report.docx_xml import BOLD, TAB, field, paragraph, run, table, twips
-from drawing.report.items import Bullets, Grid, Heading, Item, Summary, Verdict, Working
+from drawing.report.items import Bullets, Entry, Grid, Heading, Item, Summary, Verdict, Working
 
 _FAILED = '<w:b/><w:color w:val="C0392B"/>'
 
@@ -155,12 +155,12 @@ class _Writer:
         for side in "TBLR":
             shape._inline.set(f"dist{side}", "0")
 
-    def _entry(self, entry: Step | Check | Message) -> Iterator[str]:
+    def _entry(self, entry: Entry) -> Iterator[str]:
         say = self._say
         if isinstance(entry, Message):
             yield paragraph("Remark", run(self._report.words(entry)))
             return
-        clause = TAB + run(outline.citation(say, entry), '<w:rStyle w:val="Clause"/>')
+        clause = TAB + run(wording.citation(say, entry), '<w:rStyle w:val="Clause"/>')
         if isinstance(entry, Step):
             yield paragraph("Step", run(say(f"step.{entry.formula.name}")), clause)
             runs = (
@@ -168,9 +168,9 @@ class _Writer:
                 for piece in equations.pieces(say, entry)
             )
             # An equation alone in its paragraph would be centred.
-            yield paragraph("Equation", *runs, run(outline.step_units(say, entry) or " "))
+            yield paragraph("Equation", *runs, run(wording.step_units(say, entry) or " "))
             return
-        text = outline.comparison(say, entry)
+        text = wording.comparison(say, entry)
         if not entry.is_detailing:
             text += f"; {say('report.ratio')} {say.number(entry.ratio, '.3f')}"
         if not entry.ok:

@@ -28,6 +28,10 @@ def figure(say: Translator, value: float, digits: int) -> str:
     return text.replace("-", "−")
 
 
+def unit_name(say: Translator, unit: str) -> str:
+    return say(f"unit.{unit.replace('/', '_per_')}")
+
+
 class Symbol(NamedTuple):
     """A name such as `lambda_bar_f` or `sin_alpha`, taken apart."""
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from design.calculation import Chapter, Check, Step
 from design.messages import Message
+from drawing.report.items import Entry
 
-Entry = Step | Check | Message
 SHORT_STEPS = 100  # a calculation of no more is given whole
 
 

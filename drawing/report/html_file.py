@@ -8,9 +8,9 @@ from design.calculation import Check, Step
 from design.messages import Message, Translator, message
 from drawing.output.svg import block_svg
 from drawing.paper import Block
-from drawing.report import outline
+from drawing.report import outline, wording
 from drawing.report.formulas import figure, in_numbers, in_symbols, symbol
-from drawing.report.items import Bullets, Grid, Heading, Item, Summary, Verdict, Working
+from drawing.report.items import Bullets, Entry, Grid, Heading, Item, Summary, Verdict, Working
 
 Words = Callable[[Message], str]
 
@@ -106,7 +106,7 @@ def _summary(say: Translator, summary: Summary) -> Iterator[str]:
         )
 
 
-def _entry(say: Translator, words: Words, entry: Step | Check | Message) -> str:
+def _entry(say: Translator, words: Words, entry: Entry) -> str:
     if isinstance(entry, Message):
         return f'<tr class="topic"><td></td><td colspan="2">{escape(words(entry))}</td></tr>'
     if isinstance(entry, Step):
@@ -114,7 +114,7 @@ def _entry(say: Translator, words: Words, entry: Step | Check | Message) -> str:
     else:
         style = "check" if entry.ok else "check failed"
         name, math = say(entry.title), _check(say, words, entry)
-    clause = f'<td class="clause">{escape(outline.citation(say, entry))}</td>'
+    clause = f'<td class="clause">{escape(wording.citation(say, entry))}</td>'
     return f'<tr class="{style}"><td>{escape(name)}</td><td class="math">{math}</td>{clause}</tr>'
 
 
@@ -123,12 +123,12 @@ def _step(say: Translator, step: Step) -> str:
         f"{symbol(step.formula.symbol)} = {in_symbols(say, step)} = "
         f'<span class="numbers">{in_numbers(say, step)}</span> = '
         f'<span class="value">{figure(say, step.value, 4)}</span>'
-        f"{escape(outline.step_units(say, step))}"
+        f"{escape(wording.step_units(say, step))}"
     )
 
 
 def _check(say: Translator, words: Words, check: Check) -> str:
-    text = escape(outline.comparison(say, check))
+    text = escape(wording.comparison(say, check))
     if not check.is_detailing:
         text += f"; {escape(say('report.ratio'))} <b>{say.number(check.ratio, '.3f')}</b>"
     return (

@@ -8,6 +8,8 @@ from design.job import TitleBlock
 from design.messages import Message
 from drawing.paper import Block
 
+Entry = Step | Check | Message
+
 
 @frozen
 class Heading:
@@ -51,7 +53,7 @@ class Working:
 
     number: int
     heading: str
-    entries: Sequence[Step | Check | Message]
+    entries: Sequence[Entry]
 
 
 @frozen

@@ -4,7 +4,7 @@ from design.calculation import Step
 from design.loads.layers import LayeredRoof
 from design.messages import Translator
 from design.result import Result
-from drawing.report.formulas import figure
+from drawing.report.formulas import figure, unit_name
 from drawing.report.items import Grid
 
 _LOAD_UNITS = "kPa", "kN/m", "kN", "MPa", "N/mm"
@@ -21,7 +21,7 @@ def load_table(result: Result, say: Translator) -> Grid | None:
         (
             say(f"step.{step.formula.name}"),
             figure(say, step.value, 4),
-            say(f"unit.{step.formula.unit.replace('/', '_per_')}"),
+            unit_name(say, step.formula.unit),
         ): None
         for step in steps
         if step.formula.unit in _LOAD_UNITS

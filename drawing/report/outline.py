@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 
-from design.calculation import USER_UNITS, Chapter, Check, Step, governing
+from design.calculation import Chapter, Check, governing
 from design.messages import Message, Translator, catalogue, scoped
 from design.model import takeoff
 from design.result import Result, without_guesses
-from drawing.report.formulas import figure
 from drawing.report.governing import governing_entries
 from drawing.report.inputs import importance, input_rows, label, shown, worded
 from drawing.report.items import Bullets, Cover, Grid, Heading, Item, Summary, Verdict, Working
 from drawing.report.loads import layer_table, load_table
+from drawing.report.wording import cited_codes
 from drawing.sets import pictures_of, tables_of
 from drawing.sheet.binding import designation
 from drawing.sheet.frame import logo_block
@@ -123,7 +123,7 @@ class Outline:
 
     def _others(self, chapter: Chapter, worst: Check) -> str:
         """The greatest ratio of each other sort of check. Limits on sizes are only counted."""
-        say, checks = self._say, sorted(chapter.checks, key=_ratio)
+        say, checks = self._say, sorted(chapter.checks, key=lambda check: check.ratio)
         limits = [check for check in checks if check.is_detailing and check.ok]
         ratios = {
             say(check.title): check.ratio
@@ -177,46 +177,9 @@ class Outline:
             yield from (Heading(self._say(title)), Bullets(listed))
 
 
-def _ratio(check: Check) -> float:
-    return check.ratio
-
-
 def _title(say: Translator, code: str) -> str:
     """By the longest start of its number that the catalogue knows."""
     parts = re.findall(r"\bII\b|\d+", code)
     keys = ("_".join(parts[:length]) for length in range(len(parts), 0, -1))
     key = next((key for key in keys if key in catalogue("document")), None)
     return say("report.quoted", text=Message(f"document.{key}")) if key else ""
-
-
-def citation(say: Translator, entry: Step | Check) -> str:
-    """Plain arithmetic and statics cite nothing."""
-    return "" if entry.clause.key == "code.statics" else say(entry.clause)
-
-
-def cited_codes(result: Result) -> list[Message]:
-    """The documents that the calculation cites, in order."""
-    entries = (e for chapter in result.calculation.chapters.values() for e in chapter.entries)
-    clauses = (entry.clause for entry in entries if not isinstance(entry, Message))
-    whole = (clause for clause in clauses if clause.key not in ("code.statics", "code.practice"))
-    cited = (clause.fields.get("document", None if clause.fields else clause) for clause in whole)
-    return list({code.key: code for code in cited if isinstance(code, Message)}.values())
-
-
-def unit_text(say: Translator, unit: str) -> str:
-    return f"\xa0{say('unit.' + unit.replace('/', '_per_'))}" if unit else ""
-
-
-def step_units(say: Translator, step: Step) -> str:
-    """What follows a step's value: its unit, and the value again in the units that people use."""
-    text = unit_text(say, step.formula.unit)
-    if step.formula.unit in USER_UNITS:
-        divisor, unit = USER_UNITS[step.formula.unit]
-        text += f" ({figure(say, step.value / divisor, 4)}{unit_text(say, unit)})"
-    return text
-
-
-def comparison(say: Translator, check: Check) -> str:
-    demand, capacity, unit = check.in_user_units()
-    left, right = (figure(say, value, 4) + unit_text(say, unit) for value in (demand, capacity))
-    return f"{left} {'≤' if check.ok else '>'} {right}"

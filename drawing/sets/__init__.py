@@ -1,8 +1,8 @@
 """Per structure: which views, with which annotations.
 
 A kind, or its package of kinds, may have a package here of the same name, with the modules
-`sheets`, and `figures` for the report. A steel kind without one gets the sheets that its model
-gives.
+`sheets`, and `figures` with the report's `pictures` or `tables`. A steel kind without one gets the
+sheets that its model gives.
 """
 
 import importlib
@@ -37,10 +37,10 @@ def sheets_of(result: Result, say: Translator) -> list[Sheet]:
 
 def pictures_of(result: Result, say: Translator) -> list[Block]:
     """Figures for the report; a block's name is its caption."""
-    module = _own(result, "figures")
-    return module.pictures(result, say) if module else []
+    pictures = getattr(_own(result, "figures"), "pictures", None)
+    return pictures(result, say) if pictures else []
 
 
 def tables_of(result: Result, say: Translator) -> list[PlainTable]:
-    module = _own(result, "figures")
-    return module.tables(result, say) if module else []
+    tables = getattr(_own(result, "figures"), "tables", None)
+    return tables(result, say) if tables else []

@@ -49,6 +49,10 @@ def outlines(shape: BaseGeometry, layer: str = OUTLINE, pen: Pen | None = None) 
         yield Stroke(tuple(points_of(line.simplify(1e-6))), layer, pen=pen)
 
 
+def run_figure(count: int, pitch: int) -> str:
+    return f"{count}×{pitch}={count * pitch}" if count > 1 else str(pitch)
+
+
 def runs_of(places: Sequence[float]) -> tuple[list[float], list[str]]:
     """The ends of each run of equal gaps, and its figure: `12×150=1800`."""
     marks = sorted({round(place) for place in places})
@@ -57,7 +61,7 @@ def runs_of(places: Sequence[float]) -> tuple[list[float], list[str]]:
     for gap, run in groupby(b - a for a, b in pairwise(marks)):
         count = len(list(run))
         ends.append(ends[-1] + count * gap)
-        figures.append(f"{count}×{gap}={count * gap}" if count > 1 else str(gap))
+        figures.append(run_figure(count, gap))
     return ends, figures
 
 

@@ -10,7 +10,7 @@ from drawing import lettering, words
 from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import beside_line
 from drawing.paper import OUTLINE, SMALL, THICK, Circle, Ink, Pen, Stroke, bounds_of
-from drawing.sets.diagrams import arrow, hinge, size_line
+from drawing.sets.schemes import arrow, hinge, size_line
 
 LEAST_FORCE = 50  # N: a smaller one is not written
 _ARROW = 11

@@ -8,7 +8,7 @@ from design.frozen import frozen
 from design.messages import Translator
 from design.model.shapes import Bar
 from design.model.takeoff import Stock, stock_of
-from drawing.shop.items import Item
+from drawing.shop.items import OrderItem
 from drawing.shop.nesting import nested, offcut
 from drawing.specification.tables import Table, Value
 from drawing.words import plain_section
@@ -30,7 +30,7 @@ class Sawing:
         return sum(length for _, length in self.pieces)
 
 
-def sawings(items: Iterable[Item], length: int, kerf: int) -> list[Sawing]:
+def sawings(items: Iterable[OrderItem], length: int, kerf: int) -> list[Sawing]:
     waiting: dict[Stock, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
     weights = {}
     for item in items:

@@ -23,7 +23,7 @@ _LETTERS = {
 
 
 @frozen
-class Item:
+class OrderItem:
     part: Part  # any one of them
     count: int  # in the whole order
     marks: tuple[str, ...]
@@ -38,13 +38,13 @@ class Item:
         return latin(self.part.steel.replace("С", "C"))
 
 
-def items_of(model: Model) -> list[Item]:
+def items_of(model: Model) -> list[OrderItem]:
     equal: dict[str, list[Part]] = defaultdict(list)
     for part in model.parts.values():
         equal[part.position].append(part)
     counts = part_counts(model)
     return [
-        Item(
+        OrderItem(
             parts[0],
             counts[parts[0].position] * model.copies,
             tuple(dict.fromkeys(model.owners[part.key].mark for part in parts)),

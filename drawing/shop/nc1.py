@@ -12,7 +12,7 @@ from design.model.cuts import flanks
 from design.model.shapes import Bar, BentPlate, Plate
 from design.plane import Point, bounds, edges, polygon, rings_of
 from drawing.shop.faces import Face, faces_of, saw_angles
-from drawing.shop.items import Item, latin
+from drawing.shop.items import OrderItem, latin
 from drawing.shop.stamp import stamp_on
 
 _CODES = {
@@ -31,7 +31,7 @@ _CODES = {
 _LONGEST_TEXT = 40
 
 
-def nc1_bytes(item: Item, order: str) -> bytes:
+def nc1_bytes(item: OrderItem, order: str) -> bytes:
     shape = item.part.shape
     names = [order, item.position, "1", item.position, item.steel, str(item.count)]
     remarks = [" ".join(item.marks), "", "", ""]

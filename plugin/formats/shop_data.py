@@ -4,7 +4,8 @@ from design.job import Shop
 from design.messages import Translator, message
 from design.model.shapes import Bar, BentPlate
 from design.result import Result
-from drawing.shop.items import Item, file_stem, items_of
+from drawing.shop.items import OrderItem, file_stem, items_of
+from drawing.specification import table_files
 from plugin.formats import Documents, Writer
 
 
@@ -23,7 +24,9 @@ def _add(made: Documents, result: Result, formats: set[str], say: Translator) ->
             made.warnings.append(message("shop.no_parts", format=name))
 
 
-def _add_contours(made: Documents, result: Result, plates: list[Item], say: Translator) -> None:
+def _add_contours(
+    made: Documents, result: Result, plates: list[OrderItem], say: Translator
+) -> None:
     from drawing.shop.cutting_dxf import cutting_dxf_bytes
 
     for item in plates:
@@ -35,26 +38,25 @@ def _add_contours(made: Documents, result: Result, plates: list[Item], say: Tran
         made.files[f"cut/{file_stem(*words)}.dxf"] = cutting_dxf_bytes(shape)
 
 
-def _add_nc1(made: Documents, result: Result, items: list[Item], say: Translator) -> None:
+def _add_nc1(made: Documents, result: Result, items: list[OrderItem], say: Translator) -> None:
     from drawing.shop.nc1 import nc1_bytes
 
     order = result.job.title_block.designation
     made.files |= {f"nc1/{file_stem(item.position)}.nc1": nc1_bytes(item, order) for item in items}
 
 
-def _add_cutting_list(made: Documents, result: Result, bars: list[Item], say: Translator) -> None:
+def _add_cutting_list(
+    made: Documents, result: Result, bars: list[OrderItem], say: Translator
+) -> None:
     from drawing.shop.cutting_list import cutting_tables, sawings
-    from drawing.specification.csv_file import csv_bytes
-    from drawing.specification.workbook import xlsx_bytes
 
     assert result.model
     shop = getattr(result.job, "shop", None) or Shop()
     length, kerf = round(shop.stock_length_m * 1000), shop.kerf_mm
     tables = cutting_tables(sawings(bars, length, kerf), length, say)
     fields = {"designation": result.job.title_block.designation, "count": result.model.copies}
-    heading = say("shop.heading", length=length, kerf=kerf, **fields).replace(" .", ".")
-    made.files["cutting-list.xlsx"] = xlsx_bytes(heading, tables, say)
-    made.files["cutting-list.csv"] = csv_bytes(heading, tables, say)
+    heading = say("shop.heading", length=length, kerf=kerf, **fields)
+    made.files |= table_files("cutting-list", heading, tables, ("xlsx", "csv"), say)
     if long := [item.part.position for item in bars if round(item.part.shape.length) > length]:
         made.warnings.append(message("shop.too_long", positions=long, length=length))
 

@@ -2,6 +2,7 @@
 
 from design.messages import Translator
 from design.result import Result
+from drawing.specification import table_files
 from plugin.formats import Documents, Writer
 
 
@@ -11,16 +12,9 @@ def _add(made: Documents, result: Result, formats: set[str], say: Translator) ->
     from drawing.specification.tables import tables
 
     designation = result.job.title_block.designation
-    heading = say("spec.heading", designation=designation, count=model.copies).replace(" .", ".")
+    heading = say("spec.heading", designation=designation, count=model.copies)
     found = tables(model, say, result.z_classes)
-    if "xlsx" in formats:
-        from drawing.specification.workbook import xlsx_bytes
-
-        made.files["specification.xlsx"] = xlsx_bytes(heading, found, say)
-    if "csv" in formats:
-        from drawing.specification.csv_file import csv_bytes
-
-        made.files["specification.csv"] = csv_bytes(heading, found, say)
+    made.files |= table_files("specification", heading, found, formats, say)
 
 
 WRITER = Writer(_add, ("xlsx", "csv"))

@@ -3,6 +3,7 @@
 from design.messages import Translator
 from design.model.concrete import concrete_model_of
 from design.result import Result
+from drawing.specification import table_files
 from plugin.formats import Documents, Writer
 
 
@@ -19,16 +20,9 @@ def _add(made: Documents, result: Result, formats: set[str], say: Translator) ->
 
     designation = result.job.title_block.designation
     key = "concrete.heading" if len(model.members) > 1 else "concrete.member_heading"
-    heading = say(key, designation=designation).replace(" .", ".")
+    heading = say(key, designation=designation)
     found = tables(model, say)
-    if "xlsx" in formats:
-        from drawing.specification.workbook import xlsx_bytes
-
-        made.files["specification.xlsx"] = xlsx_bytes(heading, found, say)
-    if "csv" in formats:
-        from drawing.specification.csv_file import csv_bytes
-
-        made.files["specification.csv"] = csv_bytes(heading, found, say)
+    made.files |= table_files("specification", heading, found, formats, say)
 
 
 WRITER = Writer(_add, ("ifc", "xlsx", "csv"))

@@ -5,7 +5,7 @@ import pytest
 from design.catalog.rebar import bar_area, bar_mass, mass_per_metre
 from design.messages import Translator
 from drawing.paper import Text
-from drawing.sets.concrete_tables import steel_consumption
+from drawing.sets.concrete.tables import steel_consumption
 
 
 @pytest.mark.parametrize(

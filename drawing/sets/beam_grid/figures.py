@@ -14,7 +14,8 @@ from drawing import lettering, words
 from drawing.paper import OUTLINE, SMALL, Block, Ink, Pen, Stroke
 from drawing.sets import PlainTable
 from drawing.sets.colours import utilisation_colour
-from drawing.sets.diagrams import beam_picture, size_line
+from drawing.sets.diagrams import beam_picture
+from drawing.sets.schemes import size_line
 
 _WIDTH, _HEIGHT = 170, 90
 _MOST_BAYS = 10  # each way: more would run together

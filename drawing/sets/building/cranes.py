@@ -15,33 +15,20 @@ from design.plane import Point, mirrored, rectangle
 from design.steel.connections.tube_end import BOLT_GRADE
 from drawing import words
 from drawing.detailer.layout_views import Equipment, Plan
-from drawing.sets.crane_beam.sheets import friction_note
+from drawing.sets.crane_beam.sheets import crane_fields, friction_note
 
 ROLES = "crane_beam", "crane_end_beam", "rail_clamp", "crane_tie", rails.ROLE
 _BRIDGE_SHARE, _TROLLEY = 0.45, 2400  # of the crane's height; the trolley's length in the picture
 
 
-def _of(building: Building) -> list[Cranes]:
-    return [system for system in building.systems if isinstance(system, Cranes)]
+def _of(building: Building) -> Cranes | None:
+    return next((system for system in building.systems if isinstance(system, Cranes)), None)
 
 
 def _cranes(cranes: Cranes, say: Translator) -> str:
     track, crane = cranes.track, cranes.track.crane
-    return say(
-        "building.cranes",
-        count=crane.count,
-        capacity=crane.capacity_t,
-        duty=crane.duty,
-        gauge=track.gauge / 1000,
-        wheel=crane.wheel_load_kn,
-        mass=crane.crane_t,
-        trolley=crane.trolley_t,
-        base=crane.wheel_base_m,
-        width=crane.width_m,
-        speed=crane.speed_m_min,
-        buffer=crane.buffer_height_m,
-        level=words.level(say, crane.rail_level),
-    )
+    own = {"mass": crane.crane_t, "trolley": crane.trolley_t, "buffer": crane.buffer_height_m}
+    return say("building.cranes", gauge=track.gauge / 1000, **own, **crane_fields(crane, say))
 
 
 def _room(cranes: Cranes, say: Translator) -> str:
@@ -62,67 +49,52 @@ def _laying(cranes: Cranes, say: Translator) -> str:
     return say("building.rail_laying", inset=inset, axis=axis, off=rails.OFF_AXIS)
 
 
-def _runway_bolts(building: Building, say: Translator) -> list[str]:
+def _runway_bolts(cranes: Cranes, say: Translator) -> list[str]:
     sliding = say("building.sliding_ties", d=tie.BOLT.diameter, grade=BOLT_GRADE)
-    return [
-        note
-        for cranes in _of(building)
-        for note in (friction_note(cranes.track.beam, say), sliding)
-    ]
+    return [friction_note(cranes.track.beam, say), sliding]
 
 
 def node_notes(building: Building, say: Translator) -> list[str]:
     """Only under cranes has the bracing two kinds of bolt."""
-    bracing = [
-        system for system in building.systems if isinstance(system, Bracing) and _of(building)
-    ]
-    return [
-        *(say(note) for system in bracing for note in system.bolting()),
-        *_runway_bolts(building, say),
-    ]
+    if not (cranes := _of(building)):
+        return []
+    bracing = (system for system in building.systems if isinstance(system, Bracing))
+    bolting = [say(note) for system in bracing for note in system.bolting()]
+    return bolting + _runway_bolts(cranes, say)
 
 
 def general_notes(building: Building, say: Translator) -> list[str]:
-    own = [note(cranes, say) for cranes in _of(building) for note in (_cranes, _room, _rail)]
-    return own + _runway_bolts(building, say)
+    if not (cranes := _of(building)):
+        return []
+    return [note(cranes, say) for note in (_cranes, _room, _rail)] + _runway_bolts(cranes, say)
 
 
 def shop_notes(building: Building, say: Translator) -> dict[str, list[str]]:
     """By the role of a mark."""
-    for cranes in _of(building):
-        beam = [say("crane.fitted"), friction_note(cranes.track.beam, say)]
-        bare = say("building.bare_faces")
-        return {
-            "crane_beam": beam,
-            "crane_end_beam": [*beam, say("crane.stop_welds")],
-            "rail_clamp": [_rail(cranes, say)],
-            rails.ROLE: [_rail(cranes, say)],
-            "crane_tie": [bare],
-            "column": [say("building.bracket_welding")],
-        }
-    return {}
+    if not (cranes := _of(building)):
+        return {}
+    beam = [say("crane.fitted"), friction_note(cranes.track.beam, say)]
+    return {
+        "crane_beam": beam,
+        "crane_end_beam": [*beam, say("crane.stop_welds")],
+        "rail_clamp": [_rail(cranes, say)],
+        rails.ROLE: [_rail(cranes, say)],
+        "crane_tie": [say("building.bare_faces")],
+        "column": [say("building.bracket_welding")],
+    }
 
 
 def plans(building: Building, say: Translator) -> list[Plan]:
-    for cranes in _of(building):
-        track = cranes.track
-        top, head = (words.level(say, level) for level in (track.top, track.crane.rail_level))
-        of_beams = [_cranes(cranes, say), say("building.runway_alignment", gauge=track.gauge)]
-        return [
-            Plan(
-                say("crane.plan"),
-                ("column", "crane_beam"),
-                say("crane.plan_note", level=top),
-                of_beams,
-            ),
-            Plan(
-                say("building.rail_plan"),
-                ("column", rails.ROLE),
-                say("building.rail_level", level=head),
-                [_laying(cranes, say)],
-            ),
-        ]
-    return []
+    if not (cranes := _of(building)):
+        return []
+    track = cranes.track
+    top = say("crane.plan_note", level=words.level(say, track.top))
+    head = say("building.rail_level", level=words.level(say, track.crane.rail_level))
+    of_beams = [_cranes(cranes, say), say("building.runway_alignment", gauge=track.gauge)]
+    return [
+        Plan(say("crane.plan"), ("column", "crane_beam"), top, of_beams),
+        Plan(say("building.rail_plan"), ("column", rails.ROLE), head, [_laying(cranes, say)]),
+    ]
 
 
 def _outline(cranes: Cranes, y: float, say: Translator) -> Equipment:
@@ -150,12 +122,12 @@ def _outline(cranes: Cranes, y: float, say: Translator) -> Equipment:
 
 def outlines(building: Building, y: float, say: Translator) -> list[Equipment]:
     """For the cross-section at `y`."""
-    return [_outline(cranes, y, say) for cranes in _of(building)]
+    return [_outline(cranes, y, say)] if (cranes := _of(building)) else []
 
 
 def levels(building: Building) -> list[float]:
     """Of the brackets' top, the rail's head and the crane's top."""
-    for cranes in _of(building):
-        crane = cranes.track.crane
-        return [cranes.track.seat, crane.rail_level, crane.rail_level + crane.height]
-    return []
+    if not (cranes := _of(building)):
+        return []
+    crane = cranes.track.crane
+    return [cranes.track.seat, crane.rail_level, crane.rail_level + crane.height]

@@ -31,7 +31,7 @@ def figures(case: CaseRange, say: Translator) -> Iterator[str]:
         yield "; ".join(ends) if max(-least, most) / per >= _LEAST else "—"
 
 
-def title_of(load: FoundationLoad, grid: Grid, say: Translator) -> str:
+def _title(load: FoundationLoad, grid: Grid, say: Translator) -> str:
     """With the numbered axes of its supports."""
     near = (min(grid.along, key=lambda axis: abs(axis[1] - at[1]))[0] for at in load.points)
     axes = words.ranges(sorted(set(near), key=name_order))
@@ -66,7 +66,7 @@ def _table(load: FoundationLoad, grid: Grid, say: Translator) -> Block:
         for case in load.cases
     ]
     header = [say.each("building.load_columns")]
-    return table(title_of(load, grid, say), _WIDTHS, header, body, header_height=10, row_height=7)
+    return table(_title(load, grid, say), _WIDTHS, header, body, header_height=10, row_height=7)
 
 
 def foundation_leaves(building: Building, say: Translator) -> list[Leaf]:

@@ -85,8 +85,7 @@ def shop(building: Building, say: Translator) -> dict[str, list[str]]:
 
 def _of_frames(building: Building, say: Translator) -> dict[str, list[str]]:
     if isinstance(frames := building.frames, TaperedFrames):
-        own = of_frame.shop(frames.frame, say)
-        return {"frame_column": own, "frame_rafter": [*own, say("portal.flush_flange")]}
+        return of_frame.shop(frames.frame, say)
     return {
         "column": [say("building.milled"), say("building.penetration")],
         "truss": _of_trusses(building, say),

@@ -4,7 +4,6 @@ from design.crane_beam.sizing import Runway
 from design.messages import Translator
 from design.result import Result
 from drawing.paper import Block
-from drawing.sets import PlainTable
 from drawing.sets.diagrams import moment_and_shear, stacked
 
 _WIDTH, _STEPS = 150, 96
@@ -19,7 +18,3 @@ def pictures(result: Result, say: Translator) -> list[Block]:
     shears = [*half, *((span - x, -shear) for x, shear in reversed(half))]
     rows = moment_and_shear([moments], [shears], scale, say)
     return [stacked(rows, say("crane.envelopes"))]
-
-
-def tables(result: Result, say: Translator) -> list[PlainTable]:
-    return []

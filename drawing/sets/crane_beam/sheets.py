@@ -6,6 +6,7 @@ from design.crane_beam.beam import CraneBeam
 from design.crane_beam.braking import WALKWAY_KPA
 from design.crane_beam.model import clamp_gap, top_level
 from design.crane_beam.sizing import BEARING, Runway
+from design.loads.cranes import Crane
 from design.messages import Translator, scoped
 from design.result import Result
 from drawing import words
@@ -52,22 +53,24 @@ def friction_note(beam: CraneBeam, say: Translator) -> str:
     return say("crane.friction", d=bolt.diameter, force=pretension(Trace(), bolt) / 1000)
 
 
+def crane_fields(crane: Crane, say: Translator) -> dict[str, object]:
+    """What a note says of the cranes, alone or in a building."""
+    return {
+        "count": crane.count,
+        "capacity": crane.capacity_t,
+        "duty": crane.duty,
+        "wheel": crane.wheel_load_kn,
+        "base": crane.wheel_base_m,
+        "width": crane.width_m,
+        "speed": crane.speed_m_min,
+        "level": words.level(say, crane.rail_level_m * 1000),
+    }
+
+
 def _basis(beam: CraneBeam, say: Translator) -> str:
-    job, crane = beam.basis.job, beam.basis.job.crane
-    return say(
-        "crane.basis",
-        span=job.span_m,
-        code=beam.basis.supply.edition.title,
-        count=crane.count,
-        capacity=crane.capacity_t,
-        duty=crane.duty,
-        gauge=crane.gauge_m,
-        wheel=crane.wheel_load_kn,
-        base=crane.wheel_base_m,
-        width=crane.width_m,
-        speed=crane.speed_m_min,
-        level=words.level(say, crane.rail_level_m * 1000),
-    )
+    job, code = beam.basis.job, beam.basis.supply.edition.title
+    cranes = crane_fields(job.crane, say)
+    return say("crane.basis", span=job.span_m, code=code, gauge=job.crane.gauge_m, **cranes)
 
 
 def _rail(beam: CraneBeam, say: Translator) -> str:

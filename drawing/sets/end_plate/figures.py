@@ -3,12 +3,7 @@
 from design.messages import Translator
 from design.result import Result
 from design.steel.connections.end_plate import EndPlate
-from drawing.paper import Block
 from drawing.sets import PlainTable
-
-
-def pictures(result: Result, say: Translator) -> list[Block]:
-    return []
 
 
 def tables(result: Result, say: Translator) -> list[PlainTable]:

@@ -31,7 +31,8 @@ def _dips(curve: Signature, say: Translator) -> Iterator[tuple[str, Minimum]]:
 
 def _round_numbers(low: float, high: float) -> list[float]:
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-    return [one for n in powers for lead in (1, 2, 5) if low <= (one := lead * 10.0**n) <= high]
+    numbers = (lead * 10.0**power for power in powers for lead in (1, 2, 5))
+    return [number for number in numbers if low <= number <= high]
 
 
 def _curve(curve: Signature, say: Translator, caption: str) -> Block:
@@ -98,27 +99,29 @@ def _effective(profile: Profile, section: Effective, title: str, say: Translator
     return Block.of(titled(ink, title, SMALL, f"{section.of.area:.0f} {say('unit.mm2')}"))
 
 
-def _sections(of: ColdFormed, say: Translator) -> list[tuple[str, Effective]]:
-    if not of.widths:
+def _sections(design: ColdFormed, say: Translator) -> list[tuple[str, Effective]]:
+    if not design.widths:
         return []
     return [
-        (say("report.thin_in_compression"), of.widths.squashed),
-        (say("report.thin_in_bending"), of.widths.bent),
+        (say("report.thin_in_compression"), design.widths.squashed),
+        (say("report.thin_in_bending"), design.widths.bent),
     ]
 
 
 def pictures(result: Result, say: Translator) -> list[Block]:
-    of = result.structure_as(ColdFormed)
+    design = result.structure_as(ColdFormed)
     profile, curves = (
-        of.member.profile,
-        {"compression": of.in_compression, "bending": of.in_bending},
+        design.member.profile,
+        {"compression": design.in_compression, "bending": design.in_bending},
     )
     modes = [
         _mode(profile, curve, dip, f"{say(f'report.thin_in_{action}')}: {name}", say)
         for action, curve in curves.items()
         for name, dip in _dips(curve, say)
     ]
-    sections = [_effective(profile, section, title, say) for title, section in _sections(of, say)]
+    sections = [
+        _effective(profile, section, title, say) for title, section in _sections(design, say)
+    ]
     return [
         *([Block.of(in_a_row(sections, 30), say("report.thin_effective"))] if sections else []),
         *(

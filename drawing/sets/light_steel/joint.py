@@ -9,8 +9,8 @@ from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.conventions import break_line
 from drawing.paper import AXIS, HIDDEN, OUTLINE, Block, Circle, Sheet, Stroke
-from drawing.sets.diagrams import arrow
 from drawing.sets.light_steel.data_sheet import data_sheet, steps, view
+from drawing.sets.schemes import arrow
 
 _TAIL = 16.0  # of each sheet past the lap, on paper
 

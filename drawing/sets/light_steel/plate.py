@@ -9,8 +9,8 @@ from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.conventions import break_line, hatch
 from drawing.paper import DIM, OUTLINE, Block, Sheet, Stroke
-from drawing.sets.diagrams import arrow, hinge
 from drawing.sets.light_steel.data_sheet import data_sheet, steps, view
+from drawing.sets.schemes import arrow, hinge
 
 _SHOWN = 45  # of the length, on paper
 _LEAST_FIGURED = 3  # mm: a narrower effective width gets no chain

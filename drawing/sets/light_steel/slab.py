@@ -10,9 +10,9 @@ from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.conventions import break_line
 from drawing.paper import BOLD, HIDDEN, OUTLINE, Block, Circle, Ink, Pen, Sheet, Stroke
-from drawing.sets.diagrams import hinge
 from drawing.sets.light_steel.data_sheet import data_sheet, millimetres, view
 from drawing.sets.light_steel.sheeting import laying_note, name_of, ribs
+from drawing.sets.schemes import hinge
 
 _RIBS, _MESH_DEPTH, _END_BEARING = 3, 16.5, 40
 

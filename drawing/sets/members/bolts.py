@@ -9,14 +9,12 @@ from design.model.records import Bolt
 from design.plane import rectangle
 from drawing import words
 from drawing.paper import AXIS, Block
-from drawing.sets.concrete_tables import Item
-from drawing.sets.members.drafter import Drafter, Group
+from drawing.sets.members.drafter import Drafter
 from drawing.sets.members.view import LEFT, View
+from drawing.sets.specification import Group, SpecRow
 
 
 class BoltDrafter(Drafter[BoltedJointJob, Pattern]):
-    set_mark = "sheet.km"
-
     def _plan(self, view: View) -> None:
         grid, centres = self.body, self.body.centres
         view.lap(grid.lap, grid.width)
@@ -68,7 +66,7 @@ class BoltDrafter(Drafter[BoltedJointJob, Pattern]):
     def specification(self) -> list[Group]:
         bolt = self._bolt
         grade = words.bolt_grade(self.say, bolt)
-        return [("", [Item("1", words.bolt_set(self.say, bolt), self.body.count, remark=grade)])]
+        return [("", [SpecRow("1", words.bolt_set(self.say, bolt), self.body.count, remark=grade)])]
 
     def notes(self) -> list[str]:
         job, say = self.job, self.say

@@ -13,16 +13,16 @@ from design.members.steel.two_branches import LACING_GAP, LACING_MARGIN, TwoBran
 from design.plane import Outline, centroid, points_of, polygon, rectangle, xy
 from drawing import words
 from drawing.paper import Block
-from drawing.sets.concrete_tables import Item
-from drawing.sets.members.drafter import LONG_ROOM, Group
+from drawing.sets.members.drafter import LONG_ROOM
 from drawing.sets.members.steel import (
     RolledDrafter,
     flange_lines,
-    plate_item,
+    plate_row,
     rolled_face,
-    rolled_item,
+    rolled_row,
 )
 from drawing.sets.members.view import DOWN, LEFT, RIGHT, UP, View
+from drawing.sets.specification import Group, SpecRow
 
 
 class ColumnDrafter(RolledDrafter):
@@ -126,9 +126,9 @@ class ColumnDrafter(RolledDrafter):
         title = self.say("member_sheet.column_end")
         yield self.view(title, size, 150 + 70j, partial(self._end, shape))
 
-    def _batten(self, shape: TwoBranches, position: str, height: int, count: int) -> Item:
+    def _batten(self, shape: TwoBranches, position: str, height: int, count: int) -> SpecRow:
         size = height, shape.thickness
-        return plate_item(self.say, size, shape.batten_length, count, self.job.steel, position)
+        return plate_row(self.say, size, shape.batten_length, count, self.job.steel, position)
 
     def specification(self) -> list[Group]:
         if not self._built:
@@ -136,11 +136,11 @@ class ColumnDrafter(RolledDrafter):
         shape, say, steel = self._built.shape, self.say, self.job.steel
         outer, inner = self._positions
         ties = (
-            rolled_item(say, shape.angle, shape.diagonal_length, 2 * shape.panels, steel, inner)
+            rolled_row(say, shape.angle, shape.diagonal_length, 2 * shape.panels, steel, inner)
             if shape.angle
             else self._batten(shape, inner, shape.batten_height, 2 * (shape.panels - 1))
         )
-        branches = rolled_item(say, shape.profile, shape.length, 2, steel)
+        branches = rolled_row(say, shape.profile, shape.length, 2, steel)
         items = branches, self._batten(shape, outer, shape.end_height, 4), ties
         return [("", sorted(items, key=lambda item: item.position))]
 

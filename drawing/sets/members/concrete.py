@@ -14,9 +14,10 @@ from drawing.paper import BOLD, SMALL, THICK, Block, Pen
 from drawing.scales import scale_to_fit
 from drawing.sets.drafting import FINE
 from drawing.sets.members import reinforcement
-from drawing.sets.members.drafter import Body, Drafter, Group
+from drawing.sets.members.drafter import Body, Drafter
 from drawing.sets.members.reinforcement import bar_name
 from drawing.sets.members.view import DOWN, LEFT, RIGHT, UP, View
+from drawing.sets.specification import Group
 
 RcJob = TypeVar("RcJob", bound=RcBeamJob | RcColumnJob)
 
@@ -135,7 +136,7 @@ class _CageDrafter(Drafter[RcJob, Body]):
     def specification(self) -> list[Group]:
         cage, say = self._cage, self.say
         volume = abs(signed_area(cage.outline)) * (cage.length or 1000)
-        concrete = reinforcement.concrete_item(say, self.job.concrete, volume)
+        concrete = reinforcement.concrete_row(say, self.job.concrete, volume)
         return reinforcement.groups(say, cage.bars, concrete)
 
     def tables(self) -> list[Block]:

@@ -1,6 +1,6 @@
 """What the drawings of every member kind share."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import ClassVar, Generic, TypeVar, cast
 
@@ -18,12 +18,11 @@ from drawing.annotation.welds import STANDARDS
 from drawing.paper import NORMAL, OUTLINE, Block
 from drawing.scales import scale_to_fit, scales_from
 from drawing.sets import diagrams
-from drawing.sets.concrete_tables import Item
 from drawing.sets.members.view import RIGHT, View
+from drawing.sets.schemes import strut
+from drawing.sets.specification import Group
 
 SECTION_ROOM, LONG_ROOM = 75 + 85j, 190 + 60j
-
-Group = tuple[str, Sequence[Item]]
 
 
 AnyJob = TypeVar("AnyJob", bound=MemberJob)
@@ -33,7 +32,7 @@ Body = TypeVar("Body")
 class Drafter(Generic[AnyJob, Body]):
     """Draws one result. `zoom` scales the room that each view is given on paper."""
 
-    set_mark: ClassVar[str]  # a key of the catalogue
+    set_mark: ClassVar[str] = "sheet.km"  # a key of the catalogue
 
     def __init__(self, result: Result, say: Translator, zoom: float = 1) -> None:
         self.job, self.body = cast(AnyJob, result.job), cast(Body, result.structure)
@@ -154,5 +153,5 @@ class Drafter(Generic[AnyJob, Body]):
         """The `moments` go by their symbols."""
         bent = (self.figure(name, m / 1e6, "unit.kNm") for name, m in moments.items() if m)
         caption = "; ".join([self.kilonewtons(force), *bent])
-        ink = diagrams.strut(length, scale_to_fit((length, 80), largest=1), caption)
+        ink = strut(length, scale_to_fit((length, 80), largest=1), caption)
         return Block.of(ink, self.say("member_sheet.strut_scheme"))

@@ -7,7 +7,6 @@ from design.messages import Translator
 from design.result import Result
 from drawing.annotation.placer import CrowdedError
 from drawing.paper import Block
-from drawing.sets import PlainTable
 from drawing.sets.members import (
     beams,
     bolts,
@@ -51,7 +50,3 @@ def pictures(result: Result, say: Translator) -> list[Block]:
         title = say(f"member_title.{result.kind}", mark=drafter.mark)
         found.append(Block.of(next(drafter.views()).ink, title))
     return found
-
-
-def tables(result: Result, say: Translator) -> list[PlainTable]:
-    return []

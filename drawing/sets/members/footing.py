@@ -8,11 +8,12 @@ from design.plane import rectangle
 from drawing import words
 from drawing.annotation.symbols import level_mark
 from drawing.paper import BOLD, DIM, Block, Pen
-from drawing.sets import diagrams
 from drawing.sets.drafting import FINE
 from drawing.sets.members import reinforcement
-from drawing.sets.members.drafter import Drafter, Group
+from drawing.sets.members.drafter import Drafter
 from drawing.sets.members.view import DOWN, LEFT, RIGHT, UP, View
+from drawing.sets.schemes import ground
+from drawing.sets.specification import CONCRETE_STANDARD, Group, material_row
 from drawing.sheet.tables import table
 
 _BLINDING = 100
@@ -44,7 +45,7 @@ class PadDrafter(Drafter[FootingJob, Pad]):
                     complex(x, depth), complex(x + side * (ledge + _BLINDING), depth), layer=DIM
                 )
             at = complex(length + _BLINDING, depth) / view.scale - 4
-            view.draw(diagrams.ground(at, DOWN, min(4, (ledge + _BLINDING) / 2 / view.scale)))
+            view.draw(ground(at, DOWN, min(4, (ledge + _BLINDING) / 2 / view.scale)))
         view.axis(complex(length / 2, -_BLINDING), complex(length / 2, height))
         if self.job.is_central and self.job.loads:
             force = max(load.service_force_kn for load in self.job.loads)
@@ -94,8 +95,8 @@ class PadDrafter(Drafter[FootingJob, Pad]):
         volume = pad.width * pad.length * pad.thickness + stem
         blinding = (pad.width + 2 * _BLINDING) * (pad.length + 2 * _BLINDING) * _BLINDING
         materials = [
-            reinforcement.concrete_item(say, self.job.concrete, volume),
-            reinforcement.material_item(say, say("member_sheet.blinding"), "26633-2015", blinding),
+            reinforcement.concrete_row(say, self.job.concrete, volume),
+            material_row(say, say("member_sheet.blinding"), CONCRETE_STANDARD, blinding / 1e9),
         ]
         return reinforcement.groups(say, [layer.bars for layer in pad.layers], *materials)
 

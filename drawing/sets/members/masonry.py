@@ -10,8 +10,9 @@ from design.plane import polygon, rectangle
 from drawing.paper import BOLD, Block, Pen
 from drawing.sets.drafting import FINE
 from drawing.sets.members import reinforcement
-from drawing.sets.members.drafter import SECTION_ROOM, Drafter, Group
+from drawing.sets.members.drafter import SECTION_ROOM, Drafter
 from drawing.sets.members.view import DOWN, LEFT, RIGHT, View
+from drawing.sets.specification import Group, material_row
 
 _SHOWING, _LEAST_END = 3, 15  # a wire stands out of each face, so that the mesh can be inspected
 
@@ -100,7 +101,7 @@ class PierDrafter(Drafter[MasonryPierJob, Pier]):
         name = say("member_sheet.brickwork", brick=job.brick, mortar=job.mortar)
         standard = "379-2015" if job.brick_type == "silicate" else "530-2012"
         volume = pier.width * pier.height * job.actual_length
-        brickwork = reinforcement.material_item(say, name, standard, volume)
+        brickwork = material_row(say, name, standard, volume / 1e9)
         return reinforcement.groups(say, self._bars(), brickwork)
 
     def tables(self) -> list[Block]:

@@ -6,13 +6,9 @@ from collections.abc import Sequence
 from design.members.reinforced.cage import Bars
 from design.messages import Translator
 from drawing.paper import Block
-from drawing.sets.concrete_set import bent_bars
-from drawing.sets.concrete_tables import (
-    BarStock,
-    Item,
-    steel_consumption,
-)
-from drawing.sets.members.drafter import Group
+from drawing.sets.concrete.bending import bent_bars
+from drawing.sets.concrete.tables import BarStock, steel_consumption
+from drawing.sets.specification import CONCRETE_STANDARD, Group, SpecRow, material_row
 from drawing.specification.concrete import item_name, standard
 
 
@@ -24,23 +20,21 @@ def bar_name(bars: Bars) -> str:
     return f"Ø{bars.diameter} {bars.bar.steel}"
 
 
-def groups(say: Translator, positions: Sequence[Bars], *materials: Item) -> list[Group]:
+def groups(say: Translator, positions: Sequence[Bars], *materials: SpecRow) -> list[Group]:
     """Of a specification."""
     items = [
-        Item(str(n), item_name(say, bars.bar), bars.count, bars.bar.mass_kg, _standard(say, bars))
+        SpecRow(
+            str(n), item_name(say, bars.bar), bars.count, bars.bar.mass_kg, _standard(say, bars)
+        )
         for n, bars in enumerate(positions, 1)
     ]
     return [(say("concrete.parts"), items), (say("concrete.materials"), materials)]
 
 
-def material_item(say: Translator, name: str, number: str, volume: float) -> Item:
+def concrete_row(say: Translator, concrete: str, volume: float) -> SpecRow:
     """`volume` is in mm³."""
-    amount = say("member_sheet.volume", value=volume / 1e9)
-    return Item("", name, designation=say("code.gost", number=number), remark=amount)
-
-
-def concrete_item(say: Translator, concrete: str, volume: float) -> Item:
-    return material_item(say, say("member_sheet.concrete", name=concrete), "26633-2015", volume)
+    name = say("member_sheet.concrete", name=concrete)
+    return material_row(say, name, CONCRETE_STANDARD, volume / 1e9)
 
 
 def bar_tables(say: Translator, mark: str, positions: Sequence[Bars]) -> list[Block]:

@@ -10,10 +10,10 @@ from drawing.annotation.symbols import titled
 from drawing.cautions import cautions
 from drawing.paper import NORMAL, Block, Sheet
 from drawing.report.formulas import figure
-from drawing.report.outline import cited_codes, unit_text
-from drawing.sets.concrete_tables import specification
+from drawing.report.wording import cited_codes, unit_text
 from drawing.sets.members.drafter import Drafter
 from drawing.sets.members.figures import DRAFTERS
+from drawing.sets.specification import specification
 from drawing.sheet.binding import Leaf, bind
 from drawing.sheet.packing import best_page
 from drawing.sheet.tables import Cell, Row, notes, table

@@ -8,14 +8,12 @@ from design.members.steel.shell import Shell, ShellJob
 from design.model.shapes import PLATE_STANDARD
 from design.plane import rectangle
 from drawing.paper import Block
-from drawing.sets.concrete_tables import Item
-from drawing.sets.members.drafter import Drafter, Group
+from drawing.sets.members.drafter import Drafter
 from drawing.sets.members.view import DOWN, LEFT, RIGHT, View
+from drawing.sets.specification import Group, SpecRow
 
 
 class ShellDrafter(Drafter[ShellJob, Shell]):
-    set_mark = "sheet.km"
-
     def _elevation(self, view: View) -> None:
         length, diameter = self.body.length, self.body.diameter
         view.shape(rectangle(0, 0, length, diameter))
@@ -47,7 +45,7 @@ class ShellDrafter(Drafter[ShellJob, Shell]):
             "member_sheet.shell_item", t=float(shell.thickness), length=shell.length, girth=girth
         )
         mass = shell.thickness * shell.length * girth * DENSITY_KG_MM3
-        return [("", [Item("1", name, 1, mass, self.gost(PLATE_STANDARD), self.job.steel)])]
+        return [("", [SpecRow("1", name, 1, mass, self.gost(PLATE_STANDARD), self.job.steel)])]
 
     def notes(self) -> list[str]:
         say = self.say

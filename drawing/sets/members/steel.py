@@ -17,9 +17,9 @@ from design.model.shapes import PLATE_STANDARD
 from design.plane import Point, bounds, points_of, polygon, rectangle
 from drawing import words
 from drawing.paper import HIDDEN, OUTLINE, Block
-from drawing.sets.concrete_tables import Item
-from drawing.sets.members.drafter import SECTION_ROOM, Drafter, Group
+from drawing.sets.members.drafter import SECTION_ROOM, Drafter
 from drawing.sets.members.view import DOWN, LEFT, RIGHT, UP, View
+from drawing.sets.specification import Group, SpecRow
 
 
 def rolled_face(profile: Profile) -> BaseGeometry:
@@ -31,24 +31,24 @@ def rolled_face(profile: Profile) -> BaseGeometry:
     return outer.difference(outer.buffer(-profile.web, 4))
 
 
-def rolled_item(
+def rolled_row(
     say: Translator, profile: Section, length: int, count: int, steel: str = "", position: str = "1"
-) -> Item:
+) -> SpecRow:
     name, standard = words.section(say, profile.name), say("code.gost", number=profile.standard)
     mass = profile.mass_per_metre * length / 1000
-    return Item(position, f"{name}, L={length}", count, mass, standard, steel)
+    return SpecRow(position, f"{name}, L={length}", count, mass, standard, steel)
 
 
-def plate_item(
+def plate_row(
     say: Translator, size: tuple[float, float], length: int, count: int, steel: str, position: str
-) -> Item:
+) -> SpecRow:
     """`size` is its width and its thickness."""
     name = words.section(say, "-{:g}x{:g}".format(*size))
     mass, standard = (
         math.prod(size) * length * DENSITY_KG_MM3,
         say("code.gost", number=PLATE_STANDARD),
     )
-    return Item(position, f"{name}, L={length}", count, mass, standard, steel)
+    return SpecRow(position, f"{name}, L={length}", count, mass, standard, steel)
 
 
 def flange_lines(profile: Profile) -> tuple[tuple[float, float], str]:
@@ -63,8 +63,6 @@ def _axes(view: View, centre: Point, width: float, height: float, left: float) -
 
 
 class RolledDrafter(Drafter[RolledJob, SteelMember]):
-    set_mark = "sheet.km"
-
     def _section(self, view: View) -> None:
         profile = self.body.profile
         left, top = bounds(profile.outline)[0], profile.height / 2
@@ -90,7 +88,7 @@ class RolledDrafter(Drafter[RolledJob, SteelMember]):
 
     def specification(self) -> list[Group]:
         job = self.job
-        return [("", [rolled_item(self.say, self.body.profile, self.body.length, 1, job.steel)])]
+        return [("", [rolled_row(self.say, self.body.profile, self.body.length, 1, job.steel)])]
 
     def notes(self) -> list[str]:
         job, say = self.job, self.say
@@ -104,8 +102,6 @@ class RolledDrafter(Drafter[RolledJob, SteelMember]):
 
 
 class BoxDrafter(Drafter[BoxSectionJob, Box]):
-    set_mark = "sheet.km"
-
     @property
     def is_per_metre(self) -> bool:
         return not self.job.length_m
@@ -164,9 +160,9 @@ class BoxDrafter(Drafter[BoxSectionJob, Box]):
 
     def specification(self) -> list[Group]:
         box, length, steel = self.body, self.job.length, self.job.steel or ""
-        items = [rolled_item(self.say, box.channel, length, 2, steel)] if box.channel else []
+        items = [rolled_row(self.say, box.channel, length, 2, steel)] if box.channel else []
         for size in filter(all, (box.flange, box.web)):
-            items.append(plate_item(self.say, size, length, 2, steel, str(len(items) + 1)))
+            items.append(plate_row(self.say, size, length, 2, steel, str(len(items) + 1)))
         return [("", items)]
 
     def notes(self) -> list[str]:

@@ -9,10 +9,10 @@ from design.members.timber.job import TimberJob, TimberMember, WoodJob
 from design.members.timber.nailed_joint import NailedJointJob, NailGrid
 from design.plane import Point, rectangle
 from drawing.paper import DIM, HIDDEN, THICK, Block, Pen
-from drawing.sets.concrete_tables import Item
 from drawing.sets.drafting import FINE
-from drawing.sets.members.drafter import SECTION_ROOM, Body, Drafter, Group
+from drawing.sets.members.drafter import SECTION_ROOM, Body, Drafter
 from drawing.sets.members.view import DOWN, LEFT, RIGHT, View
+from drawing.sets.specification import Group, SpecRow
 
 _SOFTWOODS = ("pine", "spruce", "larch", "cedar", "fir")
 AnyWoodJob = TypeVar("AnyWoodJob", bound=WoodJob)
@@ -81,7 +81,7 @@ class TimberDrafter(WoodDrafter[TimberJob, TimberMember]):
             key, standard = "member_sheet.glulam", self.gost("20850-2014")
         name = say(key, width=float(section.width), height=float(section.height), length=length)
         volume = say("member_sheet.volume", value=section.area * length / 1e9)
-        return [("", [Item("1", name, 1, None, standard, volume)])]
+        return [("", [SpecRow("1", name, 1, None, standard, volume)])]
 
     def notes(self) -> list[str]:
         member, say = self.body, self.say
@@ -146,9 +146,9 @@ class NailDrafter(WoodDrafter[NailedJointJob, NailGrid]):
         board = say("member_sheet.board", thickness=job.thickness_mm, width=self.body.width)
         nail = say("member_sheet.nail", diameter=job.nail_diameter_mm, length=job.nail_length_mm)
         boards = [
-            Item(str(n), board, count, None, self._standard()) for n, count in ((1, 2), (2, 1))
+            SpecRow(str(n), board, count, None, self._standard()) for n, count in ((1, 2), (2, 1))
         ]
-        return [("", [*boards, Item("3", nail, self.body.count, None, self.gost("4028-63"))])]
+        return [("", [*boards, SpecRow("3", nail, self.body.count, None, self.gost("4028-63"))])]
 
     def notes(self) -> list[str]:
         front = sum(is_front for _, is_front in self._nails())

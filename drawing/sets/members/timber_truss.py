@@ -19,18 +19,13 @@ from drawing import lettering
 from drawing.annotation.placer import at_first_scale
 from drawing.paper import HIDDEN, OUTLINE, SMALL, Block
 from drawing.scales import scale_to_fit, scales_from
-from drawing.sets.concrete_tables import Item
-from drawing.sets.drafting import FINE
-from drawing.sets.members.drafter import Group
+from drawing.sets.drafting import FINE, run_figure
 from drawing.sets.members.timber import WoodDrafter
 from drawing.sets.members.view import DOWN, LEFT, RIGHT, View
+from drawing.sets.specification import Group, SpecRow
 from drawing.sheet.tables import Row, table
 
 _SHOWN = 120  # of a plank, past its gusset
-
-
-def _run(count: int, pitch: int) -> str:
-    return f"{count}×{pitch}={count * pitch}"
 
 
 class TrussDrafter(WoodDrafter[TimberTrussJob, DesignedTruss]):
@@ -167,7 +162,7 @@ class TrussDrafter(WoodDrafter[TimberTrussJob, DesignedTruss]):
                 "member_sheet.volume", value=planks[axis] * plank.section.area * plank.length / 1e9
             )
             items.append(
-                Item(self._position(plank), name, planks[axis], None, self._standard(), volume)
+                SpecRow(self._position(plank), name, planks[axis], None, self._standard(), volume)
             )
         for node, gusset in truss.gussets.items():
             name = say(
@@ -175,17 +170,17 @@ class TrussDrafter(WoodDrafter[TimberTrussJob, DesignedTruss]):
             )
             positions = Counter(truss.position(gusset, is_back=face) for face in (False, True))
             for position, count in positions.items():
-                items.append(Item(position, name, count * nodes[node], gusset.mass_kg, plates))
+                items.append(SpecRow(position, name, count * nodes[node], gusset.mass_kg, plates))
             bolts[gusset.bolt_length] += nodes[node] * gusset.dowel_count
         shoe = next(gusset for gusset in truss.gussets.values() if gusset.is_shoe)
         sizes = {"length": parts.SHOE_LENGTH, "thickness": parts.SHOE_THICKNESS}
         name = say("member_sheet.shoe", width=shoe.shoe_width, steel=GUSSET_STEEL, **sizes)
-        items.append(Item(self.body.truss.shoe_position, name, 2, shoe.shoe_kg, plates))
+        items.append(SpecRow(self.body.truss.shoe_position, name, 2, shoe.shoe_kg, plates))
         for length, count in sorted(bolts.items()):
             key = "member_sheet.truss_nail" if self.job.is_nailed else "member_sheet.truss_bolt"
             name = say(key, diameter=shoe.arms[0].plank.bolt, length=length)
             standard = "" if self.job.is_nailed else self.gost("7798-70")
-            items.append(Item("", name, count, None, standard))
+            items.append(SpecRow("", name, count, None, standard))
         return [("", items)]
 
     def tables(self) -> list[Block]:
@@ -193,9 +188,11 @@ class TrussDrafter(WoodDrafter[TimberTrussJob, DesignedTruss]):
         for node, gusset in self.body.truss.gussets.items():
             for arm in gusset.arms:
                 plank, angle = arm.plank, math.degrees(cmath.phase(arm.way)) % 360
-                run = _run(plank.columns - 1, plank.pitch) if plank.columns > 1 else "—"
+                run = run_figure(plank.columns - 1, plank.pitch) if plank.columns > 1 else "—"
                 rows_apart = (
-                    _run(plank.rows - 1, plank.row_pitch) if plank.rows > 2 else plank.rows_apart
+                    run_figure(plank.rows - 1, plank.row_pitch)
+                    if plank.rows > 2
+                    else plank.rows_apart
                 )
                 places = plank.setbacks[arm.end], plank.stations(arm.end)[0], run, rows_apart
                 strip = f"{plank.arm_width}×{plank.arm_length(arm.end)}"

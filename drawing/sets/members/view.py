@@ -17,7 +17,8 @@ from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import cut_marks
 from drawing.conventions import break_line, hatch
 from drawing.paper import AXIS, HIDDEN, OUTLINE, SMALL, Circle, Fill, Pen, Stroke
-from drawing.sets.diagrams import arrow
+from drawing.sets.drafting import run_figure
+from drawing.sets.schemes import arrow
 
 LEFT, RIGHT, UP, DOWN = -1 + 0j, 1 + 0j, 1j, -1j
 
@@ -153,7 +154,7 @@ class View(Canvas):
         reach(first)
         for count, pitch in runs:
             first += along * count * pitch
-            reach(first, f"{count}×{pitch}={count * pitch}" if count > 1 else "")
+            reach(first, run_figure(count, pitch) if count > 1 else "")
         reach(end)
         self.dims(points, outwards, figures)
 

@@ -10,17 +10,15 @@ from design.members.steel.job import WeldedJob
 from design.plane import Point, polygon, rectangle
 from drawing.annotation.welds import STANDARDS, WeldSymbol
 from drawing.paper import BOLD, HIDDEN, WELD, Block, Fill, Pen
-from drawing.sets.concrete_tables import Item
-from drawing.sets.members.drafter import Drafter, Group
+from drawing.sets.members.drafter import Drafter
 from drawing.sets.members.view import DOWN, LEFT, RIGHT, UP, View
+from drawing.sets.specification import Group, SpecRow
 
 AnyWeldedJob = TypeVar("AnyWeldedJob", bound=WeldedJob)
 Welded = TypeVar("Welded", bound=ButtWeld | FilletWelds)
 
 
 class _WeldDrafter(Drafter[AnyWeldedJob, Welded]):
-    set_mark = "sheet.km"
-
     @property
     def _standard(self) -> str:
         return self.gost(STANDARDS[self.body.welding.process])
@@ -87,7 +85,7 @@ class ButtDrafter(_WeldDrafter[ButtWeldJob, ButtWeld]):
     def specification(self) -> list[Group]:
         sizes = {"thickness": self.job.thickness_mm, "length": float(self.body.width)}
         name = self.say("member_sheet.butt_item", joint=self._joint, **sizes)
-        return [("", [Item("", name, 1, None, self._standard, self.body.welding.consumable)])]
+        return [("", [SpecRow("", name, 1, None, self._standard, self.body.welding.consumable)])]
 
     def notes(self) -> list[str]:
         job, say = self.job, self.say
@@ -171,7 +169,9 @@ class FilletDrafter(_WeldDrafter[FilletWeldJob, FilletWelds]):
             name = self.say(
                 "member_sheet.fillet_item", place=place, leg=fillet.leg, length=fillet.length
             )
-            items.append(Item("", name, count, None, self._standard, self.body.welding.consumable))
+            items.append(
+                SpecRow("", name, count, None, self._standard, self.body.welding.consumable)
+            )
         return [("", items)]
 
     def notes(self) -> list[str]:

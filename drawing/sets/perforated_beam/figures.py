@@ -6,7 +6,6 @@ from design.result import Result
 from drawing.annotation.placer import at_first_scale
 from drawing.paper import Block
 from drawing.scales import scales_to_try
-from drawing.sets import PlainTable
 from drawing.sets.diagrams import cases_picture
 
 _WIDTH = 150
@@ -19,7 +18,3 @@ def pictures(result: Result, say: Translator) -> list[Block]:
         return cases_picture(found.beam, found.solutions, scale, say, name)
 
     return [at_first_scale(scales_to_try(found.beam.length, _WIDTH), draw)]
-
-
-def tables(result: Result, say: Translator) -> list[PlainTable]:
-    return []

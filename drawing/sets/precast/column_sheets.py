@@ -9,13 +9,9 @@ from design.precast.plates import WELDING
 from design.result import Result
 from drawing.annotation.symbols import in_a_row
 from drawing.paper import Block
-from drawing.sets.concrete_set import Album
-from drawing.sets.concrete_tables import (
-    Sketch,
-    bending_schedule,
-    bent_bar,
-    products_specification,
-)
+from drawing.sets.concrete.album import Album
+from drawing.sets.concrete.bending import Sketch, bending_schedule, bent_bar
+from drawing.sets.concrete.tables import products_specification
 from drawing.sets.diagrams import stacked
 from drawing.sets.drafting import fitted
 from drawing.sets.precast import notes, tables

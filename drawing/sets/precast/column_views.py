@@ -16,7 +16,7 @@ from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import level_mark, titled
 from drawing.conventions import break_line, hatch
 from drawing.paper import AXIS, HIDDEN, NORMAL, OUTLINE, WELD, Block, Stroke
-from drawing.sets.concrete_set import Album
+from drawing.sets.concrete.album import Album
 from drawing.sets.drafting import BAR, FINE, Line, cover, named, on_paper, outlines
 from drawing.sets.precast.projection import (
     UPRIGHT,

@@ -8,7 +8,6 @@ from design.precast.girder.piece import Piece
 from design.result import Result
 from drawing.annotation.placer import at_first_scale
 from drawing.paper import Block
-from drawing.sets import PlainTable
 from drawing.sets.diagrams import stacked
 from drawing.sets.precast.girder_diagrams import materials, shears
 
@@ -29,7 +28,3 @@ def pictures(result: Result, say: Translator) -> list[Block]:
         )
         for piece in girder.pieces
     ]
-
-
-def tables(result: Result, say: Translator) -> list[PlainTable]:
-    return []

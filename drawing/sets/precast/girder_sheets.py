@@ -11,8 +11,8 @@ from design.precast.girder.stirrups import IN_NOTCH
 from design.result import Result
 from drawing.annotation.symbols import in_a_row
 from drawing.paper import Block
-from drawing.sets.concrete_set import Album
-from drawing.sets.concrete_tables import Item, products_specification, specification
+from drawing.sets.concrete.album import Album
+from drawing.sets.concrete.tables import products_specification
 from drawing.sets.diagrams import stacked
 from drawing.sets.drafting import fitted
 from drawing.sets.precast import notes, tables
@@ -20,6 +20,7 @@ from drawing.sets.precast.girder_diagrams import materials, scheme
 from drawing.sets.precast.node import joint_node
 from drawing.sets.precast.products import cage_drawing, embedded_drawing, loop_drawing
 from drawing.sets.precast.views import formwork, reinforcement, section
+from drawing.sets.specification import SpecRow, specification
 from drawing.sheet.binding import Leaf, sheet_list
 from drawing.sheet.history import sheet_number
 from drawing.sheet.packing import Page, best_page
@@ -79,7 +80,7 @@ def _specification(
 ) -> Block:
     say, model = album.say, album.model
     pieces = [
-        Item(
+        SpecRow(
             member.mark,
             say("concrete.precast_girder"),
             len(model.marks[member.mark]),
@@ -90,11 +91,11 @@ def _specification(
     ]
     joints = [member for member in model.members if member.role == "precast_joint"]
     source = standard(say, insert.steel, insert.diameter)
-    volume = say("precast.cubic", v=sum(member.volume_m3 for member in joints))
+    volume = say("member_sheet.volume", value=sum(member.volume_m3 for member in joints))
     name, count = item_name(say, insert), model.counts()[insert]
     in_joints = [
-        Item(model.positions[insert], name, count, insert.mass_kg, source),
-        Item("", say("precast.filling", name=model.concrete), remark=volume),
+        SpecRow(model.positions[insert], name, count, insert.mass_kg, source),
+        SpecRow("", say("precast.filling", name=model.concrete), remark=volume),
     ]
     groups = (
         (say("precast.pieces"), pieces),

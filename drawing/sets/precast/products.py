@@ -13,9 +13,9 @@ from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import in_a_column, in_a_row, titled
 from drawing.paper import HIDDEN, NORMAL, OUTLINE, Block, Circle, Stroke, bounds_of
-from drawing.sets.concrete_bars import CROSS_ROLES, Seen, draw_bars
-from drawing.sets.concrete_set import Album
-from drawing.sets.concrete_tables import plate_number
+from drawing.sets.concrete.album import Album
+from drawing.sets.concrete.bars import CROSS_ROLES, Seen, draw_bars
+from drawing.sets.concrete.tables import plate_number
 from drawing.sets.drafting import Line, cover, outlines
 from drawing.sets.precast.projection import (
     END,

@@ -8,7 +8,7 @@ from design.plane import Point, bounds, rectangle
 from drawing.annotation.dimensions import chain_outside
 from drawing.annotation.placer import Canvas
 from drawing.paper import OUTLINE, Ink, Stroke
-from drawing.sets.concrete_bars import CROSS_ROLES, bar_dot, rounded
+from drawing.sets.concrete.bars import CROSS_ROLES, bar_dot, rounded
 from drawing.sets.drafting import BAR, FINE, Line, runs_of
 from drawing.snapping import snapped
 

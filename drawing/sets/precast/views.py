@@ -12,8 +12,8 @@ from drawing.annotation.leaders import leader
 from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import cut_marks, titled
 from drawing.paper import HIDDEN, NORMAL, OUTLINE, Block, Ink, Stroke, bounds_of
-from drawing.sets.concrete_bars import CROSS_ROLES, draw_bars, measure_bars
-from drawing.sets.concrete_set import Album
+from drawing.sets.concrete.album import Album
+from drawing.sets.concrete.bars import CROSS_ROLES, draw_bars, measure_bars
 from drawing.sets.diagrams import stacked
 from drawing.sets.drafting import BAR, FINE, Line, cover, named, on_paper
 from drawing.sets.precast.projection import (

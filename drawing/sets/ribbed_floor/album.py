@@ -8,7 +8,7 @@ from design.model.concrete import Member, Placed
 from design.result import Result
 from design.ribbed_floor.design import RibbedFloor
 from design.ribbed_floor.layouts import differ_only_at_walls
-from drawing.sets.concrete_set import Album
+from drawing.sets.concrete.album import Album
 
 _MOST_SPANS = 3  # of a beam, in one picture
 Axes = tuple[tuple[str, float], ...]

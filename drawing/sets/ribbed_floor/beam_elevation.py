@@ -14,7 +14,7 @@ from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import cut_marks, level_mark, titled
 from drawing.conventions import break_line
 from drawing.paper import HIDDEN, NORMAL, OUTLINE, Block, Ink, Stroke
-from drawing.sets.concrete_bars import CROSS_ROLES, rounded
+from drawing.sets.concrete.bars import CROSS_ROLES, rounded
 from drawing.sets.diagrams import stacked
 from drawing.sets.drafting import BAR, FINE, bubbles, chains, cover, fitted, near, on_paper, runs_of
 from drawing.sets.ribbed_floor.album import FloorAlbum

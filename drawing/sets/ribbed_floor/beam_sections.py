@@ -16,7 +16,7 @@ from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import titled
 from drawing.conventions import break_line
 from drawing.paper import NORMAL, OUTLINE, Block, Stroke
-from drawing.sets.concrete_bars import CROSS_ROLES, Seen, bar_dot, draw_bars, measure_bars
+from drawing.sets.concrete.bars import CROSS_ROLES, Seen, bar_dot, draw_bars, measure_bars
 from drawing.sets.drafting import BAR, FINE, cover, named, on_paper, runs_of
 from drawing.sets.ribbed_floor.album import Axes, FloorAlbum, stretches
 

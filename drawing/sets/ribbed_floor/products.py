@@ -11,7 +11,7 @@ from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import in_a_row, titled
 from drawing.conventions import break_line
 from drawing.paper import DIM_NTS, NORMAL, OUTLINE, Block, Circle, Dimension, Stroke
-from drawing.sets.concrete_tables import part_number
+from drawing.sets.concrete.tables import part_number
 from drawing.sets.drafting import BAR, chains, cover, fitted, runs_of
 from drawing.sets.ribbed_floor.album import FloorAlbum
 from drawing.sets.ribbed_floor.beam_sections import cage_end

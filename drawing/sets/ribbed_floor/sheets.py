@@ -8,7 +8,7 @@ from design.model.concrete import Welded
 from design.result import Result
 from drawing.annotation.symbols import in_a_column, in_a_row
 from drawing.paper import Block, Sheet
-from drawing.sets.concrete_tables import products_specification
+from drawing.sets.concrete.tables import products_specification
 from drawing.sets.ribbed_floor import notes, tables
 from drawing.sets.ribbed_floor.album import FloorAlbum, stretches
 from drawing.sets.ribbed_floor.beam_elevation import beam_elevation

@@ -1,19 +1,16 @@
 """The specifications and schedules of the set."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from design.model.concrete import Bar, Member, Welded
-from design.model.concrete import Item as Product
+from design.model.concrete import Bar, Item, Member
 from drawing.paper import Block
-from drawing.sets.concrete_set import bent_bars
-from drawing.sets.concrete_tables import (
-    Item,
-    specification,
-    steel_consumption,
-)
+from drawing.sets.concrete.bending import bent_bars
+from drawing.sets.concrete.tables import steel_consumption
 from drawing.sets.ribbed_floor.album import FloorAlbum
+from drawing.sets.specification import SpecRow, specification
 from drawing.sheet.tables import Cell, Row, table
-from drawing.specification.concrete import item_name, standard, volume
+from drawing.specification.concrete import volume
 
 _DESIGNED = "slab", "beam", "main_beam"
 
@@ -35,7 +32,7 @@ def floor_specification(album: FloorAlbum, sheet_of: dict[str, int]) -> Block:
     say, model = album.say, album.model
     members = [album.first(role) for role in _DESIGNED]
     elements = [
-        Item(
+        SpecRow(
             member.mark,
             say(f"concrete.{member.role}"),
             len(model.marks[member.mark]),
@@ -45,13 +42,13 @@ def floor_specification(album: FloorAlbum, sheet_of: dict[str, int]) -> Block:
     ]
     column = album.first("column")
     name, count = say("concrete.column"), len(model.marks[column.mark])
-    elements.append(Item(column.mark, name, count, designation=say("floor.other_set")))
+    elements.append(SpecRow(column.mark, name, count, designation=say("floor.other_set")))
     volumes = {member.mark: volume(model, member.mark) for member in members}
     volumes[say("sheet.total").lower()] = sum(volumes.values())
     materials = []
     for mark, cubic in volumes.items():
         name = say("floor.concrete_for", name=model.concrete, what=mark)
-        materials.append(Item("", name, remark=say("floor.cubic", v=cubic)))
+        materials.append(SpecRow("", name, remark=say("floor.cubic", v=cubic)))
     groups = (say("floor.elements"), elements), (say("concrete.materials"), materials)
     return specification(say, say("floor.floor_specification"), groups)
 
@@ -66,30 +63,20 @@ def consumption(album: FloorAlbum) -> Block:
 
 
 def member_specification(album: FloorAlbum, member: Member, sheet_of: dict[str, int]) -> Block:
-    say, model, counts = album.say, album.model, album.model.counts_in(member)
-
-    def row(item: Product) -> Item:
-        position = model.positions[item]
+    say, model, rows = album.say, album.model, dict[Item, SpecRow]()
+    for item, count in model.counts_in(member).items():
         if isinstance(item, Bar):
-            source = standard(say, item.steel, item.diameter)
-            position += "*" if item.mandrel else ""
+            row = album.row(item, count, None)
+            rows[item] = replace(row, position=f"{row.position}*") if item.mandrel else row
         else:
-            source = say("floor.on_sheet", n=sheet_of[position])
-        total = say("floor.kilograms", kg=item.mass_kg * counts[item])
-        return Item(position, item_name(say, item), counts[item], item.mass_kg, source, total)
-
+            rows[item] = album.row(item, count, sheet_of[model.positions[item]])
     is_rib = member.category == "beam"
-    concrete = say("floor.concrete_of_rib" if is_rib else "floor.concrete_of", name=model.concrete)
-    material = Item("", concrete, remark=say("floor.cubic", v=member.volume_m3))
-    groups = (
-        (say("concrete.assemblies"), [row(item) for item in counts if isinstance(item, Welded)]),
-        (say("concrete.parts"), [row(item) for item in counts if isinstance(item, Bar)]),
-        (say("concrete.materials"), [material]),
-    )
-    return specification(say, say("floor.member_specification", mark=member.mark), groups)
+    name = say("floor.concrete_of_rib" if is_rib else "floor.concrete_of", name=model.concrete)
+    concrete = SpecRow("", name, remark=say("floor.cubic", v=member.volume_m3))
+    return album.specification(member.mark, rows, concrete)
 
 
-def bending_schedules(album: FloorAlbum, items: Sequence[Product]) -> list[Block]:
+def bending_schedules(album: FloorAlbum, items: Sequence[Item]) -> list[Block]:
     """One or none."""
     bars = dict.fromkeys(item for item in items if isinstance(item, Bar))
     return bent_bars(album.say, ((album.model.positions[bar], bar) for bar in bars))

@@ -84,8 +84,8 @@ def tables(result: Result, say: Translator) -> list[PlainTable]:
     for first in range(0, len(numbers), _MOST_COLUMNS):
         some = slice(first, first + _MOST_COLUMNS)
         forces = [
-            [member, *(words.force(say, force) for force in all_[some])]
-            for member, all_ in statics.forces.items()
+            [member, *(words.force(say, force) for force in by_combination[some])]
+            for member, by_combination in statics.forces.items()
         ]
         found.append((say("report.forces"), [say("report.member"), *numbers[some]], forces))
     return [*_as_read(truss, say), *found] if truss.job.outline == "custom" else found

@@ -49,7 +49,7 @@ export class Camera {
   /** Three rows, from the model to clip space. The model lies within `radius` of the origin. */
   rows(width, height, radius) {
     const [right, up, towards] = this.axes;
-    const row = (axis, half) => [...axis, -dot(axis, this.target)].map((one) => (one * this.scale) / half);
-    return [...row(right, width / 2), ...row(up, height / 2), ...towards.map((one) => -one / radius), 0];
+    const row = (axis, half) => [...axis, -dot(axis, this.target)].map((value) => (value * this.scale) / half);
+    return [...row(right, width / 2), ...row(up, height / 2), ...towards.map((value) => -value / radius), 0];
   }
 }

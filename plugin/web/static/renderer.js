@@ -69,7 +69,7 @@ export class Renderer {
     const own = bodies.map(({ points }) =>
       corners(union(Array.from({ length: points.length / 3 }, (_, index) => pointOf(points, index)))),
     );
-    const extent = ({ pieces }) => union(pieces.flatMap(([body, rows]) => own[body].map((one) => placed(rows, one))));
+    const extent = ({ pieces }) => union(pieces.flatMap(([body, rows]) => own[body].map((corner) => placed(rows, corner))));
     // A model may stand kilometres from the origin, where single floats lose millimetres.
     const [least, greatest] = union(elements.flatMap(extent));
     for (const [, rows] of elements.flatMap(({ pieces }) => pieces)) {

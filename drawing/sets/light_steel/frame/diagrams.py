@@ -17,10 +17,10 @@ from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas
 from drawing.paper import BOLD, DIM, OUTLINE, SMALL, Block, Ink, Pen, Stroke
 from drawing.sets.colours import utilisation_colour
-from drawing.sets.diagrams import arrow, hinge
 from drawing.sets.light_steel.data_sheet import view
+from drawing.sets.schemes import HATCH_PITCH, arrow, hinge
 
-_TALLEST_ORDINATE, _HATCH_PITCH = 16, 2.5
+_TALLEST_ORDINATE = 16
 _CROSS = 1.3 + 1.3j, 1.3 - 1.3j
 
 
@@ -66,7 +66,7 @@ def moments(
                 is_corner = abs(after - way) > 0.5
                 ink.append(Stroke((*tips, *([b] if is_corner else []), turned), OUTLINE))
             for share in (
-                np.arange(-run % _HATCH_PITCH, abs(b - a), _HATCH_PITCH) / abs(b - a)
+                np.arange(-run % HATCH_PITCH, abs(b - a), HATCH_PITCH) / abs(b - a)
             ).tolist():
                 ends = (
                     float(np.interp(share, (0, 1), side[n : n + 2])) * rise for side in (low, high)

@@ -60,13 +60,19 @@ def _bases(frame: SteelFrame, say: Translator) -> str:
     return say("portal.bases", level=level, grout=GROUT, concrete=concrete, **pocket, **held)
 
 
-def shop(frame: SteelFrame, say: Translator) -> list[str]:
+def _making(frame: SteelFrame, say: Translator) -> list[str]:
     stiffeners = frame.stiffeners.items()
     return [
         say("portal.end_plates"),
         say("portal.penetration"),
         *(say(f"portal.{member}_stiffeners", leg=pair.leg) for member, pair in stiffeners),
     ]
+
+
+def shop(frame: SteelFrame, say: Translator, *further: str) -> dict[str, list[str]]:
+    """By the role of a mark."""
+    both = [*_making(frame, say), *further]
+    return {"frame_column": both, "frame_rafter": [*both, say("portal.flush_flange")]}
 
 
 def general(frame: SteelFrame, say: Translator) -> list[str]:
@@ -78,7 +84,7 @@ def general(frame: SteelFrame, say: Translator) -> list[str]:
         *_loads(frame, say),
         _bases(frame, say),
         bracing(frame, say),
-        *shop(frame, say),
+        *_making(frame, say),
         _bolting(frame, say),
     ]
 

@@ -32,14 +32,10 @@ def sheets(result: Result, say: Translator) -> list[Sheet]:
             _footing_loads(frame, say),
         ],
     )
-    shop = [*notes.shop(frame, say), say("portal.one_jig")]
     own = KindSheets(
         general_notes=notes.general(frame, say),
         node_notes=notes.nodes(frame, say),
-        shop_notes={
-            "frame_column": shop,
-            "frame_rafter": [*shop, say("portal.flush_flange")],
-        },
+        shop_notes=notes.shop(frame, say, say("portal.one_jig")),
         views=[plan, Section(model.grid.along[0][0])],
         steel_columns={
             say("portal.columns"): {"frame_column", "washer"},

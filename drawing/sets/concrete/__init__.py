@@ -1,0 +1,1 @@
+"""What the sheets of the reinforced concrete kinds share."""
