@@ -135,6 +135,18 @@ def test_no_two_packages_word_the_same_key(group):
     assert [name for name, count in counts.items() if count > 1] == []
 
 
+@pytest.mark.parametrize("group", GROUPS)
+def test_entries_read_one_by_one_are_those_of_the_whole_file(group):
+    whole = {}
+    for source in sources(group):
+        for name, value in tomllib.loads(source.read_text("utf-8")).items():
+            if isinstance(value, dict):
+                whole |= {f"{kind}.{own}": value[own] for kind in name.split() for own in value}
+            else:
+                whole[name] = value
+    assert catalogue(group) == whole
+
+
 def test_a_heading_names_kinds():
     files = (path.read_text("utf-8") for group in GROUPS for path in sources(group))
     headings = (h for text in files for h in re.findall(r'^\["?([\w ]+)"?\]$', text, re.MULTILINE))

@@ -6,6 +6,7 @@ A package keeps its own files of the same names in a folder here. Entries under 
 `["steel_beam timber_beam"]` hold for those kinds of job alone: see `scoped`.
 """
 
+import re
 import string
 import tomllib
 from collections.abc import Mapping
@@ -16,6 +17,7 @@ from typing import Any, Literal
 
 Language = Literal["ru", "en"]
 LANGUAGES: tuple[Language, ...] = ("ru", "en")
+_ENTRY_STARTS = re.compile(r'\n(?=[\w"\[])')  # the further lines of an entry are indented
 
 
 @dataclass(frozen=True)
@@ -52,29 +54,31 @@ def scoped(group: str, name: str, kind: str) -> Message:
 
 @lru_cache(maxsize=8192)
 def entry(key: str) -> list[Any]:
-    """Empty if there is none. Parsing is slow, so a file that lacks the words is passed over."""
+    """Empty if there is none. Parsing is slow, so nothing but this entry is parsed."""
     group, _, name = key.partition(".")
     for source in sources(group):
-        may_hold = all(word in _text_of(source) for word in name.split("."))
-        if may_hold and name in entries_of(source):
-            return entries_of(source)[name]
+        if toml := entries_of(source).get(name):
+            return _parsed(toml)
     return []
 
 
 @cache
-def _text_of(source: Path) -> str:
-    return source.read_text("utf-8")
-
-
-@cache
-def entries_of(source: Path) -> dict[str, list[Any]]:
-    entries: dict[str, list[Any]] = {}
-    for name, value in tomllib.loads(_text_of(source)).items():
-        if isinstance(value, dict):
-            entries |= {f"{kind}.{own}": value[own] for kind in name.split() for own in value}
-        else:
-            entries[name] = value
+def entries_of(source: Path) -> dict[str, str]:
+    """Each as it is written."""
+    entries, kinds = {}, [""]
+    for toml in _ENTRY_STARTS.split("\n" + source.read_text("utf-8"))[1:]:
+        if toml.startswith("["):
+            kinds = [f"{kind}." for kind in toml.partition("]")[0].strip('["').split()]
+            continue
+        name = toml.partition(" = ")[0].strip('"')
+        for kind in kinds:
+            entries[kind + name] = toml
     return entries
+
+
+def _parsed(toml: str) -> list[Any]:
+    texts: list[Any] = tomllib.loads(toml).popitem()[1]
+    return texts
 
 
 @cache
@@ -86,7 +90,9 @@ def sources(group: str) -> list[Path]:
 
 @cache
 def catalogue(group: str) -> dict[str, list[Any]]:
-    return {name: texts for file in sources(group) for name, texts in entries_of(file).items()}
+    return {
+        name: _parsed(toml) for file in sources(group) for name, toml in entries_of(file).items()
+    }
 
 
 class Translator(string.Formatter):
