@@ -58,7 +58,7 @@ class Check:
 
     @property
     def ok(self) -> bool:
-        return self.ratio <= 1
+        return 0 <= self.demand <= self.capacity or self.ratio <= 1
 
     @property
     def title(self) -> Message:

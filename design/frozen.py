@@ -33,6 +33,13 @@ def frozen(cls: Any = None, /, *, eq: bool = True, kw_only: bool = False) -> Any
     return cls
 
 
+def changed(record: Record, **fields: Any) -> Record:
+    """As `dataclasses.replace`, in a quarter of its time, for a record with no cached property."""
+    copy = object.__new__(type(record))
+    copy.__dict__ = record.__dict__ | fields
+    return copy
+
+
 def _shown(record: Any) -> str:
     named = (f"{own.name}={getattr(record, own.name)!r}" for own in fields(record) if own.repr)
     return f"{type(record).__qualname__}({', '.join(named)})"

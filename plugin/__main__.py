@@ -28,6 +28,8 @@ def _helpers_ahead(words: list[str]) -> AbstractContextManager[object]:
 
 def launch() -> int:
     tune_process()
+    if sys.argv[1:2] == ["check"]:
+        gc.set_threshold(2_000_000)  # it ends before its garbage matters
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # to stop as tidily as on Ctrl-C
     try:
         with _helpers_ahead(sys.argv[1:]):

@@ -82,7 +82,6 @@ class SpaceFrame:
     def __init__(self, mesh: Mesh, sections: np.ndarray) -> None:
         """`sections` is by element: the area, and the strong, weak and torsional inertia."""
         from scipy import sparse
-        from scipy.sparse.linalg import splu
 
         self.mesh, count, lengths = mesh, len(mesh.ends), mesh.lengths
         self._stretch = E * sections[:, 0] / lengths
@@ -110,10 +109,8 @@ class SpaceFrame:
         matrix = self._assembled(self._local)
         self._scale = sparse.diags_array(1 / np.sqrt(np.maximum(matrix.diagonal(), _SPRING)))
         self._matrix = self._scale @ matrix @ self._scale
-        sprung = (self._matrix + _SPRING * sparse.eye_array(len(self._free))).tocsc()
-        self._factors = splu(
-            sprung, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
-        )
+        sprung = self._matrix + _SPRING * sparse.eye_array(len(self._free))
+        self._factors = _factorised(sprung)
         pivots = self._factors.U.diagonal()[self._factors.perm_c]
         if pivots.min() < _LEAST_PIVOT:
             raise MechanismError(mesh.nodes[self._free[pivots.argmin()] // 6])
@@ -144,12 +141,15 @@ class SpaceFrame:
 
         if axial.min() >= 0:
             return np.inf
-        softening = self._scale @ self._assembled(-axial[:, None, None] * self._bowing)
         inverse = LinearOperator(self._matrix.shape, self._factors.solve, dtype=float)
         start = np.random.default_rng(0).random(len(self._free))
         options = {"which": "LA", "tol": _BUCKLING_TOLERANCE, "return_eigenvectors": False}
-        found = eigsh(softening @ self._scale, 1, self._matrix, Minv=inverse, v0=start, **options)
+        found = eigsh(self._softening(axial), 1, self._matrix, Minv=inverse, v0=start, **options)
         return float(1 / found[0]) if found[0] > 0 else np.inf
+
+    def stands(self, axial: np.ndarray) -> bool:
+        """Whether these forces are below its buckling load, which is quicker told than found."""
+        return bool(_factorised(self._matrix - self._softening(axial)).U.diagonal().min() > 0)
 
     def frequency(self, masses: np.ndarray, axis: int) -> float:
         """Hz, of the sway along an axis, by Rayleigh's quotient. `masses` is by node, in tonnes."""
@@ -161,6 +161,9 @@ class SpaceFrame:
             mode = self._moved(push.reshape(-1, 1)).reshape(mode.shape)
         return float(np.sqrt((push * mode).sum() / (inertia * mode**2).sum()) / (2 * np.pi))
 
+    def _softening(self, axial: np.ndarray) -> Any:
+        return self._scale @ self._assembled(-axial[:, None, None] * self._bowing) @ self._scale
+
     def _assembled(self, local: np.ndarray) -> Any:
         free = self._to_local[:, self._free]
         return free.T @ _blocks(local) @ free
@@ -169,6 +172,14 @@ class SpaceFrame:
         movements = np.zeros(loads.shape)
         movements[self._free] = self._scale @ self._factors.solve(self._scale @ loads[self._free])
         return movements
+
+
+def _factorised(matrix: Any) -> Any:
+    """A symmetric one, with its pivots on the diagonal."""
+    from scipy.sparse.linalg import splu
+
+    options = {"SymmetricMode": True}
+    return splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
 
 
 def _blocks(matrices: np.ndarray) -> Any:

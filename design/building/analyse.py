@@ -1,5 +1,6 @@
 """The analysis of the whole building, in turns with its sizing, and the checks of the whole."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
@@ -26,6 +27,7 @@ from design.messages import Message, message
 
 LEAST_BUCKLING_FACTOR = 1.3  # γs of SP 16 clause 4.3.2
 _FREE_PASSES, _MOST_PASSES = 2, 12
+_NEAR_TIE = 1.001  # of two buckling factors, which are then both found
 _WAYS = ("across", "along")
 
 
@@ -81,7 +83,12 @@ class Analysis:
         rows = {int(pushes.sum(axis=1).argmin())}
         for role in set(roles.tolist()) - {LINK}:
             rows.add(int(pushes[:, roles == role].min(axis=1).argmin()))
-        return min((self._frame.buckling_factor(forces.weights[row] @ axial), row) for row in rows)
+        least = math.inf, min(rows)
+        for row in sorted(rows, key=lambda row: pushes[row].sum()):
+            acting = forces.weights[row] @ axial
+            if least[0] == math.inf or not self._frame.stands(_NEAR_TIE * least[0] * acting):
+                least = min(least, (self._frame.buckling_factor(acting), row))
+        return least
 
     @property
     def values(self) -> dict[str, float]:

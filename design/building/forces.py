@@ -104,7 +104,7 @@ class Forces:
         """
         cases = self.response.forces[:, elements, :, :count].transpose(3, 1, 2, 0)
         found = cases.reshape(-1, self.weights.shape[1]) @ self.weights.T
-        return [rows.T for rows in np.split(found, count)]
+        return list(found.reshape(count, -1, len(self.weights)).swapaxes(1, 2))
 
     def reactions(self, point: Vector) -> np.ndarray:
         """The three forces and the three moments that a support puts on the structure."""

@@ -99,7 +99,7 @@ class Geometry:
         """Of each frame. Bay n lies between frames n and n + 1."""
         return tuple(0.0 - y for y in accumulate(self.job.bay_lengths, initial=0))
 
-    @property
+    @cached_property
     def bays(self) -> tuple[int, ...]:
         return self.job.bay_lengths
 

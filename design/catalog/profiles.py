@@ -95,6 +95,8 @@ class Profile(Section):
 
 
 class ISection(Profile):
+    is_symmetric = True
+
     @cached_property
     def outline(self) -> Outline:
         return *self._right_half, *(-point for point in self._right_half)

@@ -7,7 +7,7 @@ from typing import Protocol
 
 from design.catalog.steels import Steel
 from design.codes.steel.welds import Welding, butt_joint
-from design.frozen import frozen
+from design.frozen import changed, frozen
 from design.model.canonical import posed_bar, posed_plate
 from design.model.numbering import number
 from design.model.placing import Placing
@@ -235,7 +235,7 @@ class ModelBuilder:
         """What the BIM model says of a member's parts. Tension is positive."""
         for key in parts:
             part = self.parts[key]
-            self.parts[key] = replace(part, force=force, utilisation=utilisation, moment=moment)
+            self.parts[key] = changed(part, force=force, utilisation=utilisation, moment=moment)
 
     def member(
         self,
@@ -282,7 +282,8 @@ class ModelBuilder:
             self.assembly(assembly.key, assembly.prefix, assembly.role)
             for part in assembly.parts:
                 self.add(assembly.key, part)
-        self.welds += map(placing.weld, model.welds)
+            self.welds += assembly.welds
+        self.welds += map(placing.weld, model.site_welds)
         self._take_records(model, placing)
 
     def weld_on(

@@ -74,8 +74,8 @@ def _either_way(travel: Point) -> Point:
 
 
 def _rounded(vector: Vector, places: int) -> Vector:
-    x, y, z = (round(value, places) + 0.0 for value in vector)
-    return x, y, z
+    x, y, z = vector
+    return round(x, places) + 0.0, round(y, places) + 0.0, round(z, places) + 0.0
 
 
 def _moved(bar: Bar, x_to: Point, y_to: Point, *, reverse: bool) -> Bar:
@@ -128,16 +128,23 @@ def _turns(bar: Bar) -> list[tuple[Point, Point]]:
     return [(x, y) for x, y in bar.section.symmetries if y.imag or not bar.copes]
 
 
-def posed_bar(bar: Bar, frame: Frame) -> tuple[Bar, Frame]:
-    """A symmetric section gives the same part when it is turned over or end for end."""
+@lru_cache(maxsize=512)
+def _best_turn(bar: Bar) -> tuple[Bar, Point, Point]:
+    """The posed bar, with where its x and y went."""
     bar.verify()
     poses = [(_moved(bar, x, y, reverse=cross(x, y) < 0), x, y) for x, y in _turns(bar)]
-    posed, x, y = min(poses, key=lambda pose: _rank(pose[0]))
+    return min(poses, key=lambda pose: _rank(pose[0]))
+
+
+def posed_bar(bar: Bar, frame: Frame) -> tuple[Bar, Frame]:
+    """A symmetric section gives the same part when it is turned over or end for end."""
+    posed, x, y = _best_turn(bar)
     origin = frame.point((0, 0, bar.length if cross(x, y) < 0 else 0))
     axes = (x.real, y.real, 0), (x.imag, y.imag, 0)
     return posed, Frame(origin, *map(frame.vector, axes))
 
 
+@lru_cache(maxsize=512)
 def mirror_image(bar: Bar) -> Bar:
     """The posed bar's reflection; equal to the bar unless its holes or cuts give it a hand."""
     return min((_moved(bar, x, y, reverse=cross(x, y) > 0) for x, y in _turns(bar)), key=_rank)

@@ -78,7 +78,7 @@ class Cloud:
 
     @cached_property
     def _places(self) -> np.ndarray:
-        return np.vstack([thing.places for thing in self._things])
+        return np.concatenate([thing.places for thing in self._things])
 
     @cached_property
     def _sizes(self) -> np.ndarray:
@@ -88,8 +88,9 @@ class Cloud:
 
     @cached_property
     def _groups(self) -> list[np.ndarray]:
+        """The places of each name that has several. A lone one is its own middle."""
         centred, ends = self._places - self.centre, self._sizes.cumsum().tolist()
-        return [centred[start:end] for start, end in pairwise([0, *ends])]
+        return [centred[start:end] for start, end in pairwise([0, *ends]) if end - start > 1]
 
     @cached_property
     def _middles(self) -> np.ndarray:
@@ -123,5 +124,7 @@ class Cloud:
 
 
 def coincide(first: np.ndarray, second: np.ndarray) -> bool:
-    is_near = np.abs(first[:, None] - second[None]).max(axis=2) <= SAME_PLACE_MM
+    # Axes come first, for numpy is slow to find the greatest of many short rows.
+    gaps = np.subtract(first.T[:, :, None], second.T[:, None], order="C")
+    is_near = np.abs(gaps).max(axis=0) <= SAME_PLACE_MM
     return bool(is_near.any(axis=0).all() and is_near.any(axis=1).all())

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from string import digits
 
+from design.frozen import changed
 from design.model.canonical import mirror_image
 from design.model.congruence import Cloud, Points, part_points, weld_points
 from design.model.records import Assembly
@@ -36,7 +37,7 @@ def number(assemblies: Sequence[Assembly]) -> tuple[Assembly, ...]:
     found: list[tuple[Assembly, _Mark, str]] = []
     for assembly in assemblies:
         parts = tuple(
-            replace(part, position=positions[part.shape, part.steel]) for part in assembly.parts
+            changed(part, position=positions[part.shape, part.steel]) for part in assembly.parts
         )
         positioned = replace(assembly, parts=parts)
         cloud = Cloud(_things(positioned))

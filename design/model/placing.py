@@ -1,18 +1,8 @@
 """Copies of records in another frame and under another key."""
 
-from typing import Any, TypeVar
-
+from design.frozen import changed
 from design.model.records import Assembly, Bolt, Connection, Member, Part, Weld
 from design.model.space import Frame, Vector, X, Y, add
-
-Record = TypeVar("Record")
-
-
-def _changed(record: Record, **fields: Any) -> Record:
-    """As `dataclasses.replace`, in a quarter of its time: a large model makes a million copies."""
-    copy = object.__new__(type(record))
-    object.__setattr__(copy, "__dict__", record.__dict__ | fields)
-    return copy
 
 
 class Placing:
@@ -41,10 +31,10 @@ class Placing:
             frame = self.frame.placed(own)
         else:
             frame = Frame(add(own.origin, self.frame.origin), own.x, own.y)
-        return _changed(part, key=self.key(part.key), frame=frame)
+        return changed(part, key=self.key(part.key), frame=frame)
 
     def weld(self, weld: Weld) -> Weld:
-        return _changed(
+        return changed(
             weld,
             key=self.key(weld.key),
             parts=(self.key(weld.parts[0]), self.key(weld.parts[1])),
@@ -54,7 +44,7 @@ class Placing:
         )
 
     def bolt(self, bolt: Bolt) -> Bolt:
-        return _changed(
+        return changed(
             bolt,
             key=self.key(bolt.key),
             parts=self._keys(bolt.parts),
@@ -63,7 +53,7 @@ class Placing:
         )
 
     def member(self, member: Member) -> Member:
-        return _changed(
+        return changed(
             member,
             key=self.key(member.key),
             parts=self._keys(member.parts),
@@ -72,7 +62,7 @@ class Placing:
         )
 
     def connection(self, connection: Connection) -> Connection:
-        return _changed(
+        return changed(
             connection,
             key=self.key(connection.key),
             parts=self._keys(connection.parts),
@@ -81,7 +71,7 @@ class Placing:
         )
 
     def assembly(self, assembly: Assembly) -> Assembly:
-        return _changed(
+        return changed(
             assembly,
             key=self.key(assembly.key),
             parts=tuple(map(self.part, assembly.parts)),

@@ -58,7 +58,12 @@ class Frame:
         return cross3(self.x, self.y)
 
     def vector(self, local: Vector) -> Vector:
-        return add(add(scaled(self.x, local[0]), self.y, local[1]), self.z, local[2])
+        (i, j, k), x, y, z = local, self.x, self.y, self.z
+        return (
+            i * x[0] + j * y[0] + k * z[0],
+            i * x[1] + j * y[1] + k * z[1],
+            i * x[2] + j * y[2] + k * z[2],
+        )
 
     def point(self, local: Vector) -> Vector:
         return add(self.origin, self.vector(local))

@@ -223,12 +223,16 @@ def governing_flexures(flexures: Iterable[Flexure]) -> tuple[Flexure, ...]:
 
     def sizes(flexure: Flexure) -> list[float]:
         force, middle = flexure.force, flexure.middle
-        signed = max(0, force), max(0, -force), max(0, middle), max(0, -middle)
-        return [flexure.sagging, flexure.hogging, flexure.shear, *signed]
+        axial = (force, 0) if force > 0 else (0, -force)
+        bent = (middle, 0) if middle > 0 else (0, -middle)
+        return [flexure.sagging, flexure.hogging, flexure.shear, *axial, *bent]
 
     kept: dict[Flexure, list[float]] = {}
     rated = [(flexure, sizes(flexure)) for flexure in flexures if flexure.moment]
     for flexure, own in sorted(rated, key=lambda pair: -sum(pair[1])):
-        if not any(all(map(le, own, other)) for other in kept.values()):
+        for other in kept.values():
+            if all(map(le, own, other)):
+                break
+        else:
             kept[flexure] = own
     return tuple(kept)

@@ -1,5 +1,6 @@
 """What a member must carry."""
 
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from design.frozen import frozen
@@ -38,14 +39,12 @@ class Demand:
     ends_on_gusset: bool
     on_site: bool  # it is shipped loose
     is_crossed: bool = False  # it ends where two braces cross
-    flexures: tuple[
-        Flexure, ...
-    ] = ()  # of the combinations that may govern; none if it is not bent
+    flexures: tuple[Flexure, ...] = ()  # of the combinations that may govern, if it is bent
     sags: tuple[tuple[float, float], ...] = ()  # EI times a deflection, and its span
     side_bending: tuple[tuple[float, float], ...] = ()  # compression, and a moment out of the plane
     cuts: tuple["Cut", ...] = ()  # for its splices, where it bends both ways
 
-    @property
+    @cached_property
     def moment(self) -> float:
         return max((flexure.moment for flexure in self.flexures), default=0)
 

@@ -138,23 +138,23 @@ def with_flexures(
     return found
 
 
-def with_rigid_joints(
-    layout: Layout,
-    statics: Statics,
-    sections: Mapping[str, tuple[float, float, float]],
-    temperature: float,
-) -> Statics:
-    """Adds the moments of rigid joints to the tubes that SP 16 clause 15.2.2 finds too stocky
-    for hinges. `sections` gives each member's area, second moment and depth."""
+def too_stocky(layout: Layout, sections: Mapping[str, Tube], temperature: float) -> list[Member]:
+    """For hinges, by SP 16 clause 15.2.2."""
     limit = _STOCKY_IN_COLD if temperature < _SEVERE_COLD else _STOCKY
-    stocky = [m for m in layout.members if sections[m.id][2] > limit * layout.length(m)]
+    return [m for m in layout.members if sections[m.id].depth > limit * layout.length(m)]
+
+
+def with_rigid_joints(
+    layout: Layout, statics: Statics, sections: Mapping[str, Tube], stocky: Sequence[Member]
+) -> Statics:
+    """Adds their moments to the `stocky` members."""
     if not stocky:
         return statics
     loading = statics.loading
     solutions = layout.solve(
-        loading.combinations.values(), lambda member: ELASTIC_MODULUS * sections[member.id][0]
+        loading.combinations.values(), lambda member: ELASTIC_MODULUS * sections[member.id].area
     )
-    rigidities = {m: ELASTIC_MODULUS * sections[m.id][1] for m in layout.members}
+    rigidities = {m: ELASTIC_MODULUS * sections[m.id].inertia for m in layout.members}
     loads = side_by_side(loading.applied or list(loading.combinations.values()))
     moves = side_by_side([solution.displacements for solution in solutions])
     spans = rigid_spans(layout, loads, rigidities, moves)

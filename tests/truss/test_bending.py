@@ -1,16 +1,19 @@
 """Chords that bend, against hand calculations and PyNite."""
 
+from dataclasses import replace
+
 import pytest
 from Pynite import FEModel3D
 
 import kmdraft
 from design.calculation import Trace
+from design.catalog.tubes import find_tube
 from design.truss.bending import chord_spans
 from design.truss.generate import generate
 from design.truss.job import TrussJob
 from design.truss.loads import loading
 from design.truss.places import Place, point_of
-from design.truss.statics import analyse, with_rigid_joints
+from design.truss.statics import analyse, too_stocky, with_rigid_joints
 
 E = 206_000
 LEVEL = {
@@ -121,10 +124,16 @@ def test_forces_and_moments_agree_with_pynite():
         assert force == pytest.approx(-axial, rel=0.002, abs=20)
 
 
+def tube(depth):
+    return replace(find_tube("200x200x6"), area=3000, inertia=2e6, depth=depth)
+
+
 def test_rigid_joints_bend_stocky_members_as_in_pynite():
     layout, statics = solved(HUNG | {"purlin_spacing_m": 1.5})
-    sections = {member.id: (3000, 2e6, 200) for member in layout.members}
-    demands = with_rigid_joints(layout, statics, sections, -45).demands
+    sections = {member.id: tube(200) for member in layout.members}
+    demands = with_rigid_joints(
+        layout, statics, sections, too_stocky(layout, sections, -45)
+    ).demands
     model = frame(layout, statics.loading.applied[0], inertia=2e6, is_rigid=True)
     web = [member for member in layout.members if not member.is_chord]
     stocky = [member for member in web if layout.length(member) < 2000]
@@ -137,8 +146,9 @@ def test_rigid_joints_bend_stocky_members_as_in_pynite():
 @pytest.mark.parametrize(("temperature", "is_bent"), [(-45, False), (-46, True)])
 def test_in_severe_cold_joints_are_rigid_from_a_fifteenth(temperature, is_bent):
     layout, statics = solved(LEVEL)
-    sections = {member.id: (3000, 2e6, layout.length(member) / 12) for member in layout.members}
-    assert with_rigid_joints(layout, statics, sections, temperature).is_bent == is_bent
+    sections = {member.id: tube(layout.length(member) / 12) for member in layout.members}
+    stocky = too_stocky(layout, sections, temperature)
+    assert with_rigid_joints(layout, statics, sections, stocky).is_bent == is_bent
 
 
 def test_a_bent_pair_of_angles_by_hand():

@@ -1,6 +1,8 @@
 """Welds: consumables, limits on leg and length, and the failure sections."""
 
 import math
+from bisect import bisect_left
+from functools import cache
 from typing import Literal
 
 from design.calculation import Formula, Trace
@@ -102,11 +104,9 @@ class Joint:
     greatest_leg: float
 
     @property
-    def legs(self) -> list[int]:
+    def legs(self) -> tuple[int, ...]:
         """Legs worth trying, smallest first: few sizes make a truss easier to weld."""
-        top = math.floor(self.greatest_leg + EPSILON)
-        first = max(self.least_leg, min(4, top))
-        return sorted({first, *(k for k in range(first, top + 1) if k % 2 == 0 or k == top)})
+        return _legs(self.least_leg, self.greatest_leg)
 
     def strength_per_mm(self, leg: float) -> float:
         beta_f, beta_z = self.welding.betas(leg)
@@ -114,6 +114,13 @@ class Joint:
 
     def longest_flank(self, leg: float) -> float:
         return 85 * self.welding.betas(leg)[0] * leg
+
+
+@cache
+def _legs(least: int, greatest: float) -> tuple[int, ...]:
+    top = math.floor(greatest + EPSILON)
+    first = max(least, min(4, top))
+    return first, *(leg for leg in range(first + 1, top + 1) if leg % 2 == 0 or leg == top)
 
 
 def least_leg(edition: Edition, process: Process, part: Metal, base: Metal) -> int:
@@ -126,7 +133,7 @@ def least_leg(edition: Edition, process: Process, part: Metal, base: Metal) -> i
         r_yn = max(part.steel.r_yn, base.steel.r_yn)
         rows = _EARLIER_LEGS["manual" if process == "manual" else "mechanised"]
         row, ruling = rows[(r_yn > 285) + (r_yn > 390)], thick
-    return next(leg for leg, top in zip(row, _THICKNESS_BANDS, strict=True) if ruling <= top)
+    return row[bisect_left(_THICKNESS_BANDS, ruling)]
 
 
 def joint(

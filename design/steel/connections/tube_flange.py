@@ -130,6 +130,15 @@ def _is_pressed(tube: Tube, cut: Cut) -> bool:
     return cut.force < tube.area * (cut.moment / tube.modulus + cut.side_moment / tube.modulus_out)
 
 
+def _governing(tube: Tube, cuts: Sequence[Cut]) -> list[Cut]:
+    """Those of the greatest pull, force on the welds and shear."""
+    return [
+        max(cuts, key=lambda cut: _pull(Trace(), tube, cut)),
+        max(cuts, key=lambda cut: _weld_force(Trace(), tube, cut)),
+        max(cuts, key=lambda cut: cut.shear),
+    ]
+
+
 def _check_bolts(trace: Trace, supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> None:
     size, tube, count = flange.size, flange.tube, len(flange.holes)
     assert size
@@ -246,6 +255,7 @@ def design_flange(
         is_pulled=(is_tight and on_site) or any(_pull(Trace(), tube, cut) for cut in cuts),
         is_pressed=any(_is_pressed(tube, cut) for cut in cuts),
     )
+    cuts = _governing(tube, cuts)
     if not on_site:
         return welded(supply, bare, cuts)
     options = sorted(_bolted(supply, bare, has_room=has_room), key=lambda flange: flange.volume)

@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from operator import mul
 from typing import Literal
 
 from design.catalog.tubes import Tube
@@ -95,7 +96,7 @@ class ChordFace:
         """By combination, anticlockwise."""
         arms = [it.shift * cross(self.along, it.direction) for it in self.landings]
         rows = zip(*(landing.forces for landing in self.landings), strict=True)
-        return [sum(a * force for a, force in zip(arms, row, strict=True)) for row in rows]
+        return [sum(map(mul, arms, row)) for row in rows]
 
 
 def least_gap(first: Tube, second: Tube) -> float:
@@ -140,21 +141,18 @@ def side_of(layout: Layout, splicing: Splicing, node: str, member: Member) -> in
 
 
 def _cases(face: ChordFace, index: int, statics: Statics) -> Iterator[Case]:
-    landing, count = face.landings[index], len(face.landings)
-    beside = {way: face.landings[index + way] for way in (-1, 1) if 0 <= index + way < count}
+    pushes = {
+        at - index: [force * dot(it.direction, face.normal) for force in it.forces]
+        for at, it in enumerate(face.landings)
+        if abs(at - index) <= 1
+    }
+    own = pushes.pop(0)
+    chords = {1 if p.start == face.node else -1: statics.forces[p.id] for p in face.panels}
     found: dict[tuple[bool, tuple[int, ...]], tuple[float, ...]] = {}
-    for number, force in enumerate(landing.forces):
-        push = force * dot(landing.direction, face.normal)
-        partners = tuple(
-            way
-            for way, other in beside.items()
-            if -other.forces[number] * dot(other.direction, face.normal) * push
-            >= _BALANCING_SHARE * push**2
-        )
-        pressed = {
-            1 if panel.start == face.node else -1: max(0, -statics.forces[panel.id][number])
-            for panel in face.panels
-        }
+    for number, (force, push) in enumerate(zip(face.landings[index].forces, own, strict=True)):
+        least = _BALANCING_SHARE * push**2
+        partners = tuple(way for way, other in pushes.items() if -other[number] * push >= least)
+        pressed = {way: max(0, -forces[number]) for way, forces in chords.items()}
         stretched = [pressed.get(-way if force > 0 else way, 0) for way in partners]
         values = abs(force), max(stretched, default=0), max(pressed.values())
         kind = force > 0, partners

@@ -19,12 +19,18 @@ from design.truss.hollow.faces import ChordFace, Sections, plan_faces
 from design.truss.hollow.shifts import aimed, on_points, plumbed, work_points
 from design.truss.hollow.splices import ChordLength, Splicing
 from design.truss.job import TrussJob
-from design.truss.layout import CHORDS, Layout
+from design.truss.layout import CHORDS, Layout, Member
 from design.truss.load_cases import summed
 from design.truss.loads import Loading
 from design.truss.own.tidying import between_corners, straighten
 from design.truss.places import Place
-from design.truss.statics import Statics, chord_flexures, with_flexures, with_rigid_joints
+from design.truss.statics import (
+    Statics,
+    chord_flexures,
+    too_stocky,
+    with_flexures,
+    with_rigid_joints,
+)
 
 _ROUNDS = 3  # of choosing gaps and plates, which turn the members and so change each other
 
@@ -88,11 +94,19 @@ class Lattice:
     sections: Sections
     points: dict[str, Point]  # the nodes as built
     faces: tuple[ChordFace, ...]
-    statics: Statics  # with the moments
+
+    @cached_property
+    def stocky(self) -> list[Member]:
+        return too_stocky(self.scheme.layout, self.sections, design_temperature(self.scheme.job))
+
+    @cached_property
+    def statics(self) -> Statics:
+        """With the moments."""
+        return _bent(self)
 
     def check_chord(self, trace: Trace, face: ChordFace) -> None:
-        chord, loads = self.sections[face.chord], nodes.gap_loads(face, self.statics.forces)
-        nodes.check_chord(trace, self.scheme.basis, chord, loads)
+        loads = nodes.gap_loads(face, self.scheme.statics.forces)
+        nodes.check_chord(trace, self.scheme.basis, self.sections[face.chord], loads)
 
     def check_landings(self, trace: Trace, face: ChordFace) -> dict[str, int]:
         nodes.check_room(trace, face, self.sections, self.scheme.room(face))
@@ -120,7 +134,9 @@ class Lattice:
     @cached_property
     def end_moments(self) -> dict[str, float]:
         """Of the web, where its joints count as rigid."""
-        landings, demands = (it for f in self.faces for it in f.landings), self.statics.demands
+        is_bent = any(not member.is_chord for member in self.stocky)
+        demands = (self.statics if is_bent else self.scheme.statics).demands
+        landings = (landing for face in self.faces for landing in face.landings)
         return {
             it.key: demands[it.member.id].moment for it in landings if it.member and not it.is_chord
         }
@@ -167,18 +183,18 @@ def _added(given: Demand, own: Demand) -> Demand:
     return replace(given, flexures=(*summed, *own.flexures), cuts=tuple(cuts))
 
 
-def bent(scheme: Scheme, sections: Sections, faces: Sequence[ChordFace]) -> Statics:
+def _bent(lattice: Lattice) -> Statics:
     """The chords take the nodes' moments as continuous beams."""
+    scheme = lattice.scheme
     layout, statics, loading = scheme.layout, scheme.statics, scheme.statics.loading
-    applied = _couples(scheme, faces)
+    applied = _couples(scheme, lattice.faces)
     if loading.applied:
         applied = [summed((1, a), (1, b)) for a, b in zip(applied, loading.applied, strict=True)]
     flexures = chord_flexures(layout, applied, statics.forces)
     bare = {name: replace(demand, flexures=()) for name, demand in statics.demands.items()}
     loading = replace(loading, applied=applied, combinations=scheme.node_loads)
     found = replace(statics, loading=loading, demands=with_flexures(bare, flexures))
-    sizes = {name: (tube.area, tube.inertia, tube.depth) for name, tube in sections.items()}
-    demands = with_rigid_joints(layout, found, sizes, design_temperature(scheme.job)).demands
+    demands = with_rigid_joints(layout, found, lattice.sections, lattice.stocky).demands
     if scheme.is_imported:
         demands = {name: _added(statics.demands[name], own) for name, own in demands.items()}
     return replace(statics, demands=demands)
@@ -213,7 +229,7 @@ def _settled(
         at = work_points(faces, points)
         turned = [on_points(face, _passed(face, points, at), scheme.splicing) for face in faces]
         faces = aimed(turned, points)
-    return Lattice(scheme, sections, points, tuple(faces), bent(scheme, sections, faces))
+    return Lattice(scheme, sections, points, tuple(faces))
 
 
 def _passed(

@@ -11,8 +11,10 @@ import numpy as np
 
 from design.calculation import Trace
 from design.catalog.tubes import Tube
+from design.frozen import changed
 from design.search import passes
-from design.truss.demand import Demand
+from design.truss.bending import governing_flexures
+from design.truss.demand import Demand, Flexure
 from design.truss.hollow import face_plates, nodes
 from design.truss.hollow.faces import LEAST_GAP, STUB, ChordFace, Landing
 from design.truss.hollow.lattice import Scheme
@@ -51,13 +53,23 @@ def _distinct(demands: Sequence[Demand]) -> list[Demand]:
     return list(found.values())
 
 
+def for_trials(demand: Demand) -> Demand:
+    """With only the flexures that may fail a tube, to which sagging and hogging are alike."""
+    shear = max((flexure.shear for flexure in demand.flexures), default=0)
+    alike = (
+        Flexure(it.force, it.moment, 0, max(abs(it.middle), it.moment / 2), shear)
+        for it in demand.flexures
+    )
+    return replace(demand, flexures=governing_flexures(alike))
+
+
 class Prices:
     def __init__(
         self, scheme: Scheme, stock: Mapping[str, Sequence[Tube]], fixed: Mapping[str, Tube]
     ) -> None:
         """`stock` is by chord, and for the `web`. `fixed` is by group."""
         self.scheme, self.fixed, layout = scheme, fixed, scheme.layout
-        self.offered = stock
+        self.offered, self.web_walls = stock, {tube.wall for tube in stock["web"]}
         self.keys: dict[str, list[str]] = {}  # a web member shares its section with its image
         demands = {STUB: stub_demand(scheme.statics, _STUB_HEIGHT)}
         for member in layout.members:
@@ -78,7 +90,9 @@ class Prices:
             name: sum(d.length for d in its) / 1000 for name, its in self.demands.items()
         }
         self.lengths[STUB] = len(layout.supports) * _STUB_TUBE / 1000
-        self.demands = {name: _distinct(its) for name, its in self.demands.items()}
+        self.demands = {
+            name: [*map(for_trials, _distinct(its))] for name, its in self.demands.items()
+        }
         # With the moments under which a tube failed once it was fitted.
         self.learnt: dict[str, list[Demand]] = {name: [] for name in self.keys}
         self.stock = {
@@ -91,6 +105,7 @@ class Prices:
             name: [(f, it) for f in scheme.faces for it in f.landings if it.key in keys]
             for name, keys in self.keys.items()
         }
+        self.hosts = {name: {face.role for face, _ in ends} for name, ends in self.ends.items()}
         web = (name for name in self.keys if name not in CHORDS)
         self.web = sorted(web, key=lambda name: -self.demands[name][0].force)
         self.gap_loads: dict[str, list[tuple[float, float]]] = {role: [] for role in CHORDS}
@@ -114,11 +129,11 @@ class Prices:
 
     def _strong_enough(self, name: str, stock: Sequence[Tube]) -> list[Tube]:
         basis, force = self.scheme.basis, self.demands[name][0].force
-        strong = [
-            tube
-            for tube in stock
-            if tube.area * basis.wall(tube, is_chord=name in CHORDS).steel.r_y >= force
-        ]
+        by_wall = {tube.wall: tube for tube in stock}
+        r_y = {
+            t: basis.wall(tube, is_chord=name in CHORDS).steel.r_y for t, tube in by_wall.items()
+        }
+        strong = [tube for tube in stock if tube.area * r_y[tube.wall] >= force]
         return strong or list(stock[-1:])
 
     def _is_ruled_out(self, name: str, tube: Tube) -> bool:
@@ -156,8 +171,8 @@ class Prices:
         margin = self.margins.get(landing.key, 1.0)
         key = self.likeness[face.node, landing.key], margin, chord, tube
         if key not in (prices := self.scheme.plate_prices):
-            cases = tuple(replace(case, force=margin * case.force) for case in landing.cases)
-            raised = replace(landing, cases=cases, forces=tuple(case.force for case in cases))
+            cases = tuple(changed(case, force=margin * case.force) for case in landing.cases)
+            raised = changed(landing, cases=cases, forces=tuple(case.force for case in cases))
             prices[key] = self._find_plate_price(face, raised, chord, tube)
         return prices[key]
 
@@ -183,16 +198,17 @@ class Prices:
 
     def _fitting(self, name: str, chords: Chords) -> list[Tube]:
         """Those whose width suits the chords that it lands on, lightest first."""
-        hosts = {chords[face.role] for face, _ in self.ends[name]}
         if name in self.fixed:
             return [self.fixed[name]]
-        key = frozenset((host.width, host.wall) for host in hosts)
+        hosts = [chords[role] for role in self.hosts[name]]
+        key = frozenset([(host.width, host.wall) for host in hosts])
         if key not in self.fitting:
-            tubes, least, most = self.offered["web"], {}, {}
-            for wall in {tube.wall for tube in tubes}:
+            least, most = {}, {}
+            for wall in self.web_walls:
                 limits = [nodes.widths_for(host, wall) for host in hosts]
                 least[wall] = max((low for low, _ in limits), default=0)
                 most[wall] = min((high for _, high in limits), default=math.inf)
+            tubes = self.offered["web"]
             self.fitting[key] = [t for t in tubes if least[t.wall] <= t.width <= most[t.wall]]
         return self.fitting[key]
 

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 from design.codes.sp294.nodes import K_GAP_SHARE
+from design.frozen import changed
 from design.plane import Point, dot, unit
 from design.steel.connections.tube_flange import THICKEST, THICKEST_IN_SHOP
 from design.truss.hollow.faces import (
@@ -25,19 +25,19 @@ _GAP_MARGIN = 2  # for shifts in whole millimetres
 def on_points(face: ChordFace, points: Mapping[str, Point], splicing: Splicing) -> ChordFace:
     """Turned to the chord as it is built."""
     along = face.panels[face.side > 0].axis(points)
-    face = replace(face, along=along, normal=face.normal * along / face.along)
+    face = changed(face, along=along, normal=face.normal * along / face.along)
     if not face.side:
         return face
     plate = THICKEST if splicing.at_nodes[face.node].on_site else THICKEST_IN_SHOP / 2
     plane = splice_normal(points, face.panels)
     cosine = dot(plane, along)
     clearance = face.side * (plate + LEAST_GAP + 5) / cosine
-    return replace(face, limit=(clearance, -dot(plane, face.normal) / cosine))
+    return changed(face, limit=(clearance, -dot(plane, face.normal) / cosine))
 
 
 def shifted(face: ChordFace, sections: Sections) -> ChordFace:
     """A stub, a post or else the steepest member keeps its place. Two braces part evenly."""
-    landings = [replace(landing, shift=0) for landing in face.landings]
+    landings = [changed(landing, shift=0) for landing in face.landings]
     feet = [face.foot(landing, sections) for landing in landings]
     steps = []
     for (before, after), pair in zip(pairwise(feet), pairwise(landings), strict=True):
@@ -64,10 +64,10 @@ def shifted(face: ChordFace, sections: Sections) -> ChordFace:
         back = shifts[1 - pivot] * leans[pivot] / sum(leans)
         shifts = [shift - back for shift in shifts]
     moved = (
-        replace(landing, shift=shift if shift == landing.plumb else round(shift))
+        changed(landing, shift=shift if shift == landing.plumb else round(shift))
         for landing, shift in zip(landings, shifts, strict=True)
     )
-    return replace(face, landings=tuple(moved))
+    return changed(face, landings=tuple(moved))
 
 
 def plumbed(
@@ -80,10 +80,10 @@ def plumbed(
         landings = (
             it
             if it.plumb is None
-            else replace(it, plumb=round((xs.get(it.key, x) - x) / face.along.real, 6))
+            else changed(it, plumb=round((xs.get(it.key, x) - x) / face.along.real, 6))
             for it in face.landings
         )
-        return shifted(replace(face, landings=tuple(landings)), sections)
+        return shifted(changed(face, landings=tuple(landings)), sections)
 
     ends = []
     for face in faces:
@@ -116,6 +116,6 @@ def aimed(faces: Sequence[ChordFace], points: Mapping[str, Point]) -> list[Chord
             return landing
         far = landing.member.other(node)
         run = at.get((landing.key, far), points[far]) - at[landing.key, node]
-        return replace(landing, direction=unit(run))
+        return changed(landing, direction=unit(run))
 
-    return [replace(f, landings=tuple(turned(it, f.node) for it in f.landings)) for f in faces]
+    return [changed(f, landings=tuple(turned(it, f.node) for it in f.landings)) for f in faces]

@@ -19,7 +19,7 @@ from design.truss.hollow import nodes
 from design.truss.hollow.faces import STUB
 from design.truss.hollow.lattice import Lattice, Scheme, fit
 from design.truss.hollow.members import check_member
-from design.truss.hollow.prices import PLATE_LABOUR, Chords, Prices
+from design.truss.hollow.prices import PLATE_LABOUR, Chords, Prices, for_trials
 from design.truss.hollow.splices import ChordLength
 from design.truss.layout import CHORDS
 from design.truss.sizing import UNCOVERED
@@ -31,6 +31,7 @@ _LIKE_MOMENTS = 0.8  # of those that failed a chord, which the next one must bea
 _LIKE_MOMENTS_RISE = 0.03  # with each miss, so that a hard search ends in a truss that passes
 _LEAST_RISE, _GREATEST_RISE, _GREATEST_MARGIN = 1.03, 1.3, 2.5
 _WORTHWHILE, _NO_BETTER = 0.999, 0.99
+_BATCHES = 100  # of pairs. Each is first rid of the tubes that have failed by then
 _WIDEST_PAIR = 1.6  # one chord over the other, in width: past it no web suits both
 
 Thinner = Mapping[ChordLength, Tube]  # the bars of a chord that have less than its section
@@ -128,7 +129,7 @@ class Search(Prices):
                 Flexure(f.force, share * f.moment, 0, share * f.middle, f.shear)
                 for f in demand.flexures
             )
-            return replace(demand, flexures=flexures)
+            return for_trials(replace(demand, flexures=flexures))
 
         demands = (trial.lattice.statics.demands[key] for key in self.keys[name] if key != STUB)
         failed = [eased(demand) for demand in demands if trial.ratios[demand.member.id] > 1]
@@ -186,10 +187,17 @@ class Search(Prices):
         masses = of_tops[:, None] + of_bottoms
         widths = np.array([t.width for t in tops])[:, None] / [t.width for t in bottoms]
         suited = np.flatnonzero((widths <= _WIDEST_PAIR) & (widths >= 1 / _WIDEST_PAIR))
-        for place in suited[masses.flat[suited].argsort(kind="stable")].tolist():
-            top, bottom = tops[place // len(bottoms)], bottoms[place % len(bottoms)]
-            if self._is_worth_trying(top, bottom):
-                yield masses.flat[place], {"top_chord": top, "bottom_chord": bottom}
+        for batch in np.array_split(suited[masses.flat[suited].argsort(kind="stable")], _BATCHES):
+            rows, columns = np.unravel_index(batch, masses.shape)
+            is_open = self._open("top_chord")[rows] & self._open("bottom_chord")[columns]
+            for row, column in zip(rows[is_open].tolist(), columns[is_open].tolist(), strict=True):
+                top, bottom = tops[row], bottoms[column]
+                if self._is_worth_trying(top, bottom):
+                    yield masses[row, column], {"top_chord": top, "bottom_chord": bottom}
+
+    def _open(self, role: str) -> np.ndarray:
+        """Which tubes of a chord's stock have not failed yet."""
+        return np.array([self.verdicts.get((role, tube), True) for tube in self.stock[role]])
 
     def _is_worth_trying(self, top: Tube, bottom: Tube) -> bool:
         if self.sag_terms:
