@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from design.catalog.steels import ELASTIC_MODULUS
+from design.catalog.steels import ELASTIC_MODULUS, SHEAR_MODULUS
 from design.frozen import frozen
 
-E, G = ELASTIC_MODULUS, 79_000.0  # SP 16 table Б.1
+E, G = ELASTIC_MODULUS, SHEAR_MODULUS
 STATIONS = np.array([0, 0.5, 1])  # along an element
 
 _LEAST_PIVOT = 1e-11  # of a matrix with a unit diagonal: below it is round-off

@@ -9,7 +9,7 @@ from design.beam_grid.basis import Basis, weight_of
 from design.beam_grid.spans import Spacing, Span
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, find_profile, series
-from design.catalog.stock import stocked
+from design.catalog.stock import cached_by_stock, stocked
 from design.codes.sp20.deflection import check_deflection
 from design.codes.steel import bending, webs
 from design.codes.steel.welds import Metal
@@ -17,6 +17,7 @@ from design.frozen import frozen
 from design.plane import round_down
 from design.search import check_worst, passes
 from design.steel import members
+from design.steel.supply import Supply
 
 DEFLECTION_RATIO = 250
 _LEAST_SEAT = 50  # of a deck beam on a secondary one
@@ -139,8 +140,13 @@ def candidates(basis: Basis, duty: Duty) -> list[Profile]:
     job = basis.job
     if fixed := job.secondary_beam if duty.under else job.deck_beam:
         return [find_profile(fixed, job.beam_series)]
-    known = series(job.beam_series).values()
-    return stocked(s for s in known if s.width >= duty.least_width and basis.beams.is_rolled(s))
+    return _candidates(basis.beams, job.beam_series, duty.least_width)
+
+
+@cached_by_stock
+def _candidates(supply: Supply, in_series: str, least_width: float) -> list[Profile]:
+    known = series(in_series).values()
+    return stocked(s for s in known if s.width >= least_width and supply.is_rolled(s))
 
 
 def passing(basis: Basis, duty: Duty, sections: list[Profile]) -> Iterator[Profile]:

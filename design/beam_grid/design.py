@@ -142,7 +142,8 @@ def _design(calculation: Calculation, basis: Basis) -> Platform:
 def _wider_ends(plates: Plates) -> Iterator[Plates]:
     yield plates
     widths = [b for b in FLAT_WIDTHS if 1.1 * plates.end_width < b < plates.middle.width - 30]
-    for width in (*widths[::2], *{plates.middle.width} - {plates.end_width}):
+    full = [plates.middle.width] if plates.butt else []
+    for width in (*widths[::2], *full):
         if girder_of(wider := replace(plates, end_width=width)):
             yield wider
 

@@ -71,7 +71,7 @@ class Floor:
 
 
 @frozen
-class Layout:
+class FloorPlan:
     """A floor before its sections are chosen."""
 
     thickness: int
@@ -128,15 +128,15 @@ def _on_girder(basis: Basis, pitches: tuple[int, int], fixed: int | None) -> lis
     return [spacing for spacing in found if basis.length - spacing.free_middle <= longest]
 
 
-def layouts(basis: Basis) -> Iterator[Layout]:
+def layouts(basis: Basis) -> Iterator[FloorPlan]:
     job, thicknesses = basis.job, deck.thicknesses(basis)
     if "normal" in job.grids:
         spacings = _on_girder(basis, _DECK_PITCHES, job.deck_beams_per_bay)
-        yield from (Layout(*pair, None) for pair in product(thicknesses, spacings))
+        yield from (FloorPlan(*pair, None) for pair in product(thicknesses, spacings))
     if "complex" in job.grids:
         across = _spacings(basis, "y", _DECK_PITCHES, job.deck_beams_per_bay)
         along = _on_girder(basis, _SECONDARY_PITCHES, job.secondary_beams_per_bay)
-        yield from (Layout(*sizes) for sizes in product(thicknesses, across, along))
+        yield from (FloorPlan(*sizes) for sizes in product(thicknesses, across, along))
 
 
 def _lightest(basis: Basis, spacing: Spacing, duty: Duty, above: float = 0) -> Row | None:
@@ -160,7 +160,7 @@ def lightest_first(basis: Basis) -> list[Floor]:
     return sorted(floors(basis), key=lambda floor: floor.kg_m2)
 
 
-def _complex_floor(basis: Basis, layout: Layout, unseated: Row) -> Floor | None:
+def _complex_floor(basis: Basis, layout: FloorPlan, unseated: Row) -> Floor | None:
     """The secondary beam sets the deck beams' seat, which may call for a heavier deck beam."""
     assert layout.secondary_beams
     duty = layout.secondary_duty(basis, unseated)

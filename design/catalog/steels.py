@@ -10,7 +10,7 @@ from design.messages import message
 
 Product = Literal["sheet", "shape", "beam"]  # a beam is an I with parallel flanges
 
-ELASTIC_MODULUS = 206000.0
+ELASTIC_MODULUS, SHEAR_MODULUS = 206000.0, 79000.0  # SP 16 table Б.1
 DENSITY_KG_MM3 = 7850e-9
 GRAVITY = 9.81
 # The commonly stocked thicknesses of GOST 19903-2015.

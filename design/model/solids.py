@@ -61,9 +61,8 @@ class Prism:
                 found.append(notch._replace(start=start, end=end))
                 reached = end
         found.append(Stretch(rings, self.convex_pieces, reached, self.end))
-        found = [stretch for stretch in found if stretch.end - stretch.start > _SLIVER] or found[
-            -1:
-        ]
+        solid = [stretch for stretch in found if stretch.end - stretch.start > _SLIVER]
+        found = solid or found[-1:]
         found[0] = found[0]._replace(skew_start=self.skew_start)
         found[-1] = found[-1]._replace(skew_end=self.skew_end)
         return found

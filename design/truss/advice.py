@@ -67,7 +67,7 @@ def warn_of_supports(calculation: Calculation, truss: Truss) -> None:
             calculation.warn("warn.uplift", node=node, value=uplift / 1000)
         if thrust := truss.statics.thrust(node):
             calculation.warn("warn.thrust", node=node, value=thrust / 1000)
-        below = (layout.nodes[one.other(node)].imag for one in layout.members_at[node])
+        below = (layout.nodes[member.other(node)].imag for member in layout.members_at[node])
         if min(below) < layout.nodes[node].imag - 100:
             calculation.warn("warn.narrow_support", node=node)
 

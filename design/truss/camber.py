@@ -42,7 +42,7 @@ def cambered_nodes(layout: Layout, rise: float) -> dict[str, Point]:
             nodes[node] += 1j * float(np.interp(layout.nodes[node].real, xs, lifts))
     corners = [*layout.splices, *(node for node in layout.supports if node not in layout.top)]
     lengths = [
-        one for chord in (layout.top, layout.bottom) for one in between_corners(chord, corners)
+        run for chord in (layout.top, layout.bottom) for run in between_corners(chord, corners)
     ]
     straighten(nodes, [*lengths, *layout.lines])
     return nodes

@@ -27,15 +27,17 @@ from design.truss.stepped import stepped_layout
 from design.truss.stock import with_stock_splices
 from design.truss.structure import Truss
 
-_MOST_CURES, _FREE_ROUNDS, _MOST_ROUNDS, _MOST_REDRILLS = 8, 4, 30, 3
+_MOST_REMEDIES, _FREE_ROUNDS, _MOST_ROUNDS, _MOST_REDRILLS = 8, 4, 30, 3
 THICKEST_GUSSET = 25
+_SPARE_WEIGHT = 1.005
+_GREATEST_EXCESS = 1.4  # of deflection, that one round makes up for
 _WORTH_STEPS = 0.97  # of the mass with one section to a chord
 _SLENDER_CHORD, _WORTH_THICKER_GUSSETS = 120, 0.95
 _LEAST_AREA, _GREATEST_R_Y, _CUT_SHORT = 960, 430, 0.95
 
 
 @dataclass
-class _Lessons:
+class _Minima:
     """What earlier rounds found. Every figure only grows, so the rounds end."""
 
     own_mass: float = 0
@@ -44,20 +46,20 @@ class _Lessons:
     sections: dict[str, Pair] = field(default_factory=dict)  # the last of an indeterminate web
 
 
-class Designer(TrussDesigner[Pair]):
+class AngleDesigner(TrussDesigner[Pair]):
     def __init__(
         self, job: TrussJob, layout: Layout | None = None, seating: Seating = on_concrete
     ) -> None:
         super().__init__(job, layout, with_stock_splices, find_pair)
-        self.seating, self.stock, self.lessons = seating, stock_of(job, self.basis), _Lessons()
+        self.seating, self.stock, self.minima = seating, stock_of(job, self.basis), _Minima()
 
     def run(self) -> tuple[Truss, Calculation]:
-        """If no cure works, the first failed design tells the cause best."""
+        """If no remedy works, the first failed design tells the cause best."""
         if not self.imported:
             self._reweigh(_least_mass(self.job, self.layout))
         failures: list[tuple[Truss, Calculation]] = []
         welded: list[tuple[Truss, Calculation]] = []  # they pass, but a tie is too weak to drill
-        while len(failures) <= _MOST_CURES:
+        while len(failures) <= _MOST_REMEDIES:
             calculation = Calculation(self.basis.edition.clauses)
             truss, excess = self._size(calculation)
             if self._stiffen(truss, excess):
@@ -71,13 +73,13 @@ class Designer(TrussDesigner[Pair]):
             found = detail(detailing, self.seating)
             if found is None:
                 failures.append((truss, calculation))
-                if not self._cure(truss, detailing.blamed):
+                if not self._strengthen(truss, detailing.blamed):
                     break
             elif not self._reweigh(takeoff.mass_for_loads(found.model)):
                 if not detailing.blamed:
                     return replace(truss, detail=found), calculation
                 welded.append((replace(truss, detail=found), calculation))
-                if len(welded) > _MOST_REDRILLS or not self._cure(truss, detailing.blamed):
+                if len(welded) > _MOST_REDRILLS or not self._strengthen(truss, detailing.blamed):
                     break
         return (welded or failures)[0]
 
@@ -86,7 +88,7 @@ class Designer(TrussDesigner[Pair]):
         layout, areas = stepped_layout(truss, set(self.fixed))
         if not truss.detail or not areas or layout.is_indeterminate:
             return truss, calculation
-        self.layout, self.lessons = layout, _Lessons(outgrown=areas)
+        self.layout, self.minima = layout, _Minima(outgrown=areas)
         if self.imported:
             self.imported = imported_forces(self.job, layout)
         other, its_calculation = self.run()
@@ -97,11 +99,11 @@ class Designer(TrussDesigner[Pair]):
 
     def _size(self, calculation: Calculation) -> tuple[Truss, float]:
         """With the greatest deflection over its limit."""
-        job, layout, own_mass = self.job, self.layout, self.lessons.own_mass
+        job, layout, own_mass = self.job, self.layout, self.minima.own_mass
         loads = self.loads(calculation.chapter("loads", message("say.loads")), own_mass)
         if self.imported:
             statics = self.imported.statics
-            basis, sections = self._sections(statics, self.lessons.outgrown)
+            basis, sections = self._sections(statics, self.minima.outgrown)
         else:
             statics, basis, sections = self._settle(loads)
         truss = Truss(job, basis, layout, statics, sections, {}, own_mass)
@@ -112,7 +114,7 @@ class Designer(TrussDesigner[Pair]):
     def _sections(
         self, statics: Statics, outgrown: dict[str, float]
     ) -> tuple[Basis, dict[str, Pair]]:
-        thickness = max(self.lessons.gusset_thickness, _gusset_thickness(self.layout, statics))
+        thickness = max(self.minima.gusset_thickness, _gusset_thickness(self.layout, statics))
         thickness = self.basis.thicknesses(thickness)[0]
         basis = replace(self.basis, gusset_thickness=thickness)
         groups = groups_of(list(statics.demands.values()), self.fixed)
@@ -131,7 +133,7 @@ class Designer(TrussDesigner[Pair]):
 
         After a few free rounds no section may shrink, so the rounds end.
         """
-        sections, outgrown = self.lessons.sections, dict(self.lessons.outgrown)
+        sections, outgrown = self.minima.sections, dict(self.minima.outgrown)
         for round_ in count():
             statics = analyse(self.job, self.layout, loads, sections)
             basis, chosen = self._sections(statics, outgrown)
@@ -139,16 +141,16 @@ class Designer(TrussDesigner[Pair]):
                 return statics, basis, chosen
             if chosen == sections or round_ > _MOST_ROUNDS:
                 break
-            self.lessons.sections = sections = chosen
+            self.minima.sections = sections = chosen
             for member in self.layout.members if round_ >= _FREE_ROUNDS else ():
                 area = chosen[member.id].area - 1
                 outgrown[member.group] = max(area, outgrown.get(member.group, 0))
         return statics, basis, sections
 
     def _reweigh(self, mass: float) -> bool:
-        if not self.is_weighed or mass <= self.lessons.own_mass:
+        if not self.is_weighed or mass <= self.minima.own_mass:
             return False
-        self.lessons.own_mass = round_up(mass * 1.005, 5)
+        self.minima.own_mass = round_up(_SPARE_WEIGHT * mass, 5)
         return True
 
     def _stiffen(self, truss: Truss, excess: float) -> bool:
@@ -156,26 +158,26 @@ class Designer(TrussDesigner[Pair]):
         if excess <= 1:
             return False
         chords = sorted(CHORDS, key=lambda role: truss.chord_angle(role).area)
-        growth = min(excess, 1.4) ** 0.5
+        growth = min(excess, _GREATEST_EXCESS) ** 0.5
         return any(self._outgrow(role, truss.chord_angle(role), growth) for role in chords)
 
     def _outgrow(self, group: str, angle: Pair, growth: float = 1) -> bool:
-        greatest = max(one.area for one in self.stock)
+        greatest = max(pair.area for pair in self.stock)
         area = min(angle.area * growth, greatest - 1)
-        if group in self.fixed or area < angle.area or area <= self.lessons.outgrown.get(group, 0):
+        if group in self.fixed or area < angle.area or area <= self.minima.outgrown.get(group, 0):
             return False
-        self.lessons.outgrown[group] = area
+        self.minima.outgrown[group] = area
         return True
 
-    def _cure(self, truss: Truss, blamed: set[str | None]) -> bool:
+    def _strengthen(self, truss: Truss, blamed: set[str | None]) -> bool:
         """Strengthen what a failed node blames. False if nothing is left to try."""
         groups = {member.group: truss.sections[member.id] for member in self.layout.members}
-        cured = [self._outgrow(group, pair) for group, pair in groups.items() if group in blamed]
+        grown = [self._outgrow(group, pair) for group, pair in groups.items() if group in blamed]
         thicker = self.basis.thicknesses(truss.basis.gusset_thickness + 1)
         if GUSSETS in blamed and thicker and thicker[0] <= THICKEST_GUSSET:
-            self.lessons.gusset_thickness = thicker[0]
+            self.minima.gusset_thickness = thicker[0]
             return True
-        return any(cured)
+        return any(grown)
 
 
 def _gusset_thickness(layout: Layout, statics: Statics) -> int:
@@ -207,7 +209,9 @@ def _least_mass(job: TrussJob, layout: Layout) -> float:
         if job.stock or job.sections or any(row.section for row in job.own.members)
         else _LEAST_AREA
     )
-    volume = sum(max(one.force / _GREATEST_R_Y, least_area) * one.length for one in demands)
+    volume = sum(
+        max(demand.force / _GREATEST_R_Y, least_area) * demand.length for demand in demands
+    )
     return volume * DENSITY_KG_MM3 * _CUT_SHORT
 
 
@@ -224,5 +228,5 @@ def design_truss(job: TrussJob) -> Result:
 
         hollow = HollowDesigner(job)
         return hollow.result(*hollow.run())
-    designer = Designer(job)
+    designer = AngleDesigner(job)
     return designer.result(*designer.lighten(*designer.run()))

@@ -21,12 +21,12 @@ _EAVES = 500  # a shorter overhang is no cantilever
 
 def name_order(name: str) -> tuple[int | str, ...]:
     """2 before 10, and B2 before B10."""
-    return tuple(int(one) if i % 2 else one for i, one in enumerate(re.split(r"(\d+)", name)))
+    return tuple(int(piece) if i % 2 else piece for i, piece in enumerate(re.split(r"(\d+)", name)))
 
 
 def find_node(name: str, known: Iterable[str]) -> str:
     """In any letter case, and with Latin or Cyrillic twins."""
-    spellings = {fold(one): one for one in known}
+    spellings = {fold(node): node for node in known}
     if fold(name) not in spellings:
         near = nearest(name, spellings.values())
         raise RefusedError(message("fault.no_node", node=name, nearest=near))
@@ -173,8 +173,8 @@ class Layout:
             found[member.end].append(member)
         return found
 
-    def member_between(self, one: str, other: str) -> Member:
-        return next(member for member in self.members_at[one] if member.other(one) == other)
+    def member_between(self, node: str, other: str) -> Member:
+        return next(member for member in self.members_at[node] if member.other(node) == other)
 
     def laps(self, member: Member, node: str) -> bool:
         """Whether it stops short of the node, and is welded to the gusset along heel and toe."""
@@ -204,7 +204,9 @@ class Layout:
             if found := [member for member in self.members if test(member)]:
                 return found
         near = [member.id for member in self.members if fold(member.start) in ends]
-        near = near or [row.name for one in self.members for row in self._rows(one) if row.name]
+        near = near or [
+            row.name for member in self.members for row in self._rows(member) if row.name
+        ]
         near = near or [member.id for member in self.members]
         raise RefusedError(message("fault.no_member", nearest=near[:6]))
 

@@ -155,13 +155,16 @@ def design_end_welds(trace: Trace, basis: Basis, demand: Demand, angle: Pair) ->
     return EndWelds(heel, toe)
 
 
-def trial_ratio(basis: Basis, demand: Demand, angle: Pair) -> float:
-    """The worst ratio of a member and its welds, unrecorded."""
-    trace = Trace()
+def check_with_welds(trace: Trace, basis: Basis, demand: Demand, angle: Pair) -> None:
+    """For a trial. One that has no lapped end must still take the least weld on its toe."""
     check_member(trace, basis, demand, angle)
     if trace.ok and demand.ends_on_gusset:
         design_end_welds(trace, basis, demand, angle)
     elif trace.ok:
         joint = basis.toe_joint(angle)
         welds.check_size(trace, joint, Fillet(joint.legs[0], welds.shortest(joint.legs[0])))
+
+
+def trial_ratio(basis: Basis, demand: Demand, angle: Pair) -> float:
+    check_with_welds(trace := Trace(), basis, demand, angle)
     return trace.worst

@@ -8,14 +8,16 @@ import numpy as np
 
 from design.catalog.stock import stocked
 from design.catalog.tubes import Tube
+from design.codes.steel.axial import TENSION_SLENDERNESS_LIMIT, UNLOADED_SLENDERNESS_LIMIT
 from design.errors import Fault, JobError, RefusedError
 from design.frozen import frozen
 from design.messages import Message, message
+from design.search import passes
 from design.truss.basis import Basis
 from design.truss.demand import Demand
 from design.truss.job import TrussJob
 from design.truss.layout import Layout
-from design.truss.members import trial_ratio
+from design.truss.members import check_with_welds, trial_ratio
 from design.truss.pairs import Pair, find_pair, in_steel, pairs
 
 MOST_SIZES = 6
@@ -131,6 +133,7 @@ def choose_sections(
     required = [group.fixed for group in groups if group.fixed]
     angles = sorted({*stock, *required}, key=lambda angle: (angle.mass_per_metre, angle.name))
     masses = np.full((len(groups), len(angles)), UNCOVERED)
+    columns = {angle: column for column, angle in enumerate(angles)}
     known: dict[object, list[Pair]] = {}
     for row, group in zip(masses, groups, strict=True):
         allowed = [angle for angle in angles if angle.area > outgrown.get(group.name, 0)]
@@ -140,8 +143,8 @@ def choose_sections(
             known[likeness] = _suitable(graded, group, allowed or angles[-1:], required)
         length = sum(demand.length for demand in group.demands) / 1000
         for angle in [group.fixed] if group.fixed else known[likeness]:
-            row[angles.index(angle)] = 2 * length * angle.mass_per_metre
-    sizes = unify(masses, [angle.legs for angle in angles], {angles.index(a) for a in required})
+            row[columns[angle]] = 2 * length * angle.mass_per_metre
+    sizes = unify(masses, [angle.legs for angle in angles], {columns[a] for a in required})
     sections: dict[str, Pair] = {}
     for row, group in zip(masses, groups, strict=True):
         best = min(sizes, key=lambda size: (row[size], size))
@@ -158,12 +161,16 @@ def _grade(basis: Basis, group: Group) -> str:
 def _likeness(group: Group) -> object:
     return tuple(
         (
-            (one.member.role, one.on_site, one.is_crossed, one.ends_on_gusset),
-            *np.round([one.length, one.length_out, one.tension, one.compression], 2),
-            (one.flexures, one.sags, one.side_bending),
+            (demand.member.role, demand.on_site, demand.is_crossed, demand.ends_on_gusset),
+            *np.round([demand.length, demand.length_out, demand.tension, demand.compression], 2),
+            (demand.flexures, demand.sags, demand.side_bending),
         )
-        for one in group.demands
+        for demand in group.demands
     )
+
+
+def _greatest_slenderness(demand: Demand) -> int:
+    return UNLOADED_SLENDERNESS_LIMIT if demand.compression else TENSION_SLENDERNESS_LIMIT
 
 
 def _suitable(
@@ -172,7 +179,8 @@ def _suitable(
     passing: list[Pair] = []
     # No limit is more lenient than these, so they spare most failing angles the full check.
     least_gyration = max(
-        one.length * one.length_factor / (200 if one.compression else 400) for one in group.demands
+        demand.length * demand.length_factor / _greatest_slenderness(demand)
+        for demand in group.demands
     )
     for angle in angles:
         has_enough = len(passing) >= _CANDIDATES and angle.area > _HEAVIEST * passing[0].area
@@ -182,11 +190,11 @@ def _suitable(
         if (
             squash_load >= group.demands[0].force
             and angle.gyration >= least_gyration
-            and all(trial_ratio(basis, demand, angle) <= 1 for demand in group.demands)
+            and all(passes(check_with_welds, basis, demand, angle) for demand in group.demands)
         ):
             passing.append(angle)
     return passing or [
-        min(angles, key=lambda one: max(trial_ratio(basis, d, one) for d in group.demands))
+        min(angles, key=lambda angle: max(trial_ratio(basis, it, angle) for it in group.demands))
     ]
 
 
@@ -204,7 +212,7 @@ def unify(
         return np.asarray(masses[:, sizes].min(axis=1, initial=UNCOVERED))
 
     def free_of(sizes: list[int]) -> np.ndarray:
-        return np.flatnonzero(useful & ~np.isin(width, width[sizes]))
+        return np.flatnonzero(useful & (width[:, None] != width[sizes]).all(axis=1))
 
     def with_best_added(kept: list[int], room: int) -> list[int]:
         free = free_of(kept)

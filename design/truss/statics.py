@@ -208,7 +208,9 @@ def _lengths_of_lines(layout: Layout, forces: Forces) -> dict[str, float]:
     for line in layout.lines:
         members = [layout.member_between(a, b) for a, b in pairwise(line)]
         length = abs(layout.nodes[line[-1]] - layout.nodes[line[0]])
-        if any(is_pushed(one, node) for one in members for node in one.ends & layout.crossings):
+        if any(
+            is_pushed(member, node) for member in members for node in member.ends & layout.crossings
+        ):
             length *= _PUSHED_CROSSING
         lengths |= {member.id: length for member in members}
     return lengths
@@ -222,13 +224,13 @@ def sags(layout: Layout, loading: Loading, sections: Mapping[str, Pair | Tube]) 
         Sag(
             None,
             layout.span,
-            max(-one.displacements[node].imag for one in whole for node in inside) + 0.0,
+            max(-case.displacements[node].imag for case in whole for node in inside) + 0.0,
             max(-lasting.displacements[node].imag for node in inside) + 0.0,
         )
     ]
     for support, nodes in layout.overhangs.items():
         reach = max(abs((layout.nodes[node] - layout.nodes[support]).real) for node in nodes)
-        sag = max(0.0, *(-one.displacements[node].imag for one in whole for node in nodes))
+        sag = max(0.0, *(-case.displacements[node].imag for case in whole for node in nodes))
         found.append(Sag(support, 2 * reach, sag, 0))
     return found
 

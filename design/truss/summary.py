@@ -110,6 +110,6 @@ def twins(truss: Truss, calculation: Calculation) -> dict[str, str]:
 
     def worst(element: str) -> float:
         chapter = calculation.chapters.get(element)
-        return max((one.ratio for one in chapter.checks), default=0) if chapter else 0
+        return max((check.ratio for check in chapter.checks), default=0) if chapter else 0
 
     return {a: b for a, b in images.items() if abs(worst(a) - worst(b)) < 0.002}

@@ -5,7 +5,6 @@ walls are a solid column's flanges, or the webs of the branches.
 """
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from design.beam_grid.basis import Basis, weight_of, weld_for
@@ -14,7 +13,7 @@ from design.beam_grid.sway import BELOW_CAP, Case, Loading
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile, series, series_names, welded_i
 from design.catalog.steels import FLAT_WIDTHS
-from design.catalog.stock import IN_STOCK, InStock, stocked
+from design.catalog.stock import cached_by_stock, stocked
 from design.codes.steel import columns, webs, welds
 from design.codes.steel.columns import Battens
 from design.codes.steel.welds import Metal
@@ -196,7 +195,6 @@ class _Choice(NamedTuple):
     series: str
     section: str | None
     plates: tuple[int | None, ...]
-    in_stock: InStock
 
 
 def _welded(supply: Supply, given: tuple[int | None, ...]) -> list[Profile]:
@@ -242,7 +240,7 @@ def _branches(choice: _Choice) -> list[Profile]:
     return sorted(found, key=lambda it: it.mass_per_metre * (1.1 if it.is_symmetric else 1))
 
 
-@lru_cache(maxsize=8)
+@cached_by_stock
 def _sections(choice: _Choice) -> list[tuple[Profile, float]]:
     """Cheapest first, each with its Ry."""
     if choice.section:
@@ -257,7 +255,7 @@ def candidates(basis: Basis, loading: Loading, length: float) -> Iterator[Shaft]
     job, is_battened = basis.job, basis.job.column == "battened"
     plates = tuple(getattr(job, key) for key in COLUMN_PLATES)
     named = job.column, job.column_series, job.column_section
-    sections = _sections(_Choice(basis.columns, *named, plates, IN_STOCK.get()))
+    sections = _sections(_Choice(basis.columns, *named, plates))
     force, last = loading.load + loading.lift, sections[-1][0]
     for section, r_y in sections:
         area = section.area * (1 + is_battened)

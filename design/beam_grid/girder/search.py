@@ -1,7 +1,7 @@
 """The lightest girder, rolled or of standard plates: by its midspan section, then by its ends."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -91,7 +91,9 @@ class _Sections(NamedTuple):
 
 @lru_cache(maxsize=4)
 def _sections_of(supply: Supply, stock: Stock) -> _Sections:
-    h, s, b, t = np.meshgrid(*astuple(stock), indexing="ij", sparse=True)
+    webs = stock.web_heights, stock.web_thicknesses
+    flanges = stock.flange_widths, stock.flange_thicknesses
+    h, s, b, t = np.meshgrid(*webs, *flanges, indexing="ij", sparse=True)
     web_r_y, flange_r_y = (
         np.reshape([supply.plate(size).steel.r_y for size in side.ravel().tolist()], side.shape)
         for side in (s, t)

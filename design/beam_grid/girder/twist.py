@@ -13,9 +13,9 @@ from design.beam_grid.spans import Span
 from design.calculation import Formula, Trace
 from design.catalog.profiles import Profile
 from design.catalog.steels import ELASTIC_MODULUS as E
+from design.catalog.steels import SHEAR_MODULUS
 from design.frozen import frozen
 
-SHEAR_MODULUS = 79000.0
 _PIECES = 24  # of half the span
 
 _STRESS = Formula("sigma = M / W + 6 * M_f / (t_f * b_f**2)", "MPa", "normal_stress", "twist")

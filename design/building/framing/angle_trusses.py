@@ -13,7 +13,7 @@ from design.building.system import Basis
 from design.calculation import Trace
 from design.plane import round_down, round_to
 from design.search import first_passing
-from design.truss.design import Designer
+from design.truss.design import AngleDesigner
 from design.truss.detailing import base_checks
 from design.truss.detailing.context import Detailing
 from design.truss.detailing.pieces import NodePlan, Shoe, Support
@@ -52,7 +52,7 @@ class AngleTrusses(Trusses[Pair]):
         self.assign(scheme, sections)
 
     def resize(self, scheme: Scheme, forces: Forces, statics: Statics) -> None:
-        designer = Designer(self.job, self.layout, self._seat)
+        designer = AngleDesigner(self.job, self.layout, self._seat)
         designer.imported = Imported(statics, is_envelope=False, warnings=[])
         largest = max(pair.area for pair in designer.stock)
         for member in self.layout.members:
@@ -61,8 +61,8 @@ class AngleTrusses(Trusses[Pair]):
             if member.is_chord and (self.model or forces.deflection_ratio > 1):
                 least = max(least, area * forces.deflection_ratio)
             least = max(least, self.outgrown.get(member.role, 0) + 1)
-            designer.lessons.outgrown[member.group] = min(least, largest) - 1
-        designer.lessons.gusset_thickness = 0 if forces.may_shrink else self._gap
+            designer.minima.outgrown[member.group] = min(least, largest) - 1
+        designer.minima.gusset_thickness = 0 if forces.may_shrink else self._gap
         truss, self.calculation = designer.run()
         self.truss = truss
         self._sections, self._gap = truss.sections, truss.basis.gusset_thickness

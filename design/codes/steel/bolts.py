@@ -7,6 +7,7 @@ from design.codes.editions import Edition
 from design.codes.lookup import between
 from design.codes.steel.welds import Metal
 from design.frozen import frozen
+from design.plane import round_to
 
 HIGH_STRENGTH = "10.9"
 # Rbs and Rbt. SP 16 gives class 5.8 no tensile strength.
@@ -111,6 +112,11 @@ def least_spacing(edition: Edition, size: BoltSize, steel: Steel) -> tuple[float
     is_strong = steel.r_yn >= 540 if edition.key == "sp16" else steel.r_yn > 375
     pitch, end = (3, 2.5) if is_strong else (2.5, 2)
     return pitch * size.hole, end * size.hole, 1.5 * size.hole
+
+
+def angle_gauge(leg: float) -> int:
+    """From the heel to one line of bolts in a leg that wide, as is usual."""
+    return round_to(0.55 * leg, 5)
 
 
 def greatest_pitch(size: BoltSize, thinnest: float) -> float:

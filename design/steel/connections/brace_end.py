@@ -15,7 +15,7 @@ from design.frozen import frozen
 from design.model.records import Bolt
 from design.model.shapes import Bar, Hole
 from design.model.space import Frame, Vector, Y, add, cross3
-from design.plane import round_to, round_up
+from design.plane import round_up
 from design.search import first_passing
 from design.steel.supply import Supply
 
@@ -58,8 +58,7 @@ def usable_angles(supply: Supply) -> list[Angle]:
 
 
 def gauge_of(angle: Angle) -> int:
-    """From the heel to the bolts."""
-    return round_to(0.55 * angle.width, 5)
+    return bolts.angle_gauge(angle.width)
 
 
 def net_area(angle: Angle, line: BoltLine) -> float:

@@ -118,10 +118,8 @@ def _shaped(
 
 def _with_key(detailing: Detailing, shoe: Shoe) -> Shoe:
     """Under a pin that friction cannot hold."""
-    base, pins = (
-        shoe.base,
-        (node for node, way in detailing.layout.supports.items() if way == "pin"),
-    )
+    base = shoe.base
+    pins = (node for node, way in detailing.layout.supports.items() if way == "pin")
     loads = {pin: reactions(detailing, pin, shoe) for pin in pins}
     if keyed := frozenset(pin for pin in loads if bases.needs_key(base, loads[pin])):
         pushes = [reaction for pin in keyed for reaction in loads[pin]]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 
 import numpy as np
 
@@ -95,6 +94,10 @@ class Detailing:
     def inwards(self, point: Point) -> int:
         return self.layout.inwards(point)
 
+    def outwards(self, node: NodePlan) -> Point:
+        """Along its upright, out of the truss."""
+        return node.upright if node.name in self.layout.top else -node.upright
+
     def space(self, point: Point, y: float = 0) -> Vector:
         return in_space(point + 1j * self.axis_level, y)
 
@@ -124,8 +127,7 @@ class Detailing:
         builder, demands = self.builder, self.truss.statics.demands
         force = max((demands[panel.id].governing_force for panel in panels), key=abs)
         use = max(self.truss.utilisation[panel.id] for panel in panels)
-        for part in parts:
-            builder.parts[part] = replace(builder.parts[part], force=force, utilisation=use)
+        builder.rate(parts, force, use)
         start, end = map(self.space, axis)
         builder.member(key, panels[0].role, start, end, parts, self.forces_of(panels), use)
 

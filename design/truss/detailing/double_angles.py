@@ -1,8 +1,10 @@
 """Turns members into pairs of angles: where they run, where they stop, how long they are."""
 
+from shapely import Polygon
+
 from design.model.shapes import Bar, Hole
 from design.model.space import Frame, X, Y, dot3, in_space
-from design.plane import Point, polygon, round_down, round_to, round_up, unit
+from design.plane import EPSILON, Point, polygon, round_down, round_to, round_up, unit
 from design.truss.detailing.context import Detailing, sideways
 from design.truss.detailing.pieces import SIDES, Arm, DoubleAngle, NodePlan
 from design.truss.layout import Member
@@ -47,19 +49,23 @@ def _bar(detailing: Detailing, members: list[Member]) -> DoubleAngle:
     else:
         chord = first.role.removesuffix("_chord") if first.is_chord else "between"
         assembly = detailing.piece(middle, chord)
-    angle = detailing.truss.sections[first.id]
-    bar = DoubleAngle(key, tuple(members), start, along, heel, abs(end - start), angle, assembly)
-    if first.is_light:
-        main = round_to(detailing.truss.chord_angle(first.role).centroid, 5)
-        # None if it can be; else the thickest that fits, since it limits its welds' leg.
-        packings = 0, *reversed(detailing.basis.thicknesses(_LEAST_PACKING))
-        bar.stepped_offset = main - min(
-            packings, key=lambda packing: max(_OFF_AXIS, abs(main - packing - angle.centroid))
-        )
-        with detailing.recording(first.id, first.group) as trace:
-            miss = abs(bar.stepped_offset - angle.centroid)
-            trace.check("off_axis", miss, _OFF_AXIS, "mm", "practice", is_detailing=True)
-    return bar
+    angle, length = detailing.truss.sections[first.id], abs(end - start)
+    offset = _stepped_offset(detailing, first) if first.is_light else round_to(angle.centroid, 5)
+    return DoubleAngle(key, tuple(members), start, along, heel, length, angle, assembly, offset)
+
+
+def _stepped_offset(detailing: Detailing, light: Member) -> int:
+    """From the axis to the heels of a chord's lighter piece."""
+    centroid = detailing.truss.sections[light.id].centroid
+    main = round_to(detailing.truss.chord_angle(light.role).centroid, 5)
+    # No packing if it can be; else the thickest that fits, since it limits its welds' leg.
+    packings = 0, *reversed(detailing.basis.thicknesses(_LEAST_PACKING))
+    offsets = (main - packing for packing in packings)
+    offset = min(offsets, key=lambda offset: max(_OFF_AXIS, abs(offset - centroid)))
+    with detailing.recording(light.id, light.group) as trace:
+        miss = abs(offset - centroid)
+        trace.check("off_axis", miss, _OFF_AXIS, "mm", "practice", is_detailing=True)
+    return offset
 
 
 def plan_nodes(detailing: Detailing, bars: list[DoubleAngle]) -> dict[str, NodePlan]:
@@ -95,24 +101,30 @@ def set_back(detailing: Detailing, node: NodePlan) -> None:
     for arm in sorted(
         node.lapped_arms, key=lambda arm: (not arm.member.is_chord, *_flatness(detailing, arm))
     ):
-        low, high = 0, round_up(arm.bar.axis_length, 5)
-        while high - low > 5:
-            middle = round_down((low + high) / 2, 5)
-            body = polygon(arm.body(middle))
-            is_clear = all(body.distance(other) >= clear - 1e-6 for other, clear in obstacles)
-            low, high = (low, middle) if is_clear else (middle, high)
+        setback = _least_setback(arm, obstacles)
         legs = 2 * detailing.truss.end_welds[arm.member.id].heel.leg
         clear = max(gap, WELD_CLEARANCE + legs)
         if node.covers_box and arm.direction.real:
-            high = max(high, arm.clear_of_upright(_SPLIT_CLEARANCE))
+            setback = max(setback, arm.clear_of_upright(_SPLIT_CLEARANCE))
         # At midspan neither side may gain on the other, so that the halves come out alike.
         if is_middle and arm.direction.real:
-            high = max(high, arm.clear_of_upright(clear / 2))
+            setback = max(setback, arm.clear_of_upright(clear / 2))
         elif is_middle:
-            image = [2 * node.centre.real - point.conjugate() for point in arm.body(high)]
+            image = [2 * node.centre.real - point.conjugate() for point in arm.body(setback)]
             obstacles.append((polygon(image), clear))
-        arm.bar.setbacks[node.name] = high
-        obstacles.append((polygon(arm.body(high)), clear))
+        arm.bar.setbacks[node.name] = setback
+        obstacles.append((polygon(arm.body(setback)), clear))
+
+
+def _least_setback(arm: Arm, obstacles: list[tuple[Polygon, float]]) -> int:
+    """Each obstacle comes with its clearance."""
+    low, high = 0, round_up(arm.bar.axis_length, 5)
+    while high - low > 5:
+        middle = round_down((low + high) / 2, 5)
+        body = polygon(arm.body(middle))
+        is_clear = all(body.distance(other) >= clear - EPSILON for other, clear in obstacles)
+        low, high = (low, middle) if is_clear else (middle, high)
+    return high
 
 
 def _flatness(detailing: Detailing, arm: Arm) -> tuple[float, float]:

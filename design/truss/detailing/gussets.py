@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from shapely import intersects_xy
 
-from design.calculation import Trace
 from design.plane import Point, bounds, dot, edges, polygon, rectangle, round_down, round_up
+from design.search import passes
 from design.truss.detailing import chord_welds, gusset_checks
-from design.truss.detailing.chord_welds import Hold
+from design.truss.detailing.chord_welds import Hold, design_welds
 from design.truss.detailing.context import GUSSETS, Detailing
 from design.truss.detailing.outline import GRID, trim_corners
 from design.truss.detailing.pieces import Arm, Axes, Gusset, NodePlan
@@ -80,7 +80,7 @@ def _axes(detailing: Detailing, node: NodePlan, holds: list[Hold], half: int) ->
     ):
         arm = holds[0].arm
         return Axes(node.centre, arm.direction, arm.bar.heel)
-    outwards = node.upright if node.name in detailing.layout.top else -node.upright
+    outwards = detailing.outwards(node)
     across = node.upright * -1j
     return Axes(node.centre, across * (half or detailing.inwards(node.centre)), outwards)
 
@@ -98,7 +98,7 @@ def _add_gusset(detailing: Detailing, node: NodePlan, holds: list[Hold], half: i
     for hold in holds:
         arm, reaches = hold.arm, blank.toe_reaches(hold.arm)
         with detailing.recording(node.name, detailing.weaker_of(arm.bar)) as trace:
-            fillets = chord_welds.design_welds(trace, detailing, hold, reaches)
+            fillets = design_welds(trace, detailing, hold, reaches)
         for edge, fillet in fillets.items():
             first, last = (arm.bar.station(arm.at(reaches[0] + s)) for s in (0, fillet.length))
             detailing.lap_welds(node.prefix, arm.bar, key, edge, (first, last), fillet.leg)
@@ -185,11 +185,11 @@ def _grow(detailing: Detailing, blank: _Blank, hold: Hold) -> None:
     while high - low > 1:
         blank.left = left - to_left * steps * _GROWTH_STEP
         blank.right = right + to_right * steps * _GROWTH_STEP
-        trace = Trace()
-        chord_welds.design_welds(trace, detailing, hold, blank.toe_reaches(hold.arm))
-        gusset_checks.check_along_chord(trace, detailing, hold, blank.toe_reaches(hold.arm))
-        low, high = (low, steps) if trace.ok else (steps, high)
-        steps = min(2 * steps + 1, (low + high) // 2) if not trace.ok else (low + high) // 2
+        given = detailing, hold, blank.toe_reaches(hold.arm)
+        if passes(gusset_checks.check_along_chord, *given) and passes(design_welds, *given):
+            high, steps = steps, (low + steps) // 2
+        else:
+            low, steps = steps, min(2 * steps + 1, (steps + high) // 2)
     blank.left = left - to_left * high * _GROWTH_STEP
     blank.right = right + to_right * high * _GROWTH_STEP
 
@@ -229,7 +229,7 @@ def _outline(
         foot = blank.axes.local(node.held_points[0]).imag
         bottom, top = (foot, top) if outer else (bottom, foot)
     corners = rectangle(blank.left, round_down(bottom, GRID), blank.right, round_up(top, GRID))
-    return trim_corners([*corners[:2], *(outer or corners[2:])], [*held, *outer])
+    return trim_corners((*corners[:2], *(outer or corners[2:])), (*held, *outer))
 
 
 def _finish_hold(

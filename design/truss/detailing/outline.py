@@ -1,17 +1,19 @@
 """The smallest gusset of few edges that holds a set of points. Corners lie on a 5 mm grid."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
-from design.plane import Point, round_down, signed_area, unit
+from design.plane import Outline, Point, round_down, signed_area, unit
 
 GRID = 5
 _SHORTEST_EDGE = 20
 _WORTH_A_CUT = 0.06  # of the blank's area
 
 
-def trim_corners(blank: Sequence[Point], held: Sequence[Point]) -> tuple[Point, ...]:
+@lru_cache(maxsize=256)  # mirror nodes, and the rounds of a design, ask alike
+def trim_corners(blank: Outline, held: Outline) -> Outline:
     """Cut off each square corner of a convex blank where the saving pays for the cut."""
     worth = _WORTH_A_CUT * abs(signed_area(blank))
     outline: list[Point] = []

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from design.frozen import frozen
-from design.plane import Point, dot, round_to, round_up
+from design.plane import Point, dot, round_up
 from design.steel.connections.base import Base
 from design.truss.layout import Member
 from design.truss.pairs import Pair
@@ -33,11 +33,11 @@ class DoubleAngle:
     axis_length: float
     angle: Pair
     assembly: str
+    heel_offset: float  # from the axis. A lighter chord's lies whole packings under the main one's
     setbacks: dict[str, float] = field(default_factory=dict)  # negative past the node
     # By node: how much shorter an end is for each millimetre from the heel.
     mitres: dict[str, float] = field(default_factory=dict)
     holes: list[tuple[float, float, float]] = field(default_factory=list)  # station, gauge, size
-    stepped_offset: float = 0  # of a lighter chord's heels: whole packings under the main one's
 
     @property
     def start(self) -> str:
@@ -58,10 +58,6 @@ class DoubleAngle:
     @property
     def last(self) -> float:
         return self.axis_length - self.setbacks[self.end]
-
-    @property
-    def heel_offset(self) -> float:
-        return self.stepped_offset or round_to(self.angle.centroid, 5)
 
     @property
     def toe_offset(self) -> float:

@@ -50,7 +50,7 @@ class SplitNode:
     """The forces across the cut, and their sharing by the lever rule."""
 
     def __init__(self, detailing: Detailing, node: NodePlan) -> None:
-        self._shop, self._arms = detailing, node.chord_arms
+        self._detailing, self._arms = detailing, node.chord_arms
         self._slope = sum(arm.direction.imag / arm.direction.real for arm in self._arms) / 2
         self._thrust, self._shear = _across_cut(detailing, node, self._slope)
         self._joint = detailing.joint(
@@ -85,13 +85,13 @@ class SplitNode:
 
     def check(self, trace: Trace, covers: SideCovers, thickness: int, cover_force: float) -> int:
         """Return the leg of their welds."""
-        height, gap = covers.height, self._shop.gap
+        height, gap = covers.height, self._detailing.gap
         trace.say("say.side_covers", height=height, length=2 * covers.reach, thickness=gap)
         force = trace.step(_FORCE, N_c=cover_force, **self._levers(covers, thickness))
         shear = trace.step(_SHEAR, Q_0=self._shear, N_s=force, tan_theta=abs(self._slope))
         loads, arm = {"N_s": force, "Q": shear, "h": height}, (covers.reach + WELD_START) / 2
         sizes = {"t": gap, "d": bolt_size(BOLT_DIAMETER).hole}
-        r_y = self._shop.basis.gusset.steel.r_y
+        r_y = self._detailing.basis.gusset.steel.r_y
         stress = trace.step(_COVER_STRESS, a=arm, **loads, **sizes)
         trace.check("side_covers", stress, r_y, "MPa", "reduced_stress")
         stress = trace.step(_GUSSET_STRESS, **loads, **sizes)

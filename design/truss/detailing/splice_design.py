@@ -11,7 +11,7 @@ from design.catalog.materials import BoltSize, bolt_size
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet
 from design.frozen import frozen
-from design.plane import Point, dot, round_down, round_to, round_up
+from design.plane import Point, dot, round_down, round_up
 from design.search import first_passing
 from design.truss.detailing.context import GUSSETS, PAST_SEAT, Detailing
 from design.truss.detailing.pieces import SEAT_FROM_NODE, Z_FLANGE, Arm, NodePlan, ridge_seat
@@ -63,11 +63,6 @@ class Splice:
     bolt: BoltSize | None
     side_covers: SideCovers | None
     packing: Packing | None
-
-
-def gauge_of(width: float) -> int:
-    """From an angle's heel to its bolt line."""
-    return round_to(0.55 * width, 5)
 
 
 def heel_corner(node: NodePlan) -> Point:

@@ -3,6 +3,7 @@
 import math
 
 from design.catalog.materials import bolt_size
+from design.codes.steel.bolts import angle_gauge
 from design.frozen import frozen
 from design.model.records import Bolt, Part
 from design.model.shapes import BentPlate
@@ -55,7 +56,7 @@ def add_splice(detailing: Detailing, node: NodePlan) -> Cover:
     splice = splice_design.design_splice(detailing, node)
     node.cover_force = splice.force
     cover = _add_cover(detailing, node, splice)
-    outwards = node.upright if node.name in detailing.layout.top else -node.upright
+    outwards = detailing.outwards(node)
     if splice.side_covers:
         _add_side_covers(detailing, node, Axes(node.centre, 1, outwards), splice.side_covers)
     else:
@@ -75,7 +76,7 @@ def _add_cover(detailing: Detailing, node: NodePlan, splice: Splice) -> Cover:
     )
     cover = Cover(key, assembly, corner, splice.width, splice.thickness, node.cover_offset)
     hole_at = round_up(max(gaps) + splice_design.HOLE_FROM_END - 5, 5)
-    gauge = splice_design.gauge_of(arms[0].bar.angle.outstand)
+    gauge = angle_gauge(arms[0].bar.angle.outstand)
     holes = [
         (complex(end * hole_at, side * (detailing.gap / 2 + gauge)), splice.bolt.hole)
         for end in (-1, 1)

@@ -11,7 +11,7 @@ from design.model.canonical import posed_bar
 from design.model.records import Member
 from design.model.shapes import Bar, Hole
 from design.model.space import Vector, X, Y, add, dot3
-from design.plane import round_down, round_to
+from design.plane import round_down
 from design.search import check_worst, passes, passing
 from design.steel.connections.lug import PITCH
 from design.steel.connections.tube_end import BOLT_GRADE
@@ -22,14 +22,14 @@ from design.truss.rows import Role
 
 _CHAPTER = "strut_holes"
 _SIZES = bolt_size(16), bolt_size(12)  # the second for a narrow leg, or a fully used one
-_USUAL_GAUGE, _LEAST_EDGE = 0.55, 1.5  # of the leg; in holes
+_LEAST_EDGE = 1.5  # in holes
 
 Place = tuple[Member, Vector]  # a length of chord, and a point on its axis
 
 
 def _gauge(pair: Pair, size: BoltSize) -> int:
     farthest = round_down(pair.outstand - _LEAST_EDGE * size.hole, 5)
-    return min(round_to(_USUAL_GAUGE * pair.outstand, 5), farthest)
+    return min(bolts.angle_gauge(pair.outstand), farthest)
 
 
 def _panels(detailing: Detailing, role: Role, place: Place) -> list[layout.Member]:

@@ -152,6 +152,5 @@ def statics_of(job: NodeJob, layout: Layout) -> tuple[Statics, list[Message]]:
         reactions.append(-rest)
         loads[name] = {centre: stated if job.is_support else stated - rest}
     loading = Loading(loads, {}, [], {}, None)
-    return Statics(
-        loading, forces, dict.fromkeys(layout.supports, tuple(reactions)), demands
-    ), warnings
+    held = dict.fromkeys(layout.supports, tuple(reactions))
+    return Statics(loading, forces, held, demands), warnings

@@ -78,8 +78,8 @@ def chord_of(graph: Graph, chain: list[str], role: Role, roles: Roles, kept: set
     slopes = [_degrees(graph.nodes[a], graph.nodes[b]) for a, b in links]
     stated = [roles.get(frozenset(link)) for link in links]
     is_chord = [
-        one == role if one else abs(slope) <= STEEPEST_DEGREES + 0.01
-        for one, slope in zip(stated, slopes, strict=True)
+        given == role if given else abs(slope) <= STEEPEST_DEGREES + 0.01
+        for given, slope in zip(stated, slopes, strict=True)
     ]
     for end, inner, tip in ((0, 1, chain[0]), (-1, -2, chain[-1])) if len(links) > 2 else ():
         is_turn = abs(slopes[end]) - abs(slopes[inner]) > _BRACE_TURN_DEGREES
@@ -103,7 +103,7 @@ def web_lines(graph: Graph, chords: set[str], tolerance: float) -> list[list[str
     straight: dict[tuple[str, str], str] = {}  # coming from a node to the next, where it goes on
     for name, edges in graph.incident().items():
         for a, b in combinations([edge.other(name) for edge in edges], 2):
-            point, start, end = (graph.nodes[one] for one in (name, a, b))
+            point, start, end = (graph.nodes[node] for node in (name, a, b))
             if name not in chords and is_between(point, start, end, tolerance):
                 straight[a, name], straight[b, name] = b, a
     lines = []

@@ -41,13 +41,15 @@ def slack_for(greatest_force: float) -> float:
 def imported_forces(job: TrussJob, layout: Layout) -> Imported:
     forces, is_envelope = _table(job, layout)
     applied = point_loads(job, layout)
-    stated = {name: summed((job.gamma_n, carried(layout, one))) for name, one in applied.items()}
+    stated = {
+        name: summed((job.gamma_n, carried(layout, loads))) for name, loads in applied.items()
+    }
     guesses = _case_guesses(job, forces, is_envelope)
     if job.combinations and not is_envelope:
         known = {fold(name): loads for name, loads in stated.items()}
         by_case = {name: known.get(fold(name), {}) for name in forces}
-        stated = {one.name: combined(one, by_case) for one in job.combinations}
-        forces = {one.name: combined(one, forces) for one in job.combinations}
+        stated = {row.name: combined(row, by_case) for row in job.combinations}
+        forces = {row.name: combined(row, forces) for row in job.combinations}
     names = {fold(name) for name in forces}
     for row in job.own.loads if not job.combinations else ():
         if fold(row.case) not in names and row.case != "extra":
@@ -61,15 +63,15 @@ def imported_forces(job: TrussJob, layout: Layout) -> Imported:
     warnings = [message("warn.envelope")] if is_envelope else _imbalances(balances)
     for balance in balances.values() if is_envelope else ():
         balance.keep_upright()
-    if all(sum(one.loads.values()).imag > 0 for one in balances.values()):
+    if all(sum(balance.loads.values()).imag > 0 for balance in balances.values()):
         warnings.insert(0, message("warn.force_signs"))
-    loads = {name: one.loads for name, one in balances.items()}
+    loads = {name: balance.loads for name, balance in balances.items()}
     make_up = {name: message("report.combination_imported") for name in forces}
     make_up |= {row.name: factors_in_words(row.factors) for row in job.combinations}
     if is_envelope:
         make_up = {name: message(f"report.combination_{name}") for name in forces}
-    heaviest = min(loads.values(), key=lambda one: sum(one.values()).imag)
-    by_member = {m.id: tuple(one[m.id] for one in forces.values()) for m in layout.members}
+    heaviest = min(loads.values(), key=lambda case: sum(case.values()).imag)
+    by_member = {m.id: tuple(case[m.id] for case in forces.values()) for m in layout.members}
     flexures, of_moments = imported_flexures(
         job, layout, by_member, [] if is_envelope else [*forces]
     )
@@ -77,7 +79,10 @@ def imported_forces(job: TrussJob, layout: Layout) -> Imported:
     statics = Statics(
         Loading(loads, make_up, list(loads.values()), heaviest, None),
         by_member,
-        {node: tuple(one.reactions[node] for one in balances.values()) for node in layout.supports},
+        {
+            node: tuple(balance.reactions[node] for balance in balances.values())
+            for node in layout.supports
+        },
         with_flexures(demands_of(job, layout, by_member), flexures),
     )
     return Imported(statics, is_envelope, [*guesses, *of_moments, *warnings])
@@ -134,10 +139,12 @@ def _table(job: TrussJob, layout: Layout) -> tuple[Forces, bool]:
         name = spellings[row.combination.casefold()]
         for member in members[row.member]:
             found[name][member].append(row.force_kn * 1000 * job.gamma_n)
-    every = {m.id: [f for one in found.values() for f in one.get(m.id, ())] for m in layout.members}
+    every = {
+        m.id: [f for case in found.values() for f in case.get(m.id, ())] for m in layout.members
+    }
     if missing := [name for name, values in every.items() if not values]:
         raise JobError([Fault(message("fault.no_forces", members=missing[:12]), key)])
-    gaps = [(name, m) for name, one in found.items() for m in every if m not in one]
+    gaps = [(name, m) for name, case in found.items() for m in every if m not in case]
     is_bounds = len(found) == 2 and all(map(_BOUND.fullmatch, found))
     must_be_whole = job.own.forces_are_by_case or job.combinations
     if gaps and not is_bounds and (must_be_whole or len(gaps) < 0.2 * len(found) * len(every)):
@@ -146,13 +153,13 @@ def _table(job: TrussJob, layout: Layout) -> tuple[Forces, bool]:
     # A program gives a member's force at several sections; they differ only by its weight.
     varies = any(
         max(values) - min(values) > max(2 * _LEAST_SLACK, 0.05 * max(map(abs, values)))
-        for one in found.values()
-        for values in one.values()
+        for case in found.values()
+        for values in case.values()
     )
     if must_be_whole or not (gaps or varies or is_bounds or len(found) > MOST_COMBINATIONS):
         return {
-            name: {member: max(one[member], key=abs) for member in every}
-            for name, one in found.items()
+            name: {member: max(case[member], key=abs) for member in every}
+            for name, case in found.items()
         }, False
     extremes = {name: sorted((min(all_), max(all_)), key=abs) for name, all_ in every.items()}
     return {

@@ -122,10 +122,10 @@ def lines_of(segments: Sequence[Segment]) -> np.ndarray:
     return np.asarray(shapely.linestrings(ends))
 
 
-def meeting(one: Segment, other: Segment) -> Point:
+def meeting(first: Segment, other: Segment) -> Point:
     """Where two lines that are not parallel cross."""
-    along, across = one[1] - one[0], other[1] - other[0]
-    return one[0] + along * cross(other[0] - one[0], across) / cross(along, across)
+    along, across = first[1] - first[0], other[1] - other[0]
+    return first[0] + along * cross(other[0] - first[0], across) / cross(along, across)
 
 
 def is_between(point: Point, start: Point, end: Point, tolerance: float) -> bool:
@@ -144,8 +144,8 @@ def linked(count: int, pairs: Iterable[Sequence[int]]) -> list[list[int]]:
             index = roots[index]
         return index
 
-    for one, other in pairs:
-        roots[root(one)] = root(other)
+    for first, other in pairs:
+        roots[root(first)] = root(other)
     groups = defaultdict(list)
     for index in range(count):
         groups[root(index)].append(index)

@@ -79,7 +79,7 @@ class _Reader:
             for node in tidying.corners_of(graph.nodes, chord, self.tolerance)[1:-1]
         ]
         lines = web_lines(graph, {*top, *bottom}, self.tolerance)
-        chords = [one for chord in (top, bottom) for one in tidying.between_corners(chord, corners)]
+        chords = [run for chord in (top, bottom) for run in tidying.between_corners(chord, corners)]
         tidying.straighten(graph.nodes, [*chords, *lines])
         _refuse_mechanism(graph, boundary)
         runs = unbroken(graph, lines)
@@ -241,10 +241,9 @@ def _cuts(job: TrussJob, layout: Layout) -> tuple[Cut, ...]:
     panels, steepest = len(layout.roof) - 1, layout.slope
 
     def link(member: Member) -> Link:
-        low, high = (layout.nodes[node].real - left for node in (member.start, member.end))
-        return round(low * 2 * panels / (right - left), 6), round(
-            high * 2 * panels / (right - left), 6
-        )
+        xs = (layout.nodes[node].real - left for node in (member.start, member.end))
+        low, high = (round(x * 2 * panels / (right - left), 6) for x in xs)
+        return low, high
 
     places = dict(sorted((link(m), m) for m in layout.members if _can_cut(layout, m)))
     posts = [place for place in places if place[0] == place[1]]

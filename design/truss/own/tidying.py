@@ -47,7 +47,9 @@ def _levels(values: list[float], tolerance: float, noise: float) -> dict[float, 
         slips = [mean - round(mean / _GRIDS[0]) * _GRIDS[0] for mean in means]
         shift = median(slip for slip in slips if abs(slip) <= 2 * reach)
         figures = [_roundest(mean - shift, reach) for mean in means]
-    return {v: one - figures[0] for group, one in zip(groups, figures, strict=True) for v in group}
+    return {
+        v: figure - figures[0] for group, figure in zip(groups, figures, strict=True) for v in group
+    }
 
 
 def _roundest(value: float, reach: float) -> float:

@@ -107,8 +107,8 @@ def _trimmed(lines: list[Segment], snap: float) -> list[Segment]:
     tips = shapely.points(xy(lines[i][end] for i, end in free))
     ends, shapes = [list(line) for line in lines], lines_of(lines)
     near = shapely.STRtree(tips).query(tips, "dwithin", _NEAR_MISS).T[:_MOST_CONTACTS]
-    for one, other in near.tolist():
-        (i, end), (j, _) = free[one], free[other]
+    for tip, other in near.tolist():
+        (i, end), (j, _) = free[tip], free[other]
         if shapely.crosses(shapes[i], shapes[j]):
             corner = meeting(lines[i], lines[j])
             if abs(corner - lines[i][end]) <= min(_NEAR_MISS, shapes[i].length / 4):
@@ -181,7 +181,7 @@ def _keep_truss(graph: Graph, snap: float, scale: float, units: str) -> None:
         raise RefusedError(message("fault.no_truss", units=units))
     (area, truss), *others = sorted(rated, key=lambda pair: -pair[0])
     if others and others[0][0] > _RIVAL_SHARE * area:
-        places = [place_of(graph.nodes[one.edges[0].start], scale) for one in (truss, others[0][1])]
+        places = [place_of(graph.nodes[it.edges[0].start], scale) for it in (truss, others[0][1])]
         raise RefusedError(message("fault.several_trusses", places=places))
     graph.keep(truss.edges)
     graph.join_crossings(snap)
