@@ -38,10 +38,8 @@ class PeakWind:
         return wind.LOAD_FACTOR * kpa / 1000
 
     def net(self, trace: Trace, c_p: float, area: float) -> float:
-        """The same, with the pressure that an open side lets in behind the cladding."""
+        """The same, with the mean pressure inside (В.1.9), which has no gusts (11.1.2)."""
         outside = self.design(trace, c_p, area)
-        if self.site.walls != "open":
-            return outside
         greatest, least = self.site.inner_coefficients
         inside = {"c_i": least if c_p > 0 else greatest, "w_m": self.mean * 1000}
         return trace.step(_NET, w_e=outside * 1000, gamma_f=wind.LOAD_FACTOR, **inside) / 1000

@@ -160,8 +160,11 @@ def test_peak_wind_on_a_girt():
     peak = PeakWind(Site(wind_region="II"), 10_400, 24_000)
     kpa = [1000 * peak.design(Trace(), c_p, 9e6) for c_p in (1.2, -1.2, -2.2)]
     assert kpa == pytest.approx([0.559, -0.525, -0.962], abs=0.001)
-    assert 1000 * peak.on_wall(Trace(), 9e6, 6000, 6000) == pytest.approx(0.559, abs=0.001)
-    assert 1000 * peak.on_wall(Trace(), 9e6, 2400) == pytest.approx(0.962, abs=0.001)
+    inside = 1.4 * 0.2 * 0.1974  # В.1.9, of a closed building, with the worse sign
+    on_wall = [1000 * peak.on_wall(Trace(), 9e6, *place) for place in ((6000, 6000), (2400, 0))]
+    assert on_wall == pytest.approx([0.559 + inside, 0.962 + inside], abs=0.001)
+    # A roof's middle: 1.4 × 0.1974 × (2.054 × 1.5 × 0.77 + 0.2).
+    assert 1000 * peak.net(Trace(), -1.5, 9e6) == pytest.approx(-0.711, abs=0.001)
 
 
 def test_the_roofing_is_told_what_twist_it_must_take():
