@@ -10,10 +10,9 @@ from design.calculation import Calculation, Formula, Trace
 from design.catalog.profiles import Profile, find_profile
 from design.codes.steel import bending, bolts
 from design.end_plate.model import splice_model
-from design.errors import refused_as
+from design.errors import refuse, refused_as
 from design.job import Number, SteelJob, SteelName, Text
 from design.kinds import TITLE_BLOCK, Kind
-from design.members.job import refuse
 from design.members.steel.job import ParallelSeries
 from design.messages import message
 from design.model.records import Forces
@@ -62,10 +61,10 @@ def _section(job: EndPlateJob, supply: Supply) -> Profile:
     with refused_as("section"):
         section = find_profile(job.section, job.series)
     if section.height < _LEAST_HEIGHT:
-        refuse("section", message("fault.shallow_beam", least=_LEAST_HEIGHT))
+        refuse("section", "fault.shallow_beam", least=_LEAST_HEIGHT)
     if not supply.is_rolled(section):
         fields = {"code": job.code, "steel": job.steel, "section": section.name}
-        refuse("section", message("fault.not_rolled", **fields))
+        refuse("section", "fault.not_rolled", **fields)
     return section
 
 

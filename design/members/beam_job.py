@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from design.errors import refuse
 from design.job import Number, Table, choice
-from design.members.job import Force, MemberJob, refuse
-from design.messages import message
+from design.members.job import Force, MemberJob
 
 Supports = Literal["simple", "cantilever"]
 Level = Literal["", "service_", "long_term_"]  # a prefix of the load keys; design loads have none
@@ -72,7 +72,7 @@ class BeamJob(MemberJob):
             if self.is_loaded(level) and self.line_load("") and self.line_load(level) is None:
                 self.needs(f"{level}load_kpa" if self.has("load_kpa") else f"{level}load_kn_m")
             if self.is_loaded(level) and None in self.forces(level):
-                refuse("point_loads", message("fault.point_load_level", key=f"{level}force_kn"))
+                refuse("point_loads", "fault.point_load_level", key=f"{level}force_kn")
         if (whole := self.line_load("service_")) is not None:
             self.at_most("long_term_load_kn_m", whole)
             self.at_most("long_term_load_kpa", whole / (self.spacing_m or 1))
@@ -82,13 +82,11 @@ class BeamJob(MemberJob):
     def _scheme_agrees(self) -> Self:
         for key in ("left_overhang_m", "right_overhang_m"):
             if getattr(self, key) and self.support == "cantilever":
-                refuse(key, message("fault.excludes", other='support = "cantilever"'))
+                refuse(key, "fault.excludes", other='support = "cantilever"')
             if getattr(self, key):
                 self.at_least(key, 0.1)
         length = (self.span + sum(self.overhangs)) / 1000
         for load in self.point_loads or ():
             if load.at_m > length + 5e-4:
-                refuse(
-                    "point_loads.at_m", message("fault.too_great", value=load.at_m, limit=length)
-                )
+                refuse("point_loads.at_m", "fault.too_great", value=load.at_m, limit=length)
         return self

@@ -5,8 +5,9 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import model_validator
 
+from design.errors import refuse
 from design.job import one_of
-from design.members.job import MemberJob, refuse
+from design.members.job import MemberJob
 from design.members.report import Report
 from design.messages import Message, message
 
@@ -47,7 +48,7 @@ class EditionJob(MemberJob):
 
     def needs_code_in_force(self, key: str) -> None:
         if not self.is_in_force:
-            refuse(key, message("fault.needs_code", code=self.IN_FORCE))
+            refuse(key, "fault.needs_code", code=self.IN_FORCE)
 
     @model_validator(mode="after")
     def _keys_suit_the_edition(self) -> Self:

@@ -1,13 +1,13 @@
 """The keys that the member kinds share, and the rules that tie keys together."""
 
 from collections.abc import Iterable
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 from pydantic import Field
 
-from design.errors import Fault, JobError
+from design.errors import Fault, JobError, refuse
 from design.job import Job, Number, Text
-from design.messages import Message, catalogue, message, scoped
+from design.messages import catalogue, message, scoped
 
 MEAN_LOAD_FACTOR = 1.2  # design over service load, where a job gives only one of them
 
@@ -19,10 +19,6 @@ Length = Annotated[Number, Field(ge=0.1, le=40)]
 def in_russian(names: Iterable[str]) -> dict[str, str]:
     """Each choice by its Russian name."""
     return {catalogue("choice")[name.replace(" ", "_")][0]: name for name in names}
-
-
-def refuse(key: str, cause: Message) -> NoReturn:
-    raise JobError([Fault(cause, key)])
 
 
 class MemberJob(Job):
@@ -47,15 +43,15 @@ class MemberJob(Job):
     def excludes(self, key: str, *others: str) -> None:
         for other in others:
             if self.has(key) and self.has(other):
-                refuse(other, message("fault.excludes", other=key))
+                refuse(other, "fault.excludes", other=key)
 
     def at_most(self, key: str, limit: float) -> None:
         if (value := getattr(self, key)) is not None and value > limit + 1e-9:
-            refuse(key, message("fault.too_great", value=float(value), limit=float(limit)))
+            refuse(key, "fault.too_great", value=float(value), limit=float(limit))
 
     def at_least(self, key: str, limit: float) -> None:
         if (value := getattr(self, key)) is not None and value < limit - 1e-9:
-            refuse(key, message("fault.too_small", value=float(value), limit=float(limit)))
+            refuse(key, "fault.too_small", value=float(value), limit=float(limit))
 
 
 class AxialJob(MemberJob):

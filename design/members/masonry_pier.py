@@ -22,15 +22,14 @@ from design.codes.sp15.piers import (
     check_proportion,
     mortar_factor,
 )
-from design.errors import RefusedError, refused_as
+from design.errors import RefusedError, refuse, refused_as
 from design.frozen import frozen
 from design.job import Count, Number, choice, one_of
 from design.kinds import Kind
 from design.members.edition import SNIP_MASONRY, SP15, EditionJob, MasonryCode
-from design.members.job import Force, StrutJob, refuse
+from design.members.job import Force, StrutJob
 from design.members.report import Draft, design_force, lightest
 from design.members.starters import starter
-from design.messages import message
 from design.result import Result
 
 COURSE = 77
@@ -100,7 +99,7 @@ class MasonryPierJob(StrutJob, EditionJob):
     def _in_the_tables(self) -> Self:
         mortars = MORTARS[: len(BRICKS[self.masonry.brick])]
         if self.masonry.mortar not in mortars:
-            refuse("mortar", message("fault.mortar_for_brick", brick=self.brick, top=mortars[-1]))
+            refuse("mortar", "fault.mortar_for_brick", brick=self.brick, top=mortars[-1])
         self.excludes("eccentricity_mm", "moment_knm")
         if self.moment_knm:
             self.needs("force_kn")
@@ -112,9 +111,9 @@ class MasonryPierJob(StrutJob, EditionJob):
             self.needs("rebar")
         if self.rebar:
             if self.masonry.mortar < piers.LEAST_MESH_MORTAR:
-                refuse("mortar", message("fault.mortar_for_mesh", least=piers.LEAST_MESH_MORTAR))
+                refuse("mortar", "fault.mortar_for_mesh", least=piers.LEAST_MESH_MORTAR)
             if self.bar_diameter_mm not in (None, *(known := MESH_STEELS[self.rebar].diameters)):
-                refuse("bar_diameter_mm", message("fault.no_such_bar", choices=known))
+                refuse("bar_diameter_mm", "fault.no_such_bar", choices=known)
         if not (self.width_mm and self.height_mm):
             self.needs("force_kn")
         return self

@@ -6,14 +6,12 @@ from design.catalog.profiles import Profile, find_profile, series
 from design.catalog.stock import stocked
 from design.codes.steel import perforated
 from design.codes.steel.perforated import LEAST_ROLLED, LEAST_SPAN_TO_WEB, STRONGEST_STEEL
-from design.errors import refused_as
+from design.errors import refuse, refused_as
 from design.frozen import frozen
 from design.job import STOCK_LENGTH
 from design.kinds import TITLE_BLOCK, Kind
 from design.members.beam_forces import Diagrams
-from design.members.job import refuse
 from design.members.report import Report, mind_stock
-from design.messages import message
 from design.model.records import Forces
 from design.perforated_beam.job import PerforatedBeamJob
 from design.perforated_beam.layout import OpeningLayout, height_range
@@ -37,21 +35,21 @@ def _candidates(job: PerforatedBeamJob, supply: Supply) -> list[Profile]:
         given = [find_profile(job.section, job.series)] if job.section else []
     offered = given or series(job.series).values()
     if not (deep := [size for size in offered if size.height >= LEAST_ROLLED]):
-        refuse(key, message("fault.shallow_rolled", least=LEAST_ROLLED))
+        refuse(key, "fault.shallow_rolled", least=LEAST_ROLLED)
     if not (rolled := list(filter(supply.is_rolled, deep))):
         fields = {"code": job.code, "steel": job.steel, "section": job.section or job.series}
-        refuse("steel", message("fault.not_rolled", **fields))
+        refuse("steel", "fault.not_rolled", **fields)
     if not (mild := [size for size in rolled if supply.steel(size).r_yn <= STRONGEST_STEEL]):
-        refuse("steel", message("fault.perforated_steel", limit=STRONGEST_STEEL))
+        refuse("steel", "fault.perforated_steel", limit=STRONGEST_STEEL)
     ranges = {size: span for size in mild if (span := height_range(size, job.span))[0] <= span[1]}
     if not ranges:
-        refuse(key, message("fault.perforated_span", ratio=LEAST_SPAN_TO_WEB))
+        refuse(key, "fault.perforated_span", ratio=LEAST_SPAN_TO_WEB)
     height = job.height_mm
     if not (
         found := [size for size, (low, high) in ranges.items() if low <= (height or low) <= high]
     ):
         low, high = min(ranges.values(), key=lambda span: abs(sum(span) / 2 - (height or 0)))
-        refuse("height_mm", message("fault.perforated_height", least=low, greatest=high))
+        refuse("height_mm", "fault.perforated_height", least=low, greatest=high)
     return given or list(stocked(found))
 
 

@@ -10,11 +10,10 @@ from design.catalog.steels import ELASTIC_MODULUS as E
 from design.catalog.steels import GRAVITY
 from design.codes.sp20.factors import STEEL_WEIGHT
 from design.codes.steel import bending, perforated, webs
+from design.errors import refuse
 from design.members.beam_forces import Loading, Stiffness
-from design.members.job import refuse
 from design.members.report import Draft, lightest, passing
 from design.members.steel.beam import restraint
-from design.messages import message
 from design.perforated_beam.ends import EndRib, design_rib
 from design.perforated_beam.job import PerforatedBeamJob
 from design.perforated_beam.layout import (
@@ -140,7 +139,7 @@ class Sizer:
             return lightest(options, self.verify)
         widths = [layout.section.post for layout in self.layouts(sections[0], None)]
         nearest = min(widths, key=lambda width: abs(width - (post or 0)))
-        refuse("post_mm", message("fault.post_misfits", nearest=nearest))
+        refuse("post_mm", "fault.post_misfits", nearest=nearest)
 
 
 def choose(

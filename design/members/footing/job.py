@@ -8,17 +8,17 @@ from pydantic import Field, model_validator
 
 from design.codes.sp22 import settlement, water
 from design.codes.sp22.tables import CLAYS, SANDS, SOILS, STONY, Density, Moisture
+from design.errors import refuse
 from design.job import Count, Number, choice, one_of
 from design.members.edition import SNIP_SOIL, SP22, EditionJob, SoilCode
 from design.members.footing.loads import SIDEWAYS, Combination, LoadCase, Signed, combined
-from design.members.job import MEAN_LOAD_FACTOR, Force, Share, in_russian, refuse
+from design.members.job import MEAN_LOAD_FACTOR, Force, Share, in_russian
 from design.members.reinforced.job import (
     USUAL_LONG_TERM_SHARE,
     ConcreteClass,
     RebarClass,
     needs_new_steel,
 )
-from design.messages import message
 
 Method = Literal["formula", "table"]
 LEAST_SIDE, GREATEST_SIDE = 0.4, 12.0
@@ -132,9 +132,9 @@ class FootingJob(EditionJob):
     def _soil_is_described(self) -> Self:
         is_table, is_tested = self.method == "table", self.has("friction_angle_deg", "cohesion_kpa")
         if is_table and self.density == "loose":
-            refuse("density", message("fault.loose_sand"))
+            refuse("density", "fault.loose_sand")
         if is_table and self.is_in_force:
-            refuse("method", message("fault.no_table_method"))
+            refuse("method", "fault.no_table_method")
         is_needless = self.combinations or self.load_cases or (self.width_m and self.length_m)
         has_tabled_strength = not is_tested and self.soil not in STONY
         needed = {

@@ -4,13 +4,12 @@ from dataclasses import replace
 from itertools import chain, islice, product
 
 from design.catalog.rebar import BAR_DIAMETERS
+from design.errors import refuse
 from design.frozen import frozen
-from design.members.job import refuse
 from design.members.reinforced import beam_cage
 from design.members.reinforced.beam_cage import BarLayout, Reinforcement, row_choices
 from design.members.reinforced.beam_checks import LoadedBeam
 from design.members.report import lightest, passing, worst_ratio
-from design.messages import message
 
 _STIRRUPS, _HANDY_SPACING = (6, 8, 10, 12, 14, 16), 100
 _TOP_BARS, _TOP_TRIES = (12, 16, 20, 25, 28, 32), 2
@@ -96,7 +95,7 @@ class BarChoice(LoadedBeam):
         if job.bar_count and job.bar_diameter_mm:
             layouts = [self.placed(job.bar_count, job.bar_diameter_mm, 6)]
         elif not (usual := self.layouts()):
-            refuse("width_mm", message("fault.no_bars_fit"))
+            refuse("width_mm", "fault.no_bars_fit")
         else:
             first = lightest(usual, self.verify_bars)
             most = _MOST_SERVICE_STEEL * first.count * first.diameter**2

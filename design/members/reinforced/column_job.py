@@ -6,10 +6,10 @@ from pydantic import Field, model_validator
 
 from design.codes.snip_concrete.columns import GREATEST_SLENDERNESS
 from design.codes.sp63 import columns as sp63_columns
+from design.errors import refuse
 from design.job import Count, Number
-from design.members.job import Force, Length, StrutJob, refuse
+from design.members.job import Force, Length, StrutJob
 from design.members.reinforced.job import Diameter, ReinforcedJob
-from design.messages import message
 
 SIDES, COUNTS = range(200, 2001, 50), range(4, 61, 2)
 
@@ -77,7 +77,7 @@ class RcColumnJob(StrutJob, ReinforcedJob):
             self.needs("force_kn")
             self.at_most("long_term_force_kn", self.force_kn or 0)
         if (count := self.bar_count or 0) % 2:
-            refuse("bar_count", message("fault.odd_bars", nearest=[count - 1, count + 1]))
+            refuse("bar_count", "fault.odd_bars", nearest=[count - 1, count + 1])
         self.at_least("actual_length_m" if self.actual_length_m else "length_m", 0.5)
         if self.has("moment_knm", "shear_kn"):
             self.needs("force_kn")
@@ -88,5 +88,5 @@ class RcColumnJob(StrutJob, ReinforcedJob):
         value = self.slenderness(self.width_mm or SIDES[-1], self.height_mm or SIDES[-1])
         if value > self.greatest_slenderness + 1e-9:
             limit = round(self.greatest_slenderness, 1)
-            refuse("length_m", message("fault.member_too_slender", value=value, limit=limit))
+            refuse("length_m", "fault.member_too_slender", value=value, limit=limit)
         return self

@@ -13,10 +13,9 @@ from design.codes.snip_concrete.materials import CONCRETES, REBARS, Concrete, Re
 from design.codes.sp63 import strength
 from design.codes.sp63.strength import HeavyConcrete
 from design.concrete.rules import STEEL_NAMES
-from design.errors import RefusedError
+from design.errors import RefusedError, refuse
 from design.job import Count, Number, one_of
 from design.members.edition import SNIP_CONCRETE, SP63, ConcreteCode, EditionJob
-from design.members.job import refuse
 from design.members.report import Report
 from design.messages import message
 
@@ -38,7 +37,7 @@ Diameter = Annotated[Count, AfterValidator(_rolled)]
 
 def needs_new_steel(key: str, name: str | None) -> None:
     if name and name not in strength.STEELS:
-        refuse(key, message("fault.not_in_edition", code=SP63, name=name, choices=strength.STEELS))
+        refuse(key, "fault.not_in_edition", code=SP63, name=name, choices=strength.STEELS)
 
 
 def xi_limit(trace: Trace, concrete: Concrete, r_b: float, steel: Rebar) -> float:

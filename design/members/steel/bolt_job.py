@@ -6,11 +6,11 @@ from pydantic import Field, model_validator
 
 from design.catalog.materials import BoltSize, bolt_sizes
 from design.codes.steel import bolts
+from design.errors import refuse
 from design.job import Count, Number, one_of
-from design.members.job import Force, refuse
+from design.members.job import Force
 from design.members.steel.eccentric_group import GroupJob
 from design.members.steel.job import SteelMemberJob
-from design.messages import message
 
 MOST_BOLTS = 60
 Distance = Annotated[Count, Field(ge=15, le=400)]
@@ -59,15 +59,13 @@ class BoltedJointJob(GroupJob, SteelMemberJob):
     def _agree(self) -> Self:
         self.excludes("width_mm", "edge_mm")
         if self.surface and self.grade != bolts.HIGH_STRENGTH:
-            refuse("bolt_grade", message("fault.friction_grade", grade=bolts.HIGH_STRENGTH))
+            refuse("bolt_grade", "fault.friction_grade", grade=bolts.HIGH_STRENGTH)
         if self.tension_kn and not bolts.strengths(self.edition, self.grade)[1]:
-            refuse(
-                "bolt_grade", message("fault.no_tension_grade", grade=self.grade, code=self.code)
-            )
+            refuse("bolt_grade", "fault.no_tension_grade", grade=self.grade, code=self.code)
         if self.bolt_diameter_mm not in (None, *self.sizes):
-            refuse("bolt_diameter_mm", message("fault.no_such_bar", choices=list(self.sizes)))
+            refuse("bolt_diameter_mm", "fault.no_such_bar", choices=list(self.sizes))
         if self.bolt_count and self.bolt_count % (self.bolt_lines or 1):
-            refuse("bolt_count", message("fault.uneven_lines", lines=self.bolt_lines))
+            refuse("bolt_count", "fault.uneven_lines", lines=self.bolt_lines)
         if self.moment:
             self.at_least("bolt_count", 2)
         is_loaded = self.has("tension_kn") or self.is_eccentric

@@ -10,10 +10,10 @@ from design.calculation import Formula, Trace
 from design.catalog.profiles import SERIES_ALIASES, find_profile, series, series_names
 from design.catalog.steels import DENSITY_KG_MM3
 from design.codes.citations import MECHANICS
-from design.errors import refused_as
+from design.errors import refuse, refused_as
 from design.job import Number, SteelName, Text, choice, one_of
 from design.kinds import Kind
-from design.members.job import Length, MemberJob, refuse
+from design.members.job import Length, MemberJob
 from design.members.report import Report
 from design.members.starters import starter
 from design.members.steel.boxes import Box, MakeUp, lightest_box
@@ -82,7 +82,7 @@ def _given(job: BoxSectionJob, report: Report) -> Box:
         box = Box(height, job.width_mm or 0, None, web, flange)
         gaps = [height - 2 * flange[1] - web[0], box.width - 2 * web[1] - flange[0]]
         if max(gaps) < -1e-6:
-            refuse("web_height_mm", message("fault.plates_overlap", height=height - 2 * flange[1]))
+            refuse("web_height_mm", "fault.plates_overlap", height=height - 2 * flange[1])
     if max(gaps) > 1e-6:
         report.warn("warn.box_open", gap=max(gaps) / 2)
     return box

@@ -10,13 +10,12 @@ from design.catalog.profiles import Profile
 from design.catalog.sections import equal_angles
 from design.codes.steel import axial, beam_columns, bending, columns, welds
 from design.codes.steel.welds import Metal
+from design.errors import refuse
 from design.frozen import frozen
-from design.members.job import refuse
 from design.members.report import Draft, design_force, lightest
 from design.members.steel.column_job import SteelColumnJob
 from design.members.steel.eccentric import BeamColumn
 from design.members.steel.two_branches import LEAST_PANELS, TwoBranches
-from design.messages import message
 from design.plane import round_up
 from design.search import first_passing
 from design.steel import battened, members
@@ -245,7 +244,7 @@ def with_panels(job: SteelColumnJob, profiles: list[Profile]) -> list[Profile]:
         (length for length in lengths if any(has_room(size, length) for size in profiles)), _LONGEST
     )
     key = "actual_length_m" if job.actual_length_m else "length_m"
-    refuse(key, message("fault.few_panels", least=least / 1000))
+    refuse(key, "fault.few_panels", least=least / 1000)
 
 
 def arranged(job: SteelColumnJob, profile: Profile) -> TwoBranches:

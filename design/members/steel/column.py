@@ -4,9 +4,9 @@ from functools import partial
 
 from design.catalog.profiles import Profile
 from design.codes.steel import bending
+from design.errors import refuse
 from design.job import STOCK_LENGTH
 from design.kinds import Kind
-from design.members.job import refuse
 from design.members.report import Draft, Report, design_force, mind_stock
 from design.members.starters import starter
 from design.members.steel import built_column
@@ -14,13 +14,12 @@ from design.members.steel.column_job import SteelColumnJob
 from design.members.steel.eccentric import BeamColumn
 from design.members.steel.job import SteelMember
 from design.members.steel.models import rolled, with_model
-from design.messages import message
 from design.result import Result
 from design.steel import members, tubes
 
 
 def _refuse_section(job: SteelColumnJob, cause: str) -> None:
-    refuse("section" if job.section else "series", message(cause))
+    refuse("section" if job.section else "series", cause)
 
 
 def _verify(job: SteelColumnJob, report: Draft, profile: Profile) -> None:

@@ -4,10 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from design.errors import refuse
 from design.job import Count, Number, choice
-from design.members.job import Force, Length, StrutJob, refuse
+from design.members.job import Force, Length, StrutJob
 from design.members.steel.job import Moment, RolledJob
-from design.messages import message
 
 Shaft = Literal["solid", "battened", "laced"]
 
@@ -38,7 +38,7 @@ class SteelColumnJob(StrutJob, RolledJob):
     @model_validator(mode="after")
     def _suits_the_shaft(self) -> Self:
         if self.shaft == "solid" and self.width_mm:
-            refuse("width_mm", message("fault.excludes", other='shaft = "solid"'))
+            refuse("width_mm", "fault.excludes", other='shaft = "solid"')
         if self.shaft != "solid" or any(self.moments):
             self.needs("force_kn")
             self.at_least("force_kn", 0.1)

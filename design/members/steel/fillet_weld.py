@@ -9,17 +9,16 @@ from pydantic import Field, model_validator
 from design.calculation import Formula, Trace
 from design.codes.steel import welds
 from design.codes.steel.welds import Fillet, Joint
+from design.errors import refuse
 from design.frozen import frozen
 from design.job import Count, Number, choice
 from design.kinds import Kind
-from design.members.job import refuse
 from design.members.report import Draft, Report, design_force, lightest
 from design.members.starters import starter
 from design.members.steel.eccentric_group import WELD_FLOW, GroupJob
 from design.members.steel.job import WeldedJob
 from design.members.steel.joint_models import fillet_welded
 from design.members.steel.models import with_model
-from design.messages import message
 from design.plane import round_up
 from design.result import Result
 from design.search import first_passing
@@ -66,14 +65,12 @@ class FilletWeldJob(GroupJob, WeldedJob):
         of_angles = "heel_share", "heel_length_mm", "toe_length_mm"
         of_lap = "weld_count", "length_mm"
         for key in filter(self.has, of_angles if self.joint == "lap" else of_lap):
-            refuse(key, message("fault.excludes", other=f'joint = "{self.joint}"'))
+            refuse(key, "fault.excludes", other=f'joint = "{self.joint}"')
         if self.joint == "lap":
             self.needs("weld_count")
         if self.is_eccentric:
             if self.weld_count not in (2, 4):
-                refuse(
-                    "moment_knm" if self.moment else "shear_kn", message("fault.eccentric_welds")
-                )
+                refuse("moment_knm" if self.moment else "shear_kn", "fault.eccentric_welds")
             self.needs("width_mm")
         elif not all(map(self.has, ("leg_mm", *self.groups))):
             self.needs("force_kn")

@@ -18,13 +18,12 @@ from design.catalog.steels import Product, Steel, rolled_steel
 from design.catalog.stock import stocked
 from design.codes.editions import EDITIONS, SP16, Edition
 from design.codes.steel import welds
-from design.errors import refused_as
+from design.errors import refuse, refused_as
 from design.frozen import frozen
 from design.job import CodeName, ElectrodeName, Number, SteelName, Text, WeldingProcess, one_of
 from design.members.beam_forces import Diagrams
-from design.members.job import MemberJob, refuse
+from design.members.job import MemberJob
 from design.members.report import Draft, Verify, lightest
-from design.messages import message
 
 Moment = Annotated[Number, Field(ge=-50_000, le=50_000)]  # its sign does not matter
 Series = Annotated[str, one_of(series_names, SERIES_ALIASES)]
@@ -48,7 +47,7 @@ class SteelMemberJob(MemberJob):
         """`key` is blamed if the steel is not rolled so."""
         found = rolled_steel(self.edition.key, self.steel, product, thickness)
         fields = {"code": self.code, "steel": self.steel, "thickness": thickness}
-        steel = found or refuse(key, message("fault.thickness_not_rolled", **fields))
+        steel = found or refuse(key, "fault.thickness_not_rolled", **fields)
         return welds.Metal(thickness, steel)
 
     def metal_in(self, key: str, product: Product = "sheet") -> welds.Metal:
@@ -88,7 +87,7 @@ class RolledJob(SteelMemberJob):
 
     def steel_of(self, profile: Profile) -> Steel:
         fields = {"code": self.code, "steel": self.steel, "section": profile.name}
-        return self._steel_of(profile) or refuse("section", message("fault.not_rolled", **fields))
+        return self._steel_of(profile) or refuse("section", "fault.not_rolled", **fields)
 
     def r_y(self, profile: Profile) -> float:
         return self.steel_of(profile).r_y
@@ -121,7 +120,7 @@ class RolledJob(SteelMemberJob):
             name = self.series or usual
             if not (rolled := list(filter(self._steel_of, series(name).values()))):
                 fields = {"code": self.code, "steel": self.steel, "section": name}
-                refuse("steel", message("fault.not_rolled", **fields))
+                refuse("steel", "fault.not_rolled", **fields)
             found = lightest(stocked(suited(rolled)), verify)
         report.values |= {"section": found.name, "standard": found.standard}
         report.values |= {"mass_kg_m": found.mass_per_metre, "resistance_mpa": self.r_y(found)}

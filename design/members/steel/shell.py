@@ -10,15 +10,15 @@ from design.calculation import Formula, Trace
 from design.catalog.steels import ELASTIC_MODULUS as E
 from design.catalog.steels import plate_thicknesses, rolled_steel
 from design.codes.lookup import between
+from design.errors import refuse
 from design.frozen import frozen
 from design.job import Count, Number
 from design.kinds import Kind
-from design.members.job import AxialJob, Length, refuse
+from design.members.job import AxialJob, Length
 from design.members.report import Draft, Report, lightest
 from design.members.starters import starter
 from design.members.steel.job import SteelMemberJob
 from design.members.steel.models import cylinder, with_model
-from design.messages import message
 from design.result import Result
 
 _PLACES = {
@@ -87,7 +87,7 @@ class ShellJob(AxialJob, SteelMemberJob):
     @model_validator(mode="after")
     def _is_loaded(self) -> Self:
         if not (self.force or self.pressure_kpa or self.outer_pressure_kpa):
-            refuse("pressure_kpa", message("fault.unloaded_shell"))
+            refuse("pressure_kpa", "fault.unloaded_shell")
         if self.outer_pressure_kpa:
             self.at_least("length_m", _SHORTEST * self.diameter_mm / 2000)
         return self
@@ -165,8 +165,8 @@ def _options(job: ShellJob) -> list[Shell]:
         if _STOCKIEST * shell.thickness <= shell.radius
         and shell.radius <= _THINNEST * (shell.thickness - job.corrosion_mm)
     ]
-    limits = message("fault.shell_range", least=_STOCKIEST, greatest=_THINNEST)
-    return shells or refuse("thickness_mm" if given else "diameter_mm", limits)
+    key = "thickness_mm" if given else "diameter_mm"
+    return shells or refuse(key, "fault.shell_range", least=_STOCKIEST, greatest=_THINNEST)
 
 
 def design(job: ShellJob) -> Result:
@@ -174,7 +174,7 @@ def design(job: ShellJob) -> Result:
     shell = lightest(_options(job), partial(_verify, job))
     longest = _STRUT * shell.radius * math.sqrt(E / (2 * _r_y(job, shell.thickness))) / 1000
     if job.force and (job.effective_length_m or 2 * job.length_m) >= longest:
-        refuse("effective_length_m", message("fault.shell_is_strut", longest=longest))
+        refuse("effective_length_m", "fault.shell_is_strut", longest=longest)
     _verify(job, report, shell)
     loads = {"force": job.force_kn, "inner": job.pressure_kpa, "outer": job.outer_pressure_kpa}
     factored = {name: float(job.gamma_n * (load or 0)) for name, load in loads.items()}

@@ -27,13 +27,13 @@ from design.codes.sp64.conditions import (
     Conditions,
 )
 from design.codes.sp64.materials import Duration, GradedTimber
+from design.errors import refuse
 from design.frozen import frozen
 from design.job import Count, Number, choice, one_of
 from design.members.beam_forces import Diagrams
 from design.members.edition import SNIP_TIMBER, SP64, SP64_2011, EditionJob, TimberCode
-from design.members.job import Share, in_russian, refuse
+from design.members.job import Share, in_russian
 from design.members.report import Draft, Report, Verify, lightest, mind_stock, worst_ratio
-from design.messages import message
 
 _STOCK_LENGTH = 6500
 _SLIMMEST_GLULAM = 6  # the height over the width of a section that is chosen
@@ -82,10 +82,10 @@ class WoodJob(EditionJob):
         classes = graded.SERVICE_CLASSES if self.is_in_force else SERVICE_CLASSES
         if self.service not in classes:
             fields = {"code": self.code, "name": self.service, "choices": list(classes)}
-            refuse("service_class", message("fault.not_in_edition", **fields))
+            refuse("service_class", "fault.not_in_edition", **fields)
         if self.is_in_force and self.timber == "weymouth pine":
             fields = {"code": self.code, "name": self.timber, "choices": ["krasnoyarsk cedar"]}
-            refuse("timber", message("fault.not_in_edition", **fields))
+            refuse("timber", "fault.not_in_edition", **fields)
         return self
 
     @property
@@ -158,15 +158,15 @@ class TimberJob(WoodJob):
         self.excludes("diameter_mm", "width_mm", "height_mm")
         foreign = ("width_mm", "height_mm") if self.shape == "log" else ("diameter_mm",)
         if self.shape and self.has(*foreign):
-            refuse("shape", message("fault.shape_and_sizes", shape=self.shape))
+            refuse("shape", "fault.shape_and_sizes", shape=self.shape)
         if self.shape == "glulam":
             self.needs_code_in_force("shape")
         else:
             self.at_most("height_mm", GREATEST_SIDE)
             if self.layer_mm:
-                refuse("layer_mm", message("fault.layers_of_glulam"))
+                refuse("layer_mm", "fault.layers_of_glulam")
         if self.is_log and self.grade == 1:
-            refuse("grade", message("fault.log_grade"))
+            refuse("grade", "fault.log_grade")
         return self
 
     def _glued_sizes(self) -> list[tuple[float, float]]:

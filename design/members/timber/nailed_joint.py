@@ -9,14 +9,14 @@ from design.calculation import Formula
 from design.codes.snip_timber import nails
 from design.codes.snip_timber.materials import BOARD_WIDTHS
 from design.codes.sp64.nails import pitch_factor
+from design.errors import refuse
 from design.frozen import frozen
 from design.job import Count, Number
 from design.kinds import Kind
-from design.members.job import AxialJob, refuse
+from design.members.job import AxialJob
 from design.members.report import Draft, design_force, lightest
 from design.members.starters import starter
 from design.members.timber.job import ServiceClass, WoodJob
-from design.messages import message
 from design.plane import EPSILON, round_down, round_up
 from design.result import Result
 
@@ -87,7 +87,7 @@ def design(job: NailedJointJob) -> Result:
         job.needs("force_kn")
     diameter = job.nail_diameter_mm
     if job.nail_length_mm < (least := job.thickness_mm + 2 + 5.5 * diameter):
-        refuse("nail_length_mm", message("fault.short_nail", least=least))
+        refuse("nail_length_mm", "fault.short_nail", least=least)
     report = job.open_report()
     report.assume("assumed.made_on_site" if job.made_on_site else "assumed.made_in_shop")
     trace = report.chapter("nails")

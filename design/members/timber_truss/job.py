@@ -4,11 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from design.errors import refuse
 from design.job import Count, Number, choice, one_of
 from design.members.edition import SP64
-from design.members.job import refuse
 from design.members.timber.job import ServiceClass, WoodJob
-from design.messages import message
 
 BOLT_DIAMETERS, NAIL_DIAMETERS = (12, 16, 20), (4, 5, 6)
 _Joints = Literal["bolted", "nailed"]
@@ -66,14 +65,14 @@ class TimberTrussJob(WoodJob):
     def _is_a_truss(self) -> Self:
         for key in ("load_duration", "long_term_share"):
             if self.has(key):
-                refuse(key, message("fault.regime_of_truss"))
+                refuse(key, "fault.regime_of_truss")
         for key, joints in (("bolt_diameter_mm", "bolted"), ("nail_diameter_mm", "nailed")):
             if getattr(self, key) and self.joints != joints:
-                refuse(key, message("fault.other_joints", joints=joints))
+                refuse(key, "fault.other_joints", joints=joints)
         if self.panels == 5:
-            refuse("panels", message("fault.plank_panels"))
+            refuse("panels", "fault.plank_panels")
         if self.bolt_diameter_mm not in (None, *BOLT_DIAMETERS):
-            refuse("bolt_diameter_mm", message("fault.no_such_bar", choices=BOLT_DIAMETERS))
+            refuse("bolt_diameter_mm", "fault.no_such_bar", choices=BOLT_DIAMETERS)
         self.at_least("rise_m", round(self.span_m / _FLATTEST, 2))
         self.at_most("rise_m", round(self.span_m / _STEEPEST, 2))
         return self

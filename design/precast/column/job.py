@@ -4,9 +4,8 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
+from design.errors import refuse
 from design.job import Count, Number
-from design.members.job import refuse
-from design.messages import message
 from design.precast.job import ConcreteClass, PrecastJob, RibbedSteel
 from design.precast.joint import JOINT_BARS, LEDGE, SEATS, Joint
 
@@ -45,7 +44,7 @@ class ColumnJob(PrecastJob):
     @model_validator(mode="after")
     def _agree(self) -> Self:
         if self.joint_bar_diameter_mm not in JOINT_BARS:
-            refuse("joint_bar_diameter_mm", message("fault.no_such_bar", choices=JOINT_BARS))
+            refuse("joint_bar_diameter_mm", "fault.no_such_bar", choices=JOINT_BARS)
         self.at_least("width_mm", self.girder_width_mm + 2 * LEDGE)
         self.at_most("floor_long_term_force_kn", self.floor_force_kn)
         self.at_most("floor_dead_force_kn", self.floor_long_term_force_kn or self.floor_force_kn)
