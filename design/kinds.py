@@ -21,6 +21,7 @@ from design.frozen import frozen
 from design.job import Job, SteelJob, validated
 from design.messages import message
 from design.model import takeoff
+from design.model.records import Model
 from design.model.register import NAMING, Naming
 from design.result import Result
 from design.russian_names import kind_named
@@ -127,6 +128,15 @@ def _in_office(kind: Kind, job: Job) -> Result:
     return result
 
 
+def with_fracture_rules(result: Result, model: Model, gamma_n: float) -> Result:
+    """Against lamellar tearing and brittle fracture, at the welds of `model`."""
+    is_vital = gamma_n >= GAMMA_N_OF_CLASS_3
+    classes = check_tearing(result.calculation, model, is_vital=is_vital)
+    return replace(
+        result, z_classes=classes, precautions=check_brittleness(result.calculation, model)
+    )
+
+
 def design(job: Job) -> Result:
     kind = find_kind(job.kind)[1]
     result = copy_context().run(_in_office, kind, job)
@@ -136,9 +146,6 @@ def design(job: Job) -> Result:
         if not result.ok:
             return replace(result, model=None)
         stated = kind.roles.statements(result.model, result.checks)
-        is_vital = getattr(job, "importance", job.gamma_n) >= GAMMA_N_OF_CLASS_3
-        classes = check_tearing(result.calculation, result.model, is_vital=is_vital)
-        precautions = check_brittleness(result.calculation, result.model)
-        left_out = (*result.not_checked, *stated)
-        return replace(result, not_checked=left_out, z_classes=classes, precautions=precautions)
+        stating = replace(result, not_checked=(*result.not_checked, *stated))
+        return with_fracture_rules(stating, result.model, getattr(job, "importance", job.gamma_n))
     return result

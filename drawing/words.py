@@ -2,12 +2,13 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from design.messages import Translator
 from design.model.records import Bolt, Nut
 from design.model.shapes import Bar, Shape
+from design.model.takeoff import Stock
 from drawing.lettering import ANGLE, CHANNEL, HOLLOW, I_BEAM
 
 _SIGNS = (
@@ -82,6 +83,14 @@ def roles(say: Translator, names: tuple[str, ...]) -> str:
 def ordered_steel(name: str, z_class: int | None) -> str:
     """A grade or a size, with its class against lamellar tearing."""
     return f"{name} Z{z_class}" if z_class else name
+
+
+def tearing_notes(say: Translator, z_classes: Mapping[Stock, int]) -> list[str]:
+    products = [
+        ordered_steel(f"{section(say, stock.size)} {stock.steel}".removesuffix(" -"), z_class)
+        for stock, z_class in z_classes.items()
+    ]
+    return [say("order.z_note", products=products)] if products else []
 
 
 def ranges(names: Sequence[str]) -> list[str]:

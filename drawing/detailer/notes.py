@@ -32,13 +32,8 @@ def _strip(steel_set: SteelSet, model: Model) -> list[str]:
 
 
 def _tearing(steel_set: SteelSet, model: Model) -> list[str]:
-    say, used = steel_set.say, set(map(stock_of, model.parts.values()))
-    products = [
-        words.ordered_steel(f"{words.section(say, stock.size)} {stock.steel}", z_class)
-        for stock, z_class in steel_set.result.z_classes.items()
-        if stock in used
-    ]
-    return [say("order.z_note", products=products)] if products else []
+    used, classes = set(map(stock_of, model.parts.values())), steel_set.result.z_classes
+    return words.tearing_notes(steel_set.say, {it: z for it, z in classes.items() if it in used})
 
 
 def _precautions(steel_set: SteelSet, marks: Sequence[Mark]) -> list[str]:

@@ -58,6 +58,15 @@ def test_a_link_is_cut_to_the_length_of_its_axis():
     assert Bar.link("A240", 6, 300, 20).length == 440
 
 
+@pytest.mark.parametrize("shaft", ["battened", "laced"])
+def test_a_column_s_ties_are_welded_to_its_flanges(shaft, tmp_path):
+    job = {"kind": "steel_column", "steel": "С255", "length_m": 4, "force_kn": 600, "shaft": shaft}
+    model = kmdraft.build(job, tmp_path, only="ifc").result.ifc_model
+    roles = [part.role for part in model.parts.values()]
+    assert len(model.welds) == 2 * roles.count("batten") + 6 * roles.count("lacing")
+    assert welds.inspect(tmp_path) == []
+
+
 BOX = {"required_ix_cm4": 900, "length_m": 2.5, "steel": "С255"}
 
 

@@ -131,7 +131,7 @@ def design(job: SteelBeamJob) -> Result:
     length = round(loading.diagrams.beam.length + ends * (job.bearing_mm or 0) / 2)
     mind_stock(report, length, STOCK_LENGTH)
     body = SteelMember(profile, length, loading.diagrams)
-    return with_model(report.result(body), job.name, partial(rolled, body, job.steel))
+    return with_model(report.result(body), job, partial(rolled, body, job.steel))
 
 
 KIND = Kind(SteelBeamJob, design, starter("steel_beam"))

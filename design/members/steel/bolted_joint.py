@@ -198,7 +198,7 @@ def design(job: BoltedJointJob) -> Result:
     if job.tension:
         report.omit("prying")
     report.omit("plate_tearing" if job.is_eccentric else "bolt_moment", "steel_service")
-    return with_model(report.result(grid), job.name, partial(bolted, job, grid))
+    return with_model(report.result(grid), job, partial(bolted, job, grid))
 
 
 KIND = Kind(BoltedJointJob, design, starter("bolted_joint"))

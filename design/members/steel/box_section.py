@@ -10,6 +10,7 @@ from design.calculation import Formula, Trace
 from design.catalog.profiles import SERIES_ALIASES, find_profile, series, series_names
 from design.catalog.steels import DENSITY_KG_MM3
 from design.codes.citations import MECHANICS
+from design.codes.editions import SP16
 from design.errors import refuse, refused_as
 from design.job import Number, SteelName, Text, choice, one_of
 from design.kinds import Kind
@@ -17,8 +18,9 @@ from design.members.job import Length, MemberJob
 from design.members.report import Report
 from design.members.starters import starter
 from design.members.steel.boxes import Box, MakeUp, lightest_box
-from design.members.steel.models import boxed, with_model
+from design.members.steel.models import box_seam, boxed, with_model
 from design.messages import message
+from design.model.records import Forces
 from design.result import Result
 
 Size = Annotated[Number, Field(ge=20, le=3500)]
@@ -29,6 +31,8 @@ _ALIASES = {
 _WEB_KEYS = "height_mm", "web_height_mm", "web_thickness_mm"
 _FLANGE_KEYS = "width_mm", "flange_width_mm", "flange_thickness_mm"
 _NO_STEEL = "-"
+_CLAUSES = {**MECHANICS, "lamellar": SP16.clauses["lamellar"]}
+_BENT = Forces(moment=math.inf)  # by a moment that the job does not give
 
 _TRIAL = Formula("h = k * I_req**0.25", "mm", "box_trial_height", "practice")
 _MODULUS_X = Formula("W_x = 2 * I_x / h", "mm3", "member_modulus", "statics")
@@ -101,7 +105,7 @@ def _searched(job: BoxSectionJob, trace: Trace, required: float) -> Box:
 
 
 def design(job: BoxSectionJob) -> Result:
-    report, required = Report(job, MECHANICS), job.required_ix_cm4 * 1e4
+    report, required = Report(job, _CLAUSES), job.required_ix_cm4 * 1e4
     trace = report.chapter("box_choice")
     low, high = (trace.step(_TRIAL, k=k, I_req=required) for k in (3.2, 3.5))
     box = (
@@ -134,7 +138,7 @@ def design(job: BoxSectionJob) -> Result:
     if any(warning.key == "warn.box_open" for warning in result.warnings):
         return result
     build = partial(boxed, box, job.length, job.steel or _NO_STEEL)
-    return with_model(result, job.name, build)
+    return with_model(result, job, build, _BENT, seams=[box_seam(box, job.length)])
 
 
 KIND = Kind(BoxSectionJob, design, starter("box_section"))

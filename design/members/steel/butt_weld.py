@@ -16,6 +16,7 @@ from design.members.starters import starter
 from design.members.steel.job import WeldedJob
 from design.members.steel.joint_models import butt_welded
 from design.members.steel.models import with_model
+from design.model.records import Forces
 from design.plane import round_up
 from design.result import Result
 
@@ -72,7 +73,9 @@ def design(job: ButtWeldJob) -> Result:
         report.omit("plate_buckling")
     report.omit("steel_service")
     build = partial(butt_welded, job.steel, thickness, width, welding)
-    return with_model(report.result(ButtWeld(width, welding)), job.name, build)
+    forces = Forces(tension=(force or capacity) * is_tension)
+    use = (force or capacity) / (thickness * working * steel.r_y)
+    return with_model(report.result(ButtWeld(width, welding)), job, build, forces, use)
 
 
 KIND = Kind(ButtWeldJob, design, starter("butt_weld"))

@@ -14,6 +14,7 @@ from design.members.steel.column_job import SteelColumnJob
 from design.members.steel.eccentric import BeamColumn
 from design.members.steel.job import SteelMember
 from design.members.steel.models import rolled, with_model
+from design.model.records import Forces
 from design.result import Result
 from design.steel import members, tubes
 
@@ -89,7 +90,9 @@ def design(job: SteelColumnJob) -> Result:
         report.omit("torsion")
     report.omit("member_ends", "steel_service")
     mind_stock(report, job.actual_length, STOCK_LENGTH)
-    return with_model(report.result(body), job.name, partial(rolled, body, job.steel))
+    forces = Forces(compression=job.force, moment=max(job.moments))
+    build = partial(rolled, body, job.steel)
+    return with_model(report.result(body), job, build, forces, report.utilisation)
 
 
 KIND = Kind(SteelColumnJob, design, starter("steel_column"))

@@ -19,6 +19,7 @@ from design.members.steel.eccentric_group import WELD_FLOW, GroupJob
 from design.members.steel.job import WeldedJob
 from design.members.steel.joint_models import fillet_welded
 from design.members.steel.models import with_model
+from design.model.records import Forces
 from design.plane import round_up
 from design.result import Result
 from design.search import first_passing
@@ -159,7 +160,9 @@ def design(job: FilletWeldJob) -> Result:
     runs = [*fillets] * (job.weld_count or 2)
     sizes = (job.thickness_mm, job.base_thickness_mm), width, runs
     build = partial(fillet_welded, job.steel, *sizes, joint.welding, has_angles=not is_lap)
-    return with_model(report.result(FilletWelds(fillets, joint.welding, width)), job.name, build)
+    # Neither the force's sign nor the parts' stress is known.
+    pulled = Forces(tension=job.force or math.inf)
+    return with_model(report.result(FilletWelds(fillets, joint.welding, width)), job, build, pulled)
 
 
 KIND = Kind(FilletWeldJob, design, starter("fillet_weld"))

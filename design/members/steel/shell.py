@@ -18,7 +18,8 @@ from design.members.job import AxialJob, Length
 from design.members.report import Draft, Report, lightest
 from design.members.starters import starter
 from design.members.steel.job import SteelMemberJob
-from design.members.steel.models import cylinder, with_model
+from design.members.steel.models import cylinder, shell_seams, with_model
+from design.model.records import Forces
 from design.result import Result
 
 _PLACES = {
@@ -180,8 +181,11 @@ def design(job: ShellJob) -> Result:
     factored = {name: float(job.gamma_n * (load or 0)) for name, load in loads.items()}
     report.assume("say.shell_loads", corrosion=float(job.corrosion_mm), **factored)
     report.omit("shell_edges", "steel_service")
-    build = partial(cylinder, shell.diameter, shell.thickness, shell.length, job.steel)
-    return with_model(report.result(shell), job.name, build)
+    sizes = shell.diameter, shell.thickness, shell.length
+    ring = Forces(tension=factored["inner"] / 1000 * shell.radius * shell.length)
+    use = float(report.values.get("stress_mpa", 0)) / _r_y(job, shell.thickness)
+    build = partial(cylinder, *sizes, job.steel)
+    return with_model(report.result(shell), job, build, ring, use, shell_seams(*sizes))
 
 
 KIND = Kind(ShellJob, design, starter("steel_shell"))

@@ -17,6 +17,7 @@ from drawing.sets.specification import specification
 from drawing.sheet.binding import Leaf, bind
 from drawing.sheet.packing import best_page
 from drawing.sheet.tables import Cell, Row, notes, table
+from drawing.words import tearing_notes
 
 _ZOOMS = (1, 0.7, 1.4, 2)
 
@@ -44,7 +45,9 @@ def _tables(drafter: Drafter[Any, Any]) -> Iterator[Block]:
     basis = [say("member_sheet.basis", codes=codes)] if (codes := cited_codes(result)) else []
     warnings = cautions(result, say)
     closing = [*map(say, assumptions(result)), *warnings, say("note.not_checked", items=left_out)]
-    yield notes([*basis, *drafter.notes(), *closing])
+    precautions = (say(f"order.{note}", marks=marks) for note, marks in result.precautions.items())
+    fracture = [*tearing_notes(say, result.z_classes), *precautions]
+    yield notes([*basis, *drafter.notes(), *fracture, *closing])
 
 
 def _check_rows(result: Result, say: Translator) -> Iterator[Row]:

@@ -88,6 +88,7 @@ class ButtDrafter(_WeldDrafter[ButtWeldJob, ButtWeld]):
         return [("", [SpecRow("", name, 1, None, self._standard, self.body.welding.consumable)])]
 
     def notes(self) -> list[str]:
+        """The precautions against brittle fracture ask for tabs and ultrasound on every butt."""
         job, say = self.job, self.say
         is_tested = job.inspection == "physical"
         inspection = say("member_sheet.tested_weld" if is_tested else "member_sheet.seen_weld")
