@@ -7,29 +7,20 @@ from itertools import pairwise
 import numpy as np
 
 from design.codes.steel.welds import butt_joint
-from design.frozen import frozen
 from design.light_steel.frame.cleats import Cleats, add_cleats
 from design.light_steel.frame.joints import Joints
 from design.light_steel.frame.layout import Station
 from design.light_steel.frame.members import Member
-from design.light_steel.frame.plating import SIDES, Plating, Rib, Strip, seam_key
+from design.light_steel.frame.plating import Plating
+from design.light_steel.frame.segments import End, Segments, greatest_forces
 from design.light_steel.frame.stiffeners import Stiffeners
 from design.model import records
 from design.model.builder import ModelBuilder, axis_letter
-from design.model.records import NO_FORCES, Bolt, Category, Forces, Grid, Model
-from design.model.space import ORIGIN, WORLD, Frame, X, Y, Z, cross3, in_space, scaled
-from design.model.welded import Edge, Flange, Seams, WeldedPlates
-from design.plane import Point, dot, edges, unit
+from design.model.records import NO_FORCES, Bolt, Forces, Grid, Model
+from design.model.space import WORLD, Frame, X, Y, cross3, in_space, scaled
+from design.plane import Point, edges, unit
 from design.steel.connections.base_parts import add_anchors, add_base_plate
 from design.steel.connections.end_plate import WELD_MARGIN, EndPlate, add_end_plate, end_plate_bolts
-
-
-@frozen
-class _End:
-    """What a member's end is welded to."""
-
-    plate: str
-    web_leg: int
 
 
 def _contact(zero: Point, along: Point, outwards: Point) -> Frame:
@@ -56,98 +47,13 @@ class _Half:
     def _begin(self, key: str, prefix: str, role: str) -> None:
         assembly = self.builder.assembly(key, prefix, role)
         self.plating = Plating(self.builder, self.column.basis, assembly)
-        self._member = self.column if key == "column" else self.rafter
-
-    def _record(self, name: str, ends: Edge, elements: slice) -> records.Member:
-        """Its axis lies on the outer face, which is straight."""
-        member, key = self._member, f"{self.plating.assembly}/{name}member"
-        found, moments = member.statics.forces[:, elements], member.statics.moments[:, elements]
-        forces, use = _greatest(found.real, found.imag, moments), float(member.worst.max())
-        start, end = map(in_space, ends)
-        return records.Member(key, f"frame_{member.name}", start, end, (), forces, use)
+        member = self.column if key == "column" else self.rafter
+        stiffeners = self.stiffeners.get(member.name)
+        self.segments = Segments(self.plating, member, self.column.belt_leg, stiffeners)
 
     def forces_at(self, station: str) -> Forces:
         forces = self.joints.bolted[station].end.forces
-        return _greatest(forces.axial, forces.shear, forces.moment)
-
-    def _inner_face(self, start: Point, end: Point, side: int, normal: Point) -> Edge:
-        """From a flange's outer face, between the same two planes."""
-        shift = -1j * side * normal * self.plates.flange / dot(unit(end - start), normal)
-        return start + shift, end + shift
-
-    def _welded_i(
-        self,
-        record: records.Member,
-        sides: tuple[Edge, Edge],
-        ends: tuple[_End, _End],
-        normal: Point,
-        segment: int,
-        outer_edge: Edge | None = None,
-    ) -> list[Strip]:
-        """Returns its flanges. `sides` lie on them, and `segment` counts along the member."""
-        member, basis, prefix = self._member, self.column.basis, record.key.removesuffix("member")
-        web, outer, inner = (prefix + name for name in ("web", "outer", "inner"))
-        plates = WeldedPlates(
-            section=self.layout.section(member.name),
-            plane=Frame(ORIGIN, X, Z),
-            edges=sides,
-            web=web,
-            flanges=(
-                Flange(outer, seam=seam_key(web, outer), edge=outer_edge),
-                Flange(inner, seam=seam_key(web, inner)),
-            ),
-            normal=normal,
-            roles=("frame_web", "frame_flange"),
-        )
-        seams = Seams(self.column.belt_leg, basis.automatic, SIDES)
-        category: Category = "column" if member is self.column else "beam"
-        self.builder.welded_i(self.plating.assembly, record, plates, basis, seams, category)
-        self.builder.rate(plates.keys, -float(member.cuts.axial.max()), float(member.worst.max()))
-        (a, b), (d, c) = sides
-        self.plating.weld_edge(
-            (web, self.plates.web), ends[0].plate, (a, d), normal, ends[0].web_leg
-        )
-        self.plating.weld_edge(
-            (web, self.plates.web), ends[1].plate, (b, c), -normal, ends[1].web_leg
-        )
-        flanges = [
-            Strip(key, *plates.face(index), plates.outwards(index), *self.flange_size)
-            for index, key in enumerate((outer, inner))
-        ]
-        if pair := self.stiffeners.get(member.name):
-            self._stiffen(plates, flanges, pair, segment)
-        return flanges
-
-    def _stiffen(
-        self, plates: WeldedPlates, flanges: list[Strip], pair: Stiffeners, segment: int
-    ) -> None:
-        (a, b), (d, _), web = *plates.edges, (plates.web, self.plates.web)
-        name = plates.web.removesuffix("web")
-        held = min(pair.outstand, (self.plates.width - self.plates.web) / 2)
-        square, soffit = -flanges[0].outwards, flanges[1].outwards
-        for number, share in enumerate(pair.places[segment]):
-            # Square to the outer flange, and no longer than fits under the sloping inner one.
-            reach = dot(a + share * (b - a) - flanges[0].start, flanges[0].along)
-            start = flanges[0].start + flanges[0].along * round(reach)
-            lean = abs(dot(flanges[0].along, soffit)) * pair.thickness / 2
-            length = math.floor((dot(d - start, soffit) - lean) / dot(square, soffit))
-            rib = Rib("frame_stiffener", length, pair.outstand, pair.thickness, pair.leg, held)
-            self.plating.ribs(f"{name}stiffener{number}", rib, start, square, web, flanges[0].key)
-
-    def _segment(
-        self,
-        record: records.Member,
-        faces: tuple[Edge, Edge],
-        ends: tuple[_End, _End],
-        normal: Point,
-        segment: int,
-    ) -> None:
-        """A welded I between two plates. `faces` are the outer ones of its flanges."""
-        sides = self._inner_face(*faces[0], 1, normal), self._inner_face(*faces[1], -1, normal)
-        flanges = self._welded_i(record, sides, ends, normal, segment)
-        for flange in flanges:
-            self.plating.weld_end(flange, ends[0].plate, at_start=True)
-            self.plating.weld_end(flange, ends[1].plate, at_start=False)
+        return greatest_forces(forces.axial, forces.shear, forces.moment)
 
     def _end_plate(
         self,
@@ -157,12 +63,12 @@ class _Half:
         along: Point,
         outwards: Point,
         last: float = 0,
-    ) -> _End:
+    ) -> End:
         """`zero` lies on the contact face, level with the outer face of the first flange."""
         assembly, contact = self.plating.assembly, _contact(zero, along, outwards)
         key, supply = f"{assembly}/{name}", self.column.basis
         add_end_plate(self.builder, assembly, key, supply, plate, contact, last)
-        return _End(key, plate.web_leg)
+        return End(key, plate.web_leg)
 
     def bolts(
         self, name: str, parts: tuple[str, str], zero: Point, along: Point, axis: Point
@@ -176,10 +82,12 @@ class _Half:
         top, low = 1j * (self.contact - self.knee.thickness), 1j * base.thickness
         cap = self._end_plate("knee", self.knee, layout.outer + 1j * self.contact, 1, -1j)
         faces = (layout.outer + low, layout.outer + top), (low - layout.outer, layout.inner + top)
-        record = self._record(
+        record = self.segments.record(
             "", (layout.outer, layout.outer + 1j * self.contact), self.column.elements
         )
-        self._segment(record, faces, (_End("column/base", self.joints.base_leg), cap), 1j, 0)
+        self.segments.between_plates(
+            record, faces, (End("column/base", self.joints.base_leg), cap), 1j, 0
+        )
 
     def add_base(self) -> None:
         def keys(number: int) -> tuple[str, str]:
@@ -188,10 +96,10 @@ class _Half:
         washers = add_anchors(self.builder, "column/base", self.joints.base, WORLD, keys)
         parts = [*self._base_parts, *washers]
         reactions = self.column.statics.reactions
-        forces = _greatest(reactions.imag, reactions.real, np.zeros(1))
+        forces = greatest_forces(reactions.imag, reactions.real, np.zeros(1))
         self.builder.connect("base", "column_base", in_space(0), ["column/member"], parts, forces)
 
-    def _add_haunch(self, record: records.Member, x: float, depth: float, end: _End) -> None:
+    def _add_haunch(self, record: records.Member, x: float, depth: float, end: End) -> None:
         """The knee's panel and the rafter up to its next plate."""
         layout, plating, joints, t = self.layout, self.plating, self.joints, self.plates.flange
         outer, inner, foot = layout.outer, layout.inner, 1j * self.foot
@@ -202,10 +110,10 @@ class _Half:
             return self.layout.top(x) - 1j * t * layout.secant
 
         far = self.layout.top(x) - 1j * depth
-        soffit = inner + foot, self._inner_face(inner + foot - 1j * t, far, -1, 1)[1]
+        soffit = inner + foot, self.segments.inner_face(inner + foot - 1j * t, far, -1, 1)[1]
         sides, roof = ((under(inner), under(x)), soffit), (under(outer - WELD_MARGIN), under(x))
-        ends = _End(f"{plating.assembly}/diaphragm", joints.haunch_leg), end
-        top, bottom = self._welded_i(record, sides, ends, 1, 0, roof)
+        ends = End(f"{plating.assembly}/diaphragm", joints.haunch_leg), end
+        top, bottom = self.segments.welded_i(record, sides, ends, 1, 0, roof)
         posts = []
         for name, left in (("back", outer), ("diaphragm", inner - t)):
             face = left + foot, left + foot + 1j * math.floor(under(left).imag - self.foot)
@@ -236,7 +144,7 @@ class _Half:
         back = self._half_thickness(station) if station.name == "ridge" else 0
         return complex(station.x, self.layout.roof(station.x - back))
 
-    def _closing(self, station: Station) -> _End:
+    def _closing(self, station: Station) -> End:
         """The plate in which a segment ends."""
         if station.name != "waist":
             plate = self.joints.bolted[station.name]
@@ -245,7 +153,7 @@ class _Half:
         face = top, top - 1j * (station.depth + 2 * (WELD_MARGIN + 5))
         size = self.joints.waist_plate, self.plates.width + 20
         strip = self.plating.strip("waist", "frame_diaphragm", face, 1, size)
-        return _End(strip.key, self.joints.waist_leg)
+        return End(strip.key, self.joints.waist_leg)
 
     def add_rafter(self) -> tuple[str, str]:
         """Returns the keys of its last member and of its plate at the ridge."""
@@ -253,7 +161,7 @@ class _Half:
 
         def declare(name: str, start: float, before: Station, station: Station) -> records.Member:
             elements = slice(mesh.stations[before.name] + 1, mesh.stations[station.name] + 1)
-            return self._record(
+            return self.segments.record(
                 name, (self.layout.top(start), self.layout.top(station.x)), elements
             )
 
@@ -273,7 +181,7 @@ class _Half:
             far = self.layout.top(station.x - self._half_thickness(station))
             faces = (near, far), (near - 1j * before.depth, far - 1j * station.depth)
             previous, record = record, declare(f"{before.name}_", before.x, before, station)
-            self._segment(record, faces, (start, end), 1, segment)
+            self.segments.between_plates(record, faces, (start, end), 1, segment)
             builder.connect(
                 before.name,
                 f"frame_{before.name}",
@@ -283,15 +191,6 @@ class _Half:
                 self.forces_at("splice") if before.name == "splice" else NO_FORCES,
             )
         return record.key, end.plate
-
-
-def _greatest(compression: np.ndarray, shear: np.ndarray, moment: np.ndarray) -> Forces:
-    return Forces(
-        tension=max(0.0, -float(compression.min())),
-        compression=max(0.0, float(compression.max())),
-        shear=float(np.abs(shear).max()),
-        moment=float(np.abs(moment).max()),
-    )
 
 
 def frame_model(

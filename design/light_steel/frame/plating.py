@@ -54,13 +54,13 @@ class Plating:
     """Adds to one assembly. Part keys begin with the assembly's key."""
 
     def __init__(self, builder: ModelBuilder, supply: Supply, assembly: str) -> None:
-        self._builder, self._supply, self.assembly = builder, supply, assembly
+        self.builder, self._supply, self.assembly = builder, supply, assembly
 
     def panel(self, name: str, role: str, corners: Sequence[Point], thickness: float) -> str:
         """In the frame's plane."""
         key, middle = f"{self.assembly}/{name}", Frame(in_space(corners[0]), X, Z)
         outline = [corner - corners[0] for corner in corners]
-        return self._builder.plate(
+        return self.builder.plate(
             self.assembly, key, role, middle, outline, thickness, self._supply
         )
 
@@ -71,14 +71,14 @@ class Plating:
         key, (start, end), (thickness, width) = f"{self.assembly}/{name}", face, size
         middle = Frame(in_space(start + outwards * thickness / 2), in_space(unit(end - start)), Y)
         outline = rectangle(0, -width / 2, abs(end - start), width / 2)
-        self._builder.plate(self.assembly, key, role, middle, outline, thickness, self._supply)
+        self.builder.plate(self.assembly, key, role, middle, outline, thickness, self._supply)
         return Strip(key, start, end, outwards, thickness, width)
 
     def ribs(
         self, key: str, rib: Rib, start: Point, along: Point, web: tuple[str, float], flange: str
     ) -> None:
         """A pair, from `start` on the `flange`. The web is given with its thickness."""
-        builder, shop, far = self._builder, self._supply.shop, rib.length - SNIPE
+        builder, shop, far = self.builder, self._supply.shop, rib.length - SNIPE
         toe, corner = 1j * rib.width, 1j * SNIPE
         outline = SNIPE, far, rib.length + corner, rib.length + toe, toe, corner
         for side in (-1, 1):
@@ -99,7 +99,7 @@ class Plating:
         at = (strip.start if at_start else strip.end) + strip.outwards * strip.thickness
         root = in_space(at, -strip.width / 2), in_space(at, strip.width / 2)
         parts, legs = (strip.key, other), (in_space(-strip.outwards), in_space(strip.along))
-        self._builder.seam(
+        self.builder.seam(
             seam_key(*parts), parts, root, legs, strip.thickness, joint, self._supply.shop
         )
 
@@ -114,6 +114,6 @@ class Plating:
         first, y = (edge[0] + edge[1] - along * length) / 2, 0 if leg else -thickness / 2
         root = in_space(first, y), in_space(first + along * length, y)
         if leg:
-            self._builder.tee(key, parts, root, stem, Y, thickness, leg, shop, names=SIDES)
+            self.builder.tee(key, parts, root, stem, Y, thickness, leg, shop, names=SIDES)
         else:
-            self._builder.seam(key, parts, root, (Y, stem), thickness, BEVELLED, shop)
+            self.builder.seam(key, parts, root, (Y, stem), thickness, BEVELLED, shop)
