@@ -105,7 +105,12 @@ def steel_shell(dice):
     loads = dice.maybe(0.5, force_kn=dice.size(10, 5000))
     loads |= dice.maybe(0.5, outer_pressure_kpa=dice.size(0.5, 100))
     wall = dice.maybe(0.3, thickness_mm=8) | dice.maybe(0.3, corrosion_mm=1, closed_ends=False)
-    return _steel(dice) | keys | loads | wall | {"pressure_kpa": dice.size(10, 1000)}
+    job = _steel(dice) | keys | loads | wall | {"pressure_kpa": dice.size(10, 1000)}
+    shape = dice.pick("cylinder", "cylinder", "cone", "sphere")
+    if shape == "cone":
+        job["small_diameter_mm"] = round(diameter * dice.size(0.4, 0.95))
+    foreign = {"cone": ("closed_ends",), "sphere": ("closed_ends", "length_m", "force_kn")}
+    return {key: job[key] for key in job if key not in foreign.get(shape, ())} | {"shape": shape}
 
 
 def butt_weld(dice):

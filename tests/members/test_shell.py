@@ -1,9 +1,10 @@
-"""A cylindrical shell against hand calculations: r = 1500, t = 10, Ry = 240."""
+"""Shells against hand calculations: r = 1500, t = 10, Ry = 240."""
 
 import pytest
 from pytest import approx
 
 import kmdraft
+from tests.members.jobs import written
 
 SHELL = {"kind": "steel_shell", "steel": "С245", "diameter_mm": 3010, "thickness_mm": 10}
 SHELL |= {"length_m": 6}
@@ -46,6 +47,66 @@ def test_both_compressions_add_up():
         "shell_both",
         approx(1.099, abs=1e-3),
     )
+
+
+# β = 36.87°, and the middle surface has radii of 1500 and 750, so r_m = 1425 / 0.8 = 1781.25.
+CONE = {"shape": "cone", "diameter_mm": 3008, "small_diameter_mm": 1508, "length_m": 1}
+SPHERE = {"kind": "steel_shell", "steel": "С245", "shape": "sphere", "diameter_mm": 3010}
+
+
+def test_a_cone_under_inner_pressure():
+    """σ2 = 1 · 1500 / (10 · 0.8) at the greater end."""
+    result = kmdraft.check(SHELL | CONE | {"pressure_kpa": 1000})
+    assert result.values["stress_mpa"] == approx(187.5)
+
+
+def test_a_cone_under_a_force():
+    """At r_m/t = 178.1, ψ = 0.7283 and σ = 174.8: N_cr = 2π · 10 · 174.8 · 1781.25 · 0.8².
+
+    Its smaller end has 5000 kN / (2π · 750 · 10 · 0.8) = 132.6 MPa.
+    """
+    checks = kmdraft.check(SHELL | CONE | {"force_kn": 5000}).checks
+    assert {check.name: check.ratio for check in checks} == approx(
+        {"shell_axial": 5000 / 12_520, "shell_strength": 132.6 / 240}, abs=0.001
+    )
+
+
+def test_a_cone_under_outer_pressure():
+    """σ_cr2 = 0.55 E · 1.78125 / 178.125^1.5, and 8.906 / 174.8 + 17.81 / 84.89."""
+    result = kmdraft.check(SHELL | CONE | {"outer_pressure_kpa": 100})
+    assert result.values["hoop_critical_mpa"] == approx(84.89, abs=0.01)
+    assert result.governing.ratio == approx(0.261, abs=0.001)
+
+
+def test_a_sphere():
+    """σ = 150 p / 2, and σ_cr = 0.1 E / 150."""
+    loads = {"pressure_kpa": 2000, "outer_pressure_kpa": 1000, "thickness_mm": 10}
+    ratios = [check.ratio for check in kmdraft.check(SPHERE | loads).checks]
+    assert ratios == approx([150 / 240, 75 / 137.33], abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("job", "item"),
+    [(SHELL | CONE, "R2500/R1250, 216,00°"), (SPHERE | {"thickness_mm": 10}, "28,27 м2")],
+)
+def test_the_sheet_gives_the_wall_laid_flat(job, item, tmp_path):
+    kmdraft.build(job | {"pressure_kpa": 500}, tmp_path, only="dxf,html,ifc")
+    assert item in written(tmp_path)
+    assert not (tmp_path / "model.ifc").exists()
+
+
+@pytest.mark.parametrize(
+    ("job", "limit"),
+    [
+        (SHELL | CONE | {"length_m": 0.4}, "60° to the axis; the length must be 0.434 m"),
+        (SHELL | CONE | {"small_diameter_mm": 3008}, "3007"),
+        (SPHERE | {"diameter_mm": 9000, "thickness_mm": 5}, "10 to 750 thicknesses"),
+        (SPHERE | {"force_kn": 5}, 'shape = "sphere"'),
+    ],
+)
+def test_a_shape_is_refused_with_its_range(job, limit):
+    with pytest.raises(kmdraft.JobError, match=limit):
+        kmdraft.check(job | {"outer_pressure_kpa": 5})
 
 
 @pytest.mark.parametrize(
