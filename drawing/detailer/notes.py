@@ -36,7 +36,7 @@ def _tearing(steel_set: SteelSet, model: Model) -> list[str]:
     return words.tearing_notes(steel_set.say, {it: z for it, z in classes.items() if it in used})
 
 
-def _precautions(steel_set: SteelSet, marks: Sequence[Mark]) -> list[str]:
+def precautions(steel_set: SteelSet, marks: Sequence[Mark]) -> list[str]:
     """Against brittle fracture, for those of the marks that need them."""
     found = (
         (note, [mark.name for mark in marks if mark.name in names])
@@ -125,7 +125,7 @@ def closing(steel_set: SteelSet) -> list[str]:
         usual = usual[-1:] if steel_set.job.coating else []
     return [
         *usual,
-        *_precautions(steel_set, steel_set.marks),
+        *precautions(steel_set, steel_set.marks),
         *cautions(steel_set.result, say),
         *([say("note.not_checked", items=left_out)] if left_out else []),
     ]
@@ -166,7 +166,7 @@ def shop(steel_set: SteelSet, marks: Sequence[Mark], own: Sequence[str]) -> Bloc
         *own,
         say("note.fabrication"),
         *([say("note.inspection")] if is_welded else []),
-        *_precautions(steel_set, marks),
+        *precautions(steel_set, marks),
         coating(steel_set),
     ]
     return notes(items)

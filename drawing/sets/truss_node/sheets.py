@@ -75,6 +75,7 @@ def _notes(truss_set: TrussSet) -> Block:
         say("detail.unplaced"),
         *unequal_angles(truss_set),
         say("note.stubs"),
+        *steel_notes.precautions(truss_set, truss_set.marks),
         *cautions(truss_set.result, say),
         say("note.not_checked", items=left_out),
     ]
