@@ -52,8 +52,8 @@ def outcome_of(result: Result, warnings: tuple[str, ...], say: Translator) -> Ou
         governing = element, say(worst.title), say(worst.clause), worst.ratio
     status, designation = PASSED if result.ok else FAILED, result.job.title_block.designation
     outcome = Outcome(status, verdict, result.kind, designation, governing, warnings)
-    if result.model:
-        return _with_steel(outcome, result, result.model, say)
+    if steel := result.model or result.ifc_model:
+        return _with_steel(outcome, result, steel, say)
     if result.ok and (model := concrete_model_of(result.structure)):
         return _with_concrete(outcome, model, say)
     return outcome

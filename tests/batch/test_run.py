@@ -14,7 +14,9 @@ import openpyxl
 import pytest
 
 import kmdraft
+from design.messages import Translator
 from plugin import workers
+from plugin.batch.outcome import outcome_of
 from plugin.cli import main
 from plugin.workers import Crash, answers
 from tests.jobs import ROOT, SAMPLES, SMALL, as_toml, result_json
@@ -196,3 +198,12 @@ def test_a_floor_orders_what_its_specification_lists(tmp_path):
     concrete, steel = (list(sheet.values)[-1][-1] for sheet in own.worksheets[:2])
     assert list(summary["Concrete"].values)[2] == ("C25/30", pytest.approx(concrete))
     assert list(summary["Steel order"].values)[-1][-1] == pytest.approx(steel, abs=0.5)
+
+
+def test_the_order_takes_in_the_steel_of_a_single_member():
+    keys = {"kind": "steel_column", "steel": "С255", "section": "20К1"}
+    keys |= {"length_m": 3, "force_kn": 300}
+    outcome = outcome_of(kmdraft.check(keys), (), Translator("en"))
+    [(material, mass)] = outcome.steel_kg
+    # GOST 26020-83 gives 41.5 kg/m.
+    assert (material.size, mass) == ("20К1", pytest.approx(3 * 41.5))
