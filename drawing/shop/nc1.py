@@ -1,6 +1,7 @@
 """A part as a DSTV NC1 file, by the standard's 7th edition of July 1998."""
 
 import math
+import textwrap
 from collections.abc import Iterator, Sequence
 
 import shapely
@@ -34,7 +35,9 @@ _LONGEST_TEXT = 40
 def nc1_bytes(item: OrderItem, order: str) -> bytes:
     shape = item.part.shape
     names = [order, item.position, "1", item.position, item.steel, str(item.count)]
-    remarks = [" ".join(item.marks), "", "", ""]
+    # Cut anywhere, a list that ends in B12 would name B1.
+    marks = textwrap.shorten(latin(" ".join(item.marks)), _LONGEST_TEXT, break_on_hyphens=False)
+    remarks = [marks, "", "", ""]
     if isinstance(shape, Bar):
         remarks[3] = "BLANK: CUT THE WEB TO THE DRAWING" if shape.openings else ""
         shape = shape.blank

@@ -53,11 +53,13 @@ def _add_cutting_list(
     assert result.model
     shop = getattr(result.job, "shop", None) or Shop()
     length, kerf = round(shop.stock_length_m * 1000), shop.kerf_mm
-    tables = cutting_tables(sawings(bars, length, kerf), length, say)
+    found = sawings(bars, length, kerf)
+    tables = cutting_tables(found, length, say)
     fields = {"designation": result.job.title_block.designation, "count": result.model.copies}
     heading = say("shop.heading", length=length, kerf=kerf, **fields)
     made.files |= table_files("cutting-list", heading, tables, ("xlsx", "csv"), say)
-    if long := [item.part.position for item in bars if round(item.part.shape.length) > length]:
+    unsawn = {sawing.pieces[0][0] for sawing in found if sawing.length > length}
+    if long := [item.part.position for item in bars if item.part.position in unsawn]:
         made.warnings.append(message("shop.too_long", positions=long, length=length))
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import kmdraft
 from drawing.shop.nesting import nested, offcut
-from tests.jobs import SMALL, result_json
+from tests.jobs import SMALL, keys_of, result_json
 
 
 def rows(folder, sheet):
@@ -60,3 +60,12 @@ def test_a_piece_longer_than_the_stock_is_ordered_to_length(tmp_path):
     assert [bool(row[10]) for row in order] == [row[4] != 4000 for row in order]
     assert any(row[4] > 5000 for row in order)
     assert {row[7] % 5 for row in rows(tmp_path, "Cuts")} == {0}
+
+
+def test_a_perforated_beam_is_held_against_the_stock_by_its_blank(tmp_path):
+    keys = keys_of("perforated-beam")
+    shapes = (part.shape for part in kmdraft.check(keys).model.parts.values())
+    beam = max(shapes, key=lambda shape: shape.length)
+    keys["shop"] = {"stock_length_m": round(beam.length) / 1000}
+    built = kmdraft.build(keys, tmp_path, only="cutlist", lang="en")
+    assert "longer than the stock" in built.warnings[-1].text("en")

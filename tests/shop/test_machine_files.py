@@ -9,7 +9,8 @@ from dstvparser.parsers.nc1_file_parser import NC1FileParser
 
 import kmdraft
 from design.messages import Translator
-from drawing.shop.items import latin
+from drawing.shop.items import items_of, latin
+from drawing.shop.nc1 import nc1_bytes
 from plugin.documents import documents
 from tests.checkers import shop
 from tests.jobs import SMALL, result_json
@@ -107,3 +108,10 @@ def test_a_users_text_cannot_break_the_header_and_builds_repeat(tmp_path):
 def test_a_format_with_no_parts_is_not_passed_over():
     made = documents(replace(kmdraft.check(SMALL), model=None), {"cut", "ifc2x3"}, Translator("en"))
     assert [one.text("en").rpartition(": ")[2] for one in made.warnings] == ["ifc2x3.", "cut."]
+
+
+def test_a_long_list_of_marks_is_cut_between_two_of_them():
+    item = items_of(kmdraft.check(SMALL).model)[0]
+    marks = tuple(f"Б{number}" for number in range(108, 130))
+    lines = nc1_bytes(replace(item, marks=("Б12", "Б13", *marks)), "").decode().splitlines()
+    assert "  B12 B13 B108 B109 B110 B111 B112 [...]" in lines
