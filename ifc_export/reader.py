@@ -21,6 +21,7 @@ _FAMILIES = {
     "IfcDiscreteAccessory": "plate",
     "IfcWall": "wall",
 }
+_MASSES = "NetWeight", "Weight", "Mass"  # of a member, a bar, and a timber truss's connector
 # Millimetres and radians: a hole is a 16-gon, and a fillet has a few facets.
 _CHORD_ERROR, _ANGLE_ERROR = 2.0, 0.8
 
@@ -133,7 +134,7 @@ class _Reader:
             "section": "" if section == element.Tag else section,
             "material": getattr(material, "Name", None) or "",
             "length_mm": values.get("Length"),
-            "mass_kg": values.get("NetWeight", values.get("Weight")),
+            "mass_kg": next((values[name] for name in _MASSES if name in values), None),
             "volume_m3": None if whole else values.get("NetVolume"),
             "force_kn": values.get("DesignForce") or None,  # 0 stands for a part in bending
             "utilisation": values.get("Utilisation"),

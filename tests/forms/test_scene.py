@@ -8,7 +8,7 @@ import kmdraft
 from ifc_export.reader import read_scene
 from plugin.forms.draft import Draft
 from plugin.starter import starter_job
-from tests.jobs import SMALL
+from tests.jobs import SMALL, keys_of
 
 PLACEMENT = {"origin_x_m": 900, "origin_y_m": -40, "rotation_deg": 30}
 
@@ -48,3 +48,11 @@ def test_elements_stand_where_the_ifc_puts_them(kind, tmp_path):
 
     rebar = sum(one["mass_kg"] for one in scene["elements"] if one["family"] == "rebar")
     assert rebar == pytest.approx(result.values.get("reinforcement_kg", 0), rel=0.002)
+
+
+def test_a_timber_truss_shows_the_mass_of_its_gussets(tmp_path):
+    kmdraft.build(keys_of("members/timber-truss"), tmp_path, only="ifc")
+    elements = read_scene(tmp_path / "model.ifc", "mesh")["elements"]
+    assert {element["mass_kg"] > 0 for element in elements if element["family"] == "plate"} == {
+        True
+    }

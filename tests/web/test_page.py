@@ -243,3 +243,16 @@ def test_two_revisions_with_a_hand_edit_between(page, tmp_path, keys, key, loads
     assert notes_on(min(second.glob("sheets/*kmd-mark.dxf"))) == [NOTE]
     jobs = (second / "job/job.toml", second / "superseded/02-revision-1/job/job.toml")
     assert tuple(getattr(kmdraft.load_job(path), key) for path in jobs) == loads[::-1]
+
+
+def test_a_refusal_goes_once_a_set_is_built(page, tmp_path):
+    open_job(page, SAMPLES / "members" / "butt-weld.toml")
+    (tmp_path / "other.zip").write_bytes(b"not a set")
+    page.click("#revise")
+    page.set_input_files("#earlier", tmp_path / "other.zip")
+    page.fill("#reason", "a")
+    page.click("#issue")
+    expect(page.locator("#alerts")).to_be_visible()
+    page.click("#build")
+    page.wait_for_selector("#tab-files:not([disabled])")
+    assert page.locator("#alerts").is_hidden()

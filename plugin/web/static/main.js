@@ -181,6 +181,7 @@ async function build(revision = {}) {
     form.focusFault();
   }
   if (!answer) return;
+  warn(form.showFaults([]));
   showSet({ ...answer, name: archiveName(answer), order: ordered });
   if (answer.revision && answer.ok) tabs.select("files");
   else if (tabs.current === "design" || !answer.ok) tabs.select(answer.sheets.length ? "sheets" : "report");
