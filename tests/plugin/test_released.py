@@ -34,7 +34,7 @@ def test_a_released_sample_keeps_its_verdict_and_its_values(name):
     assert set(JOBS[name]["values"]) <= set(result.values)
 
 
-@pytest.mark.parametrize("release", ["6bb8bc5", "72d3cd0"])
+@pytest.mark.parametrize("release", ["6bb8bc5", "72d3cd0", "4ba7073"])
 def test_a_released_folder_is_revised(release, tmp_path):
     out, job = tmp_path / "out", JOBS["49a3df8 members/bolted-joint"]["job"]
     unpack(HERE / f"released_set_{release}.zip", out)

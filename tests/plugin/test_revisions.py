@@ -165,7 +165,7 @@ def test_a_released_folder_is_refused_with_the_way_forward_which_works(tmp_path)
     with pytest.raises(kmdraft.OutputError, match="no issued set"):
         kmdraft.build(job, out, revise="a")
     unpack(RELEASED, out)
-    with pytest.raises(kmdraft.OutputError, match="Build the earlier job into this folder"):
+    with pytest.raises(kmdraft.OutputError, match=r"Keep a copy.* Build the earlier job"):
         kmdraft.build(job, out, revise="a")
     assert kmdraft.build(job, out, only="dxf").superseded is None
     [drawn] = out.glob("sheets/*")
