@@ -36,3 +36,9 @@ def cautions(result: Result, say: Translator) -> list[str]:
         if warning.key not in REPORT_ONLY
     ]
     return [*result.job.office.notes, *told]
+
+
+def not_checked(result: Result, say: Translator) -> list[str]:
+    """The last of a sheet's notes, unless nothing is left out."""
+    items = "; ".join(map(say, result.not_checked))
+    return [say("note.not_checked", items=items)] if items else []

@@ -13,7 +13,7 @@ from design.model.takeoff import LIGHT_MARK_KG, Mark, mirror_pairs, stock_of
 from design.steel import order as steel_order
 from drawing import words
 from drawing.annotation.welds import STANDARDS
-from drawing.cautions import cautions
+from drawing.cautions import cautions, not_checked
 from drawing.detailer.steel_set import SteelSet
 from drawing.paper import Block
 from drawing.sheet.tables import notes
@@ -119,7 +119,6 @@ def coating(steel_set: SteelSet) -> str:
 def closing(steel_set: SteelSet) -> list[str]:
     """Fabrication, inspection, coating, warnings, and what the calculation leaves out."""
     say = steel_set.say
-    left_out = "; ".join(say(item) for item in steel_set.result.not_checked)
     usual = [say("note.fabrication"), say("note.inspection"), coating(steel_set)]
     if steel_set.job.office.replace_notes:
         usual = usual[-1:] if steel_set.job.coating else []
@@ -127,7 +126,7 @@ def closing(steel_set: SteelSet) -> list[str]:
         *usual,
         *precautions(steel_set, steel_set.marks),
         *cautions(steel_set.result, say),
-        *([say("note.not_checked", items=left_out)] if left_out else []),
+        *not_checked(steel_set.result, say),
     ]
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from typing import Any
 
 from design.messages import Translator, catalogue, scoped
 from design.result import Result
@@ -12,6 +13,8 @@ _KEY = re.compile(
     r"""(?<![\w./\\«'-])[\["]{0,2}(?P<name>(?:title_block\.|office\.)?[a-z][a-z0-9_]{2,})[\]"]{0,2}"""
     r"""(?![\w/\\»'(]|\.\w)(?: = (?P<value>"[a-z_]+"|true|false))?"""
 )
+# The user makes up their values, so none is to be taken for an option or a role.
+_USERS_NAMES = frozenset({"name", "geometry_layers"})
 _CODE_WORDS = {"GOST R ": "ГОСТ Р ", "GOST ": "ГОСТ ", "SP ": "СП ", "SNiP ": "СНиП "}
 
 
@@ -24,11 +27,17 @@ def input_rows(result: Result, say: Translator) -> list[tuple[str, str]]:
     given = result.job.inputs()
     if "gamma_n" in given:
         given["gamma_n"] = importance(result)
-    rows = (
-        (label(say, key, result.kind), shown(say, value, result.kind))
-        for key, value in given.items()
-    )
-    return [row for row in rows if row[1]]
+    return _rows(say, given, result.kind)
+
+
+def _rows(say: Translator, table: Mapping[Any, object], kind: str) -> list[tuple[str, str]]:
+    rows = []
+    for key, value in table.items():
+        is_typed = key in _USERS_NAMES
+        text = say.format_field(value, "") if is_typed else shown(say, value, kind)
+        if text:
+            rows.append((label(say, str(key), kind), text))
+    return rows
 
 
 def label(say: Translator, key: str, kind: str) -> str:
@@ -51,10 +60,7 @@ def option_label(name: str, kind: str, say: Translator) -> str:
 
 def shown(say: Translator, value: object, kind: str, digits: int = 8) -> str:
     if isinstance(value, Mapping):
-        pairs = (
-            (label(say, str(key), kind), shown(say, item, kind)) for key, item in value.items()
-        )
-        return "; ".join(f"{name}: {item}" for name, item in pairs if item)
+        return "; ".join(f"{name}: {item}" for name, item in _rows(say, value, kind))
     if isinstance(value, list | tuple):
         has_tables = any(isinstance(item, Mapping) for item in value)
         return (". " if has_tables else ", ").join(shown(say, item, kind) for item in value)

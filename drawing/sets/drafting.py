@@ -1,7 +1,6 @@
 """Small helpers of the views that are drawn by hand, and not by the detailer."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -13,7 +12,7 @@ from drawing import lettering
 from drawing.annotation.dimensions import beyond, chain_outside
 from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import axis_bubble, titled
-from drawing.paper import OUTLINE, SMALL, THICK, THIN, Block, Ink, Pen, Stroke, Text
+from drawing.paper import OUTLINE, SMALL, THICK, THIN, Block, Ink, Pen, Stroke
 from drawing.scales import scale_to_fit, scales_from
 
 BAR, FINE = Pen(THICK), Pen(THIN)
@@ -71,15 +70,6 @@ def chains(canvas: Canvas, rows: Iterable[Sequence[Point]], outwards: Point, lev
     return level
 
 
-def _bubble(start: Point, end: Point, name: str) -> list[Ink]:
-    """Past the alphabet's end an axis has two letters, which must be smaller to fit."""
-    *lines, text = axis_bubble(start, end, name)
-    assert isinstance(text, Text)
-    if len(name) > 1 and not name.isdigit():
-        text = replace(text, height=SMALL, at=text.at + 0.5j * (text.height - SMALL))
-    return [*lines, text]
-
-
 def bubbles(
     canvas: Canvas, named: Iterable[tuple[str, Point]], outwards: Point, level: float
 ) -> None:
@@ -88,7 +78,7 @@ def bubbles(
         foot = point + outwards * (level - beyond([point], outwards))
         canvas.place(
             (
-                _bubble(foot + outwards * gap, foot + outwards * (gap + 3), name)
+                axis_bubble(foot + outwards * gap, foot + outwards * (gap + 3), name)
                 for gap in (1.5, 5, 9, 13)
             ),
             f"axis {name}",

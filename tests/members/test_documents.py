@@ -7,6 +7,10 @@ import pytest
 
 import kmdraft
 from design.members import KINDS
+from design.messages import Translator
+from drawing.annotation.placer import CrowdedError
+from drawing.report.inputs import input_rows
+from drawing.sets.members.drafter import Drafter
 from plugin.starter import starter_job
 from tests.checkers import sheets
 from tests.members.jobs import keys, written
@@ -77,3 +81,20 @@ def test_a_crowded_scheme_is_drawn_larger(tmp_path):
     job = RANDOM_JOBS["steel_beam"](148) | {"right_overhang_m": 12}
     kmdraft.build(job, tmp_path, only="html")
     assert ">12000<" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_a_view_that_is_enlarged_for_its_labels_names_its_true_scale():
+    def draw(view):
+        if view.scale > 0.25:
+            raise CrowdedError("label")
+        view.line(0j, 10 + 0j)
+
+    drafter = Drafter(kmdraft.check(keys("butt-weld")), Translator("ru"))
+    line, *title = drafter.view("1-1", 10 + 10j, 50 + 50j, draw).ink
+    assert line.points == (0, 40)
+    assert [text.string for text in title] == ["1-1 (4:1)"]
+
+
+def test_the_report_gives_a_name_as_it_was_typed():
+    result = kmdraft.check(keys("timber-post") | {"name": "post"})
+    assert "post" in dict(input_rows(result, Translator("ru"))).values()

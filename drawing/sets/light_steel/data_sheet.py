@@ -8,7 +8,7 @@ from design.result import Result
 from drawing import words
 from drawing.annotation.placer import Canvas, at_first_scale
 from drawing.annotation.symbols import titled
-from drawing.cautions import cautions
+from drawing.cautions import cautions, not_checked
 from drawing.paper import NORMAL, Block, Sheet
 from drawing.report.formulas import figure
 from drawing.report.inputs import label
@@ -71,10 +71,9 @@ def data_sheet(
     is_for_shop: bool = False,
 ) -> list[Sheet]:
     """`views` takes a factor on their usual size; `inputs` and `values` are keys for the table."""
-    unchecked = say("thin.unchecked", items="; ".join(map(say, result.not_checked)))
     beside = [
         _figures(result, say, inputs, values),
-        tables.notes([*notes, *cautions(result, say), unchecked]),
+        tables.notes([*notes, *cautions(result, say), *not_checked(result, say)]),
     ]
     page = best_page([*views(zoom), *beside] for zoom in _ZOOMS)
     stem = ("kmd-" if is_for_shop else "") + result.kind.replace("_", "-")

@@ -12,6 +12,7 @@ from design.members.steel.eccentric_group import GroupJob
 from design.messages import Translator
 from design.model import takeoff
 from design.result import Result
+from drawing import words
 from drawing.annotation.placer import at_first_scale
 from drawing.annotation.symbols import titled
 from drawing.annotation.welds import STANDARDS
@@ -69,8 +70,7 @@ class Drafter(Generic[AnyJob, Body]):
 
         def make(scale: float) -> Block:
             draw(view := View(scale, self.say))
-            ratio = f"1:{self.say.number(scale)}" if scale >= 1 else "2:1"
-            return Block.of(titled(view.ink, f"{title} ({ratio})", NORMAL), title)
+            return Block.of(titled(view.ink, words.scaled(self.say, title, scale), NORMAL), title)
 
         return at_first_scale(scales_from(first, 5), make)
 

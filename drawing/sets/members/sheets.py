@@ -7,7 +7,7 @@ from design.members.report import assumptions
 from design.messages import Translator
 from design.result import Result
 from drawing.annotation.symbols import titled
-from drawing.cautions import cautions
+from drawing.cautions import cautions, not_checked
 from drawing.paper import NORMAL, Block, Sheet
 from drawing.report.formulas import figure
 from drawing.report.wording import cited_codes, unit_text
@@ -41,12 +41,10 @@ def _tables(drafter: Drafter[Any, Any]) -> Iterator[Block]:
     if rows := list(_check_rows(result, say)):
         title, header = say("member_sheet.checks"), say.each("member_sheet.check_columns")
         yield table(title, (105, 30, 30, 20), [header], rows, header_height=10, row_height=6)
-    left_out = "; ".join(map(say, result.not_checked))
     basis = [say("member_sheet.basis", codes=codes)] if (codes := cited_codes(result)) else []
-    warnings = cautions(result, say)
-    closing = [*map(say, assumptions(result)), *warnings, say("note.not_checked", items=left_out)]
     precautions = (say(f"order.{note}", marks=marks) for note, marks in result.precautions.items())
     fracture = [*tearing_notes(say, result.z_classes), *precautions]
+    closing = [*map(say, assumptions(result)), *cautions(result, say), *not_checked(result, say)]
     yield notes([*basis, *drafter.notes(), *fracture, *closing])
 
 

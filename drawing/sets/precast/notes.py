@@ -7,7 +7,7 @@ from design.precast.handling import DELIVERY_STRENGTH
 from design.precast.job import PrecastJob
 from design.precast.plates import WELDING
 from design.result import Result
-from drawing.cautions import cautions
+from drawing.cautions import cautions, not_checked
 from drawing.paper import Block
 from drawing.sets.precast.tables import mass_kg
 from drawing.sheet.tables import notes
@@ -16,7 +16,7 @@ from drawing.sheet.tables import notes
 def general(result: Result, say: Translator, *own: str) -> Block:
     items = [say("precast.codes"), *map(say, assumptions(result)), *own]
     items += [say("precast.site_welds", electrode=WELDING.consumable)]
-    items += [say("precast.not_checked", items=[*result.not_checked])]
+    items += not_checked(result, say)
     return notes([*items, *cautions(result, say)], say("precast.general_notes"))
 
 

@@ -8,7 +8,7 @@ from design.result import Result
 from drawing.annotation import symbols
 from drawing.annotation.placer import CrowdedError
 from drawing.annotation.welds import STANDARDS
-from drawing.cautions import cautions
+from drawing.cautions import cautions, not_checked
 from drawing.detailer import notes as steel_notes
 from drawing.detailer import shop_tables
 from drawing.detailer.node_views import NodeViews
@@ -64,7 +64,6 @@ def _notes(truss_set: TrussSet) -> Block:
     say, job = truss_set.say, truss_set.truss.job
     standard = say("code.gost", number=STANDARDS[job.welding])
     signs = "note.node_hatches" if truss_set.welds.uses_hatches else "note.node_leaders"
-    left_out = "; ".join(map(say, truss_set.result.not_checked))
     items = [
         say("note.node_basis", code=truss_set.truss.basis.edition.title),
         *supports(truss_set),
@@ -77,6 +76,6 @@ def _notes(truss_set: TrussSet) -> Block:
         say("note.stubs"),
         *steel_notes.precautions(truss_set, truss_set.marks),
         *cautions(truss_set.result, say),
-        say("note.not_checked", items=left_out),
+        *not_checked(truss_set.result, say),
     ]
     return notes(items)
