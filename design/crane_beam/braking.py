@@ -9,6 +9,7 @@ from design.catalog.steels import ELASTIC_MODULUS as E
 from design.catalog.stock import stocked
 from design.codes.sp20.deflection import span_ratio
 from design.codes.steel import bending, welds
+from design.codes.steel.webs import WEB_SLENDERNESS
 from design.crane_beam.basis import WEIGHT_FACTOR, Basis
 from design.frozen import frozen
 from design.search import first_passing
@@ -18,7 +19,6 @@ WALKWAY_KPA, _WALKWAY_FACTOR = 1.5, 1.3
 _STOCKY_PLATE = 3.2  # λ̄w of a web that needs no stiffeners
 _LEAST_CHANNEL = 140
 
-_SLENDERNESS = Formula("lambda_bar_w = h_ef / t_w * sqrt(R_y / E)", "", "web_slenderness", "panel")
 _SAG = Formula("f = 5 * q_n * l**4 / (384 * E * I)", "mm", "crane_deflection", "statics")
 _CHORD = Formula(
     "sigma = q * l**2 / (8 * W_x) + M_y * y / I_y", "MPa", "normal_stress", "two_way_bending"
@@ -93,7 +93,7 @@ class BrakingGirder:
 def _check_plate(trace: Trace, basis: Basis, girder: BrakingGirder) -> None:
     (near, far), thickness = girder.plate_edges, girder.plate
     clear, r_y = far - near - LAP, basis.supply.steel(thickness).r_y
-    slenderness = trace.step(_SLENDERNESS, h_ef=clear, t_w=thickness, R_y=r_y, E=E)
+    slenderness = trace.step(WEB_SLENDERNESS, h_ef=clear, t_w=thickness, R_y=r_y, E=E)
     trace.check("braking_plate", slenderness, _STOCKY_PLATE, "", "stocky_web", is_detailing=True)
     bending.check_web_shear(trace, basis.tie_force, clear, thickness, r_y)
     load = WALKWAY_KPA / 1000 + thickness * DENSITY_KG_MM3 * GRAVITY

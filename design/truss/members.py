@@ -19,7 +19,7 @@ _EQUAL_ANGLE_OUTSTAND, _UNEQUAL_ANGLE_OUTSTAND = (0.40, 0.07), (0.43, 0.08)
 
 _AREA = Formula("A = 2 * A_1", "mm2", "area", "statics")
 _GYRATION = Formula("i_y = sqrt(I_1 / A_1 + (z_0 + t_g / 2)**2)", "mm", "gyration_out", "statics")
-_IN_PLANE = Formula("lambda_x = mu * l / i_x", "", "slenderness_in", "effective_length")
+IN_PLANE = Formula("lambda_x = mu * l / i_x", "", "slenderness_in", "effective_length")
 _OUT_OF_PLANE = Formula("lambda_y = l_1 / i_y", "", "slenderness_out", "effective_length")
 _HEEL = Formula("N_h = k * N", "N", "heel_force", "practice")
 _TOE = Formula("N_p = k * N", "N", "toe_force", "practice")
@@ -48,7 +48,7 @@ def check_member(trace: Trace, basis: Basis, demand: Demand, angle: Pair) -> Non
         return
     area = trace.step(_AREA, A_1=angle.area)
     gyration = gyration_out(trace, basis, angle)
-    in_plane = trace.step(_IN_PLANE, mu=demand.length_factor, l=demand.length, i_x=angle.gyration)
+    in_plane = trace.step(IN_PLANE, mu=demand.length_factor, l=demand.length, i_x=angle.gyration)
     out_of_plane = trace.step(_OUT_OF_PLANE, l_1=demand.length_out, i_y=gyration)
     slenderness = max(in_plane, out_of_plane)
     gamma_c = basis.edition.truss_member_factor if demand.tension else 1.0

@@ -34,7 +34,9 @@ _C_2 = {
 }
 
 _OUTSTAND = Formula("lambda_bar_f = b_ef / t_f * sqrt(R_y / E)", "", "outstand", "girder_flange")
-_SLENDERNESS = Formula("lambda_bar_w = h_ef / t_w * sqrt(R_y / E)", "", "web_slenderness", "panel")
+WEB_SLENDERNESS = Formula(
+    "lambda_bar_w = h_ef / t_w * sqrt(R_y / E)", "", "web_slenderness", "panel"
+)
 _STRIP = Formula("lambda_ = sqrt(12) * h_ef / t_w", "", "column_slenderness", "bare_web")
 _SIGMA = Formula("sigma = M * h_ef / (2 * I)", "MPa", "web_edge_stress", "panel")
 _TAU = Formula("tau = Q / (h_ef * t_w)", "MPa", "shear_stress", "panel")
@@ -65,7 +67,7 @@ def check_flange(trace: Trace, section: Profile, r_y: float) -> None:
 
 
 def web_slenderness(trace: Trace, section: Profile, r_y: float) -> float:
-    return trace.step(_SLENDERNESS, h_ef=section.flat_web, t_w=section.web, R_y=r_y, E=E)
+    return trace.step(WEB_SLENDERNESS, h_ef=section.flat_web, t_w=section.web, R_y=r_y, E=E)
 
 
 def check_unstiffened(trace: Trace, section: Profile, r_y: float, *, is_loaded: bool) -> None:

@@ -8,7 +8,7 @@ from design.light_steel.cold_formed.member import Critical, Member
 _CURVE_B, _CURVE_C = 0.34, 0.49
 
 _SQUASH = Formula("N_c = A_eff * f_y", "N", "thin_resistance", "compression")
-_MODULUS = Formula("W_eff = I_eff / y", "mm3", "thin_modulus", "thin_bending")
+EFFECTIVE_MODULUS = Formula("W_eff = I_eff / y", "mm3", "thin_modulus", "thin_bending")
 _BENDING = Formula("M_c = W_eff * f_y", "Nmm", "thin_moment_resistance", "thin_bending")
 _FREE_BENDING = Formula("M_c = eta * W_eff * f_y", "Nmm", "thin_free_bending", "thin_bending")
 _SIDE = Formula("M_c_y = I_eff_y / x * f_y", "Nmm", "thin_side_resistance", "section_interaction")
@@ -59,7 +59,7 @@ def resistance(
     area = count * squashed.of.area
     squash = trace.step(_SQUASH, A_eff=area, f_y=f_y)
     fibre = profile.h / 2 + abs(bent.of.centroid.imag)
-    modulus = trace.step(_MODULUS, I_eff=count * bent.of.inertia_x, y=fibre)
+    modulus = trace.step(EFFECTIVE_MODULUS, I_eff=count * bent.of.inertia_x, y=fibre)
     share = member.free_bending_share
     moment = trace.step(
         _BENDING if share == 1 else _FREE_BENDING, eta=share, W_eff=modulus, f_y=f_y

@@ -11,6 +11,7 @@ from design.frozen import frozen
 from design.light_steel.basis import E
 from design.light_steel.cold_formed import effective, proportions
 from design.light_steel.cold_formed.assess import Chapters
+from design.light_steel.cold_formed.eurocode import EFFECTIVE_MODULUS
 from design.light_steel.cold_formed.member import Member
 from design.light_steel.purlin import supports
 from design.light_steel.purlin.free_flange import check_free_flange, side_factors
@@ -21,7 +22,6 @@ from design.light_steel.purlin.model import gauge
 
 _MOST_SLENDER_WEB = 200  # for the formulas of crippling
 
-_MODULUS = Formula("W_eff = I_eff / y", "mm3", "thin_modulus", "thin_bending")
 _NET = Formula("W_n = (I_eff - d_0 * t * a**2 / 2) / y", "mm3", "purlin_net", "thin_bending")
 _STRESS = Formula("sigma = M / (n * W)", "MPa", "purlin_stress", "held_flange")
 _WITH_SHEAR = Formula(
@@ -89,7 +89,7 @@ def check_beam(
     check_proportions(trace, job, member)
     bent = effective.in_bending(trace, profile, f_y).of
     fibre = {"I_eff": bent.inertia_x, "y": profile.h / 2 + abs(bent.centroid.imag)}
-    whole = trace.step(_MODULUS, **fibre)
+    whole = trace.step(EFFECTIVE_MODULUS, **fibre)
     net = trace.step(_NET, d_0=HOLE, t=profile.t, a=gauge(profile), **fibre)
     moduli = np.where(line.is_holed, net, whole)
 

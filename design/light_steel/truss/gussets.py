@@ -27,6 +27,7 @@ from design.plane import (
 from design.search import check_worst
 from design.steel import members
 from design.truss.basis import Basis
+from design.truss.detailing.gusset_checks import REDUCED_STRESS
 from design.truss.members import FAN
 
 _FAR = 5000
@@ -43,9 +44,6 @@ _SLENDERNESS = Formula(
 _ELASTIC = Formula("sigma = (N / l + 6 * M / l**2) / (k * t_g)", "MPa", "normal_stress", "statics")
 _STRIP = Formula("sigma = N / ((l - 2 * M / N) * k * t_g)", "MPa", "normal_stress", "statics")
 _SHEAR = Formula("tau = T / (l * k * t_g)", "MPa", "shear_stress", "statics")
-_REDUCED = Formula(
-    "sigma_ef = sqrt(sigma**2 + 3 * tau**2)", "MPa", "reduced_stress", "reduced_stress"
-)
 
 
 @frozen
@@ -214,7 +212,7 @@ def check_sections(
         sizes = {"l": length, "k": net, "t_g": gusset.thickness}
         formula = _STRIP if 0 < 3 * moment < force * length else _ELASTIC
         sigma = trace.step(formula, N=force, M=moment, **sizes)
-        stress = trace.step(_REDUCED, sigma=sigma, tau=trace.step(_SHEAR, T=shear, **sizes))
+        stress = trace.step(REDUCED_STRESS, sigma=sigma, tau=trace.step(_SHEAR, T=shear, **sizes))
         trace.check("gusset_section", stress, gusset.steel.r_y, "MPa", "reduced_stress")
 
     trace.say("say.channel_gusset_cuts")

@@ -18,7 +18,7 @@ _NORMAL = Formula(
     "sigma = V / (l * t_g) + 6 * (T * e + V * c) / (t_g * l**2)", "MPa", "normal_stress", "statics"
 )
 _SHEAR = Formula("tau = T / (l * t_g)", "MPa", "shear_stress", "statics")
-_REDUCED = Formula(
+REDUCED_STRESS = Formula(
     "sigma_ef = sqrt(sigma**2 + 3 * tau**2)", "MPa", "reduced_stress", "reduced_stress"
 )
 
@@ -138,7 +138,7 @@ def _check_section(
     def stress(trace: Trace, load: tuple[float, float]) -> float:
         sizes = {"l": length, "t_g": detailing.gap}
         sigma = trace.step(_NORMAL, T=load[0], V=load[1], e=offset, c=shift, **sizes)
-        return trace.step(_REDUCED, sigma=sigma, tau=trace.step(_SHEAR, T=load[0], **sizes))
+        return trace.step(REDUCED_STRESS, sigma=sigma, tau=trace.step(_SHEAR, T=load[0], **sizes))
 
     worst = max(loads, key=lambda load: stress(Trace(), load))
     r_y = detailing.basis.gusset.steel.r_y

@@ -18,6 +18,7 @@ from design.truss.basis import Basis
 from design.truss.demand import Demand, Flexure
 from design.truss.job import TrussJob
 from design.truss.layout import CHORDS, Member
+from design.truss.members import IN_PLANE
 from design.truss.statics import ROLLER_FRICTION, Statics
 
 _LEAST_CHORD_WALL, _LEAST_CHORD_SIDE, _LEAST_WEB_WALL, _LEAST_WEB_SIDE = 4, 60, 3, 40
@@ -26,7 +27,6 @@ THINNEST_CAP = 6
 _WEB_LENGTH_FACTOR = 0.9  # SP 16 table 24, for members that butt on the chords
 
 _SAG = Formula("f = f_EI / (E * I)", "mm", "tube_sag", "statics")
-_IN_PLANE = Formula("lambda_x = mu * l / i_x", "", "slenderness_in", "effective_length")
 _OUT_OF_PLANE = Formula("lambda_y = mu * l_1 / i_y", "", "slenderness_out", "effective_length")
 
 
@@ -82,7 +82,7 @@ def check_member(trace: Trace, basis: Basis, demand: Demand, tube: Tube) -> None
     edition, member = basis.edition, demand.member
     r_y = basis.wall(tube, is_chord=member.is_chord).steel.r_y
     gamma_c, factor = edition.truss_member_factor, 1 if member.is_main else _WEB_LENGTH_FACTOR
-    in_plane = trace.step(_IN_PLANE, mu=factor, l=demand.length, i_x=tube.gyration)
+    in_plane = trace.step(IN_PLANE, mu=factor, l=demand.length, i_x=tube.gyration)
     out_of_plane = trace.step(
         _OUT_OF_PLANE, mu=factor, l_1=demand.length_out, i_y=tube.gyration_out
     )
