@@ -37,11 +37,11 @@ def solve(
     cases: Mapping[str, NodeForces],
 ) -> dict[str, Solution]:
     """Solve every load case. Refuses a mechanism, naming the node that moves most freely."""
-    if loose := loosest_node(nodes, rods, supports):
-        raise RefusedError(message("fault.mechanism", node=loose))
     names = list(nodes)
     index = {name: 2 * i for i, name in enumerate(names)}
     stretch, free = _kinematics(nodes, rods, supports)
+    if loose := _loosest(names, stretch, free):
+        raise RefusedError(message("fault.mechanism", node=loose))
 
     loads = np.zeros((2 * len(names), len(cases)))
     for column, case in enumerate(cases.values()):
@@ -55,26 +55,35 @@ def solve(
     reactions = stretch.T @ forces - loads
 
     # Rounding far below any load keeps the last bits of the solver out of the results.
-    forces, reactions = forces.round(4), reactions.round(4)
+    by_case = forces.round(4).T.tolist(), _at_nodes(reactions.round(4)), _at_nodes(moves)
     return {
         case: Solution(
-            tuple(forces[:, column].tolist()),
-            {name: complex(*reactions[index[name] : index[name] + 2, column]) for name in supports},
-            {name: complex(*moves[index[name] : index[name] + 2, column]) for name in names},
+            tuple(pulls),
+            {name: held[index[name] // 2] for name in supports},
+            dict(zip(names, moved, strict=True)),
         )
-        for column, case in enumerate(cases)
+        for case, pulls, held, moved in zip(cases, *by_case, strict=True)
     }
+
+
+def _at_nodes(columns: np.ndarray) -> list[list[Point]]:
+    """By case and node, from rows that give x and y in turn."""
+    found: list[list[Point]] = np.ascontiguousarray(columns.T).view(complex).tolist()
+    return found
 
 
 def loosest_node(
     nodes: Mapping[str, Point], rods: Sequence[Rod], supports: Mapping[str, Support]
 ) -> str | None:
     """The node of a mechanism that moves most freely; None if the truss is rigid."""
-    stretch, free = _kinematics(nodes, rods, supports)
+    return _loosest(list(nodes), *_kinematics(nodes, rods, supports))
+
+
+def _loosest(names: Sequence[str], stretch: np.ndarray, free: np.ndarray) -> str | None:
     values, modes = np.linalg.eigh(stretch[:, free].T @ stretch[:, free])
     if values[0] >= 1e-10:
         return None
-    return list(nodes)[int(np.flatnonzero(free)[np.argmax(np.abs(modes[:, 0]))]) // 2]
+    return names[int(np.flatnonzero(free)[np.argmax(np.abs(modes[:, 0]))]) // 2]
 
 
 def _kinematics(

@@ -97,7 +97,8 @@ class Supply(WeldingRules):
             return plate_steel(self.edition.key, self.grade, product)
         if not product.is_welded:
             return cast(Steel, profile_steel(self.edition.key, self.grade, product))
-        return min(self.steel(product.web), self.steel(product.flange), key=lambda steel: steel.r_y)
+        web, flange = self.plate(product.web).steel, self.plate(product.flange).steel
+        return web if web.r_y <= flange.r_y else flange
 
     def web(self, section: Profile) -> Metal:
         return self._wall(section, section.web)
@@ -106,7 +107,7 @@ class Supply(WeldingRules):
         return self._wall(section, section.flange)
 
     def _wall(self, section: Profile, thickness: float) -> Metal:
-        return Metal(thickness, self.steel(thickness if section.is_welded else section))
+        return self.plate(thickness) if section.is_welded else Metal(thickness, self.steel(section))
 
 
 def welding_of(job: SteelJob, *grades: str) -> tuple[Edition, Welding, Welding, Welding]:

@@ -205,17 +205,14 @@ def _tidy(force: float) -> float:
     return force if abs(force) > 1e-6 else 0.0
 
 
-def moment_effects(layout: Layout, cases: Iterable[Loads]) -> np.ndarray:
+def moment_effects(layout: Layout, cases: Sequence[Loads]) -> np.ndarray:
     """By case: the moments along the chords, and the loads off the nodes."""
-    cases = list(cases)
-    places: dict[str, Point] = {k: 0j for loads in cases for k in loads if isinstance(k, Place)}
-    shares, rows = np.linspace(0, 1, _STEPS // 2 + 1), []
-    for loads in cases:
-        whole = {**places, **loads}
-        spans = chord_spans(layout, whole).values()
-        rows.append([moment for span in spans for moment in span.diagram(shares).ravel()])
-        rows[-1] += [whole[place].imag for place in places]
-    return np.array(rows)
+    count, loads = len(cases), side_by_side(cases)
+    shares = np.linspace(0, 1, _STEPS // 2 + 1).tolist()
+    spans = chord_spans(layout, loads).values()
+    columns = [span.diagram(shares).reshape(count, -1) for span in spans]
+    columns += [load.imag[:, None] for key, load in loads.items() if isinstance(key, Place)]
+    return np.hstack([np.zeros((count, 0)), *columns])
 
 
 def governing_flexures(flexures: Iterable[Flexure]) -> tuple[Flexure, ...]:

@@ -193,7 +193,7 @@ def _effects(layout: Layout, cases: dict[str, NodeLoads]) -> np.ndarray:
     chords = [
         [index[frozenset(ends)] for ends in pairwise(run)] for run in (layout.top, layout.bottom)
     ]
-    columns = [moment_effects(layout, cases.values())]
+    columns = [moment_effects(layout, list(cases.values()))]
     cases = {name: carried(layout, loads) for name, loads in cases.items()}
     for stiffness in _CHORD_STIFFNESSES if layout.is_indeterminate else (1,):
         stiffnesses = {m: stiffness if m.is_chord else 1 for m in layout.members}

@@ -52,9 +52,8 @@ def roof_of(job: TrussJob, layout: Layout) -> Roof:
     return Roof(points, (0, layout.span), job.spacing_m * 1000, height)
 
 
-def at_nodes(job: TrussJob, layout: Layout, case: Case) -> NodeLoads:
+def _at_places(job: TrussJob, layout: Layout, places: tuple[str, ...], case: Case) -> NodeLoads:
     """Characteristic. A truss is far too stiff for gusts to swing it."""
-    places = roof_places(job, layout)
     loads = on_plan(layout, places, case.on_plan, job.spacing_m)
     if pressure := case.mean.roof + case.gusts.roof + case.inner.roof:
         points = [point_of(layout, key) for key in places]
@@ -66,8 +65,12 @@ def at_nodes(job: TrussJob, layout: Layout, case: Case) -> NodeLoads:
     return loads
 
 
-def factored(job: TrussJob, layout: Layout, case: Case) -> NodeLoads:
-    return summed((case.factor * job.gamma_n, at_nodes(job, layout, case)))
+def factored(job: TrussJob, layout: Layout, cases: list[Case]) -> dict[str, NodeLoads]:
+    places = roof_places(job, layout)
+    return {
+        case.name: summed((case.factor * job.gamma_n, _at_places(job, layout, places, case)))
+        for case in cases
+    }
 
 
 def given_load(trace: Trace, job: TrussJob, layout: Layout) -> RoofLoads:
@@ -145,7 +148,7 @@ def roof_loads(trace: Trace, job: TrussJob, layout: Layout, own_mass_kg: float) 
         trace.step(_WIND, gamma_f=suction.factor, w_0=job.wind_uplift_kpa, gamma_n=job.gamma_n)
     cases = {name: spread(diagram) for name, diagram in weights.items()}
     weight = cases.pop("weight")
-    cases |= {"snow": {}} | {case.name: factored(job, layout, case) for case in acting}
+    cases |= {"snow": {}} | factored(job, layout, acting)
     # Snow moved from one half to the other adds nothing to the sag in the middle.
     sagging = [case for case in acting if case.on_plan and "uneven" not in case.name]
     live = max((case.factor * job.live_kpa for case in acting if case.type == "live"), default=0)

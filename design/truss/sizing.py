@@ -218,7 +218,8 @@ def unify(
         free = free_of(kept)
         if room < 1 or not len(free):
             return kept
-        single = np.minimum(lightest(kept)[:, None], masses[:, free])
+        so_far, offers = lightest(kept)[:, None], masses[:, free]
+        single = np.minimum(so_far, offers)[(offers < so_far).any(axis=1)]  # groups that may gain
         if room < 2 or len(set(width[free])) < 2:
             return [*kept, int(free[single.sum(axis=0).argmin()])]
         totals = np.minimum(single[:, :, None], single[:, None, :]).sum(axis=0)

@@ -78,7 +78,7 @@ def _bearable(truss: Truss, weights: dict[str, NodeLoads], winds: list[Case]) ->
     """The greatest multiple of these winds that fails no member, seat or support, loads no joint
     beyond its design force, and lifts no support more than it was designed for."""
     layout = truss.layout
-    loads = weights | {case.name: factored(truss.job, layout, case) for case in winds}
+    loads = weights | factored(truss.job, layout, winds)
     at_nodes = (carried(layout, applied) for applied in loads.values())
     solutions = layout.solve(at_nodes, lambda member: truss.sections[member.id].area)
     solved = dict(zip(loads, solutions, strict=True))

@@ -3,10 +3,21 @@
 import math
 from collections.abc import Sequence
 
-import shapely
+import numpy as np
 
 from design.beam_grid.gussets import Bracing, Edge, Where
-from design.plane import Point, bounds, clipped, points_of, rectangle, round_to, round_up, unit, xy
+from design.plane import (
+    Point,
+    bounds,
+    clipped,
+    hull_of,
+    points_of,
+    rectangle,
+    round_to,
+    round_up,
+    unit,
+    xy,
+)
 
 Drilled = tuple[list[Point], list[tuple[Point, float]]]
 
@@ -18,7 +29,7 @@ def _whole(point: Point, step: int = 1) -> Point:
 
 
 def _hull(points: Sequence[Point]) -> list[Point]:
-    return points_of(shapely.MultiPoint(xy(points)).convex_hull.simplify(0.01))[:0:-1]
+    return points_of(hull_of(np.array(xy(points))).simplify(0.01))[:0:-1]
 
 
 def _lap(bracing: Bracing, origin: Point, along: Point, start: float) -> Drilled:

@@ -93,7 +93,8 @@ class _Sections(NamedTuple):
 def _sections_of(supply: Supply, stock: Stock) -> _Sections:
     webs = stock.web_heights, stock.web_thicknesses
     flanges = stock.flange_widths, stock.flange_thicknesses
-    h, s, b, t = np.meshgrid(*webs, *flanges, indexing="ij", sparse=True)
+    sides = *webs, *flanges
+    h, s, b, t = np.meshgrid(*sides, indexing="ij", sparse=True)
     web_r_y, flange_r_y = (
         np.reshape([supply.plate(size).steel.r_y for size in side.ravel().tolist()], side.shape)
         for side in (s, t)
@@ -105,10 +106,9 @@ def _sections_of(supply: Supply, stock: Stock) -> _Sections:
     suits = ((t >= s) & (t <= 3 * s)) | (s.size == t.size == 1)
     suits = suits & (((b >= h / 6) & (b <= h)) | (1 in (b.size, h.size)))
     suits = next(mask for mask in (suits & (slenderness <= 1), suits, suits | True) if mask.any())
-    h, s, b, t, web_r_y, flange_r_y, slenderness = (
-        np.broadcast_to(values, suits.shape)[suits].astype(float)
-        for values in (h, s, b, t, web_r_y, flange_r_y, slenderness)
-    )
+    slenderness, places = slenderness[suits], np.nonzero(suits)
+    web_r_y, flange_r_y = web_r_y.ravel()[places[1]], flange_r_y.ravel()[places[3]]
+    h, s, b, t = (np.array(side, float)[at] for side, at in zip(sides, places, strict=True))
     height, area = h + 2 * t, h * s + 2 * b * t
     inertia = (b * height**3 - (b - s) * h**3) / 12
     moment = 2 * inertia / height * np.minimum(web_r_y, flange_r_y)
