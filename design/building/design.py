@@ -11,8 +11,6 @@ from design.building.cranes.track import Track
 from design.building.forces import Forces
 from design.building.frames import Frames, overloaded
 from design.building.framing.column_struts import strut_level, strutted
-from design.building.framing.tapered_frames import TaperedFrames
-from design.building.framing.tapered_sizes import layouts, tapered_geometry
 from design.building.framing.truss_frames import ROOM, TrussFrames
 from design.building.geometry import Geometry, truss_geometry
 from design.building.job import BuildingJob
@@ -54,6 +52,9 @@ def _frames(job: BuildingJob, least_inset: int) -> Iterator[tuple[Frames, Track 
     """Each is tried if the one before it fails."""
     supply = Supply(*welding_of(job, job.steel, job.chord_steel or job.steel), job.steel)
     if job.frame == "tapered":
+        from design.building.framing.tapered_frames import TaperedFrames  # slow to load
+        from design.building.framing.tapered_sizes import layouts, tapered_geometry
+
         for layout in layouts(job):
             yield TaperedFrames(Basis(job, tapered_geometry(job, layout), supply), layout), None
         return

@@ -6,7 +6,7 @@ from design.building.design import design_building
 from design.building.job import BuildingJob
 from design.building.rails.system import ROLES as _OF_RAILS
 from design.kinds import Kind
-from design.light_steel.frame.kind import KIND as FRAME
+from design.light_steel.frame.roles import ROLES as _OF_TAPERED
 from design.steel.roles import PartRoles
 from design.truss.kind import KIND as TRUSS
 
@@ -57,7 +57,7 @@ _OF_COLUMNS = PartRoles(
 )
 _PARTS = (
     TRUSS.roles,
-    FRAME.roles,
+    _OF_TAPERED,
     _OF_COLUMNS,
     bracing.ROLES,
     _OF_RAILS,

@@ -1,10 +1,9 @@
 """Tells whether a rigid motion, or one with a reflection, lays one group of parts on another."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from itertools import groupby, pairwise, permutations, product
-from operator import itemgetter
+from itertools import pairwise, permutations, product
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from design.frozen import frozen
 from design.model.records import Part, Weld
 from design.model.shapes import Bar, Shape
 from design.model.solids import own_corners, to_world
-from design.model.space import Frame, add
+from design.model.space import Frame, Vector, add
 
 SAME_PLACE_MM = 0.6
 
@@ -55,9 +54,17 @@ def _own_points(shape: Shape) -> np.ndarray:
 
 
 def weld_points(weld: Weld, depth: float = 0.5) -> Points:
-    """A butt weld runs through the metal, so the face that its line lies on makes no difference."""
-    middle = add(weld.middle, weld.legs[0], depth * weld.leg * weld.is_butt)
-    return Points(f"{weld.joint}-{weld.leg}-{weld.length}", np.array([middle]))
+    return welds_points([weld], depth)[0]
+
+
+def welds_points(welds: Iterable[Weld], depth: float = 0.5) -> list[Points]:
+    """Like welds go together. A butt weld runs through the metal, so the face that its line lies
+    on makes no difference."""
+    middles: dict[tuple[str, int, int], list[Vector]] = defaultdict(list)
+    for weld in welds:
+        middle = add(weld.middle, weld.legs[0], depth * weld.leg) if weld.is_butt else weld.middle
+        middles[weld.joint, weld.leg, weld.length].append(middle)
+    return [Points("{}-{}-{}".format(*like), np.array(some)) for like, some in middles.items()]
 
 
 def _axes(frame: Frame) -> np.ndarray:
@@ -69,8 +76,11 @@ class Cloud:
 
     def __init__(self, things: Sequence[Points]) -> None:
         self._things = sorted(things, key=lambda thing: thing.name)
-        # Clouds can fit only if these are equal.
-        self.contents = tuple((thing.name, len(thing.places)) for thing in self._things)
+        sizes: dict[str, int] = defaultdict(int)
+        for thing in self._things:
+            sizes[thing.name] += len(thing.places)
+        # How many places go by each name. Clouds can fit only if these are equal.
+        self.contents = tuple(sizes.items())
 
     @cached_property
     def centre(self) -> np.ndarray:
@@ -82,9 +92,7 @@ class Cloud:
 
     @cached_property
     def _sizes(self) -> np.ndarray:
-        """How many of the places go by each name."""
-        names = groupby(self.contents, itemgetter(0))
-        return np.array([sum(count for _, count in things) for _, things in names])
+        return np.array([size for _, size in self.contents])
 
     @cached_property
     def _groups(self) -> list[np.ndarray]:

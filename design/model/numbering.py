@@ -11,7 +11,7 @@ from string import digits
 
 from design.frozen import changed
 from design.model.canonical import mirror_image
-from design.model.congruence import Cloud, Points, part_points, weld_points
+from design.model.congruence import Cloud, Points, part_points, welds_points
 from design.model.records import Assembly
 from design.model.register import EARLIER, NAMING, KnownMark, Register, identity, last_number
 from design.model.shapes import Bar, Shape
@@ -63,7 +63,7 @@ def _issued(marks: Sequence[_Mark], cloud: Cloud, assembly: Assembly) -> _Mark |
 
 def _things(assembly: Assembly, butt_depth: float = 0.5) -> list[Points]:
     parts = (part_points(part, unhanded(part.position)) for part in assembly.parts)
-    return [*parts, *(weld_points(weld, butt_depth) for weld in assembly.welds)]
+    return [*parts, *welds_points(assembly.welds, butt_depth)]
 
 
 def registered(earlier: Register, assemblies: Sequence[Assembly]) -> Register:

@@ -26,6 +26,7 @@ _THIRDS = [round(step / 3, 10) for step in range(4)]
 
 
 def signed_greatest(rows: np.ndarray) -> np.ndarray:
+    """Of each row, the figure of the greatest magnitude."""
     return np.asarray(rows[np.arange(len(rows)), np.abs(rows).argmax(axis=1)])
 
 

@@ -89,9 +89,11 @@ class TrussForces:
         self._chords = [member.id for member in layout.members if member.is_chord]
         self._found = [{name: forces.on(own[name]) for name in self._chords} for own in bars]
         self._nodes, self._ids = list(layout.nodes), [member.id for member in layout.members]
-        own = {
-            m: np.hstack([signed_greatest(forces.axial(it[m])) for it in bars]) for m in self._ids
-        }
+        axial = [
+            {m: found[m].axial if m in found else forces.axial(it[m]) for m in self._ids}
+            for found, it in zip(self._found, bars, strict=True)
+        ]
+        own = {m: np.hstack([signed_greatest(truss[m]) for truss in axial]) for m in self._ids}
         self._axial = np.column_stack(
             [np.append(own[m], own[layout.mirror_members[m]]) for m in self._ids]
         )

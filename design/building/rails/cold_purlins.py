@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from design.building.rails.purlin_loads import PurlinLoads
-from design.building.rails.purlins import SERIES, SIDE_PLATE, Choice, Pressed, Purlins
+from design.building.rails.purlins import COLD_SHAPES, SERIES, SIDE_PLATE, Choice, Pressed, Purlins
 from design.building.system import Basis
 from design.calculation import Formula, Trace
 from design.catalog.materials import BoltSize
@@ -31,7 +31,6 @@ from design.search import first_passing
 from design.steel import rails
 from design.steel.connections.cleat import BOLT, GRADE, CleatLoad
 
-SHAPES = {"cold_c": "lipped_c", "cold_z": "z"}
 _SIZES = (50, 15), (60, 20), (70, 20), (80, 25), (100, 25), (120, 30)  # a flange and its lip
 _BETWEEN_RODS = 3000
 # The sheeting's thickness, and the screws in each of its troughs, from the cheapest.
@@ -49,6 +48,8 @@ class ColdPurlins(Purlins):
     rods only keep the purlins straight until it is fixed.
     """
 
+    is_cold_formed = True
+
     def __init__(self, basis: Basis, loads: PurlinLoads) -> None:
         job = basis.job
         if job.sections.purlin:
@@ -57,7 +58,7 @@ class ColdPurlins(Purlins):
         if self.faces_downhill and job.frame != "tapered":
             self.seat_room = _TURNED_SEAT
         ratio = deflection.span_ratio(loads.span, is_low_room=job.is_low_room)
-        shape, span = SHAPES[job.purlins or ""], loads.span / 1000
+        shape, span = COLD_SHAPES[job.purlins or ""], loads.span / 1000
         self.line = PurlinJob.model_construct(
             kind=job.kind, shape=shape, span_m=span, deflection_ratio=ratio
         )

@@ -16,6 +16,7 @@ from design.codes.sp20 import deflection, factors, wind
 from design.codes.steel import bending, welds
 from design.codes.steel.welds import Metal
 from design.frozen import frozen
+from design.messages import Message
 from design.model.shapes import Bar
 from design.model.space import Frame
 from design.search import check_worst, first_passing
@@ -25,6 +26,7 @@ from design.steel.rails import RailLoad
 
 WEIGHT_OF_KG_M = 9.81e-3  # in N/mm
 SERIES = {"channel": "GOST 8240 П", "ibeam": "GOST R 57837 Б", "hollow": "GOST 30245"}
+COLD_SHAPES = {"cold_c": "lipped_c", "cold_z": "z"}  # by the job's `purlins`
 HOLE_LEVEL = 80  # over the purlin's underside, as on a truss's seat
 LEAST_HEIGHT, WIDEST = 140, 220  # for a nut at that level, and for a bolt through a tube
 SIDE_PLATE = 8  # between an I's flanges at each end, for its bolt
@@ -54,6 +56,7 @@ class Pressed:
 class Purlins:
     faces_downhill = False  # of the side of its cleat that it lies on
     seat_room = 0  # what a truss's seat may take uphill of its face, if it is turned round
+    is_cold_formed = False
 
     def __init__(self, basis: Basis, loads: PurlinLoads) -> None:
         self.basis, self.loads, self.span = basis, loads, loads.span
@@ -173,6 +176,10 @@ class Purlins:
     def as_made(self, bar: Bar, frame: Frame) -> tuple[Bar, Frame, str]:
         """With its steel."""
         return bar, frame, self.basis.supply.grade
+
+    def own_notes(self) -> list[Message]:
+        """Of a cold-formed profile, which names its steel and its screws."""
+        return []
 
     def bolted_wall(self, section: Profile) -> Metal:
         supply = self.basis.supply

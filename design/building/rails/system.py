@@ -6,13 +6,12 @@ from dataclasses import replace
 from design.building.forces import Forces
 from design.building.frames import Frames
 from design.building.rails import purlin_parts
-from design.building.rails.cold_purlins import SHAPES, ColdPurlins
 from design.building.rails.fixings import fixings_note, roof_fixings
 from design.building.rails.gables import OFFSET, post_room
 from design.building.rails.hosts import FrameFaces
 from design.building.rails.posts import GIRT_GAP
 from design.building.rails.purlin_loads import PurlinLoads
-from design.building.rails.purlins import HOLE_LEVEL, Purlins
+from design.building.rails.purlins import COLD_SHAPES, HOLE_LEVEL, Purlins
 from design.building.rails.seats import add_pads, check_seats
 from design.building.rails.walls import Walls
 from design.building.scheme import Scheme
@@ -69,14 +68,21 @@ def _footing_notes(walls: Walls) -> list[Message]:
     return found
 
 
+def _purlins(basis: Basis, loads: PurlinLoads) -> Purlins:
+    if basis.job.purlins not in COLD_SHAPES:
+        return Purlins(basis, loads)
+    from design.building.rails.cold_purlins import ColdPurlins  # slow to load
+
+    return ColdPurlins(basis, loads)
+
+
 class Rails(System):
     def __init__(self, basis: Basis, frames: Frames) -> None:
         self.basis, self.frames, geometry = basis, frames, basis.geometry
         parapet = geometry.eaves_level + 1000 * (basis.job.parapet_m or 0)
         height = max(geometry.ridge_level, parapet) + _ROOFING
         self.peak = PeakWind(basis.job, height, min(geometry.width, geometry.length))
-        kind = ColdPurlins if basis.job.purlins in SHAPES else Purlins
-        self.purlins = kind(basis, PurlinLoads(geometry, self.peak))
+        self.purlins = _purlins(basis, PurlinLoads(geometry, self.peak))
         self.walls: Walls | None = None
         is_post_on_ridge = any(span.ridge.real in geometry.gable_posts for span in geometry.spans)
         self._toes = (post_room(basis) / 2 + _BESIDE_POST) * is_post_on_ridge
@@ -127,7 +133,7 @@ class Rails(System):
             trace.check("purlin_bearing", needed, purlins.section.width, "mm", "practice")
         if purlins.section.family == "ibeam":
             purlins.check_side_plate(trace)
-        if not isinstance(purlins, ColdPurlins):  # which check their own screws
+        if not purlins.is_cold_formed:  # which check their own screws
             roof_fixings(calculation.chapter("roof_fixings", message("say.roof_fixings")), purlins)
         if purlins.rods:
             purlins.check_rod(
@@ -178,9 +184,7 @@ class Rails(System):
         purlins = self.purlins
         pitch = max(float(strips.max()) for strips in (s[1:-1] for s in purlins.loads.strips))
         found = [message("note.roofing_fixed", pitch=round(pitch))]
-        found += (
-            purlins.own_notes() if isinstance(purlins, ColdPurlins) else [fixings_note(purlins)]
-        )
+        found += purlins.own_notes() or [fixings_note(purlins)]
         found += self._rod_notes()
         if walls := self.walls:
             found.append(message("note.walls_fixed", pitch=round(walls.spacing)))
@@ -193,7 +197,7 @@ class Rails(System):
         penetrated = [role for role, _, footing in posts if footing.base.key]
         penetrated += ["truss"] * bool(posts)  # for the posts' fins
         found = {role: [message("building.penetration")] for role in penetrated}
-        if isinstance(self.purlins, ColdPurlins):
+        if self.purlins.is_cold_formed:
             found["purlin"] = self.purlins.own_notes()[:1]
         return found | {"sag_rod": self._rod_notes()}
 

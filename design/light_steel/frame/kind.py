@@ -16,6 +16,7 @@ from design.light_steel.frame.joints import Joints, design_joints
 from design.light_steel.frame.layout import SHORTEST_SEGMENT, Layout
 from design.light_steel.frame.loads import loading
 from design.light_steel.frame.restraints import Restraints, restraint_forces
+from design.light_steel.frame.roles import ROLES
 from design.light_steel.frame.sizing import LEAST_DEPTH, lightest
 from design.light_steel.frame.statics import Statics, analyse
 from design.light_steel.frame.stiffeners import Stiffeners, design_stiffeners
@@ -26,7 +27,6 @@ from design.model.solids import extent
 from design.result import Result
 from design.steel.cautions import warn_of_electrode, warn_of_stock
 from design.steel.clauses import clauses
-from design.steel.roles import PartRoles
 from design.steel.welded import Plates
 
 
@@ -198,17 +198,4 @@ building = ""
 organisation = ""
 """
 
-_ROLES = PartRoles(
-    {
-        "frame_flange": "*/flange_outstand",
-        "frame_web": "*/frame_web",
-        "frame_stiffener": "*/frame_stiffener_thickness",
-        "stay_rib": "restraints/strength",
-        "cleat": "*/cleat_bending",
-        "cleat_rib": "*/cleat_rib",
-        "frame_panel": "knee/frame_panel",
-        "frame_end_plate": "*/frame_end_plate",
-    },
-    constructive=("frame_diaphragm",),
-)
-KIND = Kind(FrameJob, design_frame, _STARTER, _ROLES)
+KIND = Kind(FrameJob, design_frame, _STARTER, ROLES)
