@@ -154,6 +154,11 @@ def _stacked_end(trace: Trace, plates: Plates, reaction: float) -> EndPlate | No
     return _end_plate(trace, basis, beam, round_down(beam.width, 10), reaction, 0)
 
 
+def _weaker(*plies: Metal) -> Metal:
+    """In bearing under a bolt. The beams' steel may be stronger than the girders'."""
+    return min(plies, key=lambda ply: ply.thickness * ply.steel.r_un)
+
+
 def _stacked(trace: Trace, plates: Plates, reaction: float) -> Stacked:
     basis, beam = plates.duty.basis, plates.duty.beam
     plate, push = _stacked_end(trace, plates, reaction), _restraint(trace, plates)
@@ -163,7 +168,7 @@ def _stacked(trace: Trace, plates: Plates, reaction: float) -> Stacked:
 
     def check_bolts(trace: Trace, size: BoltSize) -> None:
         trace.say("platform.fin_bolts", count=2, d=size.diameter, grade=basis.job.bolt_grade)
-        ply = min(flanges, key=lambda flange: flange.thickness * flange.steel.r_un)
+        ply = _weaker(*flanges)
         spacing = bolts.Spacing(bolts.greatest_pitch(size, ply.thickness), end, end)
         basis.check_bolt(trace, size, push / 2, 2, ply, spacing)
 
@@ -226,10 +231,11 @@ def _level(trace: Trace, plates: Plates, reaction: float) -> Level:
         polar = sum(abs(complex(a, b) - centre) ** 2 for a in level.columns for b in level.rows)
         arm = centre.real - girder.web / 2
         force = trace.step(_BOLT_FORCE, R=reaction, H=push, n=count, e=arm, x=x, z=z, S=polar)
-        spacing = bolts.Spacing(
-            level.rows[1] - level.rows[0], level.rows[0] - level.cope_depth, arm
+        edge = level.rows[0] - level.cope_depth  # the same on each side of the bolts
+        spacing = bolts.Spacing(level.rows[1] - level.rows[0], edge, edge)
+        basis.check_bolt(
+            trace, size, force, count, _weaker(basis.beams.web(beam), level.fin), spacing
         )
-        basis.check_bolt(trace, size, force, count, basis.beams.web(beam), spacing)
         trace.say("platform.cope", length=level.cope_length, depth=level.cope_depth)
         net = beam.height - level.cope_depth - len(level.rows) * size.hole
         bending.check_web_shear(trace, reaction, net, beam.web, steel.r_y, peak=1)

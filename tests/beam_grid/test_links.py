@@ -42,6 +42,16 @@ def test_a_web_with_no_stiffener_on_a_beams_axis_is_checked_for_local_stress(joi
     assert local.demand == pytest.approx(max(plates.spans[0].forces) / spread / plates.middle.web)
 
 
+def test_a_level_beams_bolts_bear_on_the_fin_if_that_is_the_weaker_ply():
+    """A web of 8 mm in С355 takes 8 × 645 N for each mm of bolt, and its fin 10 × 485."""
+    keys = {"deck_beam": "45Б1", "beam_steel": "С355", "girder_steel": "С245"}
+    result = designed(**JOINTS["level"] | keys)
+    joint = result.structure.frame.joint
+    (bearing,) = checks(result, "beam_joint", "one_bolt_bearing")
+    assert (result.structure.plates.duty.beam.web, joint.fin.thickness) == (8, 10)
+    assert bearing.capacity == pytest.approx(0.9 * 485 * joint.size.diameter * 10)
+
+
 def test_the_web_is_checked_under_the_beam_that_closes_the_deck():
     result = designed(**JOINTS["stacked twice"])
     plates = result.structure.plates
