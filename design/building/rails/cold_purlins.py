@@ -44,7 +44,7 @@ _UNDER_WASHER = Formula("F_p = d_w * t * f_u / 1.25", "N", "rod_through", "thin_
 class ColdPurlins(Purlins):
     """To the layout, a profile is a channel of the same outer sizes; `as_made` gives the real one.
 
-    The sheeting holds the upper flange and takes the load along the slope to the cleats. The sag
+    The sheeting holds the upper flange and takes the load along the slope in its plane. The sag
     rods only keep the purlins straight until it is fixed.
     """
 
