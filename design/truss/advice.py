@@ -64,9 +64,9 @@ def warn_of_supports(calculation: Calculation, truss: Truss) -> None:
     layout = truss.layout
     for node in layout.supports:
         if uplift := truss.statics.uplift(node):
-            calculation.warn("warn.uplift", node=node, value=uplift / 1000)
+            calculation.warn("warn.uplift", node=node, value=max(uplift / 1000, 0.1))
         if thrust := truss.statics.thrust(node):
-            calculation.warn("warn.thrust", node=node, value=thrust / 1000)
+            calculation.warn("warn.thrust", node=node, value=max(thrust / 1000, 0.1))
         below = (layout.nodes[member.other(node)].imag for member in layout.members_at[node])
         if min(below) < layout.nodes[node].imag - 100:
             calculation.warn("warn.narrow_support", node=node)

@@ -145,9 +145,32 @@ def test_two_branches_have_a_clean_sheet(keys, tmp_path):
 
 
 def test_a_laced_column_has_a_sound_ifc_model_of_all_its_parts(tmp_path):
-    """Two channels of 31.8 kg/m, four battens 330×12×410 and 24 diagonals of 3.77 kg/m."""
+    """Two channels of 31.8 kg/m, four battens 330×8×380 and 24 diagonals of 3.77 kg/m."""
     parts = kmdraft.check(LACED).ifc_model.parts.values()
     assert {part.position for part in parts} == {"1", "2", "3"}
-    assert sum(part.mass_kg for part in parts) == approx(381.6 + 51.0 + 53.4, abs=1)
+    assert sum(part.mass_kg for part in parts) == approx(381.6 + 31.5 + 53.4, abs=1)
     kmdraft.build(LACED, tmp_path, only="ifc")
     assert list(ifc.inspect(tmp_path)) == []
+
+
+STOCKY = {"kind": "steel_column", "steel": "С255", "shaft": "laced", "length_m": 4.2}
+STOCKY |= {"force_kn": 900, "moment_x_knm": 20, "moment_y_knm": 60, "shear_kn": 15}
+
+
+def test_i_sections_stand_in_where_every_channel_s_web_is_too_thin():
+    channels, free = kmdraft.check(STOCKY | {"series": "GOST 8240 П"}), kmdraft.check(STOCKY)
+    assert (channels.ok, channels.governing.element) == (False, "plates")
+    assert free.ok
+    assert "К" in free.values["section"]
+
+
+def test_lacing_s_end_battens_are_no_thicker_than_the_gap_asks():
+    """The clear gap is 410 mm, and a fiftieth of it 8.2."""
+    keys = {"length_m": 7, "section": "27П", "series": "GOST 8240 П", "width_mm": 600}
+    assert kmdraft.check(STOCKY | keys).structure.shape.thickness == 10
+
+
+def test_a_column_that_is_too_long_is_not_told_to_be_narrower():
+    result = kmdraft.check(STOCKY | {"length_m": 40, "series": "GOST 8240 П"})
+    assert not result.ok
+    assert result.governing.name != "panel_room"

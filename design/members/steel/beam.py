@@ -76,7 +76,8 @@ def _verify_web(job: SteelBeamJob, loading: Loading, report: Draft, profile: Pro
         # Over the support at a beam's end the flanges do not count.
         ends = zip(forces.reactions, job.overhangs, strict=True)
         shear = max(max(map(abs, reactions)) for reactions, overhang in ends if not overhang)
-        bending.check_web_shear(trace, shear, profile.web_height, joined.web, r_y * job.gamma_c)
+        web = profile.web_height, joined.web, r_y * job.gamma_c
+        bending.check_web_shear(report.chapter("end_web"), shear, *web)
     local = _verify_bearing(job, loading, report, joined, r_y)
     if not loading.is_plain:
 

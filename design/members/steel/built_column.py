@@ -214,8 +214,11 @@ def _with_ties(job: SteelColumnJob, shape: TwoBranches) -> TwoBranches:
     shear = _shears(job, Trace(), shape)[1]
     if shape.angle:
         laced = (replace(shape, angle=equal_angles()[name]) for name in _ANGLES)
+        laced = (tried for tried in laced if _check_room(Trace(), tried))
         shape = first_passing(laced, lambda trace, tried: _check_lacing(job, trace, tried, shear))
-    least = min(max(shape.clear / 50, shape.battens.height / 30), _THICKNESSES[-1])
+    # Lacing leaves its tall end battens next to no shear, so their height asks for no thickness.
+    by_height = 0 if shape.angle else shape.battens.height / 30
+    least = min(max(shape.clear / 50, by_height), _THICKNESSES[-1])
     plated = (replace(shape, thickness=t) for t in _THICKNESSES if t >= least)
     return first_passing(plated, lambda trace, tried: _check_battens(job, trace, tried, shear))
 

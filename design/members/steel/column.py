@@ -1,13 +1,14 @@
 """A column under a force and moments: of one rolled or hollow section, or of two branches."""
 
+from contextlib import suppress
 from functools import partial
 
 from design.catalog.profiles import Profile
 from design.codes.steel import bending
-from design.errors import refuse
+from design.errors import JobError, refuse
 from design.job import STOCK_LENGTH
 from design.kinds import Kind
-from design.members.report import Draft, Report, design_force, mind_stock
+from design.members.report import Draft, Report, Verify, design_force, mind_stock, worst_ratio
 from design.members.starters import starter
 from design.members.steel import built_column
 from design.members.steel.column_job import SteelColumnJob
@@ -17,6 +18,8 @@ from design.members.steel.models import rolled, with_model
 from design.model.records import Forces
 from design.result import Result
 from design.steel import members, tubes
+
+_I_SERIES = "GOST 26020 К"
 
 
 def _refuse_section(job: SteelColumnJob, cause: str) -> None:
@@ -67,16 +70,25 @@ def _verify_branches(job: SteelColumnJob, report: Draft, profile: Profile) -> ob
     return built_column.verify(job, report, built_column.arranged(job, profile))
 
 
+def _branch(job: SteelColumnJob, report: Report, verify: Verify[Profile]) -> Profile:
+    """With no series, an I where no channel passes: a stocky column's web is too thin for it."""
+    suited = partial(built_column.with_panels, job)
+    channel = job.profile(report, "GOST 8240 П", verify, suited)
+    if not job.has("section", "series") and worst_ratio(verify, channel) > 1:
+        with suppress(JobError):
+            other = job.profile(Draft(), _I_SERIES, verify, suited)
+            if worst_ratio(verify, other) <= 1:
+                return job.profile(report, _I_SERIES, verify, lambda _: [other])
+    return channel
+
+
 def design(job: SteelColumnJob) -> Result:
     if not job.section:
         job.needs("force_kn")
     report = Report(job, job.edition.clauses_with({**tubes.PLACES, **built_column.PLACES}))
     is_solid = job.shaft == "solid"
     verify = partial(_verify if is_solid else _verify_branches, job)
-    if is_solid:
-        profile = job.profile(report, "GOST 26020 К", verify)
-    else:
-        profile = job.profile(report, "GOST 8240 П", verify, partial(built_column.with_panels, job))
+    profile = job.profile(report, _I_SERIES, verify) if is_solid else _branch(job, report, verify)
     body = verify(report, profile) or SteelMember(profile, job.actual_length)
     if any(job.moments):
         m_x, m_y = (moment / 1e6 for moment in job.moments)

@@ -36,7 +36,8 @@ def _weld_tie(
     """A batten by its ends, and a diagonal round them. The outline runs anticlockwise."""
     is_batten, face = key.startswith("batten"), side * column.shape.profile.height / 2
     leg = column.batten_leg if is_batten else column.lacing_leg
-    for n, (start, end) in enumerate(_on_flanges(outline, column.shape.clear / 2)):
+    inner = column.shape.clear / 2 + (0 if is_batten else leg)  # a skew leg must not pass the toe
+    for n, (start, end) in enumerate(_on_flanges(outline, inner)):
         if not is_batten or start.imag == end.imag:
             away, branch = -1j * unit(end - start), "branch+1" if start.imag < 0 else "branch-1"
             root = (start.imag, face, start.real), (end.imag, face, end.real)
