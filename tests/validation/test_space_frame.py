@@ -60,6 +60,13 @@ def test_a_cantilever_buckles_about_its_weak_axis():
     assert frame.buckling_factor(np.full(2, -1e5)) == pytest.approx(euler / 1e5, rel=1e-3)
 
 
+@pytest.mark.parametrize(("share", "stands"), [(0.99, True), (1.01, False), (12, False)])
+def test_a_cantilever_stands_only_below_eulers_load(share, stands):
+    _, frame = cantilever()
+    euler = math.pi**2 * E * WEAK / 12000**2
+    assert frame.stands(np.full(2, -share * euler)) == stands
+
+
 def test_a_mass_on_a_cantilever_sways_by_the_stiffness_of_each_axis():
     mesh, frame = cantilever()
     masses = np.zeros(3)

@@ -90,9 +90,8 @@ def _add_web(detailing: TubeDetailing, ends: Mapping[tuple[str, str], End]) -> N
 
 def _connect(detailing: TubeDetailing, bars: Bars) -> None:
     splices = {splice.name: splice for splice in detailing.scheme.splicing.splices}
-    points = {
-        bar.stops[1]: bar.end for own in bars.values() for bar in own
-    } | detailing.lattice.points
+    points = {bar.stops[1]: bar.end for own in bars.values() for bar in own}
+    points |= detailing.lattice.points
     for name in dict.fromkeys([*detailing.layout.nodes, *splices]):
         role = "support_node" if name in detailing.layout.supports else "node"
         if name in splices:

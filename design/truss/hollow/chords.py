@@ -137,11 +137,8 @@ def add_splice(detailing: TubeDetailing, splice: Splice, bars: tuple[ChordBar, C
                 key, tuple(plates), flange.size, grade, seat, frame.z, 2 * thickness, "flange_bolt"
             )
         )
-    most = [
-        max(0, *values)
-        for values in zip(*((c.force, -c.force, c.shear, c.moment) for c in cuts), strict=True)
-    ]
-    detailing.forces[name] = Forces(*most)
+    rows = ((cut.force, -cut.force, cut.shear, cut.moment) for cut in cuts)
+    detailing.forces[name] = Forces(*(max(0, *values) for values in zip(*rows, strict=True)))
     return flange
 
 
@@ -153,9 +150,8 @@ def _add_ribs(
     outline += [complex(_RIB_NOSE, width), 1j * width, 1j * RIB_SNIPE]
     frame, along = detailing.across(end.point, end.axis), in_space(end.axis)
     walls = (frame.x, bar.tube.width), (frame.y, bar.tube.depth)
-    for number, (out, side) in enumerate(
-        (scaled(way, sign), s) for way, s in walls for sign in (-1, 1)
-    ):
+    faces = ((scaled(way, sign), side) for way, side in walls for sign in (-1, 1))
+    for number, (out, side) in enumerate(faces):
         key, rib = f"{plate}-rib-{number + 1}", Frame(add(frame.origin, out, side / 2), along, out)
         keys.append(detailing.add_plate(bar.assembly, key, "flange_rib", rib, outline, flange.rib))
         for name, other, way, stem, reach, leg in (

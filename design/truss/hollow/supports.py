@@ -83,9 +83,8 @@ def _anchors(detailing: TubeDetailing, diameter: int) -> Anchors:
 def least_drop(detailing: TubeDetailing, length: float) -> int:
     """From the node to the plate: the chord, and a member that falls from it, pass over it."""
     sections, depths = detailing.lattice.sections, []
-    for face in (
-        face for face in detailing.lattice.faces if face.node in detailing.layout.supports
-    ):
+    resting = (face for face in detailing.lattice.faces if face.node in detailing.layout.supports)
+    for face in resting:
         cosine, sine = face.along.real, abs(face.along.imag)
         level = face.level(sections)
         depths.append((level + sections[STUB].depth / 2 * sine) / cosine + _LEAST_STUB)
