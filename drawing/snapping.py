@@ -4,15 +4,17 @@ import numpy as np
 
 from design.plane import Point
 
-# About a nanometre. A binary step, so that no round decimal size lies halfway between two.
-_STEP = 2.0**-20
+# A sum with this keeps 20 binary places, about a nanometre. No round decimal size lies halfway
+# between two such steps.
+_LARGE = 1.5 * 2.0**32
+_LARGE_POINT = complex(_LARGE, _LARGE)
 
 
 def snapped(point: Point) -> Point:
-    return complex(round(point.real / _STEP) * _STEP, round(point.imag / _STEP) * _STEP)
+    return point + _LARGE_POINT - _LARGE_POINT
 
 
 def all_snapped(values: np.ndarray) -> np.ndarray:
     """Real or complex."""
-    parts = np.ascontiguousarray(values).view(float)  # which round several times faster
-    return np.asarray(np.rint(parts / _STEP) * _STEP + 0.0).view(values.dtype)
+    large = _LARGE_POINT if values.dtype == complex else _LARGE
+    return np.add(values, large, order="C") - large

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise, product
 from typing import TypeVar
 
 from design.plane import Point, dot
-from drawing.annotation.placer import Canvas, CrowdedError, Spots, lines_of
+from drawing.annotation.placer import Canvas, CrowdedError, Spots
 from drawing.font import text_width
 from drawing.lettering import readable
 from drawing.paper import DIM, DIM_NTS, OVERSHOOT, SMALL, Dimension, Text, dimension_strokes
@@ -87,8 +87,8 @@ def chain(
             Dimension(a, b, through, along, text, scale, layer)
             for (a, b), text in zip(pairwise(points), texts, strict=True)
         ]
-        lines = lines_of([line.points for line in dimension_strokes(points, through, along, layer)])
-        if canvas.try_dimensions(dimensions, lines, spots):
+        strokes = dimension_strokes(points, through, along, layer)
+        if canvas.try_dimensions(dimensions, strokes, spots):
             placed = [item for item in canvas.ink[-len(spots) :] if isinstance(item, Dimension)]
             return max(
                 level, beyond((p for item in placed for p in item.figure.extent), outwards) - 3

@@ -2,7 +2,8 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Literal
 
 import numpy as np
@@ -10,13 +11,15 @@ import numpy as np
 from design.frozen import frozen
 from design.plane import Point, unit
 from drawing import lettering
-from drawing.annotation.placer import Canvas, CrowdedError, boxes_of, segments_of
+from drawing.annotation.footprints import LEADERS, LINES, TEXTS, WORDS, of_texts
+from drawing.annotation.placer import Canvas, CrowdedError
 from drawing.paper import LEADER, MEDIUM, SMALL, Circle, Fill, Ink, Pen, Stroke
 from drawing.snapping import all_snapped, snapped
 
 Tip = Literal["dot", "arrow", "half_arrow", "none"]
 
 _RINGS = ((6, 9), (13, 18), (24, 30, 37), (45, 54, 64, 76), (90, 105, 125, 150))
+_FIRST_FAR_RING = 3  # from which on most rays are barred
 _SLOPES = np.exp(
     1j * np.radians([a + b for a in (55, 35, 72, 18) for b in (0, 180)])[None, :] * [[1], [-1]]
 ).ravel()
@@ -58,55 +61,45 @@ def leader(canvas: Canvas, anchors: Sequence[Point], label: Label, *, rim: float
     anchors = [snapped(at) for at in anchors]
     # Another leader may end on the very same point.
     beside = [at + nudge for at in anchors[:3] for nudge in _NUDGES] if not rim else anchors
-    for slopes, spots, is_last_resort in (
-        (_SLOPES, anchors, False),
-        (_ALL_SLOPES, anchors, True),
-        (_SLOPES, beside, True),
+    for slopes, spots, barring in (
+        (_SLOPES, anchors, LEADERS | TEXTS),
+        (_ALL_SLOPES, anchors, LEADERS | WORDS),
+        (_SLOPES, beside, LEADERS | WORDS),
     ):
         tips = np.array(spots)[:, None, None] + slopes * rim
         is_open = np.ones(tips.shape, dtype=bool)
-        for radii in _RINGS:
+        for ring, radii in enumerate(_RINGS):
             # Ties go to the first anchor, then to the shortest leader, then to the first slope.
             ends = np.empty((len(spots), len(radii), len(slopes), 2), dtype=complex)
             ends[..., 0], ends[..., 1] = tips, tips + slopes * (np.array(radii)[:, None] + least)
-            if is_last_resort or radii != _RINGS[0]:
+            if ring >= _FIRST_FAR_RING or slopes is _ALL_SLOPES:
                 # What bars a short leader bars every longer one on its ray.
-                shortest = segments_of(ends[:, :1][is_open])
-                is_open[is_open] = _are_clear(canvas, shortest, is_last_resort)
+                shortest = all_snapped(ends[:, :1][is_open])
+                is_open[is_open] = canvas.obstacles.crossings(shortest, 0, barring) < np.inf
                 if not is_open.any():
                     break
-            ends = ends[is_open.repeat(len(radii), axis=1)]
-            ways = _best_ways(canvas, label, ends, is_last_resort)
+                ends = ends[is_open.repeat(len(radii), axis=1)]
+            ways = islice(_best_ways(canvas, label, ends.reshape(-1, 2), barring), _MOST_TRIED)
             if canvas.try_place((leader_ink(*way, label) for way in ways), off_bodies=False):
                 return
     raise CrowdedError(f"leader {label.above or label.below}")
 
 
-def _are_clear(canvas: Canvas, lines: np.ndarray, may_push: bool) -> np.ndarray:
-    """Which leaders cross no text and no other leader."""
-    is_clear = canvas.leaders.hits(lines) == 0
-    text_hits = canvas.fixed_text_hits if may_push else canvas.texts.hits
-    is_clear[is_clear] = text_hits(lines[is_clear]) == 0
-    return np.asarray(is_clear)
-
-
 def _best_ways(
-    canvas: Canvas, label: Label, ends: np.ndarray, may_push: bool
-) -> list[tuple[Point, Point]]:
-    """The best few of these tips and bends whose leader is clear and whose text is free."""
-    ends = ends[_free_shelves(canvas, label, *ends.T)]
-    if label.on_slope and len(ends):
-        width = lettering.line_width(label.on_slope, SMALL)
-        boxes = boxes_of(*_slope_text(ends[:, 0], ends[:, 1], width), width, SMALL)
-        ends = ends[canvas.free(boxes, off_bodies=False)]
+    canvas: Canvas, label: Label, ends: np.ndarray, barring: int
+) -> Iterator[tuple[Point, Point]]:
+    """Those of these tips and bends whose leader is clear and whose text is free, best first."""
+    ends = all_snapped(ends.take(_free_shelves(canvas, label, *ends.T), 0))
     if not len(ends):
-        return []
-    lines = segments_of(ends)
-    is_clear = _are_clear(canvas, lines, may_push)
-    ends, lines = ends[is_clear], lines[is_clear]
-    costs = np.abs(ends[:, 1] - ends[:, 0]) + _PER_CROSSING * canvas.lines.hits(lines)
-    best = all_snapped(ends[np.argsort(costs.round(3), kind="stable")[:_MOST_TRIED]])
-    return [(tip, bend) for tip, bend in best.tolist()]
+        return
+    crossings = canvas.obstacles.crossings(ends, LINES, barring)
+    costs = np.abs(ends[:, 1] - ends[:, 0]) + _PER_CROSSING * crossings
+    for index in costs.round(3).argsort(kind="stable").tolist():
+        if costs[index] == np.inf:
+            return
+        tip, bend = ends[index].tolist()
+        if canvas.are_free(of_texts(_slope_text(tip, bend, label)), off_bodies=False):
+            yield tip, bend
 
 
 def _free_shelves(canvas: Canvas, label: Label, tips: np.ndarray, bends: np.ndarray) -> np.ndarray:
@@ -117,11 +110,14 @@ def _free_shelves(canvas: Canvas, label: Label, tips: np.ndarray, bends: np.ndar
     return canvas.free_level(corners, label.shelf + back, low + high)
 
 
-def _slope_text(tips: np.ndarray, bends: np.ndarray, width: float) -> tuple[np.ndarray, np.ndarray]:
-    """Bottom left corners and directions of text that rides a leader near its bend."""
-    out = (bends - tips) / np.abs(bends - tips)
-    along = np.where(out.real > 0, out, -out)
-    return bends - out * (_SLOPE_GAP + width / 2) - along * (width / 2 - 0.8j), along
+def _slope_text(tip: Point, bend: Point, label: Label) -> list[Ink]:
+    """What rides the leader near its bend."""
+    if not label.on_slope:
+        return []
+    out, width = unit(bend - tip), lettering.line_width(label.on_slope, SMALL)
+    along = out if out.real > 0 else -out
+    corner = bend - out * (_SLOPE_GAP + width / 2) - along * (width / 2 - 0.8j)
+    return lettering.line(label.on_slope, corner, SMALL, along=along)
 
 
 def leader_ink(tip: Point, bend: Point, label: Label) -> list[Ink]:
@@ -132,10 +128,7 @@ def leader_ink(tip: Point, bend: Point, label: Label) -> list[Ink]:
         ink += lettering.line(label.above, start + 1j * _LIFT, label.height, align=align)
     if label.below:
         ink += lettering.line(label.below, start - 1j * (_LIFT + SMALL), SMALL, align=align)
-    if label.on_slope:
-        width = lettering.line_width(label.on_slope, SMALL)
-        corners, along = _slope_text(np.array([tip]), np.array([bend]), width)
-        ink += lettering.line(label.on_slope, complex(corners[0]), SMALL, along=complex(along[0]))
+    ink += _slope_text(tip, bend, label)
     if label.is_closed:
         ink.append(Circle(bend, 1.5, LEADER))
     if label.is_site:

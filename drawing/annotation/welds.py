@@ -4,16 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-import shapely
-
 from design.frozen import frozen
 from design.messages import Translator
 from design.model.records import Weld
 from design.model.space import Vector, add, direction, dot3
 from design.plane import Point, dot, unit
 from drawing import lettering
+from drawing.annotation.footprints import LEADERS, TEXT_MARGIN, of_texts
 from drawing.annotation.leaders import Label, leader
-from drawing.annotation.placer import shapes_of
 from drawing.annotation.symbols import beside_line
 from drawing.paper import THICK, THIN, WELD, Fill, Ink, Pen, Stroke
 from drawing.pencil import pencilled
@@ -163,7 +161,7 @@ class WeldNotation:
 
 def _is_off_shelves(view: ModelView, text: Sequence[Ink]) -> bool:
     """Close to a leader's shelf, a figure would read as part of its label."""
-    return not view.leaders.meets(shapely.buffer(shapes_of(text)[1], _OFF_SHELF))
+    return not view.obstacles.meet(of_texts(text, TEXT_MARGIN + _OFF_SHELF), LEADERS)
 
 
 def _joined(seams: Sequence[Seam]) -> list[Seam]:

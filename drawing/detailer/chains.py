@@ -8,7 +8,8 @@ from itertools import pairwise, product
 from design.frozen import frozen
 from design.plane import Point, dot, unit
 from drawing.annotation.dimensions import PITCH, RETREATS, beyond, chain, new_runs
-from drawing.annotation.placer import CrowdedError, lines_of
+from drawing.annotation.footprints import of_path
+from drawing.annotation.placer import CrowdedError
 from drawing.detailer.offsets import Offset
 from drawing.lettering import readable
 from drawing.views.model_view import ModelView
@@ -153,10 +154,10 @@ class Chains:
             low, high = -beyond(points, -along), beyond(points, along)
             start = max(beyond(body, side), beyond(points, side)) + PITCH
             levels = self._free_levels(_Tier(side, low, high, start), is_outermost)
-            line = [side * levels[0] + along * at for at in (low, high)]
+            line = side * levels[0] + along * low, side * levels[0] + along * high
             cost = sum(start - dot(point, side) for point in points) / len(points)
             cost += _PER_TIER * (levels[0] - start) / PITCH
-            cost += _PER_CROSSING * int(self._view.lines.hits(lines_of([line]))[0])
+            cost += _PER_CROSSING * self._view.obstacles.lines_met_by(of_path(line))
             options.append((round(cost, 1), points, side, levels, low, high))
         options.sort(key=lambda option: option[0])
         for retreats in (slice(0, 2), slice(2, None)):

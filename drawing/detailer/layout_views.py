@@ -8,8 +8,10 @@ from design.frozen import frozen
 from design.model.space import Vector
 from design.plane import Point, bounds
 from drawing import lettering
+from drawing.annotation.footprints import LINES, of_lines, of_texts
 from drawing.annotation.leaders import Label, leader
-from drawing.annotation.placer import Canvas, Obstacles, lines_of, shapes_of
+from drawing.annotation.obstacles import Obstacles
+from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import beside_line, titled
 from drawing.paper import LEADER, NORMAL, OUTLINE, SMALL, Block, Circle, Ink, Pen, Stroke, bounds_of
 
@@ -81,7 +83,7 @@ class Scheme(Canvas):
     def __init__(self, scale: float) -> None:
         super().__init__(scale)
         self._strokes: list[Stroke] = []
-        self._waiting = Obstacles()  # as many of the strokes as a mark has had to mind
+        self._waiting, self._minded = Obstacles(), 0  # so many of the strokes, as obstacles
         self._crowded: list[tuple[Label, Sequence[Line]]] = []
 
     def line(self, points: Iterable[Point], pen: Pen, *, is_closed: bool = False) -> None:
@@ -94,9 +96,11 @@ class Scheme(Canvas):
 
     def try_clear(self, candidates: Iterable[Sequence[Ink]]) -> bool:
         """`try_place`, among the candidates that no line will pass through."""
-        self._waiting.add(lines_of([s.points for s in self._strokes[len(self._waiting) :]]))
+        if strokes := self._strokes[self._minded :]:
+            self._waiting.add(of_lines(strokes))
+            self._minded += len(strokes)
         return self.try_place(
-            ink for ink in candidates if not self._waiting.meets(shapes_of(ink)[1])
+            ink for ink in candidates if not self._waiting.meet(of_texts(ink), LINES)
         )
 
     def write(self, mark: str, lines: Sequence[Line], side: int = 1) -> None:

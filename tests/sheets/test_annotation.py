@@ -1,17 +1,22 @@
+import numpy as np
 import pytest
 import shapely
 
-from design.plane import rectangle
+from design.plane import polygon, rectangle, xy
 from drawing import lettering
 from drawing.annotation.dimensions import chain
 from drawing.annotation.leaders import Label, leader
-from drawing.annotation.placer import Canvas, CrowdedError, at_first_scale, shapes_of
+from drawing.annotation.placer import Canvas, CrowdedError, at_first_scale
 from drawing.annotation.welds import WeldSymbol
+from drawing.output.flatten import plain
 from drawing.paper import OUTLINE, Dimension, Stroke, Text
 
 
 def is_legible(canvas):
-    lines, texts = shapes_of(canvas.ink)
+    ink = list(plain(canvas.ink))
+    texts = np.array([polygon(item.extent) for item in ink if isinstance(item, Text)])
+    paths = [item.extent for item in ink if not isinstance(item, Text)]
+    lines = np.array([shapely.LineString(xy(path)) for path in paths])
     overlaps = shapely.intersects(texts[:, None], texts).sum() - len(texts)
     return not overlaps and not shapely.intersects(lines[:, None], texts).any()
 
