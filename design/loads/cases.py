@@ -108,6 +108,7 @@ def share_matrix(listed: Sequence[Combination], names: Sequence[str]) -> np.ndar
 
 def governing(effects: np.ndarray) -> set[int]:
     """The rows, one for each combination, that give the greatest of some effect above nought."""
-    slack = _SAME_EFFECT * np.abs(effects).max(initial=0)
-    greatest = effects.max(axis=0)
-    return set((effects >= greatest - slack).argmax(axis=0)[greatest > slack].tolist())
+    columns = np.ascontiguousarray(effects.T)  # numpy is slow across many short rows
+    greatest = columns.max(axis=1)
+    slack = _SAME_EFFECT * max(greatest.max(initial=0), -columns.min(initial=0))
+    return set((columns >= greatest[:, None] - slack).argmax(axis=1)[greatest > slack].tolist())
