@@ -3,15 +3,16 @@
 import cmath
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from itertools import pairwise
+from operator import attrgetter
 from typing import Literal
 
 import numpy as np
 
 from design.frozen import frozen
-from design.plane import Point, bounds, dot
+from design.plane import Point, dot
 from drawing import pencil
 from drawing.font import text_width
 
@@ -52,15 +53,14 @@ _TICK_PEN = Pen(MEDIUM)
 
 
 class _Pickled:
-    """By its fields, which is several times faster than what a frozen class with slots gets."""
+    """By its fields, which is quicker and smaller than by a dictionary."""
 
-    __slots__: tuple[str, ...] = ()
+    def __init_subclass__(cls) -> None:
+        fields = attrgetter(*cls.__annotations__)
+        cls.__reduce__ = lambda item: (cls, fields(item))  # type: ignore[method-assign, assignment, misc]
 
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return type(self), tuple([getattr(self, name) for name in self.__slots__])
 
-
-@dataclass(frozen=True, slots=True)
+@frozen
 class Stroke(_Pickled):
     points: tuple[Point, ...]
     layer: str
@@ -75,7 +75,7 @@ class Stroke(_Pickled):
         return self.points
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Fill(_Pickled):
     """A solid triangle."""
 
@@ -90,7 +90,7 @@ class Fill(_Pickled):
         return self.points
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Circle(_Pickled):
     centre: Point
     radius: float
@@ -105,7 +105,7 @@ class Circle(_Pickled):
         return tuple([self.centre + self.radius * out for out in _ROUND])
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Text(_Pickled):
     """One run of letters. `at` lies on the baseline: `align` 0 is its left end, 1 its right."""
 
@@ -118,8 +118,8 @@ class Text(_Pickled):
     squeeze: float = 1
 
     def moved(self, by: Point) -> "Text":
-        style = self.height, self.layer, self.along, self.align, self.squeeze
-        return Text(self.string, self.at + by, *style)
+        at = self.at + by
+        return Text(self.string, at, self.height, self.layer, self.along, self.align, self.squeeze)
 
     @property
     def width(self) -> float:
@@ -137,7 +137,7 @@ class Text(_Pickled):
         return left, right, right + up, left + up
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Dimension(_Pickled):
     """From `start` to `end`, measured `along`, with its line through `through`."""
 
@@ -157,9 +157,8 @@ class Dimension(_Pickled):
 
     @property
     def feet(self) -> tuple[Point, Point]:
-        return foot_of(self.start, self.through, self.along), foot_of(
-            self.end, self.through, self.along
-        )
+        line = self.through, self.along
+        return foot_of(self.start, *line), foot_of(self.end, *line)
 
     @property
     def strokes(self) -> list[Stroke]:
@@ -199,7 +198,9 @@ def moved(ink: Iterable[Ink], by: Point) -> list[Ink]:
 
 
 def bounds_of(ink: Iterable[Ink]) -> tuple[float, float, float, float]:
-    return bounds([point for item in ink for point in item.extent])
+    points = np.array([point for item in ink for point in item.extent], dtype=complex)
+    x, y = points.real, points.imag
+    return float(x.min()), float(y.min()), float(x.max()), float(y.max())
 
 
 @frozen
@@ -245,12 +246,13 @@ class Block:
         return moved(self.ink, corner - self.corner)
 
     def rewritten(self, write: Callable[[str], str]) -> "Block":
-        return replace(self, ink=tuple(_rewritten(item, write) for item in self.ink))
+        ink = [_rewritten(item, write) if isinstance(item, Text) else item for item in self.ink]
+        return replace(self, ink=tuple(ink))
 
 
-def _rewritten(item: Ink, write: Callable[[str], str]) -> Ink:
+def _rewritten(item: Text, write: Callable[[str], str]) -> Text:
     """Words that grow are squeezed into the room that they had."""
-    if not isinstance(item, Text) or (string := write(item.string)) == item.string:
+    if (string := write(item.string)) == item.string:
         return item
     squeeze = min(item.squeeze, item.width / text_width(string, item.height))
     return replace(item, string=string, squeeze=squeeze)

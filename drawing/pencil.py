@@ -12,13 +12,14 @@ Series = Literal["cut", "detail", "weld", "sheet"]
 
 ON_EACH_SHEET: Mapping[Series, int] = {"cut": 1, "detail": 1, "weld": 1}
 
-_MARK = re.compile("\ue010(([a-z]+):[0-9a-f]*):([0-9]+)\ue011")
+_OPENING = "\ue010"
+_MARK = re.compile(f"{_OPENING}(([a-z]+):[0-9a-f]*):([0-9]+)\ue011")
 _LETTERS = "АБВГДЕЖИКЛМНПРСТУФШЭЮЯ"
 
 
 def pencilled(series: Series, owner: str, place: int = 0) -> str:
     """Those of one owner are numbered together, by their places."""
-    return f"\ue010{series}:{owner.encode('utf-8', 'replace').hex()}:{place}\ue011"
+    return f"{_OPENING}{series}:{owner.encode('utf-8', 'replace').hex()}:{place}\ue011"
 
 
 def as_wide(string: str) -> str:
@@ -28,7 +29,7 @@ def as_wide(string: str) -> str:
 def pen(strings: Iterable[str], firsts: Mapping[Series, int]) -> Callable[[str], str]:
     """What inks the series of `firsts`, each from its number there, in the order of `strings`."""
     places: dict[tuple[str, str], dict[int, str]] = {}
-    for string in strings:
+    for string in (string for string in strings if _OPENING in string):
         for found in _MARK.finditer(string):
             places.setdefault((found[2], found[1]), {})[int(found[3])] = found[0]
     names: dict[str, str] = {}
@@ -41,6 +42,8 @@ def pen(strings: Iterable[str], firsts: Mapping[Series, int]) -> Callable[[str],
 
 def written_out(string: str, names: Mapping[str, str]) -> str:
     """`names` are by what was pencilled. Other marks stay."""
+    if _OPENING not in string:
+        return string
     return _MARK.sub(lambda found: names.get(found[0], found[0]), string)
 
 

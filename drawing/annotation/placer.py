@@ -76,6 +76,8 @@ class Canvas:
     def draw(self, ink: Iterable[Ink]) -> None:
         """Put down ink whose place is given. Dimension figures in its way step aside."""
         items = list(ink)
+        if not items:
+            return
         lines, texts = footprints.of_lines(items), footprints.of_texts(items)
         if not (self.are_free(texts, off_bodies=False) and self._push_in(items, lines, texts)):
             raise CrowdedError("a line through a label")

@@ -72,17 +72,20 @@ class WeldNotation:
     """One notation for a whole set. Identical welds have one number on a sheet."""
 
     def __init__(self, say: Translator, notation: str, shop_process: str) -> None:
-        self._say, self._shop_process = say, shop_process
+        self._standards = {  # but that of the shop's process, which the notes name
+            process: say("code.gost", number=number)
+            for process, number in STANDARDS.items()
+            if process != shop_process
+        }
         self.uses_hatches = notation == "hatches"
 
     def symbol(self, weld: Weld) -> WeldSymbol:
         process = weld.welding.process
-        standard = self._say("code.gost", number=STANDARDS[process])
         return WeldSymbol(
             weld.joint,
             0 if weld.is_butt else weld.leg,
             None if weld.is_closed or weld.is_continuous or weld.is_butt else weld.length,
-            standard="" if process == self._shop_process else standard,
+            standard=self._standards.get(process, ""),
             process=_PROCESSES[process],
             is_site=weld.on_site,
             is_closed=weld.is_closed,

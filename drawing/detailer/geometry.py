@@ -1,14 +1,16 @@
 """Questions about parts in space that the detailer keeps asking."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 import numpy as np
+import shapely
 
+from design.model.cuts import EndCut
 from design.model.records import Member, Part
 from design.model.shapes import Bar, Plate
-from design.model.solids import corners, prism_of, to_world
+from design.model.solids import corners, prism_corners, prism_of, to_world
 from design.model.space import Vector, add, dot3
-from design.plane import hull_of
 
 SAME_MM = 0.55  # places that a drawing does not tell apart
 OFF_HALF = 0.01  # mm: keeps a place on a half millimetre from rounding either way
@@ -27,19 +29,19 @@ def is_square(first: Vector, second: Vector) -> bool:
 
 
 def vectors(points: np.ndarray) -> tuple[Vector, ...]:
-    return tuple((x, y, z) for x, y, z in points.tolist())
+    return tuple([(x, y, z) for x, y, z in points.tolist()])
 
 
 def corners_of(parts: Iterable[Part]) -> np.ndarray:
-    return np.vstack([corners(part) for part in parts])
+    return np.concatenate([corners(part) for part in parts])
 
 
 def reach(
     points: np.ndarray | Sequence[Vector], origin: Vector, way: Vector
 ) -> tuple[float, float]:
     """The least and the greatest distance from `origin` along `way`."""
-    distances = (np.asarray(points) - origin) @ way
-    return float(distances.min()), float(distances.max())
+    distances = ((np.asarray(points) - origin) @ way).tolist()
+    return min(distances), max(distances)
 
 
 def extremes(points: np.ndarray, way: Vector) -> tuple[tuple[Vector, ...], tuple[Vector, ...]]:
@@ -100,9 +102,10 @@ def abutting_ways(part: Part, mates: Iterable[Part]) -> set[int]:
     own = corners(part) @ axes
     low, high = own.min(axis=0), own.max(axis=0)
     found: set[int] = set()
-    if not (solids := [solid for mate in mates for solid in _convex_solids(mate)]):
+    if not (solids := [_convex_solids(mate) for mate in mates]):
         return found
-    points, starts = np.vstack(solids) @ axes, np.cumsum([0, *map(len, solids)])
+    points = np.concatenate([points for points, _ in solids]) @ axes
+    starts = np.cumsum([0, *(size for _, sizes in solids for size in sizes)])
     least, most = (limit.reduceat(points, starts[:-1]) for limit in (np.minimum, np.maximum))
     overlaps = np.minimum(high, most) - np.maximum(low, least)
     is_opposite = (overlaps > _FITTING_GAP).sum(axis=1, keepdims=True) == 2
@@ -116,15 +119,23 @@ def abutting_ways(part: Part, mates: Iterable[Part]) -> set[int]:
     return found
 
 
-def _convex_solids(part: Part) -> Iterator[np.ndarray]:
-    """The corners of each, with its ends taken as square."""
-    for stretch in prism_of(part).stretches:
-        for piece in stretch.convex_pieces:
-            local = [(at.real, at.imag, z) for z in (stretch.start, stretch.end) for at in piece]
-            yield to_world(part.frame, np.array(local))
+@lru_cache(maxsize=256)
+def _convex_solids(part: Part) -> tuple[np.ndarray, list[int]]:
+    """The corners of them all, with its ends taken as square, and how many each has."""
+    solids = [
+        prism_corners(piece, EndCut(stretch.start), EndCut(stretch.end))
+        for stretch in prism_of(part).stretches
+        for piece in stretch.convex_pieces
+    ]
+    return to_world(part.frame, np.concatenate(solids)), [len(solid) for solid in solids]
 
 
 def _meet(own: np.ndarray, theirs: np.ndarray, axis: int) -> bool:
     """Two faces, seen along the axis. The boxes round a hooked plate and a sloped bar mislead."""
-    first, second = (hull_of(np.delete(face, axis, axis=1)) for face in (own, theirs))
+    across = [other for other in range(3) if other != axis]
+    if len(own) < 3:
+        return False
+    first, second = shapely.convex_hull(
+        [shapely.linestrings(at[:, across]) for at in (own, theirs)]
+    )
     return bool(first.buffer(-SAME_MM).intersects(second))

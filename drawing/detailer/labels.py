@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 
 from design.messages import Translator
 from design.model.numbering import unhanded
@@ -192,21 +193,23 @@ def show_weld_ends(joint: Joint, views: Sequence[View]) -> None:
     for weld in waiting:
         for view in [view for view in views if shows(view, weld)][:1]:
             note = view.annotations[joint]
-            start, end = (add(point, note.shift) for point in (weld.start, weld.end))
-            note.other_welds.append(replace(weld, start=start, end=end))
+            note.other_welds.append(_shifted(weld, note.shift))
+
+
+def _shifted(weld: Weld, shift: Vector) -> Weld:
+    if not any(shift):
+        return weld
+    return replace(weld, start=add(weld.start, shift), end=add(weld.end, shift))
 
 
 def _graded(joint: Joint, view: View) -> dict[str, tuple[int, Weld]]:
     """How well the view shows each weld, and the weld as far as it is shown."""
-    shift, welds = view.annotations[joint].shift, []
-    for weld in joint.welds:
-        start, end = add(weld.start, shift), add(weld.end, shift)
-        is_shown = all(key in view.prisms for key in weld.parts)
-        welds.append((replace(weld, start=start, end=end), is_shown))
-    points = [point for weld, _ in welds for point in _face_points(weld, view)]
+    shift = view.annotations[joint].shift
+    welds = [_shifted(weld, shift) for weld in joint.welds]
+    points = [point for weld in welds for point in _face_points(weld, view)]
     grades, found = iter(view.grades(points)), {}
-    for weld, is_shown in welds:
-        grade = max(next(grades) for _ in range(3))
+    for weld in welds:
+        grade, is_shown = max(islice(grades, 3)), all(key in view.prisms for key in weld.parts)
         slant = abs(dot3(direction(weld.start, weld.end), view.camera.z))
         if not is_shown or 0.3 < slant < 0.95:
             grade = min(grade, HIDDEN if is_shown else OUTSIDE)

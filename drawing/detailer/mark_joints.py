@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -25,6 +26,7 @@ from drawing.detailer.geometry import (
 )
 from drawing.detailer.joints import LONG_WELD, End, Joint, Lacking
 from drawing.detailer.mark_camera import main_camera
+from drawing.detailer.offsets import Offset, offsets_of
 
 _ONE_JOINT = 45  # mm: things nearer than this along a member are drawn together
 _ONE_GROUP = 130  # the same for holes
@@ -49,6 +51,10 @@ class MarkLayout:
     @property
     def is_upright(self) -> bool:
         return self.is_straight and not self.is_lying
+
+    @cached_property
+    def offsets(self) -> dict[Joint, list[Offset]]:
+        return {joint: offsets_of(joint, self.camera) for joint in self.joints}
 
     def joints_on(self, member: Member) -> list[Joint]:
         return [joint for joint in self.joints if member in joint.members]

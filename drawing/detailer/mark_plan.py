@@ -19,7 +19,7 @@ from drawing.detailer.joints import Joint
 from drawing.detailer.local_views import facing, further_sights, local_view
 from drawing.detailer.mark_joints import MarkLayout
 from drawing.detailer.mark_likeness import likeness
-from drawing.detailer.offsets import Offset, offsets_of, section_offsets, weld_offsets
+from drawing.detailer.offsets import Offset, section_offsets, weld_offsets
 from drawing.detailer.two_scales import drawn_at, drawn_parts, shift_of
 from drawing.detailer.views import Annotation, View
 from drawing.paper import NORMAL, Ink
@@ -65,8 +65,8 @@ class MarkPlan:
         self._sized: set[Member] = set()  # those whose cross section some view already measures
         self._sections: dict[Hashable, list[LocalView]] = {}
         self._rows = self._rows_of_holes()
-        for joint in layout.joints:
-            self._annotate(joint, offsets_of(joint, layout.camera))
+        for joint, offsets in layout.offsets.items():
+            self._annotate(joint, offsets)
         for body in layout.bodies:
             self._annotate_body(body)
         self.locals = [

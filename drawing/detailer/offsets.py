@@ -55,10 +55,12 @@ class Offset:
 
     @property
     def length(self) -> float:
-        low, high = reach([station[0] for station in self.stations], (0, 0, 0), self.way)
-        return high - low
+        distances = [dot3(station[0], self.way) for station in self.stations]
+        return max(distances) - min(distances)
 
     def moved(self, shift: Vector) -> "Offset":
+        if not any(shift):
+            return self
         *stations, beside = (
             tuple(add(point, shift) for point in points) for points in (*self.stations, self.beside)
         )

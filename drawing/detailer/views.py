@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.model.records import Bolt, Part, Weld
 from design.model.solids import Prism
 from design.model.space import ORIGIN, Frame, Vector, add
-from design.plane import Point, centroid, edges, points_of, polygon, signed_area
+from design.plane import Point, centroid, edges, points_of, signed_area
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import CrowdedError
 from drawing.annotation.welds import WeldNotation
@@ -17,12 +19,12 @@ from drawing.detailer.chains import Chains
 from drawing.detailer.joints import Joint
 from drawing.detailer.offsets import Offset
 from drawing.paper import AXIS, Stroke
-from drawing.views.model_view import ModelView, Scene
+from drawing.views.model_view import ModelView, Scene, scene_of
 from drawing.views.projection import Subject
 from drawing.views.window import Window
 
 OUTSIDE, HIDDEN, SEEN = range(3)
-_NEAR, _DEEP = 100, 5000  # mm along a member and across it, in which its depth is sought
+_NEAR = 100  # mm along a member, in which its depth is sought
 _AXIS_OVERRUN, _WIDE_FACE = 3, 55  # mm of paper
 
 
@@ -68,7 +70,7 @@ class View:
 
     @cached_property
     def scene(self) -> Scene:
-        return Scene(self.camera, self.subjects, self.bolts, window=self.window)
+        return scene_of(self.camera, tuple(self.subjects), tuple(self.bolts), window=self.window)
 
     @cached_property
     def prisms(self) -> dict[str, Prism]:
@@ -86,13 +88,11 @@ class View:
         if not points:
             return []
         projection = self.scene.projection
-        traced = projection.trace([(point, add(point, self.camera.x, 0.05)) for point in points])
-        return [
-            OUTSIDE
-            if self.window and not self.window.holds(projection.point(point))
-            else (SEEN if seen else HIDDEN)
-            for point, (seen, _) in zip(points, traced, strict=True)
-        ]
+        grades = [SEEN if is_seen else HIDDEN for is_seen in projection.shows(points)]
+        if self.window:
+            are_inside = map(self.window.holds, projection.points(points))
+            return [g if is_in else OUTSIDE for g, is_in in zip(grades, are_inside, strict=True)]
+        return grades
 
     def spots(self, key: str) -> list[Vector]:
         """Points on those faces of a part that are turned to the viewer."""
@@ -176,29 +176,23 @@ class View:
     def _wide_faces(self, scale: float) -> list[str]:
         """Labels may stand on a deep web, since a leader out of it would cross too much."""
         silhouettes = {} if self.is_local else self.scene.silhouettes
+        radius = _WIDE_FACE * scale / 2
         return [
             key
             for key, shapes in silhouettes.items()
-            if any(not shape.buffer(-_WIDE_FACE * scale / 2).is_empty for shape in shapes)
+            if any(s.area > radius**2 and not s.buffer(-radius).is_empty for s in shapes)
         ]
 
     def body(self, canvas: ModelView, note: Annotation) -> list[Point]:
         """The outermost points of a joint, with the depth of the member that carries it."""
         joint = note.joint
-        points = [canvas.at(add((x, y, z), note.shift)) for x, y, z in joint.core.tolist()]
-        member = joint.members[0]
+        member, points = joint.members[0], canvas.all_at(joint.core + note.shift)
         along, datum = canvas.toward(member.axis), canvas.at(add(joint.datum, note.shift))
         if abs(along) < 0.5:
             return points
-        silhouettes = canvas.silhouettes
-        shapes = [shape for key in member.parts for shape in silhouettes.get(key, [])]
-        around = shapely.points(datum.real * canvas.scale, datum.imag * canvas.scale)
-        reach = _NEAR + min(shapely.distance(shapes, around), default=0)
-        corners = (complex(x, y) * along for x in (-reach, reach) for y in (-_DEEP, _DEEP))
-        strip = polygon(datum * canvas.scale + corner for corner in corners).convex_hull
-        near = points_of(shapely.intersection(shapes, strip))
-        sideways = [((at / canvas.scale - datum) / along).imag for at in near] or [0]
-        return [*points, *(datum + along * 1j * at for at in (min(sideways), max(sideways)))]
+        shapes = [shape for key in member.parts for shape in canvas.silhouettes.get(key, [])]
+        sides = _sides_near(shapes, datum * canvas.scale, along)
+        return [*points, *(datum + along * 1j * at / canvas.scale for at in sides)]
 
     def _axis_lines(self, canvas: ModelView) -> Iterator[Stroke]:
         for start, end in self.axes:
@@ -209,6 +203,23 @@ class View:
                 first, last = (canvas.at(start) + span * share for share in shares)
                 overrun = span / abs(span) * _AXIS_OVERRUN
                 yield Stroke((first - overrun, last + overrun), AXIS)
+
+
+def _sides_near(shapes: Sequence[BaseGeometry], datum: Point, along: Point) -> tuple[float, float]:
+    """How far the convex shapes reach to each side of a line, by the place nearest to `datum`."""
+    reach = _NEAR + min(shapely.distance(shapes, shapely.points(datum.real, datum.imag)), default=0)
+    corners, owners = shapely.get_coordinates(shapes, return_index=True)
+    local = (corners.view(complex).ravel() - datum) / along
+    is_side = owners[1:] == owners[:-1]
+    starts, ends = local[:-1][is_side], local[1:][is_side]
+    sideways = local.imag[np.abs(local.real) <= reach].tolist()
+    for limit in (-reach, reach):
+        crosses = (starts.real < limit) != (ends.real < limit)
+        for start, end in zip(starts[crosses].tolist(), ends[crosses].tolist(), strict=True):
+            sideways.append(
+                (start + (end - start) * (limit - start.real) / (end - start).real).imag
+            )
+    return min(sideways, default=0), max(sideways, default=0)
 
 
 def _point_at(canvas: ModelView, callouts: Sequence[AnchoredLabel]) -> None:

@@ -11,7 +11,7 @@ from dataclasses import field, replace
 from functools import lru_cache
 from itertools import count
 
-from design.frozen import frozen
+from design.frozen import changed, frozen
 from design.job import DxfReader
 from design.plane import Point, dot
 from drawing.paper import CLOUD, DIM_NTS, Circle, Dimension, Fill, Ink, Sheet, Stroke, Text
@@ -22,6 +22,8 @@ LINETYPES = {"solid": "Continuous", "dashed": "DASHED2", "chain": "CENTER2"}
 _OWN_BLOCK, _PINNED_TEXT = 32, 128  # flags of a DIMENSION's type
 _MIDDLE_CENTRE, _ANONYMOUS = 5, 1
 FIRST_HANDLE = 0x1000  # the blank has those below it
+# The tags round a point's x and y, by the code of its x.
+_COORDINATES = {n: (f" {n}\n", f"\n {n + 10}\n", f"\n {n + 20}\n0.0\n") for n in range(10, 15)}
 _LAST_NUMBER = re.compile(r"(.*?)(\d+)")
 _SAFE_ROUNDING, _CHAIN_ROUNDING = 0.49, 1.01  # mm of the model
 # A blank falls apart at the next free handle, at the count and the end of the table of blocks, at
@@ -117,7 +119,7 @@ class Entities:
 
     def _plain(self, item: Stroke | Circle | Fill | Text) -> _Record:
         kind, body = _body(item, self._names.style)
-        if isinstance(item, Stroke | Circle) and (pen := item.pen):
+        if isinstance(item, (Stroke, Circle)) and (pen := item.pen):
             body = f"  6\n{LINETYPES[pen.dashes]}\n370\n{round(pen.weight * 100)}\n{body}"
         return self._entity(kind, item.layer, body)
 
@@ -142,7 +144,7 @@ class Entities:
         The block holds the very lines and figure that the placer kept clear.
         """
         figure = dimension.figure
-        block = self._block([*dimension.strokes, replace(figure, layer=dimension.layer)])
+        block = self._block([*dimension.strokes, changed(figure, layer=dimension.layer)])
         middle = figure.at + figure.along * 0.5j * figure.height
         if self._has_live_dimensions:
             dimension = _live(dimension)
@@ -205,7 +207,8 @@ def _body(item: Stroke | Circle | Fill | Text, style: str) -> tuple[str, str]:
     if len(points) == 2:
         return "LINE", f"100\nAcDbLine\n{_point(10, points[0])}{_point(11, points[1])}"
     head = f"100\nAcDbPolyline\n 90\n{len(points)}\n 70\n{int(item.closed)}\n"
-    return "LWPOLYLINE", head + "".join(_flat_point(10, point) for point in points)
+    vertices = [f" 10\n{_figure(at.real)}\n 20\n{_figure(at.imag)}\n" for at in points]
+    return "LWPOLYLINE", head + "".join(vertices)
 
 
 def _text(text: Text, style: str) -> str:
@@ -229,12 +232,10 @@ def _escaped(text: Text) -> str:
 @lru_cache(maxsize=4096)
 def _figure(coordinate: float) -> str:
     """Lines meet and stand in rows, so most coordinates come again soon."""
-    return str(round(coordinate, 5) + 0.0)
-
-
-def _flat_point(code: int, at: Point) -> str:
-    return f" {code}\n{_figure(at.real)}\n {code + 10}\n{_figure(at.imag)}\n"
+    digits = f"{coordinate:z.5f}".rstrip("0")
+    return digits + "0" if digits[-1] == "." else digits
 
 
 def _point(code: int, at: Point) -> str:
-    return f"{_flat_point(code, at)} {code + 20}\n0.0\n"
+    x, y, z = _COORDINATES[code]
+    return f"{x}{_figure(at.real)}{y}{_figure(at.imag)}{z}"

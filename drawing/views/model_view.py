@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -68,6 +68,10 @@ class Scene:
         return self.window.linework(self.projection) if self.window else self.projection.linework()
 
 
+# A mark that is drawn again, at another scale or with a joint apart, shows much the same.
+scene_of = lru_cache(maxsize=64)(Scene)
+
+
 class ModelView(Canvas):
     """A canvas with a projection of the model on it, at 1:`scale`."""
 
@@ -94,6 +98,9 @@ class ModelView(Canvas):
 
     def at(self, point: Vector) -> Point:
         return self.projection.point(point) / self.scale
+
+    def all_at(self, points: np.ndarray | Sequence[Vector]) -> list[Point]:
+        return [point / self.scale for point in self.projection.points(points)]
 
     def toward(self, vector: Vector) -> Point:
         x, y, _ = self.camera.local_vector(vector)
@@ -131,7 +138,7 @@ class ModelView(Canvas):
                 for arm in ((radius + 1) * way + travel / 2, (radius + 1) * way * 1j):
                     ink.append(Stroke((at - arm, at + arm), AXIS, pen=Pen(THIN)))
         traced = self.projection.trace(faces)
-        seen = [rim for rim, (shown, _) in zip(rims, traced, strict=True) if shown]
+        seen = dict.fromkeys(rim for rim, (shown, _) in zip(rims, traced, strict=True) if shown)
         ink += [*seen, *(replace(rim, layer=HIDDEN) for rim in rims if rim not in seen)]
         self.draw(dict.fromkeys(ink))
 

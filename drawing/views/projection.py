@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import compress
 from typing import NamedTuple
@@ -14,14 +14,15 @@ from shapely.geometry.base import BaseGeometry
 from design.frozen import frozen
 from design.model.cuts import EndCut
 from design.model.solids import Prism, prism_corners
-from design.model.space import Frame, Vector
+from design.model.space import Frame, Vector, add, dot3
 from design.plane import SEAM, Outline, Point, cross, edges, polygon, rings_of, unit
 from drawing.snapping import all_snapped, snapped
-from drawing.views.hidden_lines import Screen, Screens, Segment, merge, without
+from drawing.views.hidden_lines import WHOLE, Screens, Segment, merge, without
 
 _SHORTEST_MM = 0.5
 _FACET_TURN, _FEWEST_FACETS = 0.55, 12  # radians; a ring of fewer sides has no curve
 _EDGE_ON = 1e-6  # the sine of an angle at which a face shows nothing
+_SPECK = np.array([(0, 0, 0), (0.05, 0, 0)])  # the line that stands for a point
 _END_ON = 0.95  # a break that faces the viewer more than this is drawn as a cross section
 
 _Pieces = tuple[list[Segment], list[Segment]]  # of a line: visible, hidden
@@ -49,65 +50,80 @@ class Projection:
     def __init__(self, camera: Frame, subjects: Sequence[Subject]) -> None:
         self.camera, self._subjects = camera, subjects
         self._turn = np.array([camera.x, camera.y, camera.z]).T
-        screens = [(s.prism.key, screen) for s in subjects for screen in self._screens_of(s.prism)]
-        self._screens = Screens([screen for _, screen in screens])
+        frames = [subject.prism.frame for subject in subjects]
+        poses = np.array([(own.x, own.y, own.z, own.origin) for own in frames]).reshape(-1, 4, 3)
+        poses[:, 3] -= camera.origin
+        self._poses = poses @ self._turn  # of each subject: its axes and its origin
+        solids = [
+            (index, piece, *stretch.caps)
+            for index, subject in enumerate(subjects)
+            for stretch in subject.prism.stretches
+            for piece in stretch.convex_pieces
+        ]
+        self._screens = self._screens_of(solids)
         self.silhouettes: dict[str, list[BaseGeometry]] = {}
-        for (key, _), silhouette in zip(screens, self._screens.silhouettes, strict=True):
-            self.silhouettes.setdefault(key, []).append(silhouette)
+        for solid, silhouette in zip(solids, self._screens.silhouettes, strict=True):
+            self.silhouettes.setdefault(subjects[solid[0]].prism.key, []).append(silhouette)
+
+    def _screens_of(self, solids: Sequence[tuple[int, Outline, EndCut, EndCut]]) -> Screens:
+        poses = self._poses[[solid[0] for solid in solids]]
+        corners, of_corners = _stacked([prism_corners(*solid[1:]) for solid in solids], 3)
+        faces, of_faces = _stacked([_faces(*solid[1:]) for solid in solids], 4)
+        corners = _turned(corners, poses[of_corners]) + poses[of_corners, 3]
+        faces[:, :3] = normals = _turned(faces[:, :3], poses[of_faces])
+        faces[:, 3] += (normals * poses[of_faces, 3]).sum(axis=1)
+        is_front = faces[:, 2] > _EDGE_ON
+        return Screens(corners, of_corners, faces[is_front], of_faces[is_front])
 
     def point(self, point: Vector) -> Point:
-        x, y, _ = self.camera.local_point(point)
-        return snapped(complex(x, y))
+        camera = self.camera
+        offset = add(point, camera.origin, -1)
+        return snapped(complex(dot3(offset, camera.x), dot3(offset, camera.y)))
+
+    def points(self, points: np.ndarray | Sequence[Vector]) -> list[Point]:
+        return list(all_snapped(self._local(points)[:, :2]).view(complex).ravel().tolist())
+
+    def _local(self, points: np.ndarray | Sequence[Vector]) -> np.ndarray:
+        return np.asarray((np.asarray(points) - self.camera.origin) @ self._turn)
 
     def linework(self) -> Linework:
         broken: _Broken = {}
         edges_of, dashed = [np.zeros((0, 2, 3))], []
-        for subject in self._subjects:
-            edges_of.append(self._without_breaks(subject, self._edges(subject.prism), broken))
+        sights = self._poses[:, :2, 2].round(6).tolist()
+        for subject, pose, sight in zip(self._subjects, self._poses, sights, strict=True):
+            own = _edges(subject.prism, complex(*sight)).reshape(-1, 3) @ pose[:3] + pose[3]
+            edges_of.append(self._without_breaks(subject, own.reshape(-1, 2, 3), broken))
             dashed += [subject.shows_hidden] * len(edges_of[-1])
         lines = np.vstack(edges_of)
         # An edge that is seen end on leaves no line.
         shows = np.hypot(*(lines[:, 1, :2] - lines[:, 0, :2]).T) > _SHORTEST_MM / 2
         pieces = self._split(lines[shows])
         visible = [piece for seen, _ in pieces for piece in seen]
-        hidden = [p for _, unseen in compress(pieces, compress(dashed, shows)) for p in unseen]
+        is_dashed = compress(dashed, shows.tolist())
+        hidden = [piece for _, unseen in compress(pieces, is_dashed) for piece in unseen]
         return Linework(*merge(visible, hidden, _SHORTEST_MM), [*broken.values()])
 
-    def trace(self, lines: Collection[tuple[Vector, Vector]]) -> list[_Pieces]:
+    def trace(self, lines: Sequence[tuple[Vector, Vector]]) -> list[_Pieces]:
         """The visible and the hidden pieces of other lines in the same scene."""
-        if not lines:
-            return []
-        return self._split((np.array(lines) - self.camera.origin) @ self._turn)
+        return self._split(self._local(np.array(lines))) if lines else []
+
+    def shows(self, points: Sequence[Vector]) -> list[bool]:
+        """Whether each is in sight."""
+        hidden = self._screens.hidden_shares(self._local(points)[:, None] + _SPECK)
+        return [hidden.get(index) != WHOLE for index in range(len(points))]
 
     def _split(self, lines: np.ndarray) -> list[_Pieces]:
         flat = all_snapped(lines[:, :, :2]).view(complex).reshape(-1, 2).tolist()
         pieces: list[_Pieces] = [([(start, end)], []) for start, end in flat]
         for index, hidden in self._screens.hidden_shares(lines).items():
+            if hidden == WHOLE:
+                pieces[index] = [], pieces[index][0]
+                continue
             start, end = flat[index]
             span = end - start
             seen = [(start + span * a, start + span * b) for a, b in without((0, 1), hidden)]
             pieces[index] = seen, [(start + span * a, start + span * b) for a, b in hidden]
         return pieces
-
-    def _to_camera(self, prism: Prism) -> tuple[np.ndarray, np.ndarray]:
-        frame = prism.frame
-        turn = np.array([frame.x, frame.y, frame.z]) @ self._turn
-        return turn, np.array(self.camera.local_point(frame.origin))
-
-    def _edges(self, prism: Prism) -> np.ndarray:
-        turn, shift = self._to_camera(prism)
-        sight = complex(*turn[:2, 2].round(6))
-        found = []
-        stretches = prism.stretches
-        for index, stretch in enumerate(stretches):
-            for ring in stretch.rings:
-                long, first, last = _wireframe(ring, *stretch.caps).reshape(3, -1, 2, 3)
-                found.append(long[_drawn_corners(ring, sight)])
-                found += [first] if index == 0 else []
-                found += [last] if index == len(stretches) - 1 else []
-            if index:
-                found.append(_step(stretches[index - 1].rings, stretch.rings, stretch.start))
-        return np.asarray(np.concatenate(found) @ turn + shift)
 
     def _without_breaks(self, subject: Subject, lines: np.ndarray, broken: _Broken) -> np.ndarray:
         """The edges of a broken end go to `broken`."""
@@ -122,27 +138,42 @@ class Projection:
                 broken.setdefault((point, normal), []).extend(flat)
         return lines
 
-    def _screens_of(self, prism: Prism) -> Iterator[Screen]:
-        turn, shift = self._to_camera(prism)
-        for stretch in prism.stretches:
-            caps = stretch.caps
-            for piece in stretch.convex_pieces:
-                planes = _faces(piece, *caps).copy()
-                planes[:, :3] = normals = planes[:, :3] @ turn
-                planes[:, 3] += normals @ shift
-                corners = prism_corners(piece, *caps) @ turn + shift
-                yield Screen(corners, planes[planes[:, 2] > _EDGE_ON])
+
+def _stacked(arrays: Sequence[np.ndarray], width: int) -> tuple[np.ndarray, np.ndarray]:
+    """Their rows, and the index of the array of each."""
+    owners = np.arange(len(arrays)).repeat([len(rows) for rows in arrays])
+    return np.concatenate([np.zeros((0, width)), *arrays]), owners
+
+
+def _turned(vectors: np.ndarray, poses: np.ndarray) -> np.ndarray:
+    """Each by its own pose."""
+    return np.asarray(np.einsum("ij,ijk->ik", vectors, poses[:, :3]))
+
+
+def _edges(prism: Prism, sight: Point) -> np.ndarray:
+    """On its own axes. `sight` is the line of sight in the plane of its outline."""
+    found, stretches = [], prism.stretches
+    for index, stretch in enumerate(stretches):
+        for ring in stretch.rings:
+            corners = prism_corners(ring, *stretch.caps)
+            found.append(corners[_wireframe(ring, sight, not index, stretch is stretches[-1])])
+        if index:
+            found.append(_step(stretches[index - 1].rings, stretch.rings, stretch.start))
+    return np.concatenate(found)
 
 
 @lru_cache(maxsize=1024)
-def _wireframe(outline: Outline, start: EndCut, end: EndCut) -> np.ndarray:
-    """The long edges, then the edges of the first cap, then of the second."""
-    first, last = ([(at.real, at.imag, cap.at(at)) for at in outline] for cap in (start, end))
-    pairs = (first, last), (first, first[1:] + first[:1]), (last, last[1:] + last[:1])
-    return np.array([line for pair in pairs for line in zip(*pair, strict=True)], dtype=float)
+def _wireframe(ring: Outline, sight: Point, has_start: bool, has_end: bool) -> np.ndarray:
+    """Pairs of indices of corners: the long edges, then those of the caps that it has."""
+    count = len(ring)
+    pairs = [
+        (index, index + count) for index in compress(range(count), _drawn_corners(ring, sight))
+    ]
+    for first in compress((0, count), (has_start, has_end)):
+        pairs += [(first + index, first + (index + 1) % count) for index in range(count)]
+    return np.array(pairs, dtype=int).reshape(-1, 2)
 
 
-@lru_cache(maxsize=1024)
 def _drawn_corners(ring: Outline, sight: Point) -> list[bool]:
     """A curved face is made of facets, whose edges show only where it turns out of sight."""
     runs = [unit(b - a) for a, b in edges(ring)]
@@ -169,12 +200,10 @@ def _step(before: tuple[Outline, ...], after: tuple[Outline, ...], z: float) -> 
 
 @lru_cache(maxsize=1024)
 def _faces(outline: Outline, start: EndCut, end: EndCut) -> np.ndarray:
-    planes = [
-        tuple(
-            sign * np.array([-cap.slope.real, -cap.slope.imag, 1, cap.level]) * math.cos(cap.angle)
-        )
-        for sign, cap in ((-1, start), (1, end))
-    ]
+    planes = []
+    for sign, cap in ((-1, start), (1, end)):
+        share = sign * math.cos(cap.angle)
+        planes.append((-cap.slope.real * share, -cap.slope.imag * share, share, cap.level * share))
     for a, b in edges(outline):
         out = (b - a) * -1j / abs(b - a)
         planes.append((out.real, out.imag, 0, out.real * a.real + out.imag * a.imag))
