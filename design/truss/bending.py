@@ -28,7 +28,7 @@ _THIRDS = [round(step / 3, 10) for step in range(4)]
 def signed_greatest(rows: np.ndarray) -> np.ndarray:
     """Of each row, the figure of the greatest magnitude; of two, the negative one."""
     greatest, least = rows.max(axis=1), rows.min(axis=1)
-    return np.where(greatest > -least, greatest, least)
+    return np.asarray(np.where(greatest > -least, greatest, least))
 
 
 def side_by_side(cases: Sequence[Mapping[str, Point]]) -> dict[str, Any]:
