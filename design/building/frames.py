@@ -13,7 +13,7 @@ _CARRIERS = {
     **dict.fromkeys(("roof_strut_node", "top_brace_node", "top_chord_twist"), "top_chord"),
     **dict.fromkeys(("gable_post_head", "purlin_seat"), "top_chord"),
     **dict.fromkeys(("chord_tie_node", "bottom_brace_node", "bottom_chord_twist"), "bottom_chord"),
-    "vertical_brace_node": "bottom_chord",
+    **dict.fromkeys(("vertical_brace_node", "brace_foot", "bottom_chord_holes"), "bottom_chord"),
     "wall_brace_node": "column",
     "post_twist": "post",
     "support_post_twist": "support_post",

@@ -106,7 +106,10 @@ def _precautions(model: Model, marks: Sequence[Assembly]) -> Precautions:
                     stretched.add(mark.mark)
     fasteners = [bolt.parts for bolt in model.bolts] + [weld.parts for weld in model.site_welds]
     braces = {part.key for mark in model.assemblies if is_bracing(mark) for part in mark.parts}
-    braced = {key for parts in fasteners if not braces.isdisjoint(parts) for key in parts}
+    shafts = {key for member in model.members for key in member.parts} - braces
+    # A bolt that passes through the member itself holds the bracing without a weld.
+    on_fittings = (parts for parts in fasteners if shafts.isdisjoint(parts))
+    braced = {key for parts in on_fittings if not braces.isdisjoint(parts) for key in parts}
     main = [mark for mark in marks if not is_bracing(mark)]
     found = {
         "stretched_welds": [mark for mark in marks if mark.mark in stretched],

@@ -2,13 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import groupby
 
 import numpy as np
 
 from design.building.bracing.braces import Brace, Laid, Pulls, piece_of
-from design.building.bracing.links import End, Link
+from design.building.bracing.links import End, Line, Link
 from design.building.bracing.places import Places
 from design.calculation import Trace
 from design.frozen import frozen
@@ -18,6 +18,7 @@ from design.model.space import (
     Frame,
     Vector,
     Y,
+    add,
     dot3,
     in_space,
     scaled,
@@ -28,11 +29,10 @@ from design.steel.connections.gusset import CLEARANCE, Lap, Site
 
 _SAME_MARK = 250  # bars that may differ in length by less are all cut to the shortest
 _UNDER_STRUT = 50  # where a rafter's web is sought
-_PAST_GUSSETS = 50  # a tie's bolts leave the wall free for the gussets beside it
 _PAST_RIBS = 70
 _WRENCH = 20  # past a bolt, beside the clearance that every plate keeps
+_HALF_FIN = 4  # the usual one then stands in the middle of its foot plate, which has no hand
 _LEAST_TUBE = 100
-_PAST_BEARING = 120  # where a bottom chord is sought beside its support
 
 
 @frozen
@@ -41,6 +41,11 @@ class Node:
 
     end: End
     hand: int = 0  # of a gusset beside a tie or a strut: -1 on its left and 1 on its right
+
+    @property
+    def is_on_foot(self) -> bool:
+        """No gusset is welded to a bottom chord: SP 16 clause 13.2."""
+        return self.end.line.host == "bottom" and self.end.is_on_frame
 
     @property
     def name(self) -> str:
@@ -77,7 +82,10 @@ class Bay:
         braces: Sequence[Brace],
         around: Surroundings,
         hosts: dict[str, Part],
+        feet: Mapping[tuple[Line, float], Part],
     ) -> None:
+        """`feet` are the plates on the bottom chords, by line and share of the bay."""
+        self._feet = feet
         self.places, self.number, self.key = places, number, key
         self.around, self.hosts, self.supply = around, hosts, places.frames.basis.supply
         self._tubes: dict[str, Part] = {}  # of the struts, which carry gussets too
@@ -115,7 +123,12 @@ class Bay:
             line.host == "column" and line.index
         ):
             normal *= -1
-        return Laid(brace, (self._point(link.start), self._point(link.end)), in_space(normal))
+        is_on_fin = link.start.line.host == "bottom" and link.start.facing == "upright"
+        start, end = (
+            add(self._point(at), in_space(normal), -_HALF_FIN * is_on_fin)
+            for at in (link.start, link.end)
+        )
+        return Laid(brace, (start, end), in_space(normal))
 
     def site(self, node: Node) -> Site:
         (link, side), end = self.at_node[node][0], node.end
@@ -130,14 +143,16 @@ class Bay:
             out = -1 if end.facing == "hanging" else math.copysign(1, dot3(laid.way(side), across))
             frame = Frame(origin, scaled(across, out), Y)
             hosts = {(key := f"{self.key}/strut-{end.line.name}/tube"): self._tubes[key]}
-        is_chord = end.line.host == "bottom" and end.is_on_frame
-        if is_chord:
-            aim = hand * _PAST_BEARING or end.line.at.imag - origin[2]
-        elif end.line.host == "flange":
+        towards = round(dot3(frame.z, laid.normal))
+        if node.is_on_foot:
+            foot, chord = self._feet[end.line, end.share], self.places.chord_side(end.line)
+            aim = hand * abs(chord.stations[node.hand][0]) if hand else 0
+            thickest = chord.side.thickest if hand else math.inf
+            return Site(frame, towards, self.around, {foot.key: foot}, aim, on_foot=thickest)
+        if end.line.host == "flange":
             aim = self.places.fly_depth(end.line) - _UNDER_STRUT
         is_knee = any(end.line.at == line.at for line in self.places.layout.eaves)
-        is_across = (is_chord and not node.hand) or (end.line.host == "flange" and not is_knee)
-        towards = round(dot3(frame.z, laid.normal))
+        is_across = end.line.host == "flange" and not is_knee
         return Site(frame, towards, self.around, hosts, aim, is_across)
 
     def laps(self, node: Node, site: Site, pulls: Sequence[Pulls]) -> list[Lap]:
@@ -186,8 +201,7 @@ class Bay:
             # It is lifted in between two columns that are already standing.
             column = self.places.frames.column_section(node.end.line.index)
             return max(setback, round_up(column.width / 2 + CLEARANCE, 5))
-        is_tie_on_tube = laid.brace.link.is_strut and self.places.stand_off(node.end)
-        return setback + _PAST_GUSSETS * bool(is_tie_on_tube)
+        return setback
 
     def _occupy(self, laid: Laid) -> None:
         link, end = laid.brace.link, laid.brace.end

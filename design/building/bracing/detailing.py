@@ -5,8 +5,10 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Sequence
 from dataclasses import replace
 
-from design.building.bracing.bay import Bay, Node
+from design.building.bracing.bay import Bay, Node, nodes_of
 from design.building.bracing.braces import Brace, piece_of
+from design.building.bracing.feet import Feet
+from design.building.bracing.foot_parts import FootParts
 from design.building.bracing.like_nodes import LikeNodes
 from design.building.bracing.links import Link
 from design.building.bracing.places import Places
@@ -41,9 +43,10 @@ def _bolted(bay: Bay, node: Node) -> list[tuple[Link, int]]:
 
 class _Erection:
     def __init__(
-        self, builder: ModelBuilder, calculation: Calculation, places: Places, like: LikeNodes
+        self, builder: ModelBuilder, calculation: Calculation, feet: Feet, like: LikeNodes
     ) -> None:
-        self.like, self.designed = like, dict[Hashable, Gusset]()
+        self.like, self.designed, places = like, dict[Hashable, Gusset](), feet.places
+        self.feet = FootParts(builder, feet)
         self.builder, self.calculation, self.places = builder, calculation, places
         self.supply, self.geometry = places.frames.basis.supply, places.geometry
         self.member_of = builder.members_by_part()
@@ -71,7 +74,12 @@ class _Erection:
             {brace.link.start.line: brace.end for brace in braces if brace.link.is_strut},
             max((brace.end.width for brace in braces if brace.link.role == "fly_brace"), default=0),
         )
-        bay = Bay(self.places, number, bay_key(number), braces, around, hosts)
+        ends = (node.end for it in braces for node in nodes_of(it.link) if node.is_on_foot)
+        feet = {
+            (line, share): self.feet.stand_in(around, (line, number + round(share)), 2 * share - 1)
+            for line, share in dict.fromkeys((end.line, end.share) for end in ends)
+        }
+        bay = Bay(self.places, number, bay_key(number), braces, around, hosts, feet)
         room = self.calculation.chapter("bracing_room", message("say.bracing_room"))
         bay.set_back(room, cramped)
         gussets = {}
@@ -136,8 +144,11 @@ class _Erection:
             )
             self.member_of[f"{name}/tube"] = name
         for node, made in gussets.items():
+            spot = node.end.line, number + round(node.end.share)
+            if node.is_on_foot:
+                self.feet.plate(spot, 2 * node.end.share - 1)
             gusset, parts = made.gusset, made.add(builder, f"{key}/{node.name}", shift, here)
-            members, plate = [self.member_of[here(gusset.wall.part.key)]], parts[0]
+            members, plate = list[str](), parts[0]
             if not (ends := _bolted(bay, node)):
                 continue
             for link, side in ends:
@@ -146,12 +157,15 @@ class _Erection:
                 bolts = bay.laid[link].bolts(side, name, plate, gusset.wall.thickness)
                 builder.bolts += [replace(bolt, seat=add(bolt.seat, shift)) for bolt in bolts]
             last = ends[-1][0]
+            if node.is_on_foot:
+                self.feet.join(spot, members, parts, last.role, bay.laid[last].brace.forces)
+                continue
             at = add(gusset.wall.site.frame.origin, shift)
             builder.connect(
                 f"{key}/{node.name}",
                 f"{last.role}_node",
                 at,
-                members,
+                [self.member_of[here(gusset.wall.part.key)], *members],
                 parts,
                 bay.laid[last].brace.forces,
             )
@@ -169,8 +183,16 @@ class _Erection:
 
 def detail_bays(
     builder: ModelBuilder, calculation: Calculation, places: Places, bays: Sequence[Sequence[Brace]]
-) -> None:
-    erection = _Erection(builder, calculation, places, LikeNodes(places.geometry, bays))
+) -> Feet:
+    feet = Feet(places, bays)
+    if feet.sides and not feet.design(calculation):
+        return feet
+    # A spare bar of a bottom chord needs only its holes.
+    bays = [
+        [it for it in braces if not (it.link.is_spare and it.link.start.line.host == "bottom")]
+        for braces in bays
+    ]
+    erection = _Erection(builder, calculation, feet, LikeNodes(places.geometry, bays))
     alike = defaultdict(list)
     for number, braces in enumerate(bays):
         alike[places.geometry.bays[number], *(brace.link for brace in braces)].append(number)
@@ -180,3 +202,6 @@ def detail_bays(
     for number in range(len(bays)) if calculation.ok else ():
         if plan := plans[number]:
             erection.erect(*plan, number)
+    if calculation.ok:
+        erection.feet.bolt_on()
+    return feet

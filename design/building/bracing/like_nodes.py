@@ -14,6 +14,14 @@ from design.building.geometry import Geometry
 Ends = Sequence[tuple[Link, int]]
 
 
+def place_of(geometry: Geometry, line: Line) -> tuple[str, float, float]:
+    """The same for lines that are alike or mirror each other."""
+    if line.host == "column":
+        return line.host, line.index in (0, len(geometry.spans)), round(line.at.imag)
+    span = geometry.spans[line.index]
+    return line.host, span.right - span.left, round(abs(line.at.real - span.ridge.real))
+
+
 class LikeNodes:
     def __init__(self, geometry: Geometry, bays: Sequence[Sequence[Brace]]) -> None:
         self._geometry = geometry
@@ -25,18 +33,12 @@ class LikeNodes:
                 found = [pulls[link][side] for link, side in sorted(ends, key=self._bar)]
                 self._pulls[self.kind(number, ends)].append(found)
 
-    def _place(self, line: Line) -> tuple[str, float, float]:
-        spans = self._geometry.spans
-        if line.host == "column":
-            return line.host, line.index in (0, len(spans)), round(line.at.imag)
-        span = spans[line.index]
-        return line.host, span.right - span.left, round(abs(line.at.real - span.ridge.real))
-
     def _bar(self, end: tuple[Link, int]) -> tuple[object, ...]:
         link, side = end
         own, other = (link.end, link.start) if side else (link.start, link.end)
         run = round(abs(own.share - other.share), 3)
-        return link.role, own.is_on_frame, run, self._place(own.line), self._place(other.line)
+        places = (place_of(self._geometry, at.line) for at in (own, other))
+        return link.role, own.is_on_frame, run, *places
 
     def kind(self, bay: int, ends: Ends) -> Hashable:
         return self._geometry.bays[bay], *sorted(map(self._bar, ends))

@@ -3,14 +3,12 @@
 import math
 from functools import cached_property
 
-import numpy as np
-
+from design.building.bracing.chord_sides import ChordSide, side_of
 from design.building.bracing.layout import OVER_BASE, UNDER_HEAD, BracingLayout
 from design.building.bracing.links import End, Line
 from design.building.frames import Frames, frame_key
 from design.model.builder import ModelBuilder
 from design.model.records import Part
-from design.model.solids import corners
 from design.model.space import Frame, Y, add, in_space
 from design.model.surroundings import Surroundings
 from design.plane import Point, round_to, unit
@@ -20,8 +18,7 @@ _UNDER_RAFTER_TOP, _UNDER_CHORD_TOP = 95, (70, 90)  # the second for the deep tu
 _LONG_BAY = 7500
 _TOE, _TUBE_CORNER, _LEAST_LEG = 14, 22, 75  # a weld needs the first two beside a gusset
 _CENTROID_SHARE = 0.305  # of an equal angle's leg, at most
-_OVER_FLANGE = 20  # from the outer face of a chord to the edge of a tongue
-FLAT_OVER_HEEL = 65  # near the flange, yet on the flat side of any tie
+_OVER_FLANGE = 20  # from a rafter's flange to the edge of a tongue
 _OVER_KNEE = 150
 _HANGER_GAP, _DEEPEST_RAFTER = 25, 3000
 _BESIDE_WEB, _FARTHEST_SHIFT = 25, 500
@@ -45,7 +42,11 @@ def gusset_depth(frames: Frames, span: int) -> int:
 class Places:
     """Points of a frame's plane. Every frame is like the first."""
 
-    def __init__(self, frames: Frames, layout: BracingLayout, builder: ModelBuilder) -> None:
+    def __init__(
+        self, frames: Frames, layout: BracingLayout, builder: ModelBuilder, tongue: int
+    ) -> None:
+        """`tongue` is the thickest of the bottom chords' diagonals."""
+        self._tongue, self._sides = tongue, dict[Line, ChordSide]()
         self.frames, self.layout, self.geometry = frames, layout, layout.geometry
         self._builder, self._prefix = builder, f"{frame_key(0)}/"
         self.struts: dict[Line, TubeEnd] = {}
@@ -59,7 +60,8 @@ class Places:
     @cached_property
     def _around(self) -> Surroundings:
         parts = self._builder.parts
-        return Surroundings(parts[key] for key in parts if key.startswith(self._prefix))
+        bolts = (bolt for bolt in self._builder.bolts if bolt.key.startswith(self._prefix))
+        return Surroundings((parts[key] for key in parts if key.startswith(self._prefix)), bolts)
 
     def slope(self, line: Line) -> Point:
         """Along the roof, to the right."""
@@ -98,15 +100,23 @@ class Places:
             and span.left < (member.start[0] + member.end[0]) / 2 < span.right
         )
 
+    def chord_side(self, line: Line) -> ChordSide:
+        """Of the length of bottom chord that is nearest to a line."""
+        if line not in self._sides:
+            parts, x = self._builder.parts, line.at.real
+            chord = min(
+                (m for m in self._builder.members if m.role == "bottom_chord" and not m.start[1]),
+                key=lambda m: max(min(m.start[0], m.end[0]) - x, x - max(m.start[0], m.end[0])),
+            )
+            own = [parts[key] for key in chord.parts]
+            side, level = side_of(self.frames.basis.supply, own, self._tongue)
+            self._sides[line] = ChordSide(self._around, parts, chord, side, complex(x, level))
+        return self._sides[line]
+
     def _bottom(self, line: Line, *, is_flat: bool) -> Point:
-        """A tie lies on a tube's axis, or over the flange of angles."""
-        if self.geometry.job.frame == "hollow_truss":
-            return line.at
-        levels = corners(self.chord(line)[0])[:, 2]
-        if is_flat:
-            return complex(line.at.real, min(levels.min() + FLAT_OVER_HEEL, levels.max() - _TOE))
-        width = max(end.width for at, end in self.struts.items() if at.host == "bottom")
-        return complex(line.at.real, levels.min() + _OVER_FLANGE + width / 2)
+        """A tie is level with the bolts of its foot plate, and the diagonals lie just under them."""
+        chord = self.chord_side(line)
+        return chord.at - 1j * chord.side.drop * is_flat
 
     def _strut_axis(self, line: Line) -> Point:
         return self._top(line) - 1j * self.slope(line) * self.struts[line].axis_offset
@@ -172,7 +182,7 @@ class Places:
         is_fin = end.line.host == "bottom" and end.facing == "upright" and end.is_on_frame
         if not is_fin or self.geometry.job.frame != "hollow_truss":
             return 0
-        return (end.share - 0.5) * float(np.ptp(corners(self.chord(end.line)[0])[:, 1]))
+        return (2 * end.share - 1) * self.chord_side(end.line).side.face
 
     def way(self, line: Line) -> Point:
         """Across the building, in the plane of a gusset that takes a strut alone."""

@@ -25,6 +25,7 @@ from design.errors import refuse
 from design.messages import Message, message
 from design.model import records
 from design.model.builder import ModelBuilder
+from design.steel.connections.foot import Foot
 from design.steel.connections.tube_end import BOLT_GRADE, TubeEnd
 from design.steel.roles import PartRoles
 
@@ -48,7 +49,9 @@ ROLES = PartRoles(
         "tube_cap": "*/tube_cap",
         "brace_gusset": "*/gusset_strip",
         "gusset_rib": "*/host_wall",
-    }
+        "brace_foot": "*/foot_plate",
+    },
+    ("packer",),
 )
 _FITTINGS_KG = 14  # caps, tongues and gussets of a bar with a side of 100 mm
 _OFF_FLY = 250  # of a rafter's depth, the least that a fly brace does not rise through
@@ -72,6 +75,7 @@ class Bracing(System):
         self.layout = BracingLayout(frames)
         self._bars: dict[tuple[int, Link], Bar] = {}
         self._families: dict[str, _Family] = {}
+        self._feet: set[Foot] = set()
         self._couple = 0.0  # the greatest that a fly brace puts on a strut
         lengths = basis.geometry.bays
         for bay, links in enumerate(self.layout.bays):
@@ -249,10 +253,16 @@ class Bracing(System):
         bays = [
             [brace(n, link) for link in links] for n, links in enumerate(self.layout.with_spares)
         ]
-        detail_bays(builder, calculation, places := Places(self.frames, self.layout, builder), bays)
+        flat = (f.end for f in self._families.values() if f.role == "bottom_brace" and f.end)
+        tongue = round(max((end.plate.thickness for end in flat), default=0))
+        places = Places(self.frames, self.layout, builder, tongue)
+        feet = detail_bays(builder, calculation, places, bays)
+        self._feet = {foot for foot, _ in feet.chosen.values()}
         if not self.layout.is_tapered:
             places.fit({b.link.start.line: b.end for b in bays[0] if b.link.is_strut}, 0)
-            check_chords(calculation, places, forces, pulls_on_chords(self._bars, forces), notional)
+            pulled = pulls_on_chords(self._bars, forces)
+            holes = {line: foot.size for line, (foot, _) in feet.chosen.items()}
+            check_chords(calculation, places, forces, pulled, notional, holes)
 
     def values(self) -> dict[str, float | str]:
         return {
@@ -268,8 +278,9 @@ class Bracing(System):
         """How its joints are made up on site."""
         ends = (family.end for family in self._families.values() if family.end)
         sizes = {end.bolts.size for end in ends if end.is_friction}
+        sizes |= {foot.size for foot in self._feet if foot.size.is_high_strength}
         if not sizes:
-            return [message("say.bracing_bolts", grade=BOLT_GRADE)]
+            return [message("say.bracing_bolts", grade=BOLT_GRADE), *self._footing()]
         tensions = [
             message("say.bolt_tension", d=size.diameter, force=pretension(Trace(), size) / 1000)
             for size in sorted(sizes, key=lambda size: size.diameter)
@@ -277,17 +288,31 @@ class Bracing(System):
         return [
             message("say.friction_bracing", grade=HIGH_STRENGTH, tensions=tensions),
             message("say.other_bracing_bolts", grade=BOLT_GRADE),
+            *self._footing(),
         ]
+
+    def _footing(self) -> list[Message]:
+        job = self.basis.job
+        if not self._feet:
+            return []
+        if job.frame == "hollow_truss":
+            where = message("say.feet_in_shop" if job.crane else "say.feet_on_ground")
+            return [message("say.feet_on_tubes", where=where, grade=BOLT_GRADE)]
+        return [message("say.friction_feet" if job.crane else "say.feet_on_angles")]
 
     def notes(self) -> list[Message]:
         first = self.layout.roof_bays[0] + 1
         return [*self.bolting(), message("say.bracing_erection", first=first, second=first + 1)]
 
     def shop_notes(self) -> dict[str, list[Message]]:
-        if not self.basis.job.crane:
-            return {}
+        job = self.basis.job
+        sealed = {"truss": self._footing()} if job.frame == "hollow_truss" else {}
+        if not job.crane:
+            return sealed
         return {
             "column": [message("say.bare_column_gussets")],
-            "truss": [message("say.bare_chord_gussets")],
+            "truss": [message("say.bare_chord")],
+            "brace_foot": [message("say.bare_feet")],
             **{role: [message("say.bare_tongues")] for role in _HELD_BY_FRICTION},
+            **sealed,
         }

@@ -15,6 +15,7 @@ from design.building.framing.chord_pulls import pulls_along
 from design.building.geometry import Geometry
 from design.building.scheme import Bar
 from design.calculation import Calculation, Formula, Trace
+from design.catalog.materials import BoltSize
 from design.catalog.steels import plate_steel
 from design.frozen import frozen
 from design.messages import message
@@ -128,14 +129,15 @@ def _web_moment(forces: Forces, node: _Node, r_y: float) -> float:
 
 
 def _stresses(
-    places: Places, forces: Forces, node: _Node, couple: np.ndarray
+    places: Places, forces: Forces, node: _Node, couple: np.ndarray, *, in_all_frames: bool = False
 ) -> Iterator[dict[str, np.ndarray | float]]:
     """The fields of the chord's normal stress beside the node, for each panel and fibre."""
     part, geometry = places.chord(node.line)[0], places.geometry
     depth = float(np.ptp(corners(part) @ cross3(part.frame.z, Y)))
     fibres = _TUBE_FIBRES if geometry.job.frame == "hollow_truss" else _ANGLE_FIBRES
     for bar in (bar for bar in node.bars if bar.role in _CHORDS):
-        section, own = forces.scheme.sections[bar.group], forces.on(bar)
+        section = forces.scheme.sections[bar.group]
+        own = forces.of(bar.group) if in_all_frames else forces.on(bar)
         near = np.abs(own.at - math.dist(bar.start, node.point)) < geometry.off_node * _PAST_LINE
         force, moment, side = (
             np.abs(found[:, near]).max(axis=1) for found in (own.axial, own.moment, own.side_moment)
@@ -173,12 +175,28 @@ def _twisted(
             yield _Twisted(float(torque[row]), modulus, own)
 
 
+def _at_holes(
+    places: Places, forces: Forces, node: _Node, couple: np.ndarray, size: BoltSize
+) -> Iterator[dict[str, float]]:
+    """The same through a bolt of a foot plate, in the worst combination of any frame."""
+    lost = 2 * size.hole * places.chord_side(node.line).side.wall.thickness
+    for fields in _stresses(places, forces, node, couple, in_all_frames=True):
+        fields["A"] -= lost
+        if places.geometry.job.frame == "hollow_truss":  # the holes are in its outer fibres
+            width = 2 * places.chord_side(node.line).side.face
+            fields["W_y"] -= lost * width / 2
+        sigma = fields["N"] / fields["A"] + fields["M"] / fields["W"]
+        row = np.argmax(sigma + fields["M_y"] / fields["W_y"])
+        yield {k: float(np.broadcast_to(v, couple.shape)[row]) for k, v in fields.items()}
+
+
 def check_chords(
     calculation: Calculation,
     places: Places,
     forces: Forces,
     pulls: Pulls,
     notional: Mapping[Host, np.ndarray],
+    holes: Mapping[Line, BoltSize],
 ) -> None:
     """Of trusses: each line at the gables, and at the inner frame that it twists most."""
     geometry, job, supply = places.geometry, places.geometry.job, places.frames.basis.supply
@@ -204,6 +222,11 @@ def check_chords(
             arm = abs(places.point(End(line, 0, "flat")) - line.at)
             couple = arm * along.get(in_space(line.at, y), 0 * torque)
             chords[f"{line.host}_chord"] += _twisted(places, forces, node, torque, couple)
+    drilled: list[dict[str, float]] = []
+    for line, size in holes.items():
+        pulled = [along.get(in_space(line.at, y), 0 * notional["bottom"]) for y in geometry.ys]
+        couple = abs(places.point(End(line, 0, "flat")) - line.at) * np.max(pulled, axis=0)
+        drilled += _at_holes(places, forces, _node(geometry, in_frames[0], line), couple, size)
     r_y = plate_steel(supply.edition.key, job.chord_steel or job.steel, _USUAL_WALL).r_y
 
     def check_chord(trace: Trace, case: _Twisted) -> None:
@@ -214,10 +237,17 @@ def check_chords(
         trace.say("say.web_holds_twist")
         trace.check("web_holds_twist", *case, "Nmm", "axial_bending")
 
+    def check_holes(trace: Trace, stress: dict[str, float]) -> None:
+        trace.say("say.drilled_chord", gamma_c=(gamma_c := 1 if job.crane else net_factor))
+        trace.check("net_section", trace.step(_NORMAL, **stress), gamma_c * r_y, "MPa", "strength")
+
     def chapter(role: str) -> Trace:
         title = message("say.twist_of", role=message(f"role.{role}"))
         return calculation.chapter(f"{role}_twist", title)
 
+    if drilled:
+        title, net_factor = message("say.chord_holes"), supply.edition.net_section_factor
+        check_worst(calculation.chapter("bottom_chord_holes", title), drilled, check_holes)
     for role, twisted in chords.items():
         check_worst(chapter(role), twisted, check_chord)
     for role, moments in webs.items():

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from design.building.bracing.places import FLAT_OVER_HEEL
+from design.building.bracing.chord_sides import flat_level
 from design.building.forces import Forces
 from design.building.framing import seats
 from design.building.framing.trusses import Trusses
@@ -24,6 +24,7 @@ from design.truss.pairs import Pair, find_pair
 from design.truss.statics import Statics
 
 _LEAST_CHORD = find_pair("L75x6").area  # that takes the gussets of the bracing
+_GUSSET = 12  # the usual room for one that is flat
 _RIB_HEIGHTS = range(seats.RIBBED.height, 700, 20)
 _FIRST_CHORD, _FIRST_WEB = "L110x8", "L63x5"
 
@@ -92,7 +93,8 @@ class AngleTrusses(Trusses[Pair]):
 
     @property
     def bottom_arm(self) -> float:
-        return abs(FLAT_OVER_HEEL - self._of_role("bottom_chord")[-1].centroid)
+        pair = self._of_role("bottom_chord")[-1]
+        return abs(flat_level(pair.thickness, pair.rolled.root_radius, _GUSSET) - pair.centroid)
 
     def stoutness(self, role: str) -> float:
         return min(pair.area for pair in self._of_role(role))

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
+from design.building.bracing.chord_sides import DROPS
 from design.building.forces import Forces
 from design.building.framing import seats
 from design.building.framing.trusses import Trusses, layout_of, truss_job
@@ -154,6 +155,10 @@ class HollowTrusses(Trusses[Tube]):
     def side_share(self, member: str) -> float:
         tube = self._sections[member]
         return max(tube.gyration / tube.gyration_out, tube.modulus / tube.modulus_out)
+
+    @property
+    def bottom_arm(self) -> float:
+        return DROPS[1]
 
     def stoutness(self, role: str) -> float:
         return min(tube.wall for tube in self._of_role(role))

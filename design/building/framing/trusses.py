@@ -209,9 +209,9 @@ class Trusses(ABC, Generic[Section]):
         """The moment in the plane that stresses a chord as much as a unit one out of it."""
 
     @property
+    @abstractmethod
     def bottom_arm(self) -> float:
         """From the bottom chord's axis to the plane of its diagonals."""
-        return 0
 
     @abstractmethod
     def stoutness(self, role: str) -> float:

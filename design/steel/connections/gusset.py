@@ -110,6 +110,7 @@ class Site:
     hosts: Mapping[str, Part]  # those that it may be welded to
     aim: float = 0  # the v at which its wall is sought
     is_across: bool = False  # its edge runs across its host, and ends on a flange if there is one
+    on_foot: float = 0  # the thickest that it may be, if its host is a bolted foot plate
 
     def in_plane(self, vector: Vector) -> Point:
         return complex(*self.frame.local_vector(vector)[:2])

@@ -14,7 +14,7 @@ from design.codes.steel.welds import Metal
 from design.model.records import Part
 from design.model.shapes import Bar, flange_thickness
 from design.search import check_worst, passing, worst_ratio
-from design.steel.connections.gusset import Lap, Site, Wall, find_wall
+from design.steel.connections.gusset import FAR, Lap, Site, Wall, find_wall
 from design.steel.connections.gusset_parts import Gusset
 from design.steel.connections.gusset_shape import (
     GussetShape,
@@ -43,6 +43,7 @@ _SPANNING = Formula(
 _OUTSTANDING = Formula("F_u = R_y * t**2 / 4 * (l / a + 4)", "N", "wall_capacity", "practice")
 # A plate across the whole of a tube's wall bears on the two walls behind its ends.
 _ACROSS_TUBE = Formula("F_u = k * R_y * t * (2 * t_g + 10 * t)", "N", "wall_capacity", "practice")
+_FOLDED = Formula("F_p = R_y * t**2 * l / h", "N", "foot_capacity", "practice")
 _RIBS = Formula("F_r = 2 * R_y * t * h**2 / 4 / e", "N", "ribs_capacity", "practice")
 
 
@@ -109,6 +110,18 @@ def check_tube_wall(trace: Trace, wall: Metal, depth: float, force: float, lengt
     trace.check("host_wall", force, capacity, "N", "practice")
 
 
+def check_tube_under_plate(
+    trace: Trace, wall: Metal, depth: float, plate: Metal, height: float, force: float, length: float
+) -> None:
+    """The plate bends with the wall along its middle, or else is pressed in whole."""
+    sizes = {"R_y": wall.steel.r_y, "t": wall.thickness, "l": length, "k": _STRESSED_TUBE}
+    folded = trace.step(_SPANNING, a=depth / 2, b=depth / 2, **sizes)
+    folded += trace.step(_FOLDED, R_y=plate.steel.r_y, t=plate.thickness, l=length, h=depth)
+    beside = max((depth - height) / 2, 2 * wall.thickness)
+    pressed = trace.step(_SPANNING, a=beside, b=beside, **sizes)
+    trace.check("host_wall", force, min(folded, pressed), "N", "practice")
+
+
 def design_gusset(
     trace: Trace,
     supply: Supply,
@@ -158,7 +171,7 @@ def design_gusset(
         leg = welds.design_leg(
             trace, joint, force, runs=2, length=length, say="say.gusset_wall_weld"
         )
-        if not flange:
+        if not (flange or site.on_foot):  # a foot plate is checked with its bolts
             pulls, moments = found.across, found.moment
             if net is not None and not wall.tube:
                 pulls, moments = net, net * abs(middle) + found.along * abs(wall.face)
@@ -209,7 +222,9 @@ def design_gusset(
         for extra in (_RIBBED_EXTRAS if ribs else _TUBE_EXTRAS if is_on_tube else _EXTRAS)
     ]
     options += [Option(t, extra) for extra in _LAST_EXTRAS for t in usual if is_on_tube]
-    if like:
+    if site.on_foot:  # it stiffens the whole of that
+        options = [Option(t, FAR) for t in stock if t <= max(site.on_foot, stock[0])]
+    if like and not site.on_foot:
         options.insert(0, Option(like.wall.thickness, like.extra, like.rib_depth))
     chosen = next(passing(passing(options, strength), check), None)
     return check(trace, chosen or min(options, key=lambda option: worst_ratio(strength, option)))
