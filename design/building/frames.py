@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
+from design.building.geometry import Geometry, Span
 from design.building.system import Basis, System
 from design.calculation import Calculation, Chapter, Check
 from design.catalog.profiles import Profile
@@ -13,20 +14,33 @@ _CARRIERS = {
     **dict.fromkeys(("roof_strut_node", "top_brace_node", "top_chord_twist"), "top_chord"),
     **dict.fromkeys(("gable_post_head", "purlin_seat"), "top_chord"),
     **dict.fromkeys(("chord_tie_node", "bottom_brace_node", "bottom_chord_twist"), "bottom_chord"),
-    **dict.fromkeys(("vertical_brace_node", "brace_foot", "bottom_chord_holes"), "bottom_chord"),
+    **dict.fromkeys(("vertical_brace_node", "foot_plate", "bottom_chord_holes"), "bottom_chord"),
     "wall_brace_node": "column",
     "post_twist": "post",
     "support_post_twist": "support_post",
 }
+IN_SPAN = "-span-"
 _GROWTH_POWER, _GREATEST_GROWTH = 0.7, 1.7  # strength grows faster than size
 
 
 def overloaded(checks: Iterable[Check]) -> dict[str, float]:
-    """By role: how much thicker the members should be whose fittings fail."""
-    failed = sorted(
-        (c for c in checks if not c.ok and c.element in _CARRIERS), key=lambda c: c.ratio
-    )
-    return {_CARRIERS[c.element]: min(c.ratio**_GROWTH_POWER, _GREATEST_GROWTH) for c in failed}
+    """By role: how much thicker the members should be whose fittings fail.
+
+    A chapter `in_span` gives a role in that span.
+    """
+    growths = {}
+    for check in sorted((check for check in checks if not check.ok), key=lambda it: it.ratio):
+        name, sign, span = check.element.partition(IN_SPAN)
+        if name in _CARRIERS:
+            growth = min(check.ratio**_GROWTH_POWER, _GREATEST_GROWTH)
+            growths[_CARRIERS[name] + sign + span] = growth
+    return growths
+
+
+def in_span(name: str, geometry: Geometry, span: Span) -> str:
+    """For the trusses of that length alone, if the building has others."""
+    lengths = {other.right - other.left for other in geometry.spans}
+    return f"{name}{IN_SPAN}{span.right - span.left:.0f}" if len(lengths) > 1 else name
 
 
 def frame_key(frame: int) -> str:

@@ -14,7 +14,9 @@ def drilled(
 ) -> Part:
     """Each centre is halfway through a wall that thick, and `axis` is square to it."""
     shape, frame = part.shape, part.frame
-    places = [(round(x, 2), round(y, 2), round(z, 1)) for x, y, z in map(frame.local_point, centres)]
+    places = [
+        (round(x, 2), round(y, 2), round(z, 1)) for x, y, z in map(frame.local_point, centres)
+    ]
     if isinstance(shape, Bar):
         own = X if abs(frame.local_vector(axis)[0]) > 0.5 else Y
         holes = [*shape.holes, *(Hole(at, own, diameter, depth) for at in places)]

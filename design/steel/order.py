@@ -26,7 +26,7 @@ _USES = {
     "columns": (3, ("column",)),
     "rails": (3, ("purlin", "sag_rod", "girt", "header", "gable_post", "jamb")),
     "deck": (3, ("deck",)),
-    "bracing": (3, ("diagonal", "frame_diagonal", "strut", "gusset", "brace_foot", *_TUBE_BRACING)),
+    "bracing": (3, ("diagonal", "frame_diagonal", "strut", "gusset", "foot_plate", *_TUBE_BRACING)),
 }
 _USE_OF_MARK = {role: use for use, (_, roles) in _USES.items() for role in roles}
 _STEEL_KEYS = {

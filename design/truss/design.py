@@ -58,7 +58,7 @@ class AngleDesigner(TrussDesigner[Pair]):
         if not self.imported:
             self._reweigh(_least_mass(self.job, self.layout))
         failures: list[tuple[Truss, Calculation]] = []
-        welded: list[tuple[Truss, Calculation]] = []  # they pass, but a tie is too weak to drill
+        undrilled: list[tuple[Truss, Calculation]] = []  # they pass, but a tie is too weak to drill
         while len(failures) <= _MOST_REMEDIES:
             calculation = Calculation(self.basis.edition.clauses)
             truss, excess = self._size(calculation)
@@ -78,10 +78,10 @@ class AngleDesigner(TrussDesigner[Pair]):
             elif not self._reweigh(takeoff.mass_for_loads(found.model)):
                 if not detailing.blamed:
                     return replace(truss, detail=found), calculation
-                welded.append((replace(truss, detail=found), calculation))
-                if len(welded) > _MOST_REDRILLS or not self._strengthen(truss, detailing.blamed):
+                undrilled.append((replace(truss, detail=found), calculation))
+                if len(undrilled) > _MOST_REDRILLS or not self._strengthen(truss, detailing.blamed):
                     break
-        return (welded or failures)[0]
+        return (undrilled or failures)[0]
 
     def lighten(self, truss: Truss, calculation: Calculation) -> tuple[Truss, Calculation]:
         """Design again with lighter end pieces in the chords, and keep that if it pays."""

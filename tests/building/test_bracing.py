@@ -297,12 +297,13 @@ def test_a_lone_truss_has_holes_where_its_bottom_chord_is_held():
     assert not strut_holes(kmdraft.check(keys_of("truss-24m", restraint_lugs=False)).model)
 
 
-def test_a_tie_too_weak_to_drill_grows_or_else_gets_lugs_and_says_so():
+def test_a_tie_too_weak_to_drill_grows_or_else_is_left_bare_and_says_so():
     free = checked("truss-18m-flat")
     assert free.structure.chord_angle("bottom_chord").name != "L70x5"
     assert "welded_bracing" not in free.precautions
     given = kmdraft.check(keys_of("truss-18m-flat", sections={"bottom_chord": "L70x5"}))
-    assert given.ok and places(given.model, "lug") and given.precautions["welded_bracing"]
+    assert given.ok and not places(given.model, "lug") and not strut_holes(given.model)
+    assert "warn.no_lug" in {warning.key for warning in given.warnings}
 
 
 def test_a_lone_frame_has_ribs_and_cleats_within_the_spacings_that_it_assumes():

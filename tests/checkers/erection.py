@@ -15,7 +15,8 @@ from design.model.shapes import Bar
 from design.model.solids import corners, prism_corners, prism_of, to_world
 
 BRACING = "bracing"  # and any role that is not named
-TRUSSES = "truss", "post", "cover", "side_cover", "frame_rafter"  # spliced on the ground
+# Put together on the ground.
+TRUSSES = "truss", "post", "cover", "side_cover", "frame_rafter", "foot_plate", "packer"
 STAGES = (
     ("column", "frame_column", "bearing_plate"),
     ("crane_beam", "crane_end_beam"),

@@ -184,7 +184,9 @@ def test_halves_are_one_mark_with_upright_posts():
     assert (halves["count"], result.values["pieces"]) == (2, 2)
     assert {it.point(result.structure.layout).real for it in result.structure.splices} == {6000}
     (bolt, *_) = (bolt for bolt in result.model.bolts if not bolt.is_anchor)
-    room = min(abs(lug.centre[0] - 6000) for lug in parts_of(result, "lug")) - 50 - bolt.grip / 2
+    chords = parts_of(result, "bottom_chord")
+    holes = [part.frame.point(hole.centre)[0] for part in chords for hole in part.shape.holes]
+    room = min(abs(x - 6000) for x in holes) - 25 - bolt.grip / 2
     assert bolt.length < room < 200
     xs = sorted(post.start[0] for post in posts_of(result))
     assert len(xs) == 6

@@ -34,7 +34,8 @@ def flat_level(thickness: float, radius: float, gusset: float) -> int:
 
 def side_of(supply: Supply, parts: Sequence[Part], tongue: int) -> tuple[Side, float]:
     """With the level of the bolts. `tongue` is the thickest that lies on a flat gusset."""
-    assert isinstance(bar := parts[0].shape, Bar)
+    bar = parts[0].shape
+    assert isinstance(bar, Bar)
     t, points = bar.section.thicknesses[0], corners(parts[0])
     wall = Metal(t, plate_steel(supply.edition.key, parts[0].steel, t))
     bottom, depth = float(points[:, 2].min()), round(float(np.ptp(points[:, 2])), 1)
@@ -97,7 +98,10 @@ class ChordSide:
             usual = found[-1] + hand * PITCH if found else hand * BESIDE_FIN
             for x in (usual + hand * shift for shift in _SHIFTS if found or shift >= 0):
                 low, high = sorted((x, found[0] if found else x))
-                if self._is_free(low - END, high + END, self._least_top) and self.filler(x) is not None:
+                if (
+                    self._is_free(low - END, high + END, self._least_top)
+                    and self.filler(x) is not None
+                ):
                     found.append(x)
                     break
             else:

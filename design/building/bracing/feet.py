@@ -16,6 +16,7 @@ from design.building.bracing.chord_sides import ChordSide
 from design.building.bracing.like_nodes import place_of
 from design.building.bracing.links import Line, Link
 from design.building.bracing.places import Places
+from design.building.frames import in_span
 from design.calculation import Calculation, Trace
 from design.catalog.materials import bolt_size
 from design.messages import message
@@ -24,7 +25,7 @@ from design.search import check_worst, first_passing
 from design.steel.connections.foot import END, Arm, BoltRow, Foot, Loads, check_foot
 from design.steel.connections.gusset import NoRoomError
 
-ROLE = "brace_foot"
+ROLE = "foot_plate"
 _THINNEST, _THICKEST = 10, 25
 _COUNTS = range(2, 8)  # of the bolts along a flat gusset
 _USUAL_COUNT = 3  # past it a thicker plate is tried first
@@ -138,21 +139,25 @@ class Feet:
 
     def design(self, calculation: Calculation) -> bool:
         """The report shows the most used. Return whether all pass."""
-        trace, alike = calculation.chapter(ROLE, message(f"role.{ROLE}")), defaultdict(list)
-        places = {line: place_of(self.places.geometry, line) for line in self.sides}
+        geometry, alike, title = self.places.geometry, defaultdict(list), message(f"role.{ROLE}")
+        places = {line: place_of(geometry, line) for line in self.sides}
         for case in self._cases():
             alike[places[case.line]].append(case)
-        found: list[tuple[Foot, BoltRow, float]] = []
+        found: dict[str, list[tuple[Foot, BoltRow, float]]] = defaultdict(list)
         for place, cases in alike.items():
+            name = in_span(ROLE, geometry, geometry.spans[cases[0].line.index])
             try:
                 foot, count, rows = self._choose(cases)
             except NoRoomError:
-                trace.say("say.no_wall", role=message(f"role.{ROLE}"), x=cases[0].line.at.real)
+                trace = calculation.chapter(name, title)
+                trace.say("say.no_wall", role=title, x=cases[0].line.at.real)
                 return trace.check("gusset_room", 1, 0, "mm", "practice", is_detailing=True)
             self.chosen |= {line: (foot, count) for line in places if places[line] == place}
-            found += [(foot, *row) for row in rows]
-        check_worst(trace, found, lambda trace, case: check_foot(trace, self.supply, *case))
-        return trace.ok
+            found[name] += [(foot, *row) for row in rows]
+        for name, feet in found.items():
+            trace = calculation.chapter(name, title)
+            check_worst(trace, feet, lambda trace, case: check_foot(trace, self.supply, *case))
+        return calculation.ok
 
     def hands(self, spot: Spot, out: float) -> set[int]:
         """Of the gussets on the side of a truss that faces `out` along y."""

@@ -126,10 +126,14 @@ class FootParts:
                 continue
             plates = [foot_key(*spot, out) for out in outs]
             grip = 2 * side.face + foot.thickness * len(outs)
-            between = [] if side.is_tube else [filler or self._packer(spot, f"{key}/packer{x:+}", x)]
+            between = (
+                [] if side.is_tube else [filler or self._packer(spot, f"{key}/packer{x:+}", x)]
+            )
             seat = self._point(spot, x, outs[0] * (side.face + foot.thickness))
             passed, axis = (*own, *between, *plates), scaled(Y, -outs[0])
-            bolt = Bolt(f"{key}/bolt{x:+}", passed, foot.size, foot.grade, seat, axis, grip, purpose)
+            bolt = Bolt(
+                f"{key}/bolt{x:+}", passed, foot.size, foot.grade, seat, axis, grip, purpose
+            )
             builder.bolts.append(bolt)
             parts += [part for part in between if part not in parts]
         role = max(joint.forces, key=_NODE_ROLES.index)

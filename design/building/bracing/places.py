@@ -114,7 +114,7 @@ class Places:
         return self._sides[line]
 
     def _bottom(self, line: Line, *, is_flat: bool) -> Point:
-        """A tie is level with the bolts of its foot plate, and the diagonals lie just under them."""
+        """A tie is level with the bolts of its foot plate, and the diagonals are just under."""
         chord = self.chord_side(line)
         return chord.at - 1j * chord.side.drop * is_flat
 

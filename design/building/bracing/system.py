@@ -49,7 +49,7 @@ ROLES = PartRoles(
         "tube_cap": "*/tube_cap",
         "brace_gusset": "*/gusset_strip",
         "gusset_rib": "*/host_wall",
-        "brace_foot": "*/foot_plate",
+        "foot_plate": "*/foot_plate",
     },
     ("packer",),
 )
@@ -312,7 +312,7 @@ class Bracing(System):
         return {
             "column": [message("say.bare_column_gussets")],
             "truss": [message("say.bare_chord")],
-            "brace_foot": [message("say.bare_feet")],
+            "foot_plate": [message("say.bare_feet")],
             **{role: [message("say.bare_tongues")] for role in _HELD_BY_FRICTION},
             **sealed,
         }

@@ -10,7 +10,7 @@ from design.building.bracing.layout import BracingLayout
 from design.building.bracing.links import End, Host, Line, Link
 from design.building.bracing.places import Places, gusset_depth
 from design.building.forces import Forces
-from design.building.frames import Frames
+from design.building.frames import Frames, in_span
 from design.building.framing.chord_pulls import pulls_along
 from design.building.geometry import Geometry
 from design.building.scheme import Bar
@@ -222,11 +222,14 @@ def check_chords(
             arm = abs(places.point(End(line, 0, "flat")) - line.at)
             couple = arm * along.get(in_space(line.at, y), 0 * torque)
             chords[f"{line.host}_chord"] += _twisted(places, forces, node, torque, couple)
-    drilled: list[dict[str, float]] = []
+    drilled: dict[str, list[dict[str, float]]] = defaultdict(list)
     for line, size in holes.items():
         pulled = [along.get(in_space(line.at, y), 0 * notional["bottom"]) for y in geometry.ys]
         couple = abs(places.point(End(line, 0, "flat")) - line.at) * np.max(pulled, axis=0)
-        drilled += _at_holes(places, forces, _node(geometry, in_frames[0], line), couple, size)
+        name = in_span("bottom_chord_holes", geometry, geometry.spans[line.index])
+        drilled[name] += _at_holes(
+            places, forces, _node(geometry, in_frames[0], line), couple, size
+        )
     r_y = plate_steel(supply.edition.key, job.chord_steel or job.steel, _USUAL_WALL).r_y
 
     def check_chord(trace: Trace, case: _Twisted) -> None:
@@ -238,16 +241,16 @@ def check_chords(
         trace.check("web_holds_twist", *case, "Nmm", "axial_bending")
 
     def check_holes(trace: Trace, stress: dict[str, float]) -> None:
-        trace.say("say.drilled_chord", gamma_c=(gamma_c := 1 if job.crane else net_factor))
+        gamma_c = 1 if job.crane else supply.edition.net_section_factor
+        trace.say("say.net_chord", gamma_c=gamma_c)
         trace.check("net_section", trace.step(_NORMAL, **stress), gamma_c * r_y, "MPa", "strength")
 
     def chapter(role: str) -> Trace:
         title = message("say.twist_of", role=message(f"role.{role}"))
         return calculation.chapter(f"{role}_twist", title)
 
-    if drilled:
-        title, net_factor = message("say.chord_holes"), supply.edition.net_section_factor
-        check_worst(calculation.chapter("bottom_chord_holes", title), drilled, check_holes)
+    for name, stresses in drilled.items():
+        check_worst(calculation.chapter(name, message("say.chord_holes")), stresses, check_holes)
     for role, twisted in chords.items():
         check_worst(chapter(role), twisted, check_chord)
     for role, moments in webs.items():

@@ -13,6 +13,7 @@ from design.building.system import Basis
 from design.calculation import Trace
 from design.plane import round_down, round_to
 from design.search import first_passing
+from design.truss.demand import Demand
 from design.truss.design import AngleDesigner
 from design.truss.detailing import base_checks
 from design.truss.detailing.context import Detailing
@@ -20,10 +21,11 @@ from design.truss.detailing.pieces import NodePlan, Shoe, Support
 from design.truss.detailing.supports import add_shoe
 from design.truss.layout import CHORDS
 from design.truss.own.forces import Imported
-from design.truss.pairs import Pair, find_pair
+from design.truss.pairs import Pair, find_pair, in_steel
 from design.truss.statics import Statics
 
 _LEAST_CHORD = find_pair("L75x6").area  # that takes the gussets of the bracing
+_HOLE, _LEAST_DRILLED = 19, 80  # for an M16, and the leg that has room for it
 _GUSSET = 12  # the usual room for one that is flat
 _RIB_HEIGHTS = range(seats.RIBBED.height, 700, 20)
 _FIRST_CHORD, _FIRST_WEB = "L110x8", "L63x5"
@@ -62,12 +64,31 @@ class AngleTrusses(Trusses[Pair]):
             if member.is_chord and (self.model or forces.deflection_ratio > 1):
                 least = max(least, area * forces.deflection_ratio)
             least = max(least, self.outgrown.get(member.role, 0) + 1)
-            designer.minima.outgrown[member.group] = min(least, largest) - 1
+            if member.role == "bottom_chord":
+                stouter = (pair for pair in designer.stock if pair.area >= least)
+                demand = statics.demands[member.id]
+                fit = (pair.area for pair in stouter if self._is_drillable(designer, demand, pair))
+                least = min(fit, default=least)
+            known = designer.minima.outgrown.get(member.group, 0)
+            designer.minima.outgrown[member.group] = max(known, min(least, largest) - 1)
         designer.minima.gusset_thickness = 0 if forces.may_shrink else self._gap
         truss, self.calculation = designer.run()
         self.truss = truss
         self._sections, self._gap = truss.sections, truss.basis.gusset_thickness
         self._assign(scheme)
+
+    def _is_drillable(self, designer: AngleDesigner, demand: Demand, pair: Pair) -> bool:
+        """Likely to stand the holes for the bracing: they are checked last, at a greater cost."""
+        job, basis = self.basis.job, designer.basis
+        if pair.width < _LEAST_DRILLED or not basis.is_made_in(pair, basis.member_grade(True)):
+            return False
+        net = 2 * (pair.area - _HOLE * pair.thickness)
+        modulus = pair.whole_area * pair.gyration**2 / (pair.width - pair.centroid)
+        stresses = (abs(it.force) / net + it.moment / modulus for it in demand.flexures)
+        r_y = basis.angle(in_steel(pair, basis.chord_grade)).steel.r_y
+        return max(stresses, default=0) <= r_y * (
+            1 if job.crane else basis.edition.net_section_factor
+        )
 
     def _seat(self, detailing: Detailing, nodes: list[NodePlan]) -> dict[str, Support]:
         supply, detailing.axis_level = detailing.basis, self.level

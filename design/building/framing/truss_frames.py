@@ -9,7 +9,7 @@ import numpy as np
 
 from design.building.bracing.places import gusset_depth
 from design.building.forces import Forces
-from design.building.frames import Frames, frame_key, take_chapters
+from design.building.frames import IN_SPAN, Frames, frame_key, in_span, take_chapters
 from design.building.framing import bearing_plates, column_parts, seats
 from design.building.framing.angle_trusses import AngleTrusses
 from design.building.framing.chord_pulls import pulls_along
@@ -17,6 +17,7 @@ from design.building.framing.column_parts import Column
 from design.building.framing.columns import Columns
 from design.building.framing.hollow_trusses import HollowTrusses
 from design.building.framing.trusses import Trusses
+from design.building.geometry import Span
 from design.building.scheme import Held, Scheme
 from design.building.system import Basis
 from design.calculation import Calculation
@@ -64,7 +65,7 @@ class TrussFrames(Frames):
                 spans = [other for other in geometry.spans if other.right - other.left == length]
                 name = f"{axis_letter(number)}-{axis_letter(number + 1)}"
                 alike[length] = self.kind(self.basis, spans, name, scheme)
-                alike[length].outgrown = self.outgrown
+                alike[length].outgrown = self._outgrown_in(span)
             self.of_span.append(alike[length])
         for y in geometry.ys:
             for span, trusses in zip(geometry.spans, self.of_span, strict=True):
@@ -80,12 +81,22 @@ class TrussFrames(Frames):
                 if y in (0, geometry.ys[-1]):
                     scheme.carry_wall("end" if y else "start", bars)
 
+    def _bears_on(self, key: str, span: Span) -> str:
+        """The role that a key of `outgrown` names in a span, if it names one there."""
+        role = key.partition(IN_SPAN)[0]
+        return role if key in (role, in_span(role, self.geometry, span)) else ""
+
+    def _outgrown_in(self, span: Span) -> dict[str, float]:
+        by_size = sorted(self.outgrown.items(), key=lambda pair: pair[1])
+        return {self._bears_on(key, span): size for key, size in by_size}
+
     def stouter(self, growths: Mapping[str, float]) -> "TrussFrames | None":
-        sizes = {
-            role: growth * min(trusses.stoutness(role) for trusses in self.designs)
-            for role, growth in growths.items()
-            if role != "column" and not getattr(self.basis.job.sections, role)
-        }
+        sizes = {}
+        for key, growth in growths.items():
+            role = key.partition(IN_SPAN)[0]
+            if role != "column" and not getattr(self.basis.job.sections, role):
+                own = (it for it in self.designs if self._bears_on(key, it.spans[0]))
+                sizes[key] = growth * min(trusses.stoutness(role) for trusses in own)
         return TrussFrames(self.basis, {**self.outgrown, **sizes}) if sizes else None
 
     def seat_purlins(self, width: float, *, is_turned: bool) -> None:

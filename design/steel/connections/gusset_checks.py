@@ -111,7 +111,13 @@ def check_tube_wall(trace: Trace, wall: Metal, depth: float, force: float, lengt
 
 
 def check_tube_under_plate(
-    trace: Trace, wall: Metal, depth: float, plate: Metal, height: float, force: float, length: float
+    trace: Trace,
+    wall: Metal,
+    depth: float,
+    plate: Metal,
+    height: float,
+    force: float,
+    length: float,
 ) -> None:
     """The plate bends with the wall along its middle, or else is pressed in whole."""
     sizes = {"R_y": wall.steel.r_y, "t": wall.thickness, "l": length, "k": _STRESSED_TUBE}

@@ -1,7 +1,7 @@
 """The plates on a lone truss's chords to which others bolt the struts that hold it.
 
-One lies on each side: lapped on the heel of an angle, or standing on the wall of a tube. A tie of
-angles has holes in their place.
+One lies on each side: lapped on the heel of an angle, or standing on the wall of a tube. A tie has
+holes in their place.
 """
 
 import math
@@ -61,8 +61,8 @@ class _Chord:
         return len(self.parts) == 1
 
     @property
-    def is_open_tie(self) -> bool:
-        return not self.is_tube and self.member.forces.tension > self.member.forces.compression
+    def is_tie(self) -> bool:
+        return self.member.forces.tension > self.member.forces.compression
 
     @property
     def wall(self) -> float:
@@ -194,11 +194,11 @@ def add_lugs(detailing: Detailing) -> None:
         distinct: list[tuple[_Chord, float]] = []
         for place in (place for found in places.values() for place in found):
             distinct += [] if any(_overlap(place, other) for other in distinct) else [place]
-        on_ties = [(it.member, it.frame.point((x, 0, 0))) for it, x in distinct if it.is_open_tie]
+        on_ties = [(it.member, it.frame.point((x, 0, 0))) for it, x in distinct if it.is_tie]
         is_drilled = drill_ties(detailing, role, on_ties)
         _design(trial := Trace(), detailing, chords, role)
         served = {
-            node: [at for at in found if trial.ok or (is_drilled and at[0].is_open_tie)]
+            node: [at for at in found if (is_drilled if at[0].is_tie else trial.ok)]
             for node, found in places.items()
         }
         if missed := [node for node in nodes if not served[node]]:
@@ -207,7 +207,7 @@ def add_lugs(detailing: Detailing) -> None:
             f"lug-{role}-{node}-{number}": place
             for node, found in served.items()
             for number, place in enumerate(found)
-            if any(place is kept for kept in distinct) and not (is_drilled and place[0].is_open_tie)
+            if any(place is kept for kept in distinct) and not place[0].is_tie
         }
         if welded:
             lug = _design(calculation.chapter("lugs", message("say.lugs")), detailing, chords, role)

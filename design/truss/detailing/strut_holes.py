@@ -1,27 +1,29 @@
-"""Holes for the gussets of struts in a tie of angles: SP 16 clause 13.2 wants them bolted on."""
+"""Holes for the gussets of struts in a tie: SP 16 clause 13.2 wants them bolted on."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from design.calculation import Calculation, Trace
 from design.catalog.materials import BoltSize, bolt_size
+from design.catalog.tubes import Tube
 from design.codes.steel import axial, bolts
 from design.messages import Message, message
-from design.model.canonical import posed_bar
+from design.model.drilling import drilled
 from design.model.records import Member
-from design.model.shapes import Bar, Hole
-from design.model.space import Vector, X, Y, add, dot3
+from design.model.space import Vector, Y, add, cross3, dot3
 from design.plane import round_down
 from design.search import check_worst, passes, passing
+from design.steel.connections.gusset_checks import check_tube_wall
 from design.steel.connections.lug import PITCH
 from design.steel.connections.tube_end import BOLT_GRADE
 from design.truss import layout
 from design.truss.detailing.context import Detailing
+from design.truss.detailing.pieces import SIDES
 from design.truss.pairs import Pair
 from design.truss.rows import Role
 
 _CHAPTER = "strut_holes"
 _SIZES = bolt_size(16), bolt_size(12)  # the second for a narrow leg, or a fully used one
+PLATE_LENGTH = 100  # of those by others on a tube's two walls
 _LEAST_EDGE = 1.5  # in holes
 
 Place = tuple[Member, Vector]  # a length of chord, and a point on its axis
@@ -48,38 +50,50 @@ def _panels(detailing: Detailing, role: Role, place: Place) -> list[layout.Membe
 
 
 def _check(trace: Trace, detailing: Detailing, panel: layout.Member, size: BoltSize) -> None:
-    truss, edition = detailing.truss, detailing.basis.edition
-    pair, demand = truss.sections[panel.id], truss.statics.demands[panel.id]
-    assert isinstance(pair, Pair)
-    metal, gauge, pull = detailing.basis.angle(pair), _gauge(pair, size), demand.force
+    """One hole in each angle, or in each side of a tube, weakens a section."""
+    truss, basis, edition = detailing.truss, detailing.basis, detailing.basis.edition
+    section, demand = truss.sections[panel.id], truss.statics.demands[panel.id]
+    metal = (
+        basis.angle(section) if isinstance(section, Pair) else basis.wall(section, is_chord=True)
+    )
+    pull = demand.force
     r_y, gamma_c, force = metal.steel.r_y, edition.truss_member_factor, truss.restraints[panel.role]
     if demand.flexures:  # the force that would use it as much
-        pull = max(pull, truss.utilisation[panel.id] * pair.whole_area * r_y * gamma_c)
-    fields = {"section": pair.name, "d": size.diameter, "grade": BOLT_GRADE, "gauge": gauge}
-    trace.say("say.drilled_tie", pull=pull / 1e3, force=force / 1e3, **fields)
-    net = 2 * (pair.area - size.hole * pair.thickness)
+        pull = max(pull, truss.utilisation[panel.id] * section.whole_area * r_y * gamma_c)
+    fields = {"section": section.name, "d": size.diameter, "grade": BOLT_GRADE}
+    fields |= {"pull": pull / 1e3, "force": force / 1e3}
+    if isinstance(section, Pair):
+        trace.say("say.drilled_tie", gauge=_gauge(section, size), **fields)
+    else:
+        trace.say("say.drilled_tube", length=PLATE_LENGTH, **fields)
+    net = section.whole_area - 2 * size.hole * metal.thickness
     axial.check_strength(trace, pull, net, r_y, gamma_c * edition.net_section_factor)
-    washer = pair.thickness + pair.rolled.root_radius + size.diameter
+    if not isinstance(section, Pair):  # the strut pulls along the bolts, or presses on the wall
+        pulled = bolts.tension_capacity(trace, edition, size, BOLT_GRADE)
+        trace.check("foot_bolts", force / 2, pulled, "N", "bolts")
+        check_tube_wall(trace, metal, section.depth, force, PLATE_LENGTH)
+        return
+    gauge = _gauge(section, size)
+    washer = section.thickness + section.rolled.root_radius + size.diameter
     trace.check("bolt_room", washer, gauge, "mm", "practice", is_detailing=True)
-    spacing = bolts.Spacing(PITCH, pair.outstand - gauge, PITCH)
+    spacing = bolts.Spacing(PITCH, section.outstand - gauge, PITCH)
     bolts.check_bolt(trace, edition, BOLT_GRADE, size, force / 2, 2, metal, spacing)
 
 
-def _drill(detailing: Detailing, place: Place, pair: Pair, size: BoltSize) -> None:
-    """Through the outstanding leg of each angle."""
+def _drill(detailing: Detailing, place: Place, section: Pair | Tube, size: BoltSize) -> None:
+    """Through the outstanding leg of each angle, or through both sides of a tube."""
     (member, at), parts = place, detailing.builder.parts
     for part in (parts[key] for key in member.parts):
-        gauge, middle, z = _gauge(pair, size), pair.thickness / 2, part.frame.local_point(at)[2]
-        is_along_x = abs(dot3(part.frame.x, Y)) > abs(dot3(part.frame.y, Y))
-        x, y, axis = (gauge, middle, Y) if is_along_x else (middle, gauge, X)
-        holes = [
-            Hole((x, y, round(z) + way * PITCH / 2), axis, size.hole, pair.thickness)
-            for way in (-1, 1)
-        ]
-        assert isinstance(part.shape, Bar)
-        drilled = part.shape.with_holes([*part.shape.holes, *holes])
-        shape, frame = posed_bar(drilled, part.frame)
-        parts[part.key] = replace(part, shape=shape, frame=frame)
+        z = round(part.frame.local_point(at)[2])
+        if isinstance(section, Pair):
+            depth, gauge, axis = section.thickness, _gauge(section, size), cross3(member.axis, Y)
+            is_along_x = abs(dot3(part.frame.x, Y)) > abs(dot3(part.frame.y, Y))
+            across = [(gauge, depth / 2) if is_along_x else (depth / 2, gauge)]
+        else:
+            depth, axis, (x, y, _) = section.wall, Y, part.frame.local_vector(Y)
+            across = [(x * r, y * r) for r in ((section.width - depth) * way / 2 for way in SIDES)]
+        places = ((x, y, z + way * PITCH / 2) for x, y in across for way in SIDES)
+        parts[part.key] = drilled(part, map(part.frame.point, places), axis, size.hole, depth)
 
 
 def drill_ties(detailing: Detailing, role: Role, places: Sequence[Place]) -> bool:
@@ -98,14 +112,12 @@ def drill_ties(detailing: Detailing, role: Role, places: Sequence[Place]) -> boo
         return False
     check(detailing.calculation.chapter(_CHAPTER, message("say.strut_holes")), size)
     for place, (panel, *_) in zip(places, panels, strict=True):
-        pair = detailing.truss.sections[panel.id]
-        assert isinstance(pair, Pair)
-        _drill(detailing, place, pair, size)
+        _drill(detailing, place, detailing.truss.sections[panel.id], size)
     return True
 
 
 def drilled_for(calculation: Calculation) -> list[object]:
     """The diameters of the bolts that the chords have such holes for."""
     entries = calculation.chapters[_CHAPTER].entries if _CHAPTER in calculation.chapters else []
-    said = (it for it in entries if isinstance(it, Message) and it.key == "say.drilled_tie")
+    said = (it for it in entries if isinstance(it, Message) and it.key.startswith("say.drilled_"))
     return list(dict.fromkeys(sentence.fields["d"] for sentence in said))

@@ -29,6 +29,7 @@ from design.truss.job import TrussJob
 from design.truss.layout import Layout
 from design.truss.loads import Loading
 from design.truss.own.forces import Imported
+from design.truss.rows import Role
 from design.truss.statics import Statics, analyse
 
 _FLANGES = {"flange_joint": ("15.9.8", None, None)}
@@ -54,12 +55,13 @@ class HollowDesigner(TrussDesigner[Tube]):
         self.seating, self.stock = seating, stock_of(job, self.basis)
         self.last: Lattice | None = None
         self._scheme: Scheme | None = None
+        self._undrilled: list[Role] = []  # the chords too weak for their holes
         self.may_twin, self.may_step, self.remedies = True, True, 0
 
     def run(self) -> tuple[HollowTruss, Calculation]:
         """If no remedy works, the first failed design tells the cause best."""
         assumed, is_first = self._first_guess() if self.is_weighed else 0, True
-        failure = None
+        failure, undrilled = None, None
         while True:
             calculation = Calculation(hollow_clauses(self.basis.edition))
             truss = self._design(calculation, assumed)
@@ -72,13 +74,27 @@ class HollowDesigner(TrussDesigner[Tube]):
                 if self.remedies >= _MOST_REMEDIES or not any(
                     remedy(truss, failed) for remedy in remedies
                 ):
-                    return failure
+                    return undrilled or failure
                 self.remedies, self.last = self.remedies + 1, None
                 continue
             mass = takeoff.mass_for_loads(truss.detail.model) if self.is_weighed else 0
             if mass <= assumed and not (is_first and assumed > _GREATEST_OVERWEIGHT * mass):
-                return truss, calculation
+                if not self._undrilled:
+                    return truss, calculation
+                undrilled = undrilled or (truss, calculation)
+                if self.remedies >= _MOST_REMEDIES or not self._make_room_for_holes(truss):
+                    return undrilled
+                self.remedies, self.last = self.remedies + 1, None
+                continue
             assumed, is_first = round_up(_SPARE_WEIGHT * mass, 5), False
+
+    def _make_room_for_holes(self, truss: HollowTruss) -> bool:
+        """A tie that the holes for its struts would overload takes a larger tube."""
+        areas = {role: truss.chord_tube(role).area for role in self._undrilled}
+        if self._drop_steps(truss):
+            return True
+        grown = [self._narrow(role, partial(_exceeds, area)) for role, area in areas.items()]
+        return any(grown)
 
     def _drop_steps(self, truss: HollowTruss) -> bool:
         self.may_step &= not truss.is_stepped
@@ -164,7 +180,10 @@ class HollowDesigner(TrussDesigner[Tube]):
             bad_input.refuse_out_of_range(calculation, is_given=bool(self.fixed or self.job.stock))
             return truss
         detailing = TubeDetailing(truss, calculation, lattice)
-        return replace(truss, detail=detail(detailing, legs, self.seating))
+        found = detail(detailing, legs, self.seating)
+        panels = (it for it in self.layout.members if it.is_chord and it.group in detailing.blamed)
+        self._undrilled = list(dict.fromkeys(panel.role for panel in panels))
+        return replace(truss, detail=found)
 
 
 def _exceeds(area: float, tube: Tube) -> bool:

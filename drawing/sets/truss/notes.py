@@ -22,8 +22,9 @@ def restraints(truss_set: TrussSet) -> str:
         fields[f"{name}_force"] = truss.restraints[role] / 1000
     note = truss_set.say("note.restraints", **fields)
     has_lugs = any(part.role == lugs.ROLE for part in truss_set.model.parts.values())
+    how = "note.tube_holes" if truss.job.profile == "hollow" else "note.strut_holes"
     drilled = (
-        truss_set.say("note.strut_holes", d=d)
+        truss_set.say(how, d=d, length=strut_holes.PLATE_LENGTH)
         for d in strut_holes.drilled_for(truss_set.result.calculation)
     )
     on_lugs = [truss_set.say("note.lugs")] if has_lugs else []
