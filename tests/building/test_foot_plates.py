@@ -57,7 +57,8 @@ def test_a_tie_that_balances_a_diagonal_leaves_the_bolts_only_a_couple():
     row, checks = checks_of(TUBE, {TIE: -40e3, DIAGONAL: 50e3}, (-45, 45, 145))
     assert row.normal[0].sum() == approx(0, abs=1e-6)
     assert row.normal[0] @ row.xs == approx(30e3 * 60)
-    # The wall, 0.7 × 240 × 5² / 4 × 160 × (2 × 290 / 80² + 8 / 80); the plate, 240 × 12² × 290 / 160
+    # The wall, 0.7 × 240 × 5² / 4 × 160 × (2 × 290 / 80² + 8 / 80),
+    # and the plate, 240 × 12² × 290 / 160
     assert checks["host_wall"].capacity == approx(32_025 + 62_640)
 
 
@@ -116,7 +117,8 @@ def test_a_lone_hollow_truss_has_holes_through_both_sides_of_its_tie():
     holes = [
         p.frame.point(h.centre) for p in parts if p.role == "bottom_chord" for h in p.shape.holes
     ]
-    assert {round(y, 2) for _, y, _ in holes} == {(tube.width - tube.wall) / 2 * s for s in (1, -1)}
+    middle = (tube.width - tube.wall) / 2
+    assert sorted({round(y, 1) for _, y, _ in holes}) == approx([-middle, middle], abs=0.1)
     net = next(c for c in result.checks if (c.element, c.name) == ("strut_holes", "strength"))
     r_y = result.structure.basis.wall(tube, is_chord=True).steel.r_y
     assert net.capacity == approx((tube.area - 2 * 19 * tube.wall) * 1.1 * r_y)

@@ -86,7 +86,8 @@ def _drill(detailing: Detailing, place: Place, section: Pair | Tube, size: BoltS
     for part in (parts[key] for key in member.parts):
         z = round(part.frame.local_point(at)[2])
         if isinstance(section, Pair):
-            depth, gauge, axis = section.thickness, _gauge(section, size), cross3(member.axis, Y)
+            depth, axis = section.thickness, cross3(member.axis, Y)
+            gauge = float(_gauge(section, size))
             is_along_x = abs(dot3(part.frame.x, Y)) > abs(dot3(part.frame.y, Y))
             across = [(gauge, depth / 2) if is_along_x else (depth / 2, gauge)]
         else:
