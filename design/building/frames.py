@@ -8,6 +8,7 @@ from design.building.geometry import Geometry, Span
 from design.building.system import Basis, System
 from design.calculation import Calculation, Chapter, Check
 from design.catalog.profiles import Profile
+from design.steel.connections.seating import Seating
 
 # The members that carry the fittings of each chapter of the calculation.
 _CARRIERS = {
@@ -88,7 +89,7 @@ class Frames(System):
     def stouter(self, growths: Mapping[str, float]) -> "Frames | None":
         """New frames, with members of these roles thicker than now; none if none may grow."""
 
-    def seat_purlins(self, width: float, *, is_turned: bool) -> None:
+    def seat_purlins(self, width: float, seating: Seating) -> None:
         """Leave room at the ridge for two purlins so wide, if the frame has seats of its own."""
 
     @property

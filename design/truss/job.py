@@ -34,6 +34,7 @@ from design.job import (
 from design.loads.layers import LayeredRoof
 from design.loads.site import ROOF_KEYS, SNOW_SOURCES, Site
 from design.messages import message
+from design.steel.connections.seating import Seating
 from design.truss import rows
 from design.truss.pairs import find_pair
 from design.truss.rows import OwnData, Role, RoleName, SupportName, ends_of
@@ -134,16 +135,15 @@ class _TrussKeys(SteelJob, PlacedJob):
     sections: dict[MemberOrRole, _SectionName] = Field(default_factory=dict, max_length=300)
 
     _read: OwnData | None = PrivateAttr(None)
-    _has_turned_seats: bool = PrivateAttr(False)
+    _seating: Seating = PrivateAttr(Seating())
 
     @property
-    def has_turned_seats(self) -> bool:
-        """A building asks for them under Z purlins."""
-        return self._has_turned_seats
+    def seating(self) -> Seating:
+        return self._seating
 
-    def under_purlins(self, width: float, *, has_turned_seats: bool) -> Self:
+    def under_purlins(self, width: float, seating: Seating) -> Self:
         job = self.model_copy(update={"purlin_width_mm": width})
-        job._has_turned_seats = has_turned_seats
+        job._seating = seating
         return job
 
     @property

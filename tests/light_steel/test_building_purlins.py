@@ -52,7 +52,11 @@ def test_the_bolt_takes_the_reaction_by_hand():
     assert checks["purlin_bolt_bearing"].demand >= checks["purlin_shear"].demand - 1
     assert checks["purlin_bolt_bearing"].capacity == approx(2 * 420 * 16 * section.thickness)
     assert checks["web_under_washer"].capacity == approx(30 * section.thickness * 420 / 1.25)
-    assert checks["web_under_washer"].demand > 3000 * load * 0.1
+    # Z200x60x20x2 by thin walls: Ixy = 1.06e6 and Ix = 4.18e6 mm⁴, so k_h = 0.127 > sin α.
+    # The hole is 130 mm up, less a pad's 12, under a flange at 200.
+    assert section.name == "Z200x60x20x2"
+    assert checks["web_at_cleat"].demand == approx(0.127 * 3000 * load * 200 / 118, rel=0.04)
+    assert checks["web_at_cleat"].capacity == approx(2 * math.pi * 350 * 2**2 / 4)
     assert {"purlin_free_flange", "purlin_screws"} <= checks.keys()
 
 
@@ -68,6 +72,7 @@ def test_a_z_points_to_the_ridge_and_its_holes_meet_their_bolts(name):
         holes = [part.frame.point(hole.centre) for hole in part.shape.holes]
         bolts = [bolt for bolt in model.bolts if part.key in bolt.parts]
         assert len(bolts) >= 2
+        assert all(toe[2] - bolt.middle[2] < 100 for bolt in bolts)
         assert all(min(math.dist(bolt.middle, at) for at in holes) < 5 for bolt in bolts)
     assert any(part.role == "sag_rod" for part in model.parts.values())
 

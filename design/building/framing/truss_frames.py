@@ -28,6 +28,7 @@ from design.model.builder import ModelBuilder, axis_letter
 from design.model.records import Bolt, Connection, Model
 from design.model.space import Frame, X, Y, Z, in_space
 from design.steel.connections.base import GROUT
+from design.steel.connections.seating import Seating
 from design.truss.hollow.structure import HollowDetail
 
 _PIN: Held = True, True, True, True, False, False
@@ -99,9 +100,9 @@ class TrussFrames(Frames):
                 sizes[key] = growth * min(trusses.stoutness(role) for trusses in own)
         return TrussFrames(self.basis, {**self.outgrown, **sizes}) if sizes else None
 
-    def seat_purlins(self, width: float, *, is_turned: bool) -> None:
+    def seat_purlins(self, width: float, seating: Seating) -> None:
         for trusses in self.designs:
-            trusses.job = trusses.job.under_purlins(width, has_turned_seats=is_turned)
+            trusses.job = trusses.job.under_purlins(width, seating)
 
     def _side_forces(self, forces: Forces) -> np.ndarray:
         """The greatest that any seat passes along the building, by combination."""

@@ -27,9 +27,11 @@ from design.light_steel.purlin.model import section_of
 from design.messages import Message, message
 from design.model.shapes import Bar
 from design.model.space import Frame, scaled
+from design.plane import round_down
 from design.search import first_passing
 from design.steel import rails
 from design.steel.connections.cleat import BOLT, GRADE, CleatLoad
+from design.steel.connections.seating import HOLE_LEVEL, Seating
 
 _SIZES = (50, 15), (60, 20), (70, 20), (80, 25), (100, 25), (120, 30)  # a flange and its lip
 _BETWEEN_RODS = 3000
@@ -37,14 +39,19 @@ _BETWEEN_RODS = 3000
 _FIXINGS = (0.7, 1), (0.7, 2), (0.8, 2), (0.9, 2), (1.0, 2), (1.0, 3), (1.2, 3), (1.5, 3)
 _MOST_IN_CORNER, _TURNED_SEAT = 5, 160
 _WASHER = 30  # of an M16
+_OVER_BOLT, _PAD = 70, 12  # of a web, at least; the thickest pad that lifts it on a truss
 
 _UNDER_WASHER = Formula("F_p = d_w * t * f_u / 1.25", "N", "rod_through", "thin_bolts")
+# Laid with its upper flange to the ridge, a profile rolls uphill and the slope rolls it back.
+_AT_BOLT = Formula("P = max(q_t, k_h * q, k_up * q_up) * l / 2 * h / y", "N", "web_push", "statics")
+# Half a fan of yield lines, between the flanges and the profile's free end.
+_WEB_FOLDS = Formula("P_u = pi * t**2 * f_y / 2", "N", "web_folds", "practice")
 
 
 class ColdPurlins(Purlins):
     """To the layout, a profile is a channel of the same outer sizes; `as_made` gives the real one.
 
-    The sheeting holds the upper flange and takes the load along the slope in its plane. The sag
+    The sheeting holds the upper flange and takes the load along the slope to the cleats. The sag
     rods only keep the purlins straight until it is fixed.
     """
 
@@ -127,10 +134,24 @@ class ColdPurlins(Purlins):
         trace.check("purlin_bolt_bearing", force, held, "N", "thin_bolts")
         held = thin_bolts.shear(trace, BOLT.diameter, GRADE)
         trace.check("purlin_bolt_shear", force, held, "N", "thin_bolts")
-        if self.faces_downhill:  # it hangs off its cleat, where a C leans on it
-            along = (loads.along + abs(side_factors(member)[0]) * loads.down) * self.span / 2
-            held = trace.step(_UNDER_WASHER, d_w=_WASHER, t=t, f_u=line.f_u)
-            trace.check("web_under_washer", along, held, "N", "thin_bolts")
+        push = self._push(trace, choice)
+        trace.check(
+            "web_at_cleat", push, trace.step(_WEB_FOLDS, t=t, f_y=line.f_y), "N", "practice"
+        )
+        held = trace.step(_UNDER_WASHER, d_w=_WASHER, t=t, f_u=line.f_u)
+        trace.check("web_under_washer", push, held, "N", "thin_bolts")
+
+    def _push(self, trace: Trace, choice: Choice) -> float:
+        """Across the web at one bolt. The sheeting pulls the upper flange, about the lower one."""
+        loads, section = self._line_loads(Trace(), choice), choice.section
+        down, up = map(abs, side_factors(self._members[section.name]))
+        forces = {"q_t": loads.along, "q": loads.down, "q_up": loads.up, "k_h": down, "k_up": up}
+        sizes = {"l": self.span, "h": section.height, "y": _hole_level(section) - _PAD}
+        return trace.step(_AT_BOLT, **forces, **sizes)
+
+    @property
+    def seating(self) -> Seating:
+        return Seating(self.faces_downhill, _hole_level(self.section), self.end_load.leaning)
 
     def _check_screws(self, trace: Trace, choice: Choice) -> tuple[float, int, int]:
         """The sheeting's thickness, and the screws in a trough: as a rule, and in corners."""
@@ -160,7 +181,7 @@ class ColdPurlins(Purlins):
     def _end_load(self, choice: Choice) -> CleatLoad:
         """The bolt takes the whole reaction either way, so the thin web is not crushed."""
         load, pressing = super()._end_load(choice), self._line_loads(Trace(), choice).down
-        return replace(load, pull=max(load.pull, pressing * self.span))
+        return CleatLoad(2 * self._push(Trace(), choice), max(load.pull, pressing * self.span))
 
     def bolted_wall(self, section: Profile) -> Metal:
         """A plate: the rules of rolled steel do not hold for the web, which `check` covers."""
@@ -204,6 +225,11 @@ class ColdPurlins(Purlins):
                 **sizes,
             ),
         ]
+
+
+def _hole_level(section: Profile) -> int:
+    """As high as the cleat can reach, for a thin web cannot stand far above it."""
+    return max(HOLE_LEVEL, round_down(section.height - _OVER_BOLT, 10))
 
 
 def _flange(member: Member) -> tuple[int, int]:

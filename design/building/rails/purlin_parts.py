@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from design.building.frames import frame_key
 from design.building.job import FrameType
 from design.building.rails.hosts import FrameFaces, Outline, add_member
-from design.building.rails.purlins import HOLE_LEVEL, SIDE_PLATE, Purlins
+from design.building.rails.purlins import SIDE_PLATE, Purlins
 from design.calculation import Trace
 from design.catalog.profiles import Profile
 from design.catalog.rounds import rod
@@ -35,7 +35,7 @@ class Seat:
     foot: Point  # of that plate's front
     uphill: Point  # from the plate to its purlin: downhill for a Z
     thickness: float
-    hole: float = HOLE_LEVEL  # over the foot, which is on top of a pad where there is one
+    hole: float  # over the foot, which is on top of a pad where there is one
 
     @property
     def normal(self) -> Point:
@@ -52,9 +52,8 @@ def truss_seats(purlins: Purlins, faces: FrameFaces) -> list[Seat]:
         normal = uphill * 1j * math.copysign(1, uphill.real)
         points = points_of(outline.shape)
         front, bottom = max(dot(at, uphill) for at in points), min(dot(at, normal) for at in points)
-        return Seat(
-            outline.name, front * uphill + bottom * normal, uphill, outline.part.shape.depth
-        )
+        foot = front * uphill + bottom * normal
+        return Seat(outline.name, foot, uphill, outline.part.shape.depth, purlins.seating.hole)
 
     return sorted(map(read, faces.with_role("seat")), key=lambda seat: seat.foot.real)
 
@@ -90,7 +89,8 @@ def rafter_seats(
         foot = complex(x, flange.across(x))
         if purlins.faces_downhill:  # the cleat is turned round within the same stretch of flange
             foot, uphill = foot - uphill * max(0, cleat.back - purlins.section.width), -uphill
-        found.append((Seat(f"cleat-{number}", foot, uphill, cleat.plate.thickness), flange.name))
+        seat = Seat(f"cleat-{number}", foot, uphill, cleat.plate.thickness, cleat.reach)
+        found.append((seat, flange.name))
     return found
 
 

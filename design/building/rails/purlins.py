@@ -22,13 +22,13 @@ from design.model.space import Frame
 from design.search import check_worst, first_passing
 from design.steel import rails
 from design.steel.connections.cleat import END_GAP, GAUGE, CleatLoad, check_rail_bolt
+from design.steel.connections.seating import Seating
 from design.steel.rails import RailLoad
 
 WEIGHT_OF_KG_M = 9.81e-3  # in N/mm
 SERIES = {"channel": "GOST 8240 П", "ibeam": "GOST R 57837 Б", "hollow": "GOST 30245"}
 COLD_SHAPES = {"cold_c": "lipped_c", "cold_z": "z"}  # by the job's `purlins`
-HOLE_LEVEL = 80  # over the purlin's underside, as on a truss's seat
-LEAST_HEIGHT, WIDEST = 140, 220  # for a nut at that level, and for a bolt through a tube
+LEAST_HEIGHT, WIDEST = 140, 220  # for a nut at the holes, and for a bolt through a tube
 SIDE_PLATE = 8  # between an I's flanges at each end, for its bolt
 NARROWEST_I = 90  # leaves room for a nut between its web and its side plate
 # An I needs side plates, and a tube costs more by the tonne.
@@ -176,6 +176,10 @@ class Purlins:
     def as_made(self, bar: Bar, frame: Frame) -> tuple[Bar, Frame, str]:
         """With its steel."""
         return bar, frame, self.basis.supply.grade
+
+    @property
+    def seating(self) -> Seating:
+        return Seating()
 
     def own_notes(self) -> list[Message]:
         """Of a cold-formed profile, which names its steel and its screws."""

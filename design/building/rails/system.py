@@ -11,7 +11,7 @@ from design.building.rails.gables import OFFSET, post_room
 from design.building.rails.hosts import FrameFaces
 from design.building.rails.posts import GIRT_GAP
 from design.building.rails.purlin_loads import PurlinLoads
-from design.building.rails.purlins import COLD_SHAPES, HOLE_LEVEL, Purlins
+from design.building.rails.purlins import COLD_SHAPES, Purlins
 from design.building.rails.seats import add_pads, check_seats
 from design.building.rails.walls import Walls
 from design.building.scheme import Scheme
@@ -105,7 +105,7 @@ class Rails(System):
         eaves = geometry.spans[0].top[0]
         roof = frames.roof_level(eaves.real) - eaves.imag + self.purlins.section.height
         width = purlin_parts.seated_width(self.purlins, self._toes)
-        frames.seat_purlins(width, is_turned=self.purlins.faces_downhill)
+        frames.seat_purlins(width, self.purlins.seating)
         scheme.weigh("purlins", roof_kpa=self.purlins.weight_kpa)
         if not (walls := self._choose_walls()):
             scheme.enclose(side=_BARE_OVERHANG, gable=_BARE_OVERHANG, roof=roof)
@@ -148,10 +148,10 @@ class Rails(System):
         if seats := purlin_parts.truss_seats(purlins, faces):
             check_seats(trace, builder, purlins, [faces.prefix + seat.name for seat in seats])
             pad = add_pads(builder, purlins, seats)
-            return [replace(seat, foot=seat.at(0, pad), hole=HOLE_LEVEL - pad) for seat in seats]
+            return [replace(seat, foot=seat.at(0, pad), hole=seat.hole - pad) for seat in seats]
         # A tapered frame has the same plates in its columns and its rafters.
         rafter, web = self.frames.column_section(0), purlins.bolted_wall(purlins.section)
-        cleat = design_cleat(trace, supply, rafter, web, purlins.end_load, HOLE_LEVEL)
+        cleat = design_cleat(trace, supply, rafter, web, purlins.end_load, purlins.seating.hole)
         found = purlin_parts.rafter_seats(purlins, faces, cleat, self._toes)
         purlin_parts.add_rafter_cleats(builder, purlins, cleat, found)
         return [seat for seat, _ in found]

@@ -65,7 +65,7 @@ class Detailing:
     def overhang(self, bar: DoubleAngle) -> int:
         """The least that a chord's free end runs past its node."""
         if self.seat and bar.role == "top_chord":
-            downhill = Z_FLANGE if self.truss.job.has_turned_seats else self.seat.length
+            downhill = Z_FLANGE if self.truss.job.seating.is_turned else self.seat.length
             return max(_LEAST_OVERHANG, round_up(SEAT_FROM_NODE + downhill + PAST_SEAT, 5))
         return _LEAST_OVERHANG
 

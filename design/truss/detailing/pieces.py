@@ -196,10 +196,11 @@ class SeatLoad:
     along: float  # down the slope
     uplift: float
     across: float  # out of the truss's plane
+    level: int  # of the holes, where they all act
 
     @property
     def in_kn(self) -> dict[str, float]:
-        return {name: force / 1000 for name, force in vars(self).items()}
+        return {name: getattr(self, name) / 1000 for name in ("along", "uplift", "across")}
 
 
 @frozen

@@ -19,9 +19,10 @@ from design.truss.detailing.pieces import Arm, Seat, SeatLoad
 from design.truss.detailing.splice_design import narrow_width
 from design.truss.pairs import Pair
 
-WIDTH, HEIGHT, HOLE_HEIGHT, HOLE_PITCH = 160, 120, 80, 80
+WIDTH, HOLE_PITCH, OVER_HOLES = 160, 80, 40
 PURLIN_BOLT = 16
-RIB_HEIGHT, RIB_SNIPE = 110, 15
+RIB_OVER_HOLES, RIB_SNIPE = 30, 15
+_WING = 120  # of the plate's height, that bends round the rib
 _PLAIN_THICKNESSES = 8, 10
 _RIB_LENGTHS = range(80, 420, 20)
 _RIB_LEDGES = 4  # the rib bridges the gap between the angles, and rests on both heels
@@ -66,7 +67,12 @@ def load_on(detailing: Detailing, places: Mapping[str, list[Arm]]) -> SeatLoad:
     # Wind acts square to the roof, and other horizontal loads come to the gusset.
     along = max(abs(load.imag * arm.direction.imag) for load, arm in pairs)
     uplift = max(0, *(dot(load, arm.bar.heel) for load, arm in pairs))
-    return SeatLoad(along, uplift, detailing.truss.restraints.get("top_chord", 0))
+    return seat_load(detailing, along, uplift)
+
+
+def seat_load(detailing: Detailing, along: float, uplift: float) -> SeatLoad:
+    seating, across = detailing.truss.job.seating, detailing.truss.restraints.get("top_chord", 0)
+    return SeatLoad(max(along, seating.push), uplift, across, seating.hole)
 
 
 def _hosts(detailing: Detailing) -> list[Host]:
@@ -126,7 +132,7 @@ def check_seat(
 def _lift(trace: Trace, host: Host, load: SeatLoad) -> float:
     """A thin leg yields: five thicknesses of weld on each side hold the uplift."""
     sizes = {"t_c": host.metal.thickness, "b": host.runs * host.length}
-    return trace.step(_LIFT, U=load.uplift, Q=load.across, h=HOLE_HEIGHT, **sizes)
+    return trace.step(_LIFT, U=load.uplift, Q=load.across, h=load.level, **sizes)
 
 
 def _check_plate(
@@ -135,17 +141,16 @@ def _check_plate(
     steel, thickness = detailing.basis.plate(seat.thickness).steel, seat.thickness
     if seat.rib_length:
         reach = (HOLE_PITCH - seat.rib_thickness) / 2
-        stress = trace.step(_WINGS, T=load.along, c=reach, h_s=HEIGHT, t=thickness)
+        stress = trace.step(_WINGS, T=load.along, c=reach, h_s=_WING, t=thickness)
         trace.check("seat_bending", stress, steel.r_y, "MPa", "bending")
     else:
-        moment, width = trace.step(_MOMENT, T=load.along, h=HOLE_HEIGHT), host.runs * host.length
+        moment, width = trace.step(_MOMENT, T=load.along, h=load.level), host.runs * host.length
         stress = trace.step(_PLAIN, N=_lift(trace, host, load), M=moment, b=width, t=thickness)
         trace.check("seat_bending", stress, steel.r_y, "MPa", "bending")
         stress = trace.step(_UNDER, M=moment, b=width, t_c=host.metal.thickness)
         trace.check("under_seat", stress, host.metal.steel.r_y, "MPa", "practice")
     if load.uplift or load.across:
-        edge = HEIGHT - HOLE_HEIGHT
-        spacing, size = bolts.Spacing(HOLE_PITCH, edge, edge), bolt_size(PURLIN_BOLT)
+        spacing, size = bolts.Spacing(HOLE_PITCH, OVER_HOLES, OVER_HOLES), bolt_size(PURLIN_BOLT)
         force = trace.step(_BOLT, U=load.uplift, Q=load.across)
         held = bolts.bearing_capacity(
             trace, detailing.basis.edition, size, steel, thickness, spacing
@@ -156,7 +161,7 @@ def _check_plate(
 def _check_foot(trace: Trace, detailing: Detailing, seat: Seat, host: Host, load: SeatLoad) -> int:
     """Return the leg. With no rib, the welds on the plate's two faces hold it up as a couple."""
     along = 0 if seat.rib_length else load.along
-    inputs = {"T": along, "M": along * HOLE_HEIGHT, "Q": load.across, "t": seat.thickness}
+    inputs = {"T": along, "M": along * load.level, "Q": load.across, "t": seat.thickness}
     inputs["N"] = _lift(trace if seat.rib_length else Trace(), host, load)
     joint = detailing.joint(detailing.basis.plate(seat.thickness), host.metal)
     force = trace.step(_FOOT_WELD, **inputs)
@@ -171,7 +176,7 @@ def _check_rib(
     """Return the legs of its welds to the host and to the plate."""
     rib, length = detailing.basis.plate(seat.rib_thickness), seat.rib_length - RIB_SNIPE
     trace.say("say.seat_rib", length=seat.rib_length, thickness=seat.rib_thickness)
-    moment = trace.step(_MOMENT, T=load.along, h=HOLE_HEIGHT)
+    moment = trace.step(_MOMENT, T=load.along, h=load.level)
     stress = trace.step(_RIB, M=moment, T=load.along, l=length, t=seat.rib_thickness)
     trace.check("seat_rib", stress, rib.steel.r_y, "MPa", "reduced_stress")
     joint = detailing.joint(rib, host.metal)
@@ -179,7 +184,6 @@ def _check_rib(
     foot = welds.design_leg(trace, joint, force, runs=2, length=length, say="say.seat_rib_foot")
     joint = detailing.joint(rib, detailing.basis.plate(seat.thickness))
     force = trace.step(_RIB_BACK, T=load.along, M=moment, l=length)
-    back = welds.design_leg(
-        trace, joint, force, runs=2, length=RIB_HEIGHT - RIB_SNIPE, say="say.seat_rib_back"
-    )
+    height = load.level + RIB_OVER_HOLES - RIB_SNIPE
+    back = welds.design_leg(trace, joint, force, runs=2, length=height, say="say.seat_rib_back")
     return foot, back

@@ -20,10 +20,9 @@ from design.truss.detailing.pieces import (
     ridge_seat,
 )
 from design.truss.detailing.seat_design import (
-    HEIGHT,
-    HOLE_HEIGHT,
     HOLE_PITCH,
-    RIB_HEIGHT,
+    OVER_HOLES,
+    RIB_OVER_HOLES,
     RIB_SNIPE,
     WIDTH,
 )
@@ -80,7 +79,7 @@ def add_seats(detailing: Detailing, node: NodePlan, cover: Cover | None) -> None
     if cover and node.name in detailing.layout.kinks:
         reach += max(0, round_up(arm.reach(cover.corner), 5))
     _add_seat(detailing, node.name, f"{node.prefix}seat", load, arm, reach, cover)
-    if detailing.seat and detailing.truss.job.has_turned_seats:  # its rib lies over the node
+    if detailing.seat and detailing.truss.job.seating.is_turned:  # its rib lies over the node
         for uphill in (other for other in node.chord_arms if other is not arm):
             uphill.covered_to = max(uphill.covered_to, detailing.seat.length - reach)
 
@@ -109,7 +108,7 @@ def _add_seat(
         legs = seat_design.check_seat(trace, detailing, seat, host, load)
     level = cover.offset + cover.thickness if cover else bar.heel_offset
     assembly, way = cover.assembly if cover else bar.assembly, math.copysign(1, reach)
-    way *= -1 if detailing.truss.job.has_turned_seats else 1
+    way *= -1 if detailing.truss.job.seating.is_turned else 1
     axes = Axes(arm.at(reach, level), arm.direction * way, bar.heel)
     build_seat(detailing, assembly, key, seat, axes, runs, legs)
     if seat.rib_length:
@@ -130,9 +129,9 @@ def build_seat(
     `runs` are the ends of its welds across the truss, by the part that it stands on.
     """
     hole, thickness = bolt_size(seat_design.PURLIN_BOLT).hole, seat.thickness
-    holes = [(complex(side * HOLE_PITCH / 2, HOLE_HEIGHT), hole) for side in SIDES]
+    holes = [(complex(side * HOLE_PITCH / 2, seat.load.level), hole) for side in SIDES]
     frame = Frame(detailing.space(axes.world(thickness / 2)), Y, in_space(axes.v))
-    outline = rectangle(-WIDTH / 2, 0, WIDTH / 2, HEIGHT)
+    outline = rectangle(-WIDTH / 2, 0, WIDTH / 2, seat.load.level + OVER_HOLES)
     detailing.add_plate(assembly, key, "seat", frame, outline, thickness, holes)
     for under, ends in runs.items():
         for face in (-1, 1):
@@ -144,15 +143,16 @@ def build_seat(
     if not seat.rib_length:
         return
     rib, length, hosts = f"{key}-rib", seat.rib_length, list(runs)
+    height = seat.load.level + RIB_OVER_HOLES
     frame = detailing.in_plane(replace(axes, centre=axes.world(thickness)))
     outline = RIB_SNIPE + 0j, length + 0j, complex(length, _RIB_NOSE)
-    outline += complex(_RIB_NOSE, RIB_HEIGHT), 1j * RIB_HEIGHT, 1j * RIB_SNIPE
+    outline += complex(_RIB_NOSE, height), 1j * height, 1j * RIB_SNIPE
     detailing.add_plate(assembly, rib, "seat_rib", frame, outline, seat.rib_thickness)
     for side, host in zip(SIDES, (hosts[0], hosts[-1]), strict=True):
         corner = add(frame.origin, Y, side * seat.rib_thickness / 2)
         for name, other, along, across, reach, leg in (
             ("foot", host, frame.x, frame.y, length, legs[1]),
-            ("back", key, frame.y, frame.x, RIB_HEIGHT, legs[2]),
+            ("back", key, frame.y, frame.x, height, legs[2]),
         ):
             root = add(corner, along, RIB_SNIPE), add(corner, along, reach)
             ways = across, sideways(side)

@@ -92,7 +92,7 @@ def _weld_under_seat(detailing: Detailing, node: NodePlan) -> int:
     if not detailing.seat or node.name not in detailing.layout.top:
         return 0
     corner, lengths = heel_corner(node), []
-    taken = max(detailing.seat.length, Z_FLANGE * detailing.truss.job.has_turned_seats)
+    taken = max(detailing.seat.length, Z_FLANGE * detailing.truss.job.seating.is_turned)
     for arm in node.chord_arms:
         face = arm.reach(corner) + ridge_seat(detailing.truss.job.purlin_width_mm)
         if node.name not in detailing.layout.peaks:

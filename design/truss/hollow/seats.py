@@ -12,7 +12,7 @@ from design.search import first_passing
 from design.truss.detailing import seat_design, seats
 from design.truss.detailing.context import PAST_SEAT
 from design.truss.detailing.pieces import SEAT_FROM_NODE, Z_FLANGE, Axes, Seat, SeatLoad, ridge_seat
-from design.truss.detailing.seat_design import HOLE_HEIGHT, WIDTH, Host
+from design.truss.detailing.seat_design import WIDTH, Host
 from design.truss.hollow.chords import ChordBar
 from design.truss.hollow.context import TubeDetailing
 from design.truss.places import Place, purlins
@@ -59,7 +59,7 @@ def find_spots(detailing: TubeDetailing, bars: Sequence[ChordBar]) -> list[Spot]
             reach = at_ridge if place in scheme.splicing.at_nodes else SEAT_FROM_NODE
             last = bars[0] if point.real < bars[0].end.real else bars[-1]
             bar = next((bar for bar in bars if bar.covers(point + way * reach)), last)
-            spots.append(Spot(place, bar, point, way, reach, scheme.job.has_turned_seats))
+            spots.append(Spot(place, bar, point, way, reach, scheme.job.seating.is_turned))
     return spots
 
 
@@ -72,7 +72,7 @@ def _load(detailing: TubeDetailing, spots: Sequence[Spot]) -> tuple[SeatLoad, fl
     ]
     lifts = [dot(force, along * 1j) for force, along in loads]
     along = max(abs(force.imag * along.imag) for force, along in loads)
-    return SeatLoad(along, max(0, *lifts), detailing.truss.restraints["top_chord"]), -min(0, *lifts)
+    return seat_design.seat_load(detailing, along, max(0, *lifts)), -min(0, *lifts)
 
 
 def _host(detailing: TubeDetailing, bar: ChordBar) -> Host:
@@ -95,7 +95,7 @@ def _check(trace: Trace, detailing: TubeDetailing, bar: ChordBar, seat: Seat) ->
         if m.role == "top_chord"
     )
     gamma = nodes.chord_factor(trace, pressed, bar.tube.area, face.r_y)
-    force = nodes.demand(trace, 0, load.along * HOLE_HEIGHT, 1.7, rib)
+    force = nodes.demand(trace, 0, load.along * load.level, 1.7, rib)
     held = nodes.face_capacity(trace, face, rib, None, is_pulled=False, gamma=gamma)
     trace.check("under_seat", force, held, "N", "tube_node")
     return legs
