@@ -24,7 +24,9 @@ def part_findings(sheets, model):
         if isinstance(bar := part.shape, Bar) and (any(bar.skews) or bar.slots):
             owners = (mark for mark in model.assemblies if not mark.parts[1:])
             names = {mark.mark for mark in owners if mark.parts[0].position == part.position}
-            faults += _unshaped(bar, _views_of_bar({part.position, *names}, sheets))
+            told = (w for w in words if re.search(rf"(Поз\.|Item|,) {part.position}[,:]", w))
+            drawn = _views_of_bar({part.position, *names}, sheets)
+            faults += _unshaped(bar, drawn, " ".join(told))
         found += [f"item {part.position}: {fault}" for fault in faults]
     return found
 
@@ -107,14 +109,17 @@ def _from_tips(views):
         yield from map(np.array, found.values())
 
 
-def _unshaped(bar, views):
-    """Skew ends and slots. Two ends that are alike need a figure each."""
+def _unshaped(bar, views, told):
+    """Skew ends and slots. Two ends that are alike need a figure each.
+
+    `told` are the lines of the notes that name its position.
+    """
     readings, wanted = list(_from_tips(views)), Counter()
 
     def given(*distances):
         return sum(all(np.abs(own - d).min() < SAME_MM for d in distances) for own in readings)
 
-    note = views[0].note.replace(",", ".") if views else ""
+    note = f"{views[0].note if views else ''} {told}".replace(",", ".")
     for end, tip in zip(bar.ends, (0, bar.length), strict=True):
         setbacks = np.abs([end.at(at) - tip for at in bar.section.skin])
         if (heel := setbacks.max()) < 1:

@@ -102,3 +102,13 @@ def test_a_stated_gusset_is_never_thickened():
 )
 def test_a_bad_node_is_refused(keys, words):
     assert words in refusal(keys)
+
+
+def test_a_ridge_s_mitred_stubs_are_given_their_angle(tmp_path):
+    """Chords at 25° to the level meet on an upright cut, at 90 − 25 to their axes."""
+    keys = node((205, -150), (335, -150), (270, 127))
+    keys["members"][:2] = [row | {"section": "L110x7"} for row in keys["members"][:2]]
+    kmdraft.build(keys, tmp_path / "node", only=["dxf"])
+    (sheet,) = (tmp_path / "node" / "sheets").glob("*.dxf")
+    texts = [text.dxf.text for text in ezdxf.readfile(sheet).modelspace().query("TEXT")]
+    assert any("резать под 65,0° к оси" in text for text in texts)

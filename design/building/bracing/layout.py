@@ -16,6 +16,7 @@ from design.frozen import frozen
 
 UNDER_HEAD, OVER_BASE = 150, 50  # from the ends of a column's clear length to a work point
 FLY_REACH = 1000  # along a strut, to the head of a fly brace
+_OFF_LINES = math.radians(3)  # a brace ends on gussets, and so leans more than its lines do
 _UNDER_EAVES = 700  # room for the gusset of a wall's own strut
 _LONGEST_DIAGONAL = 12_400  # between work points, so that it is cut from a stock length
 _FLATTEST, _STEEPEST = 2.9, 1.85  # a panel's length over its width, and a tier's height over that
@@ -111,7 +112,8 @@ class BracingLayout:
             for link in links
             if link.role == "vertical_brace"
         )
-        return min(math.atan(self.job.roof_slope) + max(leans, default=0), math.pi / 4)
+        lean = max(leans, default=0) + _OFF_LINES
+        return min(math.atan(self.job.roof_slope) + lean, math.pi / 4)
 
     def _on_column(self, name: str, row: int, z: float) -> Line:
         return Line(f"{name}{row + 1}", "column", row, self.geometry.rows[row].at(z))

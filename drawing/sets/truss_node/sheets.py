@@ -1,9 +1,11 @@
 """A lone node with its scheme, its parts and its notes."""
 
 import contextlib
+import math
 from collections.abc import Iterator
 
 from design.messages import Translator
+from design.model.shapes import Bar
 from design.result import Result
 from drawing.annotation import symbols
 from drawing.annotation.placer import CrowdedError
@@ -60,6 +62,17 @@ def _first_page(truss_set: TrussSet) -> tuple[Page, list[Block]]:
     return one_page([scheme, *views[min(1, len(views) - 1)], *sizes[0], *beside]), []
 
 
+def _skew_cuts(truss_set: TrussSet) -> Iterator[str]:
+    """The angles are stubs with no drawings of their own, so a note gives a skew cut."""
+    cuts: dict[float, set[str]] = {}
+    for part in truss_set.model.parts.values():
+        if isinstance(part.shape, Bar) and any(part.shape.skews):
+            angle = 90 - math.degrees(max(end.angle for end in part.shape.ends))
+            cuts.setdefault(round(angle, 1), set()).add(part.position)
+    for angle, items in cuts.items():
+        yield truss_set.say("note.skew_stubs", items=sorted(items), angle=angle)
+
+
 def _notes(truss_set: TrussSet) -> Block:
     say, job = truss_set.say, truss_set.truss.job
     standard = say("code.gost", number=STANDARDS[job.welding])
@@ -74,6 +87,7 @@ def _notes(truss_set: TrussSet) -> Block:
         say("detail.unplaced"),
         *unequal_angles(truss_set),
         say("note.stubs"),
+        *_skew_cuts(truss_set),
         *steel_notes.precautions(truss_set, truss_set.marks),
         *cautions(truss_set.result, say),
         *not_checked(truss_set.result, say),
