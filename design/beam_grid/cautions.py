@@ -3,10 +3,8 @@
 from design.beam_grid.structure import Platform
 from design.calculation import Calculation
 from design.codes.steel.toughness import USUAL_TEMPERATURE
-from design.model import takeoff
 from design.model.records import Model
-from design.model.solids import extent
-from design.steel.cautions import warn_of_electrode, warn_of_stock
+from design.steel.cautions import warn_of_electrode, warn_of_stock, warn_of_transport
 from design.steel.order import design_temperature
 
 # SP 16 table 44: the width of an unheated building with no expansion joint, and below −45 °C.
@@ -24,10 +22,5 @@ def warn(calculation: Calculation, platform: Platform, model: Model | None) -> N
         calculation.warn("platform.no_expansion_joints", size=size)
     if model is None:
         return
-    for mark in takeoff.marks(model):
-        low, high = extent(mark.assembly.parts)
-        length = max(b - a for a, b in zip(low, high, strict=True)) / 1000
-        if length > job.transport_length_m + 0.05:
-            limit = job.transport_length_m
-            calculation.warn("warn.transport_length", mark=mark.name, value=length, limit=limit)
+    warn_of_transport(calculation, model, job.transport_length_m)
     warn_of_stock(calculation, job, model)

@@ -27,10 +27,9 @@ from design.messages import message
 from design.model import takeoff
 from design.model.builder import ModelBuilder
 from design.model.records import Model
-from design.model.solids import extent
 from design.plane import round_up
 from design.result import Result
-from design.steel.cautions import warn_of_stock
+from design.steel.cautions import warn_of_stock, warn_of_transport
 from design.steel.clauses import clauses
 from design.steel.supply import Supply, welding_of
 
@@ -94,24 +93,6 @@ def _model(building: Building, calculation: Calculation) -> Model | None:
     return builder.finish(building.geometry.grid, 0)
 
 
-def _warn_of_marks(calculation: Calculation, job: BuildingJob, model: Model) -> None:
-    """Of the largest mark that is hard to ship, and of parts that are not in stock."""
-    lengths, heights = [], []
-    for mark in takeoff.marks(model):
-        low, high = extent(mark.assembly.parts)
-        sizes = sorted((b - a) / 1000 for a, b in zip(low, high, strict=True))
-        lengths.append((sizes[2], mark.name))
-        heights.append((sizes[1] * (mark.assembly.role == "truss"), mark.name))
-    (length, longest), (height, tallest) = max(lengths), max(heights)
-    if length > job.transport_length_m:
-        limit = job.transport_length_m
-        calculation.warn("warn.transport_length", mark=longest, value=length, limit=limit)
-    if height > _TRANSPORT_HEIGHT_M:
-        limit = _TRANSPORT_HEIGHT_M
-        calculation.warn("warn.transport_height", mark=tallest, value=height, limit=limit)
-    warn_of_stock(calculation, job, model)
-
-
 def design_building(job: BuildingJob) -> Result:
     refuse_job(job)
     job = job.model_copy(update={"gamma_n": job.importance})
@@ -161,7 +142,8 @@ def _designed(job: BuildingJob, frames: Frames, track: Track | None) -> Result:
     values = {name: value for system in systems for name, value in system.values().items()}
     values |= analysis.values
     if model:
-        _warn_of_marks(calculation, job, model)
+        warn_of_transport(calculation, model, job.transport_length_m, _TRANSPORT_HEIGHT_M)
+        warn_of_stock(calculation, job, model)
         mass, area = takeoff.total_mass(model), geometry.width * geometry.length / 1e6
         values = {"total_mass_kg": mass, "steel_kg_m2": mass / area, **values}
     left_out = [message(f"building.unchecked_{topic}") for topic in _LEFT_OUT]

@@ -1,6 +1,9 @@
-"""Warnings about what a steel structure is made of."""
+"""Warnings about what a steel structure is made of, and of what is hard to ship."""
 
+import math
 from collections import defaultdict
+
+import numpy as np
 
 from design.calculation import Calculation
 from design.catalog.steels import Steel
@@ -9,6 +12,9 @@ from design.job import SteelJob
 from design.model import takeoff
 from design.model.records import Model
 from design.model.shapes import Bar
+from design.model.solids import corners
+
+_OVERHANG_M = 0.05  # of end plates, past a transport length that the axes just keep
 
 
 def warn_of_electrode(calculation: Calculation, welding: Welding, steel: Steel) -> None:
@@ -27,3 +33,23 @@ def warn_of_stock(calculation: Calculation, job: SteelJob, model: Model) -> None
             raised[part.asked_steel, part.steel].add(round(part.shape.depth))
     for (asked, steel), sizes in raised.items():
         calculation.warn("warn.plate_steel", asked=asked, steel=steel, thickness=sorted(sizes))
+
+
+def warn_of_transport(
+    calculation: Calculation, model: Model, longest_m: float, tallest_m: float = math.inf
+) -> None:
+    """A truss travels as it stands, and any other mark along its longest member."""
+    for mark in takeoff.marks(model):
+        points = np.vstack([corners(part) for part in mark.assembly.parts]) / 1000
+        sizes, members = np.ptp(points, axis=0), model.members_of[mark.assembly.key]
+        length, height = sizes.max(), 0
+        if mark.assembly.role == "truss":
+            length, height = sizes[::2]
+        elif members:
+            length = np.ptp(points @ max(members, key=lambda member: member.length).axis)
+        if length > longest_m + _OVERHANG_M:
+            value = float(length)
+            calculation.warn("warn.transport_length", mark=mark.name, value=value, limit=longest_m)
+        if height > tallest_m:
+            value = float(height)
+            calculation.warn("warn.transport_height", mark=mark.name, value=value, limit=tallest_m)

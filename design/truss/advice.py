@@ -4,10 +4,7 @@ from itertools import pairwise
 
 from design.calculation import Calculation
 from design.messages import Message, message
-from design.model import takeoff
-from design.model.records import Model
-from design.model.solids import extent
-from design.steel.cautions import warn_of_electrode, warn_of_stock
+from design.steel.cautions import warn_of_electrode, warn_of_stock, warn_of_transport
 from design.truss.cuts import code_asks_camber
 from design.truss.places import eaves, point_of
 from design.truss.sizing import MOST_SIZES
@@ -49,7 +46,9 @@ def add_warnings(calculation: Calculation, truss: Truss) -> None:
             support = truss.detail.supports.get(node)
             if support and fall + truss.chord_angle("top_chord").width > support.drop:
                 calculation.warn("warn.low_eaves", node=node)
-        _warn_of_marks(calculation, truss, truss.detail.model)
+        model = truss.detail.model
+        warn_of_transport(calculation, model, job.transport_length_m, job.transport_height_m)
+        warn_of_stock(calculation, job, model)
     is_hung = any(node not in layout.bottom for node in layout.supports)
     is_large = layout.span > _CLASS_3_SPAN or job.support_level_m > _CLASS_3_HEIGHT_M
     if job.profile == "hollow" and is_hung and is_large and job.gamma_n >= _CLASS_3_FACTOR:
@@ -70,21 +69,6 @@ def warn_of_supports(calculation: Calculation, truss: Truss) -> None:
         below = (layout.nodes[member.other(node)].imag for member in layout.members_at[node])
         if min(below) < layout.nodes[node].imag - 100:
             calculation.warn("warn.narrow_support", node=node)
-
-
-def _warn_of_marks(calculation: Calculation, truss: Truss, model: Model) -> None:
-    job = truss.job
-    for mark in takeoff.marks(model):
-        low, high = extent(mark.assembly.parts)
-        for name, size, limit in (
-            ("length", high[0] - low[0], job.transport_length_m),
-            ("height", high[2] - low[2], job.transport_height_m),
-        ):
-            if mark.assembly.role == "truss" and size > limit * 1000:
-                calculation.warn(
-                    f"warn.transport_{name}", mark=mark.name, value=size / 1000, limit=limit
-                )
-    warn_of_stock(calculation, job, model)
 
 
 def not_checked(truss: Truss) -> tuple[Message, ...]:

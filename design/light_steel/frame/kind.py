@@ -23,9 +23,8 @@ from design.light_steel.frame.stiffeners import Stiffeners, design_stiffeners
 from design.messages import Message, message
 from design.model import takeoff
 from design.model.records import Model
-from design.model.solids import extent
 from design.result import Result
-from design.steel.cautions import warn_of_electrode, warn_of_stock
+from design.steel.cautions import warn_of_electrode, warn_of_stock, warn_of_transport
 from design.steel.clauses import clauses
 from design.steel.welded import Plates
 
@@ -133,13 +132,7 @@ def _values(frame: SteelFrame) -> dict[str, float]:
 
 
 def _advise(calculation: Calculation, job: FrameJob, basis: Basis, model: Model) -> None:
-    for mark in takeoff.marks(model):
-        low, high = extent(mark.assembly.parts)
-        length = abs(complex(high[0] - low[0], high[2] - low[2])) / 1e3
-        if length > job.transport_length_m:
-            calculation.warn(
-                "warn.transport_length", mark=mark.name, value=length, limit=job.transport_length_m
-            )
+    warn_of_transport(calculation, model, job.transport_length_m)
     warn_of_stock(calculation, job, model)
     warn_of_electrode(calculation, basis.shop, basis.steel(8))
 
