@@ -3,9 +3,9 @@
 So a task is a module's function of values that can be pickled, and reads no context variable.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from functools import partial
 from typing import Any, Generic, ParamSpec, TypeVar
 
@@ -52,6 +52,13 @@ class Crew:
     def take(self, task: Task[Any]) -> None:
         self._tasks.append(task)
 
+    def keep(self, task: Task[Any]) -> None:
+        """One that only this process can do."""
+        self._tasks.append(task)
+
+    def load_ahead(self, modules: Iterable[str]) -> None:
+        """Those that tasks will need."""
+
     def finish(self, task: Task[Any]) -> None:
         task.do()
 
@@ -74,6 +81,15 @@ def start_last(
 ) -> Task[Answer]:
     """For what no sheet waits for. It keeps a helper busy while this process binds the sheets."""
     return _started(partial(work, *given, **keys), can_wait=True)
+
+
+def start_here(
+    work: Callable[Given, Answer], *given: Given.args, **keys: Given.kwargs
+) -> Task[Answer]:
+    """For what cannot be sent. It is done early, while the helpers still have enough to do."""
+    crew, chore = CREW.get() or Crew(), partial(work, *given, **keys)
+    crew.keep(task := Task(crew, partial(copy_context().run, chore), can_wait=True))
+    return task
 
 
 def _started(work: Callable[[], Answer], *, can_wait: bool) -> Task[Answer]:

@@ -28,7 +28,7 @@ def _helpers_ahead(words: list[str]) -> AbstractContextManager[object]:
 
 def launch() -> int:
     tune_process()
-    if sys.argv[1:2] == ["check"]:
+    if sys.argv[1:2] in (["check"], ["build"]):
         gc.set_threshold(2_000_000)  # it ends before its garbage matters
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # to stop as tidily as on Ctrl-C
     try:

@@ -81,8 +81,9 @@ def build(
     with refused_as("lang"):
         say = Translator(cast(Language, find_name(lang, LANGUAGES)))
     # `check` needs none of these.
+    from drawing.tasks import start_here
     from plugin.crew import crew_of
-    from plugin.documents import chosen_formats, documents, for_reader, usual_formats
+    from plugin.documents import chosen_formats, documents, for_reader, libraries_of, usual_formats
     from plugin.output_folder import publish
     from plugin.revision import NextRevision
     from plugin.set_record import record_of
@@ -95,7 +96,8 @@ def build(
             [Fault(message("revision.not_revising"), "--clouds" if clouds else "--permit")]
         )
     earlier = following.earlier if following else None
-    with crew_of(workers):
+    with crew_of(workers) as crew:
+        crew.load_ahead(libraries_of(formats))
         with continuing(earlier.register if earlier else Register()):
             result = for_reader(check(job), dxf_reader)
         formats = usual_formats(result.job) if only is None else formats
@@ -103,8 +105,9 @@ def build(
             formats.update(following.earlier.formats)
             following.refuse_another_set(result, say)
             result = replace(result, revision=following.revision.number)
+        without_sheets = start_here(record_of, result, [], formats, say, earlier)
         made = documents(result, formats, say, progress, following.issue if following else None)
-    record, as_built = record_of(result, made.sheets, formats, say, earlier), None
+        record, as_built = replace(without_sheets(), sheets=made.sheets), None
     if following and result.ok:
         record, as_built = following.complete(made, record, result.job.title_block.date, say)
     kept = publish(

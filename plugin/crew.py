@@ -4,7 +4,7 @@ import importlib
 import io
 import pickle
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -13,7 +13,7 @@ from drawing.tasks import CREW, Crew, Task
 from plugin.workers import Crash, Worker
 
 MOST_HELPERS = 3  # each holds a copy of the model, and more would find little to do
-_LOADED_AHEAD = "drawing.detailer.sheets", "drawing.output.dxf", "ifc_export.writer"
+_FIRST_LOADED = "drawing.detailer.sheets"  # until it has that, a helper would only delay a task
 _WAKE_S = 0.5  # with no timeout Windows would not let Ctrl-C in
 
 
@@ -46,6 +46,8 @@ class _SharingCrew(Crew):
         self._pickled: list[bytes] = []
         self._waiting: dict[Task[Any], int] = {}  # with their places in the stream
         self._lent: set[Task[Any]] = set()
+        self._kept: list[Task[Any]] = []
+        self._libraries = [_FIRST_LOADED]
         self._has_asked = False  # for an answer; until then more tasks are sure to come
         self._changed, self._is_dismissed = threading.Condition(), False
         self._workers = []
@@ -69,11 +71,24 @@ class _SharingCrew(Crew):
             self._waiting[task] = len(self._pickled) - 1
             self._changed.notify_all()
 
+    def keep(self, task: Task[Any]) -> None:
+        super().keep(task)
+        self._kept.append(task)
+
+    def load_ahead(self, modules: Iterable[str]) -> None:
+        with self._changed:
+            self._libraries += modules
+            self._changed.notify_all()
+
     def finish(self, task: Task[Any]) -> None:
-        """While a helper is at it, this process does others."""
+        """This process first does what only it can, and others while a helper is at this one."""
         with self._changed:
             self._has_asked = True
             self._changed.notify_all()
+        while self._kept and self._waiting and not task.answers:
+            if not (chore := self._kept.pop(0)).answers and chore is not task:
+                chore.attempt()
+                self.watch()
         while not task.answers:
             with self._changed:
                 chosen = self._next(or_any=task.can_wait) if task in self._lent else task
@@ -109,21 +124,23 @@ class _SharingCrew(Crew):
 
     def _lead(self, worker: Worker) -> None:
         """Hands a helper its tasks. It loads a library only when it has none."""
-        sent, libraries = 0, list(_LOADED_AHEAD)
+        sent = loaded = 0
         while worker.is_alive:
             with self._changed:
-                self._changed.wait_for(
-                    lambda: self._next(or_any=self._has_asked) or libraries or self._is_dismissed
-                )
-                if self._is_dismissed:
+                while not self._is_dismissed:
+                    task = self._next(or_any=self._has_asked) if loaded else None
+                    if task or loaded < len(self._libraries):
+                        break
+                    self._changed.wait()
+                else:
                     return
-                is_ready = len(libraries) < len(_LOADED_AHEAD)
-                if task := self._next(or_any=self._has_asked) if is_ready else None:
+                if task:
                     place = self._waiting.pop(task)
                     self._lent.add(task)
             if task is None:
-                worker.begin(libraries.pop(0))
+                worker.begin(self._libraries[loaded])
                 worker.answer()
+                loaded += 1
                 continue
             try:
                 worker.begin((self._pickled[sent : place + 1], place))

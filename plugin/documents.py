@@ -1,6 +1,6 @@
 """Turns a result into the files of a set, in memory, through the modules of `plugin.formats`."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -10,7 +10,7 @@ from design.errors import Fault, JobError, RefusedError, refused_as
 from design.job import DXF_READERS, Job
 from design.messages import Translator, entry
 from design.result import Result
-from drawing.tasks import CREW, Crew
+from drawing.tasks import CREW, Crew, start_here
 from plugin import formats as known
 from plugin.discovery import modules_of
 from plugin.formats import Documents, Writer, libraries_for
@@ -55,6 +55,12 @@ def chosen_formats(only: str | Iterable[str] | None, key: str = "--only") -> set
 def usual_formats(job: Job) -> set[str]:
     """What is written unless something else is asked for."""
     return chosen_formats(job.office.formats or None, "office.formats")
+
+
+def libraries_of(formats: Collection[str]) -> list[str]:
+    """Those that helpers may load while the structure is designed."""
+    known = (pair for writer in _WRITERS for pair in writer.libraries.items())
+    return [module for name, module in known if name in formats]
 
 
 def for_reader(result: Result, dxf_reader: str | None) -> Result:
@@ -109,12 +115,13 @@ def documents(
             progress(writers[index][1][0], told)
 
     crew.watch = lambda: made.tell(crew.share_done)
+    as_json = start_here(result.to_json, say.lang)
     for index, (writer, wanted) in enumerate(writers):
         tell(index, 0)
         made.tell = partial(tell, index)
         with libraries_for(wanted):
             writer.add(made, result, set(wanted), say)
-    written = result.to_json(say.lang).encode("utf-8")
+    written = as_json().encode("utf-8")
     made.collect()
     made.files["result.json"] = written
     return made

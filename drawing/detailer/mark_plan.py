@@ -31,6 +31,9 @@ _MOST_REPEATED = 4  # joints that each label their like holes
 _SMALLEST_JOINT = 20  # the scale at which a welded joint still reads
 _SMALLEST_SKEW_END = 15  # the same for end plates that are placed by their corners
 
+# What a mark's plans share. By joint, camera, whether it is a section, and scale.
+DrawnViews = dict[tuple[Joint, Frame, bool, float], tuple[Annotation, list[Ink]]]
+
 
 @dataclass
 class LocalView:
@@ -41,7 +44,6 @@ class LocalView:
     is_section: bool
     serves: list[Joint] = field(default_factory=list)
     name: str = ""
-    drawn: dict[float, list[Ink]] = field(default_factory=dict)  # by scale
 
 
 class MarkPlan:
@@ -55,13 +57,14 @@ class MarkPlan:
         scales: tuple[float, float],
         apart: list[Joint],
         hole_note: Callable[[Part, Hole], str],
+        drawn: DrawnViews,
     ) -> None:
         self.layout, self.say, self.notation, self.apart = layout, say, notation, apart
         self.scale, self.axis_scale = scales
         self.ratio = self.scale / self.axis_scale
         self.long_views = [self._long_view(camera) for camera in self._cameras()]
         self.locals: list[LocalView] = []
-        self._hole_note = hole_note
+        self.drawn, self._hole_note = drawn, hole_note
         self._sized: set[Member] = set()  # those whose cross section some view already measures
         self._sections: dict[Hashable, list[LocalView]] = {}
         self._rows = self._rows_of_holes()

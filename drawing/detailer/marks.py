@@ -35,6 +35,7 @@ from drawing.views.model_view import ModelView
 
 _ROOM_OF_SECTION, _MOST_ROOM = 130, 300  # mm of paper: as a rule, and to share a scale
 _USUAL_SECTION, _SMALLEST_SECTION = 10, 15  # scales
+_SMALL_LATTICE, _MOST_FITTINGS = 20, 4  # at that scale, a node with more is seldom legible
 _MOST_APART = 2  # joints drawn apart before a larger scale is tried
 
 _Attempt = tuple[tuple[float, float], tuple[Joint, ...]]  # the scales, and the joints drawn apart
@@ -62,7 +63,9 @@ class MarkDrafter:
     ) -> None:
         """`heading` is the title and the note under it. `hole_note` adds to a hole's label."""
         self._layout, self._heading = lay_out(assembly, members, lacking or {}), heading
-        self._new_plan = partial(MarkPlan, self._layout, say, notation, hole_note=hole_note)
+        self._new_plan = partial(
+            MarkPlan, self._layout, say, notation, hole_note=hole_note, drawn={}
+        )
         self._scheme = slope_scheme(self._layout, heading[0], say)
         self._crowded: dict[_Attempt, CrowdedError] = {}
         self._long_views: dict[_Attempt, tuple[MarkPlan, Block]] = {}
@@ -70,15 +73,20 @@ class MarkDrafter:
     def views(self, zoom: float = 1) -> MarkViews:
         *earlier, last = scale_pairs(self._layout, zoom)
         for scales in earlier:
-            # A lattice at one scale would grow far more than its nodes drawn apart take.
-            is_one_scale_lattice = not self._layout.is_straight and scales[0] == scales[1]
             with suppress(CrowdedError):
-                most = math.inf if is_one_scale_lattice else _MOST_APART
+                # Such a lattice would grow far more than its nodes drawn apart take.
+                most = math.inf if self._is_lattice_at_one(scales) else _MOST_APART
                 return self._at(scales, most, zoom)
         return self._at(last, math.inf, zoom)
 
+    def _is_lattice_at_one(self, scales: tuple[float, float]) -> bool:
+        return not self._layout.is_straight and scales[0] == scales[1]
+
     def _at(self, scales: tuple[float, float], most_apart: float, zoom: float) -> MarkViews:
-        apart: tuple[Joint, ...] = ()
+        is_lattice = len(self._layout.members) > 1
+        is_small = is_lattice and scales[0] >= _SMALL_LATTICE
+        joints = self._layout.joints if is_small else ()
+        apart = tuple(joint for joint in joints if len(joint.fittings) > _MOST_FITTINGS)
         while True:
             try:
                 return self._attempt((scales, apart), zoom)
@@ -179,9 +187,11 @@ def _sections(plan: MarkPlan, cuts: list[LocalView], zoom: float) -> list[Block]
 def _local(plan: MarkPlan, local: LocalView, scale: float) -> Block:
     name = f"{local.name}-{local.name}" if local.is_section else local.name
     title = words.scaled(plan.say, name, scale)
-    if scale not in local.drawn:
-        local.drawn[scale] = local.view.draw(scale, plan.notation).ink
-    return Block.of(titled(local.drawn[scale], title, NORMAL, _serving(plan, local)))
+    view, drawn = local.view, plan.drawn
+    key, note = (local.joint, view.camera, local.is_section, scale), view.annotations[local.joint]
+    if key not in drawn or drawn[key][0] != note:
+        drawn[key] = note, view.draw(scale, plan.notation).ink
+    return Block.of(titled(drawn[key][1], title, NORMAL, _serving(plan, local)))
 
 
 def _serving(plan: MarkPlan, local: LocalView) -> str:

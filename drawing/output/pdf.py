@@ -1,8 +1,8 @@
 """All sheets as one vector PDF with searchable text."""
 
 import io
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
 from typing import Any
 
 import fontpkg_fira_sans_condensed
@@ -44,6 +44,7 @@ def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
     canvas.setCreator("kmdraft")
     canvas.setAuthor("")
     canvas.setSubject("")
+    typeset = cache(partial(_typeset, canvas))  # most words and figures come again
     for index, sheet in enumerate(sheets):
         canvas.setPageSize((sheet.width * _POINTS_PER_MM, sheet.height * _POINTS_PER_MM))
         canvas.bookmarkPage(str(index))
@@ -51,22 +52,22 @@ def pdf_bytes(sheets: Sequence[Sheet]) -> bytes:
         canvas.scale(_POINTS_PER_MM, _POINTS_PER_MM)
         canvas.setLineCap(1)
         canvas.setLineJoin(1)
-        _draw(canvas, sheet)
+        canvas.addLiteral("\n".join(_operators(sheet, typeset)))
         canvas.showPage()
     canvas.save()
     return stream.getvalue()
 
 
-def _draw(canvas: Canvas, sheet: Sheet) -> None:
+def _operators(sheet: Sheet, typeset: Callable[[str, float], tuple[float, str]]) -> Iterator[str]:
     current = None
     for item in plain(sheet.ink):
         if isinstance(item, Text):
-            _write(canvas, item)
+            yield _placed(item, *typeset(item.string, item.height))
             continue
-        if not isinstance(item, Fill) and (pen := pen_of(item)) != current:
-            canvas.addLiteral(f"{pen.weight:g} w [{' '.join(map(str, PATTERNS[pen.dashes]))}] 0 d")
+        if not isinstance(item, Fill) and (pen := pen_of(item)) is not current and pen != current:
+            yield f"{pen.weight:g} w [{' '.join(map(str, PATTERNS[pen.dashes]))}] 0 d"
             current = pen
-        canvas.addLiteral(_path(item))
+        yield _path(item)
 
 
 def _path(item: Stroke | Fill | Circle) -> str:
@@ -84,15 +85,16 @@ def _path(item: Stroke | Fill | Circle) -> str:
     return f"{first} m {' l '.join(rest)} l {paint}"
 
 
-def _write(canvas: Canvas, text: Text) -> None:
-    size, name = text.height / CAPITAL_HEIGHT, _font().fontName
-    natural = pdfmetrics.stringWidth(text.string, name, size)
+def _placed(text: Text, natural: float, letters: str) -> str:
     stretch = min(1.1, text.width / natural) if natural else 1
     start, along = text.at - text.along * natural * stretch * text.align, complex(text.along)
+    axes = " ".join(f"{way.real:z.5f} {way.imag:z.5f}" for way in (along * stretch, along * 1j))
+    return f"q {axes} {start.real:z.3f} {start.imag:z.3f} cm {letters} Q"
+
+
+def _typeset(canvas: Canvas, string: str, height: float) -> tuple[float, str]:
+    """Its natural width, and what writes it at the origin."""
     run = canvas.beginText()
-    run.setFont(name, size)
-    run.setTextTransform(
-        along.real * stretch, along.imag * stretch, -along.imag, along.real, start.real, start.imag
-    )
-    run.textOut(text.string)
-    canvas.drawText(run)
+    run.setFont(_font().fontName, height / CAPITAL_HEIGHT)
+    run.textOut(string)
+    return run.getX(), run.getCode()

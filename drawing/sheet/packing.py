@@ -211,10 +211,11 @@ def _spread(orders: Iterable[Order], paper: Format, gaps: Sequence[float]) -> Pa
 
     def arrangements() -> Iterator[Page]:
         for order in (order for order in orders if _fill(order, paper, gaps[0], gaps[0])):
-            for gap in (gap for gap in reversed(gaps) if _fill(order, paper, gap, gap)):
-                # Rows that fill the width may still stand further apart.
-                wider = (between for between in reversed(gaps) if between >= gap)
-                yield next(page for between in wider if (page := _fill(order, paper, gap, between)))
+            for gap in reversed(gaps):
+                if even := _fill(order, paper, gap, gap):
+                    # Rows that fill the width may still stand further apart.
+                    wider = (_fill(order, paper, gap, row) for row in reversed(gaps) if row > gap)
+                    yield next(filter(None, wider), even)
 
     tried = []
     for page in arrangements():
@@ -283,5 +284,8 @@ def _carve(free: list[Box], taken: Box) -> list[Box]:
 
 def _is_in_another(box: Box, boxes: Iterable[Box]) -> bool:
     x0, y0, x1, y1 = box
-    holders = [b for b in boxes if b[0] <= x0 and b[1] <= y0 and b[2] >= x1 and b[3] >= y1]
-    return len(holders) > 1
+    for other in boxes:
+        holds = other[0] <= x0 and other[1] <= y0 and other[2] >= x1 and other[3] >= y1
+        if holds and other is not box:
+            return True
+    return False

@@ -1,6 +1,6 @@
 """The files of a set. Each module has a `WRITER`, and imports its library only when that runs."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -50,5 +50,6 @@ class Writer:
     by_default: tuple[str, ...] = ()
     on_request: tuple[str, ...] = ()
     is_report: bool = False  # also written for a design that fails
-    effort: int = 1  # its share of a build's time; with none, it only starts a task, and goes first
+    libraries: Mapping[str, str] = field(default_factory=dict)  # by format, what its tasks load
+    effort: int = 1  # its share of a build's time; with none, it only starts tasks, and goes first
     effort_per_block: int = 0  # of a model that is only a sample of its structure

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from drawing.output.dxf_tags import Blank, Names, Needs
     from drawing.paper import Sheet
 
+_LIBRARIES = {"dxf": "drawing.output.dxf", "pdf": "drawing.output.pdf"}
+
 
 def _add(made: Documents, result: Result, formats: set[str], say: Translator) -> None:
     from drawing.annotation.placer import CrowdedError
@@ -94,4 +96,4 @@ def _add_svg(made: Documents, sheets: "Mapping[str, Sheet]", job: Job) -> None:
     }
 
 
-WRITER = Writer(_add, ("dxf", "pdf"), ("svg",), effort=20)
+WRITER = Writer(_add, ("dxf", "pdf"), ("svg",), libraries=_LIBRARIES, effort=20)

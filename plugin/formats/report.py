@@ -1,28 +1,39 @@
 """The calculation report."""
 
+from functools import cache
+from typing import TYPE_CHECKING
+
 from design.messages import Translator
 from design.result import Result
+from drawing.tasks import start_here
 from plugin.formats import Documents, Writer
+
+if TYPE_CHECKING:
+    from drawing.report.outline import Outline
+
+_KINDS = "html", "docx"
 
 
 def _add(made: Documents, result: Result, formats: set[str], say: Translator) -> None:
-    from drawing.report.outline import Outline
+    @cache
+    def outline(is_full: bool) -> "Outline":
+        from drawing.report.outline import Outline
 
-    for name, wanted in (
-        ("report", formats),
-        ("report-full", {"html", "docx"} if "full" in formats else set()),
-    ):
-        if not wanted & {"html", "docx"}:
-            continue
-        report = Outline(result, say, is_full=name != "report")
-        if "html" in wanted:
+        return Outline(result, say, is_full=is_full)
+
+    def file_bytes(kind: str, is_full: bool) -> bytes:
+        if kind == "html":
             from drawing.report.html_file import html_bytes
 
-            made.files[f"{name}.html"] = html_bytes(report, say)
-        if "docx" in wanted:
-            from drawing.report.docx_file import docx_bytes
+            return html_bytes(outline(is_full), say)
+        from drawing.report.docx_file import docx_bytes
 
-            made.files[f"{name}.docx"] = docx_bytes(report, say)
+        return docx_bytes(outline(is_full), say)
+
+    for kind in (kind for kind in _KINDS if kind in formats):
+        made.pending[f"report.{kind}"] = start_here(file_bytes, kind, is_full=False)
+    for kind in _KINDS if "full" in formats else ():
+        made.pending[f"report-full.{kind}"] = start_here(file_bytes, kind, is_full=True)
 
 
-WRITER = Writer(_add, ("html", "docx"), ("full",), is_report=True)
+WRITER = Writer(_add, _KINDS, ("full",), is_report=True, effort=0)

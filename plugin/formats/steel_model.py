@@ -23,4 +23,6 @@ def _ifc_bytes(*given: Any) -> bytes:
     return ifc_bytes(*given)
 
 
-WRITER = Writer(_add, ("ifc",), effort=0, effort_per_block=2)
+WRITER = Writer(
+    _add, ("ifc",), libraries={"ifc": "ifc_export.writer"}, effort=0, effort_per_block=2
+)
