@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from design.building.geometry import Geometry, Span
 from design.building.system import Basis, System
-from design.calculation import Calculation, Chapter, Check
+from design.calculation import Calculation, Chapter, Check, Trace
 from design.catalog.profiles import Profile
 from design.steel.connections.seating import Seating
 
@@ -88,6 +88,9 @@ class Frames(System):
     @abstractmethod
     def stouter(self, growths: Mapping[str, float]) -> "Frames | None":
         """New frames, with members of these roles thicker than now; none if none may grow."""
+
+    def check_drilled(self, trace: Trace, span: int, x: float, hole: int) -> None:
+        """A truss's node, with holes in its bottom chord at that x."""
 
     def seat_purlins(self, width: float, seating: Seating) -> None:
         """Leave room at the ridge for two purlins so wide, if the frame has seats of its own."""

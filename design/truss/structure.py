@@ -53,6 +53,9 @@ class Truss:
     def model(self) -> Model | None:
         return self.detail.model if self.detail else None
 
+    def check_drilled(self, trace: Trace, role: Role, x: float, hole: int) -> None:
+        """A node at holes in a chord. With angles its shear goes through the gusset instead."""
+
     @property
     def pieces(self) -> int:
         return len(self.layout.site_cuts) + 1

@@ -86,7 +86,9 @@ def test_no_gusset_is_welded_to_a_bottom_chord_and_every_bolt_has_its_holes(fram
 @TRUSSES
 def test_the_chord_is_checked_through_its_holes(frame):
     result = small(frame)
-    (net,) = (check for check in result.checks if check.element == "bottom_chord_holes")
+    (net,) = (
+        c for c in result.checks if (c.element, c.name) == ("bottom_chord_holes", "net_section")
+    )
     chord = next(member for member in result.model.members if member.role == "bottom_chord")
     sections = [result.model.parts[key].shape.section for key in chord.parts]
     area = sum(section.area for section in sections) - 2 * 15 * sections[0].thicknesses[0]
@@ -122,4 +124,6 @@ def test_a_lone_hollow_truss_has_holes_through_both_sides_of_its_tie():
     net = next(c for c in result.checks if (c.element, c.name) == ("strut_holes", "strength"))
     r_y = result.structure.basis.wall(tube, is_chord=True).steel.r_y
     assert net.capacity == approx((tube.area - 2 * 19 * tube.wall) * 1.1 * r_y)
+    shear = next(c for c in result.checks if (c.element, c.name) == ("strut_holes", "tube_shear"))
+    assert shear.capacity == approx(0.58 * r_y * 2 * tube.wall * (tube.depth - 2 * tube.wall - 19))
     assert "welded_bracing" not in result.precautions and all(p.role != "lug" for p in parts)

@@ -223,10 +223,12 @@ def check_chords(
             couple = arm * along.get(in_space(line.at, y), 0 * torque)
             chords[f"{line.host}_chord"] += _twisted(places, forces, node, torque, couple)
     drilled: dict[str, list[dict[str, float]]] = defaultdict(list)
+    lines: dict[str, list[Line]] = defaultdict(list)
     for line, size in holes.items():
         pulled = [along.get(in_space(line.at, y), 0 * notional["bottom"]) for y in geometry.ys]
         couple = abs(places.point(End(line, 0, "flat")) - line.at) * np.max(pulled, axis=0)
         name = in_span("bottom_chord_holes", geometry, geometry.spans[line.index])
+        lines[name].append(line)
         drilled[name] += _at_holes(
             places, forces, _node(geometry, in_frames[0], line), couple, size
         )
@@ -245,12 +247,17 @@ def check_chords(
         trace.say("say.net_chord", gamma_c=gamma_c)
         trace.check("net_section", trace.step(_NORMAL, **stress), gamma_c * r_y, "MPa", "strength")
 
+    def check_node(trace: Trace, line: Line) -> None:
+        places.frames.check_drilled(trace, line.index, line.at.real, holes[line].hole)
+
     def chapter(role: str) -> Trace:
         title = message("say.twist_of", role=message(f"role.{role}"))
         return calculation.chapter(f"{role}_twist", title)
 
     for name, stresses in drilled.items():
-        check_worst(calculation.chapter(name, message("say.chord_holes")), stresses, check_holes)
+        trace = calculation.chapter(name, message("say.chord_holes"))
+        check_worst(trace, stresses, check_holes)
+        check_worst(trace, lines[name], check_node)
     for role, twisted in chords.items():
         check_worst(chapter(role), twisted, check_chord)
     for role, moments in webs.items():

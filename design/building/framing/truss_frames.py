@@ -20,7 +20,7 @@ from design.building.framing.trusses import Trusses
 from design.building.geometry import Span
 from design.building.scheme import Held, Scheme
 from design.building.system import Basis
-from design.calculation import Calculation
+from design.calculation import Calculation, Trace
 from design.catalog.profiles import Profile
 from design.messages import Message, message
 from design.model import records
@@ -99,6 +99,11 @@ class TrussFrames(Frames):
                 own = (it for it in self.designs if self._bears_on(key, it.spans[0]))
                 sizes[key] = growth * min(trusses.stoutness(role) for trusses in own)
         return TrussFrames(self.basis, {**self.outgrown, **sizes}) if sizes else None
+
+    def check_drilled(self, trace: Trace, span: int, x: float, hole: int) -> None:
+        truss, origin = self.of_span[span].truss, self.geometry.spans[span].bottom[0].real
+        assert truss
+        truss.check_drilled(trace, "bottom_chord", x - origin, hole)
 
     def seat_purlins(self, width: float, seating: Seating) -> None:
         for trusses in self.designs:

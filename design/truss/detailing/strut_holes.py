@@ -44,13 +44,17 @@ def _panels(detailing: Detailing, role: Role, place: Place) -> list[layout.Membe
     found = []
     for panel in (panel for panel in detailing.layout.members if panel.role == role):
         near, far = sorted(station(detailing.space(points[node])) for node in panel.ends)
-        if 0 < (near + far) / 2 < member.length and near - PITCH < station(at) < far + PITCH:
+        shared = min(far, member.length) - max(near, 0)  # a tube may be spliced within a panel
+        if shared > 2 * PITCH and near - PITCH < station(at) < far + PITCH:
             found.append(panel)
     return found
 
 
-def _check(trace: Trace, detailing: Detailing, panel: layout.Member, size: BoltSize) -> None:
-    """One hole in each angle, or in each side of a tube, weakens a section."""
+def _check(
+    trace: Trace, detailing: Detailing, hole: tuple[layout.Member, float], size: BoltSize
+) -> None:
+    """One hole in each angle, or in each side of a tube, weakens a panel at that x."""
+    panel, x = hole
     truss, basis, edition = detailing.truss, detailing.basis, detailing.basis.edition
     section, demand = truss.sections[panel.id], truss.statics.demands[panel.id]
     metal = (
@@ -58,7 +62,11 @@ def _check(trace: Trace, detailing: Detailing, panel: layout.Member, size: BoltS
     )
     pull = demand.force
     r_y, gamma_c, force = metal.steel.r_y, edition.truss_member_factor, truss.restraints[panel.role]
-    if demand.flexures:  # the force that would use it as much
+    net = section.whole_area - 2 * size.hole * metal.thickness
+    if isinstance(section, Tube):  # its holes are on the neutral axis
+        bent = (abs(it.force) + it.moment * net / section.modulus for it in demand.flexures)
+        pull = max(pull, max(bent, default=0))
+    elif demand.flexures:  # the force that would use it as much
         pull = max(pull, truss.utilisation[panel.id] * section.whole_area * r_y * gamma_c)
     fields = {"section": section.name, "d": size.diameter, "grade": BOLT_GRADE}
     fields |= {"pull": pull / 1e3, "force": force / 1e3}
@@ -66,12 +74,12 @@ def _check(trace: Trace, detailing: Detailing, panel: layout.Member, size: BoltS
         trace.say("say.drilled_tie", gauge=_gauge(section, size), **fields)
     else:
         trace.say("say.drilled_tube", length=PLATE_LENGTH, **fields)
-    net = section.whole_area - 2 * size.hole * metal.thickness
     axial.check_strength(trace, pull, net, r_y, gamma_c * edition.net_section_factor)
     if not isinstance(section, Pair):  # the strut pulls along the bolts, or presses on the wall
         pulled = bolts.tension_capacity(trace, edition, size, BOLT_GRADE)
         trace.check("foot_bolts", force / 2, pulled, "N", "bolts")
         check_tube_wall(trace, metal, section.depth, force, PLATE_LENGTH)
+        truss.check_drilled(trace, panel.role, x, size.hole)
         return
     gauge = _gauge(section, size)
     washer = section.thickness + section.rolled.root_radius + size.diameter
@@ -100,15 +108,15 @@ def _drill(detailing: Detailing, place: Place, section: Pair | Tube, size: BoltS
 def drill_ties(detailing: Detailing, role: Role, places: Sequence[Place]) -> bool:
     """Whether the chord has taken the holes. One that they would overload is blamed instead."""
     panels = [_panels(detailing, role, place) for place in places]
-    every = [panel for some in panels for panel in some]
+    every = [(panel, at[0]) for (_, at), some in zip(places, panels, strict=True) for panel in some]
 
     def check(trace: Trace, size: BoltSize) -> None:
-        check_worst(trace, every, lambda trace, panel: _check(trace, detailing, panel, size))
+        check_worst(trace, every, lambda trace, hole: _check(trace, detailing, hole, size))
 
     if not (places and all(panels)):
         return False
     if not (size := next(passing(_SIZES, check), None)):
-        weak = (panel for panel in every if not passes(_check, detailing, panel, _SIZES[-1]))
+        weak = (hole[0] for hole in every if not passes(_check, detailing, hole, _SIZES[-1]))
         detailing.blamed |= {panel.group for panel in weak}
         return False
     check(detailing.calculation.chapter(_CHAPTER, message("say.strut_holes")), size)
@@ -120,5 +128,9 @@ def drill_ties(detailing: Detailing, role: Role, places: Sequence[Place]) -> boo
 def drilled_for(calculation: Calculation) -> list[object]:
     """The diameters of the bolts that the chords have such holes for."""
     entries = calculation.chapters[_CHAPTER].entries if _CHAPTER in calculation.chapters else []
-    said = (it for it in entries if isinstance(it, Message) and it.key.startswith("say.drilled_"))
+    said = (
+        it
+        for it in entries
+        if isinstance(it, Message) and it.key in ("say.drilled_tie", "say.drilled_tube")
+    )
     return list(dict.fromkeys(sentence.fields["d"] for sentence in said))

@@ -230,10 +230,16 @@ def check_chord(
     trace: Trace, basis: Basis, chord: Tube, loads: Sequence[tuple[float, float]]
 ) -> None:
     """Under its `gap_loads`."""
-    r_y = basis.wall(chord, is_chord=True).steel.r_y
     side = max(chord.depth, chord.width)
     trace.say("say.tube_chord", section=chord.name)
     _detailing(trace, "tube_slender", side / chord.wall, nodes.SLENDEREST_CHORD, "")
+    check_gap(trace, basis, chord, loads)
+
+
+def check_gap(
+    trace: Trace, basis: Basis, chord: Tube, loads: Sequence[tuple[float, float]]
+) -> None:
+    r_y = basis.wall(chord, is_chord=True).steel.r_y
     tubes.check_shear(trace, chord, r_y, max(shear for shear, _ in loads))
     sizes = {"A": chord.area, "t": chord.wall, "h": chord.depth}
     cases = ({"Q": shear, "N": force, **sizes} for shear, force in loads)

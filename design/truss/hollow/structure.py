@@ -1,6 +1,6 @@
 """A designed truss of hollow sections."""
 
-from dataclasses import field
+from dataclasses import field, replace
 
 from design.calculation import Calculation, Trace
 from design.catalog.steels import Steel
@@ -10,11 +10,13 @@ from design.steel.connections.tube_flange import Flange
 from design.truss.demand import Demand
 from design.truss.hollow.faces import ChordFace
 from design.truss.hollow.members import check_member
+from design.truss.hollow.nodes import check_gap, gap_loads
 from design.truss.hollow.splices import Splice
 from design.truss.layout import Member
 from design.truss.rows import Role
 from design.truss.structure import Detail, Truss
 
+_NEAR_NODE = 500  # a row of holes so near may reach it
 _ANY_NODE_BEARS = 10_000  # N, of either sign
 
 
@@ -72,6 +74,15 @@ class HollowTruss(Truss):
                 trace.say("say.twin_post")
             check_member(trace, self.basis, demand, self.sections[name])
             self.utilisation[name] = calculation.utilisation(name)
+
+    def check_drilled(self, trace: Trace, role: Role, x: float, hole: int) -> None:
+        """Between the members of a node the sides carry their shear, less what a hole takes."""
+        for face in self.faces:
+            if face.role == role and abs(self.points[face.node].real - x) < _NEAR_NODE:
+                tube = min((self.sections[it.id] for it in face.panels), key=lambda it: it.wall)
+                net = replace(tube, area=tube.area - 2 * hole * tube.wall, depth=tube.depth - hole)
+                trace.say("say.drilled_node", node=face.node, hole=hole)
+                check_gap(trace, self.basis, net, gap_loads(face, self.statics.forces))
 
     def bears(self, demand: Demand) -> bool:
         """Its nodes and flanges were checked only for forces of the signs that it had."""
