@@ -30,8 +30,16 @@ Dashes = Literal["solid", "dashed", "chain"]
 PATTERNS: dict[Dashes, tuple[float, ...]] = {"solid": (), "dashed": (2, 1), "chain": (8, 1, 1, 1)}
 
 
+class _Pickled:
+    """By its fields, which is quicker and smaller than by a dictionary."""
+
+    def __init_subclass__(cls) -> None:
+        fields = attrgetter(*cls.__annotations__)
+        cls.__reduce__ = lambda item: (cls, fields(item))  # type: ignore[method-assign, assignment, misc]
+
+
 @frozen
-class Pen:
+class Pen(_Pickled):
     weight: float
     dashes: Dashes = "solid"
     colour: str = "black"  # in the pictures of a report; sheets print black
@@ -50,14 +58,6 @@ PENS = {
     TABLE: Pen(THIN),
 }
 _TICK_PEN = Pen(MEDIUM)
-
-
-class _Pickled:
-    """By its fields, which is quicker and smaller than by a dictionary."""
-
-    def __init_subclass__(cls) -> None:
-        fields = attrgetter(*cls.__annotations__)
-        cls.__reduce__ = lambda item: (cls, fields(item))  # type: ignore[method-assign, assignment, misc]
 
 
 @frozen

@@ -17,6 +17,8 @@ OFF_HALF = 0.01  # mm: keeps a place on a half millimetre from rounding either w
 _FITTING_GAP = 1.1  # a part cut to whole millimetres may fall this short of what it abuts
 USUAL_VIEWER: Vector = (0.3, -0.9, 0.1)  # an upright plane is seen from the front or the right
 _BESIDE_MEMBER = 25
+_ALONG_SIDE = np.linspace(0, 1, 16, endpoint=False)[:, None, None]  # shares of its length
+_LEVEL = 0.02  # mm between points that are equally far
 _TRUE = 2e-4  # the sine of an angle that counts as none
 
 
@@ -46,9 +48,13 @@ def reach(
 
 def extremes(points: np.ndarray, way: Vector) -> tuple[tuple[Vector, ...], tuple[Vector, ...]]:
     """The points at the low end of `way`, and those at the high end."""
-    distances = points @ way
-    low, high = distances < distances.min() + 0.02, distances > distances.max() - 0.02
-    return vectors(points[low]), vectors(points[high])
+    distances = (points @ way).tolist()
+    low, high = min(distances) + _LEVEL, max(distances) - _LEVEL
+    placed = list(zip(distances, points.tolist(), strict=True))
+    return (
+        tuple([(x, y, z) for distance, (x, y, z) in placed if distance < low]),
+        tuple([(x, y, z) for distance, (x, y, z) in placed if distance > high]),
+    )
 
 
 def is_centred(points: np.ndarray, origin: Vector, way: Vector) -> bool:
@@ -85,12 +91,13 @@ def cover(member: Member, shafts: Sequence[Part], part: Part) -> tuple[float, fl
     """The stations between which a fitting lies on a member, which may be less than it spans."""
     axis, outline = np.array(member.axis), corners(part)
     ring = outline[: len(outline) // 2]
-    shares = np.linspace(0, 1, 16, endpoint=False)[:, None, None]
-    points = np.vstack([outline, *(ring + shares * (np.roll(ring, 1, axis=0) - ring))])
+    sides = np.concatenate([ring[-1:], ring[:-1]]) - ring
+    points = np.concatenate([outline, (ring + _ALONG_SIDE * sides).reshape(-1, 3)])
 
     def radii(some: np.ndarray) -> np.ndarray:
         offsets = some - member.start
-        return np.asarray(np.linalg.norm(offsets - np.outer(offsets @ axis, axis), axis=1))
+        aside = offsets - (offsets @ axis)[:, None] * axis
+        return np.asarray(np.sqrt(np.einsum("ij,ij->i", aside, aside)))
 
     near = points[radii(points) <= radii(corners_of(shafts)).max() + _BESIDE_MEMBER]
     return reach(near if len(near) > 1 else points, member.start, member.axis)

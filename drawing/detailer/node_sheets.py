@@ -43,7 +43,10 @@ class NodeSheets:
         self._tasks = self._started(self._is_roomy)
 
     def _started(self, is_roomy: bool) -> list[Task[list[Block]]]:
-        return [start(subject.blocks, is_roomy) for subject in self._subjects]
+        """The largest first, so that no core is left waiting long for the last."""
+        by_size = sorted(self._subjects, key=lambda subject: -len(subject.node.joint.welds))
+        tasks = {subject: start(subject.blocks, is_roomy) for subject in by_size}
+        return [tasks[subject] for subject in self._subjects]
 
     def leaves(self, first_cut: int, own_notes: Sequence[str]) -> tuple[list[Leaf], dict[str, int]]:
         """Also returns which of these sheets, from 0, each node is on."""

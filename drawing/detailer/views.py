@@ -67,6 +67,7 @@ class View:
     window: Window | None = None
     is_local: bool = True  # it shows one joint, so dimensions go outside all of it
     annotations: dict[Joint, Annotation] = field(default_factory=dict)
+    _bodies: dict[tuple[Joint, float], list[Point]] = field(default_factory=dict, init=False)
 
     @cached_property
     def scene(self) -> Scene:
@@ -185,14 +186,10 @@ class View:
 
     def body(self, canvas: ModelView, note: Annotation) -> list[Point]:
         """The outermost points of a joint, with the depth of the member that carries it."""
-        joint = note.joint
-        member, points = joint.members[0], canvas.all_at(joint.core + note.shift)
-        along, datum = canvas.toward(member.axis), canvas.at(add(joint.datum, note.shift))
-        if abs(along) < 0.5:
-            return points
-        shapes = [shape for key in member.parts for shape in canvas.silhouettes.get(key, [])]
-        sides = _sides_near(shapes, datum * canvas.scale, along)
-        return [*points, *(datum + along * 1j * at / canvas.scale for at in sides)]
+        key = note.joint, canvas.scale
+        if key not in self._bodies:
+            self._bodies[key] = _body(canvas, note)
+        return self._bodies[key]
 
     def _axis_lines(self, canvas: ModelView) -> Iterator[Stroke]:
         for start, end in self.axes:
@@ -203,6 +200,17 @@ class View:
                 first, last = (canvas.at(start) + span * share for share in shares)
                 overrun = span / abs(span) * _AXIS_OVERRUN
                 yield Stroke((first - overrun, last + overrun), AXIS)
+
+
+def _body(canvas: ModelView, note: Annotation) -> list[Point]:
+    joint = note.joint
+    member, points = joint.members[0], canvas.all_at(joint.core + note.shift)
+    along, datum = canvas.toward(member.axis), canvas.at(add(joint.datum, note.shift))
+    if abs(along) < 0.5:
+        return points
+    shapes = [shape for key in member.parts for shape in canvas.silhouettes.get(key, [])]
+    sides = _sides_near(shapes, datum * canvas.scale, along)
+    return [*points, *(datum + along * 1j * at / canvas.scale for at in sides)]
 
 
 def _sides_near(shapes: Sequence[BaseGeometry], datum: Point, along: Point) -> tuple[float, float]:

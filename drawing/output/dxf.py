@@ -54,7 +54,7 @@ def blank(needs: Needs, reader: DxfReader, names: Names) -> Blank:
         text = _text_of(document)
     assert int(document.entitydb.next_handle(), 16) < FIRST_HANDLE
     space, table = document.modelspace(), document.block_records.head
-    return Blank(text, space.block_record_handle, table.dxf.handle)
+    return Blank.of(text, space.block_record_handle, table.dxf.handle)
 
 
 def saved(document: Drawing) -> bytes:
@@ -108,9 +108,7 @@ def _document(needs: Needs, reader: DxfReader, names: Names) -> Drawing:
         )
     if needs.has_clouds:
         document.layers.add(names.layer(CLOUD), color=1)
-    for scale in (1, *needs.scales):
-        _add_dimension_style(document, scale, names.style)
-    document.dimstyles.get(dimension_style(1)).copy_to_header(document)
+    _add_dimension_style(document, names.style)
     header = {
         "$LWDISPLAY": 1,
         "$MEASUREMENT": 1,
@@ -136,9 +134,10 @@ def _document(needs: Needs, reader: DxfReader, names: Names) -> Drawing:
     return document
 
 
-def _add_dimension_style(document: Drawing, scale: float, style: str) -> None:
-    if (name := dimension_style(scale)) not in document.dimstyles:
-        sizes = {"dimtxt": SMALL, "dimtsz": TICK / 2**1.5, "dimasz": TICK / 2, "dimgap": 0.9}
-        lines = {"dimexe": OVERSHOOT, "dimexo": EXTENSION_GAP, "dimtofl": 1, "dimtmove": 2}
-        figures = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimdec": 0, "dimtxsty": style}
-        document.dimstyles.new(name, {"dimlfac": scale, **sizes, **lines, **figures})
+def _add_dimension_style(document: Drawing, text_style: str) -> None:
+    """That of full size. A sheet copies it for each of its scales."""
+    sizes = {"dimtxt": SMALL, "dimtsz": TICK / 2**1.5, "dimasz": TICK / 2, "dimgap": 0.9}
+    lines = {"dimexe": OVERSHOOT, "dimexo": EXTENSION_GAP, "dimtofl": 1, "dimtmove": 2}
+    figures = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimdec": 0, "dimtxsty": text_style}
+    document.dimstyles.new(dimension_style(1), {"dimlfac": 1, **sizes, **lines, **figures})
+    document.dimstyles.get(dimension_style(1)).copy_to_header(document)

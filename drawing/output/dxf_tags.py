@@ -6,7 +6,7 @@ the blank, and the tests audit what stands here.
 
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import field, replace
 from functools import lru_cache
 from itertools import count
@@ -26,13 +26,15 @@ FIRST_HANDLE = 0x1000  # the blank has those below it
 _COORDINATES = {n: (f" {n}\n", f"\n {n + 10}\n", f"\n {n + 20}\n0.0\n") for n in range(10, 15)}
 _LAST_NUMBER = re.compile(r"(.*?)(\d+)")
 _SAFE_ROUNDING, _CHAIN_ROUNDING = 0.49, 1.01  # mm of the model
-# A blank falls apart at the next free handle, at the count and the end of the table of blocks, at
-# the end of the blocks and at the start of the entities.
+# A blank falls apart at the next free handle, at the counts and the ends of the tables of dimension
+# styles and of blocks, at the end of the blocks and at the start of the entities.
 _PLACES = re.compile(
-    r"(.*?\$HANDSEED\n  5\n)\w+(.*?\nTABLE\n  2\nBLOCK_RECORD\n.*? 70\n)(\d+)(.*?)"
+    r"(.*?\$HANDSEED\n  5\n)\w+(.*?\nTABLE\n  2\nDIMSTYLE\n.*? 70\n)(\d+)(.*?\n  2\nM1-1\n.*?)"
+    r"(  0\nENDTAB\n  0\nTABLE\n  2\nBLOCK_RECORD\n.*? 70\n)(\d+)(.*?)"
     r"(  0\nENDTAB\n.*?\nBLOCKS\n.*?)(  0\nENDSEC\n.*?\nENTITIES\n)(.*)",
     re.DOTALL,
 )
+_STYLE_START = "  0\nDIMSTYLE\n105\n"
 
 _Record = tuple[str, str, str]  # its kind, its handle, and the tags that follow its owner's
 
@@ -64,23 +66,26 @@ class Needs:
     """What the blank drawing of a sheet must provide for."""
 
     size: tuple[int, int]
-    scales: tuple[float, ...]  # of its dimensions
     has_clouds: bool
 
     @classmethod
     def of(cls, sheet: Sheet) -> "Needs":
-        scales = dict.fromkeys(item.scale for item in sheet.ink if isinstance(item, Dimension))
-        has_clouds = any(item.layer == CLOUD for item in sheet.ink)
-        return cls((sheet.width, sheet.height), tuple(scales), has_clouds)
+        return cls((sheet.width, sheet.height), any(item.layer == CLOUD for item in sheet.ink))
 
 
 @frozen
 class Blank:
     """A drawing with nothing in its model space, and the handles of what will own the ink."""
 
-    text: str
+    pieces: tuple[str, ...]
     model_space: str
     block_table: str
+
+    @classmethod
+    def of(cls, text: str, model_space: str, block_table: str) -> "Blank":
+        found = _PLACES.fullmatch(text)
+        assert found, "ezdxf has laid its file out otherwise"
+        return cls(found.groups(), model_space, block_table)
 
 
 class Entities:
@@ -91,24 +96,35 @@ class Entities:
         self._handles = (f"{number:X}" for number in count(FIRST_HANDLE))
         self._block_records: list[_Record] = []
         self._blocks: list[str] = []
+        self._scales: dict[str, float] = {}  # by the names of their dimension styles
         self._drawn = [
             self._dimension(item) if isinstance(item, Dimension) else self._plain(item)
             for item in ink
         ]
+        self._scales.pop(dimension_style(1), None)
+        self._styles = {scale: next(self._handles) for scale in self._scales.values()}
         self._free_handle = next(self._handles)
 
     def in_blank(self, blank: Blank) -> bytes:
         """The whole file."""
-        records, drawn = self._block_records, _owned(self._drawn, blank.model_space)
-        found = _PLACES.fullmatch(blank.text)
-        assert found, "ezdxf has laid its file out otherwise"
-        head, tables, count_of_blocks, old_records, old_blocks, entities, rest = found.groups()
+        head, tables, style_count, styles, *others = blank.pieces
+        table_of_blocks, block_count, block_records, blocks, entities, rest = others
         pieces = (
-            *(head, self._free_handle, tables, str(int(count_of_blocks) + len(records))),
-            *(old_records, _owned(records, blank.block_table), old_blocks, *self._blocks),
-            *(entities, drawn, rest),
+            *(head, self._free_handle, tables, str(int(style_count) + len(self._styles))),
+            *(styles, *self._style_records(styles), table_of_blocks),
+            str(int(block_count) + len(self._block_records)),
+            *(block_records, _owned(self._block_records, blank.block_table), blocks, *self._blocks),
+            *(entities, _owned(self._drawn, blank.model_space), rest),
         )
         return "".join(pieces).encode("utf-8").replace(b"\n", b"\r\n")
+
+    def _style_records(self, styles: str) -> Iterator[str]:
+        """Each is the blank's last, that of full size, with another name and factor."""
+        full_size = styles.rpartition(_STYLE_START)[2].partition("\n")[2]
+        for scale, handle in self._styles.items():
+            tags = full_size.replace(f"\n{dimension_style(1)}\n", f"\n{dimension_style(scale)}\n")
+            tags = tags.replace("\n144\n1.0\n", f"\n144\n{float(scale)}\n")
+            yield f"{_STYLE_START}{handle}\n{tags}"
 
     def _entity(self, kind: str, layer: str, body: str) -> _Record:
         return (
@@ -143,7 +159,8 @@ class Entities:
 
         The block holds the very lines and figure that the placer kept clear.
         """
-        figure = dimension.figure
+        figure, style = dimension.figure, dimension_style(dimension.scale)
+        self._scales.setdefault(style, dimension.scale)
         block = self._block([*dimension.strokes, changed(figure, layer=dimension.layer)])
         middle = figure.at + figure.along * 0.5j * figure.height
         if self._has_live_dimensions:
@@ -151,7 +168,7 @@ class Entities:
         else:
             middle -= figure.along * _librecad_push(dimension)
         body = (
-            f"100\nAcDbDimension\n280\n0\n  2\n{block}\n  3\n{dimension_style(dimension.scale)}\n"
+            f"100\nAcDbDimension\n280\n0\n  2\n{block}\n  3\n{style}\n"
             f"{_point(10, dimension.feet[1])}{_point(11, middle)}"
             f" 70\n{_OWN_BLOCK | _PINNED_TEXT}\n 71\n{_MIDDLE_CENTRE}\n"
             f"  1\n{_escaped(dimension.figure)}\n"
