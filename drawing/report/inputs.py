@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from design.messages import Translator, catalogue, scoped
+from design.messages import Translator, entry, scoped
 from design.result import Result
 from drawing.report.formulas import figure
 
@@ -43,14 +43,13 @@ def _rows(say: Translator, table: Mapping[Any, object], kind: str) -> list[tuple
 def label(say: Translator, key: str, kind: str) -> str:
     """Of a key. The name of a member or a role, in a table of named values, is worded too."""
     words = scoped("key", key, kind)
-    is_known = words.key.partition(".")[2] in catalogue("key")
-    return say(words).partition(":")[0] if is_known else option_label(key, kind, say)
+    return say(words).partition(":")[0] if entry(words.key) else option_label(key, kind, say)
 
 
 def option_label(name: str, kind: str, say: Translator) -> str:
     for group in ("option", "choice", "role"):
         words = scoped(group, name if group == "option" else name.replace(" ", "_"), kind)
-        if words.key.partition(".")[2] in catalogue(group):
+        if entry(words.key):
             return say(words)
     for latin, russian in _CODE_WORDS.items() if say.lang == "ru" else ():
         if name.startswith(latin):
