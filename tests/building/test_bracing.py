@@ -15,6 +15,7 @@ import kmdraft
 from design.building.advice import advise
 from design.building.bracing.layout import BracingLayout
 from design.building.bracing.sizing import Duty, lightest
+from design.building.design import _designed
 from design.building.frames import overloaded
 from design.building.framing import seats
 from design.building.framing.truss_frames import TrussFrames
@@ -165,6 +166,13 @@ def test_the_twist_of_both_chords_by_the_bracing_is_checked(frame):
     for element in ("top_chord_twist", "bottom_chord_twist"):
         assert 0.01 < checks[element, "chord_twist_and_bending"].ratio <= 1
     assert 0.01 < checks["post_twist", "web_holds_twist"].ratio <= 1
+
+
+def test_a_hollow_post_that_the_bracing_bends_takes_a_thicker_wall():
+    frames = small("hollow_truss").structure.frames
+    stouter = frames.stouter({"post": 1.1})
+    designed = _designed(frames.basis.job, stouter, None).structure.frames
+    assert designed.designs[0].stoutness("post") > frames.designs[0].stoutness("post")
 
 
 def test_a_stub_and_its_weld_stand_on_the_seats_plate():

@@ -65,8 +65,10 @@ class _Designer(HollowDesigner):
             search.stock[role] = [tube for tube in roomy if tube.area >= least] or stock[-1:]
         roles = {member.id: member.role for member in self.layout.members}
         for name, keys in search.keys.items():
-            wall, stock = self.outgrown.get(roles.get(keys[0], name), 0), search.stock[name]
+            wall = max(self.outgrown.get(roles.get(key, name), 0) for key in keys)
+            stock = search.stock[name]
             search.stock[name] = [tube for tube in stock if tube.wall > wall] or stock[-1:]
+            search.outgrown[name] = wall
         self.last = (self.last and search.retry(self.last)) or search.run()
         return self.last
 

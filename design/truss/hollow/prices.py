@@ -70,6 +70,7 @@ class Prices:
         """`stock` is by chord, and for the `web`. `fixed` is by group."""
         self.scheme, self.fixed, layout = scheme, fixed, scheme.layout
         self.offered, self.web_walls = stock, {tube.wall for tube in stock["web"]}
+        self.outgrown: dict[str, float] = {}  # by group of the web: a wall that is too thin
         self.keys: dict[str, list[str]] = {}  # a web member shares its section with its image
         demands = {STUB: stub_demand(scheme.statics, _STUB_HEIGHT)}
         for member in layout.members:
@@ -210,6 +211,8 @@ class Prices:
                 most[wall] = min((high for _, high in limits), default=math.inf)
             tubes = self.offered["web"]
             self.fitting[key] = [t for t in tubes if least[t.wall] <= t.width <= most[t.wall]]
+        if wall := self.outgrown.get(name, 0):
+            return [tube for tube in self.fitting[key] if tube.wall > wall] or self.fitting[key]
         return self.fitting[key]
 
     def _price(self, name: str, tube: Tube, chords: Chords) -> float:
