@@ -8,12 +8,15 @@ from design.building.bracing.chord_sides import PACKER
 from design.building.bracing.feet import ROLE, Feet, Spot
 from design.building.bracing.links import Line
 from design.building.frames import frame_key
+from design.building.job import BuildingJob
+from design.messages import Message, message
 from design.model.builder import ModelBuilder
 from design.model.drilling import drilled
 from design.model.records import Bolt, Forces, Part
 from design.model.space import Frame, Vector, X, Y, Z, in_space, scaled
 from design.model.surroundings import Surroundings
 from design.plane import rectangle
+from design.steel.connections.tube_end import BOLT_GRADE
 
 _PAST_PLATE, _ROUND_BOLT = 45, 15  # what a nut and its wrench keep free
 _NODE_ROLES = "chord_tie", "bottom_brace", "vertical_brace"  # the last that is there names it
@@ -22,6 +25,13 @@ _NODE_ROLES = "chord_tie", "bottom_brace", "vertical_brace"  # the last that is 
 def foot_key(line: Line, frame: int, out: float) -> str:
     """`out` is the way along y in which it faces."""
     return f"{frame_key(frame)}/foot-{line.name}{out:+.0f}"
+
+
+def fixing_notes(job: BuildingJob) -> list[Message]:
+    if job.frame == "hollow_truss":
+        where = message("say.feet_in_shop" if job.crane else "say.feet_on_ground")
+        return [message("say.feet_on_tubes", where=where, grade=BOLT_GRADE)]
+    return [message("say.friction_feet" if job.crane else "say.feet_on_angles")]
 
 
 @dataclass

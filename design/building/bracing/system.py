@@ -8,6 +8,7 @@ import numpy as np
 
 from design.building.bracing.braces import Brace, Pulls
 from design.building.bracing.detailing import detail_bays
+from design.building.bracing.foot_parts import fixing_notes
 from design.building.bracing.layout import FLY_REACH, BracingLayout
 from design.building.bracing.links import End, Host, Link
 from design.building.bracing.notional import notional_shears, shared
@@ -278,9 +279,10 @@ class Bracing(System):
         """How its joints are made up on site."""
         ends = (family.end for family in self._families.values() if family.end)
         sizes = {end.bolts.size for end in ends if end.is_friction}
+        footing = fixing_notes(self.basis.job) if self._feet else []
         sizes |= {foot.size for foot in self._feet if foot.size.is_high_strength}
         if not sizes:
-            return [message("say.bracing_bolts", grade=BOLT_GRADE), *self._footing()]
+            return [message("say.bracing_bolts", grade=BOLT_GRADE), *footing]
         tensions = [
             message("say.bolt_tension", d=size.diameter, force=pretension(Trace(), size) / 1000)
             for size in sorted(sizes, key=lambda size: size.diameter)
@@ -288,17 +290,8 @@ class Bracing(System):
         return [
             message("say.friction_bracing", grade=HIGH_STRENGTH, tensions=tensions),
             message("say.other_bracing_bolts", grade=BOLT_GRADE),
-            *self._footing(),
+            *footing,
         ]
-
-    def _footing(self) -> list[Message]:
-        job = self.basis.job
-        if not self._feet:
-            return []
-        if job.frame == "hollow_truss":
-            where = message("say.feet_in_shop" if job.crane else "say.feet_on_ground")
-            return [message("say.feet_on_tubes", where=where, grade=BOLT_GRADE)]
-        return [message("say.friction_feet" if job.crane else "say.feet_on_angles")]
 
     def notes(self) -> list[Message]:
         first = self.layout.roof_bays[0] + 1
@@ -306,7 +299,7 @@ class Bracing(System):
 
     def shop_notes(self) -> dict[str, list[Message]]:
         job = self.basis.job
-        sealed = {"truss": self._footing()} if job.frame == "hollow_truss" else {}
+        sealed = {"truss": fixing_notes(job)} if job.frame == "hollow_truss" else {}
         if not job.crane:
             return sealed
         return {
