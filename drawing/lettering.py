@@ -1,7 +1,5 @@
 """Lines of text with signs in them. Few CAD fonts have the signs, so they are drawn as lines."""
 
-import cmath
-import math
 import re
 from functools import lru_cache
 
@@ -10,14 +8,6 @@ from drawing.font import text_width
 from drawing.paper import TEXT, Ink, Stroke, Text
 
 ANGLE, LEG, I_BEAM, CHANNEL, HOLLOW = "∟", "◺", "⌶", "⊏", "□"
-# Private-use characters stand for the auxiliary weld signs of GOST 2.312 that go in the text.
-CHAIN, STAGGERED, FLUSH, BLEND, OPEN = "\ue001", "\ue002", "\ue003", "\ue004", "\ue005"
-
-
-def _arc(centre: Point, radius: float, first: float, last: float) -> tuple[Point, ...]:
-    turns = (first + (last - first) * i / 12 for i in range(13))
-    return tuple(centre + cmath.rect(radius, math.tau * turn) for turn in turns)
-
 
 # Each sign's width and lines, in heights of a capital.
 _SIGNS: dict[str, tuple[float, list[tuple[Point, ...]]]] = {
@@ -26,17 +16,13 @@ _SIGNS: dict[str, tuple[float, list[tuple[Point, ...]]]] = {
     CHANNEL: (0.5, [(0.5, 0j, 1j, 0.5 + 1j)]),
     HOLLOW: (0.9, [(0.05j, 0.9 + 0.05j, 0.9 + 0.95j, 0.95j, 0.05j)]),
     LEG: (1.0, [(0j, 1j, 1.0, 0j)]),
-    CHAIN: (0.58, [(0j, 0.58 + 1j)]),
-    STAGGERED: (0.7, [(1j, 0.7 + 1j, 0j, 0.7)]),
-    FLUSH: (1.0, [(0.15j, 1 + 0.15j), _arc(0.5 + 0.5j, 0.35, 0, 1)]),
-    BLEND: (1.4, [_arc(0.35 + 0.6j, 0.35, 0.5, 1), _arc(1.05 + 0.6j, 0.35, 0.5, 1)]),
-    OPEN: (1.0, [(0.15j, 1 + 0.15j, 1 + 0.85j, 0.85j)]),
 }
 _SIGN_GAP = 0.25
 # CAD programs read %%c, \P and the like as commands; a break between runs keeps them text.
 _RUN_BREAK = re.compile(f"([{''.join(_SIGNS)}])|(?<=%)(?=[%<])|(?<=\\\\)")
 _MAY_BREAK = re.compile(f"[{''.join(_SIGNS)}%\\\\]")  # far quicker to rule out
 _RUN_GAP = 0.2
+_PLUMB = 1e-3  # the sine of a lean that counts as none
 
 
 def _runs(string: str) -> list[str]:
@@ -115,5 +101,5 @@ def wrap(string: str, width: float, height: float) -> list[str]:
 
 def readable(direction: Point) -> Point:
     """The same line, pointing so that text along it reads from below or from the right."""
-    is_backwards = direction.real < -1e-3 or (abs(direction.real) <= 1e-3 and direction.imag < 0)
+    is_backwards = direction.imag < 0 if abs(direction.real) <= _PLUMB else direction.real < 0
     return -direction if is_backwards else direction

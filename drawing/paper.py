@@ -26,6 +26,7 @@ TICK, OVERSHOOT, EXTENSION_GAP = 2.4, 1.5, 0.6
 _DOT_PITCH = 6
 _ROUND = [cmath.rect(1, math.tau * i / 16) for i in range(17)]  # what stands for a circle
 
+Box = tuple[float, float, float, float]  # left, bottom, right, top
 Dashes = Literal["solid", "dashed", "chain"]
 PATTERNS: dict[Dashes, tuple[float, ...]] = {"solid": (), "dashed": (2, 1), "chain": (8, 1, 1, 1)}
 
@@ -35,7 +36,7 @@ class _Pickled:
 
     def __init_subclass__(cls) -> None:
         fields = attrgetter(*cls.__annotations__)
-        cls.__reduce__ = lambda item: (cls, fields(item))  # type: ignore[method-assign, assignment, misc]
+        cls.__reduce__ = lambda item: (cls, fields(item))  # type: ignore[method-assign, assignment]
 
 
 @frozen
@@ -197,7 +198,7 @@ def moved(ink: Iterable[Ink], by: Point) -> list[Ink]:
     return [item.moved(by) for item in ink]
 
 
-def bounds_of(ink: Iterable[Ink]) -> tuple[float, float, float, float]:
+def bounds_of(ink: Iterable[Ink]) -> Box:
     points = np.array([point for item in ink for point in item.extent], dtype=complex)
     x, y = points.real, points.imag
     return float(x.min()), float(y.min()), float(x.max()), float(y.max())

@@ -17,4 +17,4 @@ def snapped(point: Point) -> Point:
 def all_snapped(values: np.ndarray) -> np.ndarray:
     """Real or complex."""
     large = _LARGE_POINT if values.dtype == complex else _LARGE
-    return np.add(values, large, order="C") - large
+    return np.asarray(np.add(values, large, order="C") - large)

@@ -32,7 +32,7 @@ def of_box(left: Point, right: Point, over_left: Point, sort: int) -> Footprint:
     return x - wide, y - high, x + wide, y + high, x, y, ux, uy, vx, vy, sort, 0
 
 
-def of_text(text: Text, margin: float = TEXT_MARGIN) -> Footprint:
+def _of_text(text: Text, margin: float = TEXT_MARGIN) -> Footprint:
     left, right, _, over_left = text.extent
     return with_margin(left, right, over_left, text.along * margin, WORDS)
 
@@ -45,7 +45,7 @@ def with_margin(left: Point, right: Point, over_left: Point, out: Point, sort: i
 
 def of_texts(ink: Iterable[Ink], margin: float = TEXT_MARGIN) -> list[Footprint]:
     worded = [item for item in ink if isinstance(item, (Text, Dimension))]
-    return [of_text(item if isinstance(item, Text) else item.figure, margin) for item in worded]
+    return [_of_text(item if isinstance(item, Text) else item.figure, margin) for item in worded]
 
 
 def of_path(points: Sequence[Point], sort: int = LINES) -> list[Footprint]:
@@ -74,7 +74,7 @@ def of_lines(ink: Iterable[Ink]) -> list[Footprint]:
     return found
 
 
-def corners_of(box: Footprint) -> list[tuple[float, float]]:
+def outline_of(box: Footprint) -> list[tuple[float, float]]:
     x, y, ux, uy, vx, vy = box[4:10]
     signs = (-1, -1), (1, -1), (1, 1), (-1, 1)
     return [(x + i * ux + j * vx, y + i * uy + j * vy) for i, j in signs]

@@ -7,8 +7,8 @@ import numpy as np
 
 from drawing.annotation.footprints import LINES, TOUCHING, Footprint, meets_any
 
-_FIELDS, _SPANS, _SORT, _PLACE_IN_LINE = 12, slice(4, 10), 10, 11  # of a footprint
-_SPARE = 256
+_FIELDS, _SPANS, _SIDE, _SORT, _PLACE_IN_LINE = 12, slice(4, 10), 6, 10, 11  # of a footprint
+_SPARE = 256  # columns
 
 
 class Obstacles:
@@ -42,7 +42,8 @@ class Obstacles:
 
     def _within(self, bounds: Sequence[float], sorts: int) -> np.ndarray:
         is_near = _overlap(self._table, bounds)
-        return np.logical_and(is_near, self._sorts & sorts, is_near).nonzero()[0]
+        np.logical_and(is_near, self._sorts & sorts, out=is_near)
+        return is_near.nonzero()[0]
 
     def _round(self, footprints: Sequence[Footprint], sorts: int) -> list[int]:
         if len(footprints) < 2:
@@ -70,10 +71,10 @@ class Obstacles:
     def missed_by(self, boxes: np.ndarray, sorts: int) -> np.ndarray:
         """The indices of the upright boxes, given as columns of bounds, that meet none."""
         near = self._table.take(self._within(_bounds_of(boxes), sorts), 1)
-        is_upright = near[6] * near[7] == 0
+        is_upright = near[_SIDE] * near[_SIDE + 1] == 0
         # Most fall on something upright, which their bounds tell.
         is_barred = np.logical_or.reduce(_overlap(near[:4, is_upright, None], boxes))
-        (left,) = (~is_barred).nonzero()
+        left = np.flatnonzero(~is_barred)
         if not len(left) or is_upright.all():
             return left
         boxes, is_free = boxes.take(left, 1), np.ones(len(left), dtype=bool)

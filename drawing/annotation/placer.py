@@ -47,7 +47,7 @@ def at_first_scale(scales: Sequence[float], make: Callable[[float], Made]) -> Ma
 
 
 def _polygons(boxes: Sequence[Footprint]) -> np.ndarray:
-    corners = np.array([footprints.corners_of(box) for box in boxes]).reshape(-1, 4, 2)
+    corners = np.array([footprints.outline_of(box) for box in boxes]).reshape(-1, 4, 2)
     return np.asarray(shapely.polygons(corners))
 
 

@@ -1,4 +1,4 @@
-"""Axes, slope triangles, levels, cut marks, view arrows and titles."""
+"""Axes, slope triangles, levels, cut marks and titles; and views set side by side."""
 
 from collections.abc import Iterator, Sequence
 from itertools import product

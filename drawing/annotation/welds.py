@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from design.frozen import frozen
 from design.messages import Translator
@@ -13,7 +12,7 @@ from drawing import lettering
 from drawing.annotation.footprints import LEADERS, TEXT_MARGIN, of_texts
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.symbols import beside_line
-from drawing.paper import THICK, THIN, WELD, Fill, Ink, Pen, Stroke
+from drawing.paper import SMALL, THICK, THIN, WELD, Fill, Ink, Pen, Stroke
 from drawing.pencil import pencilled
 from drawing.views.model_view import ModelView
 
@@ -25,35 +24,26 @@ _MOST_LABELLED = 2  # of like welds in one joint; more get one label between the
 
 @frozen
 class WeldSymbol:
-    """All that GOST 2.312 can say of a weld."""
+    """What a leader of GOST 2.312 says of a weld."""
 
     joint: str
     leg: int  # 0 for a butt weld
     length: int | None = None
     standard: str = ""  # empty where the sheet's notes name it
     process: str = ""
-    intermittent: tuple[int, Literal["chain", "staggered"], int] | None = None  # run, kind, pitch
     is_site: bool = False
     is_closed: bool = False
-    is_open: bool = False
-    is_flush: bool = False
-    is_blended: bool = False
 
     @property
     def text(self) -> str:
-        extent = str(self.length or "")
-        if self.intermittent:
-            run, kind, pitch = self.intermittent
-            extent = f"{run}{lettering.CHAIN if kind == 'chain' else lettering.STAGGERED}{pitch}"
         leg = f"{lettering.LEG}{self.leg}" if self.leg else ""
-        items = self.standard, self.joint, self.process, leg, extent
-        signs = lettering.FLUSH * self.is_flush + lettering.BLEND * self.is_blended
-        return "-".join(filter(None, items)) + signs + lettering.OPEN * self.is_open
+        items = self.standard, self.joint, self.process, leg, str(self.length or "")
+        return "-".join(filter(None, items))
 
     def label(self, *, is_visible: bool, on_slope: str = "") -> Label:
         above, below = (self.text, "") if is_visible else ("", self.text)
-        label = Label(above, below, "half_arrow", on_slope=on_slope)
-        return replace(label, is_site=self.is_site, is_closed=self.is_closed)
+        signs = {"is_site": self.is_site, "is_closed": self.is_closed}
+        return Label(above, below, "half_arrow", SMALL, on_slope, **signs)
 
 
 @dataclass
@@ -93,7 +83,7 @@ class WeldNotation:
 
     def draw(self, view: ModelView, welds: Sequence[Weld]) -> list[Seam]:
         """Draw the welds. Label them later, once the dimensions have their places."""
-        beads = [bead_line(view, weld) for weld in welds]
+        beads = [_bead_line(view, weld) for weld in welds]
         seams: dict[object, Seam] = {}
         ink: list[Ink] = []
         for weld, bead, pieces in zip(welds, beads, view.projection.trace(beads), strict=True):
@@ -183,11 +173,10 @@ def _joined(seams: Sequence[Seam]) -> list[Seam]:
     return joined
 
 
-def bead_line(view: ModelView, weld: Weld) -> tuple[Vector, Vector]:
+def _bead_line(view: ModelView, weld: Weld) -> tuple[Vector, Vector]:
     """Along the weld's face, as far as the view's window shows it."""
     start, end = (_bead(view, weld, root) for root in (weld.start, weld.end))
-    points = map(view.projection.point, (start, end))
-    first, last = (view.window and view.window.shares(*points)) or (0, 1)
+    first, last = view.scene.shares(start, end) or (0, 1)
     span = add(end, start, -1)
     return add(start, span, first), add(start, span, last)
 

@@ -20,7 +20,7 @@ from drawing.annotation.placer import Canvas
 from drawing.annotation.symbols import axis_bubble, titled
 from drawing.detailer.element_list import mark_range
 from drawing.detailer.framing import Axes, Framing, hull
-from drawing.detailer.layout_views import corners_of
+from drawing.detailer.layout_views import diagonal_of
 from drawing.paper import AXIS, MEDIUM, NORMAL, OUTLINE, THICK, THIN, Block, Circle, Pen, Stroke
 
 _SCALE = 15.0
@@ -142,7 +142,7 @@ def _anchors(base: _Base, say: Translator) -> Canvas:
     outline, anchors = ([at / _SCALE for at in points] for points in (base.outline, base.anchors))
     canvas.draw([Stroke(tuple(outline), OUTLINE, True, Pen(THIN, "dashed"))])
     canvas.draw(Circle(at, _ANCHOR, OUTLINE, Pen(THICK)) for at in anchors)
-    body, centre = [*outline, *anchors, 0j], sum(corners_of(outline)) / 2
+    body, centre = [*outline, *anchors, 0j], sum(diagonal_of(outline)) / 2
     for way in (1 + 0j, 1j):
         ends = -way * (beyond(body, -way) + 3), way * (beyond(body, way) + 3)
         canvas.draw([Stroke(ends, AXIS)])

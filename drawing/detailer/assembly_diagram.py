@@ -98,6 +98,8 @@ def _call_out(
         marks = ", ".join(f"{mark}×{count}" if count > 1 else mark for mark, count in counts)
         callout = Callout(marks, node, place) if marks else Callout(node, "", place)
         callouts.setdefault((name, view.spot(place)) if marks else name, callout)
-    view.callouts = [*{(c.above, c.below): c for c in reversed(callouts.values())}.values()]
+    # The bays are chosen so as to show the first place of each callout.
+    firsts = {(callout.above, callout.below): callout for callout in reversed(callouts.values())}
+    view.callouts = list(firsts.values())
     view.choose_bays()
     view.callouts = [callout for callout in callouts.values() if view.is_drawn(callout.place)]

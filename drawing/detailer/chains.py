@@ -16,6 +16,7 @@ from drawing.views.model_view import ModelView
 
 _MOST_STATIONS = 6  # a chain with more has its equal steps grouped
 _SAME = 0.5  # mm of the structure
+_TRUE = 1e-3  # the sine of an angle between chains that counts as none
 _PER_CROSSING, _PER_TIER = 3.0, 9.0  # in mm of extension line
 _IN_SIGHT = 900  # mm: like parts that stand further apart each get their own figures
 ONE_PLACE = 40  # mm across a chain, within which two extension lines start from the same thing
@@ -72,7 +73,7 @@ class Chains:
         chains: list[_Chain] = []
         for offset in sorted(offsets, key=lambda offset: -len(offset.stations)):
             along = readable(unit(view.toward(offset.way)))
-            host = next((c.along for c in chains if abs(dot(c.along, along * 1j)) < 1e-3), along)
+            host = next((c.along for c in chains if abs(dot(c.along, along * 1j)) < _TRUE), along)
             beside = [view.at(point) for point in offset.beside]
             new = _Chain(host, {}, beside, offset.is_overall, offset.gives_turn)
             known = [key for c in chains if c.along == host for key in c.stations]
@@ -130,7 +131,7 @@ class Chains:
             return any(
                 (is_same(low, a) and is_same(high, b)) or (is_same(low, b) and is_same(high, a))
                 for way, a, b in given
-                if abs(dot(way, sides[0])) < 1e-3
+                if abs(dot(way, sides[0])) < _TRUE
             )
 
         stations = list(zip(*(points for points, _ in ways), strict=True))

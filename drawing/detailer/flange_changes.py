@@ -8,9 +8,10 @@ import numpy as np
 
 from design.model.records import Connection, Member, Model, Weld
 from design.model.solids import corners
-from design.model.space import add, direction, dot3
+from design.model.space import add, direction
 from drawing.detailer.geometry import (
     SAME_MM,
+    distance_along,
     extremes,
     face_of,
     is_parallel,
@@ -67,7 +68,7 @@ def _sizes(model: Model, member: Member, weld: Weld) -> list[Offset]:
         return []
     ends = (weld.start,), (weld.end,)
     shoulders = tuple(
-        (min(edge, key=lambda at: abs(dot3(add(at, weld.middle, -1), axis))),)
+        (min(edge, key=lambda at: abs(distance_along(at, weld.middle, axis))),)
         for edge in extremes(wide, way)
     )
     return [Offset(way, ends), Offset(way, shoulders), Offset(axis, (ends[0], shoulders[0]))]

@@ -38,6 +38,10 @@ def corners_of(parts: Iterable[Part]) -> np.ndarray:
     return np.concatenate([corners(part) for part in parts])
 
 
+def distance_along(point: Vector, origin: Vector, way: Vector) -> float:
+    return dot3(add(point, origin, -1), way)
+
+
 def reach(
     points: np.ndarray | Sequence[Vector], origin: Vector, way: Vector
 ) -> tuple[float, float]:
@@ -62,7 +66,7 @@ def is_centred(points: np.ndarray, origin: Vector, way: Vector) -> bool:
 
 
 def station(member: Member, point: Vector) -> float:
-    return dot3(add(point, member.start, -1), member.axis)
+    return distance_along(point, member.start, member.axis)
 
 
 def on_axis(member: Member, distance: float) -> Vector:
@@ -139,10 +143,8 @@ def _convex_solids(part: Part) -> tuple[np.ndarray, list[int]]:
 
 def _meet(own: np.ndarray, theirs: np.ndarray, axis: int) -> bool:
     """Two faces, seen along the axis. The boxes round a hooked plate and a sloped bar mislead."""
-    across = [other for other in range(3) if other != axis]
     if len(own) < 3:
         return False
-    first, second = shapely.convex_hull(
-        [shapely.linestrings(at[:, across]) for at in (own, theirs)]
-    )
+    across = [other for other in range(3) if other != axis]
+    first, second = (shapely.LineString(face[:, across]).convex_hull for face in (own, theirs))
     return bool(first.buffer(-SAME_MM).intersects(second))

@@ -18,10 +18,11 @@ from drawing.annotation.welds import WeldNotation
 from drawing.detailer.geometry import is_parallel, is_square
 from drawing.detailer.joints import Joint
 from drawing.detailer.offsets import Offset
-from drawing.detailer.views import HIDDEN, OUTSIDE, SEEN, AnchoredLabel, View
+from drawing.detailer.views import COVERED, OUTSIDE, SEEN, AnchoredLabel, View
 
 _LABEL_REACH = 700  # mm between like parts whose welds share a label
 _MOST_ANCHORS = 8
+_SIDE_ON, _END_ON = 0.3, 0.95  # cosines between a weld and the line of sight
 _FROM_THE_SIDE = 2  # what a node's weld gains in grade where the view shows its length
 
 
@@ -40,7 +41,7 @@ def share_offsets(joint: Joint, offsets: Sequence[Offset], views: Sequence[View]
             note.offsets.append(offset.moved(note.shift))
 
 
-def share_callout(
+def _share_callout(
     joint: Joint,
     label: Label,
     views: Sequence[View],
@@ -61,7 +62,7 @@ def share_callout(
             break
     _, chosen, anchors = best
     if stand_ins and not chosen:
-        share_callout(joint, label, views, partial(_spots_on, stand_ins))
+        _share_callout(joint, label, views, partial(_spots_on, stand_ins))
         return
     assert chosen, f"no view shows {label.above}"
     step = max(1, len(anchors) // _MOST_ANCHORS)
@@ -79,7 +80,7 @@ def share_parts(
     for part in parts:
         like[name(part)].append(part.key)
     for label, keys in like.items():
-        share_callout(joint, label, views, partial(_spots_on, keys), stand_ins)
+        _share_callout(joint, label, views, partial(_spots_on, keys), stand_ins)
 
 
 def _spots_on(keys: Sequence[str], view: View) -> list[Vector]:
@@ -123,10 +124,10 @@ def share_bolts(joint: Joint, say: Translator, views: Sequence[View]) -> None:
         below = say(
             "detail.bolt_holes", count=len(bolts), d=[float(d) for d in holes or [size.hole]]
         )
-        for slot in [hole for hole in passed if any(hole.travel)][: not bolt.is_anchor]:
-            below += say("detail.bolt_slots", d=float(slot.diameter), length=round(slot.length))
         if bolt.is_anchor:
             below += say("detail.anchor_foot", level=words.level(say, bolt.seat[2]))
+        elif slot := next((hole for hole in passed if any(hole.travel)), None):
+            below += say("detail.bolt_slots", d=float(slot.diameter), length=round(slot.length))
         ends = [add(b.seat, b.axis, at) for b in bolts for at in (-size.head_height, b.length)]
 
         def spots(
@@ -134,7 +135,7 @@ def share_bolts(joint: Joint, say: Translator, views: Sequence[View]) -> None:
         ) -> list[Vector]:
             return [add(point, view.camera.z, lift) for point in ends]
 
-        share_callout(joint, Label(above, below, "arrow"), views, spots)
+        _share_callout(joint, Label(above, below, "arrow"), views, spots)
 
 
 def share_welds(
@@ -183,17 +184,20 @@ def show_weld_ends(joint: Joint, views: Sequence[View]) -> None:
     waiting = [weld for weld in joint.welds if joint.weld_starts[weld.key]]
 
     def shows(view: View, weld: Weld) -> bool:
-        slant = abs(dot3(direction(weld.start, weld.end), view.camera.z))
-        return slant <= 0.3 and all(key in view.prisms for key in weld.parts)
+        return _slant(weld, view) <= _SIDE_ON and all(key in view.prisms for key in weld.parts)
 
     for view in views:
         note = view.annotations[joint]
         drawn = {weld.key for welds in (*note.named_welds, note.other_welds) for weld in welds}
         waiting = [weld for weld in waiting if not (weld.key in drawn and shows(view, weld))]
     for weld in waiting:
-        for view in [view for view in views if shows(view, weld)][:1]:
-            note = view.annotations[joint]
+        if showing := next((view for view in views if shows(view, weld)), None):
+            note = showing.annotations[joint]
             note.other_welds.append(_shifted(weld, note.shift))
+
+
+def _slant(weld: Weld, view: View) -> float:
+    return abs(dot3(direction(weld.start, weld.end), view.camera.z))
 
 
 def _shifted(weld: Weld, shift: Vector) -> Weld:
@@ -210,10 +214,10 @@ def _graded(joint: Joint, view: View) -> dict[str, tuple[int, Weld]]:
     grades, found = iter(view.grades(points)), {}
     for weld in welds:
         grade, is_shown = max(islice(grades, 3)), all(key in view.prisms for key in weld.parts)
-        slant = abs(dot3(direction(weld.start, weld.end), view.camera.z))
-        if not is_shown or 0.3 < slant < 0.95:
-            grade = min(grade, HIDDEN if is_shown else OUTSIDE)
-        gains = joint.is_node and grade > OUTSIDE and (slant <= 0.3) != weld.is_butt
+        slant = _slant(weld, view)
+        if not is_shown or _SIDE_ON < slant < _END_ON:
+            grade = min(grade, COVERED if is_shown else OUTSIDE)
+        gains = joint.is_node and grade > OUTSIDE and (slant <= _SIDE_ON) != weld.is_butt
         found[weld.key] = grade + _FROM_THE_SIDE * gains, weld
     return found
 
@@ -223,7 +227,6 @@ def _face_points(weld: Weld, view: View) -> list[Vector]:
     lift = -0.5 if weld.is_butt else weld.leg / 2 + 0.5
     way = weld.legs[0] if weld.is_butt else add(*weld.legs)
     start, end = add(weld.start, way, lift), add(weld.end, way, lift)
-    flat = map(view.scene.projection.point, (start, end))
-    first, last = (view.window and view.window.shares(*flat)) or (0, 1)
+    first, last = view.scene.shares(start, end) or (0, 1)
     span = add(end, start, -1)
     return [add(start, span, first + (last - first) * share) for share in (0.03, 0.5, 0.97)]

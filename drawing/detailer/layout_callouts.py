@@ -15,7 +15,7 @@ _MOST_TRIED = 40  # places of a node in one view, from the first axes on
 # How well a view shows a node, best first.
 _IN_PLANE, _WITH_CUT_MEMBERS, _FROM_ABOVE, _WITHOUT_CARRIER, _IN_PART = range(5)
 
-Layout = PlanView | SectionView
+_PlanOrSection = PlanView | SectionView
 
 
 class NodePlaces:
@@ -27,9 +27,9 @@ class NodePlaces:
             ((framing.place(c.work_point), c.members) for c in node.connections),
             key=lambda place: [round(at) for at in place[0]],
         )
-        self._shown: dict[Layout, tuple[float, list[Vector]]] = {}
+        self._shown: dict[_PlanOrSection, tuple[float, list[Vector]]] = {}
 
-    def find_in(self, view: Layout, keys: set[str]) -> None:
+    def find_in(self, view: _PlanOrSection, keys: set[str]) -> None:
         """`keys` are those of the view's elements."""
         rank: float
         if isinstance(view, PlanView):
@@ -61,7 +61,7 @@ class NodePlaces:
     def call_once(self, nodes: Sequence["NodePlaces"]) -> None:
         """In the least crowded of the places that show all its members, if there are any."""
 
-        def options() -> Iterator[tuple[tuple[float, ...], Layout, Vector]]:
+        def options() -> Iterator[tuple[tuple[float, ...], _PlanOrSection, Vector]]:
             for view, (rank, places) in list(self._shown.items()):
                 # A purlin's seat on a truss's node would be taken for that node.
                 own = [at for node in nodes for at in node.places_in_plane(view)]
@@ -74,7 +74,7 @@ class NodePlaces:
         _, self._first, at = min(options(), key=lambda option: option[0])
         self._first.callouts.append(Callout(self.name, self.sheet, at))
 
-    def places_in_plane(self, view: Layout) -> list[Vector]:
+    def places_in_plane(self, view: _PlanOrSection) -> list[Vector]:
         rank, places = self._shown.get(view, (_IN_PART, []))
         return places if rank == _IN_PLANE else []
 
@@ -92,7 +92,7 @@ class NodePlaces:
                         view.callouts.append(Callout(self.name, self.sheet, at))
 
 
-def _crowd(view: Layout, place: Vector, others: Sequence[Vector] | None = None) -> int:
+def _crowd(view: _PlanOrSection, place: Vector, others: Sequence[Vector] | None = None) -> int:
     """How many of the other places, or of the view's callouts, lie near."""
     others = [callout.place for callout in view.callouts] if others is None else others
     return sum(abs(view.spot(at) - view.spot(place)) < _KNOT for at in others)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from design.plane import Point
 from drawing.annotation.symbols import axis_bubble
 from drawing.detailer.framing import Framing
-from drawing.detailer.layout_views import Isometric, Scheme, corners_of
+from drawing.detailer.layout_views import Isometric, Scheme, diagonal_of
 from drawing.paper import AXIS, MEDIUM, THICK, THIN, Block, Pen, Stroke
 
 # Unlike angles keep the columns of the far wall from lining up with those of the near one.
@@ -18,7 +18,7 @@ class IsometricView:
     def __init__(self, framing: Framing, view: Isometric) -> None:
         self.framing, self.title, self.remark = framing, view.title, view.remark
         self.elements = [e for e in framing.with_roles(view.roles) if not e.is_panel]
-        low, high = corners_of(_seen(at) for e in self.elements for at in (e.start, e.end))
+        low, high = diagonal_of(_seen(at) for e in self.elements for at in (e.start, e.end))
         self.size = high - low
 
     def block(self, scale: float) -> Block:

@@ -23,7 +23,7 @@ from drawing.detailer.layout_views import (
     Line,
     Plan,
     Scheme,
-    corners_of,
+    diagonal_of,
     from_middle,
     splices,
 )
@@ -67,7 +67,7 @@ class PlanView:
         self._shown = [(element, shift) for element, shift in shifts if shift is not None]
         points = [complex(*at[:2]) + shift for e, shift in self._shown for at in (e.start, e.end)]
         points += [complex(self.bays[0].places[i], self.bays[1].places[i]) for i in (0, -1)]
-        self._low, self._high = corners_of(points)
+        self._low, self._high = diagonal_of(points)
         self.size = self._high - self._low
 
     @property
@@ -218,7 +218,7 @@ class PlanView:
             for ring, pen in zip(rings, pens, strict=True):
                 scheme.line(ring, pen, is_closed=True)
             if self.has_bases:
-                named.append((column.mark, corners_of(at for ring in rings for at in ring)))
+                named.append((column.mark, diagonal_of(at for ring in rings for at in ring)))
         return named
 
     def _by_others(self, scheme: Scheme) -> list[tuple[Label, list[Point]]]:

@@ -19,7 +19,7 @@ from drawing.detailer.layout_views import (
     Line,
     Scheme,
     Section,
-    corners_of,
+    diagonal_of,
     from_middle,
     splices,
 )
@@ -119,7 +119,7 @@ class SectionView:
             if plate.key in framing.bases
         }
         rings = *self._outlines.values(), *self._bases.values()
-        self._low, self._high = corners_of([at for ring in rings for at in ring])
+        self._low, self._high = diagonal_of([at for ring in rings for at in ring])
         self.size = self._high - self._low
 
     @property

@@ -89,7 +89,8 @@ class Scheme(Canvas):
     def line(self, points: Iterable[Point], pen: Pen, *, is_closed: bool = False) -> None:
         path = [complex(round(at.real, 2), round(at.imag, 2)) for at in points]
         if len(set(path)) > 1:
-            self._strokes.append(Stroke((*path, *path[:is_closed]), OUTLINE, pen=pen))
+            closing = path[:1] if is_closed else []
+            self._strokes.append(Stroke((*path, *closing), OUTLINE, pen=pen))
 
     def add_lines(self, strokes: Iterable[Stroke]) -> None:
         self._strokes += strokes
@@ -142,7 +143,8 @@ class Scheme(Canvas):
         self.draw(Circle(at, _CALLOUT, LEADER) for at in dict.fromkeys(centres))
 
 
-def corners_of(points: Iterable[Point]) -> Line:
+def diagonal_of(points: Iterable[Point]) -> Line:
+    """Of their bounds, from the bottom left."""
     left, bottom, right, top = bounds(points)
     return complex(left, bottom), complex(right, top)
 

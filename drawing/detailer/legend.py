@@ -39,8 +39,7 @@ def legend(steel_set: SteelSet, blocks: Sequence[Block]) -> list[Block]:
     used = {
         "full": any(symbol.standard for symbol in symbols),
         "numbered": any(re.search(r"№\d", as_wide(string)) for string in strings_of(blocks)),
-        "hidden": _has_hidden(ink),
-        "hatch_hidden": _has_hidden(ink),
+        **dict.fromkeys(("hidden", "hatch_hidden"), _has_hidden(ink)),
         "closed": any(symbol.is_closed for symbol in symbols),
         **dict.fromkeys(("site", "hatch_site"), any(symbol.is_site for symbol in symbols)),
     }

@@ -13,7 +13,15 @@ from design.model.space import Frame, Vector, add, cross3, dot3, normalised, sca
 from design.plane import Point
 from drawing.annotation.dimensions import beyond
 from drawing.annotation.symbols import cut_marks
-from drawing.detailer.geometry import corners_of, is_parallel, is_square, on_axis, reach
+from drawing.detailer.geometry import (
+    corners_of,
+    distance_along,
+    is_parallel,
+    is_square,
+    on_axis,
+    reach,
+    station,
+)
 from drawing.detailer.joints import Joint
 from drawing.detailer.offsets import Offset
 from drawing.detailer.views import Annotation, View
@@ -66,7 +74,7 @@ def facing(joint: Joint, sight: Vector, main: Frame) -> Frame:
             low, high = reach(corners_of(joint.parts_of(member)), joint.datum, sight)
             near, far = reach(joint.core, joint.datum, sight)
             leaving = [leaving[0] + (low < near - 1), leaving[1] + (high > far + 1)]
-    lean = sum(dot3(add(part.centre, joint.datum, -1), sight) for part in joint.fittings)
+    lean = sum(distance_along(part.centre, joint.datum, sight) for part in joint.fittings)
     usual = dot3(sight, add(main.x, main.y, 2))
     is_plan = not any(leaving) and abs(dot3(sight, main.y)) > _FACING
     votes = leaving[1] - leaving[0], 0 if is_plan or not joint.is_node else round(lean / 20), usual
@@ -109,7 +117,7 @@ def local_view(joint: Joint, camera: Frame, *, is_main: bool, nearby: Sequence[P
             if found
         ]
         if slant < 0.2:
-            at = dot3(add(joint.work_point(member), member.start, -1), member.axis)
+            at = station(member, joint.work_point(member))
             axes.append((on_axis(member, min(low, at)), on_axis(member, max(high, at))))
     drilled += _with_holes_of(joint)
     filled = {key for bolt in joint.bolts if not bolt.is_anchor for key in bolt.parts}

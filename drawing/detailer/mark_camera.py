@@ -2,20 +2,22 @@
 
 from design.model.records import Assembly, Member, Part
 from design.model.shapes import Bar
-from design.model.space import Frame, Vector, Z, add, cross3, dot3, normalised, scaled
+from design.model.space import Frame, Vector, Z, cross3, dot3, normalised, scaled
 from drawing.detailer.geometry import (
     USUAL_VIEWER,
     axes_of,
+    distance_along,
     face_of,
     is_parallel,
     is_square,
     reach,
 )
 
+_UPWARDS = 1e-3  # settles the way of a plumb member
 _NO_LEAN = 20  # mm, summed over the parts
 
 
-def main_camera(assembly: Assembly, members: list[Member], parts: dict[str, Part]) -> Frame:
+def mark_camera(assembly: Assembly, members: list[Member], parts: dict[str, Part]) -> Frame:
     first = members[0]
     axis, main = first.axis, parts[first.parts[0]]
     crossing = [member.axis for member in members if abs(dot3(member.axis, axis)) < 0.999]
@@ -32,7 +34,7 @@ def main_camera(assembly: Assembly, members: list[Member], parts: dict[str, Part
         sides = [way for way in reversed(axes_of(main)) if is_square(way, axis)]
         toward = min(sides, key=lambda way: abs(way[2]) > 0.9)
     # From the side that most fittings are on, or else from the usual one.
-    lean = sum(dot3(add(part.centre, main.centre, -1), toward) for part in assembly.parts)
+    lean = sum(distance_along(part.centre, main.centre, toward) for part in assembly.parts)
     is_front = round(lean / _NO_LEAN) * (not crossing) or dot3(toward, USUAL_VIEWER)
     if len(parts) == 1 and isinstance(main.shape, Bar):
         # From its back, a lone angle or channel would not show which hand it is.
@@ -48,7 +50,7 @@ def main_camera(assembly: Assembly, members: list[Member], parts: dict[str, Part
         drilled = (part for part in assembly.parts if part.shape.holes)
         return sum(any(is_parallel(way, own) for own in axes_of(part)) for part in drilled)
 
-    along = axis if dot3(axis, level) + 1e-3 * axis[2] >= 0 else scaled(axis, -1)
+    along = axis if dot3(axis, level) + _UPWARDS * axis[2] >= 0 else scaled(axis, -1)
     if crossing or aligned(level) > aligned(along):
         along = level
     return Frame(first.start, along, cross3(toward, along))

@@ -5,11 +5,18 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from design.model.records import Member
-from design.model.space import Vector, add, dot3
+from design.model.space import Vector
 from design.plane import Point, dot, unit
 from drawing.annotation.dimensions import new_runs
 from drawing.detailer.chains import ONE_PLACE, Chains
-from drawing.detailer.geometry import corners_of, is_parallel, on_axis, reach, station
+from drawing.detailer.geometry import (
+    corners_of,
+    distance_along,
+    is_parallel,
+    on_axis,
+    reach,
+    station,
+)
 from drawing.detailer.joints import Joint
 from drawing.detailer.mark_joints import MarkLayout
 from drawing.detailer.two_scales import drawn_at
@@ -101,13 +108,15 @@ class LongChains:
             fixed += joints
         origins = [first.start, first.end]
         for point in (point for point in free if point not in origins):
-            origin = min(origins, key=lambda at: abs(dot3(add(point, at, -1), camera.x)))
+            origin = min(origins, key=lambda at: abs(distance_along(point, at, camera.x)))
             side = 1 if self._at(point).real > sum(map(self._at, origins)).real / 2 else -1
             if not any({member.start, member.end} == {origin, point} for member in square):
                 self._between([origin, point], camera.y, side)
         if first not in square:
             self._between(origins, camera.y, 1)
-        stations = {round(dot3(add(at, first.start, -1), camera.x)): at for at in (*free, *origins)}
+        stations = {
+            round(distance_along(at, first.start, camera.x)): at for at in (*free, *origins)
+        }
         given = []
         if is_parallel(first.axis, camera.x):
             # Its own length closes the chain, so the longest step along it goes without saying.
@@ -117,12 +126,12 @@ class LongChains:
             self._put([stations[at] for at in run], [-1j], self._whole, True)
 
     def _between(self, points: list[Vector], way: Vector, side: Point) -> None:
-        if len({round(dot3(add(point, points[0], -1), way)) for point in points}) > 1:
+        if len({round(distance_along(point, points[0], way)) for point in points}) > 1:
             self._put(points, [side], self._whole, True)
 
 
 def _is_beside(member: Member, point: Vector) -> bool:
-    return -1 < station(member, point) < math.dist(member.start, member.end) + 1
+    return -1 < station(member, point) < member.length + 1
 
 
 def _is_end(joint: Joint, member: Member) -> bool:

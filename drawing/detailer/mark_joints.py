@@ -24,9 +24,10 @@ from drawing.detailer.geometry import (
     reach,
     station,
 )
+from drawing.detailer.joint_offsets import offsets_of
 from drawing.detailer.joints import LONG_WELD, End, Joint, Lacking
-from drawing.detailer.mark_camera import main_camera
-from drawing.detailer.offsets import Offset, offsets_of
+from drawing.detailer.mark_camera import mark_camera
+from drawing.detailer.offsets import Offset
 
 _ONE_JOINT = 45  # mm: things nearer than this along a member are drawn together
 _ONE_GROUP = 130  # the same for holes
@@ -64,7 +65,7 @@ def lay_out(assembly: Assembly, members: Sequence[Member], lacking: Lacking) -> 
     parts = {part.key: part for part in assembly.parts}
     members = sorted(members or [_member_of(assembly)], key=lambda member: -round(member.length))
     members = _with_long_fittings(assembly, members)
-    camera = main_camera(assembly, members, parts)
+    camera = mark_camera(assembly, members, parts)
     axis = members[0].axis
     is_straight = all(is_parallel(member.axis, axis) for member in members) and not any(
         0.01 < abs(dot3(axis, way)) < 0.99999 for way in (camera.x, camera.y)
@@ -119,20 +120,20 @@ def _corner_to_corner(member: Member, parts: dict[str, Part], camera: Frame) -> 
     return replace(member, start=on_axis(member, low), end=on_axis(member, high))
 
 
-Thing = Part | End | tuple[Part, Hole] | Vector  # a fitting, an end, a hole or a work point
+_Feature = Part | End | tuple[Part, Hole] | Vector  # a fitting, an end, a hole or a work point
 
 
 class _Groups:
-    """Things on members, grouped where they overlap along one."""
+    """Features of members, grouped where they overlap along one."""
 
     def __init__(self) -> None:
-        self.things: list[Thing] = []
+        self.features: list[_Feature] = []
         self._leaders: list[int] = []
         self._spans: dict[Member, list[tuple[float, float, int]]] = defaultdict(list)
 
-    def add(self, thing: Thing, spans: dict[Member, tuple[float, float]], gap: float) -> int:
-        index = len(self.things)
-        self.things.append(thing)
+    def add(self, feature: _Feature, spans: dict[Member, tuple[float, float]], gap: float) -> int:
+        index = len(self.features)
+        self.features.append(feature)
         self._leaders.append(index)
         for member, (low, high) in spans.items():
             self._spans[member].append((low - gap / 2, high + gap / 2, index))
@@ -147,16 +148,16 @@ class _Groups:
         low, high = sorted((self._leader(first), self._leader(second)))
         self._leaders[high] = low
 
-    def found(self) -> list[tuple[list[Thing], list[Member]]]:
+    def found(self) -> list[tuple[list[_Feature], list[Member]]]:
         for spans in self._spans.values():
             reached, last = -math.inf, 0
             for low, high, index in sorted(spans):
                 if low <= reached:
                     self.join(last, index)
                 reached, last = max(reached, high), index
-        groups: dict[int, tuple[list[Thing], list[Member]]] = defaultdict(lambda: ([], []))
-        for index, thing in enumerate(self.things):
-            groups[self._leader(index)][0].append(thing)
+        groups: dict[int, tuple[list[_Feature], list[Member]]] = defaultdict(lambda: ([], []))
+        for index, feature in enumerate(self.features):
+            groups[self._leader(index)][0].append(feature)
         for member, spans in self._spans.items():
             for leader in dict.fromkeys(self._leader(index) for *_, index in spans):
                 groups[leader][1].append(member)
@@ -192,7 +193,8 @@ def _joints(
                 groups.add((part, hole), {member: (at, at)}, _ONE_GROUP)
     _add_fittings(groups, assembly, members)
     joints = [
-        _joint(things, on, members, parts, is_straight, lacking) for things, on in groups.found()
+        _joint(features, on, members, parts, is_straight, lacking)
+        for features, on in groups.found()
     ]
     for joint in joints if is_straight else ():
         if strays := _strays(joint):
@@ -235,21 +237,21 @@ def _add_fittings(groups: _Groups, assembly: Assembly, members: list[Member]) ->
 
 
 def _joint(
-    things: list[Thing],
+    features: list[_Feature],
     on: list[Member],
     members: list[Member],
     parts: dict[str, Part],
     is_straight: bool,
     lacking: Lacking,
 ) -> Joint:
-    points = [thing for thing in things if isinstance(thing, tuple) and len(thing) == 3]
+    points = [feature for feature in features if isinstance(feature, tuple) and len(feature) == 3]
     joint = Joint(
         datum=points[0] if points else members[0].start,
         parts=parts,
         members=[member for member in members if member in on] or members[:1],
-        fittings=[thing for thing in things if isinstance(thing, Part)],
-        ends=[thing for thing in things if isinstance(thing, End)],
-        holes=[thing for thing in things if isinstance(thing, tuple) and len(thing) == 2],
+        fittings=[feature for feature in features if isinstance(feature, Part)],
+        ends=[feature for feature in features if isinstance(feature, End)],
+        holes=[feature for feature in features if isinstance(feature, tuple) and len(feature) == 2],
         is_node=bool(points) and not is_straight,
         lacking=lacking,
     )

@@ -4,8 +4,8 @@ from collections.abc import Hashable
 
 from design.model.records import Part
 from design.model.solids import corners
-from design.model.space import Frame, Vector, add, dot3, scaled
-from drawing.detailer.geometry import OFF_HALF, face_of, is_centred, is_parallel
+from design.model.space import Frame, Vector, scaled
+from drawing.detailer.geometry import OFF_HALF, distance_along, face_of, is_centred, is_parallel
 from drawing.detailer.joints import Joint
 from drawing.detailer.mark_joints import MarkLayout
 from drawing.detailer.offsets import across
@@ -33,7 +33,7 @@ def likeness(joint: Joint, layout: MarkLayout) -> Hashable:
     if joint.is_node:
         # No chain along the member places a node's fittings, so their section must.
         axis = joint.members[0].axis
-        along = (abs(dot3(add(part.centre, joint.datum, -1), axis)) for part in fittings)
+        along = (abs(distance_along(part.centre, joint.datum, axis)) for part in fittings)
         return _seen_across(joint, fittings, ways), *sorted(round(at + OFF_HALF) for at in along)
     if layout.is_straight:
         return _seen_across(joint, fittings, ways)
@@ -43,7 +43,7 @@ def likeness(joint: Joint, layout: MarkLayout) -> Hashable:
 
 def _seen_across(joint: Joint, fittings: list[Part], ways: tuple[Vector, Vector]) -> Hashable:
     def place(point: Vector) -> tuple[int, ...]:
-        return tuple(round(dot3(add(point, joint.datum, -1), way) + OFF_HALF) for way in ways)
+        return tuple(round(distance_along(point, joint.datum, way) + OFF_HALF) for way in ways)
 
     keys = {part.key for part in fittings}
     welds = (weld for weld in joint.welds if keys & set(weld.parts))

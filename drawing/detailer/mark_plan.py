@@ -9,17 +9,26 @@ from design.messages import Translator
 from design.model.numbering import position_order, unhanded
 from design.model.records import Member, Part, Weld
 from design.model.shapes import Bar, Hole
-from design.model.space import Frame, add, dot3, scaled
+from design.model.space import Frame, dot3, scaled
 from drawing import words
 from drawing.annotation.leaders import Label
 from drawing.annotation.welds import WeldNotation
 from drawing.detailer import labels
-from drawing.detailer.geometry import corners_of, cut_sights, face_of, is_parallel, reach, station
+from drawing.detailer.geometry import (
+    corners_of,
+    cut_sights,
+    distance_along,
+    face_of,
+    is_parallel,
+    reach,
+    station,
+)
+from drawing.detailer.joint_offsets import weld_offsets
 from drawing.detailer.joints import Joint
 from drawing.detailer.local_views import facing, further_sights, local_view
 from drawing.detailer.mark_joints import MarkLayout
 from drawing.detailer.mark_likeness import likeness
-from drawing.detailer.offsets import Offset, section_offsets, weld_offsets
+from drawing.detailer.offsets import Offset, section_offsets
 from drawing.detailer.two_scales import drawn_at, drawn_parts, shift_of
 from drawing.detailer.views import Annotation, View
 from drawing.paper import NORMAL, Ink
@@ -132,7 +141,7 @@ class MarkPlan:
             details = [self._add_local(joint, camera, is_section=False) for camera in cameras]
             fronts = [detail.view for detail in details]
         has_welds_across = any(
-            abs(dot3(add(weld.end, weld.start, -1), main.z)) > weld.length / 2
+            abs(distance_along(weld.end, weld.start, main.z)) > weld.length / 2
             and not weld.is_closed
             for weld in joint.welds
         )

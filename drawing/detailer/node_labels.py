@@ -10,9 +10,7 @@ from design.model.shapes import Bar
 from drawing import words
 from drawing.annotation.leaders import Label
 from drawing.detailer import labels
-from drawing.detailer.geometry import (
-    is_parallel,
-)
+from drawing.detailer.geometry import is_parallel
 from drawing.detailer.nodes import Node, name_order, rails_of
 from drawing.detailer.views import View
 

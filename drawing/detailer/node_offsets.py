@@ -9,20 +9,22 @@ from itertools import pairwise
 from design.model.records import Member, Part
 from design.model.shapes import Bar
 from design.model.solids import corners
-from design.model.space import Frame, Vector, Z, add, dot3
+from design.model.space import Frame, Vector, Z, dot3
 from drawing.annotation.dimensions import new_runs
 from drawing.detailer.geometry import (
     SAME_MM,
     corners_of,
+    distance_along,
     extremes,
     face_of,
     is_parallel,
     is_square,
     vectors,
 )
+from drawing.detailer.joint_offsets import offsets_of
 from drawing.detailer.joints import End, Joint
 from drawing.detailer.local_views import stub_ends
-from drawing.detailer.offsets import Offset, Station, is_prismatic, offsets_of, section_offsets
+from drawing.detailer.offsets import Offset, Station, is_prismatic, section_offsets
 
 _FIT_UP = 3  # mm: a smaller difference comes of a square cut against a slope
 
@@ -84,7 +86,7 @@ def _depth(joint: Joint, member: Member, camera: Frame) -> Iterator[Offset]:
         return
     low, *_, high = sorted(flanges, key=lambda end: dot3(extremes(end.cap, way)[1][0], way))
     faces = extremes(low.cap, way)[0], extremes(high.cap, way)[1]
-    below, above = (dot3(add(face[0], joint.datum, -1), way) for face in faces)
+    below, above = (distance_along(face[0], joint.datum, way) for face in faces)
     datum = (joint.datum,)
     if below > _FIT_UP:
         yield Offset(way, (datum, faces[1]))

@@ -14,7 +14,6 @@ from design.model.space import (
     X,
     Y,
     Z,
-    add,
     cross3,
     dot3,
     normalised,
@@ -25,6 +24,7 @@ from drawing.detailer.geometry import (
     USUAL_VIEWER,
     axes_of,
     corners_of,
+    distance_along,
     face_of,
     is_parallel,
     is_square,
@@ -109,13 +109,13 @@ def _passing_rails(joint: Joint) -> Vector | None:
     if not rails or is_square(first.axis, Z) or not is_square(rails[0].axis, first.axis):
         return None
     axis = rails[0].axis
-    aside = abs(dot3(add(rails[0].start, first.start, -1), cross3(axis, first.axis)))
+    aside = abs(distance_along(rails[0].start, first.start, cross3(axis, first.axis)))
     are_beams = all(joint.parts_of(rail)[0].category == "beam" for rail in rails)
     are_level = is_square(axis, Z) and all(is_parallel(rail.axis, axis) for rail in rails)
     return axis if are_beams and are_level and aside > _PASSING else None
 
 
-def main_camera(joint: Joint) -> Frame:
+def node_camera(joint: Joint) -> Frame:
     """Looks square at the plane that holds most of the members and of the plates' area."""
     plates = [(face, p.mass_kg / p.shape.depth) for p in joint.fittings if (face := face_of(p))]
     axes = [member.axis for member in joint.members]

@@ -6,11 +6,7 @@ from dataclasses import replace
 from design.messages import Translator
 from design.model.records import Member, Model
 from design.model.solids import corners
-from design.model.space import (
-    Vector,
-    Z,
-    add,
-)
+from design.model.space import Vector, Z, add
 from design.plane import Point, unit
 from drawing import words
 from drawing.annotation import symbols
@@ -19,19 +15,13 @@ from drawing.annotation.placer import CrowdedError, at_first_scale
 from drawing.annotation.symbols import in_a_column, in_a_row, titled
 from drawing.annotation.welds import WeldNotation
 from drawing.detailer import labels
-from drawing.detailer.geometry import (
-    corners_of,
-    extremes,
-    is_parallel,
-    is_square,
-    on_axis,
-)
+from drawing.detailer.geometry import corners_of, extremes, is_parallel, is_square, on_axis
 from drawing.detailer.joints import Joint
 from drawing.detailer.local_views import mark_cut
 from drawing.detailer.node_heading import headed
 from drawing.detailer.node_labels import PartLabels
 from drawing.detailer.node_offsets import base_plates, far_station, node_offsets, said_once
-from drawing.detailer.node_sights import bare_views, is_base_plan, is_standing, main_camera
+from drawing.detailer.node_sights import bare_views, is_base_plan, is_standing, node_camera
 from drawing.detailer.nodes import Node
 from drawing.paper import AXIS, NORMAL, Block, Stroke
 from drawing.pencil import pencilled
@@ -51,7 +41,7 @@ class NodeViews:
         self.model, self.node, self.say, self.notation = model, node, say, notation
         self.joint = joint = node.joint
         self._drawn: dict[float, list[Block]] = {}
-        camera = main_camera(joint)
+        camera = node_camera(joint)
         offsets = [*node_offsets(joint, camera), *node.sizes]
         self.main, *self.sections = views = bare_views(model, node, camera, offsets)
         labels.share_offsets(joint, offsets, views)
@@ -101,7 +91,7 @@ class NodeViews:
         room = min(most, _ROOM_PER_LABEL * (len(note.callouts) + len(note.named_welds)))
         usual = scale_to_fit((size, max(_ROOM, room)), largest=10)
         first = min(20, usual, scale_to_fit((size, room + 1)) if is_roomy else usual)
-        scales = list(scales_between(first, 2))
+        scales = scales_between(first, 2)
         if not is_roomy and size / first > _ROOM:
             # Labels that lock each other at one scale may fit at the next smaller.
             scales[1:1] = scales_between(20, first)[-2:-1]

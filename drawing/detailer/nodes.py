@@ -151,14 +151,14 @@ def _arrangement(model: Model, connection: Connection) -> Hashable:
 
 
 def _cloud(joint: Joint, *, is_exact: bool) -> Cloud:
-    things = [part_points(part, unhanded(part.position)) for part in joint.fittings]
+    features = [part_points(part, unhanded(part.position)) for part in joint.fittings]
     for weld in (weld for weld in joint.welds if not weld.is_continuous):
         points = weld_points(weld)
         if weld.joint == _PENETRATED:  # it is the same weld from either face
             lighter = min((joint.parts[key] for key in weld.parts), key=lambda part: part.mass_kg)
             points = replace(points, places=np.array([lighter.centre]))
-        things.append(points)
-    things += [
+        features.append(points)
+    features += [
         Points(f"bolt {b.size.diameter}x{b.length}", np.array([b.middle])) for b in joint.bolts
     ]
     # Beams meet a girder alike at its end and along it, and so does what is bolted to a fitting.
@@ -170,7 +170,7 @@ def _cloud(joint: Joint, *, is_exact: bool) -> Cloud:
     is_host = not is_exact and is_branch and is_rolled and bool(joint.bolts)
     rails = [] if is_exact else rails_of(joint)
     endless = [first, *rails] if is_girder or is_host else rails
-    things += [
+    features += [
         Points("end", np.array([on_axis(end.member, end.station)]))
         for end in joint.ends
         if end.member not in endless
@@ -189,9 +189,9 @@ def _cloud(joint: Joint, *, is_exact: bool) -> Cloud:
         if member in rails or (is_host and member is first and len(first.parts) == 1):
             name = f"{member is first} {_outside(main)}"
         # Two rails end to end count as one, unless their outsides differ.
-        if member not in rails[1:] or name != things[-1].name:
-            things.append(Points(name, np.array([at, *arms]), main.frame))
-    return Cloud(things)
+        if member not in rails[1:] or name != features[-1].name:
+            features.append(Points(name, np.array([at, *arms]), main.frame))
+    return Cloud(features)
 
 
 def _outside(part: Part) -> str:

@@ -13,7 +13,7 @@ from design.model.records import Assembly, Part
 from design.model.shapes import Bar, BentPlate, Plate, Shape
 from design.model.space import ORIGIN, Frame, X, Y, Z
 from design.model.takeoff import part_counts
-from design.plane import Point, dot, signed_area
+from design.plane import EPSILON, Point, dot, signed_area
 from drawing import words
 from drawing.annotation.dimensions import beyond, chain_outside, new_runs
 from drawing.annotation.leaders import Label, leader
@@ -26,6 +26,7 @@ from drawing.detailer.web_cuts import cutting_views
 from drawing.paper import AXIS, LARGE, NORMAL, Block, Ink, Stroke
 from drawing.views.model_view import ModelView, Scene, whole
 
+_SAME_PLACE = 1e-3  # mm of paper
 _FLAT = Frame(ORIGIN, X, Y)
 _LYING = Frame(ORIGIN, Y, Z)  # a bar along x, with its web upright
 
@@ -136,11 +137,8 @@ def _face(drafting: Drafting, plate: Plate, scale: float, *, is_blank: bool) -> 
         text = words.holes(drafting.say, len(spots), diameter, length)
         leader(view, spots, Label(text, tip="arrow"), rim=diameter / 2 / scale)
     if bend:
-        leader(
-            view,
-            [(bend[0] + 3 * bend[1]) / 4],
-            Label(drafting.say("sheet.bend_line"), tip="arrow"),
-        )
+        label = Label(drafting.say("sheet.bend_line"), tip="arrow")
+        leader(view, [(bend[0] + 3 * bend[1]) / 4], label)
     return view.ink
 
 
@@ -180,12 +178,12 @@ def _ends(corners: Sequence[Point], side: Point) -> list[Point]:
 
 def _near(corners: Sequence[Point], side: Point, other: Point) -> list[Point]:
     middle = (beyond(corners, side) - beyond(corners, other)) / 2
-    tie = 1e-6 if side in (-1j, -1) else -1e-6
+    tie = EPSILON if side in (-1j, -1) else -EPSILON  # one in the middle goes below or to the left
     return [point for point in corners if dot(point, side) + tie > middle]
 
 
 def _adds_to(ends: Sequence[Point], points: Sequence[Point], side: Point) -> bool:
-    return any(all(abs(dot(p - end, side * 1j)) > 1e-3 for end in ends) for p in points)
+    return any(all(abs(dot(p - end, side * 1j)) > _SAME_PLACE for end in ends) for p in points)
 
 
 def _bend(drafting: Drafting, plate: BentPlate, scale: float) -> list[Ink]:

@@ -62,18 +62,18 @@ def metal_specification(steel_set: SteelSet, marks: Sequence[Mark], steel: str) 
             if len(bodies[-1]) + len(some) > _MOST_ROWS:
                 bodies.append([])
             bodies[-1] += some
-    mark_, part, count, so, opposite, size, length, mass, each, all_, whole, note = say.each(
+    name, part, count, so, opposite, size, length, mass, each, of_all, whole, note = say.each(
         "sheet.metal_columns"
     )
     header: list[Row] = [
         [
-            *(Cell(caption, rows=2) for caption in (mark_, part)),
+            *(Cell(caption, rows=2) for caption in (name, part)),
             Cell(count, 2),
             *(Cell(caption, rows=2) for caption in (size, length)),
             Cell(mass, 3),
             Cell(note, rows=2),
         ],
-        [so, opposite, each, all_, whole],
+        [so, opposite, each, of_all, whole],
     ]
     widths = 15, 10, 7.5, 7.5, 40, 20, 15, 15, 15, 40
     title = say("sheet.metal_specification", steel=steel)
@@ -129,7 +129,7 @@ def mark_list(steel_set: SteelSet, marks: Sequence[Mark], sheets: Mapping[str, s
     ]
     total = kilograms(takeoff.mass_of_all(marks, copies))
     body.append([Cell(say("sheet.total"), 5, is_left=True), total, ""])
-    name, role, count, so, opposite, mass, each, all_, sheet = say.each("sheet.mark_columns")
+    name, role, count, so, opposite, mass, each, of_all, sheet = say.each("sheet.mark_columns")
     header: list[Row] = [
         [
             Cell(name, rows=2),
@@ -138,7 +138,7 @@ def mark_list(steel_set: SteelSet, marks: Sequence[Mark], sheets: Mapping[str, s
             Cell(mass, 2),
             Cell(sheet, rows=2),
         ],
-        [so, opposite, each, all_],
+        [so, opposite, each, of_all],
     ]
     widths = 25, 55, 15, 15, 25, 25, 25
     return _run_on(steel_set, say("sheet.mark_list"), widths, header, _in_lengths(body))

@@ -16,11 +16,10 @@ from design.model.space import (
     add,
     cross3,
     direction,
-    dot3,
     scaled,
     square_to,
 )
-from drawing.detailer.geometry import station
+from drawing.detailer.geometry import distance_along, station
 from drawing.detailer.joints import LONG_WELD, Joint
 from drawing.detailer.mark_joints import MarkLayout
 
@@ -88,7 +87,7 @@ def _shortened(layout: MarkLayout, member: Member, part: Part, ratio: float) -> 
     axis = direction(start, end)
 
     def along(z: float) -> float:
-        return dot3(add(moved(z), start, -1), axis)
+        return distance_along(moved(z), start, axis)
 
     holes = tuple(replace(h, centre=(*h.centre[:2], along(h.centre[2]))) for h in bar.holes)
     copes = tuple(replace(c, start=along(c.start), end=along(c.end)) for c in bar.copes)

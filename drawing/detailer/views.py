@@ -23,7 +23,7 @@ from drawing.views.model_view import ModelView, Scene, scene_of
 from drawing.views.projection import Subject
 from drawing.views.window import Window
 
-OUTSIDE, HIDDEN, SEEN = range(3)
+OUTSIDE, COVERED, SEEN = range(3)
 _NEAR = 100  # mm along a member, in which its depth is sought
 _AXIS_OVERRUN, _WIDE_FACE = 3, 55  # mm of paper
 
@@ -85,11 +85,11 @@ class View:
         return float(max(right - left, top - bottom))
 
     def grades(self, points: Sequence[Vector]) -> list[int]:
-        """For each point: SEEN, HIDDEN or OUTSIDE."""
+        """For each point: SEEN, COVERED or OUTSIDE."""
         if not points:
             return []
         projection = self.scene.projection
-        grades = [SEEN if is_seen else HIDDEN for is_seen in projection.shows(points)]
+        grades = [SEEN if is_seen else COVERED for is_seen in projection.shows(points)]
         if self.window:
             are_inside = map(self.window.holds, projection.points(points))
             return [g if is_in else OUTSIDE for g, is_in in zip(grades, are_inside, strict=True)]
@@ -194,7 +194,7 @@ class View:
     def _axis_lines(self, canvas: ModelView) -> Iterator[Stroke]:
         for start, end in self.axes:
             ends = [canvas.projection.point(point) for point in (start, end)]
-            shares = self.window.shares(*ends) if self.window else (0, 1)
+            shares = self.scene.shares(start, end)
             span = (ends[1] - ends[0]) / canvas.scale
             if shares and abs(span) > 1:
                 first, last = (canvas.at(start) + span * share for share in shares)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from design.frozen import frozen
 from design.job import Logo, TitleBlock, short_date
 from design.messages import Translator
-from design.plane import Point, rectangle
+from design.plane import EPSILON, Point, rectangle
 from drawing import lettering
 from drawing.paper import FRAME, LARGE, NORMAL, SMALL, THICK, THIN, Block, Ink, Pen, Stroke
 from drawing.sheet.history import Change, action_word
@@ -123,7 +123,7 @@ def _organisation(name: str, logo: Logo) -> list[Ink]:
 
 def logo_block(logo: Logo, width: float, height: float) -> Block:
     """As large as fits."""
-    size = min(height, width / max(1e-9, *(at.real for line in logo for at in line)))
+    size = min(height, width / max(EPSILON, *(at.real for line in logo for at in line)))
     return Block.of(Stroke(tuple(at * size for at in line), FRAME, pen=Pen(THIN)) for line in logo)
 
 

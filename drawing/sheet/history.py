@@ -8,7 +8,8 @@ from typing import Any, Literal, TypeVar
 from design.frozen import frozen
 from design.job import Logo
 from design.messages import Translator
-from drawing.sheet.traces import Box, Trace
+from drawing.paper import Box
+from drawing.sheet.traces import Trace
 
 Action = Literal["replaced", "new", "annulled"]
 Made = TypeVar("Made")

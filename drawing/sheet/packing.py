@@ -8,12 +8,11 @@ from itertools import product
 import numpy as np
 
 from design.frozen import frozen
-from design.plane import Point
-from drawing.paper import Block, Ink, inked
+from design.plane import EPSILON, Point
+from drawing.paper import Block, Box, Ink, inked
 from drawing.sheet.frame import LEFT_MARGIN, MARGIN, STAMP_HEIGHT, STAMP_WIDTH, Format
 from drawing.sheet.history import PLAN
 
-Box = tuple[float, float, float, float]
 Order = Sequence[tuple[Block, str]]  # each block with the manner of its placing
 
 # GOST 2.301, in order of preference: by area, with long formats a little later.
@@ -38,6 +37,7 @@ _MOST_GIVEN_UP = 16
 _CELL, _WELL_FILLED = 40, 0.515
 _NEARLY_FILLED = 0.44  # from here another arrangement may fill the sheet
 _GAPS = (6, 9, 12, 16, 20, 25, 30, 36, 43, 50, 60, 70, 85)
+_STAMP_DOTS = np.add.outer(np.linspace(-STAMP_WIDTH, 0, 12), [8j, 1j * STAMP_HEIGHT]).ravel()
 _TABLE_GAP = 7
 _SLIVER = 15  # a narrower free place is of no use
 _ONE_ROW = 25  # views whose tops differ by less read as one row
@@ -61,10 +61,7 @@ class Page:
         if paper.width <= 210:
             return 1
         right = paper.width - MARGIN
-        stamp = np.linspace(right - STAMP_WIDTH, right, 12)[:, None] + 1j * np.array(
-            [8, STAMP_HEIGHT]
-        )
-        dots = [stamp.ravel(), *(block.dots + corner for block, corner in self.places)]
+        dots = [right + _STAMP_DOTS, *(block.dots + corner for block, corner in self.places)]
         cells = (np.concatenate(dots) - complex(LEFT_MARGIN, MARGIN)) / _CELL
         columns, rows = (
             len(range(margin, size - 20, _CELL))
@@ -243,13 +240,14 @@ def _fill(order: Order, paper: Format, gap: float, row_gap: float) -> Page | Non
         left_gap = gap / 2 if is_view else min(_TABLE_GAP, right - LEFT_MARGIN - block.width)
         width = block.width + (gap if is_view else left_gap)
         height = block.height + (row_gap if is_view else _TABLE_GAP)
-        boxes = [b for b in free if b[2] - b[0] >= width - 1e-6 and b[3] - b[1] >= height - 1e-6]
+        wide = [box for box in free if box[2] - box[0] >= width - EPSILON]
+        boxes = [box for box in wide if box[3] - box[1] >= height - EPSILON]
         if not boxes or left_gap < 0:
             return None
         if is_view:
             box = min(boxes, key=lambda box: (-round(box[3] / _ONE_ROW), box[0]))
             if manner == "row" and box[3] < row - 1:  # a new row starts at the left
-                near = (b for b in free if b[3] > box[3] - _RAGGED and b[2] - b[0] >= width - 1e-6)
+                near = (b for b in wide if b[3] > box[3] - _RAGGED)
                 if (box := min(near, key=lambda b: (b[0], b not in boxes, -b[3]))) not in boxes:
                     return None
             x, y, row = box[0], box[3] - height, box[3]

@@ -10,11 +10,10 @@ import numpy as np
 import shapely
 
 from design.plane import Point, bounds, edges, rectangle
-from drawing.paper import CLOUD, MEDIUM, Circle, Dimension, Fill, Ink, Pen, Stroke, Text
+from drawing.paper import CLOUD, MEDIUM, Box, Circle, Dimension, Fill, Ink, Pen, Stroke, Text
 
 # What it is ("line", "circle", "text" or "size"), its words, and its x and y in 0.01 mm.
 Trace = tuple[str, str, tuple[int, ...]]
-Box = tuple[float, float, float, float]
 
 _PER_MM = 100
 _SAME = 2  # hundredths of a millimetre: a CAD program or another system rounds otherwise

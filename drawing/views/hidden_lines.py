@@ -19,6 +19,7 @@ Segment = tuple[Point, Point]
 
 WHOLE: list[Interval] = [(0.0, 1.0)]  # the shares of an edge that is all hidden
 
+_NO_SHAPES = np.empty(0, dtype=object)
 _TOUCHING = 0.02  # mm: an edge on a solid's surface or outline is not behind it
 _ONE_LINE = 0.25  # mm: parallel edges within one such step are drawn as one line
 _OFF_ROUND = 0.137  # of a step: keeps round sizes away from the border between two
@@ -36,7 +37,7 @@ class Screens:
         """
         points = all_snapped(corners[:, :2]).round(4)
         # A line through the corners is cheaper to make than a set of them.
-        outlines = shapely.linestrings(points, indices=of_corners) if len(points) else []
+        outlines = shapely.linestrings(points, indices=of_corners) if len(points) else _NO_SHAPES
         self.silhouettes = np.asarray(shapely.convex_hull(outlines))
         hiding = self.silhouettes.copy()
         hiding[shapely.area(hiding) <= _TOUCHING] = None

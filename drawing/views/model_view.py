@@ -62,6 +62,12 @@ class Scene:
             window.silhouettes(self.projection) if window else self.projection.silhouettes
         )
 
+    def shares(self, start: Vector, end: Vector) -> tuple[float, float] | None:
+        """Those of a line's length between which the window holds it."""
+        if not self.window:
+            return 0, 1
+        return self.window.shares(self.projection.point(start), self.projection.point(end))
+
     @cached_property
     def linework(self) -> Linework:
         """Many a scene is only asked what shows in it, and is never drawn."""
@@ -78,9 +84,8 @@ class ModelView(Canvas):
     def __init__(self, scene: Scene, scale: float, *, written_on: Collection[str] = ()) -> None:
         """Labels stay off the parts, except those whose keys are in `written_on`."""
         super().__init__(scale)
-        self.camera = scene.camera
+        self.scene, self.camera, self.silhouettes = scene, scene.camera, scene.silhouettes
         self.projection, self.window = scene.projection, scene.window
-        self.silhouettes = scene.silhouettes
         visible, hidden, breaks = scene.linework
         strokes = [
             Stroke((start / scale, end / scale), layer)
@@ -146,14 +151,11 @@ class ModelView(Canvas):
         """Those of a perforated web, where it faces the viewer."""
         if not isinstance(part.shape, Bar) or abs(self.toward(part.frame.x)) > 0.2:
             return []
-        lines = [
-            (self.projection.point(part.frame.point((0, at.imag, at.real))) for at in edge)
-            for outline in part.shape.openings
-            for edge in edges(outline)
-        ]
         strokes = []
-        for start, end in lines:
-            if shares := self.window.shares(start, end) if self.window else (0, 1):
+        for edge in (edge for outline in part.shape.openings for edge in edges(outline)):
+            first, last = (part.frame.point((0, at.imag, at.real)) for at in edge)
+            if shares := self.scene.shares(first, last):
+                start, end = self.projection.point(first), self.projection.point(last)
                 ends = ((start + share * (end - start)) / self.scale for share in shares)
                 strokes.append(Stroke(tuple(map(_snap, ends)), OUTLINE))
         return strokes

@@ -9,6 +9,7 @@ from design.plane import Outline, Point, edges, hull_of, points_of, polygon, rec
 from drawing.views.hidden_lines import Segment, union
 from drawing.views.projection import Linework, Projection
 
+_NO_STEP = 1e-9  # mm: a line that moves less runs along the edge
 _ONE_BREAK = 60  # mm: parts that are closer than this share a break line
 
 
@@ -31,7 +32,7 @@ class Window:
             (start.real, span.real, self.left, self.right),
             (start.imag, span.imag, self.bottom, self.top),
         ):
-            if abs(step) > 1e-9:
+            if abs(step) > _NO_STEP:
                 enters, leaves = sorted(((low - at) / step, (high - at) / step))
                 first, last = max(first, enters), min(last, leaves)
             elif not low <= at <= high:

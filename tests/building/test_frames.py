@@ -36,7 +36,7 @@ from design.steel.connections.base import Reaction
 from design.steel.connections.moment_base import design_moment_base
 from design.steel.supply import Supply, welding_of
 from design.steel.welded import Plates
-from drawing.detailer.node_sights import bare_views, is_base_plan, main_camera
+from drawing.detailer.node_sights import bare_views, is_base_plan, node_camera
 from drawing.detailer.nodes import distinct_nodes
 from tests.jobs import keys_of
 
@@ -265,7 +265,7 @@ def test_the_plan_of_that_node_takes_in_the_whole_common_plate():
     model = small(roof_only=True, spans_m=(12, 12)).model
     node = next(n for n in distinct_nodes(model) if n.connection.role == "trusses_on_plate")
     plate = corners(model.parts[node.connection.parts[0]]) - node.joint.datum
-    views = bare_views(model, node, main_camera(node.joint), [])
+    views = bare_views(model, node, node_camera(node.joint), [])
     (plan,) = (view for view in views if is_base_plan(node.joint, view))
     assert min(plan.window.right, plan.window.top) > np.abs(plate[:, :2]).max()
 

@@ -7,7 +7,7 @@ import pytest
 import kmdraft
 from drawing import pencil
 from drawing.paper import Block, Text
-from drawing.tasks import start, start_last
+from drawing.tasks import start, start_here, start_last
 from plugin.crew import crew_of
 from tests.jobs import ROOT
 
@@ -53,6 +53,18 @@ def test_a_task_that_can_wait_is_taken_after_those_started_later():
         pressing = taken_by_a_helper(crew, start(time.monotonic_ns))
         assert last in crew._waiting
         assert pressing() <= taken_by_a_helper(crew, last)()
+
+
+def test_what_cannot_be_sent_is_done_while_tasks_still_wait_for_a_helper():
+    done = []
+    with crew_of(2):
+        tasks = [start(process_of, None, 0) for _ in range(2)]
+        chore = start_here(lambda: done.append(os.getpid()))
+        assert not done
+        tasks[0]()
+        assert done == [os.getpid()]
+        chore()
+    assert len(done) == 1
 
 
 def test_bytes_do_not_depend_on_the_number_of_cores(tmp_path):

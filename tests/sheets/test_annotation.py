@@ -3,7 +3,6 @@ import pytest
 import shapely
 
 from design.plane import polygon, rectangle, xy
-from drawing import lettering
 from drawing.annotation.dimensions import chain
 from drawing.annotation.leaders import Label, leader
 from drawing.annotation.placer import Canvas, CrowdedError, at_first_scale
@@ -66,10 +65,8 @@ def test_a_chain_of_fractions_adds_up_to_its_whole():
 
 
 def test_weld_text_follows_gost_2_312():
-    symbol = WeldSymbol(
-        "Т3", 6, standard="ГОСТ 14771-76", process="УП", intermittent=(50, "chain", 100)
-    )
-    assert symbol.text == f"ГОСТ 14771-76-Т3-УП-◺6-50{lettering.CHAIN}100"
+    symbol = WeldSymbol("Т3", 6, 50, standard="ГОСТ 14771-76", process="УП")
+    assert symbol.text == "ГОСТ 14771-76-Т3-УП-◺6-50"
     assert WeldSymbol("Н1", 4, 50).label(is_visible=False).below == "Н1-◺4-50"
 
 
