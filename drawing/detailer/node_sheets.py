@@ -11,10 +11,12 @@ from drawing.detailer.nodes import Node
 from drawing.detailer.steel_set import Drafting, SteelSet
 from drawing.paper import Block, strings_of
 from drawing.sheet.binding import Leaf
-from drawing.sheet.packing import Page, pages
+from drawing.sheet.packing import Page, fewest_pages, pages
 from drawing.tasks import Task, start
 
 _DRAWN_LARGE = range(6, 17)  # nodes: fewer share one sheet, and more would take too many
+
+_Packed = tuple[Sequence[Block], list[Page]]
 
 
 @dataclass(eq=False)
@@ -62,15 +64,19 @@ class NodeSheets:
             leaves.append(Leaf("km-nodes", title, page.rewritten(write)))
         return leaves, sheet_of
 
-    def _packed(self, on_each: list[Block]) -> tuple[Sequence[Block], list[Page]]:
+    def _packed(self, on_each: list[Block]) -> _Packed:
         """The other size is drawn only if the first leaves a sheet half empty."""
-        tried: list[tuple[Sequence[Block], list[Page]]] = []
+        tried: list[_Packed] = []
         for is_first in (True, False):
             tasks = self._tasks if is_first else self._started(not self._is_roomy)
+            best: _Packed | None = None
             for blocks in zip(*(task() for task in tasks), strict=True):
+                if best and fewest_pages(blocks, on_each) >= len(best[1]):
+                    continue
                 tried.append((blocks, found := pages(blocks, on_each)))
-                if len(found) == 1 and found[0].is_well_filled:
-                    break
-            if filled := [option for option in tried if all(p.is_well_filled for p in option[1])]:
-                return min(filled, key=lambda option: len(option[1]))
+                is_shorter = not best or len(found) < len(best[1])
+                if is_shorter and all(page.is_well_filled for page in found):
+                    best = blocks, found
+            if best:
+                return best
         return max(tried, key=lambda option: min(page.fill for page in option[1]))

@@ -1,6 +1,7 @@
 """Chooses a format for a list of blocks, and a place on it for each."""
 
 import contextlib
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import product
@@ -156,7 +157,6 @@ def best_filled(options: Iterable[Page]) -> Page:
 
 def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
     """Few sheets that hold the blocks in order: of A1 at most and well filled, if that can be."""
-    paper = usual_format()
 
     @cache
     def page(start: int, end: int) -> Page:
@@ -167,11 +167,7 @@ def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
         """A sheet gives up its last blocks until it and those after it are well filled."""
         if start == len(blocks):
             return []
-        most = start + 1
-        while most < len(blocks) and fits(
-            [*blocks[start : most + 1], *on_each], paper, in_order=True
-        ):
-            most += 1
+        most = start + _most_that_fit(blocks[start:], on_each)
         ends = range(most, start, -1)[:_MOST_GIVEN_UP]
         tried = []
         for end in (end for end in ends if page(start, end).is_well_filled):
@@ -182,6 +178,24 @@ def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
         return max(tried, key=lambda sheets: min(sheet.fill for sheet in sheets))
 
     return from_block(0)
+
+
+def fewest_pages(blocks: Sequence[Block], on_each: Sequence[Block]) -> int:
+    """What `pages` takes at least. It is far quicker to find."""
+    count = 0
+    while blocks:
+        count, blocks = count + 1, blocks[_most_that_fit(blocks, on_each) :]
+    return count
+
+
+def _most_that_fit(blocks: Sequence[Block], on_each: Sequence[Block]) -> int:
+    """From the first on, on the usual format; but that one in any case."""
+    paper = usual_format()
+
+    def overflow(count: int) -> bool:
+        return not fits([*blocks[:count], *on_each], paper, in_order=True)
+
+    return 1 + bisect_left(range(2, len(blocks) + 1), True, key=overflow)
 
 
 def _area(blocks: Sequence[Block]) -> float:
