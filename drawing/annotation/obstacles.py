@@ -33,12 +33,13 @@ class Obstacles:
         for index in indices:
             self._sorts[index] = 0
 
-    def go_back(self, count: int, lifted: Sequence[int]) -> None:
-        """To when there were so many."""
+    def saved(self) -> tuple[int, np.ndarray]:
+        return len(self.footprints), self._sorts.copy()
+
+    def go_back(self, saved: tuple[int, np.ndarray]) -> None:
+        count, sorts = saved
         del self.footprints[count:]
-        self._sorts[count:] = 0
-        for index in lifted:
-            self._sorts[index] = self.footprints[index][_SORT]
+        self._sorts[:count], self._sorts[count:] = sorts[:count], 0
 
     def _within(self, bounds: Sequence[float], sorts: int) -> np.ndarray:
         is_near = _overlap(self._table, bounds)

@@ -158,6 +158,16 @@ class Canvas:
         figures = [Figure(len(self.ink) + index, found) for index, found in enumerate(spots)]
         return self._push_in(dimensions, footprints.of_lines(strokes), [], figures)
 
+    def undoing(self) -> Callable[[], None]:
+        """What takes the canvas back, once, to how it is now."""
+        ink, figures, obstacles = list(self.ink), dict(self._figures), self.obstacles.saved()
+
+        def undo() -> None:
+            self.ink, self._figures = ink, figures
+            self.obstacles.go_back(obstacles)
+
+        return undo
+
     def _keep(self, items: Sequence[Ink], taken: Sequence[Footprint]) -> None:
         self.ink += items
         self.obstacles.add(taken)
@@ -173,13 +183,12 @@ class Canvas:
         crossed = self.obstacles.met_by(lines, TEXTS)
         if any(box not in self._figures for box in crossed):
             return False
-        before, count = (list(self.ink), dict(self._figures)), len(self.obstacles.footprints)
+        undo = self.undoing()
         self.obstacles.lift(crossed)
         self._keep(items, lines + texts)
         if all(self._seat(figure) for figure in [*figures, *map(self._figures.pop, crossed)]):
             return True
-        self.ink, self._figures = before
-        self.obstacles.go_back(count, crossed)
+        undo()
         return False
 
     def _seat(self, figure: Figure) -> bool:

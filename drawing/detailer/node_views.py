@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
 from design.messages import Translator
 from design.model.records import Member, Model
@@ -40,7 +41,8 @@ class NodeViews:
     def __init__(self, model: Model, node: Node, say: Translator, notation: WeldNotation) -> None:
         self.model, self.node, self.say, self.notation = model, node, say, notation
         self.joint = joint = node.joint
-        self._drawn: dict[float, list[Block]] = {}
+        self._drawn: dict[bool, list[Block]] = {}  # by whether it is roomy
+        self._blocks_at = cache(self.blocks)
         camera = node_camera(joint)
         offsets = [*node_offsets(joint, camera), *node.sizes]
         self.main, *self.sections = views = bare_views(model, node, camera, offsets)
@@ -74,17 +76,16 @@ class NodeViews:
         Where the sheets have room, a node with many labels is drawn larger. An upright node has
         its sections under it.
         """
+        if is_roomy not in self._drawn:
+            self._drawn[is_roomy] = at_first_scale(self._scales(is_roomy), self._blocks_at)
+        main, *sections = self._drawn[is_roomy]
+        if is_upright and (tall := Block.of(in_a_column([main, *sections]))).height < _UPRIGHT:
+            return replace(tall, name=self.node.name)
+        if len(sections) > 1 and sum(block.height for block in sections) < _TALL_COLUMN:
+            sections = [Block.of(in_a_column(sections))]
+        return Block.of(in_a_row([main, *sections], 6), self.node.name)
 
-        def draw(scale: float) -> Block:
-            if scale not in self._drawn:
-                self._drawn[scale] = self.blocks(scale)
-            main, *sections = self._drawn[scale]
-            if is_upright and (tall := Block.of(in_a_column([main, *sections]))).height < _UPRIGHT:
-                return replace(tall, name=self.node.name)
-            if len(sections) > 1 and sum(block.height for block in sections) < _TALL_COLUMN:
-                sections = [Block.of(in_a_column(sections))]
-            return Block.of(in_a_row([main, *sections], 6), self.node.name)
-
+    def _scales(self, is_roomy: bool) -> list[float]:
         size = max(view.size for view in (self.main, *self.sections))
         note = self.main.annotations[self.joint]
         most = _MOST_ROOM if is_roomy else _MOST_CLOSE_ROOM
@@ -95,7 +96,7 @@ class NodeViews:
         if not is_roomy and size / first > _ROOM:
             # Labels that lock each other at one scale may fit at the next smaller.
             scales[1:1] = scales_between(20, first)[-2:-1]
-        return at_first_scale(scales, draw)
+        return scales
 
     def _add_own(self, canvas: ModelView, names: list[str]) -> None:
         joint = self.joint

@@ -24,6 +24,7 @@ from drawing.views.projection import Subject
 from drawing.views.window import Window
 
 OUTSIDE, COVERED, SEEN = range(3)
+_FEW_LABELS = 8  # of a joint: if one of so few finds no way out, their order is at fault
 _NEAR = 100  # mm along a member, in which its depth is sought
 _AXIS_OVERRUN, _WIDE_FACE = 3, 55  # mm of paper
 
@@ -162,7 +163,9 @@ class View:
                 notation.label_like(canvas, like)
 
         def name_parts(note: Annotation) -> None:
-            _point_at(canvas, [callout for callout in note.callouts if not callout.rim])
+            callouts = [callout for callout in note.callouts if not callout.rim]
+            is_sparse = len(note.callouts) + len(note.named_welds) <= _FEW_LABELS
+            _point_at(canvas, callouts, may_reorder=is_sparse)
 
         for_each_joint(measure)
         if not crowded:
@@ -230,7 +233,18 @@ def _sides_near(shapes: Sequence[BaseGeometry], datum: Point, along: Point) -> t
     return min(sideways, default=0), max(sideways, default=0)
 
 
-def _point_at(canvas: ModelView, callouts: Sequence[AnchoredLabel]) -> None:
-    for callout in callouts:
+def _point_at(
+    canvas: ModelView, callouts: Sequence[AnchoredLabel], *, may_reorder: bool = False
+) -> None:
+    """With `may_reorder`, a label that those before it have walled in goes first."""
+    undo = canvas.undoing() if may_reorder and callouts[1:] else None
+    for index, callout in enumerate(callouts):
         anchors = list(dict.fromkeys(canvas.at(point) for point in callout.anchors))
-        leader(canvas, anchors, callout.label, rim=callout.rim / canvas.scale)
+        try:
+            leader(canvas, anchors, callout.label, rim=callout.rim / canvas.scale)
+        except CrowdedError:
+            if not (undo and index):
+                raise
+            undo()
+            _point_at(canvas, [callout, *callouts[:index], *callouts[index + 1 :]])
+            return
