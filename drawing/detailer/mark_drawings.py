@@ -66,7 +66,7 @@ class _DrawnMarks:
         return self.drafting.say("detail.only_in", marks=marks) if marks else ""
 
 
-@frozen
+@frozen(eq=False)
 class MarkDrawing:
     subject: _DrawnMarks
     views: MarkViews

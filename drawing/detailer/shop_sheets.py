@@ -17,6 +17,7 @@ from drawing.sheet.packing import (
     Page,
     best_filled,
     fits,
+    most_that_fit,
     one_page,
     pages,
     usual_format,
@@ -149,14 +150,11 @@ def _mark_sheets(
     steel_set: SteelSet, drawings: MarkDrawings, own_notes: OwnNotes
 ) -> list[list[MarkDrawing]]:
     """Small marks share a sheet while it holds them."""
-    sheets: list[list[MarkDrawing]] = []
-    shared: list[MarkDrawing] = []
-    for drawing in drawings:
-        if shared and not drawing.is_large:
-            blocks = _blocks(steel_set, [*shared, drawing], own_notes)
-            if fits(blocks, usual_format(), in_order=True):
-                shared.append(drawing)
-                continue
-        sheets.append([drawing])
-        shared = shared if drawing.is_large else sheets[-1]
-    return sheets
+    every = list(drawings)
+    sheets = [[drawing] for drawing in every if drawing.is_large]
+    small = [drawing for drawing in every if not drawing.is_large]
+    while small:
+        count = most_that_fit(small, lambda some: _blocks(steel_set, some, own_notes))
+        sheets.append(small[:count])
+        small = small[count:]
+    return sorted(sheets, key=lambda sheet: every.index(sheet[0]))

@@ -93,7 +93,7 @@ class Entities:
 
     def __init__(self, ink: Iterable[Ink], names: Names, reader: DxfReader) -> None:
         self._names, self._has_live_dimensions = names, reader != "librecad"
-        self._handles = (f"{number:X}" for number in count(FIRST_HANDLE))
+        self._handles = map("{:X}".format, count(FIRST_HANDLE))
         self._block_records: list[_Record] = []
         self._blocks: list[str] = []
         self._scales: dict[str, float] = {}  # by the names of their dimension styles
@@ -104,6 +104,7 @@ class Entities:
         self._scales.pop(dimension_style(1), None)
         self._styles = {scale: next(self._handles) for scale in self._scales.values()}
         self._free_handle = next(self._handles)
+        del self._handles  # which could not be pickled
 
     def in_blank(self, blank: Blank) -> bytes:
         """The whole file."""
@@ -127,15 +128,16 @@ class Entities:
             yield f"{_STYLE_START}{handle}\n{tags}"
 
     def _entity(self, kind: str, layer: str, body: str) -> _Record:
-        return (
-            kind,
-            next(self._handles),
-            f"100\nAcDbEntity\n  8\n{self._names.layer(layer)}\n{body}",
-        )
+        tags = f"100\nAcDbEntity\n  8\n{self._names.layer(layer)}\n{body}"
+        return kind, next(self._handles), tags
 
     def _plain(self, item: Stroke | Circle | Fill | Text) -> _Record:
-        kind, body = _body(item, self._names.style)
-        if isinstance(item, (Stroke, Circle)) and (pen := item.pen):
+        if isinstance(item, Text):
+            return self._entity("TEXT", item.layer, _text(item, self._names.style))
+        if isinstance(item, Fill):
+            return self._entity("SOLID", item.layer, _solid(item))
+        kind, body = _stroke(item) if isinstance(item, Stroke) else _circle(item)
+        if pen := item.pen:
             body = f"  6\n{LINETYPES[pen.dashes]}\n370\n{round(pen.weight * 100)}\n{body}"
         return self._entity(kind, item.layer, body)
 
@@ -212,18 +214,21 @@ def _librecad_push(dimension: Dimension) -> float:
     return (width + length) / 2 + 0.9 if is_wider else 0
 
 
-def _body(item: Stroke | Circle | Fill | Text, style: str) -> tuple[str, str]:
-    if isinstance(item, Text):
-        return "TEXT", _text(item, style)
-    if isinstance(item, Circle):
-        return "CIRCLE", f"100\nAcDbCircle\n{_point(10, item.centre)} 40\n{float(item.radius)}\n"
-    points = item.points
-    if isinstance(item, Fill):
-        corners = map(_point, range(10, 14), (*points, points[-1]))  # a triangle repeats its last
-        return "SOLID", f"100\nAcDbTrace\n{''.join(corners)}"
+def _circle(circle: Circle) -> tuple[str, str]:
+    return "CIRCLE", f"100\nAcDbCircle\n{_point(10, circle.centre)} 40\n{float(circle.radius)}\n"
+
+
+def _solid(fill: Fill) -> str:
+    """A triangle repeats its last corner."""
+    corners = map(_point, range(10, 14), (*fill.points, fill.points[-1]))
+    return f"100\nAcDbTrace\n{''.join(corners)}"
+
+
+def _stroke(stroke: Stroke) -> tuple[str, str]:
+    points = stroke.points
     if len(points) == 2:
         return "LINE", f"100\nAcDbLine\n{_point(10, points[0])}{_point(11, points[1])}"
-    head = f"100\nAcDbPolyline\n 90\n{len(points)}\n 70\n{int(item.closed)}\n"
+    head = f"100\nAcDbPolyline\n 90\n{len(points)}\n 70\n{int(stroke.closed)}\n"
     vertices = [f" 10\n{_figure(at.real)}\n 20\n{_figure(at.imag)}\n" for at in points]
     return "LWPOLYLINE", head + "".join(vertices)
 

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import product
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from drawing.paper import Block, Box, Ink, inked
 from drawing.sheet.frame import LEFT_MARGIN, MARGIN, STAMP_HEIGHT, STAMP_WIDTH, Format
 from drawing.sheet.history import PLAN
 
+Subject = TypeVar("Subject")
 Order = Sequence[tuple[Block, str]]  # each block with the manner of its placing
 
 # GOST 2.301, in order of preference: by area, with long formats a little later.
@@ -167,7 +169,7 @@ def pages(blocks: Sequence[Block], on_each: Sequence[Block] = ()) -> list[Page]:
         """A sheet gives up its last blocks until it and those after it are well filled."""
         if start == len(blocks):
             return []
-        most = start + _most_that_fit(blocks[start:], on_each)
+        most = start + most_that_fit(blocks[start:], lambda some: [*some, *on_each])
         ends = range(most, start, -1)[:_MOST_GIVEN_UP]
         tried = []
         for end in (end for end in ends if page(start, end).is_well_filled):
@@ -184,18 +186,20 @@ def fewest_pages(blocks: Sequence[Block], on_each: Sequence[Block]) -> int:
     """What `pages` takes at least. It is far quicker to find."""
     count = 0
     while blocks:
-        count, blocks = count + 1, blocks[_most_that_fit(blocks, on_each) :]
+        blocks = blocks[most_that_fit(blocks, lambda some: [*some, *on_each]) :]
+        count += 1
     return count
 
 
-def _most_that_fit(blocks: Sequence[Block], on_each: Sequence[Block]) -> int:
-    """From the first on, on the usual format; but that one in any case."""
-    paper = usual_format()
+def most_that_fit(
+    subjects: Sequence[Subject], blocks_of: Callable[[Sequence[Subject]], Sequence[Block]]
+) -> int:
+    """From the first on, in order on the usual format; but that one in any case."""
 
     def overflow(count: int) -> bool:
-        return not fits([*blocks[:count], *on_each], paper, in_order=True)
+        return not fits(blocks_of(subjects[:count]), usual_format(), in_order=True)
 
-    return 1 + bisect_left(range(2, len(blocks) + 1), True, key=overflow)
+    return 1 + bisect_left(range(2, len(subjects) + 1), True, key=overflow)
 
 
 def _area(blocks: Sequence[Block]) -> float:

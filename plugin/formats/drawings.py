@@ -45,19 +45,23 @@ def _add(made: Documents, result: Result, formats: set[str], say: Translator) ->
 
 
 def _add_dxf(made: Documents, sheets: "Mapping[str, Sheet]", job: Job) -> None:
-    """The ink is written here, which is as quick as to send it to another process."""
+    """Sending ink costs a quarter of writing it, so only every other sheet is offered."""
     from drawing.output.dxf_tags import Entities, Needs, names_of
 
     names, reader = names_of(job.office.font, job.office.layers), job.dxf_reader
     needs = {name: Needs.of(sheet) for name, sheet in sheets.items()}
     blanks = start(_blanks, needs, reader, names)
 
-    def dxf_bytes(name: str) -> bytes:
-        return written()[name].in_blank(blanks()[name])
+    offered = {name: start(Entities, sheets[name].ink, names, reader) for name in [*sheets][1::2]}
 
     @cache
-    def written() -> dict[str, Entities]:
-        return {name: Entities(sheet.ink, names, reader) for name, sheet in sheets.items()}
+    def kept() -> dict[str, Entities]:
+        own = (name for name in sheets if name not in offered)
+        return {name: Entities(sheets[name].ink, names, reader) for name in own}
+
+    def dxf_bytes(name: str) -> bytes:
+        entities = kept().get(name) or offered[name]()
+        return entities.in_blank(blanks()[name])
 
     made.pending |= {f"{name}.dxf": partial(dxf_bytes, name) for name in sheets}
 
