@@ -30,10 +30,9 @@ def _add(made: Documents, result: Result, formats: set[str], say: Translator) ->
 
         return docx_bytes(outline(is_full), say)
 
-    for kind in (kind for kind in _KINDS if kind in formats):
-        made.pending[f"report.{kind}"] = start_here(file_bytes, kind, is_full=False)
-    for kind in _KINDS if "full" in formats else ():
-        made.pending[f"report-full.{kind}"] = start_here(file_bytes, kind, is_full=True)
+    for name, wanted in (("report", formats), ("report-full", _KINDS if "full" in formats else ())):
+        for kind in (kind for kind in _KINDS if kind in wanted):
+            made.pending[f"{name}.{kind}"] = start_here(file_bytes, kind, is_full=name != "report")
 
 
 WRITER = Writer(_add, _KINDS, ("full",), is_report=True, effort=0)
