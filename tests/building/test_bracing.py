@@ -248,6 +248,13 @@ def test_a_tongues_weld_stays_on_a_cap_that_is_set_low_and_turned():
     assert [(end.plate.thickness, end.trim) for end in ends] == [(8, 0), (8, 3)]
 
 
+def test_a_gusset_is_cut_back_further_from_a_cap_that_is_turned():
+    """60 (sec 0.5 − 1) + 20 tan 0.5 = 19.3 mm jut out."""
+    end = design_tube_end(Trace(), SUPPLY, TUBE, force=10e3, shear=0, lambda_bar=3)
+    laps = (Lap("", 1 + 0j, 30, end, np.zeros(1), np.zeros(1), roll) for roll in (0, -0.5))
+    assert [max(at.imag for at in lap.past_gusset) for lap in laps] == [70, 83]
+
+
 def test_a_ray_stops_at_the_first_face():
     builder = ModelBuilder()
     builder.bar(builder.assembly("", "", ""), "tube", "", WORLD, Bar(TUBE, 500), "С255")

@@ -160,7 +160,7 @@ class Bay:
         for (link, side), pull in zip(self.at_node[node], pulls, strict=True):
             laid, key = self.laid[link], f"{self.key}/{link.name}"
             along, forces = unit(site.in_plane(laid.way(side))), (pull.axial, pull.notional)
-            found.append(Lap(key, along, laid.setbacks[side], laid.brace.end, *forces))
+            found.append(Lap(key, along, laid.setbacks[side], laid.brace.end, *forces, laid.roll))
         return found
 
     def net_pull(self, node: Node, laps: Sequence[Lap], first: Pulls) -> np.ndarray | None:

@@ -59,8 +59,9 @@ class Places:
 
     @cached_property
     def _around(self) -> Surroundings:
-        parts = self._builder.parts
-        bolts = (bolt for bolt in self._builder.bolts if bolt.key.startswith(self._prefix))
+        """Foot plates keep off a truss's bolts. A fly brace is placed by plates alone."""
+        parts, every = self._builder.parts, () if self.layout.is_tapered else self._builder.bolts
+        bolts = (bolt for bolt in every if bolt.key.startswith(self._prefix))
         return Surroundings((parts[key] for key in parts if key.startswith(self._prefix)), bolts)
 
     def slope(self, line: Line) -> Point:

@@ -29,7 +29,7 @@ FAR, _NEAR = 1500, 300  # how far a gusset reaches, and how far its wall is from
 _IN_FRONT = 14  # of a wall: what stands this near is in the way of a weld
 _ASKEW = 80  # how much nearer the end of a plate that leans across a deep web may be
 _SQUARE = 0.01  # a sine
-_LEAST_EAR = 40
+_LEAST_EAR, _OFF_CAP = 40, 3
 
 
 class NoRoomError(Exception):
@@ -46,6 +46,7 @@ class Lap:
     end: TubeEnd
     axial: np.ndarray  # by combination; tension is positive
     notional: np.ndarray  # added either way
+    roll: float = 0  # of its tube and cap, out of the gusset's plane
 
     def band(self, start: float, stop: float, margin: float = 0) -> Outline:
         """Measured from the tongue's tip."""
@@ -55,8 +56,11 @@ class Lap:
 
     @property
     def past_gusset(self) -> Outline:
-        """What the cap and the tube keep clear."""
-        return self.band(self.end.bolts.lap, 2 * FAR, CAP_GAP / 2)
+        """What the cap and the tube keep clear. A turned cap is wider where the gusset meets it."""
+        end, turn = self.end, abs(self.roll)
+        far_face = end.axis_offset + 2 * end.plate.thickness
+        jut = end.width / 2 * (1 / math.cos(turn) - 1) + far_face * math.tan(turn)
+        return self.band(end.bolts.lap, 2 * FAR, max(CAP_GAP / 2, math.ceil(jut) + _OFF_CAP))
 
     @property
     def holes(self) -> list[Point]:
