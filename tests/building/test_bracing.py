@@ -168,6 +168,14 @@ def test_the_twist_of_both_chords_by_the_bracing_is_checked(frame):
     assert 0.01 < checks["post_twist", "web_holds_twist"].ratio <= 1
 
 
+def test_a_wall_brace_thickens_a_frames_knee_panel_before_its_whole_web():
+    frames = small("tapered").structure.frames
+    stouter = frames.stouter({"column": 1.7})
+    assert stouter.layout.plates == frames.layout.plates
+    assert stouter.layout.least_panel >= 1.4 * frames.frame.joints.panel
+    assert stouter.stouter({"column": 1.2}).layout.plates.web > frames.layout.plates.web
+
+
 def test_a_hollow_post_that_the_bracing_bends_takes_a_thicker_wall():
     frames = small("hollow_truss").structure.frames
     stouter = frames.stouter({"post": 1.1})

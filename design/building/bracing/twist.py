@@ -209,19 +209,21 @@ def check_chords(
         if forces.scheme.sections[bar.group].width:
             in_frames[bar.start[1]].append(bar)
     along = pulls_along(places.frames, forces, "top") | pulls_along(places.frames, forces, "bottom")
-    chords: dict[str, list[_Twisted]] = defaultdict(list)
-    webs: dict[str, list[tuple[float, float]]] = defaultdict(list)
+    # Each length of span has its own chapters, so that only its own trusses are made stouter.
+    chords: dict[tuple[str, str], list[_Twisted]] = defaultdict(list)
+    webs: dict[tuple[str, str], list[tuple[float, float]]] = defaultdict(list)
     for (line, _), by_frame in torques.items():
         frame, torque = max(by_frame.items(), key=lambda pair: pair[1].max())
         node = _node(geometry, in_frames[y := geometry.ys[frame]], line)
+        span = in_span("", geometry, geometry.spans[line.index])
         if node.post:
             spare = _web_moment(forces, node, supply.steel(_USUAL_WALL).r_y)
-            webs[node.post].append((float(torque.max()), spare))
+            webs[node.post, span].append((float(torque.max()), spare))
         # At a node of angles the torque goes straight into the gusset.
         if node.point[0] != line.at.real or job.frame == "hollow_truss":
             arm = abs(places.point(End(line, 0, "flat")) - line.at)
             couple = arm * along.get(in_space(line.at, y), 0 * torque)
-            chords[f"{line.host}_chord"] += _twisted(places, forces, node, torque, couple)
+            chords[f"{line.host}_chord", span] += _twisted(places, forces, node, torque, couple)
     drilled: dict[str, list[dict[str, float]]] = defaultdict(list)
     lines: dict[str, list[Line]] = defaultdict(list)
     for line, size in holes.items():
@@ -250,15 +252,15 @@ def check_chords(
     def check_node(trace: Trace, line: Line) -> None:
         places.frames.check_drilled(trace, line.index, line.at.real, holes[line].hole)
 
-    def chapter(role: str) -> Trace:
+    def chapter(role: str, span: str) -> Trace:
         title = message("say.twist_of", role=message(f"role.{role}"))
-        return calculation.chapter(f"{role}_twist", title)
+        return calculation.chapter(f"{role}_twist{span}", title)
 
     for name, stresses in drilled.items():
         trace = calculation.chapter(name, message("say.chord_holes"))
         check_worst(trace, stresses, check_holes)
         check_worst(trace, lines[name], check_node)
-    for role, twisted in chords.items():
-        check_worst(chapter(role), twisted, check_chord)
-    for role, moments in webs.items():
-        check_worst(chapter(role), moments, check_web)
+    for place, twisted in chords.items():
+        check_worst(chapter(*place), twisted, check_chord)
+    for place, moments in webs.items():
+        check_worst(chapter(*place), moments, check_web)

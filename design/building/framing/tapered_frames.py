@@ -26,6 +26,7 @@ from design.model.space import Frame, X, Y, Z, in_space, scaled
 from design.search import first_passing
 
 _COLUMN_PRISMS, _RAFTER_PRISMS, _FITTINGS = 5, 8, 1.15
+_PANEL_GROWTH = 1.4  # doubles its strength under a gusset
 _OVER_ANCHORS, _UNDER_KNEE = 150, 150
 
 _STRESS = Formula(
@@ -72,10 +73,16 @@ class TaperedFrames(Frames):
         self._assign(scheme)
 
     def stouter(self, growths: Mapping[str, float]) -> "TaperedFrames | None":
-        """A post's fin stands on the flange, and the bracing's gussets on the web."""
+        """A post's fin stands on the flange, and the bracing's gussets on the web.
+
+        A wall brace most often overloads the knee's panel, so that is thickened alone at first.
+        """
         if not growths.keys() & {"top_chord", "column"}:
             return None
         plates, thicker = self.layout.plates, self.supply.thicknesses
+        if "column" in growths and not self.layout.least_panel:
+            panel = thicker(self.frame.joints.panel * min(growths["column"], _PANEL_GROWTH))[0]
+            return TaperedFrames(self.basis, replace(self.layout, least_panel=panel))
         web = plates.web * growths.get("column", 1)
         flange = thicker(max(plates.flange * growths.get("top_chord", 1), web))[0]
         plates = replace(plates, flange=flange, web=thicker(max(web, flange / 2))[0])

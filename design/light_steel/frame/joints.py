@@ -71,8 +71,9 @@ def _check_panel(trace: Trace, basis: Basis, layout: Layout, moment: float, t: f
 
 
 def _panel_thickness(basis: Basis, layout: Layout, moment: float) -> float:
+    least = max(layout.plates.web, layout.least_panel)
     return first_passing(
-        (layout.plates.web, *basis.thicknesses(layout.plates.web)),
+        (least, *basis.thicknesses(least)),
         lambda trace, thickness: _check_panel(trace, basis, layout, moment, thickness),
     )
 

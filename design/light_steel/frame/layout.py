@@ -53,6 +53,7 @@ class Layout:
     job: FrameJob
     plates: Plates
     depths: Mapping[str, float]  # by place; a rafter's are square to its top
+    least_panel: float = 0  # of the knee's web, if a building's gussets ask for more than it has
 
     @property
     def secant(self) -> float:
