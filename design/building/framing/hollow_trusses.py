@@ -33,6 +33,7 @@ _MOST_MISSES, _SPARE = 2, 1.03
 _LEAST_CHORD_SIDE = 80  # that takes the gussets of the bracing
 _USUAL_GUSSET, _REMEDIES_OF_HALVES = 8, 3
 _NEAR_RIDGE = 1200
+_USUAL_HOLE = 19  # for a foot plate of the bracing; a larger one is checked once it is known
 
 
 def _bar_section(tube: Tube) -> BarSection:
@@ -83,6 +84,12 @@ class HollowTrusses(Trusses[Tube]):
         }
         self._designer = _Designer(self.job, self.layout, self._seat)
         self._designer.least_areas = {}
+        held = [x - spans[0].held[0] for x in spans[0].held]
+        self._designer.holes = {
+            node: _USUAL_HOLE
+            for node in self.layout.bottom
+            if any(abs(self.layout.nodes[node].real - x) < 1 for x in held)
+        }
         self._misses = 0
         self._assign(scheme)
 

@@ -54,6 +54,7 @@ class HollowDesigner(TrussDesigner[Tube]):
         super().__init__(job, layout, bad_input.without_cuts, find_tube)
         self.seating, self.stock = seating, stock_of(job, self.basis)
         self.last: Lattice | None = None
+        self.holes: dict[str, int] = {}
         self._scheme: Scheme | None = None
         self._undrilled: list[Role] = []  # the chords too weak for their holes
         self.may_twin, self.may_step, self.remedies = True, True, 0
@@ -145,7 +146,9 @@ class HollowDesigner(TrussDesigner[Tube]):
         statics = self._statics(service)
         forces = {name: demand.force for name, demand in statics.demands.items()}
         splicing = plan_splices(job, layout, forces, may_twin=self.may_twin)
-        scheme = Scheme(job, self.basis, layout, statics, service, splicing, bool(self.imported))
+        scheme = Scheme(
+            job, self.basis, layout, statics, service, splicing, bool(self.imported), self.holes
+        )
         if self._scheme and self._scheme == scheme:  # as after a remedy: it keeps its verdicts
             return self._scheme
         bad_input.refuse_flat_angles(scheme)

@@ -46,6 +46,7 @@ class Scheme:
     service: Loading  # for the deflection
     splicing: Splicing
     is_imported: bool
+    holes: Mapping[str, int]  # by node: the size of those that a building will drill in its chord
     # What its searches have found of each tube. A later one need not find it again.
     verdicts: dict[tuple[str, Tube], bool] = field(default_factory=dict, compare=False)
     plate_prices: dict[object, float] = field(default_factory=dict, compare=False)
@@ -105,8 +106,9 @@ class Lattice:
         return _bent(self)
 
     def check_chord(self, trace: Trace, face: ChordFace) -> None:
-        loads = nodes.gap_loads(face, self.scheme.statics.forces)
-        nodes.check_chord(trace, self.scheme.basis, self.sections[face.chord], loads)
+        scheme, tube = self.scheme, self.sections[face.chord]
+        loads = nodes.gap_loads(face, scheme.statics.forces)
+        nodes.check_chord(trace, scheme.basis, tube, loads, scheme.holes.get(face.node, 0))
 
     def check_landings(self, trace: Trace, face: ChordFace) -> dict[str, int]:
         nodes.check_room(trace, face, self.sections, self.scheme.room(face))

@@ -227,19 +227,22 @@ def gap_loads(
 
 
 def check_chord(
-    trace: Trace, basis: Basis, chord: Tube, loads: Sequence[tuple[float, float]]
+    trace: Trace, basis: Basis, chord: Tube, loads: Sequence[tuple[float, float]], hole: int = 0
 ) -> None:
     """Under its `gap_loads`."""
     side = max(chord.depth, chord.width)
     trace.say("say.tube_chord", section=chord.name)
     _detailing(trace, "tube_slender", side / chord.wall, nodes.SLENDEREST_CHORD, "")
-    check_gap(trace, basis, chord, loads)
+    check_gap(trace, basis, chord, loads, hole)
 
 
 def check_gap(
-    trace: Trace, basis: Basis, chord: Tube, loads: Sequence[tuple[float, float]]
+    trace: Trace, basis: Basis, chord: Tube, loads: Sequence[tuple[float, float]], hole: int
 ) -> None:
+    """Between the members of a node the sides carry their shear, less what a `hole` takes."""
     r_y = basis.wall(chord, is_chord=True).steel.r_y
+    if hole:
+        chord = replace(chord, area=chord.area - 2 * hole * chord.wall, depth=chord.depth - hole)
     tubes.check_shear(trace, chord, r_y, max(shear for shear, _ in loads))
     sizes = {"A": chord.area, "t": chord.wall, "h": chord.depth}
     cases = ({"Q": shear, "N": force, **sizes} for shear, force in loads)

@@ -109,10 +109,12 @@ class Prices:
         self.hosts = {name: {face.role for face, _ in ends} for name, ends in self.ends.items()}
         web = (name for name in self.keys if name not in CHORDS)
         self.web = sorted(web, key=lambda name: -self.demands[name][0].force)
-        self.gap_loads: dict[str, list[tuple[float, float]]] = {role: [] for role in CHORDS}
+        # By chord, and by the size of the holes at its nodes.
+        self.gap_loads: dict[str, dict[int, list[tuple[float, float]]]] = {r: {} for r in CHORDS}
         for face in scheme.faces:
             loads = nodes.gap_loads(face, scheme.statics.forces)
-            self.gap_loads[face.role] += [(_STEEPER * shear, force) for shear, force in loads]
+            alike = self.gap_loads[face.role].setdefault(scheme.holes.get(face.node, 0), [])
+            alike += [(_STEEPER * shear, force) for shear, force in loads]
         # A stub's wall keeps in proportion to the base plate, which thickens with the reaction.
         wall = _STUB_WALL * (scheme.statics.bearing() / scheme.basis.steel(20).r_y) ** 0.65
         self.least_stub_wall = 0 if scheme.job.stock else min(wall, _STOUTEST_STUB)
@@ -142,8 +144,8 @@ class Prices:
         return is_thin_stub or tube.mass_per_metre < self.stock[name][0].mass_per_metre
 
     def _check_given(self, trace: Trace, name: str, tube: Tube) -> None:
-        if name in self.gap_loads:
-            nodes.check_chord(trace, self.scheme.basis, tube, self.gap_loads[name])
+        for hole, loads in self.gap_loads.get(name, {}).items():
+            nodes.check_chord(trace, self.scheme.basis, tube, loads, hole)
         for demand in self.demands[name]:
             check_member(trace, self.scheme.basis, demand, tube)
 

@@ -1,6 +1,6 @@
 """A designed truss of hollow sections."""
 
-from dataclasses import field, replace
+from dataclasses import field
 
 from design.calculation import Calculation, Trace
 from design.catalog.steels import Steel
@@ -76,13 +76,11 @@ class HollowTruss(Truss):
             self.utilisation[name] = calculation.utilisation(name)
 
     def check_drilled(self, trace: Trace, role: Role, x: float, hole: int) -> None:
-        """Between the members of a node the sides carry their shear, less what a hole takes."""
         for face in self.faces:
             if face.role == role and abs(self.points[face.node].real - x) < _NEAR_NODE:
                 tube = min((self.sections[it.id] for it in face.panels), key=lambda it: it.wall)
-                net = replace(tube, area=tube.area - 2 * hole * tube.wall, depth=tube.depth - hole)
                 trace.say("say.drilled_node", node=face.node, hole=hole)
-                check_gap(trace, self.basis, net, gap_loads(face, self.statics.forces))
+                check_gap(trace, self.basis, tube, gap_loads(face, self.statics.forces), hole)
 
     def bears(self, demand: Demand) -> bool:
         """Its nodes and flanges were checked only for forces of the signs that it had."""
