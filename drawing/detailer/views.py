@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
@@ -25,6 +25,8 @@ from drawing.views.window import Window
 
 OUTSIDE, COVERED, SEEN = range(3)
 _FEW_LABELS = 8  # of a joint: if one of so few finds no way out, their order is at fault
+# A joint that is crowded at such a scale would next fill a whole sheet, so other orders are tried.
+_LARGE_SCALE, _MOST_RETRIES = 5, 5
 _NEAR = 100  # mm along a member, in which its depth is sought
 _AXIS_OVERRUN, _WIDE_FACE = 3, 55  # mm of paper
 
@@ -157,22 +159,27 @@ class View:
         def measure(note: Annotation) -> None:
             chains.around(note.offsets, whole if self.is_local else self.body(canvas, note))
 
-        def name_holes_and_welds(note: Annotation) -> None:
-            _point_at(canvas, [callout for callout in note.callouts if callout.rim])
-            for like in seams[note.joint]:
-                notation.label_like(canvas, like)
+        def holes_and_welds(note: Annotation) -> list[Callable[[], None]]:
+            welds = (partial(notation.label_like, canvas, like) for like in seams[note.joint])
+            return [*_pointing(canvas, note, at_holes=True), *welds]
 
         def name_parts(note: Annotation) -> None:
-            callouts = [callout for callout in note.callouts if not callout.rim]
             is_sparse = len(note.callouts) + len(note.named_welds) <= _FEW_LABELS
-            _point_at(canvas, callouts, may_reorder=is_sparse)
+            _in_turn(canvas, _pointing(canvas, note, at_holes=False), int(is_sparse))
+
+        def name_all(note: Annotation) -> None:
+            parts = _pointing(canvas, note, at_holes=False)
+            _in_turn(canvas, [*holes_and_welds(note), *parts], _MOST_RETRIES)
 
         for_each_joint(measure)
         if not crowded:
             if add_own:
                 add_own(canvas, chains)
-            for_each_joint(name_holes_and_welds)
-            for_each_joint(name_parts)
+            if self.is_local and scale <= _LARGE_SCALE:
+                for_each_joint(name_all)
+            else:
+                for_each_joint(lambda note: _in_turn(canvas, holes_and_welds(note)))
+                for_each_joint(name_parts)
         if crowded:
             raise CrowdedJointsError(crowded)
         return canvas
@@ -233,18 +240,25 @@ def _sides_near(shapes: Sequence[BaseGeometry], datum: Point, along: Point) -> t
     return min(sideways, default=0), max(sideways, default=0)
 
 
-def _point_at(
-    canvas: ModelView, callouts: Sequence[AnchoredLabel], *, may_reorder: bool = False
-) -> None:
-    """With `may_reorder`, a label that those before it have walled in goes first."""
-    undo = canvas.undoing() if may_reorder and callouts[1:] else None
-    for index, callout in enumerate(callouts):
+def _pointing(canvas: ModelView, note: Annotation, *, at_holes: bool) -> list[Callable[[], None]]:
+    """What places each of a joint's labels of holes, or else each of its other callouts."""
+
+    def point_at(callout: AnchoredLabel) -> None:
         anchors = list(dict.fromkeys(canvas.at(point) for point in callout.anchors))
+        leader(canvas, anchors, callout.label, rim=callout.rim / canvas.scale)
+
+    return [partial(point_at, it) for it in note.callouts if bool(it.rim) == at_holes]
+
+
+def _in_turn(canvas: ModelView, labels: Sequence[Callable[[], None]], retries: int = 0) -> None:
+    """In each retry, the label that those before it have walled in goes first."""
+    undo = canvas.undoing() if retries and labels[1:] else None
+    for index, place in enumerate(labels):
         try:
-            leader(canvas, anchors, callout.label, rim=callout.rim / canvas.scale)
+            place()
         except CrowdedError:
             if not (undo and index):
                 raise
             undo()
-            _point_at(canvas, [callout, *callouts[:index], *callouts[index + 1 :]])
+            _in_turn(canvas, [place, *labels[:index], *labels[index + 1 :]], retries - 1)
             return
