@@ -51,6 +51,16 @@ def first_passing(options: Iterable[Option], check: Callable[[Trace, Option], ob
     return min(failed, key=lambda option: worst_ratio(check, option))
 
 
+def first_within(options: Iterable[Option], ratio: Callable[[Option], float]) -> Option:
+    """The same, where an option's worst ratio is at hand."""
+    failed = []
+    for option in options:
+        if ratio(option) <= 1:
+            return option
+        failed.append(option)
+    return min(failed, key=ratio)
+
+
 def check_worst(
     trace: Trace, cases: Iterable[Option], check: Callable[[Trace, Option], object]
 ) -> None:

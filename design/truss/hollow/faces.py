@@ -55,6 +55,13 @@ class Landing:
     def is_chord(self) -> bool:
         return bool(self.member and self.member.is_chord)
 
+    def cases_from(self, way: int) -> frozenset[object]:
+        """As they are along the chord (1), or as those of its mirror image (-1)."""
+        return frozenset(
+            (c.force, c.compression, c.greatest_compression, *sorted(way * p for p in c.partners))
+            for c in self.cases
+        )
+
 
 @frozen
 class ChordFace:

@@ -8,7 +8,7 @@ from design.calculation import Trace
 from design.catalog.tubes import Tube
 from design.frozen import frozen
 from design.plane import Point, cross, dot, unit
-from design.search import first_passing, passes, worst_ratio
+from design.search import first_within, worst_ratio
 from design.steel.order import design_temperature
 from design.truss.basis import Basis
 from design.truss.camber import cambered_nodes
@@ -33,6 +33,7 @@ from design.truss.statics import (
 )
 
 _ROUNDS = 3  # of choosing gaps and plates, which turn the members and so change each other
+_LIKE_PLACES = 10  # past which two faces differ only by round-off
 
 
 @frozen
@@ -50,6 +51,7 @@ class Scheme:
     # What its searches have found of each tube. A later one need not find it again.
     verdicts: dict[tuple[str, Tube], bool] = field(default_factory=dict, compare=False)
     plate_prices: dict[object, float] = field(default_factory=dict, compare=False)
+    landing_ratios: dict[object, float] = field(default_factory=dict, compare=False)
 
     @cached_property
     def faces(self) -> list[ChordFace]:
@@ -118,10 +120,31 @@ class Lattice:
         self.check_chord(trace, face)
         return self.check_landings(trace, face)
 
+    def _kind_of(self, face: ChordFace) -> object:
+        """All that `check_landings` reads, seen from the nearer support: mirror faces are alike."""
+        way = face.side or (1 if 2 * self.points[face.node].real < self.scheme.layout.span else -1)
+        landings, room = face.landings[::way], self.scheme.room(face)
+        figures = [
+            *(room.get(side, 0) for side in (-way, way)),
+            *(self.end_moments.get(it.key, 0) for it in landings),
+            *(way * figure for it in landings for figure in (it.shift, face.lean(it))),
+        ]
+        return (
+            (self.sections[face.chord], face.plate, bool(face.side)),
+            tuple(round(figure, _LIKE_PLACES) for figure in figures),
+            frozenset(zip(*(it.forces for it in landings), strict=True)),
+            *((self.sections[it.key], it.is_chord, it.cases_from(way)) for it in landings),
+        )
+
+    def landing_ratio(self, face: ChordFace) -> float:
+        """The worst on a face."""
+        if (kind := self._kind_of(face)) not in (known := self.scheme.landing_ratios):
+            known[kind] = worst_ratio(self.check_landings, face)
+        return known[kind]
+
     @cached_property
     def landing_ratios(self) -> list[float]:
-        """The worst on each face."""
-        return [worst_ratio(self.check_landings, face) for face in self.faces]
+        return [self.landing_ratio(face) for face in self.faces]
 
     @cached_property
     def face_ratios(self) -> list[float]:
@@ -247,14 +270,14 @@ def fit(scheme: Scheme, sections: Sections, rise: float, *, may_close: bool) -> 
     cambered = cambered_nodes(replace(scheme.layout, cuts=scheme.splicing.camber_kinks), rise)
     lattice = _settled(scheme, sections, cambered, scheme.faces)
     for _ in range(_ROUNDS):
-        faces, check, is_mended = list(lattice.faces), lattice.check_landings, True
+        faces, ratio_on, is_mended = list(lattice.faces), lattice.landing_ratio, True
         failed = [index for index, ratio in enumerate(lattice.landing_ratios) if ratio > 1]
         if not failed:
             break
         for index in failed:
             options = nodes.options(scheme.basis, faces[index], sections, may_close=may_close)
-            faces[index] = first_passing(options, check)
-            is_mended &= passes(check, faces[index])
+            faces[index] = first_within(options, ratio_on)
+            is_mended &= ratio_on(faces[index]) <= 1
         lattice = _settled(scheme, sections, cambered, faces)
         if not is_mended:
             break

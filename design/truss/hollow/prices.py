@@ -43,13 +43,16 @@ def _kind_of(face: ChordFace, landing: Landing) -> object:
     return landing.is_chord, round(face.angle(landing), 4), *cases
 
 
+def duty_of(it: Demand) -> object:
+    """Alike for mirror images that carry just the same."""
+    lengths = round(it.length, 6), round(it.length_out, 6)
+    return it.member.role, lengths, it.tension, it.compression, it.flexures, it.sags
+
+
 def _distinct(demands: Sequence[Demand]) -> list[Demand]:
-    """Without the mirror images that carry just the same."""
     found: dict[object, Demand] = {}
-    for it in demands:
-        lengths = round(it.length, 6), round(it.length_out, 6)
-        forces = it.tension, it.compression, it.flexures, it.sags
-        found.setdefault((it.member.role, lengths, forces), it)
+    for demand in demands:
+        found.setdefault(duty_of(demand), demand)
     return list(found.values())
 
 

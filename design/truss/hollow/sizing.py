@@ -19,7 +19,7 @@ from design.truss.hollow import nodes
 from design.truss.hollow.faces import STUB
 from design.truss.hollow.lattice import Lattice, Scheme, fit
 from design.truss.hollow.members import check_member
-from design.truss.hollow.prices import PLATE_LABOUR, Chords, Prices, for_trials
+from design.truss.hollow.prices import PLATE_LABOUR, Chords, Prices, duty_of, for_trials
 from design.truss.hollow.splices import ChordLength
 from design.truss.layout import CHORDS
 from design.truss.sizing import UNCOVERED
@@ -58,6 +58,13 @@ class Search(Prices):
         self.is_free = not scheme.job.stock and not fixed.keys() & set(CHORDS)
         self.like_moments = _LIKE_MOMENTS
         self.sag_terms: tuple[float, float, float] | None = None
+        self._member_ratios: dict[object, float] = {}
+
+    def _member_ratio(self, demand: Demand, tube: Tube) -> float:
+        if (ratio := self._member_ratios.get(key := (duty_of(demand), tube))) is None:
+            check_member(trace := Trace(), self.scheme.basis, demand, tube)
+            ratio = self._member_ratios[key] = trace.worst
+        return ratio
 
     def _sections(self, by_group: Mapping[str, Tube], thinner: Thinner) -> dict[str, Tube]:
         """A panel in which the chord steps counts as its thinner tube."""
@@ -94,10 +101,9 @@ class Search(Prices):
     ) -> Trial:
         scheme, sections = self.scheme, self._sections(by_group, thinner)
         sag, rise = self.sag(by_group, thinner)
-        lattice, ratios = fit(scheme, sections, rise, may_close=may_close), {}
-        for name, demand in lattice.statics.demands.items():
-            check_member(trace := Trace(), scheme.basis, demand, sections[name])
-            ratios[name] = trace.worst
+        lattice = fit(scheme, sections, rise, may_close=may_close)
+        demands = lattice.statics.demands
+        ratios = {name: self._member_ratio(demands[name], sections[name]) for name in demands}
         plates = lattice.plates_mass + PLATE_LABOUR * sum(bool(f.plate) for f in lattice.faces)
         return Trial(lattice, self.mass(by_group) + plates, ratios, sag)
 
