@@ -66,9 +66,45 @@ class Mesh:
         z /= np.linalg.norm(z, axis=1, keepdims=True)
         return np.stack([x, np.cross(z, x), z], axis=1)
 
+    @cached_property
+    def elements(self) -> "_Elements":
+        return _Elements(self)
+
     @property
     def _runs(self) -> np.ndarray:
         return np.asarray(self.nodes[self.ends[:, 1]] - self.nodes[self.ends[:, 0]])
+
+
+class _Elements:
+    """What does not depend on the sections, and so serves every round of sizing."""
+
+    def __init__(self, mesh: Mesh) -> None:
+        from scipy import sparse
+
+        count, lengths = len(mesh.ends), mesh.lengths
+        self.bending: list[tuple[Any, np.ndarray]] = []  # by plane: its block, over EI / l³
+        self.bowing = np.zeros((count, 12, 12))
+        self.even = np.zeros((count, 12, 3))  # a unit load along each axis, as loads on the ends
+        self.even[:, [0, 6], 0] = lengths[:, None] / 2
+        for axis, (places, sign) in enumerate(_PLANES, 1):
+            scale = np.where([False, True] * 2, sign * lengths[:, None], 1)
+            shape = _RELEASES[mesh.pinned @ [1, 2]] * scale[:, None, :]
+            (rows, columns), span = np.ix_(places, places), lengths[:, None, None]
+            block = slice(None), rows, columns
+            self.bending.append((block, shape.swapaxes(1, 2) @ _BENDING @ shape))
+            self.bowing[block] = shape.swapaxes(1, 2) @ _BOWING @ shape / span
+            self.even[:, places, axis] = _EVEN_LOAD @ shape * lengths[:, None]
+
+        freedoms = (6 * mesh.ends[:, :, None] + np.arange(6)).ravel()
+        ones, shape = np.ones(12 * count), (12 * count, mesh.held.size)
+        picked = sparse.csr_array((ones, (np.arange(12 * count), freedoms)), shape=shape)
+        # From the nodes' movements to the elements' end movements in their own axes.
+        self.to_local = _blocks(np.repeat(mesh.axes, 4, axis=0)) @ picked
+        self.free = np.flatnonzero(~mesh.held.ravel())
+        self._from_free = self.to_local[:, self.free]
+
+    def assembled(self, local: np.ndarray) -> Any:
+        return self._from_free.T @ _blocks(local) @ self._from_free
 
 
 @frozen
@@ -83,30 +119,16 @@ class SpaceFrame:
         """`sections` is by element: the area, and the strong, weak and torsional inertia."""
         from scipy import sparse
 
-        self.mesh, count, lengths = mesh, len(mesh.ends), mesh.lengths
-        self._stretch = E * sections[:, 0] / lengths
-        self._local, self._bowing = np.zeros((2, count, 12, 12))
-        self._even = np.zeros((count, 12, 3))  # a unit load along each axis, as loads on the ends
-        self._even[:, [0, 6], 0] = lengths[:, None] / 2
-        for first, stiffness in ((0, self._stretch), (3, G * sections[:, 3] / lengths)):
-            self._local[:, first::6, first::6] = stiffness[:, None, None] * [[1, -1], [-1, 1]]
-        for axis, (places, sign) in enumerate(_PLANES, 1):
-            scale = np.where([False, True] * 2, sign * lengths[:, None], 1)
-            shape = _RELEASES[mesh.pinned @ [1, 2]] * scale[:, None, :]
-            (rows, columns), span = np.ix_(places, places), lengths[:, None, None]
-            block = slice(None), rows, columns
+        self.mesh, lengths, elements = mesh, mesh.lengths, mesh.elements
+        self._even, self._to_local, self._free = elements.even, elements.to_local, elements.free
+        self._local = np.zeros((len(lengths), 12, 12))
+        for first, rigidity in ((0, E * sections[:, 0]), (3, G * sections[:, 3])):
+            stiffness = (rigidity / lengths)[:, None, None]
+            self._local[:, first::6, first::6] = stiffness * [[1, -1], [-1, 1]]
+        for axis, (block, bending) in enumerate(elements.bending, 1):
             rigidity = E * sections[:, axis, None, None]
-            self._local[block] = shape.swapaxes(1, 2) @ _BENDING @ shape * rigidity / span**3
-            self._bowing[block] = shape.swapaxes(1, 2) @ _BOWING @ shape / span
-            self._even[:, places, axis] = _EVEN_LOAD @ shape * lengths[:, None]
-
-        freedoms = (6 * mesh.ends[:, :, None] + np.arange(6)).ravel()
-        ones, shape = np.ones(12 * count), (12 * count, mesh.held.size)
-        picked = sparse.csr_array((ones, (np.arange(12 * count), freedoms)), shape=shape)
-        # From the nodes' movements to the elements' end movements in their own axes.
-        self._to_local = _blocks(np.repeat(mesh.axes, 4, axis=0)) @ picked
-        self._free = np.flatnonzero(~mesh.held.ravel())
-        matrix = self._assembled(self._local)
+            self._local[block] = bending * rigidity / lengths[:, None, None] ** 3
+        matrix = elements.assembled(self._local)
         self._scale = sparse.diags_array(1 / np.sqrt(np.maximum(matrix.diagonal(), _SPRING)))
         self._matrix = self._scale @ matrix @ self._scale
         sprung = self._matrix + _SPRING * sparse.eye_array(len(self._free))
@@ -162,11 +184,9 @@ class SpaceFrame:
         return float(np.sqrt((push * mode).sum() / (inertia * mode**2).sum()) / (2 * np.pi))
 
     def _softening(self, axial: np.ndarray) -> Any:
-        return self._scale @ self._assembled(-axial[:, None, None] * self._bowing) @ self._scale
-
-    def _assembled(self, local: np.ndarray) -> Any:
-        free = self._to_local[:, self._free]
-        return free.T @ _blocks(local) @ free
+        elements = self.mesh.elements
+        bowing = elements.assembled(-axial[:, None, None] * elements.bowing)
+        return self._scale @ bowing @ self._scale
 
     def _moved(self, loads: np.ndarray) -> np.ndarray:
         movements = np.zeros(loads.shape)

@@ -83,11 +83,18 @@ class Analysis:
         rows = {int(pushes.sum(axis=1).argmin())}
         for role in set(roles.tolist()) - {LINK}:
             rows.add(int(pushes[:, roles == role].min(axis=1).argmin()))
-        least = math.inf, min(rows)
-        for row in sorted(rows, key=lambda row: pushes[row].sum()):
-            acting = forces.weights[row] @ axial
-            if least[0] == math.inf or not self._frame.stands(_NEAR_TIE * least[0] * acting):
-                least = min(least, (self._frame.buckling_factor(acting), row))
+        least, order = (math.inf, min(rows)), sorted(rows, key=lambda row: pushes[row].sum())
+        acting = np.array([forces.weights[row] @ axial for row in order])
+
+        def stands(axial: np.ndarray) -> bool:
+            return least[0] < math.inf and self._frame.stands(_NEAR_TIE * least[0] * axial)
+
+        for index, row in enumerate(order):
+            if not stands(acting[index]):
+                least = min(least, (self._frame.buckling_factor(acting[index]), row))
+                # What stands under each bar's worst force of the rest stands under any of them.
+                if order[index + 2 :] and stands(acting[index + 1 :].min(axis=0)):
+                    break
         return least
 
     @property
