@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import combinations, product
 
 import numpy as np
@@ -12,7 +13,8 @@ from design.frozen import frozen
 from design.model.builder import ModelBuilder
 from design.model.placing import Placing
 from design.model.records import Part
-from design.model.solids import corners, to_world
+from design.model.shapes import Shape
+from design.model.solids import corners, own_corners, to_world
 from design.model.space import Frame, Vector, X, Y, add, scaled
 
 _SPARE_ROLES = "brace_gusset", "gusset_rib"
@@ -38,13 +40,19 @@ class _Column:
         return np.asarray((points - self.axis) * (self.turn, self.turn, 1))
 
 
+@lru_cache(maxsize=512)
+def _figure(shape: Shape, frame: Frame, turn: int) -> Hashable:
+    """The corners and holes of a part whose frame is about its column's axis."""
+    holes = np.reshape([hole.centre for hole in shape.holes], (-1, 3))
+    points = to_world(frame, np.vstack([own_corners(shape), holes])) * (turn, turn, 1)
+    return frozenset(map(tuple, np.round(points + _ROUNDING, 1).tolist()))
+
+
 def _column(key: str, axis: Vector, turn: int, parts: Iterable[Part]) -> _Column:
     column = _Column(key, axis, turn, {})
     for part in parts:
-        holes = np.reshape([hole.centre for hole in part.shape.holes], (-1, 3))
-        points = column.local(np.vstack([corners(part), to_world(part.frame, holes)]))
-        figure = frozenset(map(tuple, np.round(points + _ROUNDING, 1).tolist()))
-        column.parts[part.role, part.steel, figure] = part
+        frame = Frame(add(part.frame.origin, axis, -1), part.frame.x, part.frame.y)
+        column.parts[part.role, part.steel, _figure(part.shape, frame, turn)] = part
     return column
 
 

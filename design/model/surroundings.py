@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import cache, lru_cache
 
 import numpy as np
@@ -17,6 +17,8 @@ from design.model.space import Frame, Vector
 from design.plane import Outline, rectangle
 
 _TOUCH = 0.05  # mm: a solid that only lies on a slab is not in it
+
+Keys = Container[str] | None  # of the only parts that matter, if not all do
 
 
 @lru_cache(maxsize=512)
@@ -89,16 +91,16 @@ class Surroundings:
         )
 
     def section(
-        self, frame: Frame, low: float, high: float, radius: float
+        self, frame: Frame, low: float, high: float, radius: float, among: Keys = None
     ) -> dict[str, BaseGeometry]:
         """By key, on x and y of `frame`: what lies between two values of its z, near its origin."""
         return {
             key: shapely.union_all(hulls) if hulls[1:] else hulls[0]
-            for key, hulls in self.pieces(frame, low, high, radius).items()
+            for key, hulls in self.pieces(frame, low, high, radius, among).items()
         }
 
     def pieces(
-        self, frame: Frame, low: float, high: float, radius: float
+        self, frame: Frame, low: float, high: float, radius: float, among: Keys = None
     ) -> dict[str, list[BaseGeometry]]:
         """The same in convex pieces, which are slow to join."""
         if fresh := self._corners[len(self._boxes) :]:
@@ -110,6 +112,8 @@ class Surroundings:
         centres, halves = (self._boxes[:, 0] - frame.origin) @ axes, self._boxes[:, 1] @ abs(axes)
         gaps = abs(centres - (0, 0, (low + high) / 2)) - halves
         near = np.flatnonzero((gaps < (radius, radius, (high - low) / 2)).all(axis=1)).tolist()
+        if among is not None:
+            near = [index for index in near if self._keys[index] in among]
         if not near:
             return {}
         edges = [(solid := self._corners[index])[_edges(len(solid))] for index in near]

@@ -5,6 +5,7 @@ Its plane has the work point at the origin, u out of the wall and v along it, as
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import field
 from functools import cached_property
 from itertools import chain, compress
 from typing import NamedTuple
@@ -38,14 +39,14 @@ class NoRoomError(Exception):
 
 @frozen
 class Lap:
-    """The end of a tube on a gusset."""
+    """The end of a tube on a gusset. Two are equal if they lie alike, whatever they carry."""
 
-    key: str  # of its solids among the surroundings
+    key: str = field(compare=False)  # of its solids among the surroundings
     along: Point
     start: float  # from the work point to the tip of its tongue
     end: TubeEnd
-    axial: np.ndarray  # by combination; tension is positive
-    notional: np.ndarray  # added either way
+    axial: np.ndarray = field(compare=False)  # by combination; tension is positive
+    notional: np.ndarray = field(compare=False)  # added either way
     roll: float = 0  # of its tube and cap, out of the gusset's plane
 
     def band(self, start: float, stop: float, margin: float = 0) -> Outline:
@@ -78,6 +79,10 @@ class Stretch(NamedTuple):
 
 def _spans(shape: BaseGeometry) -> list[tuple[float, ...]]:
     return [part.bounds for part in shapely.get_parts(shape) if not part.is_empty]
+
+
+def past_weld(face: float) -> BaseGeometry:
+    return shapely.box(face + _IN_FRONT, -FAR, 2 * FAR, FAR)
 
 
 def _stretches(shapes: Mapping[str, BaseGeometry], wall: str, face: float) -> list[Stretch]:
@@ -138,7 +143,7 @@ class Site:
         depth = max(_WRENCH, end.axis_offset + half)
         slab = sorted((-self.side * depth, self.side * _WRENCH))
         shapes = [*chain(*self.around.pieces(self.frame, slab[0], slab[1], limit).values())]
-        if hit := self.outermost(self.around.section(self.frame, -1, 1, _NEAR)):
+        if hit := self.outermost(self.around.section(self.frame, -1, 1, _NEAR, self.hosts)):
             shapes.append(shapely.box(-FAR, -FAR, hit[0], FAR))
         shapes += [shapely.LineString([(-FAR, 0), (FAR, 0)])] * is_paired
         band = polygon(along * corner for corner in rectangle(0, -half, limit, half))
@@ -219,18 +224,13 @@ class Wall:
                 high = min(high, start)
         return free._replace(low=low, high=high)
 
-    @property
-    def front(self) -> BaseGeometry:
-        """All that is past its weld."""
-        return shapely.box(self.face + _IN_FRONT, -FAR, 2 * FAR, FAR)
-
     @cached_property
     def obstacles(self) -> BaseGeometry:
         """What a gusset keeps clear of, in front of it."""
         hosts = self.part.key, self.flange and self.flange.key
         shapes = [shape for key, shape in self.shapes.items() if key not in hosts]
         grown = shapely.buffer(shapes, CLEARANCE - 3, join_style="mitre", mitre_limit=1.5)
-        return self.front & shapely.union_all(grown)
+        return past_weld(self.face) & shapely.union_all(grown)
 
     @cached_property
     def width(self) -> Stretch:

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.frozen import frozen
 from design.plane import Outline, polygon, rings_of, xy
@@ -18,6 +19,7 @@ from design.steel.connections.gusset import (
     NoRoomError,
     Stretch,
     Wall,
+    past_weld,
     wanted_edge,
 )
 
@@ -25,6 +27,7 @@ _SLIVER, _NOSE = 10, 25
 _NECK_STEP = 20
 _INSIDE = 0.5  # of an edge, where the plate is sought
 _LEAST_EDGE = 1.5  # in holes
+_SHAPES_KEPT = 256  # most gussets repeat those of a mirror node or of another bay
 
 
 def welded_edge(wall: Wall, laps: Sequence[Lap], extra: int, ribs: int) -> tuple[float, float]:
@@ -43,38 +46,57 @@ def welded_edge(wall: Wall, laps: Sequence[Lap], extra: int, ribs: int) -> tuple
     return start, start + math.floor(end - start)
 
 
+class _Flange(NamedTuple):
+    """That a gusset ends on."""
+
+    toe: int
+    snipe: int
+
+
 def outline_of(wall: Wall, laps: Sequence[Lap], edge: tuple[float, float], ribs: int) -> Outline:
     """The least convex plate, cut back from the tubes' caps and from whatever else is near."""
-    corner, top = complex(wall.face, edge[0]), complex(wall.face, edge[1])
+    flange = _Flange(math.floor(wall.free.outstands[0]), wall.snipe) if wall.flange else None
+    return _outline(wall.face, flange, wall.obstacles, tuple(laps), edge, ribs)
+
+
+@lru_cache(maxsize=_SHAPES_KEPT)
+def _outline(
+    face: float,
+    flange: _Flange | None,
+    others: BaseGeometry,
+    laps: tuple[Lap, ...],
+    edge: tuple[float, float],
+    ribs: int,
+) -> Outline:
+    corner, top = complex(face, edge[0]), complex(face, edge[1])
     nose = ribs + CLEARANCE if ribs else _NOSE
-    toe = math.floor(wall.free.outstands[0]) if wall.flange else nose
+    toe = flange.toe if flange else nose
     points = [corner, top, corner + toe, top + nose]
     points += [at for lap in laps for at in lap.band(0, lap.end.bolts.lap)]
-    others = wall.obstacles
-    if wall.flange:  # a cover under the flange is no reason to lift the plate off it
-        others -= shapely.box(wall.face, edge[0], wall.face + toe, edge[0] + CLEARANCE)
+    if flange:  # a cover under the flange is no reason to lift the plate off it
+        others -= shapely.box(face, edge[0], face + toe, edge[0] + CLEARANCE)
     for lap in laps:
         # What stands in a lap's way to the wall is passed by a wider arm.
         arm = lap.band(-lap.start / 2, 0)
         if polygon(arm).intersection(others).area > _NOSE**2:
-            points += [at for at in lap.band(-lap.start / 2, 0, _NOSE) if at.real > wall.face]
+            points += [at for at in lap.band(-lap.start / 2, 0, _NOSE) if at.real > face]
     plate = shapely.MultiPoint(xy(points)).convex_hull - others
-    plate -= shapely.union_all([polygon(lap.past_gusset) for lap in laps]) & wall.front
+    plate -= shapely.union_all([polygon(lap.past_gusset) for lap in laps]) & past_weld(face)
     if ribs:
-        far = wall.face + ribs + CLEARANCE
-        plate -= shapely.box(wall.face - 1, -FAR, far, edge[0])
-        plate -= shapely.box(wall.face - 1, edge[1], far, FAR)
-    if wall.flange:
-        under = shapely.box(wall.face - 1, -FAR, wall.face + toe + CLEARANCE, corner.imag)
+        far = face + ribs + CLEARANCE
+        plate -= shapely.box(face - 1, -FAR, far, edge[0])
+        plate -= shapely.box(face - 1, edge[1], far, FAR)
+    if flange:
+        under = shapely.box(face - 1, -FAR, face + toe + CLEARANCE, corner.imag)
         plate = plate - under
     kept = plate.buffer(-_SLIVER, join_style="mitre").buffer(_SLIVER, join_style="mitre") & plate
-    if wall.flange:
-        cut = wall.snipe + 1
+    if flange:
+        cut = flange.snipe + 1
         kept -= polygon((corner - 1 - 1j, corner + cut - 1j, corner + cut * 1j - 1))
     pieces = [piece for piece in shapely.get_parts(kept) if piece.area]
     if not pieces:
         raise NoRoomError
-    root = shapely.Point(wall.face, sum(edge) / 2)
+    root = shapely.Point(face, sum(edge) / 2)
     whole = shapely.Polygon(min(pieces, key=root.distance).exterior).simplify(0.2 if ribs else 0.6)
     rounded = (at - corner for at in rings_of(whole)[0])
     ring = dict.fromkeys(corner + complex(round(at.real), round(at.imag)) for at in rounded)
@@ -121,6 +143,7 @@ class Strip(NamedTuple):
     force: float
 
 
+@lru_cache(maxsize=_SHAPES_KEPT)
 def _edge_distance(plate: shapely.Polygon, lap: Lap) -> tuple[float, float]:
     """What its holes need, and what they have."""
     holes = shapely.points(xy(lap.holes))
@@ -128,6 +151,7 @@ def _edge_distance(plate: shapely.Polygon, lap: Lap) -> tuple[float, float]:
     return _LEAST_EDGE * lap.end.bolts.size.hole, float(found.min())
 
 
+@lru_cache(maxsize=_SHAPES_KEPT)
 def _neck(plate: shapely.Polygon, root: shapely.LineString, lap: Lap) -> float:
     """The narrowest cut across a lap's line, from its first bolt back to the weld."""
     stations = np.arange(lap.start + lap.end.bolts.places[0], 0, -_NECK_STEP)[:, None]

@@ -95,8 +95,7 @@ def _plates(
     for overhang, ledge in shapes:
         options = (_laid_out(supply, concrete, column, size, overhang, ledge) for size in sizes)
         roomy = [replace(b, key=key) for b in options if anchor_plate_width(b) + 20 <= overhang]
-        base = first_passing(roomy, lambda trace, base: bases.check_anchors(trace, base, reactions))
-        yield bases.with_thickness(base, reactions)
+        yield first_passing(roomy, lambda trace, base: bases.check_anchors(trace, base, reactions))
 
 
 def _check_traverses(
@@ -163,9 +162,9 @@ def _volume(base: Base, traverses: Traverses | None = None) -> float:
     return plates + bridges + 2 * 4 * size.area * _ANCHOR_LENGTH * size.diameter
 
 
-def _with_traverses(
-    trace: Trace, supply: Supply, concrete: str, column: Profile, reactions: Sequence[Reaction]
-) -> MomentBase:
+def _lightest_traversed(
+    supply: Supply, concrete: str, column: Profile, reactions: Sequence[Reaction]
+) -> tuple[Base, Traverses]:
     def holds(trace: Trace, base: Base) -> None:
         bases.check_anchors(trace, base, reactions)
         bases.check_plate(trace, base, reactions)
@@ -177,17 +176,25 @@ def _with_traverses(
         return fails, _volume(base, sizes), base, sizes
 
     # A longer plate has lighter anchors, so the smallest for each size of them is weighed.
-    plates, smallest = list(_plates(supply, concrete, column, reactions)), dict[BoltSize, Base]()
-    for base in passing(plates, holds):
-        smallest.setdefault(base.anchors.size, base)
+    plates, smallest = list[Base](), dict[BoltSize, Base]()
+    for base in _plates(supply, concrete, column, reactions):
+        if base.anchors.size not in smallest:
+            plates.append(bases.with_thickness(base, reactions))
+            if passes(holds, plates[-1]):
+                smallest[base.anchors.size] = plates[-1]
     options = map(fitted, smallest.values() or [first_passing(plates, holds)])
-    _, _, base, sizes = min(options, key=lambda option: option[:2])
+    return min(options, key=lambda option: option[:2])[2:]
+
+
+def _with_traverses(
+    trace: Trace, column: Profile, reactions: Sequence[Reaction], base: Base, sizes: Traverses
+) -> MomentBase:
     pull, plate = bases.anchor_tension(Trace(), base, reactions), sizes.plate
     base = bases.check_shear(trace, replace(base, chair=sizes.height + plate), reactions)
     bases.check_plate(trace, base, reactions)
     sizes = _check_traverses(trace, base, column, reactions, sizes)
     _check_anchor_plate(trace, base, column, pull, plate)
-    leg = supply.least_leg(supply.web(column), base.plate)
+    leg = base.supply.least_leg(base.supply.web(column), base.plate)
     return MomentBase(bases.anchored(trace, base, reactions), sizes, leg)
 
 
@@ -219,9 +226,10 @@ def design_moment_base(
     """A reaction's shear is the resultant of both directions."""
     bare = _bare(trial := Trace(), supply, concrete, column, reactions)
     is_bare = trial.ok and bare.base.thickness <= _THICKEST_BARE
-    if is_bare and bare.base.thickness > _PLAINLY_BARE:
-        other = _with_traverses(trial := Trace(), supply, concrete, column, reactions)
-        is_bare = not trial.ok or _volume(bare.base) <= _TRAVERSE_COST * _volume(
-            other.base, other.traverses
-        )
-    return (_bare if is_bare else _with_traverses)(trace, supply, concrete, column, reactions)
+    if not is_bare or bare.base.thickness > _PLAINLY_BARE:
+        traversed = _lightest_traversed(supply, concrete, column, reactions)
+        other = _with_traverses(trial := Trace(), column, reactions, *traversed)
+        is_lighter = _TRAVERSE_COST * _volume(other.base, other.traverses) < _volume(bare.base)
+        if not is_bare or (trial.ok and is_lighter):
+            return _with_traverses(trace, column, reactions, *traversed)
+    return _bare(trace, supply, concrete, column, reactions)

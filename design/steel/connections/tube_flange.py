@@ -95,8 +95,9 @@ class Flange:
 
     @property
     def corner(self) -> Point:
-        xs = [self.tube.width / 2 + WELD_MARGIN, *(at.real + self.edge for at in self.holes)]
-        ys = [self.depth / 2 + WELD_MARGIN, *(at.imag + self.edge for at in self.holes)]
+        holes, edge = self.holes, self.edge if self.size else 0
+        xs = [self.tube.width / 2 + WELD_MARGIN, *(at.real + edge for at in holes)]
+        ys = [self.depth / 2 + WELD_MARGIN, *(at.imag + edge for at in holes)]
         return complex(round_up(max(xs), 5), round_up(max(ys), 5))
 
     @property
@@ -108,8 +109,8 @@ class Flange:
     @property
     def volume(self) -> float:
         length, width = self.rib_size if self.rib else (0, 0)
-        plate = 4 * self.corner.real * self.corner.imag * self.thickness
-        return plate + 2.5 * length * width * self.rib
+        corner = self.corner
+        return 4 * corner.real * corner.imag * self.thickness + 2.5 * length * width * self.rib
 
 
 def _pull(trace: Trace, tube: Tube, cut: Cut) -> float:
