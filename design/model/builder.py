@@ -296,7 +296,7 @@ class ModelBuilder:
         for weld in piece.welds:
             own, other = weld.parts
             parts = placing.key(own), placing.key(other) if other in piece.parts else host(other)
-            self.welds.append(replace(placing.weld(weld), parts=parts))
+            self.welds.append(changed(placing.weld(weld), parts=parts))
         return [self.add(assembly, placing.part(part)) for part in piece.parts.values()]
 
     def _take_records(self, source: "ModelBuilder | Model", placing: Placing) -> None:

@@ -5,7 +5,7 @@ In a revision, what is as it was keeps its number, and all else gets one that wa
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 from string import digits
 
@@ -39,7 +39,7 @@ def number(assemblies: Sequence[Assembly]) -> tuple[Assembly, ...]:
         parts = tuple(
             changed(part, position=positions[part.shape, part.steel]) for part in assembly.parts
         )
-        positioned = replace(assembly, parts=parts)
+        positioned = changed(assembly, parts=parts)
         cloud = Cloud(_things(positioned))
         group = assembly.prefix, cloud.contents
         same = _issued(earlier[group], cloud, positioned)
@@ -51,7 +51,7 @@ def number(assemblies: Sequence[Assembly]) -> tuple[Assembly, ...]:
         mark.has_mirror |= hand == OPPOSITE
         found.append((positioned, mark, hand))
     return tuple(
-        replace(assembly, mark=mark.name + hand * mark.has_mirror) for assembly, mark, hand in found
+        changed(assembly, mark=mark.name + hand * mark.has_mirror) for assembly, mark, hand in found
     )
 
 

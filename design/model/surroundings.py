@@ -90,6 +90,20 @@ class Surroundings:
             key or bolt.key, frame, square, -bolt.size.head_height - wrench, bolt.length + wrench
         )
 
+    def _seen(self, origin: Vector, axes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The centre and the half sizes of each solid's box, along one axis or along columns."""
+        if fresh := self._corners[len(self._boxes) :]:
+            every, starts = np.concatenate(fresh), np.cumsum([0, *map(len, fresh[:-1])])
+            least, most = np.minimum.reduceat(every, starts), np.maximum.reduceat(every, starts)
+            boxes = np.stack([least + most, most - least], axis=1) / 2
+            self._boxes = np.concatenate([self._boxes, boxes])
+        return self._boxes[:, 0] @ axes - origin @ axes, self._boxes[:, 1] @ abs(axes)
+
+    def near_plane(self, origin: Vector, normal: Vector, reach: float) -> set[str]:
+        """The keys of all that may come so near to it."""
+        centres, halves = self._seen(origin, np.array(normal))
+        return {self._keys[n] for n in np.flatnonzero(abs(centres) - halves < reach + 1).tolist()}
+
     def section(
         self, frame: Frame, low: float, high: float, radius: float, among: Keys = None
     ) -> dict[str, BaseGeometry]:
@@ -103,13 +117,8 @@ class Surroundings:
         self, frame: Frame, low: float, high: float, radius: float, among: Keys = None
     ) -> dict[str, list[BaseGeometry]]:
         """The same in convex pieces, which are slow to join."""
-        if fresh := self._corners[len(self._boxes) :]:
-            every, starts = np.concatenate(fresh), np.cumsum([0, *map(len, fresh[:-1])])
-            least, most = np.minimum.reduceat(every, starts), np.maximum.reduceat(every, starts)
-            boxes = np.stack([least + most, most - least], axis=1) / 2
-            self._boxes = np.concatenate([self._boxes, boxes])
         axes, low, high = np.array([frame.x, frame.y, frame.z]).T, low + _TOUCH, high - _TOUCH
-        centres, halves = (self._boxes[:, 0] - frame.origin) @ axes, self._boxes[:, 1] @ abs(axes)
+        centres, halves = self._seen(frame.origin, axes)
         gaps = abs(centres - (0, 0, (low + high) / 2)) - halves
         near = np.flatnonzero((gaps < (radius, radius, (high - low) / 2)).all(axis=1)).tolist()
         if among is not None:

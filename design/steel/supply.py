@@ -97,7 +97,8 @@ class Supply(WeldingRules):
             return plate_steel(self.edition.key, self.grade, product)
         if not product.is_welded:
             return cast(Steel, profile_steel(self.edition.key, self.grade, product))
-        web, flange = self.plate(product.web).steel, self.plate(product.flange).steel
+        web = plate_steel(self.edition.key, self.grade, product.web)
+        flange = plate_steel(self.edition.key, self.grade, product.flange)
         return web if web.r_y <= flange.r_y else flange
 
     def web(self, section: Profile) -> Metal:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -106,17 +106,17 @@ def _sections_of(supply: Supply, stock: Stock) -> _Sections:
     suits = ((t >= s) & (t <= 3 * s)) | (s.size == t.size == 1)
     suits = suits & (((b >= h / 6) & (b <= h)) | (1 in (b.size, h.size)))
     suits = next(mask for mask in (suits & (slenderness <= 1), suits, suits | True) if mask.any())
-    slenderness, places = slenderness[suits], np.nonzero(suits)
+    kept = np.flatnonzero(suits)
+    ranks = (h * s + 2 * b * t).ravel()[kept], np.broadcast_to(h + 2 * t, suits.shape).ravel()[kept]
+    kept = kept[np.argsort(ranks[0] * (ranks[1].max() + 1) + ranks[1], kind="stable")]
+    slenderness, places = slenderness.ravel()[kept], np.unravel_index(kept, suits.shape)
     web_r_y, flange_r_y = web_r_y.ravel()[places[1]], flange_r_y.ravel()[places[3]]
     h, s, b, t = (np.array(side, float)[at] for side, at in zip(sides, places, strict=True))
     height, area = h + 2 * t, h * s + 2 * b * t
     inertia = (b * height**3 - (b - s) * h**3) / 12
     moment = 2 * inertia / height * np.minimum(web_r_y, flange_r_y)
     sizes, shear = np.column_stack([h, s, b, t]).astype(int), h * s * 0.58 * web_r_y / 1.5
-    order = np.lexsort((height, area))
-    return _Sections(
-        *(values[order] for values in (sizes, height, area, inertia, moment, shear, slenderness))
-    )
+    return _Sections(sizes, height, area, inertia, moment, shear, slenderness)
 
 
 @lru_cache(maxsize=4)
@@ -152,7 +152,8 @@ class Catalogue:
         sag = with_weight(light.deflection(1), heavy.deflection(1)) / known.inertia
         (narrowest, widest), widths = flange_range(duty), known.sizes[:, 2]
         reactions = with_weight(duty.reaction(0), duty.reaction(1))
-        self._uses = np.maximum.reduce(
+        self._uses = reduce(
+            np.maximum,
             [
                 with_weight(bare.greatest_moment, loaded.greatest_moment) / known.moment,
                 sag * DEFLECTION_RATIO / bare.length,
@@ -162,7 +163,7 @@ class Catalogue:
                 least_height(duty) / known.height,
                 narrowest / widths,
                 widths / widest,
-            ]
+            ],
         )
 
     def _at(self, indices: np.ndarray) -> Iterator[Profile]:

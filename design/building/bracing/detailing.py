@@ -14,6 +14,7 @@ from design.building.bracing.links import Link
 from design.building.bracing.places import Places
 from design.building.frames import frame_key
 from design.calculation import Calculation
+from design.frozen import changed
 from design.messages import message
 from design.model.builder import ModelBuilder
 from design.model.records import Part
@@ -155,7 +156,7 @@ class _Erection:
                 members.append(name := f"{key}/{link.name}")
                 parts += [f"{name}/tongue{side}", f"{name}/cap{side}"]
                 bolts = bay.laid[link].bolts(side, name, plate, gusset.wall.thickness)
-                builder.bolts += [replace(bolt, seat=add(bolt.seat, shift)) for bolt in bolts]
+                builder.bolts += [changed(bolt, seat=add(bolt.seat, shift)) for bolt in bolts]
             last = ends[-1][0]
             if node.is_on_foot:
                 self.feet.join(spot, members, parts, last.role, bay.laid[last].brace.forces)

@@ -45,12 +45,13 @@ class _Designer(HollowDesigner):
     least_areas: dict[str, float]  # by chord
     outgrown: Mapping[str, float]  # walls, by role
 
-    def _takes_gussets(self, tube: Tube) -> bool:
+    def _taking_gussets(self, stock: Sequence[Tube]) -> list[Tube]:
         """Wide enough for them, and thick enough for their least weld."""
         supply = self.basis
         gusset = supply.plate(supply.thicknesses(_USUAL_GUSSET)[0])
-        is_weldable = supply.can_weld(gusset, supply.wall(tube, is_chord=True))
-        return is_weldable and min(tube.depth, tube.width) >= _LEAST_CHORD_SIDE
+        walls = (supply.wall(tube, is_chord=True) for tube in {t.wall: t for t in stock}.values())
+        thick = {wall.thickness for wall in walls if supply.can_weld(gusset, wall)}
+        return [t for t in stock if t.wall in thick and min(t.depth, t.width) >= _LEAST_CHORD_SIDE]
 
     def _mend_splices(self, truss: HollowTruss, failed: Sequence[Check]) -> bool:
         """Equal halves save a building many marks, so a larger chord is tried first."""
@@ -62,7 +63,7 @@ class _Designer(HollowDesigner):
         search = Search(scheme, self.stock, self.fixed)
         for role in CHORDS:
             stock, least = search.stock[role], self.least_areas.get(role, 0)
-            roomy = [tube for tube in stock if self._takes_gussets(tube)]
+            roomy = self._taking_gussets(stock)
             search.stock[role] = [tube for tube in roomy if tube.area >= least] or stock[-1:]
         roles = {member.id: member.role for member in self.layout.members}
         for name, keys in search.keys.items():

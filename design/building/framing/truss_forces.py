@@ -23,6 +23,7 @@ from design.truss.places import Place
 from design.truss.statics import Statics, demands_of, with_flexures
 
 Couples = Mapping[Vector, np.ndarray]  # in a frame's plane, either way round, by combination
+UnitEffects = Callable[[Member, float], dict[str, tuple[float, ...]]]
 
 # How much a seat's force, thrust, side force and twist count towards what may govern it.
 _SEAT_BLENDS = np.array(
@@ -70,6 +71,10 @@ def _cut(found: BarForces, coupled: np.ndarray) -> np.ndarray:
     )
 
 
+def unit_effects_on(layout: Layout) -> UnitEffects:
+    return cache(partial(_unit_effects, replace(layout, cuts=(), kinks=())))
+
+
 def _unit_effects(layout: Layout, panel: Member, x: float) -> dict[str, tuple[float, ...]]:
     """Of a couple at `x`, by panel: the greatest moment, that of the middle, and the shear."""
     spans = chord_spans(layout, {Place.on(layout, panel, x, is_couple=True): _UNIT_COUPLE})
@@ -81,10 +86,16 @@ class TrussForces:
     """A row is one truss in one combination. The second half of the rows mirrors the first."""
 
     def __init__(
-        self, layout: Layout, forces: Forces, bars: Sequence[Mapping[str, Bar]], couples: Couples
+        self,
+        layout: Layout,
+        forces: Forces,
+        bars: Sequence[Mapping[str, Bar]],
+        couples: Couples,
+        unit_effects: UnitEffects | None = None,
     ) -> None:
+        """`unit_effects` keep what an earlier round found."""
         self._layout, self._forces = layout, forces
-        self._unit_effects = cache(partial(_unit_effects, replace(layout, cuts=(), kinks=())))
+        self._unit_effects = unit_effects or unit_effects_on(layout)
         self._coupled = [self._bending_by(couples, own) for own in bars]
         self._chords = [member.id for member in layout.members if member.is_chord]
         self._found = [{name: forces.on(own[name]) for name in self._chords} for own in bars]

@@ -11,7 +11,7 @@ import numpy as np
 from design.building.forces import Forces
 from design.building.framing import seats
 from design.building.framing.seats import Bearing, Seat
-from design.building.framing.truss_forces import Couples, TrussForces
+from design.building.framing.truss_forces import Couples, TrussForces, unit_effects_on
 from design.building.geometry import Span
 from design.building.job import BuildingJob
 from design.building.scheme import Bar, BarSection, Scheme
@@ -110,6 +110,7 @@ class Trusses(ABC, Generic[Section]):
     def __init__(self, basis: Basis, spans: Sequence[Span], name: str) -> None:
         self.basis, self.spans, self.name = basis, spans, name
         self.layout = layout_of(basis.job, spans[0])
+        self._unit_effects = unit_effects_on(self.layout)
         self.level = spans[0].bottom[0].imag
         self.bars: list[dict[str, Bar]] = []  # of each truss, by member
         self.job = truss_job(basis.job, self.layout, self.profile)
@@ -164,7 +165,7 @@ class Trusses(ABC, Generic[Section]):
 
     def statics(self, forces: Forces, sides: np.ndarray, couples: Couples) -> Statics:
         """`sides` is the force along the building on a seat, by combination."""
-        found = TrussForces(self.layout, forces, self.bars, couples)
+        found = TrussForces(self.layout, forces, self.bars, couples, self._unit_effects)
         self.bearings = found.bearings(sides)
         statics = found.statics(self.job, self.side_share)
         for member, length in self._unheld_lengths().items():

@@ -19,7 +19,7 @@ from design.frozen import frozen
 from design.model.records import Part
 from design.model.shapes import Bar
 from design.model.space import Frame, Vector, scaled
-from design.model.surroundings import Surroundings
+from design.model.surroundings import Keys, Surroundings
 from design.plane import Outline, Point, dot, points_of, polygon, rectangle, round_up
 from design.steel.connections.tube_end import CAP_GAP, TubeEnd
 
@@ -142,7 +142,9 @@ class Site:
         half = end.width / 2 + CLEARANCE
         depth = max(_WRENCH, end.axis_offset + half)
         slab = sorted((-self.side * depth, self.side * _WRENCH))
-        shapes = [*chain(*self.around.pieces(self.frame, slab[0], slab[1], limit).values())]
+        aside = self.frame.vector((-along.imag, along.real, 0))
+        near = self.around.near_plane(self.frame.origin, aside, half)
+        shapes = [*chain(*self.around.pieces(self.frame, slab[0], slab[1], limit, near).values())]
         if hit := self.outermost(self.around.section(self.frame, -1, 1, _NEAR, self.hosts)):
             shapes.append(shapely.box(-FAR, -FAR, hit[0], FAR))
         shapes += [shapely.LineString([(-FAR, 0), (FAR, 0)])] * is_paired
@@ -193,11 +195,13 @@ class Wall:
         """Under a gusset that stands across its host."""
         return self.site.hosts.get(self.free.stops[0]) if self.site.is_across else None
 
-    def across(self, v: float, spare: float = 0) -> tuple[Stretch, Mapping[str, BaseGeometry]]:
+    def across(
+        self, v: float, spare: float = 0, among: Keys = None
+    ) -> tuple[Stretch, Mapping[str, BaseGeometry]]:
         """The wall's free width, square to the gusset, and all that lies in that plane."""
         site, half = self.site, self.thickness / 2
         frame = Frame(site.point(1j * v), site.frame.x, scaled(site.frame.z, site.side))
-        shapes = site.around.section(frame, -half - spare, half + spare, FAR)
+        shapes = site.around.section(frame, -half - spare, half + spare, FAR, among)
         found = _stretches(shapes, self.part.key, self.face) if self.part.key in shapes else []
         if not found:
             raise NoRoomError
@@ -234,7 +238,10 @@ class Wall:
 
     @cached_property
     def width(self) -> Stretch:
-        return self.across(min(max(self.site.aim, self.free.low + 20), self.free.high - 20))[0]
+        site = self.site
+        near = site.around.near_plane(site.point(self.face), site.frame.x, _IN_FRONT)
+        v = min(max(site.aim, self.free.low + 20), self.free.high - 20)
+        return self.across(v, among=near)[0]
 
 
 def find_wall(site: Site, laps: Sequence[Lap], thickness: int) -> Wall:

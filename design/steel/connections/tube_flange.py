@@ -4,7 +4,6 @@ Points on a flange are from the tube's axis: x across the structure's plane and 
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import chain
 
 from design.calculation import Formula, Trace
@@ -13,7 +12,7 @@ from design.catalog.tubes import Tube
 from design.codes.sp294.nodes import weld_strength
 from design.codes.steel import bolts, welds
 from design.codes.steel.welds import Fillet, Metal
-from design.frozen import frozen
+from design.frozen import changed, frozen
 from design.plane import Point, round_up
 from design.search import first_passing, passing
 from design.steel.connections.end_plate import SURFACE, WELD_MARGIN
@@ -204,9 +203,9 @@ def welded(supply: Supply, flange: Flange, cuts: Sequence[Cut]) -> Flange:
     """Fillets; failing that fillets and ribs; failing that a weld through the wall."""
     plate = supply.plate(flange.thickness)
     legs = supply.joint(flange.wall, plate).legs
-    options = [replace(flange, leg=leg) for leg in legs]
+    options = [changed(flange, leg=leg) for leg in legs]
     options += [
-        replace(flange, leg=legs[-1], rib=rib, rib_leg=leg)
+        changed(flange, leg=legs[-1], rib=rib, rib_leg=leg)
         for rib in (_RIB_THICKNESSES if flange.is_all_round else ())
         for leg in supply.joint(supply.plate(rib), plate).legs
     ]
@@ -219,18 +218,18 @@ def _bolted(supply: Supply, bare: Flange, *, has_room: bool) -> Iterator[Flange]
     if not bare.is_pulled:
         thickness = supply.thicknesses(max(_LEAST_PRESSED, bare.thickness))[0]
         for diameter in (_PRESSED_DIAMETER, *_DIAMETERS):
-            yield replace(bare, size=bolt_size(diameter), thickness=thickness)
+            yield changed(bare, size=bolt_size(diameter), thickness=thickness)
         return
     for diameter in _DIAMETERS:
         size = bolt_size(diameter, is_high_strength=True)
         for thickness in supply.thicknesses(max(_LEAST_PULLED, diameter - 4)):
-            flange = replace(bare, size=size, thickness=thickness)
+            flange = changed(bare, size=size, thickness=thickness)
             if thickness <= THICKEST:
                 yield flange
                 if bare.depth >= 2 * flange.pitch:
-                    yield replace(flange, rows=3)
+                    yield changed(flange, rows=3)
                 if has_room:
-                    yield replace(flange, is_all_round=True)
+                    yield changed(flange, is_all_round=True)
 
 
 def design_flange(

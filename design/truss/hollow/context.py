@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from design.calculation import Calculation
 from design.catalog.tubes import Tube
-from design.frozen import frozen
+from design.frozen import changed, frozen
 from design.model.records import Forces
 from design.model.shapes import bar_between
 from design.model.space import Frame, Y, cross3, in_space
@@ -94,4 +94,4 @@ class TubeDetailing(Detailing):
             legs = (normal, out) if leg else ((-out[0], -out[1], -out[2]), normal)
             size, joint = (leg, "Т1") if leg else (round(tube.wall), THROUGH_WALL)
             self.weld(f"{key}/{number}", parts, (start, stop), legs, size, joint, is_closed=True)
-            self.builder.welds[-1] = replace(self.builder.welds[-1], beyond=beyond)
+            self.builder.welds[-1] = changed(self.builder.welds[-1], beyond=beyond)

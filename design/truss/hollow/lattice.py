@@ -6,7 +6,7 @@ from functools import cached_property
 
 from design.calculation import Trace
 from design.catalog.tubes import Tube
-from design.frozen import frozen
+from design.frozen import changed, frozen
 from design.plane import Point, cross, dot, unit
 from design.search import first_within, worst_ratio
 from design.steel.order import design_temperature
@@ -52,6 +52,7 @@ class Scheme:
     verdicts: dict[tuple[str, Tube], bool] = field(default_factory=dict, compare=False)
     plate_prices: dict[object, float] = field(default_factory=dict, compare=False)
     landing_ratios: dict[object, float] = field(default_factory=dict, compare=False)
+    lattices: dict[object, "Lattice"] = field(default_factory=dict, compare=False)
 
     @cached_property
     def faces(self) -> list[ChordFace]:
@@ -204,7 +205,7 @@ def _added(given: Demand, own: Demand) -> Demand:
         Flexure(f.force, f.moment + own.moment, 0, abs(f.middle) + middle, f.shear + shear)
         for f in given.flexures
     )
-    cuts = (replace(c, moment=c.moment + own.moment, shear=c.shear + shear) for c in given.cuts)
+    cuts = (changed(c, moment=c.moment + own.moment, shear=c.shear + shear) for c in given.cuts)
     return replace(given, flexures=(*summed, *own.flexures), cuts=tuple(cuts))
 
 
@@ -266,6 +267,12 @@ def _passed(
 
 
 def fit(scheme: Scheme, sections: Sections, rise: float, *, may_close: bool) -> Lattice:
+    if (key := (rise, may_close, *sections.items())) not in scheme.lattices:
+        scheme.lattices[key] = _fitted(scheme, sections, rise, may_close=may_close)
+    return scheme.lattices[key]
+
+
+def _fitted(scheme: Scheme, sections: Sections, rise: float, *, may_close: bool) -> Lattice:
     """Each face gets the first of its options that holds, or else the nearest."""
     cambered = cambered_nodes(replace(scheme.layout, cuts=scheme.splicing.camber_kinks), rise)
     lattice = _settled(scheme, sections, cambered, scheme.faces)

@@ -55,13 +55,14 @@ def _takes_cap(basis: Basis, chord: Tube) -> bool:
 def stock_of(job: TrussJob, basis: Basis) -> dict[str, list[Tube]]:
     """By chord, and for the `web`."""
     listed, stock = {find_tube(name).rolled.name for name in job.stock or ()}, {}
+    by_wall = {tube.wall: tube for tube in catalogue().values()}
     for name in (*CHORDS, "web"):
         grade = basis.member_grade(is_chord := name in CHORDS)
-        rolled = [tube for tube in catalogue().values() if basis.is_made_in(tube, grade)]
+        made = {wall for wall, tube in by_wall.items() if basis.is_made_in(tube, grade)}
+        rolled = [tube for tube in catalogue().values() if tube.wall in made]
         own = [tube for tube in rolled if tube.rolled.name in listed]
-        usual = [
-            t for t in _usual(rolled, is_chord=is_chord) if not is_chord or _takes_cap(basis, t)
-        ]
+        thick = {wall for wall in made if not is_chord or _takes_cap(basis, by_wall[wall])}
+        usual = [tube for tube in _usual(rolled, is_chord=is_chord) if tube.wall in thick]
         stock[name] = own or stocked(usual, lambda t: t.rolled.name)
     if job.purlin_spacing_m != 0:  # a seat's weld lies across the flat of the face
         wide = [t for t in stock["top_chord"] if t.width - 2 * t.radius >= LEAST_LENGTH]

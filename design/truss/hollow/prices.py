@@ -97,8 +97,9 @@ class Prices:
         self.demands = {
             name: [*map(for_trials, _distinct(its))] for name, its in self.demands.items()
         }
-        # With the moments under which a tube failed once it was fitted.
+        # With the moments under which a tube failed once it was fitted, the latest first.
         self.learnt: dict[str, list[Demand]] = {name: [] for name in self.keys}
+        self._borne: dict[tuple[str, Tube], int] = {}  # how many of those a tube has passed
         self.stock = {
             name: [fixed[name]]
             if name in fixed
@@ -152,13 +153,17 @@ class Prices:
         for demand in self.demands[name]:
             check_member(trace, self.scheme.basis, demand, tube)
 
-    def _check_learnt(self, trace: Trace, name: str, tube: Tube) -> None:
+    def _check(self, trace: Trace, name: str, tube: Tube) -> None:
         for demand in self.learnt[name]:
             check_member(trace, self.scheme.basis, demand, tube)
-
-    def _check(self, trace: Trace, name: str, tube: Tube) -> None:
-        self._check_learnt(trace, name, tube)
         self._check_given(trace, name, tube)
+
+    def _bears_learnt(self, name: str, tube: Tube) -> bool:
+        learnt = self.learnt[name]
+        fresh = learnt[: len(learnt) - self._borne.get((name, tube), 0)]
+        if holds := all(passes(check_member, self.scheme.basis, it, tube) for it in fresh):
+            self._borne[name, tube] = len(learnt)
+        return holds
 
     def _bears_given(self, name: str, tube: Tube) -> bool:
         if (key := (name, tube)) not in self.scheme.verdicts:
@@ -168,8 +173,7 @@ class Prices:
     def _holds(self, name: str, tube: Tube) -> bool:
         if (key := (name, tube)) not in self.verdicts:
             may_hold = self.scheme.verdicts.get(key, True) and not self._is_ruled_out(*key)
-            may_hold = may_hold and passes(self._check_learnt, *key)
-            self.verdicts[key] = may_hold and self._bears_given(*key)
+            self.verdicts[key] = may_hold and self._bears_learnt(*key) and self._bears_given(*key)
         return self.verdicts[key]
 
     def _plate_price(self, face: ChordFace, landing: Landing, chord: Tube, tube: Tube) -> float:
