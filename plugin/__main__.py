@@ -42,6 +42,8 @@ def launch() -> int:
             status = main()
     except KeyboardInterrupt:  # before a command had begun
         return 130
+    if sys.argv[1:2] == ["check"]:  # it has flushed its output, and holds nothing open
+        os._exit(status)
     gc.freeze()  # spares the collection at exit
     return status
 
