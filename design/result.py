@@ -1,8 +1,9 @@
 """A finished design of any kind, and its form as result.json."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, TypeVar
 
 from design.calculation import Calculation, Chapter, Check, governing
@@ -13,6 +14,22 @@ from design.model.records import Model
 
 RESULT_FORMAT = 1
 Structure = TypeVar("Structure")
+
+
+class OnDemand(Mapping[str, Any]):
+    """Each value is worked out when it is first read."""
+
+    def __init__(self, **makers: Callable[[], Any]) -> None:
+        self._makers = {key: cache(make) for key, make in makers.items()}
+
+    def __getitem__(self, key: str) -> Any:
+        return self._makers[key]()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._makers)
+
+    def __len__(self) -> int:
+        return len(self._makers)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -17,6 +18,7 @@ from design.model.space import Vector, in_space
 _KPA = 1e-3  # in MPa
 _BESIDE_POST = 1000  # a column so near a gable post takes none of that wall
 _DOWN = np.array([0.0, 0.0, -1.0])
+_shares = lru_cache(maxsize=256)(on_stations)  # the zones of all winds have few diagrams
 
 
 @dataclass
@@ -37,7 +39,7 @@ class Load:
 class _Wall:
     """By upright: its place along the wall, and its loads under 1 N/mm of the wall's height."""
 
-    stations: list[float]
+    stations: tuple[float, ...]
     nodes: np.ndarray  # foot, top and both heads
     on_wall: np.ndarray  # on the last three
     on_parapet: np.ndarray
@@ -50,9 +52,9 @@ class Cladding:
         self._geometry, self._scheme, self._mesh = geometry, scheme, mesh
         lines = [list(dict.fromkeys(line)) for line in reversed(scheme.roof_lines)]
         self._nodes = np.array([mesh.nodes(line) for line in lines])  # by frame and point
-        self._frames = [-line[0][1] for line in lines]
+        self._frames = tuple(-line[0][1] for line in lines)
         points = [complex(x, z + scheme.roof_reach) for x, _, z in lines[0]]
-        self._xs = [point.real for point in points]
+        self._xs = tuple(point.real for point in points)
         runs = np.diff(points)
         self._tangents = runs.imag / runs.real
         points[0] -= scheme.side_reach * complex(1, self._tangents[0])
@@ -111,20 +113,18 @@ class Cladding:
 
     def _on_roof(self, zone: Zone, ways: np.ndarray) -> Load:
         """`ways` is by panel: the force of a unit load on a unit of its plan."""
-        near, far = lever_shares(zone.across, self._xs)
-        shares = on_stations(zone.across, self._xs)
-        near[0], far[-1] = shares[0], shares[-1]  # with the overhangs
-        across = np.pad(near[:, None] * ways, ((0, 1), (0, 0)))
+        near, far = _panel_shares(zone.across, self._xs)
+        across = np.vstack([near[:, None] * ways, np.zeros(3)])
         across[1:] += far[:, None] * ways
-        load, along = self.nothing(), on_stations(zone.along, self._frames)
+        load, along = self.nothing(), _shares(zone.along, self._frames)
         load.nodal[self._nodes] = _KPA * along[:, None, None] * across
         return load
 
     def _on_walls(self, walls: Mapping[Side, Diagram], parapets: Mapping[Side, Diagram]) -> Load:
         load, rises = self.nothing(), np.abs(self._mesh.mesh.axes[:, 0, 2])
         for side, wall in self._walls.items():
-            lines = _KPA * on_stations(walls[side], wall.stations)
-            above = _KPA * on_stations(parapets.get(side, ()), wall.stations)
+            lines = _KPA * _shares(walls[side], wall.stations)
+            above = _KPA * _shares(parapets.get(side, ()), wall.stations)
             forces = lines[:, None] * wall.on_wall + above[:, None] * wall.on_parapet
             np.add.at(load.nodal, wall.nodes[:, 1:], forces[..., None] * INWARDS[side])
             for line, elements in zip(lines, wall.elements, strict=True):
@@ -156,7 +156,7 @@ class Cladding:
             return -point[1] if side in ("left", "right") else point[0]
 
         uprights = sorted(self._uprights(side), key=lambda upright: place(upright.foot))
-        stations = [place(upright.foot) for upright in uprights]
+        stations = tuple(place(upright.foot) for upright in uprights)
         points, whole = self.shell.roof.points, self.shell.along_wall(side, 1)
         outline = tuple(Patch(a.real, b.real, a.imag, b.imag) for a, b in pairwise(points))
         if side in ("left", "right"):
@@ -177,6 +177,14 @@ class Cladding:
             levels + parapet - floor,
             [self._mesh.elements_of(upright.bars) for upright in uprights],
         )
+
+
+@lru_cache(maxsize=256)
+def _panel_shares(diagram: Diagram, xs: tuple[float, ...]) -> tuple[np.ndarray, np.ndarray]:
+    """What each panel passes to its start and to its end, with the overhangs."""
+    (near, far), shares = lever_shares(diagram, xs), on_stations(diagram, xs)
+    near[0], far[-1] = shares[0], shares[-1]
+    return near, far
 
 
 def _leaning(upright: Upright, bottom: float, top: float) -> tuple[float, float, float]:

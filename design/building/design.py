@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from design.building.advice import advise
 from design.building.analyse import Analysis, analyse, settle
 from design.building.bracing.system import Bracing
-from design.building.cranes.system import Cranes
-from design.building.cranes.track import Track
 from design.building.forces import Forces
 from design.building.frames import Frames, overloaded
 from design.building.framing.column_struts import strut_level, strutted
@@ -20,7 +19,7 @@ from design.building.scheme import Scheme
 from design.building.spare_gussets import add_spare_gussets
 from design.building.system import Basis, System
 from design.calculation import Calculation
-from design.crane_beam.kind import CLAUSES as CRANE_CLAUSES
+from design.crane_beam.clauses import CLAUSES as CRANE_CLAUSES
 from design.frozen import frozen
 from design.light_steel.basis import CLAUSES as THIN_CLAUSES
 from design.messages import message
@@ -28,10 +27,13 @@ from design.model import takeoff
 from design.model.builder import ModelBuilder
 from design.model.records import Model
 from design.plane import round_up
-from design.result import Result
+from design.result import OnDemand, Result
 from design.steel.cautions import warn_of_stock, warn_of_transport
 from design.steel.clauses import clauses
 from design.steel.supply import Supply, welding_of
+
+if TYPE_CHECKING:
+    from design.building.cranes.track import Track
 
 _TRANSPORT_HEIGHT_M = 3.85
 _MOST_MENDINGS, _INSET_STEP = 4, 25
@@ -47,7 +49,7 @@ class Building:
     analysis: Analysis
 
 
-def _frames(job: BuildingJob, least_inset: int) -> Iterator[tuple[Frames, Track | None]]:
+def _frames(job: BuildingJob, least_inset: int) -> Iterator[tuple[Frames, "Track | None"]]:
     """Each is tried if the one before it fails."""
     supply = Supply(*welding_of(job, job.steel, job.chord_steel or job.steel), job.steel)
     if job.frame == "tapered":
@@ -59,6 +61,8 @@ def _frames(job: BuildingJob, least_inset: int) -> Iterator[tuple[Frames, Track 
         return
     basis = Basis(job, truss_geometry(job, least_inset), supply)
     if job.crane:
+        from design.building.cranes.track import Track  # slow to load
+
         track = Track(basis.geometry, supply)
         yield TrussFrames(replace(basis, geometry=track.with_struts(basis.geometry))), track
         return
@@ -70,12 +74,16 @@ def _frames(job: BuildingJob, least_inset: int) -> Iterator[tuple[Frames, Track 
     yield TrussFrames(basis), None
 
 
-def _laid_out(frames: Frames, track: Track | None = None) -> tuple[Scheme, list[System]]:
+def _laid_out(frames: Frames, track: "Track | None" = None) -> tuple[Scheme, list[System]]:
     """The systems are in the order of building: each finds the faces of those before it."""
     basis, scheme = frames.basis, Scheme()
     refuse_geometry(basis.geometry)
-    cranes = [Cranes(frames, track)] if track and isinstance(frames, TrussFrames) else []
-    systems = [frames, *cranes, Bracing(basis, frames), Rails(basis, frames)]
+    systems: list[System] = [frames]
+    if track and isinstance(frames, TrussFrames):
+        from design.building.cranes.system import Cranes  # slow to load
+
+        systems.append(Cranes(frames, track))
+    systems += Bracing(basis, frames), Rails(basis, frames)
     for system in systems:
         system.add_bars(scheme)
     return scheme, systems
@@ -114,7 +122,7 @@ def _first_passing(job: BuildingJob, least_inset: int = 0) -> Result:
     return result
 
 
-def _mended(job: BuildingJob, frames: Frames, track: Track | None) -> Result:
+def _mended(job: BuildingJob, frames: Frames, track: "Track | None") -> Result:
     """What is welded to a frame is checked last. If it is too much, the frame is made stouter."""
     result = first = _designed(job, frames, track)
     for _ in range(_MOST_MENDINGS):
@@ -124,7 +132,7 @@ def _mended(job: BuildingJob, frames: Frames, track: Track | None) -> Result:
     return result if result.ok else first
 
 
-def _designed(job: BuildingJob, frames: Frames, track: Track | None) -> Result:
+def _designed(job: BuildingJob, frames: Frames, track: "Track | None") -> Result:
     (scheme, systems), geometry = _laid_out(frames, track), frames.basis.geometry
 
     def resize(forces: Forces) -> None:
@@ -148,5 +156,5 @@ def _designed(job: BuildingJob, frames: Frames, track: Track | None) -> Result:
         values = {"total_mass_kg": mass, "steel_kg_m2": mass / area, **values}
     left_out = [message(f"building.unchecked_{topic}") for topic in _LEFT_OUT]
     left_out += [item for system in systems for item in system.not_checked()]
-    extras = {"analysis": analysis.as_json()}
+    extras = OnDemand(analysis=analysis.as_json)
     return Result(job, calculation, values, model, tuple(left_out), building, extras)

@@ -1,14 +1,14 @@
 """The building as a kind of job."""
 
 from design.building.bracing import system as bracing
-from design.building.cranes import system as cranes
+from design.building.cranes import roles as cranes
 from design.building.design import design_building
 from design.building.job import BuildingJob
 from design.building.rails.system import ROLES as _OF_RAILS
 from design.kinds import Kind
 from design.light_steel.frame.roles import ROLES as _OF_TAPERED
 from design.steel.roles import PartRoles
-from design.truss.kind import KIND as TRUSS
+from design.truss.roles import ROLES as _OF_TRUSSES
 
 _STARTER = """\
 kind = "building"
@@ -56,7 +56,7 @@ _OF_COLUMNS = PartRoles(
     }
 )
 _PARTS = (
-    TRUSS.roles,
+    _OF_TRUSSES,
     _OF_TAPERED,
     _OF_COLUMNS,
     bracing.ROLES,

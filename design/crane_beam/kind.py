@@ -2,11 +2,12 @@
 
 from design.calculation import Calculation, Trace, governing
 from design.catalog.profiles import Profile
-from design.codes.citations import citations
 from design.crane_beam.basis import Basis
 from design.crane_beam.beam import CraneBeam
+from design.crane_beam.clauses import CLAUSES
 from design.crane_beam.job import CraneBeamJob
 from design.crane_beam.model import runway_model
+from design.crane_beam.roles import ROLES
 from design.crane_beam.sizing import Runway, choose, record, with_section
 from design.errors import refuse
 from design.kinds import Kind
@@ -14,23 +15,9 @@ from design.loads import cranes
 from design.messages import message
 from design.model import takeoff
 from design.result import Result
-from design.steel.roles import PartRoles
 from design.steel.supply import Supply, welding_of
 
 _STRONGEST_STEEL = 440  # Ryn, MPa: SP 16 clause 8.3.3
-CLAUSES = cranes.CLAUSES | citations(
-    "sp16",
-    {
-        "two_way_bending": "8.3.1, 8.2.1 (43)",
-        "wheel_spread": "8.2.2 (49)",
-        "crane_web": "8.3.3 (63)-(68)",
-        "crane_lateral": "8.4.3 (70)",
-        "fatigue": "12.1.2 (170)|35",
-        "web_fatigue": "12.2 (173)",
-        "seams": "14.4.1|43",
-        "crane_ribs": "8.5.9, 15.6.3",
-    },
-)
 _LEFT_OUT = "columns", "rail", "actions"
 
 _STARTER = """\
@@ -117,19 +104,4 @@ def design_runway(job: CraneBeamJob) -> Result:
     return Result(job, calculation, values, model, tuple(left_out), runway)
 
 
-ROLES = PartRoles(
-    {
-        **dict.fromkeys(("crane_beam", "flange"), "crane_beam/top_flange"),
-        "web": "web/web_reduced_stress",
-        "bearing_rib": "bearing_rib/rib_buckling",
-        "stiffener": "stiffener/end_bearing",
-        "end_stop": "end_stop/elastic_bending",
-        "stop_rib": "stop_rib/stop_butt",
-        "braking_plate": "braking_girder/web_shear",
-        "braking_chord": "braking_girder/braking_chord",
-        "clamp_block": "crane_fixings/clamp_slip",
-        "crane_seat": "crane_fixings/seat_slip",
-    },
-    ("clamp_plate",),
-)
 KIND = Kind(CraneBeamJob, design_runway, _STARTER, ROLES)

@@ -132,6 +132,8 @@ class Cloud:
 
 
 def coincide(first: np.ndarray, second: np.ndarray) -> bool:
+    if first.shape == second.shape and np.abs(first - second).max() <= SAME_PLACE_MM:
+        return True  # as in a plain copy, whose points are in the same order
     # Axes come first, for numpy is slow to find the greatest of many short rows.
     gaps = np.subtract(first.T[:, :, None], second.T[:, None], order="C")
     is_near = np.abs(gaps).max(axis=0) <= SAME_PLACE_MM

@@ -1,6 +1,5 @@
 """The marks and positions that a set has used, from which its next revision is numbered."""
 
-import hashlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -78,6 +77,8 @@ def continuing(earlier: Register) -> Iterator[None]:
 
 def identity(*records: object) -> str:
     """The same for equal shapes in any run. An empty field counts for nothing."""
+    import hashlib  # slow to load, and a `check` needs none
+
     return hashlib.sha256(ascii(_plain(records)).encode("ascii")).hexdigest()[:20]
 
 

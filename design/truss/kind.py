@@ -1,9 +1,9 @@
 """The truss as a kind of job."""
 
 from design.kinds import Kind
-from design.steel.roles import PartRoles
 from design.truss.design import design_truss
 from design.truss.job import TrussJob
+from design.truss.roles import ROLES
 
 _STARTER = """\
 kind = "truss"
@@ -47,26 +47,4 @@ building = ""
 organisation = ""
 """
 
-ROLES = PartRoles(
-    {
-        **dict.fromkeys(
-            ("top_chord", "bottom_chord", "support_brace", "support_post", "brace", "post"),
-            "*/strength */slenderness",
-        ),
-        "gusset": "*/gusset_*",
-        "cover": "*/cover_strength",
-        "packing": "*/packing_shear",
-        "side_cover": "*/side_covers",
-        "seat": "*/seat_bending",
-        "seat_rib": "*/seat_rib",
-        "lug": "lugs/strength",
-        "rib": "*/weld_metal",
-        "support_stub": "*/tube_stress",
-        "chord_plate": "*/tube_face",
-        "tube_flange": "*/flange_weld",
-        "division_plate": "*/flange_weld",
-        "flange_rib": "*/flange_rib",
-    },
-    constructive=("spacer", "chord_cap"),
-)
 KIND = Kind(TrussJob, design_truss, _STARTER, ROLES)

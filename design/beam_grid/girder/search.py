@@ -106,14 +106,14 @@ def _sections_of(supply: Supply, stock: Stock) -> _Sections:
     suits = ((t >= s) & (t <= 3 * s)) | (s.size == t.size == 1)
     suits = suits & (((b >= h / 6) & (b <= h)) | (1 in (b.size, h.size)))
     suits = next(mask for mask in (suits & (slenderness <= 1), suits, suits | True) if mask.any())
-    kept = np.flatnonzero(suits)
-    ranks = (h * s + 2 * b * t).ravel()[kept], np.broadcast_to(h + 2 * t, suits.shape).ravel()[kept]
-    kept = kept[np.argsort(ranks[0] * (ranks[1].max() + 1) + ranks[1], kind="stable")]
+    # By area, height and place in the grid, as one whole number, which is quick to sort.
+    ranks = (h * s + 2 * b * t) * (h.max() + 2 * t.max() + 1) + h + 2 * t
+    kept = np.sort(ranks[suits] * suits.size + np.flatnonzero(suits)) % suits.size
     slenderness, places = slenderness.ravel()[kept], np.unravel_index(kept, suits.shape)
     web_r_y, flange_r_y = web_r_y.ravel()[places[1]], flange_r_y.ravel()[places[3]]
     h, s, b, t = (np.array(side, float)[at] for side, at in zip(sides, places, strict=True))
     height, area = h + 2 * t, h * s + 2 * b * t
-    inertia = (b * height**3 - (b - s) * h**3) / 12
+    inertia = (b * height**2 * height - (b - s) * h**2 * h) / 12
     moment = 2 * inertia / height * np.minimum(web_r_y, flange_r_y)
     sizes, shear = np.column_stack([h, s, b, t]).astype(int), h * s * 0.58 * web_r_y / 1.5
     return _Sections(sizes, height, area, inertia, moment, shear, slenderness)

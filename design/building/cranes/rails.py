@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from design.building.cranes.roles import RAIL
 from design.building.cranes.track import Side, Track
 from design.catalog.crane_rails import LONGEST, STEEL, crane_rail
 from design.crane_beam.beam_parts import STOP_BACK
@@ -13,7 +14,6 @@ from design.model.shapes import Bar
 from design.model.space import Frame, X, Z
 from design.plane import round_up
 
-ROLE = "crane_rail"
 OFF_AXIS = 1500  # the least from a joint to a frame, where the beams' ends turn
 _SHORT_OF_STOP, _SHORTEST, _STEP = 20, 3000, 50
 
@@ -49,11 +49,11 @@ def lay_rail(builder: ModelBuilder, track: Track, side: Side, ys: Sequence[float
     longest = min(LONGEST, job.stock_length, round(job.transport_length_m * 1000))
     ends, keys = rail_ends([round(ys[0] - y) for y in ys], rail_inset(track), longest), []
     for number, (near, far) in enumerate(pairwise(ends), 1):
-        keys.append(key := builder.assembly(f"{runway}/rail-{number}", "РЛ", ROLE))
+        keys.append(key := builder.assembly(f"{runway}/rail-{number}", "РЛ", RAIL))
         start, end = ((side.rail, ys[0] - at, track.top) for at in (near, far))
         bar, frame = Bar(section, far - near), Frame(start, X, Z)
-        builder.bar(key, f"{key}/bar", ROLE, frame, bar, STEEL, category="beam")
-        builder.member(key, ROLE, start, end, [f"{key}/bar"])
+        builder.bar(key, f"{key}/bar", RAIL, frame, bar, STEEL, category="beam")
+        builder.member(key, RAIL, start, end, [f"{key}/bar"])
 
     def with_rail(joint: Connection) -> Connection:
         if joint.role != "rail_fixing" or not joint.key.startswith(runway):

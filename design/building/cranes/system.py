@@ -19,7 +19,6 @@ from design.building.scheme import Scheme
 from design.building.system import System
 from design.calculation import Calculation, Trace, governing
 from design.catalog.profiles import Profile
-from design.crane_beam import kind as runway
 from design.crane_beam.beam_parts import MARK, BeamParts
 from design.crane_beam.model import clamped_beam
 from design.messages import Message, message
@@ -27,20 +26,6 @@ from design.model import records
 from design.model.builder import ModelBuilder
 from design.model.placing import Placing
 from design.model.space import Frame, X, Y, scaled
-from design.steel.roles import PartRoles
-
-ROLES = PartRoles(
-    {
-        **{role: f"runway*/{pattern}" for role, pattern in runway.ROLES.checks.items()},
-        rails.ROLE: "runway*/crane_fixings/rail_overturning",
-        "bracket_plate": "*_bracket/bracket_plate",
-        "bracket_web": "*_bracket/bracket_web",
-        "bracket_stiffener": "*_bracket/bracket_stiffener",
-        "tie_shelf": "*_tie/one_bolt_bearing",
-        "crane_tie": "*_tie/crane_tie",
-    },
-    runway.ROLES.constructive,
-)
 
 
 class Cranes(System):

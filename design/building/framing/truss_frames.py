@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,7 +11,6 @@ from design.building.bracing.places import gusset_depth
 from design.building.forces import Forces
 from design.building.frames import IN_SPAN, Frames, frame_key, in_span, take_chapters
 from design.building.framing import bearing_plates, column_parts, seats
-from design.building.framing.angle_trusses import AngleTrusses
 from design.building.framing.chord_pulls import pulls_along
 from design.building.framing.column_parts import Column
 from design.building.framing.columns import Columns
@@ -31,16 +30,25 @@ from design.steel.connections.base import GROUT
 from design.steel.connections.seating import Seating
 from design.truss.hollow.structure import HollowDetail
 
+if TYPE_CHECKING:
+    from design.building.framing.angle_trusses import AngleTrusses
+
 _PIN: Held = True, True, True, True, False, False
 _ROLLER: Held = False, True, True, True, False, False
 _USUAL_BASE, _USUAL_HEAD = 500, 300
 ROOM, _BETWEEN_TRUSSES = "truss_room", 20  # for the errors of their lengths
 
 
+def _of_angles() -> "type[AngleTrusses]":
+    from design.building.framing.angle_trusses import AngleTrusses  # slow to load
+
+    return AngleTrusses
+
+
 class TrussFrames(Frames):
     def __init__(self, basis: Basis, outgrown: Mapping[str, float] | None = None) -> None:
         self.outgrown = outgrown or {}
-        self.kind = HollowTrusses if basis.job.frame == "hollow_truss" else AngleTrusses
+        self.kind = HollowTrusses if basis.job.frame == "hollow_truss" else _of_angles()
         self.geometry = replace(basis.geometry, spans=self.kind.spliced(basis))
         self.basis = basis = replace(basis, geometry=self.geometry)
         rows = range(len(self.geometry.rows))

@@ -5,6 +5,7 @@ between neighbours, and each gives the node a moment.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -155,17 +156,16 @@ def _cases(face: ChordFace, index: int, statics: Statics) -> Iterator[Case]:
     }
     own = pushes.pop(0)
     chords = {1 if p.start == face.node else -1: statics.forces[p.id] for p in face.panels}
-    found: dict[tuple[bool, tuple[int, ...]], tuple[float, ...]] = {}
-    for number, (force, push) in enumerate(zip(face.landings[index].forces, own, strict=True)):
+    forces, alike = face.landings[index].forces, defaultdict(list)
+    for number, (force, push) in enumerate(zip(forces, own, strict=True)):
         least = _BALANCING_SHARE * push**2
-        partners = tuple(way for way, other in pushes.items() if -other[number] * push >= least)
-        pressed = {way: max(0, -forces[number]) for way, forces in chords.items()}
-        stretched = [pressed.get(-way if force > 0 else way, 0) for way in partners]
-        values = abs(force), max(stretched, default=0), max(pressed.values())
-        kind = force > 0, partners
-        found[kind] = tuple(map(max, values, found.get(kind, values)))
-    for (is_pulled, partners), (force, beside_tie, greatest) in found.items():
-        yield Case(force if is_pulled else -force, partners, beside_tie, greatest)
+        partners = tuple([way for way, other in pushes.items() if -other[number] * push >= least])
+        alike[force > 0, partners].append(number)
+    for (is_pulled, partners), numbers in alike.items():
+        force = max(abs(forces[number]) for number in numbers)
+        pressed = {way: max(0, -min(its[n] for n in numbers)) for way, its in chords.items()}
+        beside_tie = max((pressed.get(-w if is_pulled else w, 0) for w in partners), default=0)
+        yield Case(force if is_pulled else -force, partners, beside_tie, max(pressed.values()))
 
 
 def _landings(

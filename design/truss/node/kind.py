@@ -1,9 +1,9 @@
 """A truss's node as a kind of job."""
 
 from design.kinds import Kind
-from design.truss.kind import ROLES
 from design.truss.node.design import design_node
 from design.truss.node.job import NodeJob
+from design.truss.roles import ROLES
 
 _STARTER = """\
 kind = "truss_node"

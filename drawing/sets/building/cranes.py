@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from design.building.bracing.system import Bracing
 from design.building.cranes import rails, tie
+from design.building.cranes.roles import RAIL
 from design.building.cranes.system import Cranes
 from design.building.cranes.track import TOP_GAP
 from design.building.design import Building
@@ -17,7 +18,7 @@ from drawing import words
 from drawing.detailer.layout_views import Equipment, Plan
 from drawing.sets.crane_beam.sheets import crane_fields, friction_note
 
-ROLES = "crane_beam", "crane_end_beam", "rail_clamp", "crane_tie", rails.ROLE
+ROLES = "crane_beam", "crane_end_beam", "rail_clamp", "crane_tie", RAIL
 _BRIDGE_SHARE, _TROLLEY = 0.45, 2400  # of the crane's height; the trolley's length in the picture
 
 
@@ -78,7 +79,7 @@ def shop_notes(building: Building, say: Translator) -> dict[str, list[str]]:
         "crane_beam": beam,
         "crane_end_beam": [*beam, say("crane.stop_welds")],
         "rail_clamp": [_rail(cranes, say)],
-        rails.ROLE: [_rail(cranes, say)],
+        RAIL: [_rail(cranes, say)],
         "crane_tie": [say("building.bare_faces")],
         "column": [say("building.bracket_welding")],
     }
@@ -93,7 +94,7 @@ def plans(building: Building, say: Translator) -> list[Plan]:
     of_beams = [_cranes(cranes, say), say("building.runway_alignment", gauge=track.gauge)]
     return [
         Plan(say("crane.plan"), ("column", "crane_beam"), top, of_beams),
-        Plan(say("building.rail_plan"), ("column", rails.ROLE), head, [_laying(cranes, say)]),
+        Plan(say("building.rail_plan"), ("column", RAIL), head, [_laying(cranes, say)]),
     ]
 
 
