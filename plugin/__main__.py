@@ -6,8 +6,6 @@ import signal
 import sys
 from contextlib import AbstractContextManager, nullcontext
 
-from plugin.deferred import defer_unused
-
 
 def tune_process() -> None:
     # A run makes many objects and little garbage; the default collector costs it a fifth.
@@ -30,20 +28,16 @@ def _helpers_ahead(words: list[str]) -> AbstractContextManager[object]:
 
 def launch() -> int:
     tune_process()
-    if is_short := sys.argv[1:2] in (["check"], ["build"]):
+    if sys.argv[1:2] in (["check"], ["build"]):
         gc.set_threshold(2_000_000)  # it ends before its garbage matters
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # to stop as tidily as on Ctrl-C
     try:
         with _helpers_ahead(sys.argv[1:]):
-            if is_short:
-                defer_unused()
             from plugin.cli import main
 
             status = main()
     except KeyboardInterrupt:  # before a command had begun
         return 130
-    if sys.argv[1:2] == ["check"]:  # it has flushed its output, and holds nothing open
-        os._exit(status)
     gc.freeze()  # spares the collection at exit
     return status
 

@@ -20,6 +20,7 @@ from tests.checkers.ifc import STEEL_CLASSES, STEEL_KG_MM3, is_steel, net_weight
 
 TOLERANCE_MM = 0.25
 UNDER_FACETS_MM = 0.4  # a mesh of a round bar lies within its true surface
+FACET_DEPTH = 0.004  # in diameters, of the 26 facets of a hole's mesh
 TURNS = [
     turn
     for order in itertools.permutations(np.eye(3))
@@ -116,8 +117,8 @@ def read_cut(path):
     return drilled(shapely.Polygon(contour.get_points("xy")), holes, slots)
 
 
-def are_alike(one, other):
-    return (one ^ other).buffer(-TOLERANCE_MM / 2).is_empty
+def are_alike(one, other, tolerance=TOLERANCE_MM):
+    return (one ^ other).buffer(-tolerance / 2).is_empty
 
 
 def sliced(solid, level):
@@ -159,6 +160,7 @@ def is_made_by(solid, piece, flange_behind=1):
     if {hole[0] for hole in (*piece.holes, *piece.slots)} - set(faces):
         return False
     corner = radius if code in ("M", "C", "SO") else 0
+    facets = FACET_DEPTH * max((hole[-1] for hole in piece.holes), default=0)
 
     def fits(posed, name, is_web, low, high):
         if code in ("RO", "RU"):
@@ -171,7 +173,7 @@ def is_made_by(solid, piece, flange_behind=1):
             flat &= shapely.box(0, found.bounds[1] + corner, length, found.bounds[3] - corner)
         if code == "U" and not is_web and "SKEW" in piece.header[22]:
             flat &= shapely.box(0, 0, length, width - radius)  # a rounded toe has less of a bevel
-        return are_alike(found & flat, piece.face(name) & flat)
+        return are_alike(found & flat, piece.face(name) & flat, max(TOLERANCE_MM, facets))
 
     for turn in TURNS:
         posed = solid.transform(np.hstack([turn, np.zeros((3, 1))]))
