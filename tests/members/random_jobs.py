@@ -142,7 +142,7 @@ def bolted_joint(dice):
     surface = dice.pick("blasted", "brushed", "untreated")
     bolts = dice.pick({"surface": surface}, {"bolt_grade": "5.6"}, {"bolt_grade": "10.9"}, {})
     diameters = bolt_sizes(is_high_strength="surface" in bolts)
-    return {
+    job = {
         **_steel(dice),
         **bolts,
         "shear_planes": dice.pick(1, 2),
@@ -157,6 +157,7 @@ def bolted_joint(dice):
         "force_kn": dice.size(10, 2500),
         **dice.maybe(0.25, moment_knm=dice.size(1, 80), shear_kn=dice.size(5, 300)),
     }
+    return job | ({"bolt_count": 2} if "moment_knm" in job and job.get("bolt_count") == 1 else {})
 
 
 def timber_post(dice):

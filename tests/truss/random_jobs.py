@@ -153,6 +153,8 @@ def bent_truss(seed):
     pick, job = random.Random(-seed).choice, varied_truss(seed)
     job |= {"purlin_spacing_m": pick([0, 1, 1.5, 1.5, 2]), "overhang_m": pick([0, 0, 0.5, 1.2])}
     job |= {"bearing": pick(["bottom", "top"]), "unequal_angles": pick([False, False, True])}
+    if job["panels"] == 2:  # it would hang with no bottom chord
+        job["bearing"] = "bottom"
     if pick([False, False, True]):
         job["loads"] = [{"node": 1, "offset_m": 1, "down_kn": 5, "moment_knm": pick([0, 1])}]
     return job
