@@ -3,11 +3,11 @@
 In a revision, what is as it was keeps its number, and all else gets one that was never used.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from string import digits
 
 from design.frozen import changed
 from design.model.canonical import mirror_image
@@ -17,6 +17,7 @@ from design.model.register import EARLIER, NAMING, KnownMark, Register, identity
 from design.model.shapes import Bar, Shape
 
 SO, OPPOSITE = "т", "н"
+_NUMBERED = re.compile(rf"(\D*)([1-9][0-9]*)[{SO}{OPPOSITE}]?")
 
 
 @dataclass
@@ -94,12 +95,17 @@ def unhanded(name: str) -> str:
 
 
 def in_runs(marks: Iterable[str]) -> list[str]:
-    """For a note: without т and н, and with Ф1, Ф2, Ф3 as Ф1–Ф3."""
+    """For a note: without т and н, and with Ф1, Ф2, Ф3 as Ф1–Ф3.
+
+    A mark that a user typed in another form stays as it is.
+    """
     numbers: dict[str, set[int]] = defaultdict(set)
-    for name in map(unhanded, marks):
-        letters = name.rstrip(digits)
-        numbers[letters].add(int(name.removeprefix(letters)))
     found = []
+    for name in marks:
+        if numbered := _NUMBERED.fullmatch(name):
+            numbers[numbered[1]].add(int(numbered[2]))
+        else:
+            found.append(name)
     for letters, some in numbers.items():
         for _, pairs in groupby(enumerate(sorted(some)), lambda pair: pair[1] - pair[0]):
             run = [f"{letters}{number}" for _, number in pairs]

@@ -10,6 +10,7 @@ from design.catalog.steels import Steel
 from design.codes.steel.welds import Welding, electrode_suits
 from design.job import SteelJob
 from design.model import takeoff
+from design.model.numbering import in_runs
 from design.model.records import Model
 from design.model.shapes import Bar
 from design.model.solids import corners
@@ -39,6 +40,8 @@ def warn_of_transport(
     calculation: Calculation, model: Model, longest_m: float, tallest_m: float = math.inf
 ) -> None:
     """A truss travels as it stands, and any other mark along its longest member."""
+    too_long: dict[str, float] = {}
+    too_tall: dict[str, float] = {}
     for mark in takeoff.marks(model):
         points = np.vstack([corners(part) for part in mark.assembly.parts]) / 1000
         sizes, members = np.ptp(points, axis=0), model.members_of[mark.assembly.key]
@@ -48,8 +51,12 @@ def warn_of_transport(
         elif members:
             length = np.ptp(points @ max(members, key=lambda member: member.length).axis)
         if length > longest_m + _OVERHANG_M:
-            value = float(length)
-            calculation.warn("warn.transport_length", mark=mark.name, value=value, limit=longest_m)
+            too_long[mark.name] = float(length)
         if height > tallest_m:
-            value = float(height)
-            calculation.warn("warn.transport_height", mark=mark.name, value=value, limit=tallest_m)
+            too_tall[mark.name] = float(height)
+    for key, found, limit in (
+        ("warn.transport_length", too_long, longest_m),
+        ("warn.transport_height", too_tall, tallest_m),
+    ):
+        if found:
+            calculation.warn(key, marks=in_runs(found), value=max(found.values()), limit=limit)

@@ -32,6 +32,7 @@ from drawing.views.model_view import ModelView
 _ROOM, _ROOM_PER_LABEL, _MOST_ROOM = 150, 15, 240  # mm of paper for the longer side of a view
 _MOST_CLOSE_ROOM = 180  # where the sheets have no room to spare
 _TALL_COLUMN = 190  # of sections, on paper; more of them stand side by side
+_WIDEST_ROW = 620  # of views; a longer one leaves no room for the notes on A1
 _UPRIGHT = 400  # the tallest node with its sections under it
 _PLUMB = 0.002  # a smaller slope comes of rounding a work point
 _TRUE_LEGS, _SLOPE_BASE = 4500, 1000  # a longer member's slope is given on the usual base
@@ -81,7 +82,8 @@ class NodeViews:
         main, *sections = self._drawn[is_roomy]
         if is_upright and (tall := Block.of(in_a_column([main, *sections]))).height < _UPRIGHT:
             return replace(tall, name=self.node.name)
-        if len(sections) > 1 and sum(block.height for block in sections) < _TALL_COLUMN:
+        is_wide = sum(block.width for block in (main, *sections)) > _WIDEST_ROW
+        if sections[1:] and (is_wide or sum(block.height for block in sections) < _TALL_COLUMN):
             sections = [Block.of(in_a_column(sections))]
         return Block.of(in_a_row([main, *sections], 6), self.node.name)
 

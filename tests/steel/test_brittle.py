@@ -64,3 +64,4 @@ def test_the_covers_of_a_truss_keep_clear_of_its_splices():
 
 def test_a_note_names_marks_in_runs():
     assert in_runs(["Ф2н", "К7", "Ф1", "Ф2т", "Ф3", "Ф10", "Ф9"]) == ["Ф1–Ф3", "Ф9", "Ф10", "К7"]
+    assert in_runs(["Лист", "Б01", "Б-2а"]) == ["Лист", "Б01", "Б-2а"]
