@@ -144,7 +144,9 @@ def design_gusset(
     shape_for = cache(lambda option: GussetShape(wall_for(option.thickness), laps, option))
     actions_about = cache(partial(_actions, laps))
 
-    def strength(trace: Trace, option: Option, rib_run: int = 0) -> tuple[int, int, int]:
+    def strength(
+        trace: Trace, option: Option, rib_run: int = 0, toe: int = 0
+    ) -> tuple[int, int, int]:
         """Return the legs to the wall, to the flange and to the ribs."""
         wall, plate = wall_for(option.thickness), supply.plate(option.thickness)
         edge = welded_edge(wall, laps, option.extra, option.ribs)
@@ -156,7 +158,7 @@ def design_gusset(
         on_weld, flange_leg, rib_leg = found, 0, 0
         if flange := wall.flange:
             # The welds of the two edges turn the moment into a pair of forces along them.
-            toe, shape = math.floor(wall.free.outstands[0]), flange.shape
+            toe, shape = toe or math.floor(wall.free.outstands[0]), flange.shape
             lever = (toe + length) / 2 + wall.snipe
             about_corner = actions_about(wall.face, edge[0])
             couple = about_corner.moment / lever
@@ -196,7 +198,7 @@ def design_gusset(
 
     def check(trace: Trace, option: Option) -> Gusset:
         shape = shape_for(option)
-        leg, flange_leg, rib_leg = strength(trace, option, shape.rib_run)
+        leg, flange_leg, rib_leg = strength(trace, option, shape.rib_run, shape.toe)
         _check_strips(trace, supply, option.thickness, shape.strips)
         needed, room = shape.room
         trace.check("gusset_room", needed, room, "mm", "bolt_spacing", is_detailing=True)
@@ -213,6 +215,7 @@ def design_gusset(
             rib_leg=rib_leg,
             extra=option.extra,
             rib_run=shape.rib_run,
+            toe=shape.toe,
         )
 
     least = max(lap.end.plate.thickness for lap in laps)

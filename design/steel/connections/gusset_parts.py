@@ -31,6 +31,7 @@ class Gusset:
     rib_leg: int = 0
     extra: int = 0  # of its welded edge
     rib_run: int = 0  # of its welds to the ribs
+    toe: int = 0  # where its edge on a flange ends, from the wall
 
 
 class GussetParts:
@@ -89,7 +90,7 @@ class GussetParts:
         faces = normal, scaled(normal, -1)
         self._weld("wall", ("plate", wall.part.key), root, u, faces, gusset.leg)
         if wall.flange:
-            toe = math.floor(wall.free.outstands[0]) - wall.rounding
+            toe = min(gusset.toe, math.floor(wall.free.outstands[0]) - wall.rounding)
             root = self._point(corner + wall.snipe), self._point(corner + toe)
             tight = self._tight_faces(self._point(corner + 2 * wall.snipe), v, normal)
             self._weld("flange", ("plate", wall.flange.key), root, v, tight, gusset.flange_leg)

@@ -25,6 +25,7 @@ from design.steel.connections.gusset import (
 
 _SLIVER, _NOSE = 10, 25
 _NECK_STEP = 20
+_LEAST_TOE = 50  # a plate that is cut back further has no weld to its flange
 _INSIDE = 0.5  # of an edge, where the plate is sought
 _LEAST_EDGE = 1.5  # in holes
 _SHAPES_KEPT = 256  # most gussets repeat those of a mirror node or of another bay
@@ -166,11 +167,13 @@ def _neck(plate: shapely.Polygon, root: shapely.LineString, lap: Lap) -> float:
 
 def _rib_run(plate: shapely.Polygon, wall: Wall, edge: tuple[float, float], depth: int) -> int:
     """How far the plate follows both its ribs: it may be cut back from a bolt beside one."""
-    runs = []
-    for v in (edge[0] + _INSIDE, edge[1] - _INSIDE):
-        gaps = shapely.LineString([(wall.face + wall.snipe, v), (wall.face + depth, v)]) - plate
-        runs.append(depth if gaps.is_empty else math.floor(gaps.bounds[0] - wall.face))
-    return min(runs)
+    return min(_run(plate, wall, v, depth) for v in (edge[0] + _INSIDE, edge[1] - _INSIDE))
+
+
+def _run(plate: shapely.Polygon, wall: Wall, v: float, depth: int) -> int:
+    """How far it reaches from its wall at that level, up to `depth`."""
+    gaps = shapely.LineString([(wall.face + wall.snipe, v), (wall.face + depth, v)]) - plate
+    return depth if gaps.is_empty else math.floor(gaps.bounds[0] - wall.face)
 
 
 class GussetShape:
@@ -182,6 +185,10 @@ class GussetShape:
         self.outline = outline_of(wall, laps, self.edge, option.ribs)
         self.plate = polygon(self.outline)
         self.rib_run = option.ribs and _rib_run(self.plate, wall, self.edge, option.ribs)
+        # Of its edge on a flange, which is cut short where a bar passes near.
+        toe = math.floor(wall.free.outstands[0]) if wall.flange else 0
+        self._cut_toe = toe and _run(self.plate, wall, self.edge[0] + _INSIDE, toe)
+        self.toe = max(self._cut_toe, min(toe, _LEAST_TOE))
 
     @cached_property
     def strips(self) -> list[Strip]:
@@ -207,7 +214,9 @@ class GussetShape:
         face, (low, high) = self.wall.face, self.edge
         ends = shapely.points([(face, low + self.wall.snipe), (face, high)])
         has_ribs = len(self.ribs) == 2 * bool(self.option.ribs)
-        stands = has_ribs and bool(self.plate.distance(ends).max() < 1)
+        stands = (
+            has_ribs and self.toe == self._cut_toe and bool(self.plate.distance(ends).max() < 1)
+        )
         distances = (_edge_distance(self.plate, lap) for lap in self.laps)
         needed, room = min(distances, key=lambda pair: pair[1] - pair[0])
         return needed, room * stands
