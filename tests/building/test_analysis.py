@@ -13,6 +13,8 @@ from pytest import approx
 import kmdraft
 from design.analysis.space_frame import MechanismError
 from design.building.analyse import analyse
+from design.building.mesh import SchemeMesh
+from design.building.scheme import Scheme
 from design.calculation import Calculation
 from design.codes.editions import SP16
 from design.messages import Translator
@@ -129,3 +131,14 @@ def test_the_centre_lines_lie_on_a_layer_for_each_section():
         layers.add((line.dxf.layer, member["section"]))
     assert len(layers) == len(dict(layers)) == len({section for _, section in layers})
     assert documents(checked("truss-24m"), {"axes"}, Translator("en")).warnings
+
+
+def test_a_brace_is_not_joined_to_a_point_of_its_chord_that_lies_just_off_its_end():
+    """The point is 13 mm along the chord, and so 9 mm from the axis of a brace at 45°."""
+    scheme = Scheme()
+    chord = scheme.bar((0, 0, 0), (3000, 0, 0), role="top_chord", group="chord")
+    ends = (0, 0, 0), (3000, 3000, 0)
+    brace = scheme.bar(*ends, role="top_brace", group="brace", pinned=(True, True))
+    scheme.carry_roof([(13, 0, 0)])
+    elements = SchemeMesh(scheme).elements
+    assert (len(elements[chord]), len(elements[brace])) == (2, 1)
