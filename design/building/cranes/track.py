@@ -22,6 +22,7 @@ _RAIL_OFFSETS = 750, 1000  # from an axis: in one span, and where the columns ar
 _FARTHEST_RAIL, _SHALLOWEST_COLUMN = 1250, 300
 _BESIDE_FLANGE = 120  # the shelf of a tie, and a gap
 _SHALLOWEST_BRACKET, _DEPTH_TO_REACH, _SHEAR_PER_MM = 300, 0.5, 1000
+_GREATEST_PULL = 550e3  # of a bracket's top plate: more would make it far thicker than its column
 _OVER_STRUT, _LOWEST_STRUT = 450, 2000
 
 
@@ -119,9 +120,8 @@ class Track:
     @property
     def bracket_depth(self) -> int:
         reach, shear = max(side.reach for side in self.sides), self.beam.reaction(Trace())
-        return round_up(
-            max(_SHALLOWEST_BRACKET, _DEPTH_TO_REACH * reach, shear / _SHEAR_PER_MM), 50
-        )
+        by_reach = reach * max(_DEPTH_TO_REACH, shear / _GREATEST_PULL)
+        return round_up(max(_SHALLOWEST_BRACKET, by_reach, shear / _SHEAR_PER_MM), 50)
 
     @property
     def strut(self) -> int:
