@@ -8,6 +8,7 @@ from design.model.records import Member
 from design.model.space import Vector
 from design.plane import Point, dot, unit
 from drawing.annotation.dimensions import new_runs
+from drawing.annotation.placer import CrowdedError
 from drawing.detailer.chains import ONE_PLACE, Chains
 from drawing.detailer.geometry import (
     corners_of,
@@ -123,7 +124,11 @@ class LongChains:
             along = sorted(x for x, at in stations.items() if _is_beside(first, at))
             given = [max(pairwise(along), key=lambda step: step[1] - step[0])]
         for run in new_runs(sorted(stations), lambda *step: step in given):
-            self._put([stations[at] for at in run], [-1j], self._whole, True)
+            points = [stations[at] for at in run]
+            try:
+                self._put(points, [-1j], self._whole, True)
+            except CrowdedError:  # a line down from the ridge crosses the whole web
+                self._put(points, [1j], self._whole, True)
 
     def _between(self, points: list[Vector], way: Vector, side: Point) -> None:
         if len({round(distance_along(point, points[0], way)) for point in points}) > 1:

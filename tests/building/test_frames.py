@@ -292,6 +292,13 @@ def test_a_common_plate_grows_until_the_concrete_bears_it():
     assert checks["base_plate_bending"].demand == pytest.approx(6 * 15_100 / 20**2, rel=0.01)
 
 
+def test_a_gusset_on_its_grid_of_5_mm_stands_on_the_seats_plate():
+    loads = ([seats.Bearing(lift, 10e3, 10e3)] for lift in range(0, -200_000, -5_000))
+    plates = {seats.choose_seat(SUPPLY, seats.RIBBED, load).thickness for load in loads}
+    assert len(plates) > 1
+    assert not any((seats.RIBBED.height - thickness) % 5 for thickness in plates)
+
+
 def test_the_class_of_a_building_sets_its_importance_factor():
     job = parse_job(keys(responsibility="KS-3"))
     assert (job.importance, parse_job(keys(responsibility=3, gamma_n=1.2)).importance) == (1.1, 1.2)

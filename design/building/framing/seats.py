@@ -16,6 +16,7 @@ from design.plane import Point, round_down, round_up
 from design.search import check_worst, first_passing
 from design.steel.connections.base import Anchors, Base, Fields
 from design.steel.supply import Supply
+from design.truss.detailing.outline import GRID
 
 LENGTH = 220
 _PITCH, _PAST_BOLT = 60, 55  # of the bolts from the support, along the truss; of the plate
@@ -154,6 +155,8 @@ def choose_seat(
     length = max(LENGTH, round_up(depth + 2 * _PAST_STUB, 10))
     thickest = footprint.height - _OVER_PLATE
     stock = supply.thicknesses_between(_LEAST_PLATE, thickest)
+    # The gusset of a truss of angles stands on the plate, and its corners lie on a grid.
+    stock = [t for t in stock if stub or not t % GRID]
     options = (Seat(footprint, bolt_size(d), t, stub, length) for d in _DIAMETERS for t in stock)
     return first_passing(options, lambda trace, seat: check_seat(trace, supply, seat, bearings))
 
