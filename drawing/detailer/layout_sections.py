@@ -10,6 +10,7 @@ from design.model.space import Vector, direction
 from design.plane import Point, rectangle, unit
 from drawing import words
 from drawing.annotation.dimensions import beyond
+from drawing.annotation.placer import CrowdedError
 from drawing.annotation.symbols import level_mark
 from drawing.detailer.bays import OFF_AXIS, Bays
 from drawing.detailer.framing import ON_AXIS, Element, Framing, hull
@@ -159,8 +160,11 @@ class SectionView:
         clear = self.bays.locate(scheme, self._stations(), 1j * low.imag, -1j, clear)
         self.bays.dimension(scheme, 1, low.imag, clear)
         for level in self._levels():
-            at = complex(high.real + 1, level / scale)
-            level_mark(scheme, at, 1, words.level(self.say, level), 14)
+            figure = words.level(self.say, level)
+            try:
+                level_mark(scheme, complex(high.real + 1, level / scale), 1, figure, 14)
+            except CrowdedError:  # between two others that lie close
+                level_mark(scheme, complex(low.real - 1, level / scale), -1, figure, 14)
         scheme.add_leaders(callouts)
         title = words.scaled(self.say, self.title, scale)
         key = "layout.beside_axis" if self.section.aside else "layout.on_axis"

@@ -17,8 +17,14 @@ _SPREAD = Formula("b = t_g + 2 * k_f + 5 * t", "mm", "backing_width", "practice"
 
 
 def corner_cut(column: Column) -> int:
-    """Of a solid column's diaphragm, to clear the root of the flange."""
-    return round_up(max(column.shaft.section.root_radius, column.checked.leg + 5), 5)
+    """Of a solid column's diaphragm, to clear the root of the flange and the cap rib's weld."""
+    clear = max(column.shaft.section.root_radius, column.checked.leg + 5, past_rib_weld(column))
+    return round_up(clear, 5)
+
+
+def past_rib_weld(column: Column) -> int:
+    """The cut of a diaphragm's corner, if the cap rib parts it in two."""
+    return 0 if column.head.is_backed_under_rib else round_up(column.head.rib_leg + 3, 5)
 
 
 def _side_run(column: Column) -> int:
@@ -27,6 +33,7 @@ def _side_run(column: Column) -> int:
     if not shaft.is_battened:
         return round_down(shaft.section.outstand - corner_cut(column), 10)
     half = (shaft.section.flat_web - 10 - column.head.rib.thickness) / 2
+    half -= past_rib_weld(column)
     return round_down(min(shaft.clear - 10, half), 10)
 
 

@@ -3,6 +3,7 @@
 import math
 from itertools import product
 
+from design.beam_grid.column.backing import past_rib_weld
 from design.beam_grid.column.ends import RIB_CORNER
 from design.beam_grid.column.shaft import BATTEN_LAP
 from design.beam_grid.detailing.columns import ColumnPiece
@@ -79,7 +80,9 @@ class BattenedColumn(ColumnPiece):
         is_head, middle = top > self._foot + self._column.backing.foot, top - thickness / 2
         upper = mirrored([complex(half, flat), complex(tongue, flat), complex(tongue, face)])
         inner = self._column.head.rib.thickness / 2 if is_parted else -flat
-        lower = [complex(-half, inner), complex(half, inner)] if is_parted else [-p for p in upper]
+        cut = past_rib_weld(self._column) * is_parted
+        sniped = mirrored([complex(half, inner + cut), complex(half - cut, inner)])[::-1]
+        lower = sniped if is_parted else [-p for p in upper]
         wall_leg = max(legs[1], 0 if is_head else self._host_leg("y"))
         names = {side: f"{key}-{side_name(side)}" if is_parted else key for side in SIDES}
         for side in SIDES if is_parted else (1,):
@@ -87,7 +90,7 @@ class BattenedColumn(ColumnPiece):
             self.add_plate(
                 name, "diaphragm", thickness, (self._u, out), [*upper, *lower], at=(0, 0, middle)
             )
-            run = round_down(flat - inner, 10)
+            run = round_down(flat - inner - cut, 10)
             if is_head and not is_parted:
                 # The rib stands on it, so it is welded from below, and all along.
                 self._inside_walls(name, top - thickness, minus(Z), wall_leg)
