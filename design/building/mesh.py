@@ -11,7 +11,8 @@ from design.building.scheme import Bar, Scheme
 from design.model.space import Vector
 
 _SAME_PLACE = 10.0  # a shorter element would cost the solver its digits
-_BESIDE_END = 200  # a node so near the end of a pinned bar belongs to the member that it meets
+# A node so near the end of a pinned bar, and not on its axis, belongs to the member that it meets.
+_BESIDE_END, _ON_AXIS = 200, 1.0
 
 
 class _Points:
@@ -96,10 +97,15 @@ class SchemeMesh:
         near = self._finder.near(start + run / 2, length / 2 + _SAME_PLACE)
         offsets = self._nodes[near] - start
         along = offsets @ run / length
-        is_on = (offsets**2).sum(axis=1) - along**2 <= _SAME_PLACE**2
+        misses = (offsets**2).sum(axis=1) - along**2
+        is_on = misses <= _SAME_PLACE**2
         if all(bar.pinned):
             is_end = np.isin(near, (self.node(bar.start), self.node(bar.end)))
-            is_on &= is_end | ((along > _BESIDE_END) & (along < length - _BESIDE_END))
+            is_on &= (
+                is_end
+                | (misses <= _ON_AXIS**2)
+                | ((along > _BESIDE_END) & (along < length - _BESIDE_END))
+            )
         return sorted(zip(along[is_on].tolist(), near[is_on].tolist(), strict=True))
 
     def _hold_hinges(self) -> None:
